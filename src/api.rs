@@ -1,8 +1,9 @@
 //! What the library offers. It has to keep working, so it is a thin layer that lets the core change.
 
 use std::cmp::Ordering;
+use std::fmt;
 
-use crate::core::{self, Budget, Element, Group, Kind, Letter, Machine, Order, Result};
+use crate::core::{self, Automaton, Budget, Certificate, Claim, Element, Group, Kind, Letter, Machine, Order, Result};
 use crate::text;
 
 impl Machine {
@@ -14,6 +15,40 @@ impl Machine {
     /// Reads a word in the states, such as `a*b^-1`.
     pub fn word(&self, text: &str) -> Result<Element> {
         Element::new(self.clone(), text::parse_word(self.state_set(), text)?)
+    }
+}
+
+/// One recursion on each line, as in `a = <1,b>(1,2)`, which [`Machine::parse`] reads.
+impl fmt::Display for Machine {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let lines: Vec<_> = self.states().map(|state| text::recursion(self, state)).collect();
+        f.write_str(&lines.join("\n"))
+    }
+}
+
+/// What an element does at each vertex down to some level. It holds each distinct state once.
+#[derive(Clone, Debug)]
+pub struct Portrait {
+    states: Automaton,
+    level: usize,
+}
+
+impl Portrait {
+    /// The deepest level that it knows.
+    pub fn level(&self) -> usize {
+        self.level
+    }
+
+    /// The image of each letter under the state at a vertex. `None` if the portrait has no such vertex.
+    pub fn action(&self, vertex: &[Letter]) -> Option<&[Letter]> {
+        if vertex.len() > self.level {
+            return None;
+        }
+        let mut state = Automaton::ROOT;
+        for letter in vertex {
+            state = *self.states.children(state).get(letter.index())?;
+        }
+        Some(self.states.output(state))
     }
 }
 
@@ -46,6 +81,67 @@ impl Engine {
     /// A power, or `None` if the exponent is negative and there is no inverse.
     pub fn power(&mut self, element: &Element, exponent: i64) -> Result<Option<Element>> {
         self.ask().power(element, &exponent.into())
+    }
+
+    /// The inverse, or `None` if the element does not permute the tree.
+    pub fn inverse(&mut self, element: &Element) -> Result<Option<Element>> {
+        self.ask().inverse(element)
+    }
+
+    /// `by^-1 * element * by`, or `None` if `by` has no inverse.
+    pub fn conjugate(&mut self, element: &Element, by: &Element) -> Result<Option<Element>> {
+        let engine = self.ask();
+        let Some(inverse) = engine.inverse(by)? else { return Ok(None) };
+        engine.product(&[inverse, element.clone(), by.clone()]).map(Some)
+    }
+
+    /// `left^-1 * right^-1 * left * right`, or `None` if one of the two has no inverse.
+    pub fn commutator(&mut self, left: &Element, right: &Element) -> Result<Option<Element>> {
+        let engine = self.ask();
+        let (Some(first), Some(second)) = (engine.inverse(left)?, engine.inverse(right)?) else { return Ok(None) };
+        engine.product(&[first, second, left.clone(), right.clone()]).map(Some)
+    }
+
+    /// Whether it fixes every vertex.
+    pub fn is_identity(&mut self, element: &Element) -> Result<bool> {
+        self.ask().is_one(element)
+    }
+
+    /// The actions at the vertices of levels 0 to `level`.
+    pub fn portrait(&mut self, element: &Element, level: usize) -> Result<Portrait> {
+        let states = self.ask().portrait(element, level)?.states;
+        Ok(Portrait { states, level })
+    }
+
+    /// Whether it has finitely many distinct states.
+    pub fn is_finite_state(&mut self, element: &Element) -> Result<bool> {
+        self.ask().is_finite_state(std::slice::from_ref(element))
+    }
+
+    /// Whether the group that the states of the generators generate has a finite nucleus.
+    pub fn is_contracting(&mut self, generators: &[Element]) -> Result<bool> {
+        Ok(self.group_nucleus(generators)?.is_some())
+    }
+
+    /// Why two elements are equal, or where they first differ.
+    pub fn comparison_certificate(&mut self, left: &Element, right: &Element) -> Result<Certificate> {
+        self.ask().explain(&Claim::Comparison(left.clone(), right.clone()))
+    }
+
+    /// The reason for what [`Engine::order`] gives.
+    pub fn order_certificate(&mut self, element: &Element) -> Result<Certificate> {
+        self.ask().explain(&Claim::Order(element.clone()))
+    }
+
+    /// The reason for what [`Engine::is_finite_state`] gives.
+    pub fn finite_state_certificate(&mut self, element: &Element) -> Result<Certificate> {
+        self.ask().explain(&Claim::FiniteState(vec![element.clone()]))
+    }
+
+    /// The reason for what [`Engine::is_contracting`] gives.
+    pub fn contraction_certificate(&mut self, generators: &[Element]) -> Result<Certificate> {
+        let group = Group::new(Kind::Group, generators.to_vec())?;
+        self.ask().explain(&Claim::Contraction(group))
     }
 
     /// Whether two elements are the same map.
@@ -98,5 +194,5 @@ impl Engine {
 
 const _: () = {
     const fn is_shareable<T: Send + Sync>() {}
-    is_shareable::<(Machine, Element, core::Error, core::Monitor)>();
+    is_shareable::<(Machine, Element, core::Error, core::Monitor, Certificate, Portrait)>();
 };

@@ -9,7 +9,7 @@ use crate::lang::{Interpreter, Result, Style, Value};
 const DEEPEST: usize = 100;
 
 #[derive(Serialize)]
-pub struct Line<'a> {
+pub struct JsonLine<'a> {
     pub file: &'a str,
     pub line: usize,
     pub input: &'a str,

@@ -5,6 +5,7 @@ mod args;
 mod json;
 mod report;
 mod run;
+mod status;
 mod watch;
 
 use std::io::Write;
@@ -15,13 +16,10 @@ use clap::{CommandFactory, Parser};
 pub use allocator::CountingAllocator;
 use args::{Cli, Command, ExplorerArgs};
 
+use status::{ERROR, SUCCESS, USAGE, complain};
+
 use crate::core::Budget;
 use crate::tui;
-
-const SUCCESS: u8 = 0;
-const ERROR: u8 = 1;
-const USAGE: u8 = 2;
-const UNDECIDED: u8 = 3;
 
 pub fn main() -> ExitCode {
     let cli = Cli::parse();
@@ -53,9 +51,4 @@ fn explore(arguments: ExplorerArgs, budget: Budget) -> u8 {
     let Err(failure) = tui::run(tui::Options { file, example, ascii, no_mouse, theme, budget }) else { return SUCCESS };
     complain(&failure);
     if failure.is_usage() { USAGE } else { ERROR }
-}
-
-/// Reports a fault that has no place in a script. With standard error closed there is nobody to tell.
-fn complain(message: impl std::fmt::Display) {
-    _ = writeln!(std::io::stderr(), "error: {message}");
 }

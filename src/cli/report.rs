@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::json;
 use super::watch::Watch;
-use crate::lang::{Error, ErrorKind, Executed, Interpreter, Result, Style};
+use crate::lang::{Answer, Error, ErrorKind, Executed, Interpreter, Result, Style};
 
 pub struct Reporter {
     watch: Watch,
@@ -28,10 +28,10 @@ impl Reporter {
 
     /// Writes out a statement's value or error, and gives back the error. Showing a value can fail too.
     pub fn report(&self, it: &mut Interpreter, executed: &Executed) -> Result<()> {
-        let outcome = match (&self.printed, &executed.result) {
+        let outcome = match (&self.printed, executed.answer.clone().proved()) {
             (Some(printed), _) => self.as_json(it, executed, &printed.take()),
-            (None, Ok(value)) if executed.shown => it.show(value),
-            (None, result) => result.as_ref().map(drop).map_err(Error::clone),
+            (None, Ok(answer)) if executed.shown => it.show(&answer.value),
+            (None, result) => result.map(drop),
         };
         let outcome = outcome.map_err(|error| error.or_at(&executed.location));
         if let Err(error) = &outcome
@@ -49,7 +49,7 @@ impl Reporter {
 
     fn as_json(&self, it: &mut Interpreter, executed: &Executed, printed: &[u8]) -> Result<()> {
         let location = &executed.location;
-        let shown = executed.result.clone().and_then(|value| {
+        let shown = executed.answer.clone().proved().and_then(|Answer { value, .. }| {
             let both = executed
                 .shown
                 .then(|| Ok((it.text(&value, Style::View)?, json::convert(it, &value, &mut Vec::new())?)));
@@ -65,7 +65,7 @@ impl Reporter {
         if text.is_some() || message.is_some() || !printed.is_empty() {
             let (file, input, output) =
                 (&location.source.name, location.text(), String::from_utf8_lossy(printed).into());
-            let line = json::Line { file, line: location.line(), input, status, value, text, output, message };
+            let line = json::JsonLine { file, line: location.line(), input, status, value, text, output, message };
             let mut line = serde_json::to_vec(&line).map_err(|error| Error::of_output(&error.into()))?;
             line.push(b'\n');
             self.watch.console().write(&line).map_err(|error| Error::of_output(&error))?;

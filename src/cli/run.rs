@@ -9,12 +9,12 @@ use std::time::Instant;
 
 use super::args::RunArgs;
 use super::report::Reporter;
+use super::status::{ERROR, SUCCESS, UNDECIDED, complain};
 use super::watch::Watch;
-use super::{ERROR, SUCCESS, UNDECIDED, complain};
 use crate::core::Budget;
 use crate::lang::limits::{SCRIPT_BYTES, STACK_BYTES};
-use crate::lang::{Error, ErrorKind, Interpreter, Script, Source};
-use crate::session::{Batch, Files};
+use crate::lang::{Error, ErrorKind, Executed, Interpreter, Script, Source};
+use crate::session::{Batch, Entry, Files};
 
 /// Input is read on a thread of its own, so that a signal can end the wait for it.
 enum Event {
@@ -144,13 +144,7 @@ impl<'a> Runner<'a> {
     fn execute(&mut self, mut script: Script, keep_going: bool) -> ControlFlow<()> {
         loop {
             self.watch.console().busy_since = Some(Instant::now());
-            let outcome = self.it.step(&mut script).map(|executed| {
-                let outcome = self.reporter.report(&mut self.it, &executed);
-                if let Some(session) = &self.session {
-                    session.record(&mut self.it, &executed, outcome.as_ref().err());
-                }
-                outcome
-            });
+            let outcome = self.it.step(&mut script).map(|executed| self.present(&executed));
             self.watch.console().busy_since = None;
             match outcome.map(|outcome| outcome.map_err(|error| error.kind())) {
                 None => return Continue(()),
@@ -168,6 +162,17 @@ impl<'a> Runner<'a> {
                 return if cancelled { Continue(()) } else { Break(()) };
             }
         }
+    }
+
+    /// Reports a statement, and logs it if there is a session.
+    fn present(&mut self, executed: &Executed) -> crate::lang::Result<()> {
+        let Some(session) = &self.session else { return self.reporter.report(&mut self.it, executed) };
+        let printed = session.take_printed();
+        let outcome = self.reporter.report(&mut self.it, executed);
+        // The entry shows the value in its own way.
+        session.take_printed();
+        session.record(Entry::of(&mut self.it, executed, printed, executed.location.source.name != "-e"));
+        outcome
     }
 
     /// Evaluates lines as they are typed. An error or Ctrl-C ends only what is running.

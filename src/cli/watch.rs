@@ -54,9 +54,9 @@ impl Console {
 }
 
 #[derive(Clone)]
-pub struct Watch(Arc<Shared>);
+pub struct Watch(Arc<Watched>);
 
-struct Shared {
+struct Watched {
     console: Mutex<Console>,
     /// Set by a signal that ends the run.
     stopping: AtomicBool,
@@ -69,7 +69,7 @@ impl Watch {
     pub fn start(monitor: Monitor, wake: impl Fn() + Send + 'static) -> io::Result<Self> {
         let stdout = BufWriter::with_capacity(1 << 16, io::stdout());
         let console = Mutex::new(Console { stdout, progress_is_shown: false, mid_line: false, busy_since: None });
-        let watch = Self(Arc::new(Shared { console, stopping: false.into(), interactive: false.into() }));
+        let watch = Self(Arc::new(Watched { console, stopping: false.into(), interactive: false.into() }));
 
         // A job under nohup must outlive its terminal.
         let hang_up = (!is_ignored(SIGHUP)).then_some(SIGHUP);

@@ -6,59 +6,14 @@
 //! timed, the same strategy wins on every run.
 
 use std::cell::Cell;
-use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::limits::grouped;
+use super::undecided::{Cause, Progress, Undecided};
 use super::{Error, Result};
 
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 13;
-
-/// How far a search has got.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Progress {
-    count: u64,
-    what: &'static str,
-}
-
-impl fmt::Display for Progress {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} {}", grouped(self.count), self.what)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
-    Cancelled,
-    Time,
-    Memory,
-    Steps,
-    /// A search made something larger than a stated limit, though the question was within them.
-    Size,
-}
-
-/// A spent budget: what ran out, and how far the search had got.
-#[derive(Clone, Debug)]
-pub struct Undecided {
-    pub(crate) cause: Cause,
-    progress: Option<Progress>,
-}
-
-impl fmt::Display for Undecided {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let cause = match self.cause {
-            Cause::Cancelled => "cancelled",
-            Cause::Time => "the time ran out",
-            Cause::Memory => "the memory budget is too small",
-            Cause::Size => "the search outgrew the limits on size",
-            Cause::Steps => "the steps ran out",
-        };
-        write!(f, "undecided: {cause}")?;
-        self.progress.map_or(Ok(()), |progress| write!(f, ", with {progress} so far"))
-    }
-}
 
 /// A handle by which another thread stops a computation.
 #[derive(Clone, Debug, Default)]

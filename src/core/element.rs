@@ -85,3 +85,19 @@ impl fmt::Display for Element {
         f.write_str(&self.machine.state_set().spell(&self.word, "<id>"))
     }
 }
+
+impl Machine {
+    /// The element that starts in the state of this name.
+    pub fn generator(&self, name: &str) -> Option<Element> {
+        self.state_set().find(name).map(|state| self.element(state))
+    }
+
+    /// One element for each state.
+    pub fn generators(&self) -> Vec<Element> {
+        self.states().map(|state| self.element(state)).collect()
+    }
+
+    pub(crate) fn element(&self, word: impl Into<Word>) -> Element {
+        Element::trusted(self.clone(), word.into())
+    }
+}

@@ -1,6 +1,6 @@
 //! The ways in which a question goes unanswered.
 
-use super::budget::Undecided;
+use super::undecided::Undecided;
 
 /// The result of anything that can be refused or left undecided.
 pub type Result<T> = std::result::Result<T, Error>;

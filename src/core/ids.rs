@@ -48,3 +48,6 @@ impl std::fmt::Display for Letter {
         (self.index() + 1).fmt(f)
     }
 }
+
+/// A vertex of the tree: the letters on the way from the root.
+pub type Vertex = Vec<Letter>;

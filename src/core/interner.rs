@@ -9,7 +9,7 @@ use hashbrown::{HashTable, hash_table::Entry};
 use rustc_hash::FxBuildHasher;
 
 #[derive(Clone, Copy)]
-struct Slot {
+struct Bucket {
     /// Kept so that growing the table reads no slices.
     hash: u32,
     index: u32,
@@ -22,7 +22,7 @@ fn spread(hash: u32) -> u64 {
 pub struct Interner<T> {
     pool: Vec<T>,
     bounds: Vec<usize>,
-    table: HashTable<Slot>,
+    table: HashTable<Bucket>,
 }
 
 impl<T> Default for Interner<T> {
@@ -46,7 +46,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     pub fn intern(&mut self, slice: &[T]) -> (usize, bool) {
         let hash = FxBuildHasher.hash_one(slice) as u32;
         let Self { pool, bounds, table } = self;
-        let same = |slot: &Slot| {
+        let same = |slot: &Bucket| {
             let index = slot.index as usize;
             slot.hash == hash && &pool[bounds[index]..bounds[index + 1]] == slice
         };
@@ -54,7 +54,7 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             Entry::Occupied(entry) => (entry.get().index as usize, false),
             Entry::Vacant(entry) => {
                 let index = bounds.len() - 1;
-                entry.insert(Slot { hash, index: index as u32 });
+                entry.insert(Bucket { hash, index: index as u32 });
                 pool.extend_from_slice(slice);
                 bounds.push(pool.len());
                 (index, true)

@@ -1,5 +1,6 @@
 //! The sizes past which a request is refused before anything is allocated.
 
+use super::grouped;
 use super::{Error, Result};
 
 /// A stated maximum, with the words that name it in a refusal.
@@ -37,22 +38,4 @@ pub fn level_size(degree: usize, level: usize) -> Result<usize> {
     Limit::VERTICES.check(size.unwrap_or(usize::MAX))?;
     Limit::DEPTH.check(level)?;
     Ok(size.unwrap_or_default())
-}
-
-/// A count with commas between thousands.
-pub fn grouped(count: u64) -> String {
-    let digits = count.to_string();
-    let mut text = String::new();
-    for (place, digit) in digits.chars().enumerate() {
-        if place > 0 && (digits.len() - place).is_multiple_of(3) {
-            text.push(',');
-        }
-        text.push(digit);
-    }
-    text
-}
-
-/// A count and its noun: "1 state", "1,240 states".
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
 }

@@ -2,7 +2,10 @@
 
 pub mod automaton;
 pub mod budget;
+pub mod catalogue;
+mod certificate;
 pub mod construct;
+mod counts;
 mod element;
 mod engine;
 mod error;
@@ -16,24 +19,31 @@ pub mod map;
 mod order;
 pub mod ray;
 mod rewrite;
+mod schreier;
+pub mod sections;
 pub mod sort;
 #[cfg(test)]
 mod tests;
+mod undecided;
 mod witness;
 mod word;
 
 pub use automaton::Automaton;
-pub use budget::{Budget, Monitor, Undecided};
+pub use budget::{Budget, Monitor};
+pub use certificate::{Certificate, Claim};
+pub use counts::{counted, grouped};
 pub use element::Element;
-pub use engine::{Engine, Order, Verdict};
+pub use engine::{Engine, Order};
 pub(crate) use error::invalid;
 pub use error::{Error, Result};
 use graph::Components;
 pub use group::Group;
-pub use ids::{Letter, StateId};
+pub use ids::{Letter, StateId, Vertex};
 use interner::Interner;
-pub use limits::{Limit, counted, grouped};
+pub use limits::Limit;
 pub use machine::{Kind, Machine, StateSet, Table};
 pub use map::PointMap;
 pub use ray::Ray;
+pub use schreier::{SchreierGraph, vertex_at};
+pub use undecided::Undecided;
 pub use word::{Syllable, Word};

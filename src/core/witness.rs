@@ -2,8 +2,9 @@
 //!
 //! `docs/proofs.md` gives the argument behind each kind.
 
+use std::collections::BTreeSet;
+
 use super::automaton::Ranks;
-use super::order::{Trace, Trap};
 use super::{Element, Letter};
 
 /// One level down: `from^orbit` fixes `letter`, and its state there is `conjugator * to * conjugator^-1`.
@@ -67,4 +68,32 @@ pub enum NotContracting {
     NotFiniteState(Recurrence),
     /// The automaton of this state is a sink with different ranks.
     Unbalanced(Element, Ranks),
+}
+
+/// A period, as short as it can be and in its least rotation.
+pub type Tail = Vec<Letter>;
+
+#[derive(Clone, Debug)]
+pub struct Trap {
+    /// Whether it is the inverse that never leaves the trap.
+    pub of_inverse: bool,
+    pub tails: BTreeSet<Tail>,
+    /// The tail of a ray that enters it.
+    pub entry: Tail,
+}
+
+/// The trace of this `power` of the matrix has a term of this `degree`.
+#[derive(Clone, Copy, Debug)]
+pub struct Trace {
+    /// The matrix is that of the state this far down the leftmost ray, which recurs after `size` more letters.
+    pub depth: usize,
+    pub size: usize,
+    pub power: usize,
+    pub degree: usize,
+}
+
+pub enum Contraction {
+    /// In ascending order.
+    Nucleus(Vec<Element>),
+    None(NotContracting),
 }

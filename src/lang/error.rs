@@ -6,7 +6,7 @@ use std::sync::Arc;
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::source::{Location, Source, Span};
-use crate::core;
+use crate::core::{self, Claim};
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -35,6 +35,8 @@ struct Details {
     span: Option<Span>,
     /// The place of the fault, then the calls that led to it.
     trace: Vec<Location>,
+    /// What was proved that makes the request impossible.
+    claim: Option<Claim>,
 }
 
 const CALLERS_SHOWN: usize = 3;
@@ -57,7 +59,14 @@ impl Error {
 
     #[cold]
     pub fn of_kind(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self(Box::new(Details { kind, message: message.into(), help: None, span: None, trace: Vec::new() }))
+        Self(Box::new(Details {
+            kind,
+            message: message.into(),
+            help: None,
+            span: None,
+            trace: Vec::new(),
+            claim: None,
+        }))
     }
 
     /// The error for something that GAP has and frex does not.
@@ -83,6 +92,16 @@ impl Error {
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
+    }
+
+    #[must_use]
+    pub fn because(mut self, claim: Claim) -> Self {
+        self.0.claim = Some(claim);
+        self
+    }
+
+    pub fn claim(&self) -> Option<&Claim> {
+        self.0.claim.as_ref()
     }
 
     /// Puts `place: ` before the message of a plain failure.

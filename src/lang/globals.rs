@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::{self, Body};
+use super::builtin::Library;
 use super::{Builtin, Value};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,26 +33,30 @@ pub struct Globals {
     slots: Vec<Global>,
     ids: FxHashMap<Rc<str>, GlobalId>,
     clock: u64,
+    library: Library,
 }
 
 impl Global {
     fn reset(&mut self) {
         self.bound_at = None;
         self.value = match self.builtin {
-            Some(builtin @ Builtin { body: Body::Function(_), .. }) => Value::Builtin(builtin),
+            Some(builtin) if builtin.is_function() => Value::Builtin(builtin),
             _ => Value::Nothing,
         };
     }
 }
 
 impl Globals {
+    pub fn new(library: Library) -> Self {
+        Self { library, ..Self::default() }
+    }
     pub fn intern(&mut self, name: &str) -> GlobalId {
         if let Some(&id) = self.ids.get(name) {
             return id;
         }
         let id = GlobalId(self.slots.len() as u32);
         let mut global =
-            Global { name: name.into(), value: Value::Nothing, bound_at: None, builtin: builtins::find(name) };
+            Global { name: name.into(), value: Value::Nothing, bound_at: None, builtin: self.library.find(name) };
         global.reset();
         self.ids.insert(global.name.clone(), id);
         self.slots.push(global);
@@ -72,6 +76,10 @@ impl Globals {
             global.bound_at = Some(self.clock);
         }
         std::mem::replace(&mut global.value, value).discard();
+    }
+
+    pub fn name(&self, id: GlobalId) -> Rc<str> {
+        self.slot(id).name.clone()
     }
 
     pub fn unbind(&mut self, id: GlobalId) {

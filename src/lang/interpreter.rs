@@ -3,31 +3,30 @@
 //! Its other methods are beside what they do: `step` and `evaluate` in `script`, `call` in `eval`,
 //! `equal`, `compare` and `multiply` in `ops`, and `text` in `print`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
-use super::builtins::Body;
-use super::eval::Stack;
+use super::builtin::{Body, Library};
 use super::globals::{Bindings, Globals};
 use super::limits::VALUE_DEPTH;
+use super::stack::Stack;
 use super::value::Record;
 use super::{Builtin, Error, Output, Result, Value};
-use crate::core::{Budget, Engine, Verdict};
+use crate::core::{Budget, Claim, Engine};
 
 /// It must be made and used on one thread, with a stack of [`STACK_BYTES`](super::limits::STACK_BYTES).
 pub struct Interpreter {
     pub engine: Engine,
-    /// The reason for the last answer that has one, for `Explain`.
-    pub verdict: Option<Verdict>,
-    /// Where a front end puts `verdict` aside, to see whether the next statement gives a new one.
-    pub earlier_verdict: Option<Verdict>,
+    /// The last claim made anywhere, for `Explain`.
+    pub last_claim: Option<Claim>,
     /// Where relative paths start. Empty for the current directory.
     pub directory: PathBuf,
     /// What `SaveSession` and `LoadSession` call.
-    pub sessions: Option<Rc<dyn super::builtins::SessionFiles>>,
+    pub sessions: Option<Rc<dyn SessionFiles>>,
+    pub(super) library: Library,
     pub(super) globals: Globals,
     pub(super) stack: Stack,
     /// The options after `:` of the calls in progress, innermost last.
@@ -42,15 +41,14 @@ pub struct Interpreter {
 }
 
 impl Interpreter {
-    /// An empty workspace. What it prints is dropped until [`Interpreter::set_output`].
-    pub fn new(budget: Budget) -> Self {
+    pub(super) fn with_library(budget: Budget, library: Library) -> Self {
         Self {
             engine: Engine::new(budget),
-            verdict: None,
-            earlier_verdict: None,
+            last_claim: None,
+            library,
             directory: PathBuf::new(),
             sessions: None,
-            globals: Globals::default(),
+            globals: Globals::new(library),
             stack: Stack::new(),
             options: Vec::new(),
             info_levels: FxHashMap::default(),
@@ -136,4 +134,12 @@ impl Interpreter {
     pub fn option(&self, name: &str) -> Option<Value> {
         self.options.iter().rev().find_map(|options| options.get(name))
     }
+}
+
+/// Sessions are built on the language, so their layer gives the interpreter this way up to them.
+pub trait SessionFiles {
+    fn save(&self, interpreter: &Interpreter, path: &Path, even_if_changed: bool) -> Result<()>;
+
+    /// Binds the session's variables.
+    fn load(&self, interpreter: &mut Interpreter, path: &Path) -> Result<()>;
 }

@@ -4,6 +4,9 @@
 //! operators their meaning and [`print`] turns values back into text. Everything with a name is a
 //! row in one of the tables of [`builtins`].
 
+mod answer;
+mod args;
+mod builtin;
 pub mod builtins;
 mod error;
 mod eval;
@@ -15,19 +18,22 @@ mod output;
 mod print;
 mod script;
 mod source;
+mod stack;
 mod syntax;
 #[cfg(test)]
 mod tests;
 pub mod value;
 
-pub use builtins::{Args, Builtin};
+pub use answer::{Answer, Meaning, Verdict};
+pub use args::Args;
+pub use builtin::Builtin;
 pub(crate) use error::bail;
 pub use error::{Error, ErrorKind, Result};
 pub use globals::Bindings;
-pub use interpreter::Interpreter;
+pub use interpreter::{Interpreter, SessionFiles};
 pub use output::Output;
-pub use print::{Style, abbreviate};
+pub use print::Style;
 pub use script::{Executed, Script, is_incomplete};
 pub use source::Source;
-pub use syntax::{KEYWORDS, is_identifier};
+pub use syntax::{KEYWORDS, is_identifier, plainest};
 pub use value::Value;

@@ -6,10 +6,12 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use super::globals::{Globals, LAST};
+use super::limits::SCRIPT_BYTES;
 use super::source::{Location, Source, Span};
 use super::syntax::{Expr, ExprKind, Parser, Statement, StatementKind};
 use super::value::{Closure, Variable};
-use super::{Error, ErrorKind, Interpreter, Result, Value};
+use super::{Answer, Error, ErrorKind, Interpreter, Result, Value};
+use crate::text;
 
 /// A source, and how much of it has run.
 pub struct Script {
@@ -52,8 +54,7 @@ pub fn is_incomplete(text: &str) -> bool {
 pub struct Executed {
     /// Its text, with the `;` or `;;`.
     pub location: Location,
-    /// The value of an expression or an assignment, else [`Value::Nothing`].
-    pub result: Result<Value>,
+    pub answer: Answer,
     /// Whether there is a value, and no `;;` to hide it. Showing it is left to the caller.
     pub shown: bool,
     /// The global variable that it assigned to, if it is such a statement.
@@ -66,10 +67,8 @@ impl Interpreter {
     pub fn step(&mut self, script: &mut Script) -> Option<Executed> {
         self.budget().restart();
         let executed = self.next_statement(script, false)?;
-        if let Ok(value) = &executed.result
-            && !value.is_nothing()
-        {
-            let mut newer = value.clone();
+        if !executed.answer.value.is_nothing() {
+            let mut newer = executed.answer.value.clone();
             for name in LAST {
                 let older = self.global(name).cloned().unwrap_or_default();
                 self.set_global(name, std::mem::replace(&mut newer, older));
@@ -78,17 +77,17 @@ impl Interpreter {
         Some(executed)
     }
 
-    /// Runs statements within the present budget, shows nothing, and gives the value of the last.
-    pub fn run(&mut self, mut script: Script) -> Result<Value> {
-        let mut value = Value::Nothing;
+    /// Runs statements within the present budget, shows nothing, and gives the answer of the last.
+    pub fn run(&mut self, mut script: Script) -> Result<Answer> {
+        let mut answer = Answer::default();
         while let Some(executed) = self.next_statement(&mut script, true) {
-            value = executed.result?;
+            answer = executed.answer.proved()?;
         }
-        Ok(value)
+        Ok(answer)
     }
 
     /// [`Interpreter::run`] for a piece of code whose last `;` is optional.
-    pub fn evaluate(&mut self, code: &str) -> Result<Value> {
+    pub fn evaluate(&mut self, code: &str) -> Result<Answer> {
         self.run(Script::new(Source::new("input", code)).lenient())
     }
 
@@ -104,17 +103,18 @@ impl Interpreter {
         let (mut shown, mut assigned) = (false, None);
         let result = parsed.and_then(|(statement, silent)| {
             if let StatementKind::Assign(Expr { kind: ExprKind::Global(id), .. }, _) = statement.kind {
-                assigned = Some(self.globals.slot(id).name.clone());
+                assigned = Some(self.globals.name(id));
             }
             // Memory is not checked here, since this may be the statement that frees some.
             if nested || self.budget().monitor().is_cancelled() {
                 self.budget().check().map_err(|error| Error::from(error).at(statement.span))?;
             }
-            let value = self.execute_top_level(&statement)?;
-            shown = !silent && !value.is_nothing();
-            Ok(value)
+            let answer = self.execute_top_level(&statement)?;
+            shown = !silent && !answer.value.is_nothing();
+            Ok(answer)
         });
-        Some(Executed { result: result.map_err(|error| error.within(&script.source)), location, shown, assigned })
+        let answer = result.unwrap_or_else(|error| error.within(&script.source).into());
+        Some(Executed { answer, location, shown, assigned })
     }
 
     /// The closure with this [`Closure::source`] and these captured variables. No code runs.
@@ -127,5 +127,14 @@ impl Interpreter {
             .map_err(|error| Error::new(format!("the text of a function is wrong: {error}")))?;
         let variables = function.captures.iter().map(|capture| captured[capture.index].1.clone()).collect();
         Ok(Value::Closure(Rc::new(Closure { function, variables })))
+    }
+}
+
+impl Source {
+    /// A script as it came from outside: in any encoding, perhaps pasted from a paper or a terminal.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
+        SCRIPT_BYTES.check(bytes.len()).map_err(|error| Error::from(error).context(name))?;
+        let text = text::decode(bytes).map_err(|error| Error::new(format!("{name}: {error}")))?;
+        Ok(Self::new(name, text::clean_script(&text)))
     }
 }

@@ -3,10 +3,6 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use super::limits::SCRIPT_BYTES;
-use super::{Error, Result};
-use crate::text;
-
 /// A script, or a piece of one, with the name that errors give it.
 #[derive(Debug)]
 pub struct Source {
@@ -21,13 +17,6 @@ pub struct Source {
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
         Self { name: name.into(), text: text.into(), first_line: 1, line_ends: OnceLock::new() }
-    }
-
-    /// A script as it came from outside: in any encoding, perhaps pasted from a paper or a terminal.
-    pub fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
-        SCRIPT_BYTES.check(bytes.len()).map_err(|error| Error::from(error).context(name))?;
-        let text = text::decode(bytes).map_err(|error| Error::new(format!("{name}: {error}")))?;
-        Ok(Self::new(name, text::clean_script(&text)))
     }
 }
 

@@ -4,16 +4,13 @@ use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::{Entry, Error, Files, Frozen, Outcome, Overwrite};
-use crate::lang::{self, ErrorKind, Executed, Interpreter};
-
-/// The log keeps this much of what one statement prints.
-const MOST_OUTPUT: usize = 1 << 20;
+use super::{Entry, Error, Files, Overwrite, Printed};
+use crate::lang::{self, Interpreter};
 
 pub struct Batch {
     files: Files,
     path: PathBuf,
-    printed: Rc<RefCell<Vec<u8>>>,
+    printed: Rc<RefCell<Printed>>,
 }
 
 impl Batch {
@@ -32,35 +29,22 @@ impl Batch {
         // A long job must not find out at its end that it has nowhere to save.
         crate::disk::Staged::new(path, &[]).map_err(|error| Error::Write(path.into(), error))?;
 
-        let printed = Rc::<RefCell<Vec<u8>>>::default();
+        let printed = Rc::<RefCell<Printed>>::default();
         let (heard, mut output) = (printed.clone(), interpreter.set_output(|_: &[u8]| Ok(())));
         interpreter.set_output(move |text: &[u8]| {
-            let room = MOST_OUTPUT - heard.borrow().len();
-            heard.borrow_mut().extend_from_slice(&text[..room.min(text.len())]);
+            heard.borrow_mut().push(text);
             output.write(text)
         });
         Ok(Self { files, path: path.into(), printed })
     }
 
-    /// Adds a statement, after it has been reported, to the log that the explorer will show.
-    pub fn record(&self, interpreter: &mut Interpreter, executed: &Executed, error: Option<&lang::Error>) {
-        let printed = self.printed.take();
-        let mut output =
-            String::from_utf8_lossy(&printed).into_owned() + if printed.len() == MOST_OUTPUT { "..." } else { "" };
-        let outcome = match error.map(lang::Error::kind) {
-            None | Some(ErrorKind::Quit(_)) => Outcome::Value,
-            Some(ErrorKind::Undecided) => Outcome::Undecided,
-            Some(_) => Outcome::Error,
-        };
-        let value = executed.result.as_ref().ok().filter(|_| executed.shown);
-        match (error, value) {
-            (Some(error), _) if outcome != Outcome::Value => output += &error.to_string(),
-            (_, Some(value)) if output.is_empty() => output = interpreter.brief(value, MOST_OUTPUT),
-            _ => {}
-        }
-        let value = value.map(|value| Frozen::take(value, interpreter)).unwrap_or_default();
-        let (input, output) = (executed.location.text().into(), output.trim_end_matches('\n').into());
-        let entry = Entry { input, output, outcome, value, ..Entry::default() };
+    /// What has been printed since the last call.
+    pub fn take_printed(&self) -> Printed {
+        self.printed.take()
+    }
+
+    /// Adds an entry to the log that the explorer will show.
+    pub fn record(&self, entry: Entry) {
         self.files.with_context(|context| context.log.push(entry));
     }
 

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{Document, Error, Snapshot, format, lock};
 use crate::disk::{self, Staged};
-use crate::lang::builtins::SessionFiles;
+use crate::lang::SessionFiles;
 use crate::lang::{self, Interpreter};
 
 /// The length and a hash of a file's contents.

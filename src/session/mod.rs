@@ -8,6 +8,7 @@
 mod autosave;
 mod batch;
 mod document;
+mod entry;
 mod error;
 mod files;
 mod format;
@@ -21,6 +22,7 @@ mod thaw;
 
 pub use batch::Batch;
 pub use document::{Document, Entry, Log, Outcome, View};
+pub use entry::Printed;
 pub use error::Error;
 pub use files::{Files, Overwrite};
 pub use slot::Autosaved;

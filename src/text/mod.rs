@@ -8,6 +8,7 @@ pub mod export;
 mod parse;
 mod spell;
 pub mod table;
+mod width;
 
 pub use clean::clean_script;
 pub use decode::decode;
@@ -16,3 +17,5 @@ pub use error::TextError;
 pub use parse::{Names, is_table, parse_cell, parse_machine, parse_row, parse_word};
 pub use spell::{recursion, spell_exactly};
 pub use table::display_table;
+
+pub use width::{abbreviate, char_width, is_control, visible, width};

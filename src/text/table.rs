@@ -25,7 +25,7 @@ const LONG_IDENTITY: &str = "<identity ...>";
 
 /// A line of the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Line {
+pub enum TableLine {
     Header,
     Rule,
     State(StateId),
@@ -33,14 +33,14 @@ pub enum Line {
 
 /// The widths of a table. Making one reads the whole machine; each piece is then cheap.
 #[derive(Clone, Debug)]
-pub struct Layout {
+pub struct TableLayout {
     machine: Machine,
     name_width: usize,
     letter_width: usize,
     word_widths: Vec<usize>,
 }
 
-impl Layout {
+impl TableLayout {
     pub fn name_width(&self) -> usize {
         self.name_width
     }
@@ -61,25 +61,25 @@ impl Layout {
     }
 
     /// The start of a line, up to and including the bar.
-    pub fn margin(&self, line: Line) -> String {
+    pub fn margin(&self, line: TableLine) -> String {
         let width = self.name_width;
         match line {
-            Line::Header => {
+            TableLine::Header => {
                 let corner = CORNERS.iter().find(|corner| corner.0 == self.machine.kind());
                 format!(" {:width$} |", corner.map_or("", |corner| corner.1))
             }
-            Line::Rule => "-".repeat(width + 2) + "+",
-            Line::State(state) => format!(" {} |", right_aligned(&self.machine.state_set().name(state), width)),
+            TableLine::Rule => "-".repeat(width + 2) + "+",
+            TableLine::State(state) => format!(" {} |", right_aligned(&self.machine.state_set().name(state), width)),
         }
     }
 
     /// The part of a line that belongs to a letter, with the spaces round it.
-    pub fn piece(&self, line: Line, letter: Letter) -> String {
+    pub fn piece(&self, line: TableLine, letter: Letter) -> String {
         let (words, letters) = (self.word_widths[letter.index()], self.letter_width);
         match line {
-            Line::Header => format!(" {}{letter:<letters$}   ", " ".repeat(words)),
-            Line::Rule => "-".repeat(self.piece_width(letter) - 1) + "+",
-            Line::State(state) => {
+            TableLine::Header => format!(" {}{letter:<letters$}   ", " ".repeat(words)),
+            TableLine::Rule => "-".repeat(self.piece_width(letter) - 1) + "+",
+            TableLine::State(state) => {
                 let image = self.machine.output(state)[letter.index()];
                 let identity = if words < LONG_IDENTITY.len() { SHORT_IDENTITY } else { LONG_IDENTITY };
                 let word = self.machine.state_set().spell(self.machine.transition(state, letter), identity);
@@ -93,7 +93,7 @@ impl Layout {
     }
 
     /// A whole line, with no spaces at its end.
-    pub fn line(&self, line: Line) -> String {
+    pub fn line(&self, line: TableLine) -> String {
         let mut text = self.margin(line);
         text.extend(self.machine.letters().map(|letter| self.piece(line, letter)));
         text.truncate(text.trim_end_matches(' ').len());
@@ -103,8 +103,11 @@ impl Layout {
 
 /// The whole table. Every line ends in a line feed.
 pub fn display_table(machine: &Machine) -> String {
-    let layout = Layout::new(machine);
-    let lines = [Line::Header, Line::Rule].into_iter().chain(machine.states().map(Line::State)).chain([Line::Rule]);
+    let layout = TableLayout::new(machine);
+    let lines = [TableLine::Header, TableLine::Rule]
+        .into_iter()
+        .chain(machine.states().map(TableLine::State))
+        .chain([TableLine::Rule]);
     lines.map(|line| layout.line(line) + "\n").collect()
 }
 

@@ -7,28 +7,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use ratatui::buffer::Buffer;
-use unicode_width::UnicodeWidthChar;
 
-/// Whether the character would steer the terminal, or reorder the line, instead of being shown.
-pub fn is_control(character: char) -> bool {
-    character.is_control() || matches!(character, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-pub fn visible(character: char) -> char {
-    match character {
-        '\t' | '\n' => ' ',
-        _ if is_control(character) => '\u{fffd}',
-        _ => character,
-    }
-}
-
-pub fn char_width(character: char) -> usize {
-    visible(character).width().unwrap_or(0)
-}
-
-pub fn width(text: &str) -> usize {
-    text.chars().map(char_width).sum()
-}
+pub use crate::text::{char_width, is_control, visible, width};
 
 fn ascii(character: char) -> char {
     match character {

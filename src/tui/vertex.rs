@@ -3,7 +3,7 @@
 use super::glyphs;
 use crate::core::{Letter, Ray, grouped};
 
-pub type Vertex = Vec<Letter>;
+pub use crate::core::Vertex;
 
 /// The deepest vertex that can be typed. Each visible row holds its whole path.
 pub const DEEPEST: usize = 10_000;

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::Partition;
 use crate::core::{Budget, Result, StateId};
 
 /// The states in an order that keeps each block together, with its marked states at the front.
@@ -66,7 +65,7 @@ impl Blocks {
     }
 }
 
-pub fn refine(degree: usize, targets: &[StateId], colours: &[u64], budget: &Budget) -> Result<Partition> {
+pub fn refine(degree: usize, targets: &[StateId], colours: &[u64], budget: &Budget) -> Result<Vec<u32>> {
     budget.reserve::<[u32; 8]>(targets.len())?;
     // The states that enter each (state, letter), as linked lists through the cells.
     let mut first_source = vec![u32::MAX; targets.len()];
@@ -96,5 +95,5 @@ pub fn refine(degree: usize, targets: &[StateId], colours: &[u64], budget: &Budg
         }
         turn += 1;
     }
-    Ok(Partition::from_labels(blocks.block_of.into_iter().map(u64::from)))
+    Ok(blocks.block_of)
 }

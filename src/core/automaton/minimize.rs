@@ -91,7 +91,12 @@ impl Partition {
                 tied.iter().zip(&deeper).for_each(|(&state, &hash)| hashes[state as usize] = hash);
             }
         }
-        hopcroft::refine(degree, targets, colours, budget)
+        Self::by_hopcroft(degree, targets, colours, budget)
+    }
+
+    fn by_hopcroft(degree: usize, targets: &[StateId], colours: &[u64], budget: &Budget) -> Result<Self> {
+        let blocks = hopcroft::refine(degree, targets, colours, budget)?;
+        Ok(Self::from_labels(blocks.into_iter().map(u64::from)))
     }
 }
 
@@ -232,7 +237,7 @@ mod tests {
             }
             let (plain, budget) = (Partition::from_labels(plain.into_iter()), Budget::default());
             assert_eq!(Partition::refine(degree, &targets, &colours, &budget).unwrap(), plain);
-            assert_eq!(hopcroft::refine(degree, &targets, &colours, &budget).unwrap(), plain);
+            assert_eq!(Partition::by_hopcroft(degree, &targets, &colours, &budget).unwrap(), plain);
         }
     }
 

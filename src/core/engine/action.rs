@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Engine};
+use super::{Engine, Searcher};
 use crate::core::rewrite::{Distinct, Symbol, Unfolding};
 use crate::core::{Element, Kind, Letter, Ray, Result, invalid, ray};
 
@@ -18,7 +18,7 @@ impl Engine {
 
     /// The state below each letter, shortened by the relations that the table shows.
     pub fn short_states(&mut self, element: &Element) -> Result<Vec<Element>> {
-        self.on_element(element, |Context { system, budget, .. }, word| {
+        self.on_element(element, |Searcher { system, budget, .. }, word| {
             let mut section = Vec::new();
             let states = element.machine().letters().map(|letter| {
                 system.section(word, letter, &mut section, budget)?;
@@ -70,7 +70,7 @@ impl Engine {
 
 /// Feeds `vertex` to `word`, which becomes its state there.
 fn read_vertex(
-    context: &mut Context,
+    context: &mut Searcher,
     word: &mut Vec<Symbol>,
     vertex: &[Letter],
     image: &mut Vec<Letter>,
@@ -84,7 +84,7 @@ fn read_vertex(
 }
 
 /// States count as repeated if they are the same word, or with `by_equality` the same element.
-fn follow_ray(context: &mut Context, word: &[Symbol], ray: &Ray, by_equality: bool) -> Result<Ray> {
+fn follow_ray(context: &mut Searcher, word: &[Symbol], ray: &Ray, by_equality: bool) -> Result<Ray> {
     let (mut word, mut image) = (word.to_vec(), Vec::new());
     read_vertex(context, &mut word, &ray.preperiod, &mut image)?;
     let mut words = Unfolding::new(context.system, context.budget);

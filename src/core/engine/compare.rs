@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Context, Engine};
+use super::{Engine, Searcher};
 use crate::core::rewrite::{Difference, Symbol, Unfolding, WordId};
 use crate::core::sort::stable_sort;
 use crate::core::{Element, Interner, Letter, Result, Word};
@@ -38,7 +38,7 @@ impl Engine {
         Ok(self.difference(left, right)?.map(|difference| difference.vertex))
     }
 
-    pub(super) fn difference(&mut self, left: &Element, right: &Element) -> Result<Option<Difference>> {
+    pub(in crate::core) fn difference(&mut self, left: &Element, right: &Element) -> Result<Option<Difference>> {
         self.on_pair(left, right, |context, left, right| context.system.first_difference(left, right, context.budget))
     }
 
@@ -46,7 +46,7 @@ impl Engine {
         &mut self,
         left: &Element,
         right: &Element,
-        search: impl Fn(&mut Context, &[Symbol], &[Symbol]) -> Result<T>,
+        search: impl Fn(&mut Searcher, &[Symbol], &[Symbol]) -> Result<T>,
     ) -> Result<T> {
         self.on_best_form(&[left, right], |context, words| {
             let left = context.system.reduce(words[0], context.budget)?;
@@ -75,7 +75,7 @@ impl Engine {
     }
 }
 
-fn sort_words(context: &mut Context, words: &[&Word]) -> Result<Vec<Vec<usize>>> {
+fn sort_words(context: &mut Searcher, words: &[&Word]) -> Result<Vec<Vec<usize>>> {
     let mut reduced = Interner::default();
     let mut numbers = Vec::with_capacity(words.len());
     for word in words {
@@ -104,7 +104,7 @@ fn sort_words(context: &mut Context, words: &[&Word]) -> Result<Vec<Vec<usize>>>
 
 /// Orders words by the tops of their portraits, and returns the ranges that are still tied.
 fn sort_by_portraits(
-    context: &mut Context,
+    context: &mut Searcher,
     reduced: &Interner<Symbol>,
     order: &mut [usize],
 ) -> Result<Vec<std::ops::Range<usize>>> {
@@ -163,7 +163,7 @@ fn write_key(
 }
 
 fn insert_in_order(
-    context: &mut Context,
+    context: &mut Searcher,
     reduced: &Interner<Symbol>,
     word: usize,
     classes: &mut Vec<Vec<usize>>,

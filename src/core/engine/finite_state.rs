@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Engine};
+use super::{Engine, Searcher};
 use crate::core::automaton::Growth;
 use crate::core::graph::shortest_path;
 use crate::core::rewrite::{ClassId, Distinct, Symbol, Unfolding, WordId};
@@ -93,7 +93,7 @@ impl Engine {
 }
 
 /// With one word, the automaton is numbered breadth first.
-pub(super) fn search(context: &mut Context, words: &[&Word]) -> Result<FiniteState> {
+pub(super) fn search(context: &mut Searcher, words: &[&Word]) -> Result<FiniteState> {
     let budget = context.budget;
     let machine = context.system.machine().clone();
     let letters: usize = words.iter().map(|word| word.len() + 8).sum();
@@ -127,7 +127,7 @@ fn minimal(automaton: Automaton, roots: Vec<StateId>, budget: &Budget) -> Result
     ))
 }
 
-fn close_words(context: &mut Context, words: &[&Word]) -> Result<(Automaton, Vec<StateId>)> {
+fn close_words(context: &mut Searcher, words: &[&Word]) -> Result<(Automaton, Vec<StateId>)> {
     let mut unfolding = Unfolding::new(context.system, context.budget);
     let roots = words.iter().map(|word| Ok(StateId(unfolding.add_spelt(word)?.0))).collect::<Result<_>>()?;
     Ok((unfolding.closure()?, roots))
@@ -171,7 +171,7 @@ struct RecurringPower {
 }
 
 /// One round: looks for the end of the distinct states, then among them for a proof that there is none.
-fn close_elements(context: &mut Context, words: &[&Word], steps: u64) -> Result<Option<FiniteState>> {
+fn close_elements(context: &mut Searcher, words: &[&Word], steps: u64) -> Result<Option<FiniteState>> {
     let budget = context.budget;
     let rows = Automaton::new(context.system.degree());
     let mut explored = Explored { words: Unfolding::new(context.system, budget), distinct: Distinct::default(), rows };
@@ -187,7 +187,7 @@ fn close_elements(context: &mut Context, words: &[&Word], steps: u64) -> Result<
                 continue;
             };
             let system = &mut *explored.words.system;
-            if let Some(order::Outcome::Infinite(proof)) =
+            if let Some(order::Settled::Infinite(proof)) =
                 budget.aside(|| order::attempt(system, context.orders, &word, steps / 8, budget))?
             {
                 return Ok(Some(Recurrence { order: proof.witness(system, &word, budget)?, vertex, exponent }));

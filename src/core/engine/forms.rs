@@ -6,7 +6,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Context, Engine, FiniteState, finite_state};
+use super::{Engine, FiniteState, Searcher, finite_state};
 use crate::core::{Element, Kind, Machine, Result, StateId, StateSet, Word};
 
 const FIRST_STEPS: u64 = 1 << 16;
@@ -16,7 +16,7 @@ impl Engine {
     pub(super) fn on_best_form<T>(
         &mut self,
         elements: &[&Element],
-        search: impl Fn(&mut Context, &[&Word]) -> Result<T>,
+        search: impl Fn(&mut Searcher, &[&Word]) -> Result<T>,
     ) -> Result<T> {
         if elements.iter().all(|element| !element.machine().is_growing() || element.word().length() <= 1) {
             return self.on_elements(elements, search);

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
-use super::{Context, Engine};
+use super::{Engine, Searcher};
 use crate::core::limits::level_size;
 use crate::core::rewrite::{Symbol, Unfolding, WordId};
 use crate::core::{Automaton, Budget, Element, Letter, Limit, Machine, Result, StateId, Syllable, map};
@@ -95,7 +95,7 @@ impl Engine {
 }
 
 /// Walks the tree depth first. A state met again on a level copies the block that it filled before.
-fn unfold_level(context: &mut Context, word: &[Symbol], size: usize) -> Result<Vec<Letter>> {
+fn unfold_level(context: &mut Searcher, word: &[Symbol], size: usize) -> Result<Vec<Letter>> {
     let (degree, budget) = (context.system.degree(), context.budget);
     let mut words = Unfolding::new(context.system, budget);
     let mut images: Vec<Letter> = Vec::with_capacity(size);

@@ -6,7 +6,6 @@
 mod action;
 mod arithmetic;
 mod compare;
-mod explain;
 mod finite_state;
 mod forms;
 mod level;
@@ -15,19 +14,19 @@ mod probe;
 mod states;
 
 use std::sync::Arc;
+use std::time::Duration;
 
-pub use explain::Verdict;
 pub use finite_state::FiniteState;
 pub use order::Order;
 use rustc_hash::FxHashMap;
 #[cfg(test)]
 pub(super) use {finite_state::multiply_out, level::compose_level};
 
-use super::budget::Cause;
-use super::group::KnownNucleus;
 use super::machine::{Alignment, MachineId};
 use super::order::OrderMemo;
 use super::rewrite::{Symbol, System};
+use super::undecided::Cause;
+use super::witness::Contraction;
 use super::{Automaton, Budget, Element, Error, Kind, Machine, Result, StateId, StateSet, Word};
 
 /// The caches start afresh when they know this many machines.
@@ -53,13 +52,13 @@ pub(super) struct Caches {
 }
 
 /// What a search on one machine works with.
-pub(super) struct Context<'a> {
+pub(super) struct Searcher<'a> {
     pub system: &'a mut System,
     pub orders: &'a mut OrderMemo,
     pub budget: &'a Budget,
 }
 
-impl Context<'_> {
+impl Searcher<'_> {
     pub fn reduce(&mut self, element: &Element) -> Result<Vec<Symbol>> {
         self.system.reduce(element.word(), self.budget)
     }
@@ -84,7 +83,11 @@ impl Engine {
     }
 
     /// Runs a search on a machine. If memory runs out while caches hold some, it is run again without them.
-    pub(super) fn on_machine<T>(&mut self, machine: &Machine, search: impl Fn(&mut Context) -> Result<T>) -> Result<T> {
+    pub(super) fn on_machine<T>(
+        &mut self,
+        machine: &Machine,
+        search: impl Fn(&mut Searcher) -> Result<T>,
+    ) -> Result<T> {
         if self.caches.systems.len() + self.caches.stacks.len() + self.caches.alignments.len() > MOST_CACHED_MACHINES {
             self.drop_caches();
         }
@@ -110,7 +113,7 @@ impl Engine {
         }
     }
 
-    fn search_once<T>(&mut self, machine: &Machine, search: impl Fn(&mut Context) -> Result<T>) -> Result<T> {
+    fn search_once<T>(&mut self, machine: &Machine, search: impl Fn(&mut Searcher) -> Result<T>) -> Result<T> {
         use std::collections::hash_map::Entry;
         let (system, orders) = match self.caches.systems.entry(machine.id()) {
             Entry::Occupied(entry) => entry.into_mut(),
@@ -120,14 +123,14 @@ impl Engine {
                 entry.insert((system, OrderMemo::default()))
             }
         };
-        search(&mut Context { system, orders, budget: &self.budget })
+        search(&mut Searcher { system, orders, budget: &self.budget })
     }
 
     /// Runs a search on an element's reduced word.
     pub(super) fn on_element<T>(
         &mut self,
         element: &Element,
-        search: impl Fn(&mut Context, &[Symbol]) -> Result<T>,
+        search: impl Fn(&mut Searcher, &[Symbol]) -> Result<T>,
     ) -> Result<T> {
         self.on_machine(element.machine(), |context| {
             let word = context.reduce(element)?;
@@ -140,7 +143,7 @@ impl Engine {
     pub(super) fn on_elements<T>(
         &mut self,
         elements: &[&Element],
-        search: impl Fn(&mut Context, &[&Word]) -> Result<T>,
+        search: impl Fn(&mut Searcher, &[&Word]) -> Result<T>,
     ) -> Result<T> {
         let first = elements[0].machine();
         if elements.iter().all(|element| element.machine().id() == first.id()) {
@@ -172,5 +175,26 @@ impl Engine {
         };
         self.caches.stacks.insert(key, stack.clone());
         Ok((stack, words))
+    }
+}
+
+/// The last answer, since `IsContracting`, `Nucleus` and `Explain` tend to follow one another.
+pub(super) struct KnownNucleus {
+    pub kind: Kind,
+    pub generators: Vec<Element>,
+    pub contraction: Arc<Contraction>,
+}
+
+impl Engine {
+    /// The answer, if it comes within the time and the limits. Only cancellation is an error.
+    pub fn rationed<T>(&mut self, time: Duration, work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<Option<T>> {
+        self.budget.restart();
+        let outer = self.budget.shorten_deadline(time);
+        let outcome = work(self);
+        self.budget.restore_deadline(outer);
+        match outcome {
+            Err(error) if self.budget.monitor().is_cancelled() => Err(error),
+            outcome => Ok(outcome.ok()),
+        }
     }
 }

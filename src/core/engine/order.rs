@@ -2,8 +2,8 @@
 
 use num_bigint::BigUint;
 
-use super::{Context, Engine};
-use crate::core::order::{self, Outcome, Transitivity};
+use super::{Engine, Searcher};
+use crate::core::order::{self, Settled, Transitivity};
 use crate::core::rewrite::Symbol;
 use crate::core::witness::InfiniteOrder;
 use crate::core::{Element, Result, invalid};
@@ -21,8 +21,8 @@ impl Engine {
     pub fn order(&mut self, element: &Element) -> Result<Order> {
         require_inverse(element)?;
         Ok(match self.on_best_word(element, settle)? {
-            Outcome::Finite(order) => Order::Finite(order.value()),
-            Outcome::Infinite(_) => Order::Infinite,
+            Settled::Finite(order) => Order::Finite(order.value()),
+            Settled::Infinite(_) => Order::Infinite,
         })
     }
 
@@ -33,8 +33,8 @@ impl Engine {
     ) -> Result<std::result::Result<BigUint, InfiniteOrder>> {
         require_inverse(element)?;
         self.on_best_word(element, |context, word| match settle(context, word)? {
-            Outcome::Finite(order) => Ok(Ok(order.value())),
-            Outcome::Infinite(proof) => proof.witness(context.system, word, context.budget).map(Err),
+            Settled::Finite(order) => Ok(Ok(order.value())),
+            Settled::Infinite(proof) => proof.witness(context.system, word, context.budget).map(Err),
         })
     }
 
@@ -49,7 +49,7 @@ impl Engine {
     fn on_best_word<T>(
         &mut self,
         element: &Element,
-        search: impl Fn(&mut Context, &[Symbol]) -> Result<T>,
+        search: impl Fn(&mut Searcher, &[Symbol]) -> Result<T>,
     ) -> Result<T> {
         self.on_best_form(&[element], |context, words| {
             let word = context.system.reduce(words[0], context.budget)?;
@@ -65,7 +65,7 @@ fn require_inverse(element: &Element) -> Result<()> {
     Ok(())
 }
 
-fn settle(context: &mut Context, word: &[Symbol]) -> Result<Outcome> {
-    let Context { system, orders, budget } = context;
+fn settle(context: &mut Searcher, word: &[Symbol]) -> Result<Settled> {
+    let Searcher { system, orders, budget } = context;
     budget.escalate(order::first_ration(system, word), |steps| order::attempt(system, orders, word, steps, budget))
 }

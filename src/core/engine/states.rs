@@ -5,12 +5,12 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Context, Engine, FiniteState, finite_state};
+use super::{Engine, FiniteState, Searcher, finite_state};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
 use crate::core::{Automaton, Budget, Element, Letter, Machine, Result, StateId, Word};
 
 /// Where a state was first met: below a letter of an earlier entry in a list that starts with the roots.
-type Origin = (usize, Letter);
+type FirstSeen = (usize, Letter);
 
 /// All states of some elements: a minimal automaton, and an element for each of its states.
 pub struct StateTable {
@@ -124,7 +124,7 @@ impl Engine {
     }
 }
 
-fn fixed_by_equality(context: &mut Context, roots: &[&Word]) -> Result<Vec<Origin>> {
+fn fixed_by_equality(context: &mut Searcher, roots: &[&Word]) -> Result<Vec<FirstSeen>> {
     let degree = context.system.degree();
     let mut words = Unfolding::new(context.system, context.budget);
     let mut distinct = Distinct::default();
@@ -145,7 +145,7 @@ fn fixed_origins(
     degree: usize,
     mut fixed_child: impl FnMut(usize, Letter) -> Result<Option<usize>>,
     budget: &Budget,
-) -> Result<Vec<Origin>> {
+) -> Result<Vec<FirstSeen>> {
     let (mut origins, mut listed) = (Vec::new(), FxHashSet::default());
     let mut head = 0;
     while let Some(&state) = queue.get(head) {

@@ -4,8 +4,8 @@
 //! holds every state of every element. Where those outnumber the elements by far, words take over.
 
 use super::Group;
-use super::store::Store;
-use crate::core::engine::{Context, FiniteState};
+use super::store::ElementStore;
+use crate::core::engine::{FiniteState, Searcher};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
 use crate::core::{Budget, Element, Engine, Kind, Limit, Result, StateId, Word};
 
@@ -70,7 +70,7 @@ impl Ball {
         let found =
             engine.attempt(STEPS_FOR_AUTOMATA, |engine| engine.finite_state(&letters.iter().collect::<Vec<_>>()))?;
         let Some(FiniteState::Yes(automaton, roots)) = found else { return Ok(None) };
-        let mut store = Store::new(group.degree, engine.budget())?;
+        let mut store = ElementStore::new(group.degree, engine.budget())?;
         let ids = store.import(&automaton)?;
         Self::search(group, letters.len(), radius, engine.budget(), |element, letter, found| {
             let product = store.multiply(StateId::from_index(element), ids[roots[letter].index()])?.index();
@@ -84,7 +84,7 @@ impl Ball {
         letters: &[Element],
         radius: usize,
     ) -> Result<Option<Self>> {
-        engine.on_machine(letters[0].machine(), |Context { system, budget, .. }| {
+        engine.on_machine(letters[0].machine(), |Searcher { system, budget, .. }| {
             let mut words = Unfolding::new(system, budget);
             let mut distinct = Distinct::default();
             distinct.classify(words.add(&[])?, &mut words)?;

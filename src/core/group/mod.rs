@@ -1,6 +1,7 @@
 //! Groups, monoids and semigroups of elements: their balls and their nuclei.
 
 mod ball;
+mod membership;
 mod nucleus;
 mod size;
 mod store;
@@ -8,7 +9,6 @@ mod transitive;
 
 #[cfg(test)]
 pub(super) use ball::Ball;
-pub use nucleus::{Contraction, KnownNucleus};
 pub use size::Size;
 
 use super::{Element, Engine, Kind, Machine, Result, invalid};

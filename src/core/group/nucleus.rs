@@ -14,27 +14,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::Group;
-use super::store::Store;
-use crate::core::engine::FiniteState;
+use super::store::ElementStore;
+use crate::core::engine::{FiniteState, KnownNucleus};
 use crate::core::graph::shortest_path;
-use crate::core::order::{self, Outcome};
-use crate::core::witness::{NotContracting, Recurrence};
+use crate::core::order::{self, Settled};
+use crate::core::witness::{Contraction, NotContracting, Recurrence};
 use crate::core::{Automaton, Budget, Components, Element, Engine, Kind, Letter, Limit, Result, StateId, Word};
 
 /// The steps that a suspect's order gets at first.
 const FIRST_STEPS: u64 = 1 << 10;
-
-pub enum Contraction {
-    /// In ascending order.
-    Nucleus(Vec<Element>),
-    None(NotContracting),
-}
-
-/// The last answer, since `IsContracting`, `Nucleus` and `Explain` tend to follow one another.
-pub struct KnownNucleus {
-    group: Group,
-    contraction: Arc<Contraction>,
-}
 
 impl Engine {
     /// The nucleus of the group or semigroup that the states of the generators generate.
@@ -47,10 +35,8 @@ impl Engine {
 
     pub(in crate::core) fn contraction(&mut self, group: &Group) -> Result<Arc<Contraction>> {
         let is_same = |known: &&KnownNucleus| {
-            let (old, new) = (&known.group.generators, &group.generators);
-            known.group.kind == group.kind
-                && old.len() == new.len()
-                && old.iter().zip(new).all(|(a, b)| a.is_identical(b))
+            let (old, new) = (&known.generators, &group.generators);
+            known.kind == group.kind && old.len() == new.len() && old.iter().zip(new).all(|(a, b)| a.is_identical(b))
         };
         if let Some(known) = self.caches.last_nucleus.as_ref().filter(is_same) {
             return Ok(known.contraction.clone());
@@ -60,7 +46,11 @@ impl Engine {
         if let Contraction::Nucleus(nucleus) = &*contraction {
             self.caches.bytes += nucleus.len() * size_of::<(Element, [Word; 2])>();
         }
-        self.caches.last_nucleus = Some(KnownNucleus { group: group.clone(), contraction: contraction.clone() });
+        self.caches.last_nucleus = Some(KnownNucleus {
+            kind: group.kind,
+            generators: group.generators.clone(),
+            contraction: contraction.clone(),
+        });
         Ok(contraction)
     }
 }
@@ -81,10 +71,10 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
     }
 
     let budget = engine.budget().clone();
-    let mut search = Search::new(Store::new(group.degree, &budget)?, &budget);
+    let mut search = Search::new(ElementStore::new(group.degree, &budget)?, &budget);
     let ids = search.store.import(&table.automaton)?;
     if group.kind != Kind::Semigroup {
-        search.admit(Store::IDENTITY, Word::default());
+        search.admit(ElementStore::IDENTITY, Word::default());
     }
     for state in table.automaton.limit_states(&budget)? {
         search.admit(ids[state.index()], table.elements[state.index()].word().clone());
@@ -127,7 +117,7 @@ struct Suspect {
 }
 
 struct Search<'a> {
-    store: Store<'a>,
+    store: ElementStore<'a>,
     budget: &'a Budget,
     /// The elements known to be in the nucleus, with the shortest word seen for each.
     words: FxHashMap<StateId, Word>,
@@ -138,7 +128,7 @@ struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    fn new(store: Store<'a>, budget: &'a Budget) -> Self {
+    fn new(store: ElementStore<'a>, budget: &'a Budget) -> Self {
         Self {
             store,
             budget,
@@ -168,7 +158,7 @@ impl<'a> Search<'a> {
 
     /// Admits the products that lie on or below cycles of pairs from two strongly connected sets.
     fn multiply_cycles(&mut self, lefts: &Range<u32>, rights: &Range<u32>) -> Result<()> {
-        if lefts.contains(&Store::IDENTITY.0) || rights.contains(&Store::IDENTITY.0) {
+        if lefts.contains(&ElementStore::IDENTITY.0) || rights.contains(&ElementStore::IDENTITY.0) {
             return Ok(());
         }
         let width = rights.len();
@@ -206,7 +196,7 @@ impl<'a> Search<'a> {
         for component in (0..components.len()).filter(|&component| components.is_cyclic(component)) {
             let shortest =
                 components.members(component).map(state).min_by_key(|state| (self.words[state].length(), *state));
-            if let Some(state) = shortest.filter(|&state| state != Store::IDENTITY) {
+            if let Some(state) = shortest.filter(|&state| state != ElementStore::IDENTITY) {
                 self.suspects_seen += 1;
                 self.suspects.push(Reverse(Suspect {
                     priority: FIRST_STEPS * self.suspects_seen,
@@ -229,8 +219,8 @@ impl<'a> Search<'a> {
         let verdict = engine.on_element(&machine.element(self.words[&state].clone()), |context, word| {
             let budget = context.budget;
             Ok(match budget.aside(|| order::attempt(context.system, context.orders, word, steps, budget))? {
-                Some(Outcome::Infinite(proof)) => Some(Some(proof.witness(context.system, word, budget)?)),
-                Some(Outcome::Finite(_)) => Some(None),
+                Some(Settled::Infinite(proof)) => Some(Some(proof.witness(context.system, word, budget)?)),
+                Some(Settled::Finite(_)) => Some(None),
                 None => None,
             })
         })?;

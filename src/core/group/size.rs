@@ -1,7 +1,7 @@
 //! The number of elements: listing them, in turn with two proofs that there is no end.
 
 use super::Group;
-use crate::core::order::{self, Outcome, Transitivity};
+use crate::core::order::{self, Settled, Transitivity};
 use crate::core::witness::InfiniteOrder;
 use crate::core::{Element, Engine, Order, Result};
 
@@ -48,7 +48,7 @@ impl Engine {
             for element in sphere {
                 let found = self.on_element(&element, |context, word| {
                     match order::attempt(context.system, context.orders, word, steps, context.budget)? {
-                        Some(Outcome::Infinite(proof)) => proof.witness(context.system, word, context.budget).map(Some),
+                        Some(Settled::Infinite(proof)) => proof.witness(context.system, word, context.budget).map(Some),
                         _ => Ok(None),
                     }
                 })?;

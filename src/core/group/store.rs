@@ -15,7 +15,7 @@ use crate::core::{Automaton, Budget, Components, Interner, Letter, Limit, Result
 /// Products are taken by plain descent down to this depth, where a cycle has become likely.
 const DEEPEST_DESCENT: usize = 24;
 
-pub struct Store<'a> {
+pub struct ElementStore<'a> {
     budget: &'a Budget,
     automaton: Automaton,
     /// Each state's images and children.
@@ -25,17 +25,17 @@ pub struct Store<'a> {
     /// The states of stored sets that look rarest from nearby, by a hash of that look and of the set.
     anchors: FxHashMap<u64, Vec<StateId>>,
     products: FxHashMap<(StateId, StateId), StateId>,
-    /// The rows being built by [`Store::descend`].
+    /// The rows being built by [`ElementStore::descend`].
     scratch: Vec<u32>,
 }
 
 /// States that are not stored yet. A target from `base` on is one of them, counted from there.
-struct Draft {
+struct PendingProducts {
     base: u32,
     rows: Automaton,
 }
 
-impl Draft {
+impl PendingProducts {
     fn own(&self, target: StateId) -> Option<StateId> {
         target.0.checked_sub(self.base).map(StateId)
     }
@@ -53,7 +53,7 @@ impl Draft {
     }
 }
 
-impl<'a> Store<'a> {
+impl<'a> ElementStore<'a> {
     pub const IDENTITY: StateId = StateId(0);
 
     pub fn new(degree: usize, budget: &'a Budget) -> Result<Self> {
@@ -79,8 +79,8 @@ impl<'a> Store<'a> {
         self.cycles[state.index()].clone()
     }
 
-    fn draft(&self) -> Draft {
-        Draft { base: self.cycles.len() as u32, rows: Automaton::new(self.automaton.degree()) }
+    fn draft(&self) -> PendingProducts {
+        PendingProducts { base: self.cycles.len() as u32, rows: Automaton::new(self.automaton.degree()) }
     }
 
     /// The id of each state of an automaton.
@@ -170,7 +170,7 @@ impl<'a> Store<'a> {
     }
 
     /// Stores a draft, children first, and returns the id of each of its states.
-    fn intern(&mut self, draft: &Draft) -> Result<Vec<StateId>> {
+    fn intern(&mut self, draft: &PendingProducts) -> Result<Vec<StateId>> {
         let successors = |state| {
             draft.rows.children(StateId::from_index(state)).iter().filter_map(|&child| Some(draft.own(child)?.index()))
         };
@@ -198,7 +198,7 @@ impl<'a> Store<'a> {
     }
 
     /// Stores a strongly connected draft that was begun at the present size of the store.
-    fn intern_cycle(&mut self, draft: &Draft) -> Result<Vec<StateId>> {
+    fn intern_cycle(&mut self, draft: &PendingProducts) -> Result<Vec<StateId>> {
         if let Some(ids) = self.fold_into_exit(draft)? {
             return Ok(ids);
         }
@@ -254,7 +254,7 @@ impl<'a> Store<'a> {
     }
 
     /// If the draft equals stored states and leads into their set, that set holds its last exit.
-    fn fold_into_exit(&self, draft: &Draft) -> Result<Option<Vec<StateId>>> {
+    fn fold_into_exit(&self, draft: &PendingProducts) -> Result<Option<Vec<StateId>>> {
         let edges = draft
             .rows
             .states()
@@ -274,7 +274,7 @@ impl<'a> Store<'a> {
     }
 
     /// The stored state that each state of the draft equals, if `start` equals `stored`.
-    fn match_from(&self, draft: &Draft, start: StateId, stored: StateId) -> Result<Option<Vec<StateId>>> {
+    fn match_from(&self, draft: &PendingProducts, start: StateId, stored: StateId) -> Result<Option<Vec<StateId>>> {
         let mut ids = FxHashMap::from_iter([(start, stored)]);
         let mut pending = std::collections::VecDeque::from([(start, stored)]);
         while let Some((state, stored)) = pending.pop_front() {

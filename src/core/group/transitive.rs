@@ -7,7 +7,7 @@
 use rustc_hash::FxHashSet;
 
 use super::Group;
-use crate::core::engine::Context;
+use crate::core::engine::Searcher;
 use crate::core::order::Transitivity;
 use crate::core::rewrite::{ClassId, Distinct, Symbol, Unfolding};
 use crate::core::{Element, Engine, Kind, Letter, Result, invalid};
@@ -34,7 +34,7 @@ impl Engine {
                 }
             }
             let search =
-                |context: &mut Context| context.budget.attempt(8 * steps, || descend(context, &letters, steps / 8));
+                |context: &mut Searcher| context.budget.attempt(8 * steps, || descend(context, &letters, steps / 8));
             if let Some(answer) = self.on_machine(letters[0].machine(), search)? {
                 return Ok(answer);
             }
@@ -49,7 +49,7 @@ struct Elements<'a> {
 }
 
 /// `steps` are spent on each test of whether one group holds an earlier one.
-fn descend(context: &mut Context, letters: &[Element], steps: u64) -> Result<Transitivity> {
+fn descend(context: &mut Searcher, letters: &[Element], steps: u64) -> Result<Transitivity> {
     let budget = context.budget;
     let words = letters.iter().map(|letter| context.reduce(letter)).collect::<Result<Vec<_>>>()?;
     let mut elements = Elements { words: Unfolding::new(context.system, budget), distinct: Distinct::default() };

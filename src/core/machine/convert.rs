@@ -143,7 +143,7 @@ impl Machine {
             Naming::Default => StateSet::numbered(kind, letters.len()),
             Naming::Kept => {
                 let names = letters.iter().map(|letter| self.state_set().spell(letter.as_slice(), "<id>"));
-                StateSet::named(kind, super::sum::distinct_names(vec![names.collect()]))
+                StateSet::named(kind, super::state_set::distinct_names(vec![names.collect()]))
             }
         };
         Ok(Translation { machine: Self::trusted(states, table), images })

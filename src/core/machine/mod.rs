@@ -14,7 +14,7 @@ pub use convert::{Naming, Translation};
 pub use state_set::{Kind, StateSet};
 pub use sum::Alignment;
 
-use super::{Automaton, Element, Letter, Limit, Result, StateId, Syllable, Word, counted, invalid, map};
+use super::{Automaton, Letter, Limit, Result, StateId, Syllable, Word, counted, invalid, map};
 
 /// Tells a machine from every other made by this process. Caches are keyed by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -22,10 +22,10 @@ pub struct MachineId(u64);
 
 /// A functionally recursive machine. Clones share one table.
 #[derive(Clone, Debug)]
-pub struct Machine(Arc<Shared>);
+pub struct Machine(Arc<MachineData>);
 
 #[derive(Debug)]
-struct Shared {
+struct MachineData {
     id: MachineId,
     states: StateSet,
     table: Table,
@@ -113,7 +113,7 @@ impl Machine {
         let id = MachineId(NEXT_ID.fetch_add(1, Ordering::Relaxed));
         let is_growing = table.bounds.windows(2).any(|cell| cell[1] - cell[0] > 1)
             || table.syllables.iter().any(|syllable| syllable.count() > 1);
-        Self(Arc::new(Shared { id, states, invertible: invertible_states(&table), is_growing, table }))
+        Self(Arc::new(MachineData { id, states, invertible: invertible_states(&table), is_growing, table }))
     }
 
     pub(crate) fn from_automaton(automaton: &Automaton) -> Self {
@@ -160,20 +160,6 @@ impl Machine {
     /// The number of states.
     pub fn state_count(&self) -> usize {
         self.0.states.len()
-    }
-
-    /// The element that starts in the state of this name.
-    pub fn generator(&self, name: &str) -> Option<Element> {
-        self.0.states.find(name).map(|state| self.element(state))
-    }
-
-    /// One element for each state.
-    pub fn generators(&self) -> Vec<Element> {
-        self.states().map(|state| self.element(state)).collect()
-    }
-
-    pub(crate) fn element(&self, word: impl Into<Word>) -> Element {
-        Element::trusted(self.clone(), word.into())
     }
 
     pub(crate) fn id(&self) -> MachineId {

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::sync::Arc;
 
+use rustc_hash::{FxHashMap, FxHashSet};
+
 use crate::core::{StateId, Syllable};
 
 /// What the transitions of a machine may be.
@@ -123,4 +125,24 @@ fn mealy_name(mut number: usize) -> String {
         number = (number - 1) / 8;
     }
     letters.into_iter().rev().collect()
+}
+
+/// Joins lists of names. One that is used twice gets the number of its list: `a.1`, `a.2`.
+pub(super) fn distinct_names(lists: Vec<Vec<String>>) -> Vec<String> {
+    let mut uses = FxHashMap::<String, usize>::default();
+    lists.iter().flatten().for_each(|name| *uses.entry(name.clone()).or_default() += 1);
+    let mut given = FxHashSet::default();
+    let mut names = Vec::new();
+    for (number, list) in (1..).zip(lists) {
+        for mut name in list {
+            if uses[&name] > 1 {
+                while uses.contains_key(&name) || given.contains(&name) {
+                    name = format!("{name}.{number}");
+                }
+                given.insert(name.clone());
+            }
+            names.push(name);
+        }
+    }
+    names
 }

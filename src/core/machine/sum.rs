@@ -1,7 +1,8 @@
 //! Puts the states of several machines on one.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::state_set::distinct_names;
 use super::{Kind, Machine, Naming, StateClasses, StateSet, Table, Translation};
 use crate::core::{Budget, Limit, Result, StateId, Syllable, Word};
 
@@ -111,24 +112,4 @@ impl Machine {
     pub(crate) fn has_anonymous_states(&self) -> bool {
         self.kind() == Kind::Mealy && self.state_set().given_names().is_none()
     }
-}
-
-/// Joins lists of names. One that is used twice gets the number of its list: `a.1`, `a.2`.
-pub(super) fn distinct_names(lists: Vec<Vec<String>>) -> Vec<String> {
-    let mut uses = FxHashMap::<String, usize>::default();
-    lists.iter().flatten().for_each(|name| *uses.entry(name.clone()).or_default() += 1);
-    let mut given = FxHashSet::default();
-    let mut names = Vec::new();
-    for (number, list) in (1..).zip(lists) {
-        for mut name in list {
-            if uses[&name] > 1 {
-                while uses.contains_key(&name) || given.contains(&name) {
-                    name = format!("{name}.{number}");
-                }
-                given.insert(name.clone());
-            }
-            names.push(name);
-        }
-    }
-    names
 }

@@ -6,20 +6,11 @@
 
 use rustc_hash::FxHashSet;
 
+use crate::core::witness::Trace;
 use crate::core::{Automaton, Budget, Letter, Result, StateId};
 
 /// Traces are computed up to this degree.
 const TERMS: usize = 32;
-
-/// The trace of this `power` of the matrix has a term of this `degree`.
-#[derive(Clone, Copy, Debug)]
-pub struct Trace {
-    /// The matrix is that of the state this far down the leftmost ray, which recurs after `size` more letters.
-    pub depth: usize,
-    pub size: usize,
-    pub power: usize,
-    pub degree: usize,
-}
 
 pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trace>> {
     let prime = automaton.degree();

@@ -8,21 +8,22 @@
 mod affine;
 mod balance;
 mod factored;
+mod nodes;
 mod transitive;
 mod trap;
 
-pub use affine::Trace;
 pub use factored::Factored;
 pub use transitive::{Transitivity, transitivity};
-pub use trap::Trap;
 
 use rustc_hash::FxHashMap;
 
 use super::graph::shortest_path;
-use super::rewrite::{Distinct, Symbol, System, Unfolding, WordId};
+use super::rewrite::{Symbol, System, Unfolding};
 use super::witness::{Descent, Ending, InfiniteOrder};
 use super::{Budget, Components, Letter, Result, map};
 use balance::Balance;
+pub use nodes::first_ration;
+use nodes::{Identify, Nodes};
 
 /// Orders are remembered for words up to this length, and for this many of them.
 const LONGEST_REMEMBERED: usize = 48;
@@ -35,7 +36,7 @@ pub struct OrderMemo {
     balance: Option<Balance>,
 }
 
-pub enum Outcome {
+pub enum Settled {
     /// For an element that is not invertible, this is only the eventual period on each level.
     Finite(Factored),
     Infinite(Box<Proof>),
@@ -50,46 +51,6 @@ pub struct Proof {
     ending: Ending,
 }
 
-/// How the graph tells that it has met a word before. Each way closes graphs that the other does not.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Identify {
-    Rotations,
-    EqualElements,
-}
-
-/// Finds the nodes of words, by one of the two ways.
-struct Nodes<'a> {
-    words: Unfolding<'a>,
-    distinct: Option<Distinct>,
-    conjugates: bool,
-}
-
-impl<'a> Nodes<'a> {
-    fn new(identify: Identify, root: &[Symbol], system: &'a mut System, budget: &'a Budget) -> Self {
-        let conjugates = identify == Identify::Rotations && system.is_invertible(root);
-        let distinct = (identify == Identify::EqualElements).then(Distinct::default);
-        Self { words: Unfolding::new(system, budget), distinct, conjugates }
-    }
-
-    fn len(&self) -> usize {
-        self.distinct.as_ref().map_or(self.words.len(), Distinct::len)
-    }
-
-    fn node(&mut self, mut word: Vec<Symbol>) -> Result<usize> {
-        if self.conjugates {
-            self.words.system.normalize_conjugate(&mut word, |_| ());
-        }
-        let id = self.words.add(&word)?;
-        self.distinct.as_mut().map_or(Ok(id.index()), |distinct| Ok(distinct.classify(id, &mut self.words)?.index()))
-    }
-
-    fn word(&self, node: usize) -> &[Symbol] {
-        let class = super::rewrite::ClassId::from_index(node);
-        self.words
-            .word(self.distinct.as_ref().map_or(WordId::from_index(node), |distinct| distinct.representative(class)))
-    }
-}
-
 #[derive(Clone, Copy)]
 struct Edge {
     from: usize,
@@ -98,7 +59,7 @@ struct Edge {
     to: usize,
 }
 
-struct Graph<'a> {
+struct OrbitGraph<'a> {
     nodes: Nodes<'a>,
     edges: Vec<Edge>,
     /// The edges of node `n` are `bounds[n]..bounds[n + 1]`, once it is expanded.
@@ -106,7 +67,7 @@ struct Graph<'a> {
     known: FxHashMap<usize, Factored>,
 }
 
-impl Graph<'_> {
+impl OrbitGraph<'_> {
     fn expanded(&self) -> usize {
         self.bounds.len() - 1
     }
@@ -148,8 +109,8 @@ impl Graph<'_> {
         Ok(shortest_path(from, edges, |node| node == to, self.nodes.words.budget)?.unwrap_or_default())
     }
 
-    fn proof(&self, path: &[Edge], ending: Ending) -> Outcome {
-        Outcome::Infinite(Box::new(Proof {
+    fn proof(&self, path: &[Edge], ending: Ending) -> Settled {
+        Settled::Infinite(Box::new(Proof {
             path: path.iter().map(|edge| (self.nodes.word(edge.from).to_vec(), edge.letter, edge.orbit)).collect(),
             last: self.nodes.word(path.last().map_or(0, |edge| edge.to)).to_vec(),
             conjugates: self.nodes.conjugates,
@@ -158,7 +119,7 @@ impl Graph<'_> {
     }
 
     /// The answer that the graph gives as it stands, if any.
-    fn conclusion(&self, memo: &mut OrderMemo) -> Result<Option<Outcome>> {
+    fn conclusion(&self, memo: &mut OrderMemo) -> Result<Option<Settled>> {
         let successors = |node| self.edges(node).iter().map(|edge| edge.to);
         let components = Components::new(self.nodes.len(), successors, self.nodes.words.budget)?;
         let mut edges = self.edges[..self.bounds[self.expanded()]].iter();
@@ -188,11 +149,11 @@ impl Graph<'_> {
                 memo.finite.insert(self.nodes.word(node).into(), orders[components.of(node)].clone());
             }
         }
-        Ok(Some(Outcome::Finite(orders.swap_remove(components.of(0)))))
+        Ok(Some(Settled::Finite(orders.swap_remove(components.of(0)))))
     }
 
     /// Grows the graph for about `steps`, looking for an answer each time its size has quadrupled.
-    fn search(&mut self, steps: u64, memo: &mut OrderMemo) -> Result<Option<Outcome>> {
+    fn search(&mut self, steps: u64, memo: &mut OrderMemo) -> Result<Option<Settled>> {
         let budget = self.nodes.words.budget;
         let end = budget.spent().saturating_add(steps);
         let mut most = 64;
@@ -211,7 +172,7 @@ impl Graph<'_> {
         &mut self,
         steps: u64,
         mut criterion: impl FnMut(&mut System, &[Symbol]) -> Result<Option<Ending>>,
-    ) -> Result<Option<Outcome>> {
+    ) -> Result<Option<Settled>> {
         let budget = self.nodes.words.budget;
         let found = budget.attempt(steps, || {
             for node in 0..self.expanded().max(1) {
@@ -256,9 +217,9 @@ pub fn attempt(
     word: &[Symbol],
     steps: u64,
     budget: &Budget,
-) -> Result<Option<Outcome>> {
+) -> Result<Option<Settled>> {
     for identify in [Identify::Rotations, Identify::EqualElements] {
-        let mut graph = Graph {
+        let mut graph = OrbitGraph {
             nodes: Nodes::new(identify, word, system, budget),
             edges: Vec::new(),
             bounds: vec![0],
@@ -277,11 +238,6 @@ pub fn attempt(
         }
     }
     Ok(None)
-}
-
-/// The steps that the first round is given.
-pub fn first_ration(system: &System, word: &[Symbol]) -> u64 {
-    (32 * (word.len() + 32) * system.degree()) as u64
 }
 
 impl Proof {

@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Identify, Nodes};
+use super::nodes::{Identify, Nodes};
 use crate::core::rewrite::{Symbol, System};
 use crate::core::{Budget, Letter, Machine, Result, StateId, Syllable, map};
 

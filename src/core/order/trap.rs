@@ -5,24 +5,13 @@
 
 use std::collections::BTreeSet;
 
+use crate::core::witness::{Tail, Trap};
 use crate::core::{Automaton, Budget, Letter, Result, StateId, map, ray};
-
-/// A period, as short as it can be and in its least rotation.
-pub type Tail = Vec<Letter>;
 
 /// Searches start from all periods up to the length that has about this many.
 const MOST_SEEDS: usize = 64;
 const LONGEST_TAIL: usize = 48;
 const LARGEST_TRAP: usize = 64;
-
-#[derive(Clone, Debug)]
-pub struct Trap {
-    /// Whether it is the inverse that never leaves the trap.
-    pub of_inverse: bool,
-    pub tails: BTreeSet<Tail>,
-    /// The tail of a ray that enters it.
-    pub entry: Tail,
-}
 
 /// The automaton must be invertible, and all its states must be reachable from the element.
 pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trap>> {

@@ -16,7 +16,7 @@ id_type! {
 }
 
 #[derive(Clone, Copy)]
-enum Node {
+enum Fork {
     Leaf(ClassId),
     /// A range of `paths`: a vertex, then the letter whose image is asked for.
     Branch {
@@ -27,7 +27,7 @@ enum Node {
 
 #[derive(Default)]
 pub struct Distinct {
-    nodes: Vec<Node>,
+    nodes: Vec<Fork>,
     answers: FxHashMap<(u32, Letter), u32>,
     paths: Vec<Letter>,
     /// The shortest word seen for each element.
@@ -59,14 +59,14 @@ impl Distinct {
         loop {
             let answer = match self.nodes.get(node as usize) {
                 None => return Ok(self.add_leaf(word)),
-                Some(&Node::Branch { start, end }) => {
+                Some(&Fork::Branch { start, end }) => {
                     words.budget.tick(2 * (end - start) + 4)?;
                     self.paths[start..end]
                         .iter()
                         .try_fold((Letter::NONE, word), |(_, at), &letter| words.step(at, letter))?
                         .0
                 }
-                Some(&Node::Leaf(class)) => {
+                Some(&Fork::Leaf(class)) => {
                     let known = self.representative(class);
                     let Some(difference) = words.first_difference(word, known)? else {
                         if words.word(word).len() < words.word(known).len() {
@@ -76,9 +76,9 @@ impl Distinct {
                     };
                     let start = self.paths.len();
                     self.paths.extend(difference.vertex.iter().chain([&difference.letter]));
-                    self.nodes[node as usize] = Node::Branch { start, end: self.paths.len() };
+                    self.nodes[node as usize] = Fork::Branch { start, end: self.paths.len() };
                     self.answers.insert((node, difference.images[1]), self.nodes.len() as u32);
-                    self.nodes.push(Node::Leaf(class));
+                    self.nodes.push(Fork::Leaf(class));
                     difference.images[0]
                 }
             };
@@ -89,7 +89,7 @@ impl Distinct {
     fn add_leaf(&mut self, word: WordId) -> ClassId {
         let class = ClassId::from_index(self.len());
         self.representatives.push(word);
-        self.nodes.push(Node::Leaf(class));
+        self.nodes.push(Fork::Leaf(class));
         class
     }
 }

@@ -39,7 +39,7 @@ const PIECE: usize = 1 << 16;
 
 /// What a symbol does with one letter.
 #[derive(Clone, Copy)]
-struct Step {
+struct Move {
     image: Letter,
     length: u32,
     /// The section itself if its length is 1, and otherwise where it starts in the pool.
@@ -56,7 +56,7 @@ pub struct System {
     spellings: Vec<Syllable>,
     /// `NONE` where there is no inverse.
     inverses: Vec<Symbol>,
-    steps: Vec<Step>,
+    steps: Vec<Move>,
     pool: Vec<Symbol>,
     /// The product of two of the first `paired` symbols, or `NONE` if it is not known to be shorter.
     products: Vec<Symbol>,
@@ -88,7 +88,7 @@ impl System {
             is_growing: machine.is_growing(),
             symbol_of: (0..2 * machine.state_count()).map(Syllable::from_signed_index).map(symbol).collect(),
             inverses: spellings.iter().map(inverse).collect(),
-            steps: vec![Step::PENDING; spellings.len() * machine.degree()],
+            steps: vec![Move::PENDING; spellings.len() * machine.degree()],
             spellings,
             pool: Vec::new(),
             products: Vec::new(),
@@ -126,7 +126,7 @@ impl System {
             }
         };
         self.steps[symbol.index() * self.degree + letter.index()] =
-            Step { image, length: section.len() as u32, content };
+            Move { image, length: section.len() as u32, content };
         Ok(())
     }
 
@@ -360,6 +360,6 @@ impl System {
     }
 }
 
-impl Step {
+impl Move {
     const PENDING: Self = Self { image: Letter::NONE, length: 0, content: 0 };
 }

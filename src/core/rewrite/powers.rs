@@ -10,7 +10,7 @@ use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use rustc_hash::FxHashMap;
 
-use super::{Step, Symbol, System};
+use super::{Move, Symbol, System};
 use crate::core::{Budget, Letter, Limit, Result, Syllable, Word};
 
 /// Powers of at most this many symbols are written out.
@@ -56,7 +56,7 @@ impl System {
         self.powers.symbols.entry(power.clone()).or_insert(Symbol::from_index(self.inverses.len()));
         self.powers.list.push(power);
         self.inverses.push(inverse);
-        self.steps.resize(self.steps.len() + self.degree, Step::PENDING);
+        self.steps.resize(self.steps.len() + self.degree, Move::PENDING);
     }
 
     pub(super) fn push_small_power(

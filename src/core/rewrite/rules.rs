@@ -5,16 +5,16 @@ use rustc_hash::FxHashMap;
 use super::{Symbol, System};
 use crate::core::{Budget, Result};
 
-/// The left sides, last symbol first, as a trie. Node `n` is made by edge `n - 1` and the root is 0.
+/// The left sides, last symbol first, as a trie. TrieNode `n` is made by edge `n - 1` and the root is 0.
 #[derive(Default)]
 pub struct Rules {
     edges: FxHashMap<(u32, Symbol), u32>,
-    nodes: Vec<Node>,
+    nodes: Vec<TrieNode>,
     rules: Vec<Rule>,
     right_sides: Vec<Symbol>,
 }
 
-struct Node {
+struct TrieNode {
     edge: (u32, Symbol),
     rule: Option<u32>,
 }
@@ -60,7 +60,7 @@ impl Rules {
         for &symbol in left.iter().rev() {
             let edge = (node, symbol);
             node = *self.edges.entry(edge).or_insert_with(|| {
-                self.nodes.push(Node { edge, rule: None });
+                self.nodes.push(TrieNode { edge, rule: None });
                 self.nodes.len() as u32
             });
         }

@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::*;
 use crate::core::automaton::Ranks;
-use crate::core::order::{Trace, Trap};
 use crate::core::witness::{Ending, InfiniteOrder, NotContracting, Recurrence};
+use crate::core::witness::{Trace, Trap};
 use crate::core::{Automaton, Ray};
 
 fn power(element: &Element, exponent: i64) -> Element {

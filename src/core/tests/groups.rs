@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::core::Group;
-use crate::core::group::{Ball, Contraction, Size};
+use crate::core::group::{Ball, Size};
+use crate::core::witness::Contraction;
 
 fn random_group(random: &mut Rng) -> Group {
     let degree = random.usize(2..=3);

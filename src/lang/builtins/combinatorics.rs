@@ -39,29 +39,25 @@ pub static BUILTINS: &[Builtin] = &[
         "UnorderedTuples(set, k)",
         "The ascending lists of k members of the set.",
         "UnorderedTuples([1, 2], 2);",
-        |it, args| select(it, args, Selection { ordered: false, repeating: true, size: Some(args.count(1)?) }),
+        |it, args| select(it, args, Drawing { ordered: false, repeating: true, size: Some(args.count(1)?) }),
     ),
     Builtin::function(
         "Combinations(list) | Combinations(list, k)",
         "The sub-multisets, or those of size k.",
         "Combinations([1, 2, 3], 2);",
-        |it, args| {
-            select(it, args, Selection { ordered: false, repeating: false, size: args.optional(1, Args::count)? })
-        },
+        |it, args| select(it, args, Drawing { ordered: false, repeating: false, size: args.optional(1, Args::count)? }),
     ),
     Builtin::function(
         "Arrangements(list) | Arrangements(list, k)",
         "The ordered selections without repetition, or those of size k.",
         "Arrangements([1, 2, 2], 2);",
-        |it, args| {
-            select(it, args, Selection { ordered: true, repeating: false, size: args.optional(1, Args::count)? })
-        },
+        |it, args| select(it, args, Drawing { ordered: true, repeating: false, size: args.optional(1, Args::count)? }),
     ),
     Builtin::function(
         "PermutationsList(list)",
         "All orders of the entries.",
         "PermutationsList([2, 1, 1]);",
-        |it, args| select(it, args, Selection { ordered: true, repeating: false, size: Some(args.list(0)?.len()) }),
+        |it, args| select(it, args, Drawing { ordered: true, repeating: false, size: Some(args.list(0)?.len()) }),
     ),
 ];
 
@@ -83,7 +79,7 @@ fn cartesian(factors: &[&[Value]], budget: &Budget) -> Result<Value> {
     Ok(Value::list(tuples))
 }
 
-struct Selection {
+struct Drawing {
     ordered: bool,
     /// Whether an entry may be taken more often than the list has it.
     repeating: bool,
@@ -91,7 +87,7 @@ struct Selection {
 }
 
 /// A depth-first walk over the choices, with its path in `chosen`.
-fn select(it: &mut Interpreter, args: Args, Selection { ordered, repeating, size }: Selection) -> Result<Value> {
+fn select(it: &mut Interpreter, args: Args, Drawing { ordered, repeating, size }: Drawing) -> Result<Value> {
     let values = args.bound(0, it.budget())?;
     let ranking = it.rank(&values)?;
     let (distinct, mut supply): (Vec<&Value>, Vec<usize>) = ranking

@@ -210,5 +210,5 @@ fn parse(it: &mut Interpreter, args: Args) -> Result<Value> {
         return Ok(Value::Fail);
     }
     it.budget().tick((digits.len() / 16).pow(2))?;
-    Ok((crate::lang::ops::integer::parse(digits)? * sign).into())
+    Ok((crate::lang::syntax::parse_integer(digits)? * sign).into())
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Args, Builtin};
 use crate::lang::value::{CHUNK, Items, List, Periodic, Range, Record};
-use crate::lang::{Interpreter, Result, Value};
+use crate::lang::{Answer, Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -13,14 +13,14 @@ pub static BUILTINS: &[Builtin] = &[
         "Length([5, , 7]);",
         length,
     ),
-    Builtin::function(
+    Builtin::question(
         "Size(list) | Size(G)",
         "The length of a list, or the number of elements of a group.",
         "Size([5, 6]);",
         |it, args| match &args[0] {
             Value::Group(group) => super::fr::size(it, group),
-            Value::Free(free) => Ok(if free.len() == 0 { Value::Int(1) } else { Value::Infinity }),
-            _ => length(it, args),
+            Value::Free(free) => Ok(Answer::of(if free.len() == 0 { Value::Int(1) } else { Value::Infinity })),
+            _ => length(it, args).map(Answer::of),
         },
     ),
     Builtin::function("IsEmpty(list)", "Whether the list has no entries.", "IsEmpty([]);", |_, args| {

@@ -3,7 +3,6 @@
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 
-mod args;
 mod combinatorics;
 mod fr;
 mod integers;
@@ -15,15 +14,15 @@ mod reference;
 mod sets;
 mod strings;
 mod system;
-mod table;
+
 mod traversal;
 mod types;
 mod words;
 mod workspace;
 
-pub use args::Args;
-pub use table::{Body, Builtin, Topic};
-pub use workspace::SessionFiles;
+use super::builtin::{Library, Topic};
+use super::{Args, Builtin, Interpreter};
+use crate::core::Budget;
 
 /// In the order of the function reference.
 pub static TOPICS: &[Topic] = &[
@@ -50,16 +49,17 @@ pub static TOPICS: &[Topic] = &[
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {
-    TOPICS.iter().flat_map(|topic| topic.builtins)
+    Library(TOPICS).all()
 }
 
 /// The builtin with this name or alias.
 pub fn find(name: &str) -> Option<&'static Builtin> {
-    all().find(|builtin| builtin.names().any(|known| known == name))
+    Library(TOPICS).find(name)
 }
 
-/// The names under each topic, which `?` shows.
-pub fn index() -> String {
-    let names = |topic: &Topic| topic.builtins.iter().map(|builtin| builtin.name).collect::<Vec<_>>().join(" ");
-    TOPICS.iter().map(|topic| format!("{}: {}\n", topic.title, names(topic))).collect()
+impl Interpreter {
+    /// An empty workspace. What it prints is dropped until [`Interpreter::set_output`].
+    pub fn new(budget: Budget) -> Self {
+        Self::with_library(budget, Library(TOPICS))
+    }
 }

@@ -214,10 +214,10 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// Whether to keep a value, given the numbers of the lists that hold it and the count of all lists.
-type Rule = fn(&[usize], usize) -> bool;
-const ANY: Rule = |_, _| true;
-const ALL: Rule = |owners, lists| owners.len() == lists;
-const ONLY_FIRST: Rule = |owners, _| owners == [0];
+type Ordered = fn(&[usize], usize) -> bool;
+const ANY: Ordered = |_, _| true;
+const ALL: Ordered = |owners, lists| owners.len() == lists;
+const ONLY_FIRST: Ordered = |owners, _| owners == [0];
 
 fn picked(values: &[Value], positions: impl IntoIterator<Item = usize>) -> Vec<Value> {
     positions.into_iter().map(|index| values[index].share()).collect()
@@ -278,7 +278,7 @@ fn locate(it: &mut Interpreter, args: Args) -> Result<(usize, bool)> {
 }
 
 /// Sorts the entries of all the lists together, and keeps the distinct ones that a rule picks.
-fn combine(it: &mut Interpreter, args: Args, keep: Rule) -> Result<Vec<Value>> {
+fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>> {
     let (mut values, mut ends) = (Vec::new(), Vec::new());
     for list in args.spread(it.budget())?.iter() {
         let list =
@@ -302,7 +302,7 @@ fn combine(it: &mut Interpreter, args: Args, keep: Rule) -> Result<Vec<Value>> {
     Ok(kept)
 }
 
-fn update(it: &mut Interpreter, args: Args, keep: Rule) -> Result<Value> {
+fn update(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Value> {
     let values = combine(it, args, keep)?;
     args.list(0)?.replace(Items::plain(values)).map(|()| Value::Nothing)
 }

@@ -42,7 +42,7 @@ pub static BUILTINS: &[Builtin] = &[
         r#"PrintTo("f.g", "f := x -> 2*x;"); Read("f.g"); f(4);"#,
         read,
     ),
-    Builtin::function(
+    Builtin::question(
         "EvalString(code)",
         "The value of an expression that is given as a string.",
         r#"EvalString("2^5");"#,
@@ -88,13 +88,13 @@ pub static BUILTINS: &[Builtin] = &[
         },
     )
     .also(&["QUIT_GAP"]),
-    Builtin::function(
+    Builtin::question(
         "CallFuncList(f, arguments)",
         "Calls f with the entries of a list as its arguments.",
         "CallFuncList({x, y} -> x-y, [5, 2]);",
         |it, args| {
             let arguments = args.values(1, it.budget())?.into_vec(it.budget())?;
-            it.call(args.function(0)?, &arguments)
+            it.ask(args.function(0)?, &arguments)
         },
     ),
     Builtin::function(

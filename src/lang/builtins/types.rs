@@ -3,7 +3,6 @@
 use num_traits::Signed;
 
 use super::Builtin;
-use super::words::is_also;
 use crate::core::Kind;
 use crate::lang::Value;
 use crate::lang::value::{Items, Range};
@@ -79,4 +78,9 @@ pub fn is_structure(value: &Value, wanted: Kind) -> bool {
         Value::Group(group) => is_also(group.kind, wanted),
         _ => false,
     }
+}
+
+/// Every group is a monoid, and every monoid a semigroup.
+pub fn is_also(kind: Kind, wanted: Kind) -> bool {
+    kind == wanted || matches!((kind, wanted), (Kind::Group, _) | (Kind::Monoid, Kind::Semigroup))
 }

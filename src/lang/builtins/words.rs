@@ -1,10 +1,12 @@
 //! Free groups, monoids and semigroups, their words, and what all things that multiply share.
 
+use super::types::is_also;
 use super::{Args, Builtin};
-use crate::core::{Kind, StateId, StateSet, Syllable, Verdict, Word};
+use crate::core::Element;
+use crate::core::{Claim, Kind, StateId, StateSet, Syllable, Word};
 use crate::lang::limits::GENERATORS;
 use crate::lang::value::{Family, FreeWord, List};
-use crate::lang::{Interpreter, Result, Value};
+use crate::lang::{Answer, Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -14,14 +16,13 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| it.one(&args[0]),
     )
     .also(&["Identity"]),
-    Builtin::function("IsOne(x)", "Whether x is the identity.", "IsOne(GrigorchukGroup.1^2);", |it, args| {
+    Builtin::question("IsOne(x)", "Whether x is the identity.", "IsOne(GrigorchukGroup.1^2);", |it, args| {
         let Value::Element(element) = &args[0] else {
             let one = it.one(&args[0])?;
-            return Ok(it.equal(&one, &args[0])?.into());
+            return it.equal(&one, &args[0]).map(Answer::of);
         };
-        let answer = it.engine.is_one(element)?;
-        it.verdict = Some(Verdict::Triviality((**element).clone()));
-        Ok(answer.into())
+        let is_one = it.engine.is_one(element)?;
+        Ok(Answer::of(is_one).because(Claim::Triviality(Element::clone(element))))
     }),
     Builtin::function("Inverse(x)", "The inverse, or fail if there is none.", "Inverse((1,2,3));", |it, args| {
         it.inverse(&args[0])
@@ -232,11 +233,6 @@ fn generators(it: &mut Interpreter, args: Args, wanted: Kind) -> Result<Vec<Valu
 pub fn generators_with_inverses(it: &mut Interpreter, args: Args) -> Result<List> {
     let is_monoid = super::types::is_structure(&args[0], Kind::Monoid);
     generators(it, args, if is_monoid { Kind::Monoid } else { Kind::Semigroup }).map(List::new)
-}
-
-/// Every group is a monoid, and every monoid a semigroup.
-pub fn is_also(kind: Kind, wanted: Kind) -> bool {
-    kind == wanted || matches!((kind, wanted), (Kind::Group, _) | (Kind::Monoid, Kind::Semigroup))
 }
 
 fn checked_word(args: Args, free: &StateSet, word: Word) -> Result<Value> {

@@ -2,26 +2,20 @@
 
 use std::rc::Rc;
 
-use super::statement::Flow;
-use super::{Frame, Located};
+use super::{CallFrame, Flow, no_value};
 use crate::core::counted;
-use crate::lang::builtins::Body;
+use crate::lang::builtin::Body;
 use crate::lang::limits::{CALL_DEPTH, STACK_BYTES};
+use crate::lang::stack::stack_address;
 use crate::lang::syntax::{Expr, ExprKind, Function, FunctionBody};
 use crate::lang::value::{Closure, List, Variable};
-use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail};
+use crate::lang::{Answer, Args, Builtin, Error, Interpreter, Result, Value, bail};
 
 /// Room for the deepest expression, value or engine call that can follow a check of the stack.
 const STACK_MARGIN: usize = 32 << 20;
 
 /// Far more than most take, so that the clock is read often even around one that counts too few.
 const STEPS_FOR_A_BUILTIN: usize = 256;
-
-#[inline(always)]
-pub(super) fn stack_address() -> usize {
-    let marker = 0_u8;
-    std::ptr::from_ref(&marker).addr()
-}
 
 impl Interpreter {
     /// Calls a function. A procedure gives [`Value::Nothing`].
@@ -30,7 +24,7 @@ impl Interpreter {
             Value::Closure(closure) => {
                 let base = self.stack.values.len();
                 self.stack.values.extend(arguments.iter().map(Value::share));
-                self.enter(closure, base)
+                self.enter(closure, base, false)
             }
             Value::Builtin(builtin) => self.call_builtin(builtin, arguments),
             other => bail!("{} is not a function", other.type_name()),
@@ -47,7 +41,7 @@ impl Interpreter {
     pub fn apply(&mut self, function: &Value, argument: Value) -> Result<Value> {
         let value = if let Value::Closure(closure) = function {
             self.stack.values.push(argument);
-            self.enter(closure, self.stack.values.len() - 1)?
+            self.enter(closure, self.stack.values.len() - 1, false)?
         } else {
             self.call(function, &[argument])?
         };
@@ -70,7 +64,7 @@ impl Interpreter {
         table.as_list().cloned()
     }
 
-    pub(super) fn call_expression(&mut self, function: &Expr, arguments: &[Expr], frame: &Frame) -> Result<Value> {
+    pub(super) fn call_expression(&mut self, function: &Expr, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
         let callee = self.operand(function, frame)?;
         match (&callee, arguments) {
             (Value::Closure(closure), _) => {
@@ -79,7 +73,7 @@ impl Interpreter {
                     let value = self.operand(argument, frame).inspect_err(|_| self.stack.values.truncate(base))?;
                     self.stack.values.push(value);
                 }
-                self.enter(closure, base)
+                self.enter(closure, base, false)
             }
             (Value::Builtin(builtin), [only]) => {
                 let values = [self.operand(only, frame)?];
@@ -93,15 +87,18 @@ impl Interpreter {
                 let values = self.operands(arguments, frame)?;
                 self.call_builtin(builtin, &values)
             }
-            (other, _) => {
-                let name = match &function.kind {
-                    ExprKind::Global(id) => &self.globals.slot(*id).name,
-                    ExprKind::Local(_, name) | ExprKind::Captured(_, name) => name,
-                    _ => "this",
-                };
-                Err(Error::new(format!("{name} is {}, not a function", other.type_name()))).at(function.span)
-            }
+            (other, _) => Err(self.not_a_function(function, other)),
         }
+    }
+
+    #[cold]
+    pub(super) fn not_a_function(&self, callee: &Expr, value: &Value) -> Error {
+        let name = match &callee.kind {
+            ExprKind::Global(id) | ExprKind::Builtin(id) => self.globals.name(*id),
+            ExprKind::Local(_, name) | ExprKind::Captured(_, name) => name.clone(),
+            _ => "this".into(),
+        };
+        Error::new(format!("{name} is {}, not a function", value.type_name())).at(callee.span)
     }
 
     #[inline(always)]
@@ -116,10 +113,37 @@ impl Interpreter {
     }
 
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value]) -> Result<Value> {
-        let (Body::Function(run), true) = (builtin.body, builtin.accepts(arguments.len())) else {
-            let error = Error::new(format!("{} does not take {}", builtin.name, counted(arguments.len(), "argument")));
-            return Err(error.with_help(format!("call it as {}", builtin.forms().collect::<Vec<_>>().join(" or "))));
+        match builtin.body {
+            Body::Function(run) => self.run_builtin(builtin, arguments, run),
+            _ => self.ask_builtin(builtin, arguments).map(|answer| answer.value),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn ask_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value]) -> Result<Answer> {
+        let answer = match builtin.body {
+            Body::Function(run) => return self.run_builtin(builtin, arguments, run).map(Answer::of),
+            Body::Question(ask) => self.run_builtin(builtin, arguments, ask),
+            Body::Constant(_) => bail!("{} is not a function", builtin.name),
         };
+        if let Some(claim) = answer.as_ref().map_or_else(Error::claim, |answer| answer.claim.as_ref()) {
+            self.last_claim = Some(claim.clone());
+        }
+        answer
+    }
+
+    #[inline(always)]
+    fn run_builtin<T>(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Value],
+        run: fn(&mut Self, Args) -> Result<T>,
+    ) -> Result<T> {
+        if !builtin.accepts(arguments.len()) {
+            let forms: Vec<_> = builtin.forms().collect();
+            let error = Error::new(format!("{} does not take {}", builtin.name, counted(arguments.len(), "argument")));
+            return Err(error.with_help(format!("call it as {}", forms.join(" or "))));
+        }
         self.check_depth()?;
         self.budget().tick(STEPS_FOR_A_BUILTIN)?;
         self.stack.calls += 1;
@@ -132,9 +156,9 @@ impl Interpreter {
 
     /// Runs a closure on the arguments that lie on the stack from `base`, and takes them off.
     #[inline(always)]
-    fn enter(&mut self, closure: &Closure, base: usize) -> Result<Value> {
+    pub(super) fn enter(&mut self, closure: &Closure, base: usize, is_asked: bool) -> Result<Value> {
         // Taken apart and put together again, the result stays in registers.
-        match self.run_body(closure, base) {
+        match self.run_body(closure, base, is_asked) {
             Ok(value) => {
                 self.leave(base);
                 Ok(value)
@@ -157,17 +181,17 @@ impl Interpreter {
     }
 
     #[inline(always)]
-    fn run_body(&mut self, closure: &Closure, base: usize) -> Result<Value> {
+    fn run_body(&mut self, closure: &Closure, base: usize, is_asked: bool) -> Result<Value> {
         let function = &*closure.function;
         if function.variadic || self.stack.values.len() - base != function.parameters.len() {
             self.collect_arguments(function, base)?;
         }
         self.check_depth()?;
         self.tick_for(function.location.span)?;
-        let frame = Frame { base, variables: &closure.variables };
+        let frame = CallFrame { base, variables: &closure.variables, is_asked };
         self.stack.calls += 1;
         let result = match &function.body {
-            FunctionBody::Expression(expr) => self.operand(expr, &frame),
+            FunctionBody::Expression(expr) => self.returned(expr, &frame),
             FunctionBody::Block(block) => {
                 self.stack.values.resize_with(base + function.slots, Value::default);
                 self.block(block, &frame).map(|flow| match flow {
@@ -194,7 +218,7 @@ impl Interpreter {
         Ok(())
     }
 
-    pub(super) fn make_closure(&mut self, function: &Rc<Function>, frame: &Frame) -> Value {
+    pub(super) fn make_closure(&mut self, function: &Rc<Function>, frame: &CallFrame) -> Value {
         let variables = function.captures.iter().map(|capture| {
             if capture.is_local {
                 self.open_variable(frame, capture.index)
@@ -205,7 +229,7 @@ impl Interpreter {
         Value::Closure(Rc::new(Closure { variables: variables.collect(), function: function.clone() }))
     }
 
-    fn open_variable(&mut self, frame: &Frame, index: usize) -> Variable {
+    fn open_variable(&mut self, frame: &CallFrame, index: usize) -> Variable {
         let slot = Some(frame.base + index);
         let mut ours = self.stack.open.iter().rev().take_while(|open| open.0.stack_slot.get() >= Some(frame.base));
         if let Some(known) = ours.find(|open| open.0.stack_slot.get() == slot) {
@@ -240,9 +264,4 @@ impl Interpreter {
             None => variable.0.value.replace(value).discard(),
         }
     }
-}
-
-#[cold]
-pub(super) fn no_value() -> Error {
-    Error::new("the function gave no value, but one is needed here")
 }

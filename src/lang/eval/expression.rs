@@ -2,12 +2,11 @@
 
 use std::rc::Rc;
 
-use super::call::no_value;
-use super::{Frame, Located};
+use super::{CallFrame, Located, no_value};
 use crate::core::PointMap;
 use crate::lang::limits::POINTS;
 use crate::lang::ops::small_arithmetic;
-use crate::lang::syntax::{Expr, ExprKind, Field, Operator};
+use crate::lang::syntax::{Expr, ExprKind, FieldName, Operator};
 use crate::lang::value::{Items, List, Range, Record};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
@@ -21,14 +20,14 @@ fn plain_entry(list: &Value, index: &Value) -> Option<Value> {
 impl Interpreter {
     /// The value of an expression that must have one. Variables and constants cost no call.
     #[inline(always)]
-    pub(super) fn operand(&mut self, expr: &Expr, frame: &Frame) -> Result<Value> {
+    pub(super) fn operand(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         let Some(stored) = self.stored(expr, frame) else { return self.compound(expr, frame) };
         if stored.is_nothing() { self.unbound(expr) } else { Ok(stored.share()) }
     }
 
     /// Where the value of a constant or of a variable that is not captured lies.
     #[inline(always)]
-    fn stored<'a>(&'a self, expr: &'a Expr, frame: &Frame) -> Option<&'a Value> {
+    fn stored<'a>(&'a self, expr: &'a Expr, frame: &CallFrame) -> Option<&'a Value> {
         match &expr.kind {
             ExprKind::Constant(value) => Some(value),
             ExprKind::Local(slot, _) => Some(&self.stack.values[frame.base + slot]),
@@ -37,12 +36,12 @@ impl Interpreter {
         }
     }
 
-    pub(super) fn operands(&mut self, exprs: &[Expr], frame: &Frame) -> Result<Vec<Value>> {
+    pub(super) fn operands(&mut self, exprs: &[Expr], frame: &CallFrame) -> Result<Vec<Value>> {
         exprs.iter().map(|expr| self.operand(expr, frame)).collect()
     }
 
     /// The forms that inner loops are made of. The others are kept out, to keep its stack frame small.
-    fn compound(&mut self, expr: &Expr, frame: &Frame) -> Result<Value> {
+    fn compound(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         match &expr.kind {
             ExprKind::Binary(operator, left, right) => {
                 let (left, right) = (self.operand(left, frame)?, self.operand(right, frame)?);
@@ -69,7 +68,7 @@ impl Interpreter {
     }
 
     #[inline(always)]
-    fn combine(&mut self, operator: Operator, left: Value, right: Value) -> Result<Value> {
+    pub(super) fn combine(&mut self, operator: Operator, left: Value, right: Value) -> Result<Value> {
         if let (&Value::Int(a), &Value::Int(b)) = (&left, &right)
             && let Some(value) = small_arithmetic(operator, a, b)
         {
@@ -80,26 +79,37 @@ impl Interpreter {
     }
 
     /// An expression as a statement, where a call need not give a value.
-    pub(super) fn effect(&mut self, expr: &Expr, frame: &Frame) -> Result<Value> {
+    pub(super) fn effect(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         match &expr.kind {
             ExprKind::Call(function, arguments) => self.call_expression(function, arguments, frame).at(expr.span),
-            ExprKind::WithOptions(call, options) => {
-                let options = self.record(options, frame)?;
-                self.options.push(Rc::new(options));
-                let result = self.effect(call, frame);
-                self.options.pop();
-                result
-            }
+            ExprKind::WithOptions(call, options) => self.with_options(options, frame, |it| it.effect(call, frame)),
             _ => self.operand(expr, frame),
         }
     }
 
+    pub(super) fn with_options<T>(
+        &mut self,
+        options: &[(FieldName, Expr)],
+        frame: &CallFrame,
+        call: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        let options = self.record(options, frame)?;
+        self.options.push(Rc::new(options));
+        let result = call(self);
+        self.options.pop();
+        result
+    }
+
     #[inline(never)]
-    fn rare(&mut self, expr: &Expr, frame: &Frame) -> Result<Value> {
+    fn rare(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         Ok(match &expr.kind {
             ExprKind::Captured(index, _) => match self.variable(&frame.variables[*index]) {
                 Value::Nothing => self.unbound(expr)?,
                 value => value,
+            },
+            ExprKind::Builtin(id) => match self.globals.slot(*id).builtin {
+                Some(builtin) => self.builtin_value(builtin)?,
+                None => bail!("there is no builtin {}", self.globals.name(*id)),
             },
             ExprKind::Text(bytes) => Value::bytes(bytes.clone()),
             ExprKind::List(entries) => {
@@ -139,7 +149,7 @@ impl Interpreter {
     }
 
     #[inline]
-    pub(super) fn condition(&mut self, expr: &Expr, frame: &Frame) -> Result<bool> {
+    pub(super) fn condition(&mut self, expr: &Expr, frame: &CallFrame) -> Result<bool> {
         let value = self.operand(expr, frame)?;
         let Some(truth) = value.as_bool() else {
             return Err(Error::new(format!("expected true or false, found {}", value.describe())).at(expr.span));
@@ -148,7 +158,7 @@ impl Interpreter {
         Ok(truth)
     }
 
-    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], frame: &Frame) -> Result<Value> {
+    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], frame: &CallFrame) -> Result<Value> {
         let mut value = self.operand(first, frame)?;
         if matches!(value, Value::Element(_) | Value::Word(_)) && rest.iter().all(|link| link.0 == Operator::Multiply) {
             // A long word is multiplied out in one pass.
@@ -163,7 +173,7 @@ impl Interpreter {
         Ok(value)
     }
 
-    fn range(&mut self, first: &Expr, second: Option<&Expr>, last: &Expr, frame: &Frame) -> Result<Value> {
+    fn range(&mut self, first: &Expr, second: Option<&Expr>, last: &Expr, frame: &CallFrame) -> Result<Value> {
         let mut bound = |expr: &Expr| {
             let value = self.operand(expr, frame)?;
             let wrong = || Error::new(format!("a range needs integers below 2^63, not {}", value.describe()));
@@ -176,11 +186,11 @@ impl Interpreter {
         Ok(Range::new(first, step, bound(last)?)?.into())
     }
 
-    fn record(&mut self, fields: &[(Field, Expr)], frame: &Frame) -> Result<Record> {
+    fn record(&mut self, fields: &[(FieldName, Expr)], frame: &CallFrame) -> Result<Record> {
         fields.iter().map(|(field, value)| Ok((self.field_name(field, frame)?, self.operand(value, frame)?))).collect()
     }
 
-    fn permutation(&mut self, cycles: &[Vec<Expr>], frame: &Frame) -> Result<Value> {
+    fn permutation(&mut self, cycles: &[Vec<Expr>], frame: &CallFrame) -> Result<Value> {
         let mut point = |expr: &Expr| {
             let value = self.operand(expr, frame)?;
             let wrong = || Error::new(format!("a cycle is made of positive integers, not {}", value.describe()));

@@ -3,6 +3,7 @@
 //! Loops and calls tick the budget in proportion to the length of their text, so that even a huge
 //! body is interrupted soon.
 
+mod answer;
 mod call;
 mod expression;
 mod place;
@@ -10,30 +11,15 @@ mod statement;
 
 use super::source::Span;
 use super::value::Variable;
-use super::{Error, Interpreter, Result, Value};
-
-pub struct Stack {
-    values: Vec<Value>,
-    /// The captured variables that still live in `values`, in the order of their functions.
-    open: Vec<Variable>,
-    calls: usize,
-    /// The address of the machine stack when the interpreter was made.
-    origin: usize,
-    /// What the last `return` gave.
-    returned: Value,
-}
-
-impl Stack {
-    pub fn new() -> Self {
-        Self { values: Vec::new(), open: Vec::new(), calls: 0, origin: call::stack_address(), returned: Value::Nothing }
-    }
-}
+use super::{Error, Interpreter, Result};
 
 /// Where the running function's variables are.
 #[derive(Default)]
-struct Frame<'a> {
+struct CallFrame<'a> {
     base: usize,
     variables: &'a [Variable],
+    /// Whether what it returns is the statement's answer.
+    is_asked: bool,
 }
 
 trait Located {
@@ -53,4 +39,18 @@ impl Interpreter {
     fn tick_for(&self, span: Span) -> Result<()> {
         self.budget().tick(1 + (span.end - span.start) / 8).map_err(Error::from)
     }
+}
+
+/// Where control goes after a statement. The value of a `return` waits in the stack's `returned`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Flow {
+    Next,
+    Break,
+    Continue,
+    Return,
+}
+
+#[cold]
+fn no_value() -> Error {
+    Error::new("the function gave no value, but one is needed here")
 }

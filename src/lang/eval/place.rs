@@ -2,17 +2,16 @@
 
 use std::rc::Rc;
 
-use super::{Frame, Located};
-use crate::lang::builtins;
+use super::{CallFrame, Located};
 use crate::lang::ops::position;
-use crate::lang::syntax::{Expr, ExprKind, Field};
+use crate::lang::syntax::{Expr, ExprKind, FieldName};
 use crate::lang::value::{List, Record};
 use crate::lang::{Error, Interpreter, KEYWORDS, Result, Value, bail};
 
 impl Interpreter {
     /// Stores a value. [`Value::Nothing`] is not one.
     #[inline(always)]
-    pub(super) fn assign(&mut self, place: &Expr, value: Value, frame: &Frame) -> Result<()> {
+    pub(super) fn assign(&mut self, place: &Expr, value: Value, frame: &CallFrame) -> Result<()> {
         match &place.kind {
             ExprKind::Local(slot, _) => std::mem::replace(&mut self.stack.values[frame.base + slot], value).discard(),
             ExprKind::Global(id) => self.globals.set(*id, value),
@@ -21,7 +20,7 @@ impl Interpreter {
         Ok(())
     }
 
-    fn assign_inside(&mut self, place: &Expr, value: Value, frame: &Frame) -> Result<()> {
+    fn assign_inside(&mut self, place: &Expr, value: Value, frame: &CallFrame) -> Result<()> {
         match &place.kind {
             ExprKind::Captured(index, _) => self.set_variable(&frame.variables[*index], value),
             ExprKind::Index(list, index) => {
@@ -51,7 +50,7 @@ impl Interpreter {
         Ok(())
     }
 
-    pub(super) fn unbind(&mut self, place: &Expr, frame: &Frame) -> Result<()> {
+    pub(super) fn unbind(&mut self, place: &Expr, frame: &CallFrame) -> Result<()> {
         match &place.kind {
             ExprKind::Global(id) => self.globals.unbind(*id),
             ExprKind::Index(list, index) => {
@@ -66,7 +65,7 @@ impl Interpreter {
         Ok(())
     }
 
-    pub(super) fn is_bound(&mut self, place: &Expr, frame: &Frame) -> Result<bool> {
+    pub(super) fn is_bound(&mut self, place: &Expr, frame: &CallFrame) -> Result<bool> {
         Ok(match &place.kind {
             ExprKind::Local(slot, _) => !self.stack.values[frame.base + slot].is_nothing(),
             ExprKind::Captured(index, _) => !self.variable(&frame.variables[*index]).is_nothing(),
@@ -88,24 +87,24 @@ impl Interpreter {
     }
 
     #[inline]
-    fn changeable_list(&mut self, expr: &Expr, frame: &Frame) -> Result<Rc<List>> {
+    fn changeable_list(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Rc<List>> {
         match self.operand(expr, frame)? {
             Value::List(list) => Ok(list),
             other => bail!("only the entries of a list can be changed, and this is {}", other.type_name()),
         }
     }
 
-    fn changeable_record(&mut self, expr: &Expr, frame: &Frame) -> Result<Rc<Record>> {
+    fn changeable_record(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Rc<Record>> {
         match self.operand(expr, frame)? {
             Value::Record(record) => Ok(record),
             other => bail!("only the components of a record can be changed, and this is {}", other.type_name()),
         }
     }
 
-    pub(super) fn field_name(&mut self, field: &Field, frame: &Frame) -> Result<Rc<str>> {
+    pub(super) fn field_name(&mut self, field: &FieldName, frame: &CallFrame) -> Result<Rc<str>> {
         match field {
-            Field::Named(name) => Ok(name.clone()),
-            Field::Computed(expr) => {
+            FieldName::Named(name) => Ok(name.clone()),
+            FieldName::Computed(expr) => {
                 let value = self.operand(expr, frame)?;
                 let name = value.as_int().map(|number| number.to_string()).or_else(|| value.as_string());
                 let wrong = || format!("a component is named by a string or an integer, not {}", value.describe());
@@ -131,7 +130,7 @@ impl Interpreter {
     pub(super) fn unknown_name(&self, name: &str) -> Error {
         let error = Error::new(format!("{name} is not defined"));
         let bindings = self.bindings();
-        let fixed = builtins::all().flat_map(|builtin| builtin.names()).chain(KEYWORDS.iter().copied());
+        let fixed = self.library.all().flat_map(|builtin| builtin.names()).chain(KEYWORDS.iter().copied());
         let known = bindings.iter().map(|(name, _)| &**name).chain(fixed.map(|name| -> &str { name }));
         match closest(name, known) {
             Some(near) => error.with_help(format!("did you mean {near}?")),

@@ -1,35 +1,25 @@
 //! The effects of statements.
 
-use super::{Frame, Located};
-use crate::lang::builtins;
+use super::{CallFrame, Flow, Located};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, Statement, StatementKind};
-use crate::lang::{Error, ErrorKind, Interpreter, Result, Value};
-
-/// Where control goes after a statement. The value of a `return` waits in the stack's `returned`.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Flow {
-    Next,
-    Break,
-    Continue,
-    Return,
-}
+use crate::lang::{Answer, Error, ErrorKind, Interpreter, Result, Value};
 
 impl Interpreter {
-    /// Gives the value of an expression or an assignment, else [`Value::Nothing`].
-    pub(in crate::lang) fn execute_top_level(&mut self, statement: &Statement) -> Result<Value> {
-        let frame = Frame::default();
+    /// Only an expression or an assignment has a value.
+    pub(in crate::lang) fn execute_top_level(&mut self, statement: &Statement) -> Result<Answer> {
+        let frame = CallFrame::default();
         match &statement.kind {
-            StatementKind::Expression(expr) => self.effect(expr, &frame),
+            StatementKind::Expression(expr) => self.answer(expr, &frame),
             StatementKind::Assign(place, expr) => {
-                let value = self.operand(expr, &frame)?;
-                self.assign(place, value.clone(), &frame).map(|()| value)
+                let answer = self.answer_with_value(expr, &frame)?;
+                self.assign(place, answer.value.clone(), &frame).map(|()| answer)
             }
-            _ => self.block(std::slice::from_ref(statement), &frame).map(|_| Value::Nothing),
+            _ => self.block(std::slice::from_ref(statement), &frame).map(|_| Answer::default()),
         }
     }
 
-    pub(super) fn block(&mut self, statements: &[Statement], frame: &Frame) -> Result<Flow> {
+    pub(super) fn block(&mut self, statements: &[Statement], frame: &CallFrame) -> Result<Flow> {
         for statement in statements {
             let flow = match &statement.kind {
                 StatementKind::Assign(place, expr) => {
@@ -52,7 +42,7 @@ impl Interpreter {
                     if chosen.is_empty() { Flow::Next } else { self.block(chosen, frame)? }
                 }
                 StatementKind::Return(expr) => {
-                    let value = expr.as_ref().map_or(Ok(Value::Nothing), |expr| self.operand(expr, frame))?;
+                    let value = expr.as_ref().map_or(Ok(Value::Nothing), |expr| self.returned(expr, frame))?;
                     std::mem::replace(&mut self.stack.returned, value).discard();
                     Flow::Return
                 }
@@ -68,7 +58,7 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    fn rare_statement(&mut self, statement: &Statement, frame: &Frame) -> Result<Flow> {
+    fn rare_statement(&mut self, statement: &Statement, frame: &CallFrame) -> Result<Flow> {
         let span = statement.span;
         match &statement.kind {
             StatementKind::For { variable, list, body } => return self.for_loop(variable, list, body, span, frame),
@@ -89,9 +79,9 @@ impl Interpreter {
             },
             StatementKind::Unbind(place) => self.unbind(place, frame)?,
             StatementKind::Quit { .. } => return Err(Error::of_kind(ErrorKind::Quit(0), "quit")),
-            StatementKind::Help(name) if name.is_empty() => self.write(builtins::index())?,
+            StatementKind::Help(name) if name.is_empty() => self.write(self.library.index())?,
             StatementKind::Help(name) => {
-                let builtin = builtins::find(name).ok_or_else(|| self.unknown_name(name))?;
+                let builtin = self.library.find(name).ok_or_else(|| self.unknown_name(name))?;
                 self.write(builtin.help())?;
             }
             _ => {}
@@ -101,7 +91,7 @@ impl Interpreter {
 
     /// One round of a loop. `Some` ends the loop, with that flow.
     #[inline(always)]
-    fn iterate(&mut self, body: &[Statement], span: Span, frame: &Frame) -> Result<Option<Flow>> {
+    fn iterate(&mut self, body: &[Statement], span: Span, frame: &CallFrame) -> Result<Option<Flow>> {
         self.tick_for(span)?;
         Ok(match self.block(body, frame)? {
             Flow::Next | Flow::Continue => None,
@@ -116,7 +106,7 @@ impl Interpreter {
         list: &Expr,
         body: &[Statement],
         span: Span,
-        frame: &Frame,
+        frame: &CallFrame,
     ) -> Result<Flow> {
         let collection = self.operand(list, frame)?;
         for index in 0.. {

@@ -68,7 +68,7 @@ fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
 
 /// What a comparison is asked. For `Equality`, any order other than `Equal` only means "different".
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Question {
+enum Relation {
     Equality,
     Order,
 }
@@ -76,27 +76,27 @@ enum Question {
 impl Interpreter {
     #[inline]
     pub fn equal(&mut self, left: &Value, right: &Value) -> Result<bool> {
-        Ok(self.relate(left, right, Question::Equality)?.is_eq())
+        Ok(self.relate(left, right, Relation::Equality)?.is_eq())
     }
 
     #[inline]
     pub fn compare(&mut self, left: &Value, right: &Value) -> Result<Ordering> {
-        self.relate(left, right, Question::Order)
+        self.relate(left, right, Relation::Order)
     }
 
     #[inline]
-    fn relate(&mut self, left: &Value, right: &Value, question: Question) -> Result<Ordering> {
+    fn relate(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
         match (left, right) {
             (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
             _ => self.relate_others(left, right, question),
         }
     }
 
-    fn relate_others(&mut self, left: &Value, right: &Value, question: Question) -> Result<Ordering> {
+    fn relate_others(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
         if rank(left) != rank(right) || left.is_identical(right) {
             return Ok(rank(left).cmp(&rank(right)));
         }
-        let equality = question == Question::Equality;
+        let equality = question == Relation::Equality;
         let same_if = |same: bool| if same { Ordering::Equal } else { Ordering::Less };
         Ok(match (left, right) {
             (Value::Int(_) | Value::Big(_), _) => {
@@ -139,9 +139,9 @@ impl Interpreter {
         })
     }
 
-    fn relate_sequences(&mut self, left: &Value, right: &Value, question: Question) -> Result<Ordering> {
+    fn relate_sequences(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
         let [ours, theirs] = [left, right].map(|sequence| length(sequence).unwrap_or(usize::MAX));
-        if question == Question::Equality && ours != theirs {
+        if question == Relation::Equality && ours != theirs {
             return Ok(ours.cmp(&theirs));
         }
         // Two progressions that agree twice agree for ever. So do two periodic lists that agree
@@ -158,7 +158,7 @@ impl Interpreter {
         Ok(ours.cmp(&theirs))
     }
 
-    fn relate_records(&mut self, left: &Record, right: &Record, question: Question) -> Result<Ordering> {
+    fn relate_records(&mut self, left: &Record, right: &Record, question: Relation) -> Result<Ordering> {
         let (ours, theirs) = (left.fields(), right.fields());
         self.budget().tick(ours.len() + theirs.len())?;
         for ((our_name, our_value), (their_name, their_value)) in ours.iter().zip(&theirs) {
@@ -219,25 +219,11 @@ impl Interpreter {
         match (collection, member) {
             (Value::List(_) | Value::Periodic(_), _) => Ok(self.find(collection, member, 0)?.is_some()),
             (Value::Free(free), Value::Word(word)) => Ok(word.free.address() == free.address()),
-            (Value::Group(group), Value::Element(element)) if group.degree == element.degree() => {
-                for generator in &group.generators {
-                    if self.engine.equal(generator, element)? {
-                        return Ok(true);
-                    }
-                }
-                // A word in generators is a member by its very spelling.
-                let is_generator = |letter: &crate::core::Syllable| {
-                    let state = element.machine().element(letter.state);
-                    (group.kind == crate::core::Kind::Group || !letter.is_inverse())
-                        && group.generators.iter().any(|generator| generator.is_identical(&state))
-                };
-                self.budget().tick(element.word().len() * group.generators.len())?;
-                let has_empty_word = group.kind != crate::core::Kind::Semigroup;
-                if (has_empty_word || !element.word().is_empty()) && element.word().iter().all(is_generator) {
-                    return Ok(true);
-                }
-                Err(Error::outside_subset("tests of membership, other than of a word in the generators,")
-                    .with_help("`g in Ball(G, radius)` searches the short elements"))
+            (Value::Group(group), Value::Element(element)) => {
+                self.engine.membership(group, element)?.ok_or_else(|| {
+                    Error::outside_subset("tests of membership, other than of a word in the generators,")
+                        .with_help("`g in Ball(G, radius)` searches the short elements")
+                })
             }
             (Value::Free(_) | Value::Group(_), _) => Ok(false),
             _ => bail!("`in` needs a list or a group on its right, not {}", collection.type_name()),

@@ -18,15 +18,6 @@ pub fn checked(number: BigInt, budget: &Budget) -> Result<Value> {
     Ok(number.into())
 }
 
-/// The number that decimal digits spell.
-pub fn parse(digits: &str) -> Result<BigInt> {
-    // Each digit is worth more than three bits, so this refuses a huge text before it is read.
-    INTEGER_BITS.check(3 * digits.trim_start_matches('0').len())?;
-    let number: BigInt = digits.trim_start_matches('0').parse().unwrap_or_default();
-    INTEGER_BITS.check(number.bits() as usize)?;
-    Ok(number)
-}
-
 pub fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
     INTEGER_BITS.check(((a.bits() + b.bits()) as usize).saturating_sub(1))?;
     budget.tick(limbs(a) * limbs(b))?;

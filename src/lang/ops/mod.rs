@@ -12,7 +12,7 @@ pub use select::position;
 
 use super::syntax::Operator;
 use super::{Error, Interpreter, Result, Value};
-use crate::core::Verdict;
+use crate::core::Claim;
 
 /// An operation on small integers, unless it overflows or is at fault.
 #[inline(always)]
@@ -39,7 +39,7 @@ pub fn small_arithmetic(operator: Operator, a: i64, b: i64) -> Option<Value> {
 }
 
 impl Interpreter {
-    /// Applies an operator as the user wrote it. Comparing two elements leaves a verdict to explain.
+    /// Applies an operator as the user wrote it. Comparing two elements leaves a claim to explain.
     pub(super) fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
         let truth = match operator {
             Operator::Add | Operator::Subtract => return self.add_or_subtract(operator, left, right),
@@ -55,11 +55,20 @@ impl Interpreter {
             Operator::Greater => self.compare(left, right)?.is_gt(),
             Operator::GreaterOrEqual => self.compare(left, right)?.is_ge(),
         };
-        if let (Some(left), Some(right)) = (left.as_element(), right.as_element()) {
-            self.verdict = Some(Verdict::Comparison(left.clone(), right.clone()));
+        if let Some(claim) = claim_of(operator, left, right) {
+            self.last_claim = Some(claim);
         }
         Ok(truth.into())
     }
+}
+
+/// What the result of an operation proves.
+#[inline]
+pub fn claim_of(operator: Operator, left: &Value, right: &Value) -> Option<Claim> {
+    use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+    let (left, right) = (left.as_element()?, right.as_element()?);
+    let compares = matches!(operator, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual);
+    compares.then(|| Claim::Comparison(left.clone(), right.clone()))
 }
 
 #[cold]

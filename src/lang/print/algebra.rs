@@ -1,6 +1,6 @@
 //! Maps, words, machines, elements and groups.
 
-use super::{Printer, Style};
+use super::{Printer, Style, alphabet};
 use crate::core::{
     Automaton, Element, Group, Kind, Letter, Machine, PointMap, StateId, StateSet, Syllable, counted, map,
 };
@@ -11,10 +11,6 @@ use crate::lang::value::Homomorphism;
 const MOST_GENERATORS_NAMED: usize = 30;
 /// A long word is spelt this many syllables at a time.
 const PIECE: usize = 1 << 10;
-
-pub fn alphabet(degree: usize) -> String {
-    if degree == 1 { "[ 1 ]".into() } else { format!("[ 1 .. {degree} ]") }
-}
 
 fn constructor(kind: Kind) -> &'static str {
     match kind {

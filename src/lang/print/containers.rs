@@ -1,36 +1,23 @@
 //! Lists, records and periodic lists. One that holds itself refers back with GAP's `~`.
 
-use std::rc::Rc;
-
-use super::{Printer, Style};
+use super::{Enclosing, Printer, Selector, Style};
 use crate::lang::limits::VALUE_DEPTH;
 use crate::lang::value::{List, Periodic, Range, Record};
 use crate::lang::{Result, Value};
-
-/// A container that is being printed, and the entry that printing is at.
-pub struct Step {
-    address: Option<usize>,
-    entry: Entry,
-}
-
-enum Entry {
-    Position(usize),
-    Component(Rc<str>),
-}
 
 impl Printer<'_> {
     pub(super) fn container(&mut self, value: &Value) -> Result<()> {
         let address = value.address();
         self.it.budget().tick(self.path.len())?;
         if let Some(depth) = self.path.iter().position(|step| step.address == address) {
-            let selector = |step: &Step| match &step.entry {
-                Entry::Position(index) => format!("[{}]", index + 1),
-                Entry::Component(name) => format!(".{name}"),
+            let selector = |step: &Enclosing| match &step.entry {
+                Selector::Position(index) => format!("[{}]", index + 1),
+                Selector::Component(name) => format!(".{name}"),
             };
             return self.put(format_args!("~{}", self.path[..depth].iter().map(selector).collect::<String>()));
         }
         VALUE_DEPTH.check(self.path.len() + 1)?;
-        self.path.push(Step { address, entry: Entry::Position(0) });
+        self.path.push(Enclosing { address, entry: Selector::Position(0) });
         match value {
             Value::List(list) => self.list(list)?,
             Value::Record(record) => self.record(record)?,
@@ -41,7 +28,7 @@ impl Printer<'_> {
         Ok(())
     }
 
-    fn entry(&mut self, entry: Entry, value: &Value) -> Result<()> {
+    fn entry(&mut self, entry: Selector, value: &Value) -> Result<()> {
         if let Some(step) = self.path.last_mut() {
             step.entry = entry;
         }
@@ -62,7 +49,7 @@ impl Printer<'_> {
             if index > 0 {
                 self.put(if value.is_nothing() && self.style != Style::String { "," } else { ", " })?;
             }
-            self.entry(Entry::Position(index), &value)?;
+            self.entry(Selector::Position(index), &value)?;
         }
         self.put(" ]")
     }
@@ -83,14 +70,14 @@ impl Printer<'_> {
                 printer.put(')')?;
             }
             printer.put(" := ")?;
-            printer.entry(Entry::Component(name), &value)
+            printer.entry(Selector::Component(name), &value)
         })?;
         self.put(" )")
     }
 
     fn periodic(&mut self, list: &Periodic) -> Result<()> {
         let (preperiod, period) = ((0..).zip(&list.preperiod), (list.preperiod.len()..).zip(&list.period));
-        let entry = |printer: &mut Self, (index, value)| printer.entry(Entry::Position(index), value);
+        let entry = |printer: &mut Self, (index, value)| printer.entry(Selector::Position(index), value);
         if self.style != Style::View {
             self.put("PeriodicList(")?;
             self.bracketed(preperiod, entry)?;

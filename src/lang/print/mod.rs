@@ -4,8 +4,10 @@ mod algebra;
 mod containers;
 
 use std::io::Write;
+use std::rc::Rc;
 
 use super::{Error, Interpreter, Result, Value};
+use crate::text::abbreviate;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -17,15 +19,6 @@ pub enum Style {
     String,
 }
 
-/// At most `most` bytes of the text, with `...` at the end if some are left out.
-pub fn abbreviate(text: &str, most: usize) -> String {
-    if text.len() <= most {
-        return text.into();
-    }
-    let end = (0..=most.saturating_sub(3)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
-    format!("{}...", &text[..end])
-}
-
 struct Printer<'a> {
     it: &'a mut Interpreter,
     style: Style,
@@ -33,7 +26,7 @@ struct Printer<'a> {
     /// Printing stops once the text is longer than this.
     most: usize,
     /// The lists and records that are being printed, outermost first.
-    path: Vec<containers::Step>,
+    path: Vec<Enclosing>,
 }
 
 impl Interpreter {
@@ -135,7 +128,7 @@ impl Printer<'_> {
             Value::Group(group) => self.group(group),
             Value::Family(family) => {
                 let members = if family.of_elements { "FRElement" } else { "FRMachine" };
-                self.put(format_args!("<Family: \"{members}({})\">", algebra::alphabet(family.degree)))
+                self.put(format_args!("<Family: \"{members}({})\">", alphabet(family.degree)))
             }
         }
     }
@@ -163,4 +156,19 @@ impl Printer<'_> {
         }
         self.put(char::from(quote))
     }
+}
+
+/// A container that is being printed, and the entry that printing is at.
+struct Enclosing {
+    address: Option<usize>,
+    entry: Selector,
+}
+
+enum Selector {
+    Position(usize),
+    Component(Rc<str>),
+}
+
+fn alphabet(degree: usize) -> String {
+    if degree == 1 { "[ 1 ]".into() } else { format!("[ 1 .. {degree} ]") }
 }

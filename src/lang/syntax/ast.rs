@@ -57,6 +57,8 @@ pub enum ExprKind {
     /// One of the running closure's variables.
     Captured(usize, Rc<str>),
     Global(GlobalId),
+    /// `::Name`: the builtin behind a global, whatever the user has bound.
+    Builtin(GlobalId),
     /// A string, which is made anew each time since it can be changed.
     Text(Vec<u8>),
     List(Vec<Option<Expr>>),
@@ -65,7 +67,7 @@ pub enum ExprKind {
         second: Option<Box<Expr>>,
         last: Box<Expr>,
     },
-    Record(Vec<(Field, Expr)>),
+    Record(Vec<(FieldName, Expr)>),
     Perm(Vec<Vec<Expr>>),
     Function(Rc<Function>),
     Not(Box<Expr>),
@@ -86,14 +88,14 @@ pub enum ExprKind {
         many: bool,
         level: usize,
     },
-    Component(Box<Expr>, Field),
+    Component(Box<Expr>, FieldName),
     Call(Box<Expr>, Vec<Expr>),
     /// A call with options after `:`.
-    WithOptions(Box<Expr>, Vec<(Field, Expr)>),
+    WithOptions(Box<Expr>, Vec<(FieldName, Expr)>),
     IsBound(Box<Expr>),
 }
 
-pub enum Field {
+pub enum FieldName {
     Named(Rc<str>),
     Computed(Box<Expr>),
 }

@@ -1,9 +1,11 @@
 //! Expressions, from the loosest operator down to the atoms.
 
+use num_bigint::BigInt;
+
 use super::lexer::Token;
 use super::scope::resolve;
-use super::{Expr, ExprKind, Field, Operator, Parser};
-use crate::lang::ops::integer;
+use super::{Expr, ExprKind, FieldName, Operator, Parser};
+use crate::lang::limits::INTEGER_BITS;
 use crate::lang::source::Span;
 use crate::lang::value::Char;
 use crate::lang::{Result, Value};
@@ -163,21 +165,21 @@ impl Parser<'_> {
         Ok(if options.is_empty() { call } else { ExprKind::WithOptions(self.node(start, call).into(), options) })
     }
 
-    fn field(&mut self) -> Result<Field> {
+    fn field(&mut self) -> Result<FieldName> {
         if self.eat("(") {
             let name = self.expression()?;
-            return self.expect(")").map(|()| Field::Computed(name.into()));
+            return self.expect(")").map(|()| FieldName::Computed(name.into()));
         }
         let name = self.text();
         if matches!(self.token, Token::Bad(_)) || !name.starts_with(|c: char| c.is_alphanumeric() || "_@".contains(c)) {
             return Err(self.expected("the name of a component"));
         }
         self.advance();
-        Ok(Field::Named(name.into()))
+        Ok(FieldName::Named(name.into()))
     }
 
     /// `name := value, ...` up to a `)`. An option without a value is true.
-    fn fields(&mut self, are_options: bool) -> Result<Vec<(Field, Expr)>> {
+    fn fields(&mut self, are_options: bool) -> Result<Vec<(FieldName, Expr)>> {
         let mut fields = Vec::new();
         while !self.sees(")") && (fields.is_empty() || self.eat(",")) && !self.sees(")") {
             let field = self.field()?;
@@ -202,6 +204,11 @@ impl Parser<'_> {
         let kind = match self.token {
             Token::Name if self.lexer.clone().next().0 != Token::Fixed("->") => return self.variable(),
             Token::Name | Token::Fixed("function" | "{") => self.function()?,
+            Token::Fixed("::") => {
+                self.advance();
+                let name = self.name()?;
+                ExprKind::Builtin(self.globals.intern(name))
+            }
             Token::Fixed("(") => self.bracket_or_perm()?,
             Token::Fixed("[") => self.list_or_range()?,
             Token::Fixed("IsBound") => {
@@ -239,7 +246,7 @@ impl Parser<'_> {
         if let Ok(small) = digits.parse() {
             return Ok(Value::Int(small));
         }
-        integer::parse(digits).map(Value::from).map_err(|error| self.fault(self.span, error.message()))
+        parse_integer(digits).map(Value::from).map_err(|error| self.fault(self.span, error.message()))
     }
 
     fn bracket_or_perm(&mut self) -> Result<ExprKind> {
@@ -280,4 +287,13 @@ impl Parser<'_> {
         while entries.pop_if(|last| last.is_none()).is_some() {}
         Ok(ExprKind::List(entries))
     }
+}
+
+/// The number that decimal digits spell.
+pub fn parse_integer(digits: &str) -> Result<BigInt> {
+    // Each digit is worth more than three bits, so this refuses a huge text before it is read.
+    INTEGER_BITS.check(3 * digits.trim_start_matches('0').len())?;
+    let number: BigInt = digits.trim_start_matches('0').parse().unwrap_or_default();
+    INTEGER_BITS.check(number.bits() as usize)?;
+    Ok(number)
 }

@@ -30,7 +30,7 @@ pub const KEYWORDS: &[&str] = &[
 ];
 
 /// Longer marks come before their prefixes.
-const PUNCTUATION: &[&str] = &[",", "(", ")", "[", "]", ";;", ";", ":=", ":", "->", "...", "..", ".", "{", "}"];
+const PUNCTUATION: &[&str] = &[",", "(", ")", "[", "]", ";;", ";", ":=", "::", ":", "->", "...", "..", ".", "{", "}"];
 const OPERATORS: &[Operator] = {
     use Operator::*;
     &[Multiply, Power, Add, Subtract, Divide, Equal, NotEqual, LessOrEqual, Less, GreaterOrEqual, Greater]
@@ -44,6 +44,22 @@ fn is_name_part(c: char) -> bool {
 pub fn is_identifier(text: &str) -> bool {
     let mut lexer = Lexer { text, position: 0 };
     lexer.next() == (Token::Name, Span { start: 0, end: text.len() })
+}
+
+/// The statements with `Name` for each `::Name`, unless the user has bound that name.
+pub fn plainest(text: &str, is_bound: impl Fn(&str) -> bool) -> String {
+    let mut lexer = Lexer { text, position: 0 };
+    let (mut plain, mut copied) = (String::new(), 0);
+    loop {
+        match lexer.next() {
+            (Token::End, _) => return plain + &text[copied..],
+            (Token::Fixed("::"), mark) if !is_bound(&text[lexer.next().1.range()]) => {
+                plain += &text[copied..mark.start];
+                copied = mark.end;
+            }
+            _ => {}
+        }
+    }
 }
 
 #[derive(Clone)]

@@ -7,6 +7,8 @@ mod parser;
 mod scope;
 mod statement;
 
-pub use ast::*;
-pub use lexer::{KEYWORDS, is_identifier};
+pub use ast::{Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Operator, Statement, StatementKind};
+pub use lexer::{KEYWORDS, is_identifier, plainest};
 pub use parser::Parser;
+
+pub use expression::parse_integer;

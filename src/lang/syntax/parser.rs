@@ -27,7 +27,8 @@ use super::{ExprKind, Function, Statement, StatementKind};
 use crate::lang::globals::Globals;
 use crate::lang::limits::NESTING;
 use crate::lang::source::{Source, Span};
-use crate::lang::{Error, ErrorKind, Result, abbreviate};
+use crate::lang::{Error, ErrorKind, Result};
+use crate::text::abbreviate;
 
 pub struct Parser<'a> {
     pub(super) source: &'a Arc<Source>,

@@ -155,7 +155,7 @@ fn a_cancelled_loop_uses_a_file_once_at_most() {
         let stopped = session.run(&format!(r#"repeat Print("stop\n"); {call}; rounds := rounds + 1; until false;"#));
         assert_eq!(stopped.map_err(|error| error.kind()), Err(ErrorKind::Undecided), "{call}");
         session.it.budget().monitor().resume();
-        assert!(matches!(session.it.evaluate("rounds").unwrap().as_int(), Some(0 | 1)), "{call}");
+        assert!(matches!(session.it.evaluate("rounds").unwrap().value.as_int(), Some(0 | 1)), "{call}");
     }
 }
 

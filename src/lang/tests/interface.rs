@@ -34,7 +34,7 @@ fn bindings_keep_their_order_and_can_be_restored() {
 #[test]
 fn a_closure_is_rebuilt_from_its_text_and_variables() {
     let mut session = Session::new();
-    let made = session.it.evaluate("({unused, k} -> (x -> y -> x + y + k))(0, 100)").unwrap();
+    let made = session.it.evaluate("({unused, k} -> (x -> y -> x + y + k))(0, 100)").unwrap().value;
     let Value::Closure(closure) = made else { panic!("not a closure") };
     assert_eq!(closure.source(), "x -> y -> x + y + k");
     assert_eq!(closure.captured().map(|(name, _)| name).collect::<Vec<_>>(), ["k"]);
@@ -53,7 +53,7 @@ fn a_closure_is_rebuilt_from_its_text_and_variables() {
 #[test]
 fn a_brief_text_stops_early() {
     let mut session = Session::new();
-    let huge = session.it.evaluate("l := [1];; for i in [1..60] do l := [l, l]; od; l").unwrap();
+    let huge = session.it.evaluate("l := [1];; for i in [1..60] do l := [l, l]; od; l").unwrap().value;
     assert_eq!(session.it.brief(&huge, 11), "[ [ [ [ ...");
     assert_eq!(session.it.brief(&"ééé".into(), 7), "\"é...");
     assert_eq!(session.it.brief(&Value::one_to(5), 10), "[ 1 .. 5 ]");

@@ -48,7 +48,7 @@ impl Session {
         self.printed.take();
         let mut script = Script::new(Source::new("test.g", code));
         while let Some(executed) = self.it.step(&mut script) {
-            let value = executed.result?;
+            let value = executed.answer.proved()?.value;
             if executed.shown {
                 self.it.show(&value)?;
             }

@@ -48,7 +48,7 @@ fn packing_never_shows() {
             let [packed, plain] = ["Concatenation", "Plain"].map(|make| {
                 let mut session = Session::new();
                 session.run(&format!("{SET_UP} parts := {parts};; w := {make}(parts);;")).unwrap();
-                let list = session.it.evaluate("w").unwrap();
+                let list = session.it.evaluate("w").unwrap().value;
                 assert_eq!(matches!(*list.as_list().unwrap().items(), Items::Packed(_)), make != "Plain");
                 session.run(code).map_err(|error| error.to_string())
             });

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Session, on_big_stack};
 use crate::core::Budget;
-use crate::lang::builtins::{self, Body};
+use crate::lang::builtins;
 use crate::lang::{Script, Source, Style, Value};
 
 const TRANSCRIPTS: [&str; 3] = [
@@ -65,7 +65,7 @@ fn mutated_scripts_never_panic() {
             let (mut session, mut script) = (frugal_session(), Script::new(Source::new("mutant", pieces.concat())));
             script.is_incomplete();
             while let Some(executed) = session.it.step(&mut script) {
-                match executed.result.and_then(|value| session.it.show(&value)) {
+                match executed.answer.proved().and_then(|answer| session.it.show(&answer.value)) {
                     Ok(()) => values += 1,
                     Err(error) => errors += usize::from(error.render(false).contains("mutant")),
                 }
@@ -80,14 +80,23 @@ fn no_arguments_make_a_builtin_or_an_operator_panic() {
     on_big_stack(|| {
         let (mut session, mut random) = (frugal_session(), fastrand::Rng::with_seed(2));
         let forms = "x+y x-y x*y x/y (x)mod(y) x^y x=y x<y (x)in(y) x[y] x{y} x.(y) [x..y] (x,y) x(y) -x";
-        let mut functions: Vec<(&str, Value)> =
-            forms.split(' ').map(|form| (form, session.it.evaluate(&format!("{{x,y}} -> {form}")).unwrap())).collect();
-        let callable = builtins::all().filter(|builtin| matches!(builtin.body, Body::Function(_)));
+        let mut functions: Vec<(&str, Value)> = forms
+            .split(' ')
+            .map(|form| (form, session.it.evaluate(&format!("{{x,y}} -> {form}")).unwrap().value))
+            .collect();
+        let callable = builtins::all().filter(|builtin| builtin.is_function());
         functions.extend(callable.map(|builtin| (builtin.name, Value::Builtin(builtin))));
         let mut answers = 0;
         for (name, function) in functions {
-            let pool =
-                Session::new().it.evaluate(ODD_VALUES).unwrap().as_list().unwrap().to_vec(&Budget::default()).unwrap();
+            let pool = Session::new()
+                .it
+                .evaluate(ODD_VALUES)
+                .unwrap()
+                .value
+                .as_list()
+                .unwrap()
+                .to_vec(&Budget::default())
+                .unwrap();
             let accepts = |&count: &usize| {
                 if let Value::Builtin(builtin) = function { builtin.accepts(count) } else { count == 2 }
             };

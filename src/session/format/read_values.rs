@@ -10,7 +10,7 @@ use super::read_tables::{Tables, degree, kind, letters, position};
 use super::schema::{self, Constant, Tagged, Value};
 use crate::core::{Budget, Group, Kind, PointMap, counted};
 use crate::lang::Interpreter;
-use crate::lang::builtins::{self, Body};
+use crate::lang::builtins;
 use crate::lang::limits::{INTEGER_BITS, STACK_BYTES};
 use crate::lang::value::{Family, FreeWord, Homomorphism, Range, Variable};
 use crate::session::graph::{Entries, Graph, Item, Node, NodeId};
@@ -157,7 +157,7 @@ impl<'a> Values<'a> {
             Tagged::Integer(digits) => Node::Big(integer(&digits)?),
             Tagged::Record(fields) => Node::Record(self.named(fields, Self::bound_item)?),
             Tagged::Builtin(name) => match builtins::find(&name) {
-                Some(builtin) if matches!(builtin.body, Body::Function(_)) => Node::Builtin(builtin),
+                Some(builtin) if builtin.is_function() => Node::Builtin(builtin),
                 _ => return Err(format!("this frex has no function {name}")),
             },
             Tagged::Function { source, captured } => {

@@ -12,13 +12,13 @@ fn interpreter(code: &str) -> Interpreter {
 }
 
 fn answer(it: &mut Interpreter, code: &str) -> String {
-    let value = it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}"));
+    let value = it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}")).value;
     it.text(&value, Style::View).unwrap()
 }
 
 fn document(code: &str) -> Document {
     let mut it = Interpreter::new(Budget::default());
-    let value = it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}"));
+    let value = it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}")).value;
     let mut document = Document { snapshot: Snapshot::take(&it), ..Document::default() };
     document.log.push(Entry { input: code.into(), value: Frozen::take(&value, &it), ..Entry::default() });
     document

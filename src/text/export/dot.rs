@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::{label, vertex};
-use crate::core::{Budget, Element, Engine, Letter, Limit, Machine, Result, StateId, Syllable};
+use super::label;
+use crate::core::{Budget, Element, Engine, Letter, Limit, Machine, Result, SchreierGraph, StateId, Syllable};
 
 const EDGES: Limit = Limit::new(1 << 24, "edges in an exported graph");
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000"];
@@ -108,36 +108,29 @@ pub fn element(element: &Element, engine: &mut Engine) -> Result<String> {
     Ok(diagram.finish())
 }
 
-/// The action of named elements, all over one alphabet, on the vertices of a level.
-pub fn schreier_graph(
-    generators: &[(String, Element)],
-    degree: usize,
-    level: usize,
-    engine: &mut Engine,
-) -> Result<String> {
-    let size = u32::try_from(level).ok().and_then(|level| degree.checked_pow(level)).unwrap_or(usize::MAX);
-    EDGES.check(size.saturating_mul(generators.len().max(1)).max(level))?;
+/// Refuses a level whose graph would be too large, before it is computed.
+pub fn check_level(degree: usize, level: usize, generators: usize) -> Result<()> {
+    let size = u32::try_from(level).ok().and_then(|level| degree.checked_pow(level));
+    let edges = size.unwrap_or(usize::MAX).saturating_mul(generators);
+    EDGES.check(edges.max(level)).map(drop)
+}
+
+/// There is one name for each generator.
+pub fn schreier_graph(graph: &SchreierGraph, names: &[String], budget: &Budget) -> Result<String> {
     let mut diagram = Diagram::new("Schreier", "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];");
-    for place in 0..size {
-        engine.budget().tick(16 + level)?;
-        let letters: Vec<_> = vertex(place, degree, level).iter().map(Letter::to_string).collect();
-        diagram.node(
-            place,
-            &if level == 0 { "root".into() } else { letters.join(if degree < 10 { "" } else { " " }) },
-            "",
-        );
+    let separator = if graph.degree() < 10 { "" } else { " " };
+    for number in 0..graph.size() {
+        let letters: Vec<_> = graph.vertex(number).iter().map(Letter::to_string).collect();
+        budget.tick(16 + letters.len())?;
+        let label = if letters.is_empty() { "root".into() } else { letters.join(separator) };
+        diagram.node(number, &label, "");
     }
-    for ((name, generator), colour) in generators.iter().zip(COLOURS.iter().cycle()) {
-        let style = format!(", color=\"{colour}\", fontcolor=\"{colour}\"");
-        let images = engine.activity(generator, level)?;
-        for (place, image) in images.iter().map(|image| image.index()).enumerate() {
-            engine.budget().tick(16)?;
-            // Two vertices that a generator swaps are joined by one edge with no arrow.
-            if images[image].index() != place {
-                diagram.edge(place, image, name, &style);
-            } else if place <= image {
-                diagram.edge(place, image, name, &format!("{style}, dir=none"));
-            }
+    for (generator, (name, colour)) in names.iter().zip(COLOURS.iter().cycle()).enumerate() {
+        let one_way = format!(", color=\"{colour}\", fontcolor=\"{colour}\"");
+        let two_way = format!("{one_way}, dir=none");
+        for edge in graph.edges(generator) {
+            budget.tick(16)?;
+            diagram.edge(edge.from, edge.to, name, if edge.is_two_way { &two_way } else { &one_way });
         }
     }
     Ok(diagram.finish())

@@ -52,14 +52,14 @@ fn product(word: &[Syllable], generator: &impl Fn(usize) -> String) -> String {
 }
 
 /// The methods for values give an expression, and first add to the script whatever it needs.
-pub struct Script<'a> {
+pub struct GapScript<'a> {
     text: String,
     free: FxHashMap<usize, String>,
     machines: FxHashMap<MachineId, String>,
     budget: &'a Budget,
 }
 
-impl<'a> Script<'a> {
+impl<'a> GapScript<'a> {
     pub fn new(budget: &'a Budget) -> Self {
         let text = format!("LoadPackage(\"fr\");;\n{PARTS} := rec();;\n");
         Self { text, free: FxHashMap::default(), machines: FxHashMap::default(), budget }

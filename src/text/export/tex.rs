@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::vertex;
+use crate::core::vertex_at;
 use crate::core::{Budget, Element, Engine, Letter, Machine, Result, StateSet, Syllable, map};
 use crate::text::spell::spell_output;
 
@@ -58,11 +58,11 @@ fn output(images: &[Letter]) -> String {
 }
 
 #[derive(Default)]
-pub struct Document {
+pub struct TexDocument {
     body: String,
 }
 
-impl Document {
+impl TexDocument {
     /// One line for each state, with `title` above.
     pub fn recursion(&mut self, title: Option<&str>, machine: &Machine, budget: &Budget) -> Result<()> {
         let states = machine.state_set();
@@ -122,5 +122,5 @@ impl Document {
 }
 
 fn node(place: usize, degree: usize, level: usize) -> String {
-    vertex(place, degree, level).iter().fold("v".into(), |id, letter| format!("{id}-{letter}"))
+    vertex_at(place, degree, level).iter().fold("v".into(), |id, letter| format!("{id}-{letter}"))
 }

@@ -3,9 +3,9 @@
 
 use std::ops::Range;
 
-use super::row::{Output, Recursion, SIGMA_NAMES};
+use super::row::{Recursion, SIGMA_NAMES, WrittenOutput};
 use super::scanner::{Scanner, is_space};
-use super::{Names, Parsed, Written};
+use super::{Names, Parsed};
 use crate::core::{Kind, Machine, PointMap, StateId, counted};
 use crate::text::clean::plain_form;
 use crate::text::{Cell, Draft, clean_script};
@@ -159,7 +159,7 @@ fn defined_sigma(
     degree: usize,
     scanner: &Scanner,
 ) -> Parsed<Option<(StateId, PointMap)>> {
-    let is_used = recursions.iter().any(|recursion| matches!(recursion.output, Output::Sigma(_)));
+    let is_used = recursions.iter().any(|recursion| matches!(recursion.output, WrittenOutput::Sigma(_)));
     let state = SIGMA_NAMES.into_iter().chain(["\\sigma"]).find_map(|name| names.get(name));
     let Some(state) = state.filter(|_| is_used) else { return Ok(None) };
     let recursion = &recursions[state.index()];
@@ -168,4 +168,11 @@ fn defined_sigma(
         return Err(scanner.error_at(recursion.place, "σ is used as an output, so it must be a permutation"));
     }
     Ok(Some((state, map)))
+}
+
+/// A machine as it was written, before the rules of its kind are applied.
+pub struct Written {
+    pub draft: Draft,
+    /// Where each row starts in the text.
+    pub places: Vec<usize>,
 }

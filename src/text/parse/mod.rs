@@ -27,16 +27,8 @@ pub use word::Names;
 
 use super::{Cell, Draft, TextError};
 use crate::core::{Kind, Machine, StateSet, Syllable, Word};
-use scanner::Scanner;
-
-type Parsed<T> = Result<T, TextError>;
-
-/// A machine as it was written, before the rules of its kind are applied.
-struct Written {
-    draft: Draft,
-    /// Where each row starts in the text.
-    places: Vec<usize>,
-}
+use definitions::Written;
+use scanner::{Parsed, Scanner};
 
 /// Reads a machine. With no `kind` it is that of a table's corner letter, or else a group machine
 /// if every output is a permutation, and a monoid machine if not. A Mealy or semigroup machine gets

@@ -4,9 +4,10 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::Parsed;
+use super::definitions::{self, Written};
 use super::row::{self, FROM_ZERO};
 use super::scanner::{Scanner, is_space};
-use super::{Parsed, Written, definitions};
 use crate::core::{Kind, counted};
 use crate::text::Draft;
 use crate::text::table::CORNERS;
@@ -92,7 +93,8 @@ pub fn read(text: &str) -> Parsed<Written> {
 
 /// The pane shows the recursion of one row under the table.
 fn repeats_a_row(line: &str, draft: &Draft) -> bool {
-    let read = draft.machine_on(draft.named_states()).ok().and_then(|machine| super::parse_row(&machine, line).ok());
+    let read =
+        draft.machine_on(draft.named_states()).ok().and_then(|machine| definitions::read_one(line, &machine).ok());
     let Some((Some(name), cells)) = read else { return false };
     draft.names.iter().zip(&draft.rows).any(|row| row == (&name, &cells))
 }

@@ -16,12 +16,12 @@ const BRACKETS: [(&str, &str); 7] =
 /// A recursion whose alphabet may not be known yet.
 pub struct Recursion {
     pub words: Option<Vec<Word>>,
-    pub output: Output,
+    pub output: WrittenOutput,
     /// Where the output is written.
     pub place: usize,
 }
 
-pub enum Output {
+pub enum WrittenOutput {
     Cycles(Vec<Vec<Letter>>),
     Images(Vec<Letter>),
     /// A power of `σ`.
@@ -53,7 +53,7 @@ impl Recursion {
     pub fn degree(&self) -> Option<usize> {
         match (&self.words, &self.output) {
             (Some(words), _) => Some(words.len()),
-            (None, Output::Images(images)) => Some(images.len()),
+            (None, WrittenOutput::Images(images)) => Some(images.len()),
             _ => None,
         }
     }
@@ -61,9 +61,9 @@ impl Recursion {
     /// The fewest letters on which the output makes sense.
     pub fn least_degree(&self) -> usize {
         let letters = match &self.output {
-            Output::Cycles(cycles) => cycles.iter().flatten().max(),
-            Output::Images(images) => images.iter().max(),
-            Output::Sigma(_) => return 2,
+            WrittenOutput::Cycles(cycles) => cycles.iter().flatten().max(),
+            WrittenOutput::Images(images) => images.iter().max(),
+            WrittenOutput::Sigma(_) => return 2,
         };
         letters.map_or(1, |letter| letter.index() + 1)
     }
@@ -83,15 +83,15 @@ impl Recursion {
             return Err(outside_alphabet(self.least_degree(), degree));
         }
         match &self.output {
-            Output::Images(images) if images.len() == degree => Ok(images.clone()),
-            Output::Images(images) => {
+            WrittenOutput::Images(images) if images.len() == degree => Ok(images.clone()),
+            WrittenOutput::Images(images) => {
                 Err(format!("there are {} for {}", counted(images.len(), "output"), counted(degree, "letter")))
             }
-            Output::Cycles(cycles) => match PointMap::from_cycles(cycles) {
+            WrittenOutput::Cycles(cycles) => match PointMap::from_cycles(cycles) {
                 Ok(map) => Ok(map.images(degree).collect()),
                 Err(letter) => Err(format!("the letter {letter} is in the cycles twice")),
             },
-            Output::Sigma(exponent) => {
+            WrittenOutput::Sigma(exponent) => {
                 let cycles = match sigma {
                     Some(sigma) => sigma.cycles(),
                     None if degree == 2 => vec![Letter::all(2).collect()],
@@ -163,14 +163,14 @@ fn states(scanner: &mut Scanner, names: &Names) -> Parsed<Option<Vec<Word>>> {
     Ok(Some(words))
 }
 
-fn output(scanner: &mut Scanner) -> Parsed<Output> {
+fn output(scanner: &mut Scanner) -> Parsed<WrittenOutput> {
     if scanner.eat_identifier(&SIGMA_NAMES) || scanner.eat("\\sigma") {
-        return Ok(Output::Sigma(scanner.exponent()?.unwrap_or(1)));
+        return Ok(WrittenOutput::Sigma(scanner.exponent()?.unwrap_or(1)));
     }
     let is_wrapped = scanner.eat_identifier(&["Transformation", "PermList"]) && scanner.eat("(");
     if scanner.eat("[") {
         let images = letters(scanner, "]")?;
-        return if is_wrapped { scanner.expect(")") } else { Ok(()) }.map(|()| Output::Images(images));
+        return if is_wrapped { scanner.expect(")") } else { Ok(()) }.map(|()| WrittenOutput::Images(images));
     }
     if is_wrapped {
         return Err(scanner.expected("a list of images"));
@@ -182,7 +182,7 @@ fn output(scanner: &mut Scanner) -> Parsed<Output> {
             cycles.push(letters(scanner, ")")?);
         }
     }
-    Ok(Output::Cycles(cycles))
+    Ok(WrittenOutput::Cycles(cycles))
 }
 
 /// Opens the cycle `(1)`, which papers write to show a fixed letter.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::{Parsed, TextError};
+use crate::text::TextError;
 use crate::text::clean::plain_form;
 
 const SUPERSCRIPT_DIGITS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
@@ -163,3 +163,5 @@ impl<'a> Scanner<'a> {
         self.error(format!("expected {what}, but found {found}"))
     }
 }
+
+pub type Parsed<T> = Result<T, TextError>;

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use crate::core::{Letter, Machine, StateId};
-use crate::text::table::{Layout, Line};
+use crate::text::table::{TableLayout, TableLine};
 use crate::tui::canvas::{Canvas, cut_bottom, cut_left, cut_top, row};
 use crate::tui::glyphs;
 use crate::tui::layout::Pane;
@@ -20,7 +20,7 @@ struct Shown {
     owner: String,
     title: String,
     machine: Machine,
-    layout: Layout,
+    layout: TableLayout,
 }
 
 #[derive(Default)]
@@ -45,7 +45,7 @@ impl MachinePane {
                     (self.states.cursor, self.letter) = (0, 0);
                 }
                 self.recursion = None;
-                Layout::new(machine)
+                TableLayout::new(machine)
             }
         };
         self.states.fit(machine.state_count(), self.body().height.into());
@@ -92,8 +92,8 @@ impl MachinePane {
     }
 
     /// Long names give way to the cells.
-    fn margin(&self, layout: &Layout) -> usize {
-        layout.margin(Line::Rule).len().min(usize::from(self.inner.width) / 2)
+    fn margin(&self, layout: &TableLayout) -> usize {
+        layout.margin(TableLine::Rule).len().min(usize::from(self.inner.width) / 2)
     }
 
     /// The letters in view, each with its part of a line.
@@ -149,10 +149,10 @@ impl MachinePane {
             return;
         };
         let visible = self.states.visible();
-        let closing = (visible.end == machine.state_count()).then_some(Line::Rule);
-        let states = visible.map(|state| Line::State(StateId::from_index(state)));
-        for (index, line) in [Line::Header, Line::Rule].into_iter().chain(states).chain(closing).enumerate() {
-            let (area, is_state) = (row(self.inner, index), matches!(line, Line::State(_)));
+        let closing = (visible.end == machine.state_count()).then_some(TableLine::Rule);
+        let states = visible.map(|state| TableLine::State(StateId::from_index(state)));
+        for (index, line) in [TableLine::Header, TableLine::Rule].into_iter().chain(states).chain(closing).enumerate() {
+            let (area, is_state) = (row(self.inner, index), matches!(line, TableLine::State(_)));
             let (margin, role) = (layout.margin(line), if is_state { Role::Text } else { Role::Dim });
             let (name, bar) = margin.split_at(margin.len() - 1);
             let name_role = if is_state { Role::Name } else { Role::Dim };
@@ -162,9 +162,10 @@ impl MachinePane {
                 // A column wider than the pane loses its padding before its text.
                 let is_cut = glyphs::width(piece.trim_end()) > column.width.into();
                 let piece = if is_cut && letter.index() == self.left { piece.trim() } else { piece.trim_end() };
-                let piece = if line == Line::Rule { &piece[..piece.len().min(column.width.into())] } else { piece };
+                let piece =
+                    if line == TableLine::Rule { &piece[..piece.len().min(column.width.into())] } else { piece };
                 canvas.pen(column).put(role, piece);
-                if Some(line) == self.state().map(Line::State) && letter == self.letter() {
+                if Some(line) == self.state().map(TableLine::State) && letter == self.letter() {
                     let indent = piece.len() - piece.trim_start().len();
                     canvas.highlight(cut_left(cut_left(column, glyphs::width(piece)).0, indent).1, focused);
                 }

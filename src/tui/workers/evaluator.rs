@@ -11,8 +11,8 @@ use std::time::{Duration, Instant};
 use super::{guarded, results};
 use crate::background::give_way;
 use crate::core::{Budget, Element};
-use crate::lang::{ErrorKind, Executed, Interpreter, Script, Source, Value, limits};
-use crate::session::{self, Entry, Opened, Outcome, Snapshot, Store};
+use crate::lang::{Executed, Interpreter, Script, Source, Value, Verdict, limits};
+use crate::session::{self, Entry, Opened, Outcome, Printed, Snapshot, Store};
 use crate::tui::glyphs;
 use crate::tui::listing::Listing;
 use crate::tui::message::Message;
@@ -74,7 +74,7 @@ struct Evaluator {
     interpreter: Interpreter,
     store: Store,
     messages: Sender<Message>,
-    printed: Rc<RefCell<results::Printed>>,
+    printed: Rc<RefCell<Printed>>,
     last_printed: LastPrinted,
     snapshot: Snapshot,
     undo: VecDeque<Step>,
@@ -155,7 +155,7 @@ impl Evaluator {
                 let opened = read(&self.store).map_err(|why| why.to_string())?;
                 opened.document.snapshot.restore(&mut self.interpreter).map_err(|why| why.to_string())?;
                 self.snapshot = opened.document.snapshot.clone();
-                (self.interpreter.verdict, self.interpreter.earlier_verdict) = (None, None);
+                self.interpreter.last_claim = None;
                 (self.undo, self.redo) = Default::default();
                 let listing = results::listing(&mut self.interpreter);
                 self.send(Report::Opened(Box::new(opened), listing));
@@ -199,11 +199,8 @@ impl Evaluator {
         let (started, mut on_snapshots) = (Instant::now(), Duration::ZERO);
         let mut outcome = Ok(());
         while outcome.is_ok() {
-            if let Some(verdict) = self.interpreter.verdict.take() {
-                self.interpreter.earlier_verdict = Some(verdict);
-            }
             let Some(executed) = self.step(&mut script, picked.as_ref()) else { break };
-            if executed.result.as_ref().is_err_and(|error| matches!(error.kind(), ErrorKind::Quit(_))) {
+            if matches!(executed.answer.verdict, Verdict::Quit(_)) {
                 if !is_file {
                     self.send(Report::Quit);
                 }
@@ -215,15 +212,15 @@ impl Evaluator {
                 self.publish();
                 on_snapshots += start.elapsed();
             }
-            let printed = self.printed.take().into_text();
-            let mut entry = results::entry(&mut self.interpreter, &executed, printed, is_file);
+            let printed = self.printed.take();
+            let mut entry = Entry::of(&mut self.interpreter, &executed, printed, is_file);
             if let Some(value) = &picked {
                 entry.input =
                     format!("# {PICKED} is {}\n{}", results::summary(&mut self.interpreter, value), entry.input);
             }
             self.last_printed.set("");
             self.log(entry, executed.assigned.map(|name| name.to_string()));
-            outcome = executed.result.map(drop).map_err(|why| why.to_string());
+            outcome = executed.answer.proved().map(drop).map_err(|why| why.to_string());
         }
         self.publish();
         outcome

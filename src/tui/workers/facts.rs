@@ -6,7 +6,6 @@ use std::sync::mpsc::Sender;
 use std::time::Duration;
 
 use super::latest::Latest;
-use super::sections::rationed;
 use crate::background::{cores, give_way};
 use crate::core::automaton::Growth;
 use crate::core::{Budget, Element, Engine, Error, Order, Result, counted};
@@ -90,7 +89,7 @@ fn answer(
     engine.budget().check()?;
     for time in RATIONS.into_iter().take(1 + usize::from(is_patient)) {
         for (position, topic) in std::mem::take(&mut wanted) {
-            let fact = match rationed(engine, time, |engine| find(engine, &listing, position, topic))? {
+            let fact = match engine.rationed(time, |engine| find(engine, &listing, position, topic))? {
                 Some(text) => Fact { text, decided: true },
                 None if time == RATIONS[1] => Fact { text: topic.undecided().into(), decided: false },
                 None => {

@@ -5,7 +5,6 @@ pub mod facts;
 mod latest;
 mod results;
 pub mod rows;
-mod sections;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

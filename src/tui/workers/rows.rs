@@ -5,7 +5,7 @@ use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use super::latest::Latest;
-use super::sections::{NodeId, Sections};
+use crate::core::sections::{SectionId, Sections};
 use crate::core::{Budget, Element, Engine, Letter, PointMap, Result, map};
 use crate::tui::glyphs;
 use crate::tui::message::Message;
@@ -126,7 +126,7 @@ fn answer(sections: &mut Sections, request: &Request, send: &impl Fn(Report)) {
 fn row(
     sections: &mut Sections,
     scene: &Scene,
-    (top, rival): (NodeId, Option<NodeId>),
+    (top, rival): (SectionId, Option<SectionId>),
     vertex: &[Letter],
 ) -> Result<Row> {
     let budget = sections.engine.budget().clone();

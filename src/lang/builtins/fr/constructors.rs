@@ -1,7 +1,7 @@
 //! The ways to make an element: section 4.1 of the manual.
 
 use super::read::{self, named};
-use super::tables::{self, States};
+use super::tables::{self, GivenStates};
 use crate::core::{Element, Kind};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::Family;
@@ -16,8 +16,8 @@ pub static BUILTINS: &[Builtin] = &[
         r#"FRElement(["t"], [[[], [1]]], [(1,2)], [1, 1]);"#,
         |it, args| match args.len() {
             2 => Ok(read::state_of(&read::machine(it, args, 0)?, args, 1, it.budget())?.into()),
-            3 => from_tables(it, args, &States::Unnamed, 0),
-            _ => from_tables(it, args, &States::read(args, 0, it.budget())?, 1),
+            3 => from_tables(it, args, &GivenStates::Unnamed, 0),
+            _ => from_tables(it, args, &GivenStates::read(args, 0, it.budget())?, 1),
         },
     ),
     Builtin::function(
@@ -25,7 +25,7 @@ pub static BUILTINS: &[Builtin] = &[
         "As FRElement, with the family first. The input is checked all the same.",
         "f := FreeGroup(1);; FRElementNC(FREFamily([1, 2]), f, [[One(f), f.1]], [[2, 1]], f.1);",
         |it, args| {
-            let element = from_tables(it, args, &States::read(args, 1, it.budget())?, 2)?;
+            let element = from_tables(it, args, &GivenStates::read(args, 1, it.budget())?, 2)?;
             in_family(args, element)
         },
     ),
@@ -34,7 +34,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The element of a Mealy machine, given as for MealyMachine, that starts in a state.",
         "MealyElement([[2, 1], [2, 2]], [(1,2), ()], 1);",
         |it, args| {
-            let element = from_tables(it, args, &States::Mealy, args.len() - 3)?;
+            let element = from_tables(it, args, &GivenStates::Mealy, args.len() - 3)?;
             if args.len() == 4 { in_family(args, element) } else { Ok(element) }
         },
     )
@@ -142,7 +142,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// The tables start at argument `at`, and the initial state follows them.
-fn from_tables(it: &mut Interpreter, args: Args, states: &States, at: usize) -> Result<Value> {
+fn from_tables(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize) -> Result<Value> {
     let (machine, given) = tables::machine(it, args, states, at)?;
     let element = read::word(&given, &args[at + 2], it.budget()).and_then(|word| Ok(Element::new(machine, word)?));
     Ok(element.map_err(|error| error.context("the initial state").context(args.name))?.into())

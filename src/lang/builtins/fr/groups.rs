@@ -1,9 +1,9 @@
 //! Groups, monoids and semigroups of elements.
 
 use super::read::{self, named};
-use crate::core::{Element, Group, Kind, Machine, Syllable, Verdict};
+use crate::core::{Claim, Element, Group, Kind, Machine, Syllable};
 use crate::lang::builtins::{Args, Builtin};
-use crate::lang::{Interpreter, Result, Value, is_identifier};
+use crate::lang::{Answer, Interpreter, Meaning, Result, Value, is_identifier};
 use crate::text::parse_machine;
 
 pub static BUILTINS: &[Builtin] = &[
@@ -84,22 +84,26 @@ pub static BUILTINS: &[Builtin] = &[
             bind(it, args, named_generators(args.group(0)?))
         },
     ),
-    Builtin::function(
+    Builtin::question(
         "IsFinite(G)",
         "Whether a group, monoid or semigroup of FR elements is finite.",
         "IsFinite(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
-        |it, args| match &args[0] {
-            Value::List(_) => Ok(Value::True),
-            _ => Ok((!matches!(size(it, args.group(0)?)?, Value::Infinity)).into()),
+        |it, args| {
+            if args[0].as_list().is_some() {
+                return Ok(Answer::of(true));
+            }
+            let size = size(it, args.group(0)?)?;
+            Ok(Answer { value: (!matches!(size.value, Value::Infinity)).into(), ..size })
         },
     ),
-    Builtin::function(
+    Builtin::question(
         "WordGrowth(G, radius)",
         "The sizes of the spheres of radius 0 up to this one. In a group, words may hold inverses.",
         "WordGrowth(GrigorchukGroup, 6);",
         |it, args| {
             let sizes = named(args, it.engine.sphere_sizes(args.group(0)?, args.count(1)?))?;
-            read::list(sizes.into_iter(), it.budget())
+            let sizes = read::list(sizes.into_iter(), it.budget())?;
+            Ok(Answer::of(sizes).meaning(Meaning::Growth))
         },
     ),
     Builtin::function(
@@ -117,10 +121,9 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// The number of elements, or infinity.
-pub fn size(it: &mut Interpreter, group: &Group) -> Result<Value> {
+pub fn size(it: &mut Interpreter, group: &Group) -> Result<Answer> {
     let size = it.engine.size(group)?;
-    it.verdict = Some(Verdict::Size(group.clone()));
-    Ok(size.into())
+    Ok(Answer::of(size).because(Claim::Size(group.clone())))
 }
 
 fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Group> {

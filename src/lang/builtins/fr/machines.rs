@@ -2,14 +2,14 @@
 
 use super::constructors::{degree, in_family};
 use super::read::{self, named};
-use super::tables::{self, States};
+use super::tables::{self, GivenStates};
 use crate::core::machine::Naming;
 use crate::core::{Automaton, Kind, Letter, Machine, PointMap, Syllable, Word};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::Homomorphism;
 use crate::lang::{Interpreter, Result, Style, Value};
 use crate::text::display_table;
-use crate::text::table::Layout;
+use crate::text::table::TableLayout;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -18,7 +18,7 @@ pub static BUILTINS: &[Builtin] = &[
          permutation, a transformation or a list of images. It is a group machine if all outputs are permutations.",
         r#"FRMachine(["a", "b"], [[[], [2]], [[], [1]]], [(1,2), ()]);"#,
         |it, args| {
-            let states = if args.len() == 2 { States::Unnamed } else { States::read(args, 0, it.budget())? };
+            let states = if args.len() == 2 { GivenStates::Unnamed } else { GivenStates::read(args, 0, it.budget())? };
             from_tables(it, args, &states)
         },
     ),
@@ -26,14 +26,14 @@ pub static BUILTINS: &[Builtin] = &[
         "FRMachineNC(family, free, transitions, outputs)",
         "As FRMachine, with the family first. The input is checked all the same.",
         "f := FreeGroup(1);; FRMachineNC(FRMFamily([1, 2]), f, [[One(f), f.1]], [[2, 1]]);",
-        |it, args| in_family(args, from_tables(it, args, &States::read(args, 1, it.budget())?)?),
+        |it, args| in_family(args, from_tables(it, args, &GivenStates::read(args, 1, it.budget())?)?),
     ),
     Builtin::function(
         "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs)",
         "A machine whose transitions are single states, given by their numbers.",
         "MealyMachine([[2, 1], [2, 2]], [(1,2), ()]);",
         |it, args| {
-            let machine = from_tables(it, args, &States::Mealy)?;
+            let machine = from_tables(it, args, &GivenStates::Mealy)?;
             if args.len() == 3 { in_family(args, machine) } else { Ok(machine) }
         },
     )
@@ -190,7 +190,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// The tables are the last two arguments.
-fn from_tables(it: &mut Interpreter, args: Args, states: &States) -> Result<Value> {
+fn from_tables(it: &mut Interpreter, args: Args, states: &GivenStates) -> Result<Value> {
     Ok(tables::machine(it, args, states, args.len() - 2)?.0.into())
 }
 
@@ -206,7 +206,7 @@ fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
             let start = element.machine().state_set().spell(element.word(), "<identity ...>");
             // FR pads the name of a Mealy state here as it does in the table.
             let is_mealy = element.kind() == Kind::Mealy;
-            let width = if is_mealy { Layout::new(element.machine()).name_width() } else { 0 };
+            let width = if is_mealy { TableLayout::new(element.machine()).name_width() } else { 0 };
             format!("{}Initial state: {start:>width$}\n", table(it, element.machine())?)
         }
         other => it.text(other, Style::Print)? + "\n",

@@ -2,38 +2,36 @@
 
 use super::read::{self, named};
 use crate::core::automaton::Growth;
-use crate::core::{Element, Group, Kind, Order, Verdict};
+use crate::core::{Claim, Element, Group, Kind, Order};
 use crate::lang::builtins::{Args, Builtin};
-use crate::lang::{Interpreter, Result, Value};
+use crate::lang::{Answer, Interpreter, Meaning, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function(
+    Builtin::question(
         "Order(x)",
         "The order of an invertible element, a permutation, a word or a group: an integer or infinity.",
         "Order(GrigorchukGroup.1 * GrigorchukGroup.2);",
         order,
     ),
-    Builtin::function(
+    Builtin::question(
         "IsLevelTransitive(e) | IsLevelTransitive(G)",
         "Whether an element or a group has one orbit on every level.",
         "IsLevelTransitive(AddingElement(3));",
         |it, args| {
-            let (answer, verdict) = match &args[0] {
+            let (answer, claim) = match &args[0] {
                 Value::Group(group) => {
-                    (it.engine.is_transitive_group(group), Verdict::GroupTransitivity(Group::clone(group)))
+                    (it.engine.is_transitive_group(group), Claim::GroupTransitivity(Group::clone(group)))
                 }
                 _ => (
                     it.engine.is_level_transitive(args.element(0)?),
-                    Verdict::LevelTransitivity(args.element(0)?.clone()),
+                    Claim::LevelTransitivity(args.element(0)?.clone()),
                 ),
             };
-            let answer = named(args, answer)?;
-            it.verdict = Some(verdict);
-            Ok(answer.into())
+            Ok(Answer::of(named(args, answer)?).because(claim))
         },
     )
     .also(&["IsSphericallyTransitive", "IsLevelTransitiveFRElement", "IsLevelTransitiveFRGroup"]),
-    Builtin::function(
+    Builtin::question(
         "Nucleus(G) | Nucleus(m)",
         "The nucleus of a group, monoid or semigroup, as a set, or fail if it is not contracting. \
          For a machine, the same as NucleusOfFRMachine.",
@@ -41,27 +39,31 @@ pub static BUILTINS: &[Builtin] = &[
         nucleus_list,
     )
     .also(&["GroupNucleus", "NucleusOfFRSemigroup"]),
-    Builtin::function(
+    Builtin::question(
         "NucleusOfFRMachine(m)",
         "The nucleus of the semigroup that a machine's states generate, or fail if it is infinite. \
          The group's is Nucleus(SCGroup(m)).",
         r#"NucleusOfFRMachine(FRMachine(["a", "b"], [[[], [2]], [[], [1]]], [(1,2), ()]));"#,
         |it, args| args.machine(0).and_then(|_| nucleus_list(it, args)),
     ),
-    Builtin::function(
+    Builtin::question(
         "NucleusMachine(G) | NucleusMachine(m)",
         "The Mealy machine whose states are the nucleus, in its order, or fail.",
         "NucleusMachine(BasilicaGroup);",
         |it, args| {
-            let machine = nucleus(it, args)?.map(|nucleus| it.engine.mealy_machine(&nucleus));
-            Ok(machine.transpose()?.into())
+            let (nucleus, group) = nucleus(it, args)?;
+            let machine = nucleus.map(|nucleus| it.engine.mealy_machine(&nucleus));
+            Ok(Answer::of(machine.transpose()?).because(Claim::Contraction(group)))
         },
     ),
-    Builtin::function(
+    Builtin::question(
         "IsContracting(G) | IsContracting(m)",
         "Whether the nucleus is finite.",
         r#"IsContracting(AutomatonGroup("a=(a,b)(1,2), b=(a,b)"));"#,
-        |it, args| Ok(nucleus(it, args)?.is_some().into()),
+        |it, args| {
+            let (nucleus, group) = nucleus(it, args)?;
+            Ok(Answer::of(nucleus.is_some()).because(Claim::Contraction(group)))
+        },
     ),
     Builtin::function(
         "Degree(e)",
@@ -105,15 +107,15 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| Ok((growth(it, args)? != Growth::Exponential).into()),
     )
     .also(&["IsPolynomialGrowthFRMachine", "IsPolynomialGrowthFRSemigroup"]),
-    Builtin::function(
+    Builtin::question(
         "FirstDifference(g, h)",
         "The shortlex-first vertex at which the outputs of two elements differ, or fail if they are equal.",
         "FirstDifference(GrigorchukGroup.2, GrigorchukGroup.3);",
         |it, args| {
             let (left, right) = (args.element(0)?, args.element(1)?);
             let vertex = named(args, it.engine.first_difference(left, right))?;
-            it.verdict = Some(Verdict::Comparison(left.clone(), right.clone()));
-            Ok(vertex.map(Value::from_iter).into())
+            let claim = Claim::Comparison(left.clone(), right.clone());
+            Ok(Answer::of(vertex.map(Value::from_iter)).because(claim))
         },
     ),
     Builtin::function(
@@ -121,10 +123,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Prints the reason for the last verdict: a comparison, an order, transitivity, finitely many states, or contraction.",
         "Order(BasilicaGroup.1);; Explain();",
         |it, args| {
-            let verdict = it.verdict.as_ref().or(it.earlier_verdict.as_ref()).cloned();
-            let verdict = verdict.ok_or_else(|| args.error("there is no verdict to explain yet"))?;
-            let explanation = named(args, it.engine.explain(&verdict))?;
-            it.write(explanation.text + "\n")?;
+            let claim = it.last_claim.clone().ok_or_else(|| args.error("there is no verdict to explain yet"))?;
+            let certificate = named(args, it.engine.explain(&claim))?;
+            it.write(certificate.text + "\n")?;
             Ok(Value::Nothing)
         },
     ),
@@ -139,33 +140,36 @@ impl From<Order> for Value {
     }
 }
 
-fn order(it: &mut Interpreter, args: Args) -> Result<Value> {
+fn order(it: &mut Interpreter, args: Args) -> Result<Answer> {
     match &args[0] {
-        Value::Perm(perm) => Ok(perm.period().into()),
-        Value::Word(word) => Ok(if word.word.reduced()?.is_empty() { Value::Int(1) } else { Value::Infinity }),
+        Value::Perm(perm) => Ok(Answer::of(perm.period())),
+        Value::Word(word) if word.word.reduced()?.is_empty() => Ok(Answer::of(Value::Int(1))),
+        Value::Word(_) => Ok(Answer::of(Value::Infinity)),
         Value::Group(group) => super::size(it, group),
         Value::Element(element) => {
             let order = named(args, it.engine.order(element))?;
-            it.verdict = Some(Verdict::Order(Element::clone(element)));
-            Ok(order.into())
+            Ok(Answer::of(order).because(Claim::Order(Element::clone(element))))
         }
         _ => Err(args.wrong(0, "an FR element, a permutation, a word or a group")),
     }
 }
 
-fn nucleus(it: &mut Interpreter, args: Args) -> Result<Option<Vec<Element>>> {
+/// The nucleus, if there is one, and what it is the nucleus of.
+fn nucleus(it: &mut Interpreter, args: Args) -> Result<(Option<Vec<Element>>, Group)> {
     let group = match &args[0] {
         Value::Group(group) => Group::clone(group),
         Value::Machine(machine) => named(args, Group::new(Kind::Semigroup, machine.generators()))?,
         _ => return Err(args.wrong(0, "a machine, or a group, monoid or semigroup of FR elements")),
     };
     let nucleus = named(args, it.engine.nucleus(&group))?;
-    it.verdict = Some(Verdict::Contraction(group));
-    Ok(nucleus)
+    Ok((nucleus, group))
 }
 
-fn nucleus_list(it: &mut Interpreter, args: Args) -> Result<Value> {
-    nucleus(it, args)?.map_or(Ok(Value::Fail), |nucleus| read::list(nucleus.into_iter(), it.budget()))
+fn nucleus_list(it: &mut Interpreter, args: Args) -> Result<Answer> {
+    let (nucleus, group) = nucleus(it, args)?;
+    let list = nucleus.map(|nucleus| read::list(nucleus.into_iter(), it.budget()));
+    let answer = Answer::of(list.transpose()?).meaning(Meaning::Nucleus(group.kind));
+    Ok(answer.because(Claim::Contraction(group)))
 }
 
 /// The fastest growth among an element, the states of a machine, or the generators of a group.

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use super::read::{self, named};
-use crate::core::{Automaton, Element, Engine, Kind, Letter, Verdict};
+use crate::core::{Automaton, Claim, Element, Engine, Kind, Letter};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::List;
-use crate::lang::{Interpreter, Result, Value};
+use crate::lang::{Answer, Interpreter, Meaning, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -54,34 +54,33 @@ pub static BUILTINS: &[Builtin] = &[
         decomposition,
     )
     .also(&["Decomposition"]),
-    Builtin::function(
+    Builtin::question(
         "States(e) | States(elements)",
         "The elements, then their other states breadth first. It is an error if they are proved to be infinitely many.",
         "States(BasilicaGroup.1^2);",
         |it, args| listed(it, args, Engine::states),
     )
     .also(&["AllSections"]),
-    Builtin::function(
+    Builtin::question(
         "FixedStates(e) | FixedStates(elements)",
         "The states at fixed vertices below the root, breadth first.",
         "FixedStates(BasilicaGroup.2);",
         |it, args| listed(it, args, Engine::fixed_states),
     ),
-    Builtin::function(
+    Builtin::question(
         "LimitStates(e) | LimitStates(elements)",
         "The set of the states that occur at every depth.",
         "LimitStates(BasilicaGroup.1^2);",
         |it, args| listed(it, args, Engine::limit_states),
     ),
-    Builtin::function(
+    Builtin::question(
         "IsFiniteStateFRElement(e) | IsFiniteStateFRElement(m)",
         "Whether an element, or every state of a machine, has finitely many states.",
         r#"IsFiniteStateFRElement(FRGroup("g=<g^2,t>", "t=<,t>(1,2)").1);"#,
         |it, args| {
             let elements = read::elements(args, 0, it.budget())?;
             let answer = named(args, it.engine.is_finite_state(&elements))?;
-            it.verdict = Some(Verdict::FiniteState(elements));
-            Ok(answer.into())
+            Ok(Answer::of(answer).because(Claim::FiniteState(elements)))
         },
     )
     .also(&["IsFiniteStateFRMachine", "IsFiniteState"]),
@@ -149,11 +148,13 @@ fn listed(
     it: &mut Interpreter,
     args: Args,
     list: fn(&mut Engine, &[Element]) -> crate::core::Result<Vec<Element>>,
-) -> Result<Value> {
+) -> Result<Answer> {
     let elements = read::elements(args, 0, it.budget())?;
     let states = list(&mut it.engine, &elements);
-    if matches!(states, Err(crate::core::Error::Invalid(_))) {
-        it.verdict = Some(Verdict::FiniteState(elements));
+    let are_too_many = matches!(states, Err(crate::core::Error::Invalid(_)));
+    match named(args, states) {
+        Ok(states) => Ok(Answer::of(read::list(states.into_iter(), it.budget())?).meaning(Meaning::States)),
+        Err(error) if are_too_many => Err(error.because(Claim::FiniteState(elements))),
+        Err(error) => Err(error),
     }
-    read::list(named(args, states)?.into_iter(), it.budget())
 }

@@ -7,14 +7,14 @@ use crate::lang::builtins::Args;
 use crate::lang::{Error, Interpreter, Result, Value};
 
 /// How the caller has given the states.
-pub enum States {
+pub enum GivenStates {
     Unnamed,
     Named(Vec<String>),
     Free(StateSet),
     Mealy,
 }
 
-impl States {
+impl GivenStates {
     /// A list of names or a free group, monoid or semigroup.
     pub fn read(args: Args, at: usize, budget: &Budget) -> Result<Self> {
         match &args[at] {
@@ -38,7 +38,7 @@ impl States {
 
 /// The machine whose transitions and outputs are the arguments from `at` on, and its given states.
 /// It has more states than those if a transition holds an element.
-pub fn machine(it: &mut Interpreter, args: Args, states: &States, at: usize) -> Result<(Machine, StateSet)> {
+pub fn machine(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize) -> Result<(Machine, StateSet)> {
     let rows = args.each(at, "a list with a transition for each letter", it.budget(), |row| row.as_list().cloned())?;
     let outputs = args.values(at + 1, it.budget())?.to_vec();
     let given = states.of_kind(Kind::Group, rows.len());
@@ -57,7 +57,7 @@ pub fn machine(it: &mut Interpreter, args: Args, states: &States, at: usize) -> 
     let cells = Limit::STATES.check(Limit::LETTERS.check(degree)?.saturating_mul(rows.len()))?;
     it.budget().reserve::<[u64; 12]>(cells)?;
     let mut blueprint = Blueprint { degree, cells: Vec::with_capacity(cells) };
-    let is_named = matches!(states, States::Named(_) | States::Free(_));
+    let is_named = matches!(states, GivenStates::Named(_) | GivenStates::Free(_));
     for (state, (row, output)) in StateId::all(rows.len()).zip(rows.iter().zip(&outputs)) {
         let name = || if is_named { given.name(state).into_owned() } else { (state.index() + 1).to_string() };
         let in_state = |error: Error| error.context(format_args!("state {}", name())).context(args.name);

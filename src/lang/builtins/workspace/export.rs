@@ -53,12 +53,14 @@ pub const SCHREIER_GRAPH: Builtin = Builtin::function(
         };
         generators.iter().try_for_each(|generator| first.check_degree(generator.machine()))?;
         // Mealy elements with machines of their own would all be called `a`.
-        let named = generators.into_iter().zip(1..).map(|(generator, number)| {
+        let name = |(generator, number): (&Element, usize)| {
             let is_nameless = generator.machine().has_anonymous_states() && args[0].as_machine().is_none();
-            (if is_nameless { format!("g{number}") } else { generator.brief() }, generator)
-        });
-        let graph = dot::schreier_graph(&named.collect::<Vec<_>>(), first.degree(), level, &mut it.engine)?;
-        write(it, args, &file, &graph)
+            if is_nameless { format!("g{number}") } else { generator.brief() }
+        };
+        let names: Vec<_> = generators.iter().zip(1..).map(name).collect();
+        dot::check_level(first.degree(), level, generators.len())?;
+        let graph = it.engine.schreier_graph(&generators, level)?;
+        write(it, args, &file, &dot::schreier_graph(&graph, &names, it.budget())?)
     },
 );
 
@@ -121,7 +123,7 @@ fn moore_diagram(it: &mut Interpreter, bindings: &Bindings) -> Result<String> {
 }
 
 fn typeset(it: &mut Interpreter, bindings: &Bindings, is_one_value: bool) -> Result<String> {
-    let mut document = tex::Document::default();
+    let mut document = tex::TexDocument::default();
     let title = |name| Some(name).filter(|&name| name != UNNAMED);
     for machine in machines(it, bindings)? {
         let holder =

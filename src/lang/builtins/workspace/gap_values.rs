@@ -1,8 +1,8 @@
 //! Values as expressions of a GAP script.
 
 use crate::lang::value::{Items, Range, unpacked};
-use crate::lang::{Bindings, ErrorKind, Interpreter, Result, Value, bail, builtins, is_identifier};
-use crate::text::export::gap::{self, Script};
+use crate::lang::{Bindings, ErrorKind, Interpreter, Result, Value, bail, is_identifier};
+use crate::text::export::gap::{self, GapScript};
 
 /// A script cannot say that a list holds itself, and this is how such a list is noticed.
 const DEEPEST: usize = 200;
@@ -12,11 +12,11 @@ const TAKEN_IN_GAP: [&str; 3] = ["E", "X", "Z"];
 
 /// A script that binds these names. With `skipping`, a value that cannot be written leaves a comment.
 pub fn script(it: &Interpreter, bindings: &Bindings, skipping: bool) -> Result<String> {
-    let mut script = Script::new(it.budget());
+    let mut script = GapScript::new(it.budget());
     for (name, value) in bindings {
         match expression(it, &mut script, value, 0) {
             Ok(expression) => {
-                let assigned = name_in_gap(name, bindings);
+                let assigned = name_in_gap(it, name, bindings);
                 if assigned != **name {
                     script.comment(&format!("{name} cannot be assigned in GAP, so it is {assigned} here"));
                 }
@@ -31,8 +31,8 @@ pub fn script(it: &Interpreter, bindings: &Bindings, skipping: bool) -> Result<S
     Ok(script.finish())
 }
 
-fn name_in_gap(name: &str, bindings: &Bindings) -> String {
-    let is_free = |name: &str| is_identifier(name) && !TAKEN_IN_GAP.contains(&name) && builtins::find(name).is_none();
+fn name_in_gap(it: &Interpreter, name: &str, bindings: &Bindings) -> String {
+    let is_free = |name: &str| is_identifier(name) && !TAKEN_IN_GAP.contains(&name) && it.library.find(name).is_none();
     let code = |c: char| if c.is_ascii_alphanumeric() || c == '_' { c.into() } else { format!("_{:x}", u32::from(c)) };
     let mut assigned: String = name.chars().map(code).collect();
     while !is_free(&assigned) || (assigned != name && bindings.iter().any(|other| *other.0 == assigned)) {
@@ -41,7 +41,7 @@ fn name_in_gap(name: &str, bindings: &Bindings) -> String {
     assigned
 }
 
-fn expression(it: &Interpreter, script: &mut Script, value: &Value, depth: usize) -> Result<String> {
+fn expression(it: &Interpreter, script: &mut GapScript, value: &Value, depth: usize) -> Result<String> {
     it.budget().tick(16)?;
     if depth > DEEPEST {
         bail!("it holds itself, or is nested more than {DEEPEST} deep");

@@ -14,7 +14,7 @@ use crate::lang::value::{Items, List, Periodic, Record, Variable};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 /// Somewhere that holds a value and can be given another.
-enum Place {
+enum Holder {
     Global(Rc<str>),
     Entry(Rc<List>, usize),
     Component(Rc<Record>, Rc<str>),
@@ -31,7 +31,7 @@ struct Migration<'a> {
     seen: FxHashMap<usize, Option<Value>>,
     /// Containers whose contents are still to be looked at.
     waiting: Vec<Value>,
-    changes: Vec<(Place, Value)>,
+    changes: Vec<(Holder, Value)>,
 }
 
 /// Makes every variable that holds `old`, or an element over it, hold the same over `new`.
@@ -39,30 +39,30 @@ pub fn migrate(it: &mut Interpreter, old: &Machine, new: &Machine, states: &[Opt
     let (seen, waiting, changes) = Default::default();
     let mut migration = Migration { it, old, new, states, seen, waiting, changes };
     for (name, value) in it.bindings() {
-        let outcome = migration.visit(&value, || Place::Global(name.clone())).and_then(|()| migration.drain());
+        let outcome = migration.visit(&value, || Holder::Global(name.clone())).and_then(|()| migration.drain());
         let whose = if value.as_element().is_some() { "the variable" } else { "an element in" };
         outcome.map_err(|error| error.context(format_args!("this would orphan {whose} {name}")))?;
     }
     // A list that a running function is reading refuses to change, so lists are tried first.
     let changes = migration.changes;
     for (place, _) in &changes {
-        if let Place::Entry(list, index) = place {
+        if let Holder::Entry(list, index) = place {
             list.set(*index, list.get(*index).unwrap_or_default(), it.budget())?;
         }
     }
     for (place, value) in changes {
         match place {
-            Place::Global(name) => it.set_global(&name, value),
-            Place::Entry(list, index) => list.set(index, value, it.budget())?,
-            Place::Component(record, name) => record.set(name, value),
-            Place::Captured(variable) => it.set_variable(&variable, value),
+            Holder::Global(name) => it.set_global(&name, value),
+            Holder::Entry(list, index) => list.set(index, value, it.budget())?,
+            Holder::Component(record, name) => record.set(name, value),
+            Holder::Captured(variable) => it.set_variable(&variable, value),
         }
     }
     Ok(())
 }
 
 impl Migration<'_> {
-    fn visit(&mut self, value: &Value, place: impl FnOnce() -> Place) -> Result<()> {
+    fn visit(&mut self, value: &Value, place: impl FnOnce() -> Holder) -> Result<()> {
         if let Some(replacement) = self.replacement(value, 0)? {
             self.changes.push((place(), replacement));
         }
@@ -74,16 +74,16 @@ impl Migration<'_> {
             match &container {
                 Value::List(list) => {
                     list.entries()
-                        .try_for_each(|(index, entry)| self.visit(&entry, || Place::Entry(list.clone(), index)))?;
+                        .try_for_each(|(index, entry)| self.visit(&entry, || Holder::Entry(list.clone(), index)))?;
                 }
                 Value::Record(record) => {
                     for (name, value) in record.fields() {
-                        self.visit(&value, || Place::Component(record.clone(), name))?;
+                        self.visit(&value, || Holder::Component(record.clone(), name))?;
                     }
                 }
                 Value::Closure(closure) => {
                     for (_, variable) in closure.captured() {
-                        self.visit(&self.it.variable(variable), || Place::Captured(variable.clone()))?;
+                        self.visit(&self.it.variable(variable), || Holder::Captured(variable.clone()))?;
                     }
                 }
                 _ => {}

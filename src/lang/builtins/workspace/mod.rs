@@ -8,8 +8,6 @@ mod sessions;
 #[cfg(test)]
 mod tests;
 
-pub use sessions::SessionFiles;
-
 use super::Builtin;
 
 pub static EDITING: &[Builtin] = edit::BUILTINS;

@@ -1,17 +1,8 @@
 //! `SaveSession` and `LoadSession`.
 
-use std::path::Path;
 use std::rc::Rc;
 
-use crate::lang::{Args, Builtin, Interpreter, Result, Value};
-
-/// Sessions are built on the language, so their layer gives the interpreter this way up to them.
-pub trait SessionFiles {
-    fn save(&self, interpreter: &Interpreter, path: &Path, even_if_changed: bool) -> Result<()>;
-
-    /// Binds the session's variables.
-    fn load(&self, interpreter: &mut Interpreter, path: &Path) -> Result<()>;
-}
+use crate::lang::{Args, Builtin, Interpreter, Result, SessionFiles, Value};
 
 pub const SAVE: Builtin = Builtin::function(
     "SaveSession(file) | SaveSession(file, true)",

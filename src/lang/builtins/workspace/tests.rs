@@ -12,7 +12,7 @@ impl Workspace {
     }
 
     fn ask(&mut self, code: &str) -> String {
-        let text = self.0.evaluate(code).and_then(|value| self.0.text(&value, Style::View));
+        let text = self.0.evaluate(code).and_then(|answer| self.0.text(&answer.value, Style::View));
         text.unwrap_or_else(|error| error.to_string())
     }
 

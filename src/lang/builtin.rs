@@ -1,15 +1,17 @@
 //! How a builtin is declared.
 
-use super::Args;
-use crate::lang::{Interpreter, Result, Value};
+use super::{Answer, Args, Interpreter, Result, Value};
 
 /// A procedure returns [`Value::Nothing`].
 pub type Run = fn(&mut Interpreter, Args<'_>) -> Result<Value>;
+pub type Ask = fn(&mut Interpreter, Args<'_>) -> Result<Answer>;
 pub type Build = fn(&mut Interpreter) -> Result<Value>;
 
 #[derive(Clone, Copy, Debug)]
 pub enum Body {
     Function(Run),
+    /// A function that says what its value is, or why it is so.
+    Question(Ask),
     /// Built on first use and then kept, so that it has one identity.
     Constant(Build),
 }
@@ -34,20 +36,57 @@ pub struct Topic {
     pub builtins: &'static [Builtin],
 }
 
+/// All the builtins that an interpreter has.
+#[derive(Clone, Copy, Default)]
+pub struct Library(pub &'static [Topic]);
+
+impl Library {
+    pub fn all(self) -> impl Iterator<Item = &'static Builtin> {
+        self.0.iter().flat_map(|topic| topic.builtins)
+    }
+
+    /// The builtin with this name or alias.
+    pub fn find(self, name: &str) -> Option<&'static Builtin> {
+        self.all().find(|builtin| builtin.names().any(|known| known == name))
+    }
+
+    /// The names under each topic, which `?` shows.
+    pub fn index(self) -> String {
+        let line = |topic: &Topic| {
+            let names: Vec<_> = topic.builtins.iter().map(|builtin| builtin.name).collect();
+            format!("{}: {}\n", topic.title, names.join(" "))
+        };
+        self.0.iter().map(line).collect()
+    }
+}
+
 impl Builtin {
     /// `forms` is as in `"Sum(list) | Sum(list, f)"` or `"Gcd(n, ...)"`. It gives the name and the
     /// numbers of arguments allowed, which are checked before `run` is called.
     pub const fn function(forms: &'static str, summary: &'static str, example: &'static str, run: Run) -> Self {
+        Self::callable(forms, summary, example, Body::Function(run))
+    }
+
+    /// As [`Builtin::function`], for one whose answer has a claim or a meaning.
+    pub const fn question(forms: &'static str, summary: &'static str, example: &'static str, ask: Ask) -> Self {
+        Self::callable(forms, summary, example, Body::Question(ask))
+    }
+
+    const fn callable(forms: &'static str, summary: &'static str, example: &'static str, body: Body) -> Self {
         let mut end = 0;
         while forms.as_bytes()[end] != b'(' {
             end += 1;
         }
         let (name, arities) = (forms.split_at(end).0, arities(forms.as_bytes()));
-        Self { name, aliases: &[], forms, summary, example, arities, body: Body::Function(run) }
+        Self { name, aliases: &[], forms, summary, example, arities, body }
     }
 
     pub const fn constant(name: &'static str, summary: &'static str, example: &'static str, build: Build) -> Self {
         Self { name, aliases: &[], forms: name, summary, example, arities: 0, body: Body::Constant(build) }
+    }
+
+    pub fn is_function(&self) -> bool {
+        !matches!(self.body, Body::Constant(_))
     }
 
     /// Gives it other names.

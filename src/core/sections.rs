@@ -8,8 +8,7 @@ use std::time::Duration;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::machine::MachineId;
-use crate::core::{Element, Engine, Error, Letter, Result, Word, map};
-use crate::tui::vertex::Vertex;
+use crate::core::{Element, Engine, Error, Letter, Result, Vertex, Word, map};
 
 const FOR_STATES: Duration = Duration::from_millis(500);
 const FOR_TRIVIALITY: Duration = Duration::from_millis(40);
@@ -17,37 +16,21 @@ const FOR_TRIVIALITY: Duration = Duration::from_millis(40);
 const MOST_HELD: usize = 1 << 23;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct NodeId(usize);
+pub struct SectionId(usize);
 
-struct Node {
+struct Section {
     state: Element,
     output: Option<Vec<Letter>>,
     /// The inner `None` records a ration that ran out.
-    children: Option<Option<Vec<NodeId>>>,
+    children: Option<Option<Vec<SectionId>>>,
     trivial: Option<Option<bool>>,
 }
 
 pub struct Sections {
     pub engine: Engine,
-    nodes: Vec<Node>,
-    ids: FxHashMap<(MachineId, Word), NodeId>,
+    nodes: Vec<Section>,
+    ids: FxHashMap<(MachineId, Word), SectionId>,
     held: usize,
-}
-
-/// The answer, if it comes within the time and the limits. Only cancellation is an error.
-pub fn rationed<T>(
-    engine: &mut Engine,
-    time: Duration,
-    work: impl FnOnce(&mut Engine) -> Result<T>,
-) -> Result<Option<T>> {
-    engine.budget().restart();
-    let outer = engine.budget().shorten_deadline(time);
-    let outcome = work(engine);
-    engine.budget().restore_deadline(outer);
-    match outcome {
-        Err(error) if engine.budget().monitor().is_cancelled() => Err(error),
-        outcome => Ok(outcome.ok()),
-    }
 }
 
 fn too_long() -> Error {
@@ -59,26 +42,26 @@ impl Sections {
         Self { engine, nodes: Vec::new(), ids: FxHashMap::default(), held: 0 }
     }
 
-    /// Drops all nodes if they have grown large. No [`NodeId`] outlives this.
+    /// Drops all nodes if they have grown large. No [`SectionId`] outlives this.
     pub fn tidy(&mut self) {
         if self.held > MOST_HELD / 2 {
             (self.nodes, self.ids, self.held) = Default::default();
         }
     }
 
-    pub fn node(&mut self, state: &Element) -> NodeId {
+    pub fn node(&mut self, state: &Element) -> SectionId {
         *self.ids.entry((state.machine().id(), state.word().clone())).or_insert_with(|| {
             self.held += state.word().len() + 16;
-            self.nodes.push(Node { state: state.clone(), output: None, children: None, trivial: None });
-            NodeId(self.nodes.len() - 1)
+            self.nodes.push(Section { state: state.clone(), output: None, children: None, trivial: None });
+            SectionId(self.nodes.len() - 1)
         })
     }
 
-    pub fn state(&self, id: NodeId) -> &Element {
+    pub fn state(&self, id: SectionId) -> &Element {
         &self.nodes[id.0].state
     }
 
-    pub fn output(&mut self, id: NodeId) -> Result<&[Letter]> {
+    pub fn output(&mut self, id: SectionId) -> Result<&[Letter]> {
         let node = &mut self.nodes[id.0];
         if node.output.is_none() {
             node.output = Some(self.engine.output(&node.state)?);
@@ -87,13 +70,13 @@ impl Sections {
         Ok(node.output.as_deref().unwrap_or_default())
     }
 
-    fn child(&mut self, id: NodeId, letter: Letter) -> Result<NodeId> {
+    fn child(&mut self, id: SectionId, letter: Letter) -> Result<SectionId> {
         if self.nodes[id.0].children.is_none() {
             if self.held > MOST_HELD {
                 return Err(too_long());
             }
             let state = &self.nodes[id.0].state;
-            let states = rationed(&mut self.engine, FOR_STATES, |engine| engine.short_states(state))?;
+            let states = self.engine.rationed(FOR_STATES, |engine| engine.short_states(state))?;
             let children = states.map(|states| states.iter().map(|state| self.node(state)).collect());
             self.nodes[id.0].children = Some(children);
         }
@@ -102,19 +85,19 @@ impl Sections {
     }
 
     /// `None` if it could not be settled.
-    pub fn is_trivial(&mut self, id: NodeId) -> Result<Option<bool>> {
+    pub fn is_trivial(&mut self, id: SectionId) -> Result<Option<bool>> {
         if !map::is_identity(self.output(id)?) {
             return Ok(Some(false));
         }
         let node = &mut self.nodes[id.0];
         if node.trivial.is_none() {
-            node.trivial = Some(rationed(&mut self.engine, FOR_TRIVIALITY, |engine| engine.is_one(&node.state))?);
+            node.trivial = Some(self.engine.rationed(FOR_TRIVIALITY, |engine| engine.is_one(&node.state))?);
         }
         Ok(node.trivial.flatten())
     }
 
     /// The node at a vertex, and the vertex's image.
-    pub fn descend(&mut self, mut id: NodeId, vertex: &[Letter]) -> Result<(NodeId, Vertex)> {
+    pub fn descend(&mut self, mut id: SectionId, vertex: &[Letter]) -> Result<(SectionId, Vertex)> {
         let mut image = Vertex::with_capacity(vertex.len());
         for &letter in vertex {
             image.extend(self.output(id)?.get(letter.index()));
@@ -125,7 +108,7 @@ impl Sections {
 
     /// The first vertex with a non-trivial action that follows `after`, level by level.
     /// `None` proves that there is none.
-    pub fn next_active(&mut self, root: NodeId, after: &[Letter], mut steps: usize) -> Result<Option<Vertex>> {
+    pub fn next_active(&mut self, root: SectionId, after: &[Letter], mut steps: usize) -> Result<Option<Vertex>> {
         let degree = self.state(root).degree();
         let mut spend = |count: usize| -> Result<()> {
             steps = steps.checked_sub(count).ok_or(Error::Limit("undecided: the search ran out".into()))?;
@@ -157,7 +140,7 @@ impl Sections {
     }
 
     /// The least active vertex on the last of these levels, past `after` if that is given.
-    fn first_active(&mut self, levels: &[Vec<NodeId>], after: Option<&[Letter]>) -> Result<Option<Vertex>> {
+    fn first_active(&mut self, levels: &[Vec<SectionId>], after: Option<&[Letter]>) -> Result<Option<Vertex>> {
         let depth = levels.len() - 1;
         // On each level, the nodes that lead to an active one on the last.
         let mut leading = vec![FxHashSet::default(); levels.len()];
@@ -169,9 +152,9 @@ impl Sections {
         if leading[depth].is_empty() {
             return Ok(None);
         }
-        let children = |id: NodeId| self.nodes[id.0].children.iter().flatten().flatten().copied();
+        let children = |id: SectionId| self.nodes[id.0].children.iter().flatten().flatten().copied();
         for level in (0..depth).rev() {
-            let leads = |id: &NodeId| children(*id).any(|child| leading[level + 1].contains(&child));
+            let leads = |id: &SectionId| children(*id).any(|child| leading[level + 1].contains(&child));
             leading[level] = levels[level].iter().copied().filter(leads).collect();
         }
         let turn = |id, level: usize, from| {
@@ -201,16 +184,14 @@ impl Sections {
 mod tests {
     use super::*;
     use crate::core::Budget;
-    use crate::lang::{Interpreter, Value};
+    use crate::core::Machine;
 
     #[test]
     fn next_active_agrees_with_a_look_at_every_vertex() {
-        let mut interpreter = Interpreter::new(Budget::default());
-        let machine =
-            r#"m := FRMachine([[[],[2],[3]], [[3],[],[1,-2]], [[4],[],[4]], [[],[],[]]], [(),(1,2),(),(2,3)]);"#;
-        interpreter.evaluate(machine).unwrap();
-        for (word, has_more) in [("[1]", true), ("[2,1,-2]", true), ("[3]", false), ("[4,4]", false)] {
-            let Ok(Value::Element(element)) = interpreter.evaluate(&format!("FRElement(m,{word})")) else { panic!() };
+        let machine = Machine::parse("a=<1,b,c>, b=<c,1,a*b^-1>(1,2), c=<d,1,d>, d=<1,1,1>(2,3)").unwrap();
+        let mut engine = Engine::new(Budget::default());
+        for (word, has_more) in [("a", true), ("b*a*b^-1", true), ("c", false), ("d*d", false)] {
+            let element = machine.word(word).unwrap();
             let mut sections = Sections::new(Engine::new(Budget::default()));
             let root = sections.node(&element);
             let mut vertices = vec![Vertex::new()];
@@ -220,7 +201,7 @@ mod tests {
             }
             let mut is_active = |vertex: &&Vertex| {
                 let state = element.state(vertex, &Budget::default()).unwrap();
-                !map::is_identity(&interpreter.engine.output(&state).unwrap())
+                !map::is_identity(&engine.output(&state).unwrap())
             };
             for (index, vertex) in vertices.iter().enumerate() {
                 let found = sections.next_active(root, vertex, 1 << 20).unwrap();

@@ -1,14 +1,14 @@
 //! The reason for a verdict, in words.
 //!
-//! A verdict keeps only its question. The reason is searched for again by an engine that knows
+//! An answer keeps only its [`Claim`]. The reason is searched for again by an engine that knows
 //! nothing, so that it does not depend on what was asked before.
 
 use std::fmt;
 
-use super::{Engine, FiniteState};
-use crate::core::group::{Contraction, Size};
+use crate::core::engine::{Engine, FiniteState};
+use crate::core::group::Size;
 use crate::core::order::Transitivity;
-use crate::core::witness::{Ending, InfiniteOrder, NotContracting, Recurrence};
+use crate::core::witness::{Contraction, Ending, InfiniteOrder, NotContracting, Recurrence};
 use crate::core::{Element, Group, Kind, Letter, Result, counted};
 
 /// A proof shows at most this many of its steps, from both ends.
@@ -16,7 +16,7 @@ const MOST_STEPS_SHOWN: usize = 12;
 
 /// A question that has been answered.
 #[derive(Clone, Debug)]
-pub enum Verdict {
+pub enum Claim {
     Comparison(Element, Element),
     Triviality(Element),
     Order(Element),
@@ -27,14 +27,25 @@ pub enum Verdict {
     Contraction(Group),
 }
 
+/// Why an answer is what it is. It displays as the argument, in words.
 #[derive(Clone, Debug)]
-pub struct Explanation {
-    pub text: String,
-    /// An element and a vertex of its tree that show the reason.
-    pub witness: Option<(Element, Vec<Letter>)>,
+pub struct Certificate {
+    pub(crate) text: String,
+    pub(crate) witness: Option<(Element, Vec<Letter>)>,
 }
 
-impl Explanation {
+impl fmt::Display for Certificate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl Certificate {
+    /// An element and a vertex of its tree that show the reason, if the argument has such a place.
+    pub fn witness(&self) -> Option<(&Element, &[Letter])> {
+        self.witness.as_ref().map(|(element, vertex)| (element, &vertex[..]))
+    }
+
     fn plain(text: String) -> Self {
         Self { text, witness: None }
     }
@@ -46,72 +57,72 @@ impl Explanation {
 }
 
 impl Engine {
-    pub fn explain(&mut self, verdict: &Verdict) -> Result<Explanation> {
-        match verdict {
-            Verdict::Comparison(left, right) => self.explain_comparison(left, right),
-            Verdict::Triviality(element) => {
+    pub fn explain(&mut self, claim: &Claim) -> Result<Certificate> {
+        match claim {
+            Claim::Comparison(left, right) => self.explain_comparison(left, right),
+            Claim::Triviality(element) => {
                 self.explain_comparison(element, &element.machine().element(crate::core::Word::default()))
             }
-            Verdict::Order(element) => Ok(match self.fresh().proved_order(element)? {
-                Ok(order) => Explanation::plain(format!(
+            Claim::Order(element) => Ok(match self.fresh().proved_order(element)? {
+                Ok(order) => Certificate::plain(format!(
                     "{} has order {order}. The states of its powers at fixed vertices close up, and this is the \
                      least common multiple of the lengths of the orbits on the way.",
                     element.brief()
                 )),
-                Err(proof) => Explanation { text: proof.to_string(), witness: Some(proof.first_place()) },
+                Err(proof) => Certificate { text: proof.to_string(), witness: Some(proof.first_place()) },
             }),
-            Verdict::LevelTransitivity(element) => {
+            Claim::LevelTransitivity(element) => {
                 Ok(explain_transitivity(&element.brief(), self.transitivity(element)?))
             }
-            Verdict::GroupTransitivity(group) => Ok(explain_transitivity("The group", self.group_transitivity(group)?)),
-            Verdict::Size(group) => Ok(match self.fresh().proved_size(group)? {
+            Claim::GroupTransitivity(group) => Ok(explain_transitivity("The group", self.group_transitivity(group)?)),
+            Claim::Size(group) => Ok(match self.fresh().proved_size(group)? {
                 Size::Finite(size) => {
-                    Explanation::plain(format!("A set of {} is closed under products.", counted(size, "element")))
+                    Certificate::plain(format!("A set of {} is closed under products.", counted(size, "element")))
                 }
                 Size::HoldsInfiniteOrder(proof) => {
-                    Explanation { text: proof.to_string(), witness: Some(proof.first_place()) }
+                    Certificate { text: proof.to_string(), witness: Some(proof.first_place()) }
                 }
                 Size::LevelTransitive => {
                     explain_transitivity("The group is infinite, since it", Transitivity::OnEveryLevel)
                 }
             }),
-            Verdict::FiniteState(elements) if elements.is_empty() => {
-                Ok(Explanation::plain("There are no states.".into()))
+            Claim::FiniteState(elements) if elements.is_empty() => {
+                Ok(Certificate::plain("There are no states.".into()))
             }
-            Verdict::FiniteState(elements) => Ok(match self.finite_state(&elements.iter().collect::<Vec<_>>())? {
-                FiniteState::Yes(automaton, _) => Explanation::plain(format!(
+            Claim::FiniteState(elements) => Ok(match self.finite_state(&elements.iter().collect::<Vec<_>>())? {
+                FiniteState::Yes(automaton, _) => Certificate::plain(format!(
                     "Finite-state: a set of {} is closed.",
                     counted(automaton.len(), "state")
                 )),
                 FiniteState::No(recurrence) => {
-                    Explanation::of_recurrence(format!("Not finite-state: {recurrence}."), &recurrence)
+                    Certificate::of_recurrence(format!("Not finite-state: {recurrence}."), &recurrence)
                 }
             }),
-            Verdict::Contraction(group) => Ok(explain_contraction(&*self.contraction(group)?, group.kind)),
+            Claim::Contraction(group) => Ok(explain_contraction(&*self.contraction(group)?, group.kind)),
         }
     }
 
-    fn explain_comparison(&mut self, left: &Element, right: &Element) -> Result<Explanation> {
+    fn explain_comparison(&mut self, left: &Element, right: &Element) -> Result<Certificate> {
         let (first, second) = (left.brief(), right.brief());
         if left.degree() != right.degree() {
-            return Ok(Explanation::plain(format!("{first} and {second} act on different alphabets.")));
+            return Ok(Certificate::plain(format!("{first} and {second} act on different alphabets.")));
         }
         let Some(difference) = self.difference(left, right)? else {
-            return Ok(Explanation::plain(format!(
+            return Ok(Certificate::plain(format!(
                 "{first} and {second} are equal: their pairs of states close up, and the outputs agree in each."
             )));
         };
         let (letter, [one, other]) = (difference.letter, difference.images);
         let text = format!(
             "{first} and {second} first differ at {}: there the one sends letter {letter} to {one}, and the other to {other}.",
-            Place(&difference.vertex)
+            SpeltVertex(&difference.vertex)
         );
-        Ok(Explanation { text, witness: Some((left.clone(), difference.vertex)) })
+        Ok(Certificate { text, witness: Some((left.clone(), difference.vertex)) })
     }
 }
 
-fn explain_transitivity(subject: &str, transitivity: Transitivity) -> Explanation {
-    Explanation::plain(match transitivity {
+fn explain_transitivity(subject: &str, transitivity: Transitivity) -> Certificate {
+    Certificate::plain(match transitivity {
         Transitivity::OnEveryLevel => {
             format!(
                 "{subject} has one orbit on every level: the test for the next level comes round to one that has passed."
@@ -123,22 +134,22 @@ fn explain_transitivity(subject: &str, transitivity: Transitivity) -> Explanatio
     })
 }
 
-fn explain_contraction(contraction: &Contraction, kind: Kind) -> Explanation {
+fn explain_contraction(contraction: &Contraction, kind: Kind) -> Certificate {
     let verdict = format!("The {} is not contracting", if kind == Kind::Group { "group" } else { "semigroup" });
     match contraction {
-        Contraction::Nucleus(nucleus) => Explanation::plain(format!(
+        Contraction::Nucleus(nucleus) => Certificate::plain(format!(
             "The {}'s nucleus has {}: they are limit states, and the limit states of their products with the generators' states are among them.",
             if kind == Kind::Group { "group" } else { "semigroup" },
             counted(nucleus.len(), "element")
         )),
         Contraction::None(NotContracting::OwnState(recurrence)) => {
-            Explanation::of_recurrence(format!("{verdict}: {recurrence}."), recurrence)
+            Certificate::of_recurrence(format!("{verdict}: {recurrence}."), recurrence)
         }
-        Contraction::None(NotContracting::NotFiniteState(recurrence)) => Explanation::of_recurrence(
+        Contraction::None(NotContracting::NotFiniteState(recurrence)) => Certificate::of_recurrence(
             format!("{verdict}, since a generator is not finite-state: {recurrence}."),
             recurrence,
         ),
-        Contraction::None(NotContracting::Unbalanced(element, ranks)) => Explanation {
+        Contraction::None(NotContracting::Unbalanced(element, ranks)) => Certificate {
             text: format!(
                 "{verdict}: the automaton of {} is strongly connected, with input rank {} and output rank {}. The ratio \
                  multiplies in products, so its powers have ever more limit states.",
@@ -152,9 +163,9 @@ fn explain_contraction(contraction: &Contraction, kind: Kind) -> Explanation {
 }
 
 /// A vertex in a sentence.
-struct Place<'a>(&'a [Letter]);
+struct SpeltVertex<'a>(&'a [Letter]);
 
-impl fmt::Display for Place<'_> {
+impl fmt::Display for SpeltVertex<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.0.is_empty() {
             return f.write_str("the root");
@@ -177,7 +188,7 @@ fn power(element: &Element, exponent: i64) -> String {
 impl fmt::Display for Recurrence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let element = &self.order.element;
-        write!(f, "{} has infinite order, fixes {} and ", element.brief(), Place(&self.vertex))?;
+        write!(f, "{} has infinite order, fixes {} and ", element.brief(), SpeltVertex(&self.vertex))?;
         match self.exponent {
             1 => f.write_str("is its own state there, so all its powers are limit states"),
             exponent => write!(f, "has {} there, so ever higher powers of it are states", power(element, exponent)),

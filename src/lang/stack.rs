@@ -1,0 +1,36 @@
+//! The locals of all running functions.
+
+use super::value::Variable;
+use super::{Answer, Value};
+
+pub struct Stack {
+    pub values: Vec<Value>,
+    /// The captured variables that still live in `values`, in the order of their functions.
+    pub open: Vec<Variable>,
+    pub calls: usize,
+    /// The address of the machine stack when the interpreter was made.
+    pub origin: usize,
+    /// What the last `return` gave.
+    pub returned: Value,
+    /// The same as an answer, if its function was asked for one.
+    pub answered: Option<Answer>,
+}
+
+impl Stack {
+    pub fn new() -> Self {
+        Self {
+            values: Vec::new(),
+            open: Vec::new(),
+            calls: 0,
+            origin: stack_address(),
+            returned: Value::Nothing,
+            answered: None,
+        }
+    }
+}
+
+#[inline(always)]
+pub fn stack_address() -> usize {
+    let marker = 0_u8;
+    std::ptr::from_ref(&marker).addr()
+}
