@@ -21,8 +21,7 @@ impl Machine {
 /// One recursion on each line, as in `a = <1,b>(1,2)`, which [`Machine::parse`] reads.
 impl fmt::Display for Machine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let lines: Vec<_> = self.states().map(|state| text::recursion(self, state)).collect();
-        f.write_str(&lines.join("\n"))
+        f.write_str(&text::recursions(self, usize::MAX).join("\n"))
     }
 }
 

@@ -51,7 +51,7 @@
 //! The default feature `cli` is the `frex` command. With `default-features = false` the library is
 //! built alone, with no terminal crate.
 
-// Import order: core, background, disk, text, api, lang, session, tui, cli.
+// Import order: core, text, api, background, signals, sync, disk, lang, session, tui, cli.
 
 #![warn(missing_docs)]
 // Much of the core serves only the language.
@@ -70,6 +70,10 @@ mod disk;
 mod lang;
 #[cfg(feature = "cli")]
 mod session;
+#[cfg(feature = "cli")]
+mod signals;
+#[cfg(feature = "cli")]
+mod sync;
 mod text;
 #[cfg(feature = "cli")]
 mod tui;

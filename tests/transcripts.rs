@@ -67,5 +67,5 @@ macro_rules! transcripts {
 
 transcripts! {
     language corners constructors group_actions group_states monoid_actions monoid_states mealy mixed_machines
-    machine_nucleus questions catalogue automgrp beyond
+    as_written machine_nucleus questions catalogue automgrp beyond
 }

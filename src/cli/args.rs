@@ -88,7 +88,7 @@ impl BudgetArgs {
     /// Unless `--threads` says otherwise, searches leave `spare_cores` alone.
     pub fn budget(&self, spare_cores: usize) -> Budget {
         let threads = self.threads.map_or(crate::background::cores().saturating_sub(spare_cores), NonZeroUsize::get);
-        let budget = Budget::default().with_memory(self.memory, bytes_in_use).with_threads(threads);
+        let budget = Budget::default().with_memory(self.memory, bytes_in_use).with_grace().with_threads(threads);
         self.timeout.into_iter().fold(budget, Budget::with_timeout)
     }
 }

@@ -1,8 +1,11 @@
 //! The lines of `frex run --json`. `docs/command-line.md` describes them, and they may only gain keys.
 
+use std::io::{self, BufWriter, Write};
+
 use serde::Serialize;
 use serde_json::{Map, Value as Json};
 
+use super::console::Console;
 use crate::lang::{Interpreter, Result, Style, Value};
 
 /// Lists and records deeper than this are given as text, since JSON readers have limits of their own.
@@ -22,6 +25,71 @@ pub struct JsonLine<'a> {
     pub output: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
+}
+
+/// Writes the lines. Long printed text is not held: it starts its line, and goes out as it comes.
+pub struct JsonWriter {
+    console: BufWriter<Console>,
+    printed: Vec<u8>,
+    has_begun: bool,
+}
+
+impl JsonWriter {
+    const LONGEST_HELD: usize = 1 << 20;
+
+    pub fn new(console: Console) -> Self {
+        Self { console: BufWriter::new(console), printed: Vec::new(), has_begun: false }
+    }
+
+    pub fn print(&mut self, text: &[u8]) -> io::Result<()> {
+        for piece in text.chunks(Self::LONGEST_HELD) {
+            self.printed.extend_from_slice(piece);
+            if self.printed.len() > Self::LONGEST_HELD {
+                // The last character may not be whole yet.
+                let last_start = self.printed.iter().rev().take(4).position(|byte| byte & 0xC0 != 0x80);
+                self.pass_on(self.printed.len() - last_start.map_or(0, |back| back + 1))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn pass_on(&mut self, count: usize) -> io::Result<()> {
+        if !std::mem::replace(&mut self.has_begun, true) {
+            self.console.write_all(br#"{"output":""#)?;
+        }
+        let quoted = serde_json::to_vec(&String::from_utf8_lossy(&self.printed[..count]))?;
+        self.printed.drain(..count);
+        self.console.write_all(&quoted[1..quoted.len() - 1])
+    }
+
+    /// Ends a statement. It gets no line if it has nothing to show.
+    pub fn finish(&mut self, mut line: JsonLine) -> io::Result<()> {
+        if self.has_begun {
+            self.pass_on(self.printed.len())?;
+            self.has_begun = false;
+            self.console.write_all(br#"","#)?;
+            line.serialize(&mut serde_json::Serializer::with_formatter(&mut self.console, AlreadyOpen(true)))?;
+        } else {
+            line.output = String::from_utf8_lossy(&std::mem::take(&mut self.printed)).into();
+            if line.text.is_none() && line.message.is_none() && line.output.is_empty() {
+                return Ok(());
+            }
+            serde_json::to_writer(&mut self.console, &line)?;
+        }
+        self.console.write_all(b"\n")?;
+        // A flush would wait for the reader, and the line only has to reach the queue.
+        let console = BufWriter::new(self.console.get_ref().clone());
+        std::mem::replace(&mut self.console, console).into_inner().map(drop).map_err(io::Error::from)
+    }
+}
+
+/// Leaves out the first opening brace.
+struct AlreadyOpen(bool);
+
+impl serde_json::ser::Formatter for AlreadyOpen {
+    fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
+        if std::mem::take(&mut self.0) { Ok(()) } else { writer.write_all(b"{") }
+    }
 }
 
 /// A value as plain JSON. What JSON has no form for is its text. `path` holds the enclosing containers.

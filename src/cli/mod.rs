@@ -1,6 +1,10 @@
 //! The `frex` command: its arguments and the batch runner.
 
+//!
+//! Import order: allocator, status, args, console, json, watch, report, run.
+
 mod allocator;
+mod console;
 mod args;
 mod json;
 mod report;
@@ -22,7 +26,16 @@ use crate::core::Budget;
 use crate::tui;
 
 pub fn main() -> ExitCode {
-    let cli = Cli::parse();
+    crate::signals::survive_size_limit();
+    let cli = match Cli::try_parse() {
+        Ok(cli) => cli,
+        // clap quotes a wrong argument as it is.
+        Err(error) if error.use_stderr() && std::env::args_os().any(|it| it.to_string_lossy().contains(crate::text::is_control)) => {
+            complain(error.render().to_string().trim_start_matches("error: ").trim_end());
+            return ExitCode::from(USAGE);
+        }
+        Err(error) => error.exit(),
+    };
     // The explorer keeps a core for the keys.
     let budget = cli.budget.budget(usize::from(cli.command.is_none()));
     ExitCode::from(match cli.command {

@@ -3,13 +3,15 @@
 use std::io::{self, BufRead, IsTerminal, Read, Write};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::Path;
+use std::rc::Rc;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::thread;
-use std::time::Instant;
 
 use super::args::RunArgs;
+use super::console::Console;
 use super::report::Reporter;
-use super::status::{ERROR, SUCCESS, UNDECIDED, complain};
+use super::status::{ERROR, SUCCESS, UNDECIDED, complain, complaint};
 use super::watch::Watch;
 use crate::core::Budget;
 use crate::lang::limits::{SCRIPT_BYTES, STACK_BYTES};
@@ -39,9 +41,10 @@ pub fn run(arguments: &RunArgs, budget: Budget) -> u8 {
 struct Runner<'a> {
     arguments: &'a RunArgs,
     it: Interpreter,
-    watch: Watch,
+    watch: Arc<Watch>,
+    console: Console,
     reporter: Reporter,
-    session: Option<Batch>,
+    session: Option<Rc<Batch>>,
     events: (Sender<Event>, Receiver<Event>),
     status: u8,
 }
@@ -50,31 +53,32 @@ impl<'a> Runner<'a> {
     fn new(arguments: &'a RunArgs, budget: Budget) -> io::Result<Self> {
         let events = mpsc::channel();
         let sender = events.0.clone();
-        let watch = Watch::start(budget.monitor(), move || _ = sender.send(Event::Signal))?;
+        let console = Console::start(budget.monitor())?;
+        let watch = Watch::start(budget.monitor(), console.clone(), move || _ = sender.send(Event::Signal))?;
         let mut it = Interpreter::new(budget);
-        let reporter = Reporter::new(&mut it, watch.clone(), arguments.json);
+        let reporter = Reporter::new(&mut it, console.clone(), arguments.json);
         Files::default().install(&mut it);
-        Ok(Self { arguments, it, watch, reporter, session: None, events, status: SUCCESS })
+        Ok(Self { arguments, it, watch, console, reporter, session: None, events, status: SUCCESS })
     }
 
     fn finish(mut self) -> u8 {
         _ = self.all_inputs();
-        if let Some(Err(error)) = self.session.as_ref().map(|session| session.save(&self.it)) {
+        if let Some(Err(error)) = self.session.as_ref().map(|session| session.save()) {
             _ = self.fail::<()>(error);
         }
-        let flushed = self.watch.console().flush();
+        let flushed = self.console.flush();
         match flushed.map_err(|error| Error::of_output(&error)) {
             Err(error) if error.kind() == ErrorKind::Failed && self.status != ERROR => _ = self.fail::<()>(error),
             _ => {}
         }
+        _ = self.console.flush();
         // Freeing a large workspace value by value would only keep the user waiting.
         std::mem::forget(self.it);
         self.status
     }
 
     fn fail<T>(&mut self, message: impl std::fmt::Display) -> ControlFlow<(), T> {
-        _ = self.watch.console().flush();
-        complain(message);
+        self.console.tell(&complaint(message));
         self.status = ERROR;
         Break(())
     }
@@ -83,7 +87,15 @@ impl<'a> Runner<'a> {
         let arguments = self.arguments;
         match arguments.session.as_ref().map(|path| Batch::open(path, &mut self.it)).transpose() {
             Ok(session) => self.session = session,
-            Err(error) => return self.fail(error),
+            Err(error) => {
+                let is_undecided = error.kind() == ErrorKind::Undecided;
+                _ = self.fail::<()>(error);
+                self.status = if is_undecided { UNDECIDED } else { ERROR };
+                return Break(());
+            }
+        }
+        if let Some(spare) = self.session.as_ref().and_then(|session| session.recovered_from.as_ref()) {
+            self.console.tell(&format!("a save was cut off, so the session is from {}\n", crate::disk::shown(spare)));
         }
         for code in &arguments.code {
             let script = self.decoded("-e", code.as_encoded_bytes())?;
@@ -143,9 +155,9 @@ impl<'a> Runner<'a> {
 
     fn execute(&mut self, mut script: Script, keep_going: bool) -> ControlFlow<()> {
         loop {
-            self.watch.console().busy_since = Some(Instant::now());
+            self.console.set_busy(true);
             let outcome = self.it.step(&mut script).map(|executed| self.present(&executed));
-            self.watch.console().busy_since = None;
+            self.console.set_busy(false);
             match outcome.map(|outcome| outcome.map_err(|error| error.kind())) {
                 None => return Continue(()),
                 Some(Ok(())) => continue,
@@ -167,11 +179,12 @@ impl<'a> Runner<'a> {
     /// Reports a statement, and logs it if there is a session.
     fn present(&mut self, executed: &Executed) -> crate::lang::Result<()> {
         let Some(session) = &self.session else { return self.reporter.report(&mut self.it, executed) };
-        let printed = session.take_printed();
+        let printed = session.live.take_printed();
         let outcome = self.reporter.report(&mut self.it, executed);
         // The entry shows the value in its own way.
-        session.take_printed();
-        session.record(Entry::of(&mut self.it, executed, printed, executed.location.source.name != "-e"));
+        session.live.take_printed();
+        let is_file = executed.location.source.name != "-e";
+        session.record(Entry::of(&mut self.it, executed, &printed, is_file));
         outcome
     }
 
@@ -185,8 +198,7 @@ impl<'a> Runner<'a> {
                 self.events.1.try_iter().for_each(drop);
                 self.heed_signal()?;
             }
-            _ = self.watch.console().flush();
-            _ = io::stderr().write_all(if pending.is_empty() { b"frex> " } else { b"> " });
+            self.console.tell(if pending.is_empty() { "frex> " } else { "> " });
             if !std::mem::replace(&mut is_reading, true) {
                 self.read_aside(|| {
                     let mut line = Vec::new();
@@ -195,12 +207,12 @@ impl<'a> Runner<'a> {
             }
             let Some(line) = self.receive("the terminal")? else {
                 pending.clear();
-                _ = writeln!(io::stderr());
+                self.console.tell("\n");
                 continue;
             };
             is_reading = false;
             pending.extend_from_slice(&line);
-            let decoded = Source::decode("<stdin>", &pending).inspect_err(|error| complain(error));
+            let decoded = Source::decode("<stdin>", &pending).inspect_err(|error| self.console.tell(&complaint(error)));
             let mut source = decoded.unwrap_or_else(|_| Source::new("", ""));
             source.first_line = first_line;
             let script = Script::new(source);
@@ -212,7 +224,7 @@ impl<'a> Runner<'a> {
             self.execute(script, true)?;
             self.status = status;
             if line.is_empty() {
-                _ = writeln!(io::stderr());
+                self.console.tell("\n");
                 return Continue(());
             }
         }

@@ -9,5 +9,9 @@ pub const UNDECIDED: u8 = 3;
 
 /// Reports a fault that has no place in a script. With standard error closed there is nobody to tell.
 pub fn complain(message: impl std::fmt::Display) {
-    _ = writeln!(std::io::stderr(), "error: {message}");
+    _ = std::io::stderr().write_all(complaint(message).as_bytes());
+}
+
+pub fn complaint(message: impl std::fmt::Display) -> String {
+    crate::text::printable(&format!("error: {message}\n"))
 }

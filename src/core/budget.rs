@@ -6,19 +6,23 @@
 //! timed, the same strategy wins on every run.
 
 use std::cell::Cell;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::undecided::{Cause, Progress, Undecided};
-use super::{Error, Result};
+use super::{Error, Result, attendant};
 
 const STEPS_BETWEEN_CHECKS: u64 = 1 << 13;
+/// The bytes that a question may take when memory is full already.
+const SMALL_QUESTION: usize = 1 << 20;
 
 /// A handle by which another thread stops a computation.
 #[derive(Clone, Debug, Default)]
 pub struct Monitor {
     cancelled: Arc<AtomicBool>,
+    /// The nanoseconds that the attendant has taken, during which deadlines stand still.
+    paused: Arc<AtomicU64>,
     progress: Arc<Mutex<Option<Progress>>>,
 }
 
@@ -51,6 +55,26 @@ impl Monitor {
 struct MemoryLimit {
     bytes: usize,
     in_use: fn() -> usize,
+    /// How far past `bytes` a question may start.
+    grace: usize,
+}
+
+/// Whether a look at the budget calls the thread's [`attendant`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Attention {
+    Given,
+    Deferred,
+    Never,
+}
+
+/// While this lives the attendant waits, because a value is half changed.
+pub(crate) struct Undisturbed<'a>(&'a Budget, Attention);
+
+impl Drop for Undisturbed<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.attention.set(self.1);
+    }
 }
 
 /// The time and memory that each question may take. The default has no bounds.
@@ -67,6 +91,9 @@ pub struct Budget {
     last_step: Cell<u64>,
     progress: Cell<Option<Progress>>,
     is_aside: Cell<bool>,
+    attention: Cell<Attention>,
+    /// The memory that this question may use past the limit.
+    excess: Cell<usize>,
 }
 
 impl Default for Budget {
@@ -82,6 +109,8 @@ impl Default for Budget {
             last_step: Cell::new(u64::MAX),
             progress: Cell::new(None),
             is_aside: Cell::new(false),
+            attention: Cell::new(Attention::Given),
+            excess: Cell::new(0),
         }
     }
 }
@@ -97,8 +126,40 @@ impl Budget {
     /// Stops when `in_use`, which reads the program's allocator, passes `bytes`.
     #[must_use]
     pub fn with_memory(mut self, bytes: usize, in_use: fn() -> usize) -> Self {
-        self.memory = Some(MemoryLimit { bytes, in_use });
+        self.memory = Some(MemoryLimit { bytes, in_use, grace: 0 });
         self
+    }
+
+    /// Lets a small question run even when memory is full, so that what filled it can be looked at.
+    #[must_use]
+    pub(crate) fn with_grace(mut self) -> Self {
+        self.memory.iter_mut().for_each(|limit| limit.grace = limit.bytes / 16 + (8 << 20));
+        self
+    }
+
+    /// The budget for saving, which has to work however full memory is.
+    pub(crate) fn for_saving(&self) -> Self {
+        Self { memory: None, attention: Cell::new(Attention::Never), ..self.clone() }
+    }
+
+    /// The budget for loading, with room for all that can have been made under this one.
+    pub(crate) fn for_loading(&self) -> Self {
+        let excess = self.memory.map_or(0, |limit| limit.bytes / 5 + 2 * limit.grace.min(12 << 20));
+        Self { memory: self.memory, excess: Cell::new(excess), ..self.for_saving() }
+    }
+
+    #[inline]
+    pub(crate) fn undisturbed(&self) -> Undisturbed<'_> {
+        Undisturbed(self, self.attention.replace(Attention::Deferred))
+    }
+
+    /// The clock that deadlines are on.
+    fn now(&self) -> Instant {
+        Instant::now() - Duration::from_nanos(self.monitor.paused.load(Ordering::Relaxed))
+    }
+
+    fn has_passed(&self, deadline: Option<Instant>) -> bool {
+        deadline.is_some_and(|deadline| self.now() >= deadline)
     }
 
     /// The handle that cancels work done under this budget or a clone of it.
@@ -123,7 +184,11 @@ impl Budget {
 
     /// Starts the clock for a new question.
     pub(crate) fn restart(&self) {
-        self.deadline.set(self.timeout.and_then(|timeout| Instant::now().checked_add(timeout)));
+        self.deadline.set(self.timeout.and_then(|timeout| self.now().checked_add(timeout)));
+        if let Some(limit) = self.memory {
+            let wanted = (limit.in_use)() + SMALL_QUESTION.min(limit.bytes / 8);
+            self.excess.set(wanted.saturating_sub(limit.bytes).min(limit.grace));
+        }
         self.last_step.set(u64::MAX);
         self.is_aside.set(false);
         self.progress.set(None);
@@ -154,13 +219,29 @@ impl Budget {
         if self.monitor.is_cancelled() {
             return Err(self.undecided(Cause::Cancelled));
         }
-        if has_passed(self.deadline.get()) {
+        match self.attention.get() {
+            Attention::Given => self.call_attendant(),
+            Attention::Deferred => self.check_at_next_tick(),
+            Attention::Never => {}
+        }
+        if self.has_passed(self.deadline.get()) {
             return Err(self.undecided(Cause::Time));
         }
         if spent >= self.last_step.get() {
             return Err(self.undecided(Cause::Steps));
         }
         self.check_memory(0)
+    }
+
+    fn call_attendant(&self) {
+        attendant::call(|attendant| {
+            let start = Instant::now();
+            let has_worked = attendant.attend();
+            if has_worked {
+                self.monitor.paused.fetch_add(start.elapsed().as_nanos() as u64, Ordering::Relaxed);
+            }
+            has_worked
+        });
     }
 
     /// Asks for room before `count` values of type `T` are allocated.
@@ -171,10 +252,15 @@ impl Budget {
     }
 
     fn check_memory(&self, more: usize) -> Result<()> {
-        match self.memory {
-            Some(limit) if (limit.in_use)().saturating_add(more) > limit.bytes => Err(self.undecided(Cause::Memory)),
-            _ => Ok(()),
+        let Some(limit) = self.memory else { return Ok(()) };
+        let most = limit.bytes.saturating_add(self.excess.get());
+        while (limit.in_use)().saturating_add(more) > most {
+            // Nothing is given up for a request that could never be met.
+            if more > most || !attendant::call(|attendant| attendant.make_room()) {
+                return Err(self.undecided(Cause::Memory));
+            }
         }
+        Ok(())
     }
 
     fn undecided(&self, cause: Cause) -> Error {
@@ -250,17 +336,13 @@ impl Budget {
     /// Shortens the deadline, and returns the one to give back to [`Budget::restore_deadline`].
     pub(crate) fn shorten_deadline(&self, time: Duration) -> Option<Instant> {
         let outer = self.deadline.get();
-        self.deadline.set([outer, Instant::now().checked_add(time)].into_iter().flatten().min());
+        self.deadline.set([outer, self.now().checked_add(time)].into_iter().flatten().min());
         outer
     }
 
     /// Puts back a deadline, and tells whether it still lies ahead.
     pub(crate) fn restore_deadline(&self, outer: Option<Instant>) -> bool {
         self.deadline.set(outer);
-        !has_passed(outer)
+        !self.has_passed(outer)
     }
-}
-
-fn has_passed(deadline: Option<Instant>) -> bool {
-    deadline.is_some_and(|deadline| Instant::now() >= deadline)
 }

@@ -1,5 +1,6 @@
 //! The mathematics. Nothing here knows of terminals, files, JSON or language values.
 
+pub mod attendant;
 pub mod automaton;
 pub mod budget;
 pub mod catalogue;

@@ -1,5 +1,7 @@
 //! What a statement gives: a value, with what the builtin that computed it knows about it.
 
+use std::collections::BTreeSet;
+
 use super::{Error, ErrorKind, Result, Value};
 use crate::core::{Claim, Kind};
 
@@ -35,6 +37,15 @@ pub enum Meaning {
     Nucleus(Kind),
     /// The sizes of the spheres, from radius 0.
     Growth,
+}
+
+/// What builtins did in a statement that its text does not show.
+#[derive(Default)]
+pub struct Remarks {
+    /// The variables that lost their values.
+    pub replaced: BTreeSet<String>,
+    /// The recursions that the last text to be reinterpreted was read as.
+    pub reading: Option<String>,
 }
 
 impl Answer {

@@ -7,6 +7,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::source::{Location, Source, Span};
 use crate::core::{self, Claim};
+use crate::text::printable;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -78,7 +79,7 @@ impl Error {
     pub fn of_output(error: &std::io::Error) -> Self {
         match error.kind() {
             std::io::ErrorKind::BrokenPipe => Self::of_kind(ErrorKind::Quit(0), "the output was closed"),
-            _ => Self::new(format!("cannot write the output: {error}")),
+            _ => Self::new(format!("cannot write the output: {}", crate::disk::cause(error))),
         }
     }
 
@@ -150,17 +151,18 @@ impl Error {
     /// The message with file, line and marked span, without a final newline.
     pub fn render(&self, colour: bool) -> String {
         let level = if self.kind() == ErrorKind::Undecided { Level::WARNING.no_name() } else { Level::ERROR };
-        let mut group = annotate_snippets::Group::with_title(level.primary_title(self.message()));
+        let message = printable(self.message());
+        let mut group = annotate_snippets::Group::with_title(level.primary_title(&message));
         if let Some(location) = self.location() {
             let (text, span) = excerpt(location);
-            let snippet = Snippet::source(text).path(&location.source.name).line_start(location.line());
+            let snippet = Snippet::source(text).path(printable(&location.source.name)).line_start(location.line());
             group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));
         }
         let mut callers: Vec<String> =
-            self.0.trace.iter().map(|place| format!("called from {}:{}", place.source.name, place.line())).collect();
+            self.0.trace.iter().map(|place| format!("called from {}:{}", printable(&place.source.name), place.line())).collect();
         callers.dedup();
         group = group.elements(callers.iter().skip(1).map(|caller| Level::NOTE.message(caller)));
-        group = group.elements(self.help().map(|help| Level::HELP.message(help)));
+        group = group.elements(self.help().map(|help| Level::HELP.message(printable(help))));
         let text = if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
         text.trim_end().to_owned()
     }

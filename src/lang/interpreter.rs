@@ -3,15 +3,18 @@
 //! Its other methods are beside what they do: `step` and `evaluate` in `script`, `call` in `eval`,
 //! `equal`, `compare` and `multiply` in `ops`, and `text` in `print`.
 
+use std::cell::RefCell;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::Instant;
 
 use rustc_hash::FxHashMap;
 
+use super::answer::Remarks;
 use super::builtin::{Body, Library};
 use super::globals::{Bindings, Globals};
 use super::limits::VALUE_DEPTH;
+use super::source::Location;
 use super::stack::Stack;
 use super::value::Record;
 use super::{Builtin, Error, Output, Result, Value};
@@ -27,7 +30,11 @@ pub struct Interpreter {
     /// What `SaveSession` and `LoadSession` call.
     pub sessions: Option<Rc<dyn SessionFiles>>,
     pub(super) library: Library,
-    pub(super) globals: Globals,
+    pub globals: Globals,
+    /// The statement that is running. It is shared so that a save made meanwhile can name it.
+    pub statement: Rc<RefCell<Option<Location>>>,
+    /// What the user should hear about the running statement, besides its answer.
+    pub(super) remarks: Remarks,
     pub(super) stack: Stack,
     /// The options after `:` of the calls in progress, innermost last.
     pub(super) options: Vec<Rc<Record>>,
@@ -49,6 +56,8 @@ impl Interpreter {
             directory: PathBuf::new(),
             sessions: None,
             globals: Globals::new(library),
+            statement: Rc::default(),
+            remarks: Remarks::default(),
             stack: Stack::new(),
             options: Vec::new(),
             info_levels: FxHashMap::default(),
@@ -64,6 +73,14 @@ impl Interpreter {
     #[inline]
     pub fn budget(&self) -> &Budget {
         self.engine.budget()
+    }
+
+    /// Drops all that a statement left half done when it panicked. The variables stay.
+    pub fn recover(&mut self) {
+        self.engine.drop_caches();
+        self.stack.reset();
+        self.statement.take();
+        (self.options, self.value_depth) = Default::default();
     }
 
     /// Sends printed text elsewhere, and gives back the old sink.
@@ -86,7 +103,7 @@ impl Interpreter {
     }
 
     /// The value that the user gave a name, or that `last`, `last2` or `last3` holds.
-    pub fn global(&self, name: &str) -> Option<&Value> {
+    pub fn global(&self, name: &str) -> Option<Value> {
         self.globals.get(name)
     }
 
@@ -96,14 +113,21 @@ impl Interpreter {
         if value.is_nothing() { self.globals.unbind(id) } else { self.globals.set(id, value) }
     }
 
+    /// Binds a name that the statement does not spell out, and notes if that replaces something.
+    pub fn bind_unnamed(&mut self, name: &str, value: Value) {
+        let is_same = |old: &Value| match (old.as_element(), value.as_element()) {
+            (Some(old), Some(new)) => old.is_identical(new),
+            _ => old.is_identical(&value),
+        };
+        if self.global(name).is_some_and(|old| !is_same(&old)) {
+            self.remarks.replaced.insert(name.into());
+        }
+        self.set_global(name, value);
+    }
+
     /// A shallow copy of the user's variables, in the order of first binding.
     pub fn bindings(&self) -> Bindings {
         self.globals.bindings()
-    }
-
-    /// Replaces all of the user's variables.
-    pub fn restore_bindings(&mut self, bindings: Bindings) {
-        self.globals.restore(bindings);
     }
 
     /// What a builtin's name means: the function, or the constant's one value.

@@ -5,10 +5,12 @@
 use std::rc::Rc;
 use std::sync::Arc;
 
+use super::answer::Remarks;
+use super::builtin::Library;
 use super::globals::{Globals, LAST};
 use super::limits::SCRIPT_BYTES;
 use super::source::{Location, Source, Span};
-use super::syntax::{Expr, ExprKind, Parser, Statement, StatementKind};
+use super::syntax::{Expr, ExprKind, Function, Parser, Statement, StatementKind};
 use super::value::{Closure, Variable};
 use super::{Answer, Error, ErrorKind, Interpreter, Result, Value};
 use crate::text;
@@ -18,11 +20,27 @@ pub struct Script {
     source: Arc<Source>,
     position: usize,
     last_semicolon_optional: bool,
+    constant: Option<(&'static str, Value)>,
 }
 
 impl Script {
     pub fn new(source: Source) -> Self {
-        Self { source: Arc::new(source), position: 0, last_semicolon_optional: false }
+        Self { source: Arc::new(source), position: 0, last_semicolon_optional: false, constant: None }
+    }
+
+    /// Lets a name stand for a value in this script. A variable of that name is left alone.
+    #[must_use]
+    pub fn with_constant(mut self, name: &'static str, value: Value) -> Self {
+        self.constant = Some((name, value));
+        self
+    }
+
+    /// The text from the next statement on, and the line that it starts on. `None` at the end.
+    pub fn rest(&self) -> Option<(&str, usize)> {
+        let globals = Globals::new(Library::default());
+        let start = Parser::new(&self.source, self.position, &globals).next_start()?;
+        let span = Span { start, end: self.source.text.len() };
+        Some((&self.source.text[start..], Location { source: self.source.clone(), span }.line()))
     }
 
     /// Lets the last statement go without its `;`, as at a prompt.
@@ -34,8 +52,8 @@ impl Script {
 
     /// Whether the text stops in the middle of a statement, with no fault before that.
     pub fn is_incomplete(&self) -> bool {
-        let mut globals = Globals::default();
-        let mut parser = Parser::new(&self.source, self.position, &mut globals);
+        let globals = Globals::new(Library::default());
+        let mut parser = Parser::new(&self.source, self.position, &globals);
         while parser.next_start().is_some() {
             if let Err(error) = parser.top_level(self.last_semicolon_optional) {
                 return error.kind() == ErrorKind::Incomplete;
@@ -59,6 +77,7 @@ pub struct Executed {
     pub shown: bool,
     /// The global variable that it assigned to, if it is such a statement.
     pub assigned: Option<Rc<str>>,
+    pub remarks: Remarks,
 }
 
 impl Interpreter {
@@ -66,11 +85,13 @@ impl Interpreter {
     /// After a syntax error the script stands at the next statement.
     pub fn step(&mut self, script: &mut Script) -> Option<Executed> {
         self.budget().restart();
-        let executed = self.next_statement(script, false)?;
+        let mut executed = self.next_statement(script, false)?;
+        executed.remarks = std::mem::take(&mut self.remarks);
+        self.statement.take();
         if !executed.answer.value.is_nothing() {
             let mut newer = executed.answer.value.clone();
             for name in LAST {
-                let older = self.global(name).cloned().unwrap_or_default();
+                let older = self.global(name).unwrap_or_default();
                 self.set_global(name, std::mem::replace(&mut newer, older));
             }
         }
@@ -92,7 +113,8 @@ impl Interpreter {
     }
 
     fn next_statement(&mut self, script: &mut Script, nested: bool) -> Option<Executed> {
-        let mut parser = Parser::new(&script.source, script.position, &mut self.globals);
+        let mut parser = Parser::new(&script.source, script.position, &self.globals);
+        parser.constant = script.constant.as_ref();
         let start = parser.next_start()?;
         let parsed = parser.top_level(script.last_semicolon_optional);
         script.position = parser.consumed();
@@ -100,6 +122,9 @@ impl Interpreter {
             return None;
         }
         let location = Location { source: script.source.clone(), span: Span { start, end: script.position } };
+        if !nested {
+            self.statement.replace(Some(location.clone()));
+        }
         let (mut shown, mut assigned) = (false, None);
         let result = parsed.and_then(|(statement, silent)| {
             if let StatementKind::Assign(Expr { kind: ExprKind::Global(id), .. }, _) = statement.kind {
@@ -114,19 +139,26 @@ impl Interpreter {
             Ok(answer)
         });
         let answer = result.unwrap_or_else(|error| error.within(&script.source).into());
-        Some(Executed { answer, location, shown, assigned })
+        Some(Executed { answer, location, shown, assigned, remarks: Remarks::default() })
     }
 
-    /// The closure with this [`Closure::source`] and these captured variables. No code runs.
-    /// A variable may be set afterwards, so that closures can refer to one another.
-    pub fn rebuild_closure(&mut self, source: &str, captured: &[(&str, Variable)]) -> Result<Value> {
+    }
+
+/// The text of a function, read again. No code runs.
+pub struct Template(Rc<Function>);
+
+impl Template {
+    /// `source` is a [`Closure::source`], and `captured` the names that it may take from around it.
+    pub fn parse(source: &str, captured: Vec<Rc<str>>, globals: &Globals) -> Result<Self> {
         let source = Arc::new(Source::new("saved function", source));
-        let names = captured.iter().map(|&(name, _)| name.into()).collect();
-        let function = Parser::new(&source, 0, &mut self.globals)
-            .lone_function(names)
-            .map_err(|error| Error::new(format!("the text of a function is wrong: {error}")))?;
-        let variables = function.captures.iter().map(|capture| captured[capture.index].1.clone()).collect();
-        Ok(Value::Closure(Rc::new(Closure { function, variables })))
+        let function = Parser::new(&source, 0, globals).lone_function(captured);
+        function.map(Self).map_err(|error| Error::new(format!("the text of a function is wrong: {error}")))
+    }
+
+    /// There is a variable for each captured name. They may be set afterwards, so closures can refer to one another.
+    pub fn closure(&self, variables: &[Variable]) -> Value {
+        let variables = self.0.captures.iter().map(|capture| variables[capture.index].clone()).collect();
+        Value::Closure(Rc::new(Closure { function: self.0.clone(), variables }))
     }
 }
 

@@ -17,6 +17,11 @@ pub struct Stack {
 }
 
 impl Stack {
+    pub fn reset(&mut self) {
+        self.open.iter().for_each(|variable| variable.0.stack_slot.set(None));
+        *self = Self { origin: self.origin, ..Self::new() };
+    }
+
     pub fn new() -> Self {
         Self {
             values: Vec::new(),

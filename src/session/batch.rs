@@ -1,73 +1,119 @@
 //! The session of `frex run --session`.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::time::{Duration, Instant};
 
-use super::{Entry, Error, Files, Overwrite, Printed};
+use super::{Document, Entry, Error, Files, Live, Overwrite, files};
+use crate::core::Budget;
+use crate::core::attendant::{self, Attendant};
+use crate::disk::{self, Staged};
 use crate::lang::{self, Interpreter};
+use crate::sync::lock;
+
+/// With the time of a save or two, this keeps what `kill -9` can take under a minute.
+const BETWEEN_CHECKPOINTS: Duration = Duration::from_secs(20);
 
 pub struct Batch {
     files: Files,
     path: PathBuf,
-    printed: Rc<RefCell<Printed>>,
+    pub live: Live,
+    /// The spare that the session was read from, if its own file was left half written.
+    pub recovered_from: Option<PathBuf>,
+    /// Cancelled with the statement, but with no deadline.
+    for_checkpoints: Budget,
+    next_checkpoint: Cell<Instant>,
+    /// Where the work went when the session's own file would not take it.
+    spare: RefCell<Option<PathBuf>>,
 }
 
 impl Batch {
-    /// Loads the session into the interpreter, if its file exists, and listens to what it prints.
-    pub fn open(path: &Path, interpreter: &mut Interpreter) -> lang::Result<Self> {
+    /// Loads the session into the interpreter, if its file exists. From then on it listens to what
+    /// the interpreter prints, and saves now and then.
+    pub fn open(path: &Path, interpreter: &mut Interpreter) -> lang::Result<Rc<Self>> {
         let files = Files::default();
         files.install(interpreter);
-        match files.load(path) {
-            Ok(document) => {
-                document.snapshot.restore(interpreter)?;
-                files.with_context(|context| (context.log, context.view) = (document.log, document.view));
+        let for_checkpoints = interpreter.budget().clone();
+        let mut recovered_from = None;
+        match files.load(path, &interpreter.globals, interpreter.budget()) {
+            Ok(found) => {
+                files.adopt(found.document, &interpreter.globals);
+                recovered_from = found.spare;
             }
             Err(error) if error.is_absent_file() => {}
             Err(error) => return Err(error.into()),
         }
         // A long job must not find out at its end that it has nowhere to save.
-        crate::disk::Staged::new(path, &[]).map_err(|error| Error::Write(path.into(), error))?;
+        Staged::new(path).map_err(|error| Error::Write(path.into(), error))?;
 
-        let printed = Rc::<RefCell<Printed>>::default();
-        let (heard, mut output) = (printed.clone(), interpreter.set_output(|_: &[u8]| Ok(())));
+        let live = Live::of(interpreter, Default::default());
+        let (printed, mut output) = (live.printed.clone(), interpreter.set_output(|_: &[u8]| Ok(())));
         interpreter.set_output(move |text: &[u8]| {
-            heard.borrow_mut().push(text);
+            lock(&printed).push(text);
             output.write(text)
         });
-        Ok(Self { files, path: path.into(), printed })
-    }
-
-    /// What has been printed since the last call.
-    pub fn take_printed(&self) -> Printed {
-        self.printed.take()
+        let next_checkpoint = Cell::new(Instant::now() + BETWEEN_CHECKPOINTS);
+        let spare = RefCell::default();
+        let batch = Rc::new(Self { files, path: path.into(), live, recovered_from, for_checkpoints, next_checkpoint, spare });
+        attendant::appoint(batch.clone());
+        Ok(batch)
     }
 
     /// Adds an entry to the log that the explorer will show.
     pub fn record(&self, entry: Entry) {
-        self.files.with_context(|context| context.log.push(entry));
+        self.files.known().log.push(entry);
     }
 
-    /// Saves the session. If its file is no longer ours to replace, the work goes to a new file
-    /// beside it, which the error names.
-    pub fn save(&self, interpreter: &Interpreter) -> lang::Result<()> {
-        let document = self.files.document(interpreter);
-        let conflict = match self.files.save(&document, &self.path, Overwrite::No) {
-            Err(error) if is_taken(&error) => error,
-            outcome => return Ok(outcome?),
-        };
-        let mut names = (2..).map(|number| self.path.with_extension(format!("{number}.json")));
-        while let Some(spare) = names.find(|name| name.symlink_metadata().is_err()) {
-            match self.files.save(&document, &spare, Overwrite::No) {
-                Err(error) if is_taken(&error) => {}
-                Err(error) => lang::bail!("{conflict}, and {error}"),
-                Ok(()) => lang::bail!("{conflict}; this run's work is saved in {}", spare.display()),
+    /// The last save, which nothing stops. If the session's file will not take it, the work goes to
+    /// a spare, which the error names.
+    pub fn save(&self) -> lang::Result<()> {
+        attendant::dismiss();
+        self.save_somewhere(&self.files.document(&self.live.globals), &Budget::default().for_saving())
+    }
+
+    fn save_somewhere(&self, document: &Document, budget: &Budget) -> lang::Result<()> {
+        let save = |path: &Path| self.files.save(document, path, Overwrite::No, &self.live.globals, budget);
+        let failure = match save(&self.path) {
+            Err(error) if !error.is_stop() => error,
+            outcome => {
+                outcome?;
+                self.replace_spare(None);
+                return Ok(());
             }
+        };
+        match files::save_spare(document, &self.path, budget) {
+            Ok(spare) => {
+                let name = disk::shown(&spare);
+                self.replace_spare(Some(spare));
+                lang::bail!("{failure}; this run's work is saved in {name}")
+            }
+            Err(error) => lang::bail!("{failure}; no spare could be saved either: {}", disk::cause(&error)),
         }
-        Err(conflict.into())
+    }
+
+    /// A run keeps only its newest spare.
+    fn replace_spare(&self, new: Option<PathBuf>) {
+        if let Some(old) = self.spare.replace(new) {
+            _ = std::fs::remove_file(old);
+        }
     }
 }
 
-fn is_taken(error: &Error) -> bool {
-    error.needs_consent() || matches!(error, Error::Protected(..))
+impl Attendant for Batch {
+    fn attend(&self) -> bool {
+        if Instant::now() < self.next_checkpoint.get() {
+            return false;
+        }
+        let mut document = self.files.document(&self.live.globals);
+        self.live.unfinished().into_iter().for_each(|entry| document.log.push(entry));
+        // The last save reports whatever is still wrong by then.
+        _ = self.save_somewhere(&document, &self.for_checkpoints.for_saving());
+        self.next_checkpoint.set(Instant::now() + BETWEEN_CHECKPOINTS);
+        true
+    }
+
+    fn make_room(&self) -> bool {
+        false
+    }
 }

@@ -3,75 +3,105 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{Entry, Frozen, Outcome};
-use crate::core::{Claim, counted, grouped};
-use crate::lang::{Error, ErrorKind, Executed, Interpreter, Meaning, Verdict};
+use rustc_hash::FxHashMap;
+
+use super::format::freeze;
+use super::log::{Pick, for_each_element, growth_in};
+use super::{Entry, Outcome, Printed};
+use crate::core::{Claim, counted};
+use crate::lang::{Error, ErrorKind, Executed, Interpreter, Location, Meaning, Value, Verdict};
 use crate::text::width;
 
-/// Bytes of printed text, and of a value's text, that an entry keeps.
-const LONGEST_OUTPUT: usize = 4 << 20;
+/// Bytes of a value's text that an entry keeps.
+const LONGEST_TEXT: usize = 4 << 20;
 const FOR_REASON: Duration = Duration::from_millis(300);
 
-/// What a statement has printed, up to a limit.
-#[derive(Default)]
-pub struct Printed {
-    bytes: Vec<u8>,
-    dropped: u64,
-}
-
-impl Printed {
-    pub fn push(&mut self, bytes: &[u8]) {
-        let (kept, dropped) = bytes.split_at(bytes.len().min(LONGEST_OUTPUT - self.bytes.len()));
-        self.bytes.extend_from_slice(kept);
-        self.dropped += dropped.len() as u64;
-    }
-
-    pub fn last_line(&self) -> String {
-        let end = self.bytes[self.bytes.len().saturating_sub(120)..].trim_ascii_end();
-        String::from_utf8_lossy(end.rsplit(|&byte| byte == b'\n').next().unwrap_or_default()).into_owned()
-    }
-
-    pub fn into_text(self) -> String {
-        let text = String::from_utf8_lossy(&self.bytes).trim_end_matches('\n').to_owned();
-        if self.dropped == 0 { text } else { format!("{text}\n[{} more bytes were printed]", grouped(self.dropped)) }
-    }
-}
-
 impl Entry {
-    /// The entry for a statement that has just ended.
-    pub fn of(interpreter: &mut Interpreter, executed: &Executed, printed: Printed, is_file: bool) -> Self {
+    /// The entry for a statement that has just ended. A fault in a file is placed by its line.
+    pub fn of(interpreter: &mut Interpreter, executed: &Executed, printed: &Printed, is_file: bool) -> Self {
         let answer = &executed.answer;
-        let mut entry =
-            Self { input: executed.location.text().trim().into(), output: printed.into_text(), ..Self::default() };
-        entry.outcome = match answer.verdict {
+        let outcome = match answer.verdict {
             Verdict::Proved | Verdict::Quit(_) => Outcome::Value,
             Verdict::Undecided(_) => Outcome::Undecided,
             Verdict::Failed(_) => Outcome::Error,
         };
+        let mut entry = Self::started(&executed.location, printed, outcome);
+        if let Some(reading) = &executed.remarks.reading {
+            entry.add_output(&format!("read as {reading}"));
+        }
+        if let Some(names) = Self::replaced_by(executed) {
+            entry.add_output(&format!("replaced {names}"));
+        }
         match answer.verdict.error() {
-            Some(error) => entry.add_output(&error_text(error, executed, is_file)),
-            None if executed.shown => {
-                entry.add_output(&interpreter.brief(&answer.value, LONGEST_OUTPUT));
-                entry.value = Frozen::take(&answer.value, interpreter);
-                let held = entry.value.held();
-                entry.label = label(answer.meaning, held.list_length().filter(|&count| count == held.elements().len()));
-                if entry.output.ends_with("...") {
-                    entry.label = format!("{} (cut short)", entry.label).trim().into();
-                }
-            }
+            Some(error) => _ = entry.add_output(&error_text(error, executed, is_file)),
+            None if executed.shown => entry.show(interpreter, &answer.value, answer.meaning),
             None => return entry,
         }
-        if let Some(claim) = &answer.claim {
+        // A nucleus is its own reason: anyone can check that it is closed.
+        let is_evident = matches!(answer.meaning, Meaning::Nucleus(_)) && !entry.elements.is_empty();
+        if let Some(claim) = answer.claim.as_ref().filter(|_| !is_evident) {
             entry.explain(interpreter, claim);
         }
         entry
     }
 
-    fn add_output(&mut self, line: &str) {
+    /// The entry for a statement that is still running, in a save that is made meanwhile.
+    pub fn unfinished(statement: &Location, printed: &Printed) -> Self {
+        let mut entry = Self::started(statement, printed, Outcome::Undecided);
+        entry.add_output("undecided: this was still running when the session was saved");
+        entry
+    }
+
+    /// The variables that builtins took over, as in "a, b and 3 more".
+    pub fn replaced_by(executed: &Executed) -> Option<String> {
+        const MOST_NAMED: usize = 8;
+        let replaced = &executed.remarks.replaced;
+        let mut names: Vec<_> = replaced.iter().take(MOST_NAMED).cloned().collect();
+        names.extend((replaced.len() > MOST_NAMED).then(|| format!("{} more", replaced.len() - MOST_NAMED)));
+        let last = names.pop()?;
+        Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })
+    }
+
+    /// Text that no statement gave.
+    pub fn note(text: impl Into<String>) -> Self {
+        Self { output: text.into(), outcome: Outcome::Note, ..Self::default() }
+    }
+
+    fn started(statement: &Location, printed: &Printed, outcome: Outcome) -> Self {
+        Self { input: statement.text().trim().into(), output: printed.text(), outcome, ..Self::default() }
+    }
+
+    /// Returns where the line starts.
+    fn add_output(&mut self, line: &str) -> usize {
         if !self.output.is_empty() {
             self.output.push('\n');
         }
         self.output.push_str(line);
+        self.output.len() - line.len()
+    }
+
+    fn show(&mut self, interpreter: &mut Interpreter, value: &Value, meaning: Meaning) {
+        let brief = interpreter.brief(value, LONGEST_TEXT);
+        let start = self.add_output(&brief.text);
+        let mut positions: FxHashMap<_, _> = brief.elements.iter().map(|&(_, address)| (address, 0)).collect();
+        for_each_element(value, |element, address| {
+            if let Some(position) = address.and_then(|address| positions.get_mut(&address)) {
+                *position = self.elements.len();
+            }
+            self.elements.push(element.clone());
+        });
+        for (text, address) in brief.elements {
+            self.picks.push(Pick { text: start + text.start..start + text.end, element: positions[&address] });
+        }
+        let list = value.as_list().filter(|list| !list.is_text() && list.len() == self.elements.len());
+        let of_elements = list.filter(|list| list.entries().all(|(_, entry)| entry.as_element().is_some()));
+        self.label = label(meaning, of_elements.map(|list| list.len()));
+        if brief.is_cut {
+            self.label = format!("{} (cut short)", self.label).trim().into();
+        }
+        self.meaning = meaning;
+        self.growth = growth_in(value, meaning);
+        self.value = freeze(value);
     }
 
     /// Finding the reason can cost as much as the answer did, so it gets only a moment.
@@ -116,3 +146,4 @@ fn error_text(error: &Error, executed: &Executed, is_file: bool) -> String {
         _ => format!("error: {error}"),
     }
 }
+

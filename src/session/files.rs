@@ -3,31 +3,20 @@
 //! The contents of each file are stamped when it is read or written. A different stamp at the next
 //! save means that someone else has changed it.
 
-use std::hash::Hasher;
+use std::io::{self, Seek};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::sync::{Arc, Mutex};
-use std::{fs, io};
 
 use rustc_hash::FxHashMap;
-use serde::{Deserialize, Serialize};
 
-use super::{Document, Error, Snapshot, format, lock};
-use crate::disk::{self, Staged};
-use crate::lang::SessionFiles;
-use crate::lang::{self, Interpreter};
-
-/// The length and a hash of a file's contents.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Stamp(u64, u32);
-
-impl Stamp {
-    pub fn of(contents: &[u8]) -> Self {
-        let mut hasher = std::hash::DefaultHasher::new();
-        hasher.write(contents);
-        Self(contents.len() as u64, hasher.finish() as u32)
-    }
-}
+use super::format::{self, Fault};
+use super::origin::{Stamp, Stamper};
+use super::{Document, Error, Log, SavedView};
+use crate::core::Budget;
+use crate::disk::{self, Staged, Turn};
+use crate::lang::{self, Globals, Interpreter, SessionFiles};
+use crate::sync::lock;
 
 /// Which sessions a save may replace, besides one that is as this process last saw it.
 /// A file that cannot be read as a session is never replaced.
@@ -39,26 +28,60 @@ pub enum Overwrite {
     Yes,
 }
 
-/// The files that this process has seen. Clones share what they know.
-#[derive(Clone, Debug, Default)]
+/// The files that this process has seen, and the log and view that go with its variables. Clones share them.
+#[derive(Clone, Default)]
 pub struct Files(Arc<Mutex<Known>>);
 
-#[derive(Debug, Default)]
-struct Known {
+#[derive(Default)]
+pub(super) struct Known {
     stamps: FxHashMap<PathBuf, Stamp>,
-    /// Its log and view go with the variables that `SaveSession` saves.
-    context: Document,
+    pub log: Log,
+    pub view: SavedView,
 }
 
-/// The bytes of a session file. A device or a pipe is refused, since reading it may never end.
-pub fn contents(path: &Path) -> io::Result<Vec<u8>> {
-    if fs::metadata(path)?.is_file() { fs::read(path) } else { Err(io::Error::other("it is not an ordinary file")) }
+/// A session as it was read.
+pub struct Found {
+    pub document: Document,
+    pub stamp: Stamp,
+    /// The spare that it came from, if the file itself was left half written.
+    pub spare: Option<PathBuf>,
 }
 
-pub fn read(path: &Path) -> Result<(Document, Stamp), Error> {
-    let bytes = contents(path).map_err(|error| Error::Read(path.into(), error))?;
-    let document = format::read(&bytes).map_err(|fault| Error::Damaged(path.into(), fault))?;
-    Ok((document, Stamp::of(&bytes)))
+pub fn placed(path: &Path, fault: Fault) -> Error {
+    match fault {
+        Fault::Damaged(why) => Error::Damaged(path.into(), why),
+        Fault::Unreadable(error) => Error::Read(path.into(), error),
+        Fault::Stopped(why) => Error::Stopped(path.into(), why),
+    }
+}
+
+pub fn read(path: &Path, globals: &Globals, budget: &Budget) -> Result<Found, Error> {
+    let unreadable = |error| Error::Read(path.into(), error);
+    let mut file = disk::open_ordinary(path).map_err(unreadable)?;
+    let budget = budget.for_loading();
+    let (document, spare) = match (format::read(&file, globals, &budget), disk::own_spare(path)) {
+        (Err(Fault::Damaged(_)), Some(spare)) => (read(&spare, globals, &budget)?.document, Some(spare)),
+        (outcome, _) => (outcome.map_err(|fault| placed(path, fault))?, None),
+    };
+    let stamp = file.rewind().and_then(|()| Stamp::of(&file)).map_err(unreadable)?;
+    Ok(Found { document, stamp, spare })
+}
+
+/// Saves work that has nowhere else to go, under a new name like `path`, or else like it in a folder
+/// that is likely to take it. Only the user can read it.
+pub fn save_spare(document: &Document, path: &Path, budget: &Budget) -> io::Result<PathBuf> {
+    let save = |path: &Path| {
+        let mut staged = Staged::private(&path.with_extension("2.json"))?;
+        format::write(document, None, &mut staged, budget)?;
+        staged.commit_as_new((2..10_000).map(|number| path.with_extension(format!("{number}.json"))))
+    };
+    let name = path.file_name().unwrap_or("frex".as_ref());
+    let in_state_folder = || {
+        let folder = disk::state_folder().ok_or(io::ErrorKind::NotFound)?;
+        disk::make_private_folder(&folder)?;
+        save(&folder.join(name))
+    };
+    save(path).or_else(|_| in_state_folder()).or_else(|_| save(&std::env::temp_dir().join(name)))
 }
 
 impl Files {
@@ -67,33 +90,42 @@ impl Files {
         interpreter.sessions = Some(Rc::new(self.clone()));
     }
 
-    pub fn load(&self, path: &Path) -> Result<Document, Error> {
-        let (document, stamp) = read(path)?;
-        self.set_stamp(path, Some(stamp));
-        Ok(document)
+    pub fn load(&self, path: &Path, globals: &Globals, budget: &Budget) -> Result<Found, Error> {
+        let found = read(path, globals, budget)?;
+        self.set_stamp(path, Some(found.stamp));
+        Ok(found)
     }
 
-    pub fn save(&self, document: &Document, path: &Path, overwrite: Overwrite) -> Result<(), Error> {
-        let failed = |error| Error::Write(path.into(), error);
-        let bytes = format::write(document, None);
-        let staged = Staged::new(path, &bytes).map_err(failed)?;
-        let _alone = staged.exclude_others();
-        match contents(path) {
-            Ok(old) => self.check_replaceable(path, &old, overwrite)?,
-            Err(error) if error.kind() == io::ErrorKind::NotFound => {}
-            Err(error) => return Err(failed(error)),
-        }
-        staged.commit().map_err(failed)?;
-        self.set_stamp(path, Some(Stamp::of(&bytes)));
+    pub fn save(&self, document: &Document, path: &Path, overwrite: Overwrite, globals: &Globals, budget: &Budget) -> Result<(), Error> {
+        let failed = |error| Error::of_write(path, error);
+        let budget = budget.for_saving();
+        let mut staged = Stamper::new(Staged::new(path).map_err(failed)?);
+        format::write(document, None, &mut staged, &budget).map_err(failed)?;
+        staged.inner.sync().map_err(failed)?;
+        let _turn = Turn::wait_for(path, || budget.check().map_err(io::Error::other)).map_err(failed)?;
+        self.check_replaceable(path, overwrite, globals, &budget)?;
+        let stamp = staged.stamp();
+        staged.inner.commit().map_err(failed)?;
+        self.set_stamp(path, Some(stamp));
         Ok(())
     }
 
-    fn check_replaceable(&self, path: &Path, old: &[u8], overwrite: Overwrite) -> Result<(), Error> {
-        let seen = self.stamp(path);
-        if old.is_empty() || seen == Some(Stamp::of(old)) {
+    fn check_replaceable(&self, path: &Path, overwrite: Overwrite, globals: &Globals, budget: &Budget) -> Result<(), Error> {
+        let failed = |error| Error::Write(path.into(), error);
+        let old = match disk::open_ordinary(path) {
+            Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
+            old => old.map_err(failed)?,
+        };
+        let (seen, now) = (self.stamp(path), Stamp::of(&old).map_err(failed)?);
+        if now.is_of_empty_file() || seen == Some(now) {
             return Ok(());
         }
-        format::read(old).map_err(|fault| Error::Protected(path.into(), fault))?;
+        match format::check(&old, globals, budget) {
+            Ok(()) => {}
+            Err(Fault::Damaged(_)) if disk::own_spare(path).is_some() => {}
+            Err(Fault::Damaged(why)) => return Err(Error::Protected(path.into(), why)),
+            Err(fault) => return Err(placed(path, fault)),
+        }
         match (overwrite, seen) {
             (Overwrite::Yes, _) | (Overwrite::Unseen, None) => Ok(()),
             (_, None) => Err(Error::Exists(path.into())),
@@ -106,43 +138,52 @@ impl Files {
         lock(&self.0).stamps.get(&path).copied()
     }
 
+    /// `None` stands for a file that was absent.
     pub(super) fn set_stamp(&self, path: &Path, stamp: Option<Stamp>) {
         let path = disk::resolve(path);
-        lock(&self.0).stamps.insert(path, stamp.unwrap_or_else(|| Stamp::of(&[])));
+        lock(&self.0).stamps.insert(path, stamp.unwrap_or(Stamper::new(()).stamp()));
     }
 
-    pub(super) fn with_context<T>(&self, work: impl FnOnce(&mut Document) -> T) -> T {
-        work(&mut lock(&self.0).context)
+    pub(super) fn known(&self) -> std::sync::MutexGuard<'_, Known> {
+        lock(&self.0)
     }
 
-    /// The interpreter's variables, with the present log and view.
-    pub(super) fn document(&self, interpreter: &Interpreter) -> Document {
-        Document { snapshot: Snapshot::take(interpreter), ..self.with_context(|context| context.clone()) }
+    /// The variables, with the present log and view.
+    pub(super) fn document(&self, globals: &Globals) -> Document {
+        let bindings = globals.bindings();
+        let known = self.known();
+        Document { bindings, log: known.log.clone(), view: known.view.clone() }
+    }
+
+    /// Makes this the workspace.
+    pub(super) fn adopt(&self, document: Document, globals: &Globals) {
+        globals.restore(document.bindings);
+        let mut known = self.known();
+        (known.log, known.view) = (document.log, document.view);
     }
 }
 
 impl SessionFiles for Files {
-    fn save(&self, interpreter: &Interpreter, path: &Path, even_if_changed: bool) -> lang::Result<()> {
+    fn save(&self, it: &Interpreter, path: &Path, even_if_changed: bool) -> lang::Result<()> {
         let overwrite = if even_if_changed { Overwrite::Yes } else { Overwrite::Unseen };
-        self.save(&self.document(interpreter), path, overwrite).map_err(|error| match error.needs_consent() {
-            true => {
-                lang::Error::from(error).with_help("choose another name, or overwrite it with SaveSession(file, true)")
+        match self.save(&self.document(&it.globals), path, overwrite, &it.globals, it.budget()) {
+            Err(error) if error.needs_consent() => {
+                Err(lang::Error::from(error).with_help("choose another name, or overwrite it with SaveSession(file, true)"))
             }
-            false => error.into(),
-        })
+            outcome => Ok(outcome?),
+        }
     }
 
-    fn load(&self, interpreter: &mut Interpreter, path: &Path) -> lang::Result<()> {
-        let Document { snapshot, log, view } = self.load(path)?;
-        for (name, value) in snapshot.thaw(interpreter)? {
-            interpreter.set_global(&name, value);
+    fn load(&self, it: &mut Interpreter, path: &Path) -> lang::Result<()> {
+        let Document { bindings, log, view } = self.load(path, &it.globals, it.budget())?.document;
+        for (name, value) in bindings {
+            it.bind_unnamed(&name, value);
         }
         // A script that loads a session, adds to it and saves it must not drop its log.
-        self.with_context(|context| {
-            if context.log.is_empty() {
-                (context.log, context.view) = (log, view);
-            }
-        });
+        let mut known = self.known();
+        if known.log.is_empty() {
+            (known.log, known.view) = (log, view);
+        }
         Ok(())
     }
 }

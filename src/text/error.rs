@@ -8,6 +8,8 @@ pub struct TextError {
     pub line: usize,
     pub column: usize,
     pub cause: String,
+    /// Whether the text could be read if it were known on which side its author acts.
+    pub needs_action: bool,
 }
 
 impl TextError {
@@ -16,7 +18,7 @@ impl TextError {
         let before = text.get(..offset).unwrap_or(text);
         let line_start = before.rfind('\n').map_or(0, |at| at + 1);
         let (line, column) = (before.matches('\n').count() + 1, before[line_start..].chars().count() + 1);
-        Self { line, column, cause: cause.into() }
+        Self { line, column, cause: cause.into(), needs_action: false }
     }
 }
 

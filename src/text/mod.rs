@@ -14,8 +14,8 @@ pub use clean::clean_script;
 pub use decode::decode;
 pub use draft::{Cell, Draft};
 pub use error::TextError;
-pub use parse::{Names, is_table, parse_cell, parse_machine, parse_row, parse_word};
-pub use spell::{recursion, spell_exactly};
+pub use parse::{Names, Side, is_table, parse_cell, parse_machine, parse_word, read_machine, read_row};
+pub use spell::{recursion, recursions, spell_exactly};
 pub use table::display_table;
 
-pub use width::{abbreviate, char_width, is_control, visible, width};
+pub use width::{abbreviate, char_width, is_control, printable, visible, width};

@@ -19,6 +19,11 @@ pub fn recursion(machine: &Machine, state: StateId) -> String {
     format!("{} = <{}>{output}", quoted_unless(states.name(state), is_readable), words.join(","))
 }
 
+/// The recursions of the first `most` states.
+pub fn recursions(machine: &Machine, most: usize) -> Vec<String> {
+    machine.states().take(most).map(|state| recursion(machine, state)).collect()
+}
+
 /// Cycles for a permutation, and otherwise the list of images.
 pub fn spell_output(images: &[Letter]) -> String {
     if !map::is_bijection(images) {

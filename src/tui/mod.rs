@@ -1,53 +1,43 @@
 //! The explorer.
 //!
-//! One thread draws. It sleeps until a [`Message`](message::Message) comes, lets the [`App`] handle
-//! it, and sends the terminal what has changed. Keys are looked up in [`actions`], whose
-//! [`commands`] write statements for the evaluator. That, the tree's rows and the workspace's facts
-//! are [`workers`] with a thread each, so the [`panes`] only ever read finished values.
+//! One thread draws. It sleeps until a message comes, lets the explorer handle it, and sends the terminal
+//! what has changed. Keys write statements for the evaluator. That, the tree's rows and the workspace's
+//! facts are [`workers`] with a thread each, so the [`panes`] only ever read finished values.
+//!
+//! Import order: config, terminal, widgets, workers, state, dialogs, files, commands, panes, app, self.
 
-mod actions;
 mod app;
-mod canvas;
 mod commands;
-mod event_loop;
-mod examples;
-mod field;
+mod config;
+mod dialogs;
 mod files;
-mod glyphs;
-mod history;
-mod jobs;
-mod keys;
-mod layout;
-mod listing;
-mod message;
-mod overlay;
 mod panes;
-mod paths;
-mod prompt;
-mod scroll;
-mod selection;
-mod settings;
+mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
-mod theme;
-mod vertex;
-mod view;
-mod wire;
+mod widgets;
 mod workers;
 
 use std::io::{self, IsTerminal, Write};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::path::PathBuf;
+use std::sync::mpsc::channel;
 use std::time::Duration;
 
-use self::app::App;
-use self::examples::EXAMPLES;
-use self::settings::{Folders, Settings};
+use self::app::{Explorer, event_loop};
+use self::config::settings::{Flags, Folders, Settings};
+use self::files::examples::{self, EXAMPLES};
+use self::files::leaving::Fate;
+use self::files::opening;
+use self::state::{Context, Effect, Message, Post, Task};
+use self::terminal::screen::{self, Screen};
+use self::workers::protocol::Remote;
 use crate::core::Budget;
-use crate::session::Opened;
+use crate::text::printable;
 
-/// How long any way out waits for the last autosave.
-const LAST_SAVE: Duration = Duration::from_millis(1500);
+/// Once the work is saved, a drawing thread that a stalled link has blocked gets this long to end by itself.
+const TO_RESTORE_THE_SCREEN: Duration = Duration::from_secs(2);
 
 #[derive(Default)]
 pub struct Options {
@@ -61,7 +51,7 @@ pub struct Options {
 }
 
 #[derive(Debug, thiserror::Error)]
-pub enum Failure {
+pub enum Refusal {
     #[error("the explorer needs a terminal; to run a script without one, use `frex run FILE`")]
     NoTerminal,
     #[error("there is no example {0}: choose from {names}", names = example_names().join(", "))]
@@ -72,7 +62,7 @@ pub enum Failure {
     Terminal(#[from] io::Error),
 }
 
-impl Failure {
+impl Refusal {
     pub fn is_usage(&self) -> bool {
         matches!(self, Self::NoTerminal | Self::NoExample(_))
     }
@@ -82,62 +72,74 @@ pub fn example_names() -> Vec<&'static str> {
     EXAMPLES.iter().map(|example| example.name).collect()
 }
 
-pub fn run(options: Options) -> Result<(), Failure> {
+pub fn run(options: Options) -> Result<(), Refusal> {
     options.example()?;
-    if !io::stdin().is_terminal() || !io::stdout().is_terminal() || std::env::var("TERM").is_ok_and(|it| it == "dumb") {
-        return Err(Failure::NoTerminal);
+    let is_dumb = std::env::var("TERM").is_ok_and(|name| name == "dumb");
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() || is_dumb {
+        return Err(Refusal::NoTerminal);
     }
     crate::background::free_gradually();
-    let (sender, messages) = std::sync::mpsc::channel();
-    let mut app = App::start(options, Folders::of_user(), |name| std::env::var(name).ok(), &sender)?;
-    let store = app.disk.store.clone();
-    let outcome =
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| event_loop::run(&mut app, &sender, messages)));
-    app.jobs.cancel();
-    _ = store.flush(LAST_SAVE);
-    if let Some(farewell) = outcome.unwrap_or_else(|panic| std::panic::resume_unwind(panic))? {
-        _ = writeln!(io::stderr(), "{}", farewell.chars().map(glyphs::visible).collect::<String>());
-    }
+    let (sender, messages) = channel();
+    let post = Post(sender);
+    let mut explorer = start(options, Folders::of_user(), |name| std::env::var(name).ok(), post.clone())?;
+    let remote = explorer.context.jobs().remote().clone();
+    let outcome = catch_unwind(AssertUnwindSafe(|| {
+        listen(post, remote.clone())?;
+        event_loop::run(&mut explorer, Screen::take()?, messages)
+    }));
+    let last_word = remote.save_last();
+    // Freeing a large workspace would only keep the user waiting.
+    std::mem::forget(explorer);
+    let tell = |word: String| _ = writeln!(io::stderr(), "{}", printable(&word));
+    last_word.into_iter().for_each(tell);
+    let ending = outcome.unwrap_or_else(|panic| resume_unwind(panic))?;
+    ending.map_err(Refusal::Unreadable)?.into_iter().for_each(tell);
     Ok(())
 }
 
+/// The thread that hears of the end saves the work itself, since the drawing thread may be blocked.
+fn listen(post: Post, remote: Remote) -> io::Result<()> {
+    let for_keys = post.clone();
+    let end = move || {
+        remote.save_last();
+        post.send(Message::Ended);
+        std::thread::sleep(TO_RESTORE_THE_SCREEN);
+        screen::leave_raw_mode();
+        signal_hook::low_level::exit(0);
+    };
+    terminal::listener::listen(move |heard| for_keys.send(Message::Terminal(heard)), end)
+}
+
 impl Options {
-    fn example(&self) -> Result<Option<&'static examples::Example>, Failure> {
-        self.example
-            .as_ref()
-            .map(|name| examples::find(name).ok_or_else(|| Failure::NoExample(name.clone())))
-            .transpose()
+    fn example(&self) -> Result<Option<&'static examples::Example>, Refusal> {
+        let find = |name: &String| examples::find(name).ok_or_else(|| Refusal::NoExample(name.clone()));
+        self.example.as_ref().map(find).transpose()
+    }
+
+    fn first_tasks(&self) -> Result<Vec<Task>, Refusal> {
+        Ok(match (self.example()?, &self.file) {
+            (Some(example), _) => vec![opening::example(example, Fate::Kept)],
+            (None, Some(path)) if files::is_session(path) => {
+                vec![opening::session(path.clone(), Fate::Kept).otherwise(|context, failure| {
+                    context.request(Effect::Fail(failure.why.clone()));
+                    true
+                })]
+            }
+            (None, Some(path)) => vec![opening::empty(Fate::Kept), opening::script(path).map_err(Refusal::Unreadable)?],
+            (None, None) => vec![opening::last_workspace()],
+        })
     }
 }
 
-impl App {
-    /// An explorer that has begun to open what the options ask for.
-    fn start(
-        options: Options,
-        folders: Folders,
-        variable: impl Fn(&str) -> Option<String>,
-        messages: &std::sync::mpsc::Sender<message::Message>,
-    ) -> Result<Self, Failure> {
-        let (settings, mut complaints) = Settings::resolve(&options, &folders, variable);
-        let example = options.example()?;
-        let mut app = Self::new(settings, folders, options.budget, messages)?;
-        let unreadable = |why: String| Failure::Unreadable(why.chars().map(glyphs::visible).collect());
-        let adopting = |opened: Opened| files::opening("the workspace", |_| Ok(opened));
-        let tasks = match (example, options.file) {
-            (Some(example), _) => vec![files::opening_example(example)],
-            (None, Some(path)) if files::is_session(&path) => {
-                vec![adopting(app.disk.store.open(&path).map_err(|why| unreadable(why.to_string()))?)]
-            }
-            (None, Some(path)) => vec![adopting(Opened::default()), files::running_script(&path).map_err(unreadable)?],
-            (None, None) => {
-                let last = app.disk.store.resume().map_err(|why| complaints.push(why.to_string())).ok().flatten();
-                vec![last.map_or_else(|| files::opening_example(&EXAMPLES[0]), adopting)]
-            }
-        };
-        tasks.into_iter().for_each(|task| app.run(task));
-        if !complaints.is_empty() {
-            app.complain(complaints.join("\n"));
-        }
-        Ok(app)
+/// An explorer that has begun to open what the options ask for.
+fn start(options: Options, folders: Folders, variable: impl Fn(&str) -> Option<String>, post: Post) -> Result<Explorer, Refusal> {
+    let tasks = options.first_tasks()?;
+    let Options { ascii, no_mouse, theme, budget, .. } = options;
+    let (settings, complaints) = Settings::resolve(&Flags { ascii, no_mouse, theme }, &folders, variable);
+    let mut context = Context::new(settings, folders, budget, post)?;
+    tasks.into_iter().for_each(|task| context.run(task));
+    if !complaints.is_empty() {
+        context.warn(complaints.join("\n"));
     }
+    Ok(Explorer::new(context)?)
 }

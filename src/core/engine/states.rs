@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Engine, FiniteState, Searcher, finite_state};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
-use crate::core::{Automaton, Budget, Element, Letter, Machine, Result, StateId, Word};
+use crate::core::{Kind, StateSet,Automaton, Budget, Element, Letter, Machine, Result, StateId, Word};
 
 /// Where a state was first met: below a letter of an earlier entry in a list that starts with the roots.
 type FirstSeen = (usize, Letter);
@@ -83,6 +83,21 @@ impl Engine {
     pub fn mealy_machine(&mut self, elements: &[Element]) -> Result<Machine> {
         let (automaton, roots) = self.finite_state(&elements.iter().collect::<Vec<_>>())?.required()?;
         Ok(Machine::from_automaton(&automaton.reachable(&roots, &self.budget)?.0))
+    }
+
+    /// As [`Engine::mealy_machine`], with each state named by a word for it. Where words cannot tell the
+    /// states apart, as those of FR's nameless Mealy machines, the names are `q1`, `q2` and so on.
+    pub fn machine_of_words(&mut self, elements: &[Element]) -> Result<Machine> {
+        const LONGEST_NAME: usize = 1000;
+        let table = self.state_table(elements)?;
+        let name = |element: &Element| {
+            let has_name = !element.machine().has_anonymous_states() && element.word().len() <= LONGEST_NAME;
+            has_name.then(|| element.to_string())
+        };
+        let words: Option<Vec<_>> = table.elements.iter().map(name).collect();
+        let by_words = words.map(|names| StateSet::named(Kind::Mealy, names)).filter(StateSet::has_distinct_names);
+        let by_numbers = || StateSet::named(Kind::Mealy, (1..=table.elements.len()).map(|number| format!("q{number}")).collect());
+        Ok(Machine::from_automaton_on(by_words.unwrap_or_else(by_numbers), &table.automaton))
     }
 
     /// The states at fixed vertices below the root, breadth first. There may be finitely many of

@@ -11,7 +11,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use classes::StateClasses;
 pub use convert::{Naming, Translation};
-pub use state_set::{Kind, StateSet};
+pub use state_set::{Kind, StateSet, plain_name};
 pub use sum::Alignment;
 
 use super::{Automaton, Letter, Limit, Result, StateId, Syllable, Word, counted, invalid, map};
@@ -64,6 +64,16 @@ impl Table {
         for (transition, image) in machine.states().flat_map(|state| machine.row(state)) {
             self.push(&Word::renumbered(transition, |state| StateId::from_index(state.index() + offset)), image);
         }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.degree
+    }
+
+    pub fn shrink_to_fit(&mut self) {
+        self.images.shrink_to_fit();
+        self.bounds.shrink_to_fit();
+        self.syllables.shrink_to_fit();
     }
 
     pub fn rows(&self) -> usize {

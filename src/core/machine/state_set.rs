@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Write;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -49,16 +49,17 @@ struct Generators {
     kind: Kind,
     count: usize,
     names: Option<Vec<String>>,
+    has_distinct_names: OnceLock<bool>,
 }
 
 impl StateSet {
     pub fn named(kind: Kind, names: Vec<String>) -> Self {
-        Self(Arc::new(Generators { kind, count: names.len(), names: Some(names) }))
+        Self(Arc::new(Generators { kind, count: names.len(), names: Some(names), has_distinct_names: OnceLock::new() }))
     }
 
     /// States with FR's default names.
     pub fn numbered(kind: Kind, count: usize) -> Self {
-        Self(Arc::new(Generators { kind, count, names: None }))
+        Self(Arc::new(Generators { kind, count, names: None, has_distinct_names: OnceLock::new() }))
     }
 
     pub fn kind(&self) -> Kind {
@@ -89,8 +90,27 @@ impl StateSet {
         }
     }
 
+    /// A name in LaTeX finds its [plain](plain_name) form too, and the other way round.
     pub fn find(&self, name: &str) -> Option<StateId> {
-        StateId::all(self.len()).find(|&state| self.name(state) == name)
+        if let Some(names) = self.given_names() {
+            let is_respelt = |given: &String| plain_name(given) == plain_name(name);
+            let exact = names.iter().position(|given| given == name);
+            return exact.or_else(|| names.iter().position(is_respelt)).map(StateId::from_index);
+        }
+        let number: usize = match self.kind() {
+            Kind::Mealy => mealy_number(name)?,
+            _ => name.get(1..)?.parse().ok()?,
+        };
+        let state = StateId::from_index(number.checked_sub(1).filter(|&index| index < self.len())?);
+        (self.name(state) == name).then_some(state)
+    }
+
+    /// Only a free structure can have two generators of one name.
+    pub fn has_distinct_names(&self) -> bool {
+        *self.0.has_distinct_names.get_or_init(|| {
+            let mut seen = FxHashSet::default();
+            self.given_names().into_iter().flatten().all(|name| seen.insert(name))
+        })
     }
 
     /// Tells this object from all others that are alive.
@@ -115,6 +135,19 @@ impl StateSet {
     pub fn spell_briefly(&self, word: &[Syllable], identity: &str, most: usize) -> String {
         self.spell(&word[..most.min(word.len())], identity) + if word.len() > most { "*..." } else { "" }
     }
+}
+
+/// A name that is written in LaTeX, as a variable can have it: `a_14` for `a_{14}`, `tau` for `\tau`.
+pub fn plain_name(name: &str) -> Cow<'_, str> {
+    let is_latex = name.contains("_{") || name.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    if is_latex { name.replace(['\\', '{', '}'], "").into() } else { name.into() }
+}
+
+fn mealy_number(name: &str) -> Option<usize> {
+    name.bytes().try_fold(0_usize, |number, letter| {
+        let digit = letter.checked_sub(b'a')? + 1;
+        number.checked_mul(8)?.checked_add(digit.into())
+    })
 }
 
 /// FR counts Mealy states `a` to `h`, then `aa`, `ab` and so on.

@@ -173,8 +173,8 @@ fn concatenation(it: &mut Interpreter, args: Args) -> Result<Value> {
     }
     let mut lists = parts.iter().filter_map(Value::as_list);
     if !parts.is_empty() && lists.clone().all(|list| list.is_text()) {
-        let text = List::from_items(Items::Text(List::buffer(total, it.budget())?));
-        return lists.try_for_each(|list| text.append(list, it.budget())).map(|()| text.into());
+        let text = std::rc::Rc::new(List::from_items(Items::Text(List::buffer(total, it.budget())?)));
+        return lists.try_for_each(|list| text.append(list, it.budget())).map(|()| Value::List(text));
     }
     let (mut values, mut has_holes) = (List::buffer(total, it.budget())?, false);
     for list in lists {

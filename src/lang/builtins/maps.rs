@@ -46,12 +46,12 @@ pub static BUILTINS: &[Builtin] = &[
         "Entry i counts the cycles of length i+1.",
         "CycleStructurePerm((1,2)(3,4,5,6));",
         |it, args| {
-            let counts = List::new(Vec::new());
+            let counts = std::rc::Rc::new(List::new(Vec::new()));
             for length in cycle_lengths(it, args)?.into_iter().filter(|&length| length > 1) {
                 let so_far = counts.get(length - 2).and_then(|count| count.as_count()).unwrap_or(0);
                 counts.set(length - 2, (so_far + 1).into(), it.budget())?;
             }
-            Ok(counts.into())
+            Ok(Value::List(counts))
         },
     ),
     Builtin::function(

@@ -118,6 +118,38 @@ pub static BUILTINS: &[Builtin] = &[
         r#"f := {} -> ValueOption("depth");; f(: depth := 3);"#,
         |it, args| Ok(it.option(&args.string(0)?).into()),
     ),
+    Builtin::function(
+        "ValueGlobal(name)",
+        "The value of the variable or the builtin with this name.",
+        r#"x := 5;; ValueGlobal("x");"#,
+        |it, args| {
+            let name = args.string(0)?;
+            match (it.global(&name), it.library.find(&name)) {
+                (Some(value), _) => Ok(value),
+                (None, Some(builtin)) => it.builtin_value(builtin),
+                (None, None) => Err(args.error(format_args!("{name} is not defined"))),
+            }
+        },
+    ),
+    Builtin::function(
+        "ASS_GVAR(name, value)",
+        "Assigns to the variable with this name.",
+        r#"ASS_GVAR("x", 5); x;"#,
+        |it, args| {
+            let name = args.read(0, "a name", |name| name.as_string().filter(|name| !name.is_empty()))?;
+            it.set_global(&name, args[1].clone());
+            Ok(Value::Nothing)
+        },
+    ),
+    Builtin::function(
+        "UnbindGlobal(name)",
+        "Unbinds the variable with this name.",
+        r#"x := 5;; UnbindGlobal("x"); IsBound(x);"#,
+        |it, args| {
+            it.set_global(&args.string(0)?, Value::Nothing);
+            Ok(Value::Nothing)
+        },
+    ),
     Builtin::function("IdFunc(x)", "x itself.", "List([1, 2], IdFunc);", |_, args| Ok(args[0].clone())),
     Builtin::function("ReturnTrue() | ReturnTrue(x, ...)", "Always true.", "ReturnTrue(1);", |_, _| Ok(Value::True)),
     Builtin::function("ReturnFalse() | ReturnFalse(x, ...)", "Always false.", "ReturnFalse(1);", |_, _| {

@@ -261,7 +261,7 @@ impl Interpreter {
     pub fn set_variable(&mut self, variable: &Variable, value: Value) {
         match variable.0.stack_slot.get() {
             Some(slot) => self.stack.values[slot] = value,
-            None => variable.0.value.replace(value).discard(),
+            None => variable.set_closed_value(value),
         }
     }
 }

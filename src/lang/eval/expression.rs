@@ -21,19 +21,28 @@ impl Interpreter {
     /// The value of an expression that must have one. Variables and constants cost no call.
     #[inline(always)]
     pub(super) fn operand(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
-        let Some(stored) = self.stored(expr, frame) else { return self.compound(expr, frame) };
-        if stored.is_nothing() { self.unbound(expr) } else { Ok(stored.share()) }
+        let value = match &expr.kind {
+            ExprKind::Constant(value) => return Ok(value.share()),
+            ExprKind::Local(slot, _) => self.stack.values[frame.base + slot].share(),
+            ExprKind::Global(id) => self.globals.slot(*id).value.share(),
+            _ => return self.compound(expr, frame),
+        };
+        if value.is_nothing() { self.unbound(expr) } else { Ok(value) }
     }
 
-    /// Where the value of a constant or of a variable that is not captured lies.
+    /// Looks at a constant, or a variable that is not captured, where it lies.
     #[inline(always)]
-    fn stored<'a>(&'a self, expr: &'a Expr, frame: &CallFrame) -> Option<&'a Value> {
-        match &expr.kind {
-            ExprKind::Constant(value) => Some(value),
-            ExprKind::Local(slot, _) => Some(&self.stack.values[frame.base + slot]),
-            ExprKind::Global(id) => Some(&self.globals.slot(*id).value),
-            _ => None,
-        }
+    fn peek<T>(&self, expr: &Expr, frame: &CallFrame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T> {
+        let global;
+        look(match &expr.kind {
+            ExprKind::Constant(value) => value,
+            ExprKind::Local(slot, _) => &self.stack.values[frame.base + slot],
+            ExprKind::Global(id) => {
+                global = self.globals.slot(*id);
+                &global.value
+            }
+            _ => return None,
+        })
     }
 
     pub(super) fn operands(&mut self, exprs: &[Expr], frame: &CallFrame) -> Result<Vec<Value>> {
@@ -48,8 +57,7 @@ impl Interpreter {
                 self.combine(*operator, left, right).at(expr.span)
             }
             ExprKind::Index(list, index) => {
-                if let (Some(list), Some(index)) = (self.stored(list, frame), self.stored(index, frame))
-                    && let Some(entry) = plain_entry(list, index)
+                if let Some(entry) = self.peek(list, frame, |list| self.peek(index, frame, |index| plain_entry(list, index)))
                 {
                     return Ok(entry);
                 }
@@ -107,7 +115,7 @@ impl Interpreter {
                 Value::Nothing => self.unbound(expr)?,
                 value => value,
             },
-            ExprKind::Builtin(id) => match self.globals.slot(*id).builtin {
+            ExprKind::Builtin(id) => match self.globals.builtin(*id) {
                 Some(builtin) => self.builtin_value(builtin)?,
                 None => bail!("there is no builtin {}", self.globals.name(*id)),
             },

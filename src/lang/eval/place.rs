@@ -58,7 +58,7 @@ impl Interpreter {
                 list.unbind(position(&index)?, self.budget())?;
             }
             ExprKind::Component(record, field) => {
-                self.changeable_record(record, frame)?.unbind(&self.field_name(field, frame)?);
+                self.changeable_record(record, frame)?.set(self.field_name(field, frame)?, Value::Nothing);
             }
             _ => self.assign(place, Value::Nothing, frame)?,
         }
@@ -117,9 +117,9 @@ impl Interpreter {
     #[cold]
     pub(super) fn unbound(&mut self, variable: &Expr) -> Result<Value> {
         let error = match &variable.kind {
-            ExprKind::Global(id) => match self.globals.slot(*id).builtin {
+            ExprKind::Global(id) => match self.globals.builtin(*id) {
                 Some(constant) => return self.builtin_value(constant).at(variable.span),
-                None => self.unknown_name(&self.globals.slot(*id).name),
+                None => self.unknown_name(&self.globals.name(*id)),
             },
             ExprKind::Local(_, name) | ExprKind::Captured(_, name) => Error::new(format!("{name} has no value yet")),
             _ => Error::new("this has no value"),
@@ -129,9 +129,9 @@ impl Interpreter {
 
     pub(super) fn unknown_name(&self, name: &str) -> Error {
         let error = Error::new(format!("{name} is not defined"));
-        let bindings = self.bindings();
+        let bound: Vec<_> = self.globals.bound().into_iter().map(|id| self.globals.name(id)).collect();
         let fixed = self.library.all().flat_map(|builtin| builtin.names()).chain(KEYWORDS.iter().copied());
-        let known = bindings.iter().map(|(name, _)| &**name).chain(fixed.map(|name| -> &str { name }));
+        let known = bound.iter().map(|name| &**name).chain(fixed.map(|name| -> &str { name }));
         match closest(name, known) {
             Some(near) => error.with_help(format!("did you mean {near}?")),
             None if name.len() > 3 && name.starts_with(char::is_uppercase) => {

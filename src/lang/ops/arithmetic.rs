@@ -159,7 +159,7 @@ impl Interpreter {
 
     pub fn required_inverse(&mut self, value: &Value) -> Result<Value> {
         match self.inverse(value)? {
-            Value::Fail => Err(Error::new(format!("{} has no inverse", self.brief(value, 60)))),
+            Value::Fail => Err(Error::new(format!("{} has no inverse", self.brief(value, 60).text))),
             inverse => Ok(inverse),
         }
     }

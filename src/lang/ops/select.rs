@@ -1,5 +1,6 @@
 //! `x[i]`, `x{list}` and `x.name`.
 
+use crate::core::machine::plain_name;
 use crate::core::{StateId, counted};
 use crate::lang::value::List;
 use crate::lang::{Error, Interpreter, Result, Value, bail};
@@ -71,14 +72,16 @@ impl Interpreter {
                 (state.map(|state| Value::word(free.clone(), state.into())), free.len())
             }
             Value::Group(group) => {
-                let by_name = || group.generators.iter().position(|generator| generator.brief() == name);
+                let by_name = || group.generators.iter().position(|generator| plain_name(&generator.brief()) == plain_name(name));
                 let index = numbered(name, group.generators.len()).or_else(by_name);
                 (index.map(|index| group.generators[index].clone().into()), group.generators.len())
             }
-            Value::Machine(_) => {
-                return Err(
-                    Error::new("a machine has no components").with_help("`m[1]` is its first state as an element")
-                );
+            Value::Machine(machine) => {
+                let by_number = numbered(name, machine.state_count()).map(StateId::from_index);
+                let Some(state) = machine.state_set().find(name).or(by_number) else {
+                    bail!("there is no state {name} in a machine with {}", counted(machine.state_count(), "state"));
+                };
+                return Ok(machine.element(state).into());
             }
             _ => bail!("{} has no components", owner.type_name()),
         };

@@ -2,7 +2,7 @@
 
 use super::{Enclosing, Printer, Selector, Style};
 use crate::lang::limits::VALUE_DEPTH;
-use crate::lang::value::{List, Periodic, Range, Record};
+use crate::lang::value::{Items, List, Periodic, Range, Record};
 use crate::lang::{Result, Value};
 
 impl Printer<'_> {
@@ -40,7 +40,10 @@ impl Printer<'_> {
         if let Some(range) = list.as_range().filter(|range| range.len >= shortest_range) {
             return self.range(range);
         }
-        if let Some(bytes) = list.to_bytes().filter(|bytes| list.is_text() || !bytes.is_empty()) {
+        if let Items::Text(bytes) = &*list.items() {
+            return self.quoted(bytes, b'"');
+        }
+        if let Some(bytes) = list.to_bytes().filter(|bytes| !bytes.is_empty()) {
             return self.quoted(&bytes, b'"');
         }
         self.put("[ ")?;
@@ -61,16 +64,16 @@ impl Printer<'_> {
 
     fn record(&mut self, record: &Record) -> Result<()> {
         self.put("rec( ")?;
-        self.joined(record.fields(), |printer, (name, value)| {
+        self.joined(record.components().iter(), |printer, (name, value)| {
             if !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '@') {
-                printer.put(&name)?;
+                printer.put(name)?;
             } else {
                 printer.put('(')?;
                 printer.quoted(name.as_bytes(), b'"')?;
                 printer.put(')')?;
             }
             printer.put(" := ")?;
-            printer.entry(Selector::Component(name), &value)
+            printer.entry(Selector::Component(name.clone()), value)
         })?;
         self.put(" )")
     }

@@ -4,6 +4,7 @@ mod algebra;
 mod containers;
 
 use std::io::Write;
+use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Error, Interpreter, Result, Value};
@@ -19,7 +20,20 @@ pub enum Style {
     String,
 }
 
+/// The prompt's text for a value, perhaps cut short, and what went into it.
+#[derive(Default)]
+pub struct Brief {
+    pub text: String,
+    pub is_cut: bool,
+    /// Where each element stands in the text, with its [address](Value::address).
+    pub elements: Vec<(Range<usize>, usize)>,
+    /// The addresses of the lists and records that were read. A change to any other leaves the text true.
+    pub containers: Vec<usize>,
+}
+
 struct Printer<'a> {
+    /// Filled in on the way, if the text is to be a [`Brief`].
+    brief: Option<Brief>,
     it: &'a mut Interpreter,
     style: Style,
     text: Vec<u8>,
@@ -37,7 +51,7 @@ impl Interpreter {
             self.budget().tick(bytes.len() / 8)?;
             return Ok(bytes);
         }
-        let mut printer = Printer { it: self, style, text: Vec::new(), most: usize::MAX, path: Vec::new() };
+        let mut printer = Printer { brief: None, it: self, style, text: Vec::new(), most: usize::MAX, path: Vec::new() };
         printer.value(value)?;
         Ok(printer.text)
     }
@@ -48,12 +62,19 @@ impl Interpreter {
     }
 
     /// The prompt's text for a value, cut short with `...` at `most` bytes or where the budget runs out.
-    pub fn brief(&mut self, value: &Value, most: usize) -> String {
-        let mut printer = Printer { it: self, style: Style::View, text: Vec::new(), most, path: Vec::new() };
-        if printer.value(value).is_err() {
+    pub fn brief(&mut self, value: &Value, most: usize) -> Brief {
+        let brief = Some(Brief::default());
+        let mut printer = Printer { brief, it: self, style: Style::View, text: Vec::new(), most, path: Vec::new() };
+        let is_cut = printer.value(value).is_err();
+        if is_cut {
             printer.text.extend_from_slice(b"...");
         }
-        abbreviate(&String::from_utf8_lossy(&printer.text), most)
+        let mut brief = Brief { is_cut, ..printer.brief.unwrap_or_default() };
+        brief.text = abbreviate(&String::from_utf8_lossy(&printer.text), most);
+        // Past a cut or a mended byte, places in the text are not what they were.
+        let kept = brief.text.bytes().zip(&printer.text).take_while(|(new, old)| new == *old).count();
+        brief.elements.retain(|(place, _)| place.end <= kept);
+        brief
     }
 
     /// Writes a value as the prompt shows it, on a line.
@@ -111,7 +132,10 @@ impl Printer<'_> {
             Value::False => self.put("false"),
             Value::Fail | Value::Infinity | Value::MinusInfinity => self.put(value.type_name()),
             Value::Char(c) => self.quoted(&[c.byte()], b'\''),
-            Value::List(_) | Value::Record(_) | Value::Periodic(_) => self.container(value),
+            Value::List(_) | Value::Record(_) | Value::Periodic(_) => {
+                self.brief.iter_mut().for_each(|brief| brief.containers.extend(value.address()));
+                self.container(value)
+            }
             Value::Builtin(builtin) => self.put(format_args!("<Operation \"{}\">", builtin.name)),
             Value::Closure(closure) if self.style != Style::View => self.put(closure.source()),
             Value::Closure(closure) => {
@@ -124,7 +148,13 @@ impl Printer<'_> {
             Value::Word(word) => self.word(&word.free, &word.word, "<identity ...>"),
             Value::Homomorphism(map) => self.homomorphism(map),
             Value::Machine(machine) => self.machine(machine),
-            Value::Element(element) => self.element(element),
+            Value::Element(element) => {
+                let start = self.text.len();
+                self.element(element)?;
+                let place = (start..self.text.len(), Rc::as_ptr(element).addr());
+                self.brief.iter_mut().for_each(|brief| brief.elements.push(place.clone()));
+                Ok(())
+            }
             Value::Group(group) => self.group(group),
             Value::Family(family) => {
                 let members = if family.of_elements { "FRElement" } else { "FRMachine" };

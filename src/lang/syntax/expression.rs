@@ -195,7 +195,11 @@ impl Parser<'_> {
 
     pub(super) fn variable(&mut self) -> Result<Expr> {
         let name = self.name()?;
-        let kind = resolve(&mut self.scopes, name).unwrap_or_else(|| ExprKind::Global(self.globals.intern(name)));
+        let constant = self.constant.filter(|constant| constant.0 == name && self.token != Token::Fixed(":="));
+        let kind = resolve(&mut self.scopes, name).unwrap_or_else(|| match constant {
+            Some((_, value)) => ExprKind::Constant(value.clone()),
+            None => ExprKind::Global(self.globals.intern(name)),
+        });
         Ok(self.node(self.previous, kind))
     }
 

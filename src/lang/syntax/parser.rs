@@ -27,12 +27,14 @@ use super::{ExprKind, Function, Statement, StatementKind};
 use crate::lang::globals::Globals;
 use crate::lang::limits::NESTING;
 use crate::lang::source::{Source, Span};
-use crate::lang::{Error, ErrorKind, Result};
+use crate::lang::{Error, ErrorKind, Result, Value};
 use crate::text::abbreviate;
 
 pub struct Parser<'a> {
     pub(super) source: &'a Arc<Source>,
-    pub(super) globals: &'a mut Globals,
+    pub(super) globals: &'a Globals,
+    /// A name that stands for a value in this text alone.
+    pub constant: Option<&'a (&'static str, Value)>,
     pub(super) lexer: Lexer<'a>,
     pub(super) token: Token,
     pub(super) span: Span,
@@ -46,11 +48,11 @@ pub struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    pub fn new(source: &'a Arc<Source>, position: usize, globals: &'a mut Globals) -> Self {
+    pub fn new(source: &'a Arc<Source>, position: usize, globals: &'a Globals) -> Self {
         let mut lexer = Lexer { text: &source.text, position };
         let (token, span) = lexer.next();
         let previous = Span { start: position, end: position };
-        Self { source, globals, lexer, token, span, previous, scopes: Vec::new(), loops: 0, depth: 0 }
+        Self { source, globals, constant: None, lexer, token, span, previous, scopes: Vec::new(), loops: 0, depth: 0 }
     }
 
     /// Where the next statement starts, if there is one.

@@ -3,15 +3,16 @@
 //! Local variables live on the interpreter's stack. A captured one is reached through a [`Variable`],
 //! which points into the stack while its function runs, and takes the value over when it returns.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
 use std::rc::Rc;
 
 use super::Value;
+use super::journal::{self, Overwritten, Seal};
 use super::release::release;
 use crate::lang::syntax::Function;
 
-/// [`Interpreter::rebuild_closure`](crate::lang::Interpreter::rebuild_closure) makes one from its parts.
+/// [`Template`](crate::lang::Template) makes one from its parts.
 pub struct Closure {
     pub(in crate::lang) function: Rc<Function>,
     pub(in crate::lang) variables: Vec<Variable>,
@@ -26,6 +27,12 @@ impl Closure {
     /// The variables of enclosing functions that it uses.
     pub fn captured(&self) -> impl Iterator<Item = (&str, &Variable)> {
         self.function.captures.iter().map(|capture| &*capture.name).zip(&self.variables)
+    }
+
+    pub fn captured_by_name(&self) -> Vec<(&str, &Variable)> {
+        let mut captured: Vec<_> = self.captured().collect();
+        captured.sort_by_key(|capture| capture.0);
+        captured
     }
 }
 
@@ -43,9 +50,24 @@ pub struct Variable(pub(in crate::lang) Rc<Storage>);
 pub(in crate::lang) struct Storage {
     pub stack_slot: Cell<Option<usize>>,
     pub value: RefCell<Value>,
+    seal: Seal,
 }
 
 impl Variable {
+    /// Its value once its function has returned. Until then it is on the stack, and this is [`Value::Nothing`].
+    pub fn closed_value(&self) -> Ref<'_, Value> {
+        self.0.value.borrow()
+    }
+
+    /// Its function must have returned.
+    pub fn set_closed_value(&self, value: Value) {
+        let old = self.0.value.replace(value);
+        if self.0.seal.is_current() {
+            return old.discard();
+        }
+        self.0.seal.renew();
+        journal::note(Overwritten::Captured(self.clone(), old));
+    }
     /// Tells it from all others that are alive. Closures may share a variable.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()

@@ -1,23 +1,27 @@
 //! Lists: shared, mutable, and stored as plain values, as small integers, as a range or as the bytes of a string.
 
-use std::cell::{Cell, Ref, RefCell, RefMut};
+use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
+use std::rc::Rc;
+
+use super::journal::Seal;
 
 use super::release::release;
 use super::{Char, Range, Value, Values, unpacked};
 use crate::core::Budget;
 use crate::lang::limits::LIST_LENGTH;
-use crate::lang::{Error, Result, bail};
+use crate::lang::{Result, bail};
 
 /// Long copies look at the budget after this many entries.
 pub const CHUNK: usize = 1 << 14;
 
 /// Positions are counted from 0 here.
 pub struct List {
-    items: RefCell<Items>,
+    pub(super) items: RefCell<Items>,
     read_only: Cell<bool>,
     /// Whether it is known to ascend strictly, with entries that cannot change. Any change clears this.
-    known_set: Cell<bool>,
+    pub(super) known_set: Cell<bool>,
+    pub(super) seal: Seal,
 }
 
 /// The tag has a byte of its own, since inner loops test it.
@@ -43,7 +47,7 @@ impl Items {
     }
 
     #[inline]
-    fn len(&self) -> usize {
+    pub(super) fn len(&self) -> usize {
         match self {
             Self::Plain { values, .. } => values.len(),
             Self::Packed(numbers) => numbers.len(),
@@ -63,7 +67,7 @@ impl Items {
     }
 
     /// Appends the entries, holes included.
-    fn copy_to(&self, target: &mut Vec<Value>, budget: &Budget) -> Result<()> {
+    pub(super) fn copy_to(&self, target: &mut Vec<Value>, budget: &Budget) -> Result<()> {
         List::make_room(target, self.len(), budget)?;
         for start in (0..self.len()).step_by(CHUNK) {
             let part = start..self.len().min(start + CHUNK);
@@ -80,7 +84,7 @@ impl Items {
 
     /// The values and the count of holes, after a change to plain storage if need be.
     #[inline]
-    fn unpack(&mut self, budget: &Budget) -> Result<(&mut Vec<Value>, &mut usize)> {
+    pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut Vec<Value>, &mut usize)> {
         if !matches!(self, Self::Plain { .. }) {
             let mut values = Vec::new();
             self.copy_to(&mut values, budget)?;
@@ -118,13 +122,13 @@ impl List {
     }
 
     /// [`List::insert`] at the place that keeps a set ascending.
-    pub fn insert_in_order(&self, index: usize, value: Value, budget: &Budget) -> Result<()> {
+    pub fn insert_in_order(self: &Rc<Self>, index: usize, value: Value, budget: &Budget) -> Result<()> {
         let stays_set = (self.is_known_set() || self.is_empty()) && value.has_fixed_place();
         self.insert(index, value, budget).map(|()| self.known_set.set(stays_set))
     }
 
     pub fn from_items(items: Items) -> Self {
-        Self { items: RefCell::new(items), read_only: Cell::new(false), known_set: Cell::new(false) }
+        Self { items: RefCell::new(items), read_only: Cell::new(false), known_set: Cell::new(false), seal: Seal::default() }
     }
 
     /// A list of values taken from `model`: a string if that is one and they are characters.
@@ -210,6 +214,7 @@ impl List {
     pub fn slots(&self, budget: &Budget) -> Result<Values<'_>> {
         // Once and for all, so that a search that ends early is not charged a copy each time.
         if let Ok(items @ Items::Packed(_)) = self.items.try_borrow_mut().as_deref_mut() {
+            let _undisturbed = budget.undisturbed();
             items.unpack(budget)?;
         }
         let plain = Ref::filter_map(self.items(), |items| match items {
@@ -268,117 +273,7 @@ impl List {
         self.read_only.set(true);
     }
 
-    #[inline]
-    fn writable(&self) -> Result<RefMut<'_, Items>> {
-        if self.is_read_only() {
-            let help = "change a copy made with ShallowCopy or StructuralCopy";
-            return Err(Error::new("this list is read-only").with_help(help));
-        }
-        self.known_set.set(false);
-        self.items.try_borrow_mut().map_err(|_| Error::new("this list cannot change while a function is reading it"))
     }
-
-    /// Puts in new contents.
-    pub fn replace(&self, items: Items) -> Result<()> {
-        let old = std::mem::replace(&mut *self.writable()?, items);
-        drop(old);
-        Ok(())
-    }
-
-    #[inline]
-    pub fn push(&self, value: Value, budget: &Budget) -> Result<()> {
-        if let Items::Plain { values, .. } = &mut *self.writable()? {
-            return Self::make_room(values, 1, budget).map(|()| values.push(value));
-        }
-        self.set(self.len(), value, budget)
-    }
-
-    pub fn set(&self, index: usize, value: Value, budget: &Budget) -> Result<()> {
-        let mut items = self.writable()?;
-        if let (Items::Text(bytes), Value::Char(c)) = (&mut *items, &value)
-            && index <= bytes.len()
-        {
-            Self::make_room(bytes, 1, budget)?;
-            bytes.resize(bytes.len().max(index + 1), 0);
-            bytes[index] = c.byte();
-            return Ok(());
-        }
-        let (values, holes) = items.unpack(budget)?;
-        if let Some(slot) = values.get_mut(index) {
-            *holes -= usize::from(slot.is_nothing());
-            std::mem::replace(slot, value).discard();
-            return Ok(());
-        }
-        let (len, gap) = (values.len(), index - values.len());
-        Self::make_room(values, gap + 1, budget)?;
-        while values.len() < index {
-            values.resize_with(index.min(values.len() + CHUNK), Value::default);
-            budget.tick(gap.min(CHUNK)).inspect_err(|_| values.truncate(len))?;
-        }
-        *holes += gap;
-        values.push(value);
-        Ok(())
-    }
-
-    /// Adds the entries of another list, which may be this one.
-    pub fn append(&self, other: &Self, budget: &Budget) -> Result<()> {
-        if std::ptr::eq(self, other) {
-            return self.append(&other.shallow_copy(budget)?, budget);
-        }
-        match (&mut *self.writable()?, &*other.items()) {
-            (Items::Text(bytes), Items::Text(more)) => {
-                Self::make_room(bytes, more.len(), budget)?;
-                budget.tick(more.len() / 16)?;
-                bytes.extend_from_slice(more);
-            }
-            (_, more) if more.len() == 0 => {}
-            (items, more) => {
-                let (values, holes) = items.unpack(budget)?;
-                let len = values.len();
-                more.copy_to(values, budget).inspect_err(|_| values.truncate(len))?;
-                *holes += if let Items::Plain { holes, .. } = more { *holes } else { 0 };
-            }
-        }
-        Ok(())
-    }
-
-    /// Puts a value before a position, which may lie past the end.
-    pub fn insert(&self, index: usize, value: Value, budget: &Budget) -> Result<()> {
-        if index >= self.len() {
-            return self.set(index, value, budget);
-        }
-        let mut items = self.writable()?;
-        let (values, _) = items.unpack(budget)?;
-        budget.tick((values.len() - index) / 8)?;
-        Self::make_room(values, 1, budget)?;
-        values.insert(index, value);
-        Ok(())
-    }
-
-    /// Takes out an entry and closes the gap.
-    pub fn remove(&self, index: usize, budget: &Budget) -> Result<Value> {
-        budget.tick(self.len().saturating_sub(index).min(1 << 28) / 8)?;
-        self.take(index, budget, |values| values.remove(index))
-    }
-
-    /// Leaves a hole.
-    pub fn unbind(&self, index: usize, budget: &Budget) -> Result<()> {
-        self.take(index, budget, |values| std::mem::take(&mut values[index])).map(drop)
-    }
-
-    fn take(&self, index: usize, budget: &Budget, how: impl FnOnce(&mut Vec<Value>) -> Value) -> Result<Value> {
-        let mut items = self.writable()?;
-        if index >= items.len() {
-            return Ok(Value::Nothing);
-        }
-        let (values, holes) = items.unpack(budget)?;
-        let bound = values.len() - *holes;
-        let taken = how(values);
-        while values.pop_if(|last| last.is_nothing()).is_some() {}
-        *holes = values.len() - (bound - usize::from(!taken.is_nothing()));
-        Ok(taken)
-    }
-}
 
 impl Drop for List {
     fn drop(&mut self) {

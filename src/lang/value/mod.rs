@@ -2,7 +2,9 @@
 
 mod convert;
 mod function;
+pub(super) mod journal;
 mod list;
+mod list_edit;
 mod packed;
 mod range;
 mod record;
@@ -15,7 +17,7 @@ use num_bigint::BigInt;
 
 pub use function::{Closure, Variable};
 pub use list::{CHUNK, Items, List};
-pub use packed::unpacked;
+pub use packed::{SHORTEST_PACKED, unpacked};
 pub use range::Range;
 pub use record::Record;
 pub use values::Values;
@@ -196,6 +198,24 @@ impl Value {
             Self::Family(shared) => Rc::as_ptr(shared).addr(),
             _ => return None,
         })
+    }
+
+    /// How many references there are to it. Zero for a value that is not counted.
+    pub fn holders(&self) -> usize {
+        match self {
+            Self::Big(shared) => Rc::strong_count(shared),
+            Self::List(shared) => Rc::strong_count(shared),
+            Self::Record(shared) => Rc::strong_count(shared),
+            Self::Closure(shared) => Rc::strong_count(shared),
+            Self::Perm(shared) | Self::Transformation(shared) => Rc::strong_count(shared),
+            Self::Periodic(shared) => Rc::strong_count(shared),
+            Self::Word(shared) => Rc::strong_count(shared),
+            Self::Homomorphism(shared) => Rc::strong_count(shared),
+            Self::Element(shared) => Rc::strong_count(shared),
+            Self::Group(shared) => Rc::strong_count(shared),
+            Self::Family(shared) => Rc::strong_count(shared),
+            _ => 0,
+        }
     }
 
     /// GAP's `IsIdenticalObj`.

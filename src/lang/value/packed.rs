@@ -8,7 +8,7 @@ use crate::core::Budget;
 use crate::lang::Result;
 
 /// Shorter lists would not repay being unpacked again.
-const SHORTEST: usize = 1 << 10;
+pub const SHORTEST_PACKED: usize = 1 << 10;
 
 pub fn unpacked(numbers: &[i32]) -> impl Iterator<Item = Value> {
     numbers.iter().map(|&number| Value::Int(number.into()))
@@ -34,7 +34,7 @@ impl List {
 
     /// The concatenation of lists with `total` entries, if it is long and these are all small integers.
     pub fn packed(parts: &[Value], total: usize, budget: &Budget) -> Result<Option<Self>> {
-        if total < SHORTEST {
+        if total < SHORTEST_PACKED {
             return Ok(None);
         }
         let mut numbers = Self::buffer(total, budget)?;

@@ -1,50 +1,87 @@
 //! Records: shared, mutable, with their components in the order of their names.
 
-use std::cell::RefCell;
+use std::cell::{Ref, RefCell};
 use std::collections::BTreeMap;
 use std::fmt;
 use std::rc::Rc;
 
 use super::Value;
+use super::journal::{self, Overwritten, Seal};
 use super::release::release;
 
+pub type Components = BTreeMap<Rc<str>, Value>;
+
 #[derive(Default)]
-pub struct Record(RefCell<BTreeMap<Rc<str>, Value>>);
+pub struct Record {
+    components: RefCell<Components>,
+    seal: Seal,
+}
 
 impl Record {
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.0.borrow().get(name).cloned()
+        self.components.borrow().get(name).cloned()
     }
 
-    pub fn set(&self, name: impl Into<Rc<str>>, value: Value) {
-        self.0.borrow_mut().insert(name.into(), value);
+    /// [`Value::Nothing`] unbinds the component.
+    pub fn set(self: &Rc<Self>, name: impl Into<Rc<str>>, mut value: Value) {
+        let name = name.into();
+        if !self.seal.is_current() {
+            self.note_old(&name);
+        }
+        self.swap_component(&name, &mut value);
     }
 
-    pub fn unbind(&self, name: &str) {
-        self.0.borrow_mut().remove(name);
+    #[cold]
+    fn note_old(self: &Rc<Self>, name: &Rc<str>) {
+        if self.components().len() <= journal::SMALL {
+            self.seal.renew();
+            journal::note(Overwritten::Components(self.clone(), self.components().clone()));
+        } else if journal::is_first_write(self, name) {
+            let old = self.get(name).unwrap_or_default();
+            journal::note(Overwritten::Component(self.clone(), name.clone(), old));
+        }
+    }
+
+    pub(super) fn swap_component(&self, name: &Rc<str>, value: &mut Value) {
+        let mut components = self.components.borrow_mut();
+        let old = match std::mem::take(value) {
+            Value::Nothing => components.remove(name),
+            new => components.insert(name.clone(), new),
+        };
+        *value = old.unwrap_or_default();
+    }
+
+    pub(super) fn swap_components(&self, components: &mut Components) {
+        std::mem::swap(&mut *self.components.borrow_mut(), components);
+    }
+
+    /// The record must not change while this lives.
+    pub fn components(&self) -> Ref<'_, Components> {
+        self.components.borrow()
     }
 
     /// A copy of the components, sorted by name.
     pub fn fields(&self) -> Vec<(Rc<str>, Value)> {
-        self.0.borrow().iter().map(|(name, value)| (name.clone(), value.clone())).collect()
+        self.components().iter().map(|(name, value)| (name.clone(), value.clone())).collect()
     }
 }
 
 impl<Name: Into<Rc<str>>> FromIterator<(Name, Value)> for Record {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(fields: I) -> Self {
-        Self(RefCell::new(fields.into_iter().map(|(name, value)| (name.into(), value)).collect()))
+        let components = fields.into_iter().map(|(name, value)| (name.into(), value));
+        Self { components: RefCell::new(components.collect()), seal: Seal::default() }
     }
 }
 
 impl Drop for Record {
     fn drop(&mut self) {
-        release(self.0.take().into_values().collect());
+        release(self.components.take().into_values().collect());
     }
 }
 
 /// Without the values, since a record may hold itself.
 impl fmt::Debug for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.0.borrow().keys()).finish()
+        f.debug_set().entries(self.components().keys()).finish()
     }
 }

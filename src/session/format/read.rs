@@ -1,76 +1,90 @@
 //! From JSON to a document. A fault in the JSON is placed by line and column, and a fault in what
-//! it says by the way to it: "machine 2, row 3: there is no state c".
+//! it says by the way to it: "machine 2: row 3: there is no state c".
+//!
+//! Values need the machines, and those need the sets of states, but the keys may come in any order. So
+//! the file is read in passes. Each stops once it has its section, which in a file of our own is at once.
 
-use std::fmt::Display;
-use std::sync::Arc;
+use std::io::{self, BufRead, BufReader, Read, Seek};
+use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
+use serde::de::{self, IgnoredAny, MapAccess};
 
-use super::read_tables::{Tables, letters};
-use super::read_values::{Functions, Values};
-use super::{FORMAT, VERSION, schema};
-use crate::core::Limit;
-use crate::session::graph::Item;
-use crate::session::snapshot::Variables;
-use crate::session::{Document, Entry, Frozen, Log, Snapshot, View};
+use super::check::{Checked, degree};
+use super::read_log::{self, EntryKeys};
+use super::read_values::Standing;
+use super::reader::{Each, KeyList, Keyed, Piece, SessionReader, Seed, required, whole};
+use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
+use super::scope::{Loaded, ObjectScope};
+use super::tables::Tables;
+use crate::core::{self, Budget, Table};
+use crate::lang::Globals;
+use crate::session::Document;
+use crate::session::origin::Origin;
 
-/// An error is the place and the cause.
-pub type Checked<T> = Result<T, String>;
+/// A file in another encoding than UTF-8 is converted in memory, up to this size.
+const LARGEST_CONVERTED: u64 = 32 << 20;
 
-/// Converts each item, and places a fault by the noun and the item's number.
-pub fn each<T, U>(noun: &str, items: Vec<T>, mut convert: impl FnMut(T) -> Checked<U>) -> Checked<Vec<U>> {
-    let placed = |(item, number): (T, usize)| convert(item).map_err(|cause| format!("{noun} {number}: {cause}"));
-    items.into_iter().zip(1..).map(placed).collect()
+const SECTIONS: &[&str] = &["format", "version", "autosave", "state_sets", "machines", "objects", "variables", "log", "view"];
+
+#[derive(Debug)]
+pub enum Fault {
+    /// The file is cut, mis-edited or of a newer version. The text gives the place and the cause.
+    Damaged(String),
+    Unreadable(io::Error),
+    Stopped(core::Error),
 }
 
-pub fn plain<T>(outcome: Result<T, impl Display>) -> Checked<T> {
-    outcome.map_err(|error| error.to_string())
+/// The functions in it refer to these globals, but nothing is bound.
+pub fn read(file: impl Read + Seek, globals: &Globals, budget: &Budget) -> Result<Document, Fault> {
+    read_any_encoding(file, globals, budget, true)
 }
 
-pub fn read(bytes: &[u8]) -> Checked<Document> {
-    let text = plain(crate::text::decode(bytes))?;
+/// Whether [`read`] would take the file. This needs little memory.
+pub fn check(file: impl Read + Seek, globals: &Globals, budget: &Budget) -> Result<(), Fault> {
+    read_any_encoding(file, &Globals::new(globals.library()), budget, false).map(drop)
+}
+
+/// What an autosave says about itself, read from the head of the file alone.
+pub fn read_origin(file: impl Read) -> Option<Origin> {
+    let mut head = BufReader::new(file.take(1 << 16)).lines().map_while(Result::ok);
+    head.find_map(|line| serde_json::from_str(line.strip_prefix(ORIGIN_KEY)?.trim_end_matches(',')).ok())
+}
+
+fn read_any_encoding(mut file: impl Read + Seek, globals: &Globals, budget: &Budget, keeps: bool) -> Result<Document, Fault> {
+    let size = file.seek(io::SeekFrom::End(0)).map_err(Fault::Unreadable)?;
+    let passes = |file: &mut dyn Rewindable| {
+        let mut reader = SessionReader {
+            globals,
+            budget,
+            keeps,
+            version: 0,
+            tables: Tables::new(size as usize),
+            scope: ObjectScope::default(),
+            names: Default::default(),
+            templates: Default::default(),
+            fault: None,
+            stop: None,
+        };
+        reader.all_passes(file)
+    };
+    match passes(&mut file)? {
+        Ok(document) => return Ok(document),
+        Err(error) if size > LARGEST_CONVERTED => return Err(Fault::Damaged(explain("", &error))),
+        Err(_) => {}
+    }
+    let mut bytes = Vec::new();
+    file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(Fault::Unreadable)?;
+    let text = crate::text::decode(&bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
+    drop(bytes);
     if text.trim().is_empty() {
-        return Err("the file is empty; delete it to start a new session under its name".into());
+        return Err(Fault::Damaged("the file is empty; delete it to start a new session under its name".into()));
     }
-    let file: schema::File = serde_json::from_str(&text).map_err(|error| explain(&text, &error))?;
-    check_header(&schema::Header { format: file.format, version: file.version })?;
-
-    let tables = Tables::new(file.state_sets, file.machines, text.len())?;
-    let mut functions = Functions::default();
-    let mut values = Values::new(&tables, &mut functions, file.objects)?;
-    let mut names = FxHashSet::default();
-    let mut bindings = Vec::new();
-    for schema::Variable { name, value } in file.variables {
-        let item = values.bound_item(value).map_err(|cause| format!("variable {name}: {cause}"))?;
-        if name.is_empty() || !names.insert(name.clone()) {
-            return Err(format!("variable {}: the name \"{name}\" is empty or used twice", bindings.len() + 1));
-        }
-        bindings.push((name, item));
-    }
-    let snapshot = Snapshot(Arc::new(Variables { graph: values.finish()?, bindings, ..Variables::default() }));
-
-    let mut log = Log::default();
-    each("log entry", file.log, |written| entry(written, &tables, &mut functions).map(|entry| log.push(entry)))?;
-    functions.check()?;
-    Ok(Document { snapshot, log, view: view(file.view).map_err(|cause| format!("view: {cause}"))? })
+    passes(&mut io::Cursor::new(&text))?.map_err(|error| Fault::Damaged(explain(&text, &error)))
 }
 
-fn check_header(header: &schema::Header) -> Checked<()> {
-    match (header.format.as_deref(), header.version) {
-        (Some(FORMAT), Some(VERSION)) => Ok(()),
-        (Some(FORMAT), Some(newer @ VERSION..)) => Err(format!(
-            "it is in version {newer} of the format, and this frex reads up to version {VERSION}; use a newer frex"
-        )),
-        (Some(FORMAT), _) => Err(format!("it needs the entry \"version\": {VERSION}")),
-        _ => Err(format!("it is not a session, since it lacks the entry \"format\": \"{FORMAT}\"")),
-    }
-}
-
-/// A newer version may have entries that this one does not know, so the header speaks first.
+/// With no text, the column counts bytes.
 fn explain(text: &str, error: &serde_json::Error) -> String {
-    if let Ok(Err(fault)) = serde_json::from_str(text).map(|header| check_header(&header)) {
-        return fault;
-    }
     let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
     let before: Vec<char> = line.char_indices().take_while(|&(at, _)| at < error.column()).map(|(_, c)| c).collect();
     let message = error.to_string();
@@ -79,38 +93,209 @@ fn explain(text: &str, error: &serde_json::Error) -> String {
         Some('“' | '”' | '\u{a0}' | '−') => "JSON needs plain quotes, spaces and minus signs",
         _ => message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0),
     };
-    format!("line {}, column {}: {cause}", error.line(), before.len().max(1))
+    let column = if text.is_empty() { error.column() } else { before.len() };
+    format!("line {}, column {}: {cause}", error.line(), column.max(1))
 }
 
-fn entry(written: schema::Entry, tables: &Tables, functions: &mut Functions) -> Checked<Entry> {
-    let schema::Entry { input, outcome, output, label, reason, witness, value, objects } = written;
-    let witness = witness.map(|witness| -> Checked<_> {
-        let element = tables.element(witness.element)?;
-        let vertex = letters(&witness.vertex, element.degree())?;
-        Ok((element, vertex))
-    });
-    let witness = witness.transpose().map_err(|cause| format!("witness: {cause}"))?;
-    let mut values = Values::new(tables, functions, objects)?;
-    let item: Item = values.item(value)?;
-    let value = Frozen { graph: Arc::new(values.finish()?), item };
-    Ok(Entry { input, output, outcome, label, reason, witness, value })
-}
+trait Rewindable: Read + Seek {}
 
-fn view(view: schema::View) -> Checked<View> {
-    let vertex = |numbers: Vec<usize>| letters(&numbers, Limit::LETTERS.most as usize);
-    if view.pane > 4 {
-        return Err(format!("there is no pane {}", view.pane));
+impl<T: Read + Seek> Rewindable for T {}
+
+/// Looks at the budget before each piece of the file.
+struct Paced<'a>(&'a mut dyn Rewindable, &'a Budget);
+
+impl Read for Paced<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        self.1.check().map_err(io::Error::other)?;
+        self.0.read(buffer)
     }
-    Ok(View {
-        selected: view.selected,
-        pane: view.pane,
-        portrait: view.portrait,
-        labels: view.labels,
-        cursor: vertex(view.cursor)?,
-        roots: each("root", view.roots, vertex)?,
-        unfolded: each("unfolded vertex", view.unfolded, |open| {
-            Ok((vertex(open.vertex)?, open.levels.min(Limit::DEPTH.most as usize)))
-        })?,
-        folded: each("folded vertex", view.folded, vertex)?,
-    })
+}
+
+impl SessionReader<'_> {
+    /// The inner error is a fault in the JSON itself.
+    fn all_passes(&mut self, file: &mut dyn Rewindable) -> Result<serde_json::Result<Document>, Fault> {
+        let mut document = Document::default();
+        for pass in [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values] {
+            file.rewind().map_err(Fault::Unreadable)?;
+            let mut json = serde_json::Deserializer::from_reader(BufReader::with_capacity(1 << 15, Paced(file, self.budget)));
+            let has_section = std::cell::Cell::new(false);
+            let outcome = FileKeys { pass, has_section: &has_section }.read(self, &mut json);
+            match outcome.and_then(|read| json.end().map(|()| read)) {
+                Ok(read) => document = read,
+                Err(_) if has_section.get() => {}
+                Err(error) => return self.fault_for(error).map(Err),
+            }
+        }
+        Ok(Ok(document))
+    }
+
+    fn fault_for(&mut self, error: serde_json::Error) -> Result<serde_json::Error, Fault> {
+        if let Some(stop) = self.stop.take() {
+            return Err(Fault::Stopped(stop));
+        }
+        if let Some(fault) = self.fault.take() {
+            return Err(Fault::Damaged(fault));
+        }
+        if !error.is_io() {
+            return Ok(error);
+        }
+        Err(io::Error::from(error).downcast().map_or_else(Fault::Unreadable, Fault::Stopped))
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Pass {
+    Header,
+    StateSets,
+    Machines,
+    Values,
+}
+
+#[derive(Clone, Copy)]
+struct FileKeys<'a> {
+    pass: Pass,
+    /// serde has no way to stop but an error, and this tells that one from the others.
+    has_section: &'a std::cell::Cell<bool>,
+}
+
+impl FileKeys<'_> {
+    fn stop<T, E: de::Error>(self) -> Result<T, E> {
+        self.has_section.set(true);
+        Err(E::custom(""))
+    }
+
+    /// A newer version may have entries that this one does not know, so the header speaks first.
+    fn header<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Document, A::Error> {
+        let (mut format, mut version) = (None::<String>, None);
+        while (format.is_none() || version.is_none()) && let Some(key) = keys.next_key::<String>()? {
+            match key.as_str() {
+                "format" => format = keys.next_value()?,
+                "version" => version = keys.next_value()?,
+                _ => _ = keys.next_value::<IgnoredAny>()?,
+            }
+        }
+        reader.version = reader.checked(check_header(format.as_deref(), version))?;
+        self.stop()
+    }
+}
+
+impl Keyed for FileKeys<'_> {
+    type Built = Document;
+    const EXPECTED: &'static str = "a session";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Document, A::Error> {
+        if self.pass == Pass::Header {
+            return self.header(reader, keys);
+        }
+        let mut document = Document::default();
+        let mut variables = Vec::new();
+        let mut allowed = KeyList::of(SECTIONS);
+        while let Some(key) = allowed.next(&mut keys)? {
+            match (self.pass, key) {
+                (Pass::StateSets, "state_sets") => {
+                    keys.next_value_seed(Each::new(reader, "state set", whole(), |reader, set| reader.tables.add_states(set)))?;
+                    return self.stop();
+                }
+                (Pass::Machines, "machines") => {
+                    keys.next_value_seed(Each::new(reader, "machine", MachineKeys, |_, ()| Ok(())))?;
+                    return self.stop();
+                }
+                (Pass::Values, "objects") => read_log::objects(reader, &mut keys)?,
+                (Pass::Values, "variables") => variables = read_variables(reader, &mut keys)?,
+                (Pass::Values, "log") => keys.next_value_seed(Each::new(reader, "log entry", EntryKeys, |reader, entry| {
+                    if reader.keeps {
+                        document.log.push(entry);
+                    }
+                    Ok(())
+                }))?,
+                (Pass::Values, "view") => {
+                    let view = read_log::view(keys.next_value()?);
+                    document.view = reader.checked(view.map_err(|cause| format!("view: {cause}")))?;
+                }
+                _ => _ = keys.next_value::<IgnoredAny>()?,
+            }
+        }
+        let finished = reader.scope.finish();
+        reader.checked(finished)?;
+        document.bindings = variables.into_iter().map(|(name, loaded)| (name, reader.scope.value(&loaded))).collect();
+        Ok(document)
+    }
+}
+
+fn check_header(format: Option<&str>, version: Option<u64>) -> Checked<u64> {
+    match (format, version) {
+        (Some(FORMAT), Some(known @ 1..=VERSION)) => Ok(known),
+        (Some(FORMAT), Some(newer @ VERSION..)) => Err(format!(
+            "it is in version {newer} of the format, and this frex reads up to version {VERSION}; use a newer frex"
+        )),
+        (Some(FORMAT), _) => Err(format!("it needs the entry \"version\": {VERSION}")),
+        _ => Err(format!("it is not a session, since it lacks the entry \"format\": \"{FORMAT}\"")),
+    }
+}
+
+fn read_variables<'de, A: MapAccess<'de>>(reader: &mut SessionReader, keys: &mut A) -> Result<Vec<(Rc<str>, Loaded)>, A::Error> {
+    let (mut variables, mut names) = (Vec::new(), FxHashSet::default());
+    keys.next_value_seed(Each::new(reader, "", VariableKeys, |reader, (name, loaded)| {
+        if name.is_empty() || !names.insert(name.clone()) {
+            return Err(format!("variable {}: the name \"{name}\" is empty or used twice", names.len() + 1));
+        }
+        variables.extend(reader.keeps.then_some((name, loaded)));
+        Ok(())
+    }))?;
+    Ok(variables)
+}
+
+#[derive(Clone, Copy)]
+struct VariableKeys;
+
+impl Keyed for VariableKeys {
+    type Built = (Rc<str>, Loaded);
+    const EXPECTED: &str = "a variable";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Self::Built, A::Error> {
+        let (mut name, mut value) = (None::<Rc<str>>, None);
+        let mut allowed = KeyList::of(&["name", "value"]);
+        while let Some(key) = allowed.next(&mut keys)? {
+            if key == "name" {
+                name = Some(keys.next_value()?);
+            } else {
+                let loaded = keys.next_value_seed(Seed(reader, Standing::Bound));
+                value = Some(reader.within(format_args!("variable {}", name.as_deref().unwrap_or("?")), loaded)?);
+            }
+        }
+        Ok((required("name", name)?, required("value", value)?))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct MachineKeys;
+
+impl Keyed for MachineKeys {
+    type Built = ();
+    const EXPECTED: &str = "a machine";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<(), A::Error> {
+        let (mut state_set, mut table) = (None, None);
+        // Rows wait here if they come before what is needed to read them.
+        let mut early_rows = None;
+        let mut allowed = KeyList::of(&["state_set", "letters", "rows"]);
+        while let Some(key) = allowed.next(&mut keys)? {
+            match (key, state_set, &mut table) {
+                ("state_set", ..) => {
+                    let number = keys.next_value()?;
+                    state_set = Some(reader.checked(reader.tables.states(number).map(|_| number))?);
+                }
+                ("letters", ..) => table = Some(Table::new(reader.checked(degree(keys.next_value()?))?)),
+                (_, Some(state_set), Some(table)) => {
+                    let add = |reader: &mut SessionReader, row| reader.tables.states(state_set)?.add_row(table, row);
+                    keys.next_value_seed(Each::new(reader, "row", whole(), add))?;
+                    early_rows = Some(Vec::new());
+                }
+                _ => early_rows = Some(keys.next_value::<Vec<schema::Row>>()?),
+            }
+        }
+        let (state_set, table) = (required("state_set", state_set)?, required("letters", table)?);
+        let added = reader.tables.add_machine(state_set, table, required("rows", early_rows)?);
+        reader.checked(added)
+    }
 }

@@ -1,224 +1,328 @@
-//! Reads values into a graph. The objects are its first nodes, and a value written in place is added after.
+//! Reads values straight into the interpreter's own. No code runs.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::fmt;
+use std::rc::Rc;
 
 use num_bigint::BigInt;
+use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 
-use super::read::{Checked, each, plain};
-use super::read_tables::{Tables, degree, kind, letters, position};
-use super::schema::{self, Constant, Tagged, Value};
-use crate::core::{Budget, Group, Kind, PointMap, counted};
-use crate::lang::Interpreter;
-use crate::lang::builtins;
-use crate::lang::limits::{INTEGER_BITS, STACK_BYTES};
-use crate::lang::value::{Family, FreeWord, Homomorphism, Range, Variable};
-use crate::session::graph::{Entries, Graph, Item, Node, NodeId};
+use super::check::{Checked, degree, plain};
+use super::reader::{Each, KeyList, Keyed, Piece, SessionReader, Seed, required, whole};
+use super::schema::{self, Constant, Tag};
+use super::scope::{Loaded, NOT_A_VARIABLE, NOT_CAPTURED, Patch};
+use crate::core::{Letter, PointMap};
+use crate::lang::limits::{INTEGER_BITS, LIST_LENGTH, POINTS};
+use crate::lang::value::{Char, Family, Items, List, Range, Record, SHORTEST_PACKED, Variable, unpacked};
+use crate::lang::{Template, Value};
 
-/// The text of each function, with the names that it captures.
-#[derive(Default)]
-pub struct Functions(BTreeSet<(String, Vec<String>)>);
+const NOT_SHAREABLE: &str = "expected a list or another value that can be shared";
 
-impl Functions {
-    /// Parses them all, on a thread with the stack that the parser needs.
-    pub fn check(&self) -> Checked<()> {
-        if self.0.is_empty() {
-            return Ok(());
-        }
-        let parse_all = || {
-            let mut scratch = Interpreter::new(Budget::default());
-            self.0.iter().try_for_each(|(source, names)| {
-                let captured: Vec<_> = names.iter().map(|name| (name.as_str(), Variable::default())).collect();
-                let parsed = scratch.rebuild_closure(source, &captured);
-                parsed
-                    .map(drop)
-                    .map_err(|error| format!("function `{}`: {error}", source.chars().take(40).collect::<String>()))
-            })
-        };
-        std::thread::scope(|scope| {
-            let parser = plain(std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, parse_all))?;
-            parser.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-        })
-    }
-}
-
-pub struct Values<'a> {
-    tables: &'a Tables,
-    functions: &'a mut Functions,
-    /// Whether each object is a captured variable, which only a function may hold.
-    is_variable: Vec<bool>,
-    nodes: Vec<Arc<Node>>,
-}
-
-impl<'a> Values<'a> {
-    pub fn new(tables: &'a Tables, functions: &'a mut Functions, objects: Vec<Value>) -> Checked<Self> {
-        let is_variable =
-            |object: &Value| matches!(object, Value::Tagged(tagged) if matches!(**tagged, Tagged::Variable(_)));
-        let nodes = objects.iter().map(|_| Arc::new(Node::Variable(Item::Nothing))).collect();
-        let mut values = Self { tables, functions, is_variable: objects.iter().map(is_variable).collect(), nodes };
-        let objects = each("object", objects, |object| match object {
-            Value::Tagged(tagged) => values.tagged(*tagged),
-            list => values.list(list, false),
-        })?;
-        values.nodes.iter_mut().zip(objects).for_each(|(node, object)| *node = Arc::new(object));
-        Ok(values)
-    }
-
-    pub fn finish(self) -> Checked<Graph> {
-        let graph = Graph(self.nodes);
-        match graph.periodic_order() {
-            Ok(_) => Ok(graph),
-            Err(id) => Err(format!("object {}: a periodic list cannot hold itself", id.0 + 1)),
-        }
-    }
-
-    fn add(&mut self, node: Node) -> Item {
-        self.nodes.push(Arc::new(node));
-        Item::Node(NodeId(self.nodes.len() - 1))
-    }
-
-    /// A value or a captured variable.
-    fn any_item(&mut self, value: Value) -> Checked<Item> {
-        let node = match value {
-            Value::Nothing => return Ok(Item::Nothing),
-            Value::Bool(truth) => return Ok(Item::Bool(truth)),
-            Value::Int(small) => return Ok(Item::Int(small)),
-            Value::Tagged(tagged) => match *tagged {
-                Tagged::Object(number) => {
-                    return Ok(Item::Node(NodeId(position("object", number, self.is_variable.len())?)));
-                }
-                Tagged::Constant(Constant::Fail) => return Ok(Item::Fail),
-                Tagged::Constant(Constant::Infinity) => return Ok(Item::Infinity),
-                Tagged::Constant(Constant::MinusInfinity) => return Ok(Item::MinusInfinity),
-                Tagged::Character(byte) => return Ok(Item::Char(byte)),
-                tagged => self.tagged(tagged)?,
-            },
-            list => self.list(list, false)?,
-        };
-        Ok(self.add(node))
-    }
-
-    fn is_variable(&self, item: Item) -> bool {
-        let Item::Node(NodeId(id)) = item else { return false };
-        self.is_variable.get(id).copied().unwrap_or_else(|| matches!(*self.nodes[id], Node::Variable(_)))
-    }
-
+/// Where a value stands, which says what it may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Standing {
     /// A value, or the lack of one.
-    pub fn item(&mut self, value: Value) -> Checked<Item> {
-        let item = self.any_item(value)?;
-        if self.is_variable(item) { Err("only a function can hold a \"variable\"".into()) } else { Ok(item) }
-    }
+    Slot,
+    Bound,
+    Captured,
+    Object,
+    ReadOnly,
+}
 
-    pub fn bound_item(&mut self, value: Value) -> Checked<Item> {
-        Some(self.item(value)?).filter(|&item| item != Item::Nothing).ok_or_else(|| "null is not a value".into())
-    }
+impl Piece for Standing {
+    type Output = Loaded;
 
-    fn captured_item(&mut self, value: Value) -> Checked<Item> {
-        let item = self.any_item(value)?;
-        if self.is_variable(item) { Ok(item) } else { Err("a function captures only a \"variable\"".into()) }
-    }
-
-    fn named(
-        &mut self,
-        values: BTreeMap<String, Value>,
-        read: fn(&mut Self, Value) -> Checked<Item>,
-    ) -> Checked<Vec<(String, Item)>> {
-        let field = |(name, value)| match read(self, value) {
-            Ok(item) => Ok((name, item)),
-            Err(cause) => Err(format!("component {name}: {cause}")),
+    fn read<'de, D: Deserializer<'de>>(self, reader: &mut SessionReader, json: D) -> Result<Loaded, D::Error> {
+        let loaded = json.deserialize_any(ValueReader(reader, self))?;
+        let fault = match (self, &loaded) {
+            (Self::Captured | Self::Object, Loaded::Variable(_)) => return Ok(loaded),
+            (_, Loaded::Variable(_)) => NOT_CAPTURED,
+            (Self::Captured, _) => NOT_A_VARIABLE,
+            (Self::Bound, Loaded::Value(Value::Nothing)) => "null is not a value",
+            (Self::Object, Loaded::Value(value)) if value.address().is_none() => NOT_SHAREABLE,
+            (Self::ReadOnly, Loaded::Value(Value::List(list))) => {
+                list.make_read_only();
+                return Ok(loaded);
+            }
+            (Self::ReadOnly, _) => NOT_SHAREABLE,
+            _ => return Ok(loaded),
         };
-        values.into_iter().map(field).collect()
+        reader.refuse(fault)
+    }
+}
+
+struct ValueReader<'r, 'a>(&'r mut SessionReader<'a>, Standing);
+
+impl<'de> Visitor<'de> for ValueReader<'_, '_> {
+    type Value = Loaded;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a value; a large integer is written {\"integer\": \"digits\"}")
     }
 
-    fn list(&mut self, value: Value, read_only: bool) -> Checked<Node> {
-        let not_a_list = || Err("expected a list or another value that can be shared".into());
-        let entries = match value {
-            Value::Text(text) => Entries::Text(text.into_bytes()),
-            Value::List(values) => Entries::Plain(each("entry", values, |value| self.item(value))?),
-            Value::Tagged(tagged) => match *tagged {
-                Tagged::Bytes(bytes) => Entries::Text(bytes),
-                Tagged::Range { first, step, length } => Entries::Range(range(first, step, length)?),
-                _ => return not_a_list(),
-            },
-            _ => return not_a_list(),
-        };
-        Ok(Node::List { entries, read_only })
+    fn visit_unit<E: de::Error>(self) -> Result<Loaded, E> {
+        Ok(Loaded::Value(Value::Nothing))
     }
 
-    fn tagged(&mut self, tagged: Tagged) -> Checked<Node> {
-        let map = |images: &[usize]| letters(images, images.len()).map(PointMap::new);
-        Ok(match tagged {
-            Tagged::Object(_)
-            | Tagged::Constant(_)
-            | Tagged::Character(_)
-            | Tagged::Bytes(_)
-            | Tagged::Range { .. } => self.list(tagged.into(), false)?,
-            Tagged::ReadOnly(list) => self.list(list, true)?,
-            Tagged::Integer(digits) => Node::Big(integer(&digits)?),
-            Tagged::Record(fields) => Node::Record(self.named(fields, Self::bound_item)?),
-            Tagged::Builtin(name) => match builtins::find(&name) {
-                Some(builtin) if builtin.is_function() => Node::Builtin(builtin),
-                _ => return Err(format!("this frex has no function {name}")),
-            },
-            Tagged::Function { source, captured } => {
-                self.functions.0.insert((source.clone(), captured.keys().cloned().collect()));
-                Node::Closure { source, captured: self.named(captured, Self::captured_item)? }
-            }
-            Tagged::Variable(value) => Node::Variable(self.item(value)?),
-            Tagged::Permutation(images) => match map(&images)? {
-                map if map.is_bijective() => Node::Perm(map),
-                _ => return Err("a permutation has each image once".into()),
-            },
-            Tagged::Transformation(images) => Node::Transformation(map(&images)?),
-            Tagged::Periodic { preperiod, period } => Node::Periodic {
-                preperiod: each("entry", preperiod, |value| self.bound_item(value))?,
-                period: each("entry of the period", period, |value| self.bound_item(value))?,
-            },
-            Tagged::Free(number) => Node::Free(self.tables.states(number)?.set.clone()),
-            Tagged::Word { state_set, word } => {
-                let states = self.tables.states(state_set)?;
-                Node::Word(FreeWord { free: states.set.clone(), word: states.word(word)? })
-            }
-            Tagged::Homomorphism { source, target, images } => {
-                let (source, target) = (self.tables.states(source)?.set.clone(), self.tables.states(target)?);
-                if images.len() != source.len() {
-                    return Err(format!(
-                        "it has {} for {}",
-                        counted(images.len(), "image"),
-                        counted(source.len(), "generator")
-                    ));
-                }
-                let images = each("image", images, |image| target.word(image))?;
-                Node::Homomorphism(Homomorphism { source, target: target.set.clone(), images })
-            }
-            Tagged::Machine(number) => Node::Machine(self.tables.machine(number)?.clone()),
-            Tagged::Element(element) => Node::Element(self.tables.element(element)?),
-            Tagged::Group(group) => Node::Group(self.group(group)?),
-            Tagged::Family { of_elements, letters } => Node::Family(Family { of_elements, degree: degree(letters)? }),
-        })
+    fn visit_bool<E: de::Error>(self, truth: bool) -> Result<Loaded, E> {
+        Ok(Loaded::Value(truth.into()))
     }
 
-    fn group(&self, written: schema::Group) -> Checked<Group> {
-        let kind = kind(&written.kind)?;
-        if kind == Kind::Mealy {
-            return Err("the kind must be group, monoid or semigroup".into());
+    fn visit_i64<E: de::Error>(self, small: i64) -> Result<Loaded, E> {
+        Ok(Loaded::Value(small.into()))
+    }
+
+    fn visit_u64<E: de::Error>(self, number: u64) -> Result<Loaded, E> {
+        Ok(Loaded::Value(i64::try_from(number).map_or_else(|_| BigInt::from(number).into(), Value::Int)))
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Loaded, E> {
+        Ok(Loaded::Value(text.into()))
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, entries: A) -> Result<Loaded, A::Error> {
+        list(self.0, entries).map(|list| Loaded::Value(Value::List(list)))
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Loaded, A::Error> {
+        let Some(tag) = map.next_key()? else { return Err(de::Error::custom("a value has one key, but this has none")) };
+        let loaded = tagged(self.0, self.1, tag, &mut map)?;
+        match map.next_key::<String>()? {
+            Some(key) => Err(de::Error::custom(format!("a value has one key, but this one also has `{key}`"))),
+            None => Ok(loaded),
         }
-        let generators = each("generator", written.generators, |written| self.tables.element(written))?;
-        Ok(Group { state_closed: written.state_closed, name: written.name, ..plain(Group::new(kind, generators))? })
     }
 }
 
-fn range(first: i64, step: i64, length: usize) -> Checked<Range> {
-    let last =
-        i64::try_from(length).ok().map(|length| i128::from(first) + i128::from(step) * i128::from((length - 1).max(0)));
-    match last.map(i64::try_from) {
-        Some(Ok(_)) if step != 0 => Ok(Range { first, step, len: length }),
-        _ => Err("a range needs a step other than 0, and entries below 2^63".into()),
+/// A long list of small integers is packed, as it may have been when it was saved.
+fn list<'de, A: SeqAccess<'de>>(reader: &mut SessionReader, mut entries: A) -> Result<Rc<List>, A::Error> {
+    let (mut numbers, mut values) = (Vec::<i32>::new(), Vec::new());
+    let mut promised = Vec::new();
+    for index in 0_usize.. {
+        let entry = entries.next_element_seed(Seed(reader, Standing::Slot));
+        let Some(entry) = reader.within(format_args!("entry {}", index + 1), entry)? else { break };
+        reader.checked(plain(LIST_LENGTH.check(index + 1)))?;
+        let value = match entry {
+            _ if !reader.keeps => continue,
+            Loaded::Value(value) => value,
+            _ => {
+                promised.push((index, entry));
+                Value::Fail
+            }
+        };
+        if let Some(number) = value.as_int().and_then(|small| small.try_into().ok()).filter(|_| !numbers.is_empty()) {
+            reader.make_room(&mut numbers, 1)?;
+            numbers.push(number);
+            continue;
+        }
+        reader.make_room(&mut values, numbers.len() + 1)?;
+        values.extend(unpacked(&std::mem::take(&mut numbers)).chain([value]));
+        if values.len() == SHORTEST_PACKED {
+            let small = |value: &Value| i32::try_from(value.as_int()?).ok();
+            numbers = values.iter().map(small).collect::<Option<_>>().unwrap_or_default();
+            values.drain(..numbers.len());
+        }
+    }
+    numbers.shrink_to_fit();
+    values.shrink_to_fit();
+    let items = if numbers.is_empty() { Items::plain(values) } else { Items::Packed(numbers) };
+    let list = Rc::new(List::from_items(items));
+    for (index, entry) in promised {
+        reader.scope.held(entry, || Patch::Entry(list.clone(), index));
+    }
+    Ok(list)
+}
+
+fn tagged<'de, A: MapAccess<'de>>(reader: &mut SessionReader, standing: Standing, tag: Tag, map: &mut A) -> Result<Loaded, A::Error> {
+    let checked = match tag {
+        Tag::Object => {
+            let number = map.next_value()?;
+            return match standing {
+                Standing::Object | Standing::ReadOnly => reader.refuse(NOT_SHAREABLE),
+                Standing::Captured => Ok(reader.scope.variable(number)),
+                Standing::Slot | Standing::Bound => Ok(reader.scope.object(number)),
+            };
+        }
+        Tag::Variable => {
+            let contents = map.next_value_seed(Seed(reader, Standing::Slot))?;
+            let variable = if standing == Standing::Object { reader.scope.next_variable() } else { Variable::default() };
+            variable.set_closed_value(reader.scope.held(contents, || Patch::Captured(variable.clone())));
+            return Ok(Loaded::Variable(variable));
+        }
+        Tag::ReadOnly => return map.next_value_seed(Seed(reader, Standing::ReadOnly)),
+        Tag::Periodic => return map.next_value_seed(Seed(reader, PeriodicKeys)),
+        Tag::Record => Ok(map.next_value_seed(Seed(reader, RecordKeys))?),
+        Tag::Function => Ok(map.next_value_seed(Seed(reader, FunctionKeys))?),
+        Tag::Constant => Ok(match map.next_value()? {
+            Constant::Fail => Value::Fail,
+            Constant::Infinity => Value::Infinity,
+            Constant::MinusInfinity => Value::MinusInfinity,
+        }),
+        Tag::Character => Ok(Value::Char(Char::new(map.next_value()?))),
+        Tag::Integer => integer(&map.next_value::<String>()?),
+        Tag::Bytes => Ok(Value::bytes(gathered(reader, map, |byte: u8| vec![byte])?)),
+        Tag::Pieces => Ok(Value::bytes(gathered(reader, map, String::into_bytes)?)),
+        Tag::Range => range(&map.next_value()?),
+        Tag::Builtin => {
+            let name: String = map.next_value()?;
+            let builtin = reader.globals.library().find(&name).filter(|builtin| builtin.is_function());
+            builtin.map(Value::Builtin).ok_or_else(|| format!("this frex has no function {name}"))
+        }
+        Tag::Permutation | Tag::Transformation => {
+            let images = gathered(reader, map, |number: usize| [Letter::from_index(number.wrapping_sub(1))])?;
+            point_map(images, matches!(tag, Tag::Permutation))
+        }
+        Tag::Free => reader.tables.states(map.next_value()?).map(|states| Value::Free(states.set.clone())),
+        Tag::Word => reader.tables.free_word(map.next_value()?),
+        Tag::Homomorphism => reader.tables.homomorphism(map.next_value()?).map(Value::from),
+        Tag::Machine => reader.tables.machine(map.next_value()?).map(|machine| machine.clone().into()),
+        Tag::Element => reader.tables.element(map.next_value()?).map(Value::from),
+        Tag::Group => reader.tables.group(map.next_value()?).map(Value::from),
+        Tag::Family => {
+            let schema::Family { of_elements, letters } = map.next_value()?;
+            degree(letters).map(|degree| Family { of_elements, degree }.into())
+        }
+    };
+    reader.checked(checked).map(Loaded::Value)
+}
+
+/// An array, each of whose items stands for some entries of one vector.
+fn gathered<'de, A: MapAccess<'de>, I: de::DeserializeOwned, T: Copy, S: AsRef<[T]>>(
+    reader: &mut SessionReader,
+    map: &mut A,
+    entries_of: impl Fn(I) -> S,
+) -> Result<Vec<T>, A::Error> {
+    let mut all = Vec::new();
+    map.next_value_seed(Each::new(reader, "", whole(), |reader, item| {
+        let entries = entries_of(item);
+        plain(reader.make_room::<_, de::value::Error>(&mut all, entries.as_ref().len()))?;
+        all.extend_from_slice(entries.as_ref());
+        Ok(())
+    }))?;
+    all.shrink_to_fit();
+    Ok(all)
+}
+
+#[derive(Clone, Copy)]
+struct RecordKeys;
+
+impl Keyed for RecordKeys {
+    type Built = Value;
+    const EXPECTED: &str = "the components of a record";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Value, A::Error> {
+        /// The names that recur are among the first.
+        const MOST_SHARED_NAMES: usize = 1 << 12;
+        let record = Rc::new(Record::default());
+        while let Some(name) = keys.next_key::<String>()? {
+            let component = keys.next_value_seed(Seed(reader, Standing::Bound));
+            let component = reader.within(format_args!("component {name}"), component)?;
+            let name = reader.names.get(&*name).cloned().unwrap_or_else(|| name.into());
+            if reader.names.len() < MOST_SHARED_NAMES {
+                reader.names.insert(name.clone());
+            }
+            if reader.keeps {
+                let value = reader.scope.held(component, || Patch::Component(record.clone(), name.clone()));
+                record.set(name, value);
+            }
+        }
+        Ok(Value::Record(record))
     }
 }
 
-fn integer(digits: &str) -> Checked<BigInt> {
+#[derive(Clone, Copy)]
+struct PeriodicKeys;
+
+impl Keyed for PeriodicKeys {
+    type Built = Loaded;
+    const EXPECTED: &str = "a periodic list";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Loaded, A::Error> {
+        let (mut preperiod, mut period) = (None, None);
+        let mut allowed = KeyList::of(&["preperiod", "period"]);
+        while let Some(key) = allowed.next(&mut keys)? {
+            let (part, noun) = if key == "period" { (&mut period, "entry of the period") } else { (&mut preperiod, "entry") };
+            let entries = part.insert(Vec::new());
+            keys.next_value_seed(Each::new(reader, noun, Standing::Bound, |_, entry| {
+                entries.push(entry);
+                Ok(())
+            }))?;
+        }
+        Ok(reader.scope.periodic(required("preperiod", preperiod)?, required("period", period)?))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct CapturedKeys;
+
+impl Keyed for CapturedKeys {
+    type Built = (Vec<Rc<str>>, Vec<Variable>);
+    const EXPECTED: &str = "the variables that a function captures";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Self::Built, A::Error> {
+        let (mut names, mut variables) = (Vec::new(), Vec::new());
+        while let Some(name) = keys.next_key::<String>()? {
+            let captured = keys.next_value_seed(Seed(reader, Standing::Captured));
+            if let Loaded::Variable(variable) = reader.within(format_args!("component {name}"), captured)? {
+                names.push(name.into());
+                variables.push(variable);
+            }
+        }
+        Ok((names, variables))
+    }
+}
+
+#[derive(Clone, Copy)]
+struct FunctionKeys;
+
+impl Keyed for FunctionKeys {
+    type Built = Value;
+    const EXPECTED: &str = "a function";
+
+    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Value, A::Error> {
+        let (mut source, mut captured) = (None, Default::default());
+        let mut allowed = KeyList::of(&["source", "captured"]);
+        while let Some(key) = allowed.next(&mut keys)? {
+            match key {
+                "source" => source = Some(keys.next_value::<String>()?),
+                _ => captured = keys.next_value_seed(Seed(reader, CapturedKeys))?,
+            }
+        }
+        let (names, variables) = captured;
+        let key = (required("source", source)?, names);
+        if let Some(template) = reader.templates.get(&key) {
+            return Ok(template.closure(&variables));
+        }
+        let start: String = key.0.chars().take(40).collect();
+        let parsed = Template::parse(&key.0, key.1.clone(), reader.globals);
+        let template = reader.checked(parsed.map_err(|error| format!("function `{start}`: {error}")))?;
+        Ok(reader.templates.entry(key).or_insert(template).closure(&variables))
+    }
+}
+
+fn point_map(images: Vec<Letter>, is_permutation: bool) -> Checked<Value> {
+    let count = plain(POINTS.check(images.len()))?;
+    if let Some(position) = images.iter().position(|image| image.index() >= count) {
+        return Err(format!("image {} is not a point from 1 to {count}", position + 1));
+    }
+    match PointMap::new(images) {
+        map if !is_permutation => Ok(Value::transformation(map)),
+        map if map.is_bijective() => Ok(Value::perm(map)),
+        _ => Err("a permutation has each image once".into()),
+    }
+}
+
+fn range(&schema::Range { first, step, length }: &schema::Range) -> Checked<Value> {
+    let steps = i64::try_from(length).map(|length| i128::from((length - 1).max(0)));
+    let last = steps.and_then(|steps| i64::try_from(i128::from(first) + i128::from(step) * steps));
+    if last.is_err() || step == 0 {
+        return Err("a range needs a step other than 0, and entries below 2^63".into());
+    }
+    Ok(Range { first, step, len: length }.into())
+}
+
+fn integer(digits: &str) -> Checked<Value> {
     // A digit is more than three bits. Parsing is quadratic, so the size is looked at first.
     plain(INTEGER_BITS.check(digits.len().saturating_sub(1) * 3))?;
-    digits.parse().map_err(|_| "an integer must be written in decimal digits".into())
+    let number: BigInt = digits.parse().map_err(|_| "an integer must be written in decimal digits")?;
+    Ok(number.into())
 }

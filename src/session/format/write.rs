@@ -1,294 +1,184 @@
 //! From a document to JSON, with one row, variable or log entry on each line.
 
-use std::collections::BTreeMap;
+use std::io::{self, Write};
 
-use rustc_hash::{FxHashMap, FxHashSet};
-use serde::Serialize;
+use super::census::{Objects, Parts};
+use super::out::{Numbering, Out, kind_name};
+use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
+use crate::core::{Budget, Kind, Letter, Machine, StateSet, Syllable};
+use crate::lang::{Meaning, Value};
+use crate::session::frozen::{Frozen, Part};
+use crate::session::origin::Origin;
+use crate::session::{Document, Entry, Outcome, SavedView};
 
-use super::schema::{self, Constant, Tagged, Value};
-use super::{FORMAT, ORIGIN_KEY, VERSION};
-use crate::core::{Element, Kind, Letter, Machine, PointMap, StateSet, Syllable};
-use crate::session::graph::{Entries, Graph, Item, Node, NodeId};
-use crate::session::slot::Origin;
-use crate::session::{Document, Entry, View};
-use crate::text::spell_exactly;
+/// The log keeps no result whose JSON has more bytes than this.
+const LARGEST_FROZEN: usize = 8 << 20;
 
-/// A value nested deeper than this goes among the objects, so that no reader needs a deep stack.
-const DEEPEST_INLINE: usize = 12;
+pub fn write(document: &Document, origin: Option<&Origin>, file: &mut dyn Write, budget: &Budget) -> io::Result<()> {
+    let mut parts = Parts::default();
+    let values = document.bindings.iter().map(|binding| &binding.1);
+    let objects = Objects::of(values, &mut parts, budget).map_err(io::Error::other)?;
+    for entry in document.log.iter() {
+        entry.witness.iter().for_each(|(element, _)| _ = parts.machine(element.machine()));
+        entry.value.iter().flat_map(|value| &value.parts).for_each(|part| _ = parts.number(part));
+    }
+    let (state_sets, machines) = (parts.state_sets.clone(), parts.machines.clone());
 
-pub fn write(document: &Document, origin: Option<&Origin>) -> Vec<u8> {
-    let mut tables = Tables::default();
-    let variables = &document.snapshot.0;
-    let mut values = Values::new(&variables.graph, variables.bindings.iter().map(|binding| binding.1), &mut tables);
-
-    // The tables come first in the file, but what goes in them is known only after the rest is written.
-    let mut rest = Json::default();
-    rest.section("variables", &variables.bindings, |json, (name, item)| {
-        json.put(&schema::Variable { name: name.clone(), value: values.value(*item, 0) });
-    });
-    rest.section("objects", values.objects(), |json, object| json.put(&object));
-    rest.section("log", document.log.iter(), |json, entry| json.put(&tables.entry(entry)));
-    rest.text("  \"view\": ");
-    rest.put(&view(&document.view));
-    rest.text("\n}\n");
-
-    let mut json = Json::default();
-    json.text(&format!("{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n"));
+    let out = &mut Out::new(file, Numbering::Final(parts), budget);
+    write!(out, "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n")?;
     if let Some(origin) = origin {
-        json.text(ORIGIN_KEY);
-        json.put(origin);
-        json.text(",\n");
+        out.after(ORIGIN_KEY, origin)?;
+        out.text(",\n")?;
     }
-    json.section("state_sets", &tables.state_sets, |json, (states, _)| {
-        let names = states.given_names().map(<[String]>::to_vec);
-        json.put(&schema::StateSet { kind: kind(states.kind()), count: names.is_none().then(|| states.len()), names });
-    });
-    json.section("machines", std::mem::take(&mut tables.machines), |json, machine| {
-        tables.write_machine(json, &machine)
-    });
-    json.0.append(&mut rest.0);
-    json.0
+    section(out, "state_sets", &state_sets, state_set)?;
+    section(out, "machines", &machines, machine)?;
+    section(out, "objects", &objects.all, |out, object| objects.write_object(out, object))?;
+    section(out, "variables", &document.bindings, |out, (name, value)| {
+        out.after(r#"{"name":"#, &**name)?;
+        out.text(r#","value":"#)?;
+        objects.write(out, value)?;
+        out.text("}")
+    })?;
+    section(out, "log", document.log.iter(), |out, logged| entry(out, logged))?;
+    out.after("  \"view\": ", &view(&document.view))?;
+    out.text("\n}\n")?;
+    out.flush()
 }
 
-#[derive(Default)]
-struct Json(Vec<u8>);
+/// Takes only so much.
+struct Capped(Vec<u8>);
 
-impl Json {
-    fn text(&mut self, text: &str) {
-        self.0.extend_from_slice(text.as_bytes());
+impl Write for Capped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > LARGEST_FROZEN { Ok(0) } else { self.0.write(bytes) }
     }
 
-    fn put(&mut self, value: &impl Serialize) {
-        serde_json::to_writer(&mut self.0, value)
-            .expect("the schema has only string keys, and a vector takes any write");
-    }
-
-    fn section<T>(&mut self, key: &str, items: impl IntoIterator<Item = T>, write: impl FnMut(&mut Self, T)) {
-        self.text(&format!("  \"{key}\": "));
-        self.lines("\n    ", items, write);
-        self.text(",\n");
-    }
-
-    /// An array with each item after `line_start`.
-    fn lines<T>(&mut self, line_start: &str, items: impl IntoIterator<Item = T>, mut write: impl FnMut(&mut Self, T)) {
-        self.text("[");
-        for item in items {
-            self.text(line_start);
-            write(self, item);
-            self.text(",");
-        }
-        if self.0.pop_if(|last| *last == b',').is_some() {
-            self.text(line_start.trim_end_matches(' '));
-            self.text(&line_start[3..]);
-        }
-        self.text("]");
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 
-/// The sets of states and the machines met so far.
-#[derive(Default)]
-struct Tables {
-    /// Each with whether its names tell its states apart.
-    state_sets: Vec<(StateSet, bool)>,
-    state_set_numbers: FxHashMap<usize, usize>,
-    machines: Vec<Machine>,
-    machine_numbers: FxHashMap<crate::core::machine::MachineId, usize>,
+/// The value as it is now, for an entry of the log. `None` if it is too large.
+pub fn freeze(value: &Value) -> Option<Frozen> {
+    let budget = Budget::default().for_saving();
+    // Every value takes two steps of the census, and two bytes at least.
+    let census = budget.attempt(LARGEST_FROZEN as u64, || Objects::of([value], &mut Parts::default(), &budget));
+    let objects = census.ok()??;
+    let mut json = Capped(Vec::new());
+    let mut out = Out::new(&mut json, Numbering::Deferred(Vec::new()), &budget);
+    if !objects.all.is_empty() {
+        out.text(r#""objects":"#).ok()?;
+        out.array(&objects.all, |out, object| objects.write_object(out, object)).ok()?;
+        out.text(",").ok()?;
+    }
+    out.text(r#""value":"#).ok()?;
+    objects.write(&mut out, value).ok()?;
+    out.flush().ok()?;
+    let Numbering::Deferred(parts) = out.numbering else { return None };
+    Some(Frozen { json: json.0.into(), parts: parts.into() })
 }
 
-impl Tables {
-    fn state_set(&mut self, states: &StateSet) -> usize {
-        *self.state_set_numbers.entry(states.address()).or_insert_with(|| {
-            let mut seen = FxHashSet::default();
-            self.state_sets
-                .push((states.clone(), states.given_names().into_iter().flatten().all(|name| seen.insert(name))));
-            self.state_sets.len()
-        })
-    }
-
-    fn machine(&mut self, machine: &Machine) -> usize {
-        self.state_set(machine.state_set());
-        *self.machine_numbers.entry(machine.id()).or_insert_with(|| {
-            self.machines.push(machine.clone());
-            self.machines.len()
-        })
-    }
-
-    fn word(&self, state_set: usize, word: &[Syllable]) -> schema::Word {
-        let (states, has_distinct_names) = &self.state_sets[state_set - 1];
-        let number = |syllable: &Syllable| { syllable.state }.index() + 1;
-        let goes_by_number = !has_distinct_names || (states.kind() == Kind::Mealy && states.given_names().is_none());
-        match word {
-            _ if !goes_by_number => schema::Word::Spelt(spell_exactly(states, word)),
-            [only] if *only == Syllable::of(only.state) => schema::Word::State(number(only) as u64),
-            _ => schema::Word::Powers(word.iter().map(|syllable| (number(syllable), syllable.exponent)).collect()),
-        }
-    }
-
-    fn element(&mut self, element: &Element) -> schema::Element {
-        let state_set = self.state_set(element.machine().state_set());
-        schema::Element { machine: self.machine(element.machine()), word: self.word(state_set, element.word()) }
-    }
-
-    fn write_machine(&mut self, json: &mut Json, machine: &Machine) {
-        let state_set = self.state_set(machine.state_set());
-        json.text(&format!("{{\"state_set\":{state_set},\"letters\":{},\"rows\":", machine.degree()));
-        json.lines("\n      ", machine.states(), |json, state| {
-            json.put(&schema::Row {
-                state: self.word(state_set, &[Syllable::of(state)]),
-                to: machine.row(state).map(|(word, _)| self.word(state_set, word)).collect(),
-                output: numbers(machine.output(state)),
-            });
-        });
-        json.text("}");
-    }
-
-    fn entry(&mut self, entry: &Entry) -> schema::Entry {
-        let witness = entry.witness.as_ref();
-        let witness = witness
-            .map(|(element, vertex)| schema::Witness { element: self.element(element), vertex: numbers(vertex) });
-        let mut values = Values::new(&entry.value.graph, [entry.value.item], self);
-        schema::Entry {
-            input: entry.input.clone(),
-            outcome: entry.outcome,
-            output: entry.output.clone(),
-            label: entry.label.clone(),
-            reason: entry.reason.clone(),
-            witness,
-            value: values.value(entry.value.item, 0),
-            objects: values.objects(),
-        }
-    }
+fn section<'a, T>(
+    out: &mut Out<'a>,
+    key: &str,
+    items: impl IntoIterator<Item = T>,
+    write: impl FnMut(&mut Out<'a>, T) -> io::Result<()>,
+) -> io::Result<()> {
+    write!(out, "  \"{key}\": ")?;
+    out.lines("\n    ", items, write)?;
+    out.text(",\n")
 }
 
-/// Writes the values of one graph. A node that is held once is written where it is held.
-struct Values<'a> {
-    graph: &'a Graph,
-    tables: &'a mut Tables,
-    holders: Vec<usize>,
-    objects: Vec<NodeId>,
-    object_numbers: FxHashMap<usize, usize>,
+fn state_set(out: &mut Out, states: &StateSet) -> io::Result<()> {
+    out.after(r#"{"kind":"#, &kind_name(states.kind()))?;
+    match states.given_names() {
+        Some(names) => out.after(r#","names":"#, names)?,
+        None => out.after(r#","count":"#, &states.len())?,
+    }
+    out.text("}")
 }
 
-impl<'a> Values<'a> {
-    fn new(graph: &'a Graph, roots: impl IntoIterator<Item = Item>, tables: &'a mut Tables) -> Self {
-        let mut holders = vec![0; graph.0.len()];
-        for item in graph.0.iter().flat_map(|node| node.items()).chain(roots) {
-            if let Item::Node(id) = item {
-                holders[id.0] += 1;
-            }
-        }
-        Self { graph, tables, holders, objects: Vec::new(), object_numbers: FxHashMap::default() }
-    }
-
-    /// The nodes that the values so far refer to by number, and those that these refer to.
-    fn objects(mut self) -> Vec<Value> {
-        let mut written = Vec::new();
-        while let Some(&id) = self.objects.get(written.len()) {
-            written.push(self.node(id, 0));
-        }
-        written
-    }
-
-    fn value(&mut self, item: Item, depth: usize) -> Value {
-        match item {
-            Item::Nothing => Value::Nothing,
-            Item::Int(small) => Value::Int(small),
-            Item::Bool(truth) => Value::Bool(truth),
-            Item::Fail => Tagged::Constant(Constant::Fail).into(),
-            Item::Infinity => Tagged::Constant(Constant::Infinity).into(),
-            Item::MinusInfinity => Tagged::Constant(Constant::MinusInfinity).into(),
-            Item::Char(byte) => Tagged::Character(byte).into(),
-            Item::Node(id) => {
-                let has_own_identity =
-                    matches!(*self.graph.0[id.0], Node::Machine(_) | Node::Free(_) | Node::Builtin(_));
-                if has_own_identity || (self.holders[id.0] == 1 && depth < DEEPEST_INLINE) {
-                    return self.node(id, depth + 1);
-                }
-                let number = self.object_numbers.entry(id.0).or_insert_with(|| {
-                    self.objects.push(id);
-                    self.objects.len()
-                });
-                Tagged::Object(*number).into()
-            }
-        }
-    }
-
-    fn values(&mut self, items: &[Item], depth: usize) -> Vec<Value> {
-        items.iter().map(|&item| self.value(item, depth)).collect()
-    }
-
-    fn named(&mut self, items: &[(String, Item)], depth: usize) -> BTreeMap<String, Value> {
-        items.iter().map(|(name, item)| (name.clone(), self.value(*item, depth))).collect()
-    }
-
-    fn list(&mut self, entries: &Entries, depth: usize) -> Value {
-        match entries {
-            Entries::Plain(items) => Value::List(self.values(items, depth)),
-            Entries::Range(range) => Tagged::Range { first: range.first, step: range.step, length: range.len }.into(),
-            Entries::Text(bytes) => String::from_utf8(bytes.clone())
-                .map_or_else(|error| Tagged::Bytes(error.into_bytes()).into(), Value::Text),
-        }
-    }
-
-    fn node(&mut self, id: NodeId, depth: usize) -> Value {
-        let images = |map: &PointMap| map.images(map.degree()).map(|point| point.index() + 1).collect();
-        Value::from(match &*self.graph.0[id.0] {
-            Node::List { entries, read_only: false } => return self.list(entries, depth),
-            Node::List { entries, read_only: true } => Tagged::ReadOnly(self.list(entries, depth)),
-            Node::Big(big) => Tagged::Integer(big.to_string()),
-            Node::Record(fields) => Tagged::Record(self.named(fields, depth)),
-            Node::Builtin(builtin) => Tagged::Builtin(builtin.name.into()),
-            Node::Closure { source, captured } => {
-                Tagged::Function { source: source.clone(), captured: self.named(captured, depth) }
-            }
-            Node::Variable(item) => Tagged::Variable(self.value(*item, depth)),
-            Node::Perm(map) => Tagged::Permutation(images(map)),
-            Node::Transformation(map) => Tagged::Transformation(images(map)),
-            Node::Periodic { preperiod, period } => {
-                Tagged::Periodic { preperiod: self.values(preperiod, depth), period: self.values(period, depth) }
-            }
-            Node::Free(free) => Tagged::Free(self.tables.state_set(free)),
-            Node::Word(word) => {
-                let state_set = self.tables.state_set(&word.free);
-                Tagged::Word { state_set, word: self.tables.word(state_set, &word.word) }
-            }
-            Node::Homomorphism(map) => {
-                let (source, target) = (self.tables.state_set(&map.source), self.tables.state_set(&map.target));
-                let images = map.images.iter().map(|image| self.tables.word(target, image)).collect();
-                Tagged::Homomorphism { source, target, images }
-            }
-            Node::Machine(machine) => Tagged::Machine(self.tables.machine(machine)),
-            Node::Element(element) => Tagged::Element(self.tables.element(element)),
-            Node::Group(group) => Tagged::Group(schema::Group {
-                kind: kind(group.kind),
-                generators: group.generators.iter().map(|generator| self.tables.element(generator)).collect(),
-                state_closed: group.state_closed,
-                name: group.name.clone(),
-            }),
-            Node::Family(family) => Tagged::Family { of_elements: family.of_elements, letters: family.degree },
-        })
-    }
+fn machine(out: &mut Out, machine: &Machine) -> io::Result<()> {
+    let states = machine.state_set();
+    out.part(r#"{"state_set":"#, Part::States(states.clone()))?;
+    out.after(r#","letters":"#, &machine.degree())?;
+    out.text(r#","rows":"#)?;
+    out.lines("\n      ", machine.states(), |out, state| {
+        out.text(r#"{"state":"#)?;
+        out.word(states, &[Syllable::of(state)])?;
+        out.text(r#","to":"#)?;
+        out.array(machine.row(state), |out, (word, _)| out.word(states, word))?;
+        out.text(r#","output":"#)?;
+        out.letters(machine.output(state).iter().copied())?;
+        out.text("}")
+    })?;
+    out.text("}")
 }
 
-fn kind(kind: Kind) -> String {
-    kind.name().to_lowercase()
+fn entry(out: &mut Out, entry: &Entry) -> io::Result<()> {
+    out.text("{")?;
+    let mut separator = "";
+    let mut next = |out: &mut Out, key: &str| write!(out, "{}{key}", std::mem::replace(&mut separator, ","));
+    if !entry.input.is_empty() {
+        next(out, r#""input":"#)?;
+        out.put(&entry.input)?;
+    }
+    if entry.outcome != Outcome::Value {
+        next(out, r#""outcome":"#)?;
+        out.put(&entry.outcome)?;
+    }
+    for (key, text) in [(r#""output":"#, &entry.output), (r#""label":"#, &entry.label), (r#""reason":"#, &entry.reason)] {
+        if !text.is_empty() {
+            next(out, key)?;
+            out.put(text)?;
+        }
+    }
+    if let Some((element, vertex)) = &entry.witness {
+        next(out, r#""witness":{"element":"#)?;
+        out.element(element)?;
+        out.text(r#","vertex":"#)?;
+        out.letters(vertex.iter().copied())?;
+        out.text("}")?;
+    }
+    if let Some(meaning) = meaning(entry.meaning) {
+        next(out, r#""meaning":"#)?;
+        out.put(&meaning)?;
+    }
+    if let Some(value) = &entry.value {
+        next(out, "")?;
+        out.frozen(value)?;
+        if !entry.picks.is_empty() {
+            next(out, r#""picks":"#)?;
+            out.array(&entry.picks, |out, pick| out.put(&[pick.text.start + 1, pick.text.end, pick.element + 1]))?;
+        }
+    }
+    out.text("}")
 }
 
-fn numbers(letters: &[Letter]) -> Vec<usize> {
-    letters.iter().map(|letter| letter.index() + 1).collect()
+fn meaning(meaning: Meaning) -> Option<schema::Meaning> {
+    Some(match meaning {
+        Meaning::Plain => return None,
+        Meaning::States => schema::Meaning::States,
+        Meaning::Nucleus(Kind::Group) => schema::Meaning::GroupNucleus,
+        Meaning::Nucleus(Kind::Monoid) => schema::Meaning::MonoidNucleus,
+        Meaning::Nucleus(_) => schema::Meaning::SemigroupNucleus,
+        Meaning::Growth => schema::Meaning::Growth,
+    })
 }
 
-fn view(view: &View) -> schema::View {
-    let unfolded =
-        view.unfolded.iter().map(|(vertex, levels)| schema::Unfolded { vertex: numbers(vertex), levels: *levels });
+fn view(view: &SavedView) -> schema::View {
+    let numbers = |letters: &Vec<Letter>| letters.iter().map(|letter| letter.index() + 1).collect();
+    let unfolded = view.unfolded.iter().map(|(vertex, levels)| schema::Unfolded { vertex: numbers(vertex), levels: *levels });
     schema::View {
         selected: view.selected.clone(),
         pane: view.pane,
-        portrait: view.portrait,
+        portrait: false,
+        shown_as: view.shown_as.clone(),
+        sizes: view.sizes.iter().any(Option::is_some).then_some(view.sizes),
         labels: view.labels.clone(),
         cursor: numbers(&view.cursor),
-        roots: view.roots.iter().map(|vertex| numbers(vertex)).collect(),
+        roots: view.roots.iter().map(numbers).collect(),
         unfolded: unfolded.collect(),
-        folded: view.folded.iter().map(|vertex| numbers(vertex)).collect(),
+        folded: view.folded.iter().map(numbers).collect(),
     }
 }

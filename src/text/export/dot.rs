@@ -4,16 +4,26 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::label;
+use super::{Spool, label};
 use crate::core::{Budget, Element, Engine, Letter, Limit, Machine, Result, SchreierGraph, StateId, Syllable};
 
 const EDGES: Limit = Limit::new(1 << 24, "edges in an exported graph");
 const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000"];
 
+/// Graphviz takes 16,384 bytes in one string, and cannot lay out a label that is very wide or very tall.
+const CHARACTERS_IN_A_LINE: usize = 200;
+const MOST_LINES: usize = 1000;
+
 /// A string that Graphviz shows as it is. It reads `&amp;` and `\N` as commands.
 fn quoted(text: &str) -> String {
     let mut quoted = String::from("\"");
-    for character in text.chars() {
+    for (index, character) in text.chars().enumerate() {
+        if index == CHARACTERS_IN_A_LINE * MOST_LINES {
+            return quoted + "...\"";
+        }
+        if index > 0 && index % CHARACTERS_IN_A_LINE == 0 {
+            quoted.push_str("\\n\" +\n    \"");
+        }
         match character {
             '"' | '\\' => quoted.extend(['\\', character]),
             '&' => quoted.push_str("&amp;"),
@@ -25,15 +35,16 @@ fn quoted(text: &str) -> String {
 }
 
 /// Nodes go by number, so that names are only ever labels.
-struct Diagram(String);
+struct Diagram<'a, 'f>(&'a mut Spool<'f>);
 
-impl Diagram {
-    fn new(name: &str, settings: &str) -> Self {
-        Self(format!("digraph {name} {{\n  {settings}\n"))
+impl<'a, 'f> Diagram<'a, 'f> {
+    fn new(out: &'a mut Spool<'f>, name: &str, settings: &str) -> Self {
+        _ = writeln!(out, "digraph {name} {{\n  {settings}");
+        Self(out)
     }
 
-    fn moore() -> Self {
-        Self::new("Moore", "rankdir=LR; node [shape=circle];")
+    fn moore(out: &'a mut Spool<'f>) -> Self {
+        Self::new(out, "Moore", "rankdir=LR; node [shape=circle];")
     }
 
     fn node(&mut self, node: usize, label: &str, more: &str) {
@@ -55,15 +66,15 @@ impl Diagram {
         }
     }
 
-    fn finish(self) -> String {
-        self.0 + "}\n"
+    fn finish(self) {
+        self.0.push_str("}\n");
     }
 }
 
 /// A transition that is not a single state leads to a box with its word.
-pub fn machine(machine: &Machine, budget: &Budget) -> Result<String> {
+pub fn machine(out: &mut Spool, machine: &Machine, budget: &Budget) -> Result<()> {
     EDGES.check(machine.state_count() * machine.degree())?;
-    let (mut diagram, states) = (Diagram::moore(), machine.state_set());
+    let (mut diagram, states) = (Diagram::moore(out), machine.state_set());
     let mut boxes = FxHashMap::<&[Syllable], usize>::default();
     for state in machine.states() {
         budget.tick(16 * machine.degree())?;
@@ -81,14 +92,15 @@ pub fn machine(machine: &Machine, budget: &Budget) -> Result<String> {
         let targets: Vec<_> = targets.collect();
         diagram.row(state, targets.into_iter(), machine.output(state));
     }
-    Ok(diagram.finish())
+    diagram.finish();
+    Ok(())
 }
 
 /// The minimal automaton of a finite-state element, each state labelled with a word for it.
-pub fn element(element: &Element, engine: &mut Engine) -> Result<String> {
+pub fn element(out: &mut Spool, element: &Element, engine: &mut Engine) -> Result<()> {
     let automaton = engine.automaton(element)?;
     EDGES.check(automaton.len() * automaton.degree())?;
-    let mut diagram = Diagram::moore();
+    let mut diagram = Diagram::moore(out);
     diagram.0.push_str("  start [shape=point];\n  start -> 1;\n");
     // The automaton is numbered breadth first, so each state is reached before its own turn.
     let mut words = vec![None; automaton.len()];
@@ -105,7 +117,8 @@ pub fn element(element: &Element, engine: &mut Engine) -> Result<String> {
         diagram.node(state.index(), &name.unwrap_or_else(|| (state.index() + 1).to_string()), "");
         diagram.row(state, automaton.children(state).iter().map(|child| child.index()), automaton.output(state));
     }
-    Ok(diagram.finish())
+    diagram.finish();
+    Ok(())
 }
 
 /// Refuses a level whose graph would be too large, before it is computed.
@@ -116,8 +129,8 @@ pub fn check_level(degree: usize, level: usize, generators: usize) -> Result<()>
 }
 
 /// There is one name for each generator.
-pub fn schreier_graph(graph: &SchreierGraph, names: &[String], budget: &Budget) -> Result<String> {
-    let mut diagram = Diagram::new("Schreier", "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];");
+pub fn schreier_graph(out: &mut Spool, graph: &SchreierGraph, names: &[String], budget: &Budget) -> Result<()> {
+    let mut diagram = Diagram::new(out, "Schreier", "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];");
     let separator = if graph.degree() < 10 { "" } else { " " };
     for number in 0..graph.size() {
         let letters: Vec<_> = graph.vertex(number).iter().map(Letter::to_string).collect();
@@ -133,5 +146,6 @@ pub fn schreier_graph(graph: &SchreierGraph, names: &[String], budget: &Budget) 
             diagram.edge(edge.from, edge.to, name, if edge.is_two_way { &two_way } else { &one_way });
         }
     }
-    Ok(diagram.finish())
+    diagram.finish();
+    Ok(())
 }

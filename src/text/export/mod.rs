@@ -5,7 +5,10 @@
 
 pub mod dot;
 pub mod gap;
+mod spool;
 pub mod tex;
+
+pub use spool::Spool;
 
 use crate::core::Element;
 

@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use super::Spool;
 use crate::core::vertex_at;
 use crate::core::{Budget, Element, Engine, Letter, Machine, Result, StateSet, Syllable, map};
 use crate::text::spell::spell_output;
@@ -49,6 +50,12 @@ fn word(states: &StateSet, word: &[Syllable]) -> String {
     if word.is_empty() { "1".into() } else { joined(word.iter().map(power), "\\,") }
 }
 
+/// A line is put together in memory, twice over.
+fn pay_for(syllables: usize, budget: &Budget) -> Result<()> {
+    budget.reserve::<[u8; 64]>(syllables)?;
+    budget.tick(16 * syllables)
+}
+
 fn output(images: &[Letter]) -> String {
     if map::is_identity(images) {
         String::new()
@@ -57,12 +64,18 @@ fn output(images: &[Letter]) -> String {
     }
 }
 
-#[derive(Default)]
-pub struct TexDocument {
-    body: String,
+pub struct TexDocument<'a, 'f> {
+    body: &'a mut Spool<'f>,
 }
 
-impl TexDocument {
+impl<'a, 'f> TexDocument<'a, 'f> {
+    pub fn begin(body: &'a mut Spool<'f>) -> Self {
+        body.push_str(
+            "\\documentclass{article}\n\\usepackage{tikz}\n\\setlength{\\parindent}{0pt}\n\
+             \\addtolength{\\textwidth}{3cm}\\addtolength{\\hoffset}{-1.5cm}\n\\begin{document}\n\\raggedright\n",
+        );
+        Self { body }
+    }
     /// One line for each state, with `title` above.
     pub fn recursion(&mut self, title: Option<&str>, machine: &Machine, budget: &Budget) -> Result<()> {
         let states = machine.state_set();
@@ -71,7 +84,7 @@ impl TexDocument {
             _ = writeln!(self.body, "Machine ${}$:\\par", name(title));
         }
         for state in machine.states() {
-            budget.tick(machine.row(state).map(|cell| 16 + 16 * cell.0.len()).sum())?;
+            pay_for(machine.row(state).map(|cell| 1 + cell.0.len()).sum(), budget)?;
             let words = joined(machine.row(state).map(|cell| word(states, cell.0)), ", ");
             let (name, output) = (name(&states.name(state)), output(machine.output(state)));
             _ = writeln!(self.body, "${name} = \\langle {words}\\rangle{output}$\\par");
@@ -83,6 +96,7 @@ impl TexDocument {
     /// state on the letters below it, unless that is trivial.
     pub fn portrait(&mut self, title: Option<&str>, element: &Element, engine: &mut Engine) -> Result<()> {
         let degree = element.degree();
+        pay_for(element.word().len(), engine.budget())?;
         let spelt = word(element.machine().state_set(), element.word());
         let heading = title.map(name).filter(|title| *title != spelt).map_or_else(String::new, |title| title + " = ");
         _ = writeln!(self.body, "\\bigskip\n${heading}{spelt}$\\par\\nopagebreak\\medskip");
@@ -114,10 +128,8 @@ impl TexDocument {
         Ok(())
     }
 
-    pub fn finish(self) -> String {
-        let head = "\\documentclass{article}\n\\usepackage{tikz}\n\\setlength{\\parindent}{0pt}\n\
-            \\addtolength{\\textwidth}{3cm}\\addtolength{\\hoffset}{-1.5cm}\n\\begin{document}\n\\raggedright\n";
-        format!("{head}{}\\end{{document}}\n", self.body)
+    pub fn finish(self) {
+        self.body.push_str("\\end{document}\n");
     }
 }
 

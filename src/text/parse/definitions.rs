@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use super::row::{Recursion, SIGMA_NAMES, WrittenOutput};
-use super::scanner::{Scanner, is_space};
+use super::scanner::{Liberties, Scanner, is_space};
 use super::{Names, Parsed};
 use crate::core::{Kind, Machine, PointMap, StateId, counted};
 use crate::text::clean::plain_form;
@@ -83,8 +83,8 @@ fn split(text: &str) -> Parsed<(Range<usize>, Vec<Definition>)> {
     Ok((trimmed(0, 0), definitions))
 }
 
-pub fn read(text: &str) -> Parsed<Written> {
-    let mut scanner = Scanner::new(text);
+pub fn read(text: &str, liberties: Liberties) -> Parsed<Written> {
+    let mut scanner = Scanner::with_liberties(text, liberties);
     let (preamble, definitions) = split(text)?;
     scanner.focus(preamble);
     if definitions.is_empty() || !scanner.rest().is_empty() {
@@ -112,8 +112,8 @@ pub fn read(text: &str) -> Parsed<Written> {
     Ok(Written { draft, places })
 }
 
-pub fn read_one(text: &str, machine: &Machine) -> Parsed<(Option<String>, Vec<Cell>)> {
-    let mut scanner = Scanner::new(text);
+pub fn read_one(text: &str, machine: &Machine, liberties: Liberties) -> Parsed<(Option<String>, Vec<Cell>)> {
+    let mut scanner = Scanner::with_liberties(text, liberties);
     let (preamble, mut definitions) = split(text)?;
     if definitions.len() > 1 || (definitions.len() == 1 && !preamble.is_empty()) {
         return Err(scanner.error_at(definitions[definitions.len() - 1].place, "a row has only one definition"));

@@ -12,8 +12,15 @@
 //!
 //! The names are collected first, and a defined name wins over every other reading. So `e` can be a
 //! state, and so can `a^-1` in a monoid. Where two readings remain, the text is refused.
+//!
+//! A text is first read in these notations alone. Only if that fails is it read again with the
+//! [`Liberties`] of papers, so those can never change what a plain text means.
+//!
+//! Import order: scanner, latex, split, word, row, definitions, printed.
 
 mod definitions;
+mod latex;
+mod split;
 mod printed;
 mod row;
 mod scanner;
@@ -22,22 +29,83 @@ mod tests;
 mod word;
 
 pub use printed::is_table;
-pub use scanner::is_name_character;
+pub use scanner::{Side, is_name_character};
 pub use word::Names;
 
 use super::{Cell, Draft, TextError};
+use crate::core::machine::plain_name;
 use crate::core::{Kind, Machine, StateSet, Syllable, Word};
 use definitions::Written;
-use scanner::{Parsed, Scanner};
+use latex::Typeset;
+use scanner::{Liberties, Parsed, Scanner};
+
+/// What a text was taken to mean.
+pub struct Reading<T> {
+    pub meaning: T,
+    /// Whether that took liberties, so that the user should see what was read.
+    pub is_reinterpreted: bool,
+}
+
+fn read_freely<T>(text: &str, action: Option<Side>, read: impl Fn(&str, Liberties) -> Parsed<T>) -> Parsed<Reading<T>> {
+    let text = super::decode::with_line_feeds(text);
+    let plain = read(&text.replace("\\\n", ""), Liberties::default());
+    if let (Ok(meaning), None | Some(Side::Right)) = (plain, action) {
+        return Ok(Reading { meaning, is_reinterpreted: false });
+    }
+    let typeset = Typeset::of(&text);
+    let liberties = Liberties { is_compact: true, is_from_zero: false, action };
+    let outcome = match read(&typeset.text, liberties) {
+        Err(error) if error.cause == row::FROM_ZERO => read(&typeset.text, Liberties { is_from_zero: true, ..liberties }),
+        outcome => outcome,
+    };
+    let meaning = outcome.map_err(|error| typeset.in_source(error))?;
+    Ok(Reading { meaning, is_reinterpreted: true })
+}
+
+/// The same maps of the tree act on the other side if every word is read backwards.
+fn act_on_the_right(row: &mut [Cell], action: Option<Side>) {
+    if action == Some(Side::Left) {
+        row.iter_mut().for_each(|(word, _)| *word = Word::from(&word.iter().rev().copied().collect::<Vec<_>>()[..]));
+    }
+}
+
+/// Calls `a_{14}` by the name that a variable can have, unless it is in quotes or that name is taken.
+/// Tells whether any name changed.
+fn simplify_subscripts(names: &mut [String], text: &str) -> bool {
+    let mut taken: rustc_hash::FxHashSet<String> = names.iter().cloned().collect();
+    let has_quotes = text.contains('"');
+    let mut has_changed = false;
+    for name in names.iter_mut().filter(|name| name.contains("_{")) {
+        let plain = plain_name(name).into_owned();
+        let is_quoted = has_quotes && text.contains(&format!("\"{name}\""));
+        if plain.chars().all(is_name_character) && !is_quoted && taken.insert(plain.clone()) {
+            (*name, has_changed) = (plain, true);
+        }
+    }
+    has_changed
+}
 
 /// Reads a machine. With no `kind` it is that of a table's corner letter, or else a group machine
 /// if every output is a permutation, and a monoid machine if not. A Mealy or semigroup machine gets
 /// an identity state if it needs one.
 pub fn parse_machine(text: &str, kind: Option<Kind>) -> Parsed<Machine> {
-    let text = joined(text);
-    let is_table = is_table(&text);
-    let text = if is_table { text } else { definitions::bare(&text) };
-    let Written { mut draft, places } = if is_table { printed::read(&text)? } else { definitions::read(&text)? };
+    read_machine(text, kind, None).map(|reading| reading.meaning)
+}
+
+/// As [`parse_machine`]. With no `action` it is on the right, and a permutation before the states is refused.
+pub fn read_machine(text: &str, kind: Option<Kind>, action: Option<Side>) -> Parsed<Reading<Machine>> {
+    let reading = read_freely(text, action, |text, liberties| machine(text, kind, liberties))?;
+    let (meaning, is_renamed) = reading.meaning;
+    Ok(Reading { meaning, is_reinterpreted: reading.is_reinterpreted || is_renamed })
+}
+
+fn machine(text: &str, kind: Option<Kind>, liberties: Liberties) -> Parsed<(Machine, bool)> {
+    let is_table = is_table(text);
+    let text = if is_table { text.into() } else { definitions::bare(text) };
+    let read = if is_table { printed::read } else { definitions::read };
+    let Written { mut draft, places } = read(&text, liberties)?;
+    draft.rows.iter_mut().for_each(|row| act_on_the_right(row, liberties.action));
+    let is_renamed = simplify_subscripts(&mut draft.names, &text);
     draft.kind = kind.unwrap_or(draft.kind);
     for ((name, row), &place) in draft.names.iter().zip(&draft.rows).zip(&places) {
         if let Some(fault) = row_fault(draft.kind, row) {
@@ -47,30 +115,39 @@ pub fn parse_machine(text: &str, kind: Option<Kind>) -> Parsed<Machine> {
     draft.name_the_identity();
     let numbered = (is_table && kind.is_none()).then(|| draft.numbered_states()).flatten();
     let states = numbered.unwrap_or_else(|| draft.named_states());
-    draft.machine_on(states).map_err(|error| TextError::at(&text, 0, error.to_string()))
+    let machine = draft.machine_on(states).map_err(|error| TextError::at(&text, 0, error.to_string()))?;
+    Ok((machine, is_renamed))
 }
 
 /// Reads a word in these states. The identity is the empty word, whatever the kind.
 pub fn parse_word(states: &StateSet, text: &str) -> Parsed<Word> {
-    Names::of(states).parse_word(text)
+    let names = Names::of(states);
+    let word = |text: &str, liberties| {
+        let mut scanner = Scanner::with_liberties(text, liberties);
+        let word = names.word(&mut scanner)?;
+        scanner.expect_end().map(|()| word)
+    };
+    read_freely(text, None, word).map(|reading| reading.meaning)
 }
 
 /// Reads a cell of the machine's table: `word,letter`.
-pub fn parse_cell(machine: &Machine, text: &str) -> Parsed<Cell> {
-    let mut scanner = Scanner::new(text);
-    let cell = row::cell(&mut scanner, &Names::of(machine.state_set()), machine.degree())?;
-    scanner.expect_end()?;
-    Ok(cell)
+pub fn parse_cell(machine: &Machine, text: &str) -> Parsed<Reading<Cell>> {
+    let names = Names::of(machine.state_set());
+    read_freely(text, None, |text, liberties| {
+        // The table around the cell counts its letters from 1.
+        let mut scanner = Scanner::with_liberties(text, Liberties { is_from_zero: false, ..liberties });
+        let cell = row::cell(&mut scanner, &names, machine.degree())?;
+        scanner.expect_end().map(|()| cell)
+    })
 }
 
 /// Reads a recursion in the machine's states, with its name if it starts with `name =`.
-pub fn parse_row(machine: &Machine, text: &str) -> Parsed<(Option<String>, Vec<Cell>)> {
-    definitions::read_one(&joined(text), machine)
-}
-
-/// The text with plain line ends, and without line continuations.
-fn joined(text: &str) -> String {
-    super::decode::with_line_feeds(text).replace("\\\n", "")
+pub fn read_row(machine: &Machine, text: &str, action: Option<Side>) -> Parsed<Reading<(Option<String>, Vec<Cell>)>> {
+    read_freely(text, action, |text, liberties| {
+        let (name, mut row) = definitions::read_one(text, machine, liberties)?;
+        act_on_the_right(&mut row, liberties.action);
+        Ok((name, row))
+    })
 }
 
 /// Why the row cannot be in a machine of this kind, to follow the name of its state.

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::Parsed;
 use super::definitions::{self, Written};
 use super::row::{self, FROM_ZERO};
-use super::scanner::{Scanner, is_space};
+use super::scanner::{Liberties, Scanner, is_space};
 use crate::core::{Kind, counted};
 use crate::text::Draft;
 use crate::text::table::CORNERS;
@@ -37,15 +37,16 @@ fn is_decoration(line: &str) -> bool {
     line.chars().all(|character| matches!(character, '-' | '+' | '−' | '–')) || (is_note && !line.contains(" |"))
 }
 
-pub fn read(text: &str) -> Parsed<Written> {
-    let mut scanner = Scanner::new(text);
+pub fn read(text: &str, liberties: Liberties) -> Parsed<Written> {
+    let mut scanner = Scanner::with_liberties(text, liberties);
     let start_of = |part: &str| part.as_ptr() as usize - text.as_ptr() as usize;
     let mut lines = text.lines().filter(|line| !is_decoration(unframed(line)));
     let first = lines.next().unwrap_or(text);
     let Some((kind, letters)) = header(first) else {
         return Err(scanner.error_at(start_of(first), "expected the first line of the table, with its letters"));
     };
-    if let Some((letter, number)) = letters.iter().zip(1..).find(|(letter, number)| **letter != number.to_string()) {
+    let numbers = usize::from(!liberties.is_from_zero)..;
+    if let Some((letter, number)) = letters.iter().zip(numbers).find(|(letter, number)| **letter != number.to_string()) {
         let cause = format!("expected the letter {number}: the table must have all its columns, in order");
         return Err(scanner.error_at(start_of(letter), if *letter == "0" { FROM_ZERO } else { &cause }));
     }
@@ -94,7 +95,7 @@ pub fn read(text: &str) -> Parsed<Written> {
 /// The pane shows the recursion of one row under the table.
 fn repeats_a_row(line: &str, draft: &Draft) -> bool {
     let read =
-        draft.machine_on(draft.named_states()).ok().and_then(|machine| definitions::read_one(line, &machine).ok());
+        draft.machine_on(draft.named_states()).ok().and_then(|machine| definitions::read_one(line, &machine, Liberties::default()).ok());
     let Some((Some(name), cells)) = read else { return false };
     draft.names.iter().zip(&draft.rows).any(|row| row == (&name, &cells))
 }

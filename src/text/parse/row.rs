@@ -1,15 +1,17 @@
 //! One state's row: a cell of a table, or the right side of a recursion.
 
-use super::scanner::Scanner;
+use super::scanner::{Scanner, Side};
 use super::word::IDENTITY_NAMES;
 use super::{Names, Parsed};
 use crate::core::{Letter, Limit, PointMap, Word, counted};
-use crate::text::Cell;
+use crate::text::{Cell, TextError};
 
 pub const SIGMA_NAMES: [&str; 3] = ["σ", "𝜎", "sigma"];
 pub const FROM_ZERO: &str = "letters are counted from 1, not from 0: add 1 to each";
+/// Past this many letters, `(12)` could be one of them.
+const MOST_LETTERS_WITHOUT_COMMAS: usize = 9;
 const LEFT_ACTION: &str = "the permutation comes before the states, which often means a left action; \
-    here actions are on the right, and the states come first, as in (a,b)(1,2)";
+    here actions are on the right, and the states come first, as in (a,b)(1,2). To read it as it is, give ParseMachine rec(action := \"left\") or rec(action := \"right\")";
 const BRACKETS: [(&str, &str); 7] =
     [("(", ")"), ("<", ">"), ("⟨", "⟩"), ("〈", "〉"), ("⟪", "⟫"), ("≪", "≫"), ("‹", "›")];
 
@@ -19,6 +21,10 @@ pub struct Recursion {
     pub output: WrittenOutput,
     /// Where the output is written.
     pub place: usize,
+    is_output_first: bool,
+    /// A cycle that was written without commas.
+    compact_cycle: Option<String>,
+    action: Option<Side>,
 }
 
 pub enum WrittenOutput {
@@ -30,15 +36,23 @@ pub enum WrittenOutput {
 
 impl Recursion {
     pub fn read(scanner: &mut Scanner, names: &Names) -> Parsed<Self> {
-        let words = states(scanner, names)?;
+        let mut words = states(scanner, names)?;
         let place = scanner.place();
         if words.is_none() && scanner.rest().is_empty() {
             return Err(scanner.expected("a recursion such as <1,b>(1,2)"));
         }
         _ = words.is_some() && (scanner.eat("·") || scanner.eat("*"));
-        let output = output(scanner)?;
-        if words.is_none() && BRACKETS.iter().any(|brackets| scanner.rest().starts_with(brackets.0)) {
-            return Err(scanner.error_at(place, LEFT_ACTION));
+        let mut compact_cycle = None;
+        let output = output(scanner, &mut compact_cycle)?;
+        let after_sign = scanner.rest().trim_start_matches(['·', '*', ' ']);
+        let is_output_first = words.is_none() && BRACKETS.iter().any(|brackets| after_sign.starts_with(brackets.0));
+        let action = scanner.liberties.action;
+        if is_output_first {
+            if action.is_none() {
+                return Err(TextError { needs_action: true, ..scanner.error_at(place, LEFT_ACTION) });
+            }
+            _ = scanner.eat("·") || scanner.eat("*");
+            words = states(scanner, names)?;
         }
         if !scanner.rest().is_empty() {
             return Err(scanner.expected(match words {
@@ -46,7 +60,7 @@ impl Recursion {
                 None => "states in brackets, or a permutation such as (1,2)",
             }));
         }
-        Ok(Self { words, output, place })
+        Ok(Self { words, output, place, is_output_first, compact_cycle, action })
     }
 
     /// The number of letters, if the recursion has an entry for each.
@@ -74,11 +88,21 @@ impl Recursion {
             scanner.expand(degree)?;
         }
         let images = self.images(degree, sigma).map_err(|cause| scanner.error_at(self.place, cause))?;
-        let words = self.words.iter().flatten().cloned().chain(std::iter::repeat(Word::default()));
-        Ok(words.zip(images).collect())
+        // Where the permutation is applied before the states, a letter meets the state of its image.
+        let is_output_applied_first = self.is_output_first != (self.action == Some(Side::Left));
+        let cell = |(letter, image): (usize, Letter)| {
+            let position = if is_output_applied_first { image.index() } else { letter };
+            (self.words.as_ref().map(|words| words[position].clone()).unwrap_or_default(), image)
+        };
+        Ok(images.into_iter().enumerate().map(cell).collect())
     }
 
     pub fn images(&self, degree: usize, sigma: Option<&PointMap>) -> Result<Vec<Letter>, String> {
+        if let Some(digits) = self.compact_cycle.as_ref().filter(|_| degree > MOST_LETTERS_WITHOUT_COMMAS) {
+            let cycle: Vec<_> = digits.chars().map(String::from).collect();
+            let cycle = cycle.join(",");
+            return Err(format!("({digits}) is unclear on {degree} letters: it could be the cycle ({cycle}) or the letter {digits}"));
+        }
         if self.least_degree() > degree {
             return Err(outside_alphabet(self.least_degree(), degree));
         }
@@ -87,7 +111,7 @@ impl Recursion {
             WrittenOutput::Images(images) => {
                 Err(format!("there are {} for {}", counted(images.len(), "output"), counted(degree, "letter")))
             }
-            WrittenOutput::Cycles(cycles) => match PointMap::from_cycles(cycles) {
+            WrittenOutput::Cycles(cycles) => match product_of_cycles(cycles, self.action) {
                 Ok(map) => Ok(map.images(degree).collect()),
                 Err(letter) => Err(format!("the letter {letter} is in the cycles twice")),
             },
@@ -106,6 +130,15 @@ impl Recursion {
             }
         }
     }
+}
+
+/// Cycles may overlap only if it is known which is applied first.
+fn product_of_cycles(cycles: &[Vec<Letter>], action: Option<Side>) -> Result<PointMap, Letter> {
+    let (Err(_), Some(side)) = (PointMap::from_cycles(cycles), action) else { return PointMap::from_cycles(cycles) };
+    let mut factors = cycles.iter().map(|cycle| PointMap::from_cycles(std::slice::from_ref(cycle)));
+    factors.try_fold(PointMap::new(Vec::new()), |product, factor| {
+        Ok(if side == Side::Right { product.then(&factor?) } else { factor?.then(&product) })
+    })
 }
 
 /// `word,letter`
@@ -127,14 +160,15 @@ fn outside_alphabet(letter: usize, degree: usize) -> String {
 
 fn letter(scanner: &mut Scanner) -> Parsed<Letter> {
     let place = scanner.place();
-    match scanner.number()? {
-        None => Err(scanner.expected("a letter, which is a number")),
-        Some(0) => Err(scanner.error_at(place, FROM_ZERO)),
-        Some(number) => match Limit::LETTERS.check(number as usize) {
-            Ok(number) => Ok(Letter::from_index(number - 1)),
-            Err(error) => Err(scanner.error_at(place, error.to_string())),
-        },
-    }
+    let number = scanner.number()?.ok_or_else(|| scanner.expected("a letter, which is a number"))?;
+    numbered_letter(number as usize, place, scanner)
+}
+
+fn numbered_letter(number: usize, place: usize, scanner: &Scanner) -> Parsed<Letter> {
+    let index = number.checked_sub(usize::from(!scanner.liberties.is_from_zero));
+    let index = index.ok_or_else(|| scanner.error_at(place, FROM_ZERO))?;
+    Limit::LETTERS.check(index + 1).map_err(|error| scanner.error_at(place, error.to_string()))?;
+    Ok(Letter::from_index(index))
 }
 
 /// Whether a round bracket comes next that holds only numbers, not all of which stand for elements.
@@ -163,7 +197,7 @@ fn states(scanner: &mut Scanner, names: &Names) -> Parsed<Option<Vec<Word>>> {
     Ok(Some(words))
 }
 
-fn output(scanner: &mut Scanner) -> Parsed<WrittenOutput> {
+fn output(scanner: &mut Scanner, compact_cycle: &mut Option<String>) -> Parsed<WrittenOutput> {
     if scanner.eat_identifier(&SIGMA_NAMES) || scanner.eat("\\sigma") {
         return Ok(WrittenOutput::Sigma(scanner.exponent()?.unwrap_or(1)));
     }
@@ -179,7 +213,7 @@ fn output(scanner: &mut Scanner) -> Parsed<WrittenOutput> {
     if !scanner.eat_identifier(&IDENTITY_NAMES) {
         let no_names = Names::new(Vec::new());
         while (is_cycle_next(scanner, &no_names) && scanner.eat("(")) || eat_fixed_first_letter(scanner) {
-            cycles.push(letters(scanner, ")")?);
+            cycles.push(cycle(scanner, compact_cycle)?);
         }
     }
     Ok(WrittenOutput::Cycles(cycles))
@@ -190,20 +224,32 @@ fn eat_fixed_first_letter(scanner: &mut Scanner) -> bool {
     scanner.rest().starts_with("(1)") && scanner.eat("(")
 }
 
+/// The rest of a cycle. One without commas is noted in `compact`.
+fn cycle(scanner: &mut Scanner, compact: &mut Option<String>) -> Parsed<Vec<Letter>> {
+    let (place, digits) = (scanner.place(), scanner.identifier());
+    let is_number = digits.len() > 1 && digits.bytes().all(|byte| byte.is_ascii_digit());
+    if !is_number || !scanner.rest()[digits.len()..].trim_start().starts_with(')') {
+        return letters(scanner, ")");
+    }
+    if !scanner.liberties.is_compact {
+        return Err(scanner.error(format!("({digits}) is unclear: put commas or spaces between the letters of a cycle")));
+    }
+    *compact = Some(digits.into());
+    let letters = digits.bytes().map(|digit| numbered_letter((digit - b'0').into(), place, scanner)).collect();
+    scanner.advance(digits.len());
+    scanner.expect(")").and(letters)
+}
+
 /// Letters with commas or spaces between them, up to a closing bracket.
 fn letters(scanner: &mut Scanner, close: &str) -> Parsed<Vec<Letter>> {
     let mut letters = Vec::new();
     while !scanner.eat(close) {
         _ = !letters.is_empty() && scanner.eat(",");
-        let (place, digits) = (scanner.place(), scanner.identifier());
-        if digits.starts_with('0') {
-            return Err(scanner.error(FROM_ZERO));
+        let digits = scanner.identifier();
+        if digits.len() > 1 && digits.starts_with('0') {
+            return Err(scanner.error(format!("{digits} is unclear: put commas or spaces between all letters, or none")));
         }
         letters.push(letter(scanner)?);
-        if close == ")" && letters.len() == 1 && digits.len() > 1 && scanner.rest().starts_with(close) {
-            let cause = format!("({digits}) is unclear: put commas or spaces between the letters of a cycle");
-            return Err(scanner.error_at(place, cause));
-        }
     }
     Ok(letters)
 }

@@ -22,8 +22,25 @@ pub fn is_space(character: char) -> bool {
     character.is_whitespace() || (!character.is_ascii() && plain_form(character) == Some(""))
 }
 
+/// The side on which a text's author lets elements act.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Right,
+}
+
+/// What may be read besides the plain notations.
+#[derive(Clone, Copy, Default)]
+pub struct Liberties {
+    /// Cycles without commas, and products without a sign.
+    pub is_compact: bool,
+    pub is_from_zero: bool,
+    pub action: Option<Side>,
+}
+
 #[derive(Clone)]
 pub struct Scanner<'a> {
+    pub liberties: Liberties,
     text: &'a str,
     at: usize,
     end: usize,
@@ -32,7 +49,11 @@ pub struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, at: 0, end: text.len(), allowance: EXPANSION }
+        Self::with_liberties(text, Liberties::default())
+    }
+
+    pub fn with_liberties(text: &'a str, liberties: Liberties) -> Self {
+        Self { liberties, text, at: 0, end: text.len(), allowance: EXPANSION }
     }
 
     /// Reads only this part of the text from now on.

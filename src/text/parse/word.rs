@@ -1,43 +1,95 @@
 //! Words in named states. A word stays as it was typed: nothing in it is cancelled.
 
-use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
 
 use super::Parsed;
 use super::scanner::{Scanner, is_name_character};
-use crate::core::{self, Budget, StateId, StateSet, Syllable, Word};
+use super::split::splits;
+use crate::core::machine::plain_name;
+use crate::core::{self, Budget, Kind, StateId, StateSet, Syllable, Word};
 
 pub const IDENTITY_NAMES: [&str; 3] = ["1", "e", "id"];
 const DEEPEST_NESTING: usize = 200;
 
 /// The names of states, ready for reading many words.
 pub struct Names {
-    states: FxHashMap<String, StateId>,
+    states: StateSet,
+    /// Of two states with one name it has the later. Default names need no table.
+    by_name: HashTable<StateId>,
     /// The lengths in bytes of the names that are not identifiers, longest first.
     odd_lengths: Vec<usize>,
+    /// The lengths of all names, found when some are first written side by side.
+    lengths: OnceCell<Vec<usize>>,
 }
 
 impl Names {
     /// Names that are read wherever they stand, whatever signs they hold.
     pub fn of(states: &StateSet) -> Self {
-        Self::new(states.names())
+        let names = states.given_names().unwrap_or_default();
+        let odd_names = names.iter().filter(|name| !name.chars().all(is_name_character));
+        let mut odd_lengths: Vec<_> = odd_names.map(String::len).collect();
+        odd_lengths.sort_unstable_by(|a, b| b.cmp(a));
+        odd_lengths.dedup();
+        Self { odd_lengths, ..Self::exact(states) }
     }
 
     /// Names of which only the identifiers are read without quotes, so that no text has two readings.
     pub fn exact(states: &StateSet) -> Self {
-        Self { odd_lengths: Vec::new(), ..Self::of(states) }
+        let names = states.given_names().unwrap_or_default();
+        let hash = |state: &StateId| FxBuildHasher.hash_one(names[state.index()].as_str());
+        let mut by_name = HashTable::with_capacity(names.len());
+        for state in StateId::all(names.len()) {
+            let is_namesake = |other: &StateId| names[other.index()] == names[state.index()];
+            by_name.entry(hash(&state), is_namesake, hash).insert(state);
+        }
+        Self { states: states.clone(), by_name, odd_lengths: Vec::new(), lengths: OnceCell::new() }
     }
 
     pub(super) fn new(names: Vec<String>) -> Self {
-        let mut odd_lengths: Vec<_> =
-            names.iter().filter(|name| !name.chars().all(is_name_character)).map(String::len).collect();
-        odd_lengths.sort_unstable_by(|a, b| b.cmp(a));
-        odd_lengths.dedup();
-        let count = names.len();
-        Self { states: names.into_iter().zip(StateId::all(count)).collect(), odd_lengths }
+        Self::of(&StateSet::named(Kind::Group, names))
     }
 
     pub fn get(&self, name: &str) -> Option<StateId> {
-        self.states.get(name).copied()
+        let Some(names) = self.states.given_names() else { return self.states.find(name) };
+        self.by_name.find(FxBuildHasher.hash_one(name), |state| names[state.index()] == name).copied()
+    }
+
+    /// As [`Names::get`], where `a_14` also finds `a_{14}`.
+    fn get_respelt(&self, name: &str) -> Option<StateId> {
+        let mut odd_names = self.states.given_names().filter(|_| !self.odd_lengths.is_empty())?.iter();
+        odd_names.position(|given| plain_name(given) == name).map(StateId::from_index)
+    }
+
+    /// Reads all but the last of some names that are written side by side. An exponent belongs to the last.
+    fn leading_names(&self, scanner: &mut Scanner) -> Parsed<Word> {
+        let text = scanner.identifier();
+        let is_whole = || self.next_state(&mut scanner.clone()).is_some() || IDENTITY_NAMES.contains(&text);
+        if !scanner.liberties.is_compact || text.is_empty() || is_whole() || scanner.rest().starts_with("Comm(") {
+            return Ok(Word::default());
+        }
+        let lengths = self.lengths.get_or_init(|| {
+            let lengths = StateId::all(self.states.len()).map(|state| self.states.name(state).len());
+            std::collections::BTreeSet::from_iter(lengths.filter(|&length| length > 0)).into_iter().collect()
+        });
+        let mut word = Word::default();
+        match &splits(text, lengths, |name| self.get(name))[..] {
+            [only] => {
+                for &(state, length) in &only[..only.len() - 1] {
+                    extend(&mut word, &state.into(), scanner)?;
+                    scanner.advance(length);
+                }
+            }
+            [one, other] => {
+                let spelt = |split: &[(StateId, usize)]| split.iter().map(|name| self.states.name(name.0)).collect::<Vec<_>>().join("*");
+                return Err(scanner.error(format!("{text} is unclear: it could be {} or {}", spelt(one), spelt(other))));
+            }
+            _ => {}
+        }
+        Ok(word)
     }
 
     /// Reads a text that is one word.
@@ -58,7 +110,10 @@ impl Names {
         let ends_a_name =
             |name: &&str| !(name.ends_with(is_name_character) && rest[name.len()..].starts_with(is_name_character));
         let odd = self.odd_lengths.iter().filter_map(|&length| rest.get(..length)).filter(ends_a_name);
-        odd.chain([identifier]).filter(|name| !name.is_empty()).find_map(|name| Some((self.get(name)?, name.len())))
+        odd.chain([identifier]).filter(|name| !name.is_empty()).find_map(|name| Some((self.get(name)?, name.len()))).or_else(|| {
+            let respelt = scanner.liberties.is_compact.then(|| self.get_respelt(identifier));
+            Some((respelt??, identifier.len()))
+        })
     }
 
     fn product(&self, scanner: &mut Scanner, depth: usize) -> Parsed<Word> {
@@ -67,6 +122,14 @@ impl Names {
         loop {
             let divides = !is_first && scanner.eat("/");
             let has_sign = divides || (!is_first && ["*", "·", "⋅"].into_iter().any(|sign| scanner.eat(sign)));
+            let (place, written) = (scanner.place(), scanner.identifier());
+            let leading = self.leading_names(scanner)?;
+            if divides && !leading.is_empty() {
+                let first = self.states.name(leading[0].state);
+                let rest = &written[first.len()..];
+                return Err(scanner.error_at(place, format!("/{written} is unclear: it could be /({written}) or /{first}*{rest}")));
+            }
+            extend(&mut word, &leading, scanner)?;
             match self.factor(scanner, depth)? {
                 Some(factor) => extend(&mut word, &if divides { factor.inverse() } else { factor }, scanner)?,
                 None if has_sign => return Err(scanner.expected("a state")),

@@ -2,68 +2,65 @@
 
 use std::rc::Rc;
 
-use super::{Done, element, number, quoted};
-use crate::tui::app::App;
-use crate::tui::jobs::Task;
-use crate::tui::listing::Item;
-use crate::tui::overlay::{Choice, Place, Question};
-use crate::tui::paths;
-use crate::tui::selection::{Operand, Origin};
+use super::arguments::{number, plain};
+use super::element;
+use crate::tui::dialogs::{Choice, Question, Spot};
+use crate::tui::state::{Context, Done, Operand, Task, quoted, reference};
+use crate::tui::widgets::paths;
+use crate::tui::workers::listing::Item;
 
 /// Makes the task from the file's name in quotes.
 type Writer = Rc<dyn Fn(&str) -> Task>;
 
-pub fn choose(app: &mut App) -> Done {
+pub fn choose(context: &mut Context) -> Done {
     let mut choice = Choice::new("Export", "");
-    if let Ok(operand) = app.operand() {
-        let whole = app
-            .shown_entry()
-            .filter(|entry| matches!(app.selection.origin, Origin::Entry) && !matches!(entry.item, Item::Element(_)));
-        let value = whole.map_or(operand.source.clone(), |entry| entry.name.clone());
+    if let Ok(operand) = context.operand() {
+        let whole = context.selection().shown_entry().filter(|entry| !matches!(entry.item, Item::Element(_)));
+        let value = whole.map_or(operand.source.clone(), |entry| reference(&entry.name));
         let stem = if crate::lang::is_identifier(&value) { &value } else { "element" };
         for (key, what, extension) in
             [("g", "as a script for GAP", "g"), ("d", "as a Moore diagram", "dot"), ("t", "for LaTeX", "tex")]
         {
             let (operand, source, file) = (operand.clone(), value.clone(), format!("{stem}.{extension}"));
-            let writer = Rc::new(move |file: &str| operand.task(format!("Export({source}, {file});")));
-            choice = choice.or(key, format!("{value} {what} (.{extension})"), move |app| ask_file(app, &file, writer));
+            let writer = Rc::new(move |file: &str| operand.task(format!("::Export({source}, {file});")));
+            choice = choice.or(key, format!("{} {what} (.{extension})", plain(&value)), move |context| ask_file(context, &file, writer));
         }
-        let group = element::group_of(app, &operand);
-        let label = format!("a Schreier graph of {group} (.dot)");
-        choice = choice.or("s", label, |app| ask_level(app, operand, group));
+        let group = element::group_of(context, &operand);
+        let label = format!("a Schreier graph of {} (.dot)", plain(&group));
+        choice = choice.or("s", label, |context| ask_level(context, operand, group));
     }
-    let workspace = Rc::new(|file: &str| Task::new(format!("Export({file});")));
-    app.open(choice.or("w", "the workspace as a script for GAP (.g)", |app| ask_file(app, "workspace.g", workspace)));
+    let workspace = Rc::new(|file: &str| Task::new(format!("::Export({file});")));
+    context.open(choice.or("w", "the workspace as a script for GAP (.g)", |context| ask_file(context, "workspace.g", workspace)));
     Ok(())
 }
 
-fn ask_level(app: &mut App, operand: Operand, group: String) {
-    let question = Question::new("Schreier graph of level", move |app, typed| {
+fn ask_level(context: &mut Context, operand: Operand, group: String) {
+    let question = Question::new("Schreier graph of level", move |context, typed| {
         let (level, operand, group) = (number(typed)?, operand.clone(), group.clone());
-        let writer = move |file: &str| operand.task(format!("ExportSchreierGraph({group}, {level}, {file});"));
-        ask_file(app, &format!("schreier-{level}.dot"), Rc::new(writer));
+        let writer = move |file: &str| operand.task(format!("::ExportSchreierGraph({group}, {level}, {file});"));
+        ask_file(context, &format!("schreier-{level}.dot"), Rc::new(writer));
         Ok(None)
     });
-    app.open(question.suggesting("4"));
+    context.open(question.suggesting("4"));
 }
 
-fn ask_file(app: &mut App, suggestion: &str, writer: Writer) {
+fn ask_file(context: &mut Context, suggestion: &str, writer: Writer) {
     let extension = suggestion.rsplit('.').next().unwrap_or_default().to_owned();
-    let question = Question::new("Export to", move |app, typed| {
+    let question = Question::new("Export to", move |context, typed| {
         if typed.is_empty() || typed.ends_with('/') {
             return Err("Type the name of a file.".into());
         }
         let file = if paths::last_part(typed).contains('.') { typed.into() } else { format!("{typed}.{extension}") };
         let (exists, done) = (paths::expand(&file).exists(), format!("Wrote {file}"));
-        let task = writer(&quoted(&file)).then(|app| app.say(done));
+        let task = writer(&quoted(&file)).then(|context| context.say(done));
         if !exists {
             return Ok(Some(task));
         }
-        app.open(
+        context.open(
             Choice::new("Not exported yet", format!("{file} exists already."))
-                .or("o", "overwrite it", |app| app.run(task)),
+                .or("o", "overwrite it", |context| context.run(task)),
         );
         Ok(None)
     });
-    app.open(question.at(Place::Path).suggesting(suggestion));
+    context.open(question.at(Spot::Path).suggesting(suggestion));
 }

@@ -1,65 +1,74 @@
-//! Commands that belong to no pane.
+//! Commands that act on the explorer as a whole.
 
-use super::Done;
-use crate::tui::actions::{Action, GROUPS, Group};
-use crate::tui::app::App;
-use crate::tui::jobs::Task;
-use crate::tui::overlay::{Help, Offer, Picker};
-use crate::tui::theme::Theme;
-use crate::tui::workers::evaluator::Job;
+use crate::tui::config::settings::keep_theme;
+use crate::tui::config::theme::Theme;
+use crate::tui::dialogs::{Offer, Picker};
+use crate::tui::state::layout::{Divider, PaneId};
+use crate::tui::state::{Context, Done, Task};
+use crate::tui::workers::protocol::{Direction, Job};
 
-pub fn help(app: &mut App) {
-    app.open(Help::new(app.focus));
+const COLUMNS_A_STEP: i16 = 4;
+
+pub fn undo(context: &mut Context) {
+    context.run(Task::of("undo", Job::Travel(Direction::Back)));
 }
 
-pub fn palette(app: &mut App) -> Done {
-    let focus = app.focus;
-    let offer = |(group, action): (&'static Group, &'static Action)| {
-        let place = group.pane.map(|pane| format!("{}: ", pane.title())).unwrap_or_default();
-        Offer::new(action.help, format!("{place}{}", action.first_key()), |app| {
-            app.prompt.is_open = false;
-            app.focus = group.pane.unwrap_or(app.focus);
-            app.settle();
-            app.perform(action.run);
-        })
-    };
-    app.open(Picker::new("All actions", move |typed| {
-        let mut all: Vec<_> = GROUPS.iter().flat_map(|group| group.actions.iter().map(move |it| (group, it))).collect();
-        all.sort_by_key(|(group, _)| (group.pane != Some(focus), group.pane.is_some()));
-        let mut seen = rustc_hash::FxHashSet::default();
-        Offer::matching(all.into_iter().filter(|(_, action)| seen.insert(action.help)).map(offer), typed)
-    }));
+pub fn redo(context: &mut Context) {
+    context.run(Task::of("redo", Job::Travel(Direction::Forward)));
+}
+
+pub fn cancel(context: &mut Context) {
+    if context.jobs().is_busy() { context.jobs().cancel() } else { context.say("Nothing is running. q quits.") }
+}
+
+pub fn choose_theme(context: &mut Context) {
+    let names = Theme::names(context.folders().config.as_deref());
+    let offer = |name: String| Offer::new(name.clone(), "", move |context| context.perform(|context| set_theme(context, &name)));
+    context.open(Picker::new("Theme", move |typed| Offer::matching(names.iter().cloned().map(offer), typed)));
+}
+
+fn set_theme(context: &mut Context, name: &str) -> Done {
+    let config = context.folders().config.clone();
+    let theme = Theme::load(name, config.as_deref())?;
+    context.change_settings(|settings| settings.theme = theme);
+    keep_theme(name, config.as_deref()).map_err(|why| format!("The theme holds only until you quit: {why}."))?;
+    let exception = if context.settings().is_colourless { ", unless NO_COLOR is set, as it is now" } else { "" };
+    context.say(format!("The theme is {name}, at the next start too{exception}."));
     Ok(())
 }
 
-pub fn undo(app: &mut App) {
-    app.run(Task::of("undo", Job::Undo));
+pub fn toggle_mouse(context: &mut Context) {
+    context.change_settings(|settings| settings.mouse ^= true);
+    let is_on = context.settings().mouse;
+    context.say(if is_on { "The mouse is on." } else { "The mouse is off, so the terminal can select text." });
 }
 
-pub fn redo(app: &mut App) {
-    app.run(Task::of("redo", Job::Redo));
+/// Makes the focused pane wider, or with a negative step narrower.
+pub fn widen(context: &mut Context, step: i16) -> Done {
+    let is_left = matches!(context.focus(), PaneId::Machine | PaneId::Workspace);
+    shift(context, Divider::Columns, COLUMNS_A_STEP * if is_left { step } else { -step })
 }
 
-pub fn cancel(app: &mut App) {
-    if app.jobs.is_busy() { app.jobs.cancel() } else { app.say("Nothing is running. q quits.") }
+pub fn heighten(context: &mut Context, step: i16) -> Done {
+    match context.focus() {
+        PaneId::Machine => shift(context, Divider::InLeftColumn, step),
+        PaneId::Workspace => shift(context, Divider::InLeftColumn, -step),
+        PaneId::Viewer => shift(context, Divider::InRightColumn, step),
+        PaneId::Log => shift(context, Divider::InRightColumn, -step),
+    }
 }
 
-pub fn choose_theme(app: &mut App) {
-    let names = Theme::names(app.folders.config.as_deref());
-    let offer = |name: String| {
-        Offer::new(name.clone(), "", move |app| match Theme::load(&name, app.folders.config.as_deref()) {
-            Ok(theme) => {
-                app.settings.theme = theme;
-                let file = app.folders.config.clone().unwrap_or_default().join("settings.json");
-                app.say(format!("To keep it, put {{\"theme\": \"{name}\"}} in {}", crate::tui::paths::shorten(&file)));
-            }
-            Err(why) => app.complain(why),
-        })
-    };
-    app.open(Picker::new("Theme", move |typed| Offer::matching(names.iter().cloned().map(offer), typed)));
+fn shift(context: &mut Context, divider: Divider, distance: i16) -> Done {
+    if !context.layout().has_dividers() {
+        return Err("This pane has the whole screen.".into());
+    }
+    let position = context.layout().position_of(divider);
+    context.move_divider(divider, Some(position.saturating_add_signed(distance)));
+    Ok(())
 }
 
-pub fn toggle_mouse(app: &mut App) {
-    app.settings.mouse ^= true;
-    app.say(if app.settings.mouse { "The mouse is on." } else { "The mouse is off, so the terminal can select text." });
+pub fn reset_sizes(context: &mut Context) {
+    for divider in [Divider::Columns, Divider::InLeftColumn, Divider::InRightColumn] {
+        context.move_divider(divider, None);
+    }
 }

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::tui::actions::{GROUPS, PROMPT_KEYS};
-use crate::tui::keys;
+use crate::tui::terminal::keys;
 
 const INTRODUCTION: &str = "# Keys
 

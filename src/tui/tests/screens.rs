@@ -74,5 +74,5 @@ fn control_characters_never_reach_the_frame() {
     let mut explorer = Explorer::basilica();
     explorer.run(r#"n := FRMachine(["\033[2J\007"], [[[],[1]]], [(1,2)]);; Print("\033]0;x\007\r\302\233");"#);
     explorer.shows("\u{fffd}[2J").press(":").paste("\u{1b}[31m\u{202e}");
-    assert!(!explorer.screen().replace('\n', "").contains(crate::tui::glyphs::is_control));
+    assert!(!explorer.screen().replace('\n', "").contains(crate::tui::terminal::glyphs::is_control));
 }

@@ -39,7 +39,7 @@ fn labels_take_turns() {
 fn a_witness_opens_at_its_vertex() {
     let mut explorer = Explorer::basilica();
     explorer.run("b = b^-1 * b").shows("first differ at").press("w").shows("Tree witness = b").shows("level 1");
-    assert_eq!(explorer.app.tree.cursor(), crate::tui::vertex::of(&[2]));
+    assert_eq!(explorer.app.tree.cursor(), crate::tui::widgets::vertex::of(&[2]));
 }
 
 #[test]

@@ -1,239 +1,263 @@
-//! The interpreter's thread. It takes jobs in order, and reports each statement as it ends.
+//! The interpreter's thread. It takes jobs in order, reports each statement as it ends, and autosaves
+//! when it has nothing else to do.
 
-use std::cell::RefCell;
-use std::collections::VecDeque;
 use std::io;
 use std::rc::Rc;
-use std::sync::mpsc::{Sender, channel};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use super::{guarded, results};
+use super::guard::guarded;
+use super::keeper::Keeper;
+use super::lister::{Lister, summary};
+use super::listing::Item;
+use super::protocol::{Author, Call, Direction, Failure, Job, Logged, News, Opener, PICKED, Picked, Remote};
 use crate::background::give_way;
-use crate::core::{Budget, Element};
-use crate::lang::{Executed, Interpreter, Script, Source, Value, Verdict, limits};
-use crate::session::{self, Entry, Opened, Outcome, Printed, Snapshot, Store};
-use crate::tui::glyphs;
-use crate::tui::listing::Listing;
-use crate::tui::message::Message;
+use crate::core::{Budget, attendant, counted};
+use crate::lang::{self, Executed, Interpreter, Script, Source, Value, Verdict, limits};
+use crate::session::{Entry, Live, Occasion, Outcome, Shelf, Store};
+use crate::sync::lock;
+use crate::text::abbreviate;
 
-const UNDO_DEPTH: usize = 200;
-/// A script may spend this long on snapshots between its statements, and after that a tenth of its time.
-const FREE_SNAPSHOTS: Duration = Duration::from_millis(200);
-
-/// The name by which a statement refers to what was picked out of the log.
-pub const PICKED: &str = "picked";
-
-pub enum Picked {
-    Element(Element),
-    List(Vec<Element>),
-}
-
-type Reader = Box<dyn FnOnce(&Store) -> Result<Opened, session::Error> + Send>;
-
-pub enum Job {
-    /// `name` is the file that the text came from, if any.
-    Run {
-        text: String,
-        name: Option<String>,
-        picked: Option<Picked>,
-    },
-    Undo,
-    Redo,
-    Open(Reader),
-}
-
-pub enum Report {
-    /// A statement has ended, and perhaps bound this name.
-    Logged(Box<Entry>, Option<String>),
-    Changed(Snapshot, Arc<Listing>),
-    Opened(Box<Opened>, Arc<Listing>),
-    /// Ends every job.
-    Finished(Result<(), String>),
-    Quit,
-}
-
-/// The last line that the running statement has printed.
-#[derive(Clone, Default)]
-pub struct LastPrinted(Arc<Mutex<String>>);
-
-impl LastPrinted {
-    pub fn get(&self) -> String {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).clone()
-    }
-
-    fn set(&self, line: &str) {
-        line.clone_into(&mut self.0.lock().unwrap_or_else(PoisonError::into_inner));
-    }
-}
-
-/// A state of the workspace to go back to, and the statement that left it.
-struct Step(Snapshot, String);
+/// An autosave gives way to a statement, unless work has waited this long for one.
+const LONGEST_EXPOSURE: Duration = Duration::from_secs(30);
 
 struct Evaluator {
     interpreter: Interpreter,
-    store: Store,
-    messages: Sender<Message>,
-    printed: Rc<RefCell<Printed>>,
-    last_printed: LastPrinted,
-    snapshot: Snapshot,
-    undo: VecDeque<Step>,
-    redo: VecDeque<Step>,
+    keeper: Rc<Keeper>,
+    lister: Lister,
+    /// For autosaves between jobs.
+    idle: Budget,
 }
 
-pub fn spawn(
-    budget: Budget,
-    store: Store,
-    last_printed: LastPrinted,
-    messages: Sender<Message>,
-) -> io::Result<Sender<Job>> {
-    let (jobs, waiting) = channel();
+pub fn spawn(budget: Budget, shelf: Shelf, tell: impl Fn(News) + Clone + Send + 'static) -> io::Result<(Remote, Store)> {
+    let ((calls, waiting), idle) = (channel(), Budget::default());
+    let remote = Remote { calls, signals: Arc::default(), monitor: budget.monitor(), idle: idle.monitor(), printed: Arc::default() };
+    let (waker, warn) = (remote.calls.clone(), tell.clone());
+    let store = Store::new(shelf, move || _ = waker.send(Call::Wake), move |why| warn(News::Warning(format!("{why}. Save with Ctrl-S."))));
+    let (printed, signals, shared) = (remote.printed.clone(), remote.signals.clone(), store.clone());
     std::thread::Builder::new().name("evaluator".into()).stack_size(limits::STACK_BYTES).spawn(move || {
         give_way();
-        let mut evaluator = Evaluator {
-            interpreter: Interpreter::new(budget.clone()),
-            store,
-            messages,
-            printed: Rc::default(),
-            last_printed,
-            snapshot: Snapshot::default(),
-            undo: VecDeque::new(),
-            redo: VecDeque::new(),
-        };
-        evaluator.connect();
-        for job in waiting {
-            let outcome = guarded(|| evaluator.work(job)).unwrap_or_else(|why| {
-                // The old interpreter stopped half way through something, so nothing in it is trusted.
-                evaluator.interpreter = Interpreter::new(budget.clone());
-                evaluator.connect();
-                _ = evaluator.snapshot.restore(&mut evaluator.interpreter);
-                evaluator.log(Entry { output: why.clone(), outcome: Outcome::Error, ..Entry::default() }, None);
-                Err(why)
-            });
-            evaluator.send(Report::Finished(outcome));
-        }
+        let mut interpreter = Interpreter::new(budget.clone());
+        shared.install(&mut interpreter);
+        let keeper = Rc::new(Keeper {
+            live: Live::of(&interpreter, printed.clone()),
+            store: shared,
+            timeline: Default::default(),
+            tell: Rc::new(tell),
+            signals,
+            budget,
+            next_checkpoint: Default::default(),
+        });
+        interpreter.set_output(move |bytes: &[u8]| {
+            lock(&printed).push(bytes);
+            Ok(())
+        });
+        interpreter.globals.take_changes();
+        Evaluator { interpreter, keeper, lister: Lister::default(), idle }.serve(&waiting);
     })?;
-    Ok(jobs)
+    Ok((remote, store))
 }
 
 impl Evaluator {
-    fn connect(&mut self) {
-        self.store.install(&mut self.interpreter);
-        let (printed, last_printed) = (self.printed.clone(), self.last_printed.clone());
-        self.interpreter.set_output(move |bytes: &[u8]| {
-            let mut printed = printed.borrow_mut();
-            printed.push(bytes);
-            last_printed.set(&printed.last_line());
-            Ok(())
-        });
-    }
-
-    fn send(&self, report: Report) {
-        _ = self.messages.send(Message::Evaluator(report));
-    }
-
-    fn log(&self, entry: Entry, bound: Option<String>) {
-        self.send(Report::Logged(Box::new(entry), bound));
-    }
-
-    fn work(&mut self, job: Job) -> Result<(), String> {
-        self.interpreter.budget().restart();
-        match job {
-            Job::Run { text, name, picked } => {
-                let before = Step(self.snapshot.clone(), glyphs::clip(text.trim(), 200).into());
-                let outcome = self.run(text, name, picked);
-                if self.snapshot != before.0 {
-                    self.redo.clear();
-                    self.undo.push_front(before);
-                    self.undo.truncate(UNDO_DEPTH);
+    fn serve(mut self, calls: &Receiver<Call>) {
+        loop {
+            self.keeper.do_favours();
+            self.idle.monitor().resume();
+            let call = match self.keeper.store.due() {
+                Some(due) => calls.recv_timeout(due.saturating_duration_since(Instant::now())),
+                None => calls.recv().map_err(RecvTimeoutError::from),
+            };
+            match call {
+                Err(RecvTimeoutError::Timeout) => self.autosave(),
+                Ok(Call::Wake) => {}
+                Ok(Call::Job(_)) if self.keeper.signals.is_ending() => {}
+                Ok(Call::Job(job)) => self.attempt(job),
+                Ok(Call::SaveLast(answers)) => {
+                    _ = answers.send(String::new());
+                    self.keeper.do_favours();
+                    self.keeper.store.save_last(&self.keeper.live).map(|word| answers.send(word));
+                    // Freeing a large workspace would only keep the user waiting.
+                    return std::mem::forget(self);
                 }
-                outcome
-            }
-            Job::Undo => self.travel(true),
-            Job::Redo => self.travel(false),
-            Job::Open(read) => {
-                let opened = read(&self.store).map_err(|why| why.to_string())?;
-                opened.document.snapshot.restore(&mut self.interpreter).map_err(|why| why.to_string())?;
-                self.snapshot = opened.document.snapshot.clone();
-                self.interpreter.last_claim = None;
-                (self.undo, self.redo) = Default::default();
-                let listing = results::listing(&mut self.interpreter);
-                self.send(Report::Opened(Box::new(opened), listing));
-                Ok(())
+                Ok(Call::End) | Err(RecvTimeoutError::Disconnected) => return,
             }
         }
     }
 
-    fn travel(&mut self, back: bool) -> Result<(), String> {
-        let (from, to) = if back { (&mut self.undo, &mut self.redo) } else { (&mut self.redo, &mut self.undo) };
-        let Step(snapshot, _) = from.front().ok_or(if back { "Nothing to undo." } else { "Nothing to redo." })?;
-        snapshot.restore(&mut self.interpreter).map_err(|why| why.to_string())?;
-        let Some(Step(snapshot, statement)) = from.pop_front() else { return Ok(()) };
-        let output = format!("{} {statement}", if back { "Undid" } else { "Redid" });
-        to.push_front(Step(std::mem::replace(&mut self.snapshot, snapshot), statement));
-        self.announce();
-        self.log(Entry { output, outcome: Outcome::Note, ..Entry::default() }, None);
+    fn autosave(&self) {
+        let Keeper { store, live, .. } = &*self.keeper;
+        if store.due().is_some_and(|due| due <= Instant::now()) {
+            let is_overdue = store.exposure().is_some_and(|time| time > LONGEST_EXPOSURE);
+            store.autosave(live, Occasion::Change, &if is_overdue { Budget::default() } else { self.idle.clone() });
+        }
+    }
+
+    fn tell(&self, news: News) {
+        (self.keeper.tell)(news);
+    }
+
+    fn log(&self, entry: Entry) {
+        let entry = self.keeper.store.push(entry);
+        self.tell(News::Logged(Logged { entry, bound: None, loose: Item::Other, replaced: None }));
+    }
+
+    fn attempt(&mut self, job: Job) {
+        attendant::appoint(self.keeper.clone());
+        self.interpreter.budget().restart();
+        let outcome = guarded(|| self.work(job)).unwrap_or_else(|why| {
+            // The statement stopped half way through something, so what it did is taken back.
+            self.keeper.end_job();
+            self.interpreter.recover();
+            self.keeper.live.take_printed();
+            let mut changes = self.interpreter.globals.take_changes();
+            if !changes.is_partial {
+                self.interpreter.globals.swap(&mut changes);
+            }
+            self.keeper.timeline.borrow_mut().close_step(String::new());
+            let amendment = self.lister.amendment(&changes, &mut self.interpreter);
+            self.tell(News::Amended(amendment));
+            self.log(Entry { output: why.clone(), outcome: Outcome::Error, ..Entry::default() });
+            Err(failure(why))
+        });
+        self.tell(News::Finished(outcome));
+    }
+
+    fn work(&mut self, job: Job) -> Result<(), Failure> {
+        let Keeper { store, live, .. } = &*self.keeper;
+        match job {
+            Job::Run(text, author) => self.run(text, author),
+            Job::Travel(direction) => self.travel(direction),
+            Job::Open { read, is_discarded } => self.open(read, is_discarded).map_err(failure),
+            Job::Close { is_discarded: true } => {
+                store.discard();
+                Ok(())
+            }
+            Job::Close { is_discarded: false } => {
+                store.secure(live, Occasion::Close).map_err(failure)?;
+                store.release();
+                Ok(())
+            }
+            Job::Wait => Ok(()),
+        }
+    }
+
+    fn open(&mut self, read: Opener, is_discarded: bool) -> Result<(), String> {
+        let Keeper { store, live, timeline, .. } = &*self.keeper;
+        let mut opened = read(&store.shelf, &live.globals, self.interpreter.budget()).map_err(|why| why.to_string())?;
+        let (notice, view) = (opened.notice.take(), Box::new(opened.document.view.clone()));
+        store.adopt(opened, live, is_discarded).map_err(|why| format!("{why}. Save or discard the work first."))?;
+        timeline.take();
+        live.globals.take_changes();
+        self.interpreter.last_claim = None;
+        self.interpreter.budget().restart();
+        let listing = Box::new(self.lister.list_all(&mut self.interpreter));
+        self.tell(News::Opened { listing, view, notice });
         Ok(())
     }
 
-    fn announce(&mut self) {
-        let listing = results::listing(&mut self.interpreter);
-        self.send(Report::Changed(self.snapshot.clone(), listing));
+    fn travel(&mut self, direction: Direction) -> Result<(), Failure> {
+        let (verb, done) = if direction == Direction::Back { ("undo", "Undid") } else { ("redo", "Redid") };
+        let keeper = self.keeper.clone();
+        let mut timeline = keeper.timeline.borrow_mut();
+        let step = timeline.travel(direction, &self.interpreter.globals);
+        let (statement, changes) = step.ok_or_else(|| failure(format!("Nothing to {verb}.")))?;
+        let amendment = self.lister.amendment(changes, &mut self.interpreter);
+        self.tell(News::Amended(amendment));
+        self.log(Entry::note(format!("{done} {statement}")));
+        Ok(())
     }
 
-    fn publish(&mut self) {
-        let snapshot = self.snapshot.updated(&self.interpreter);
-        if snapshot != self.snapshot {
-            self.snapshot = snapshot;
-            self.announce();
+    fn run(&mut self, text: String, author: Author) -> Result<(), Failure> {
+        let (text, name) = match &author {
+            Author::Key(_) => (lang::plainest(&text, |name| self.interpreter.global(name).is_some()), "input"),
+            Author::Prompt => (text, "input"),
+            Author::File(name) => (text, name.as_str()),
+        };
+        let title = abbreviate(text.trim(), 200);
+        let mut script = Script::new(Source::new(name, text)).lenient();
+        let mut preface = String::new();
+        if let Author::Key(Some(picked)) = &author {
+            let value = match picked {
+                Picked::Element(element) => element.clone().into(),
+                Picked::List(elements) => elements.iter().cloned().collect::<Value>(),
+            };
+            preface = format!("# {PICKED} is {}\n", summary(&mut self.interpreter, &value).text);
+            script = script.with_constant(PICKED, value);
         }
-    }
+        self.keeper.begin_job();
+        let outcome = self.run_statements(&mut script, &author, &preface);
+        self.keeper.end_job();
 
-    fn run(&mut self, text: String, name: Option<String>, picked: Option<Picked>) -> Result<(), String> {
-        let is_file = name.is_some();
-        let mut script = Script::new(Source::new(name.unwrap_or_else(|| "input".into()), text)).lenient();
-        let picked = picked.map(|picked| match picked {
-            Picked::Element(element) => Value::Element(element.into()),
-            Picked::List(elements) => Value::list(elements.into_iter().map(|it| Value::Element(it.into())).collect()),
-        });
-        let (started, mut on_snapshots) = (Instant::now(), Duration::ZERO);
-        let mut outcome = Ok(());
-        while outcome.is_ok() {
-            let Some(executed) = self.step(&mut script, picked.as_ref()) else { break };
-            if matches!(executed.answer.verdict, Verdict::Quit(_)) {
-                if !is_file {
-                    self.send(Report::Quit);
-                }
-                break;
-            }
-            // What is done is saved before the next statement starts, which may never end.
-            if on_snapshots < FREE_SNAPSHOTS + started.elapsed() / 10 {
-                let start = Instant::now();
-                self.publish();
-                on_snapshots += start.elapsed();
-            }
-            let printed = self.printed.take();
-            let mut entry = Entry::of(&mut self.interpreter, &executed, printed, is_file);
-            if let Some(value) = &picked {
-                entry.input =
-                    format!("# {PICKED} is {}\n{}", results::summary(&mut self.interpreter, value), entry.input);
-            }
-            self.last_printed.set("");
-            self.log(entry, executed.assigned.map(|name| name.to_string()));
-            outcome = executed.answer.proved().map(drop).map_err(|why| why.to_string());
+        if let (Err(_), Some((rest, line)), false) = (&outcome, script.rest(), matches!(author, Author::Key(_))) {
+            let lines = counted(rest.trim_end().lines().count(), "line");
+            let note = format!("The rest did not run: {lines}, from line {line}. Up at the prompt brings it back.");
+            self.tell(News::NotRun(rest.trim_end().into()));
+            self.warn(note);
         }
-        self.publish();
+        let is_lost = self.keeper.timeline.borrow_mut().close_step(title);
+        let losses = self.keeper.timeline.borrow_mut().take_losses(is_lost);
+        losses.into_iter().for_each(|losses| self.warn(losses));
         outcome
     }
 
-    fn step(&mut self, script: &mut Script, picked: Option<&Value>) -> Option<Executed> {
-        let Some(picked) = picked else { return self.interpreter.step(script) };
-        let shadowed = self.interpreter.global(PICKED).cloned().unwrap_or_default();
-        self.interpreter.set_global(PICKED, picked.clone());
-        let executed = self.interpreter.step(script);
-        if executed.as_ref().is_none_or(|executed| executed.assigned.as_deref() != Some(PICKED)) {
-            self.interpreter.set_global(PICKED, shadowed);
-        }
-        executed
+    fn warn(&self, text: String) {
+        self.log(Entry::note(text.clone()));
+        self.tell(News::Warning(text));
     }
+
+    fn run_statements(&mut self, script: &mut Script, author: &Author, preface: &str) -> Result<(), Failure> {
+        while let Some(executed) = self.interpreter.step(script) {
+            let monitor = self.interpreter.budget().monitor();
+            let is_cancelled = executed.answer.verdict.error().is_some() && monitor.is_cancelled();
+            if is_cancelled {
+                // The stop has done its work, and would now cut the summaries short.
+                monitor.resume();
+            }
+            self.report(&executed, author, preface);
+            self.keeper.end_statement();
+            match executed.answer.verdict {
+                Verdict::Proved => {}
+                Verdict::Undecided(error) | Verdict::Failed(error) => return Err(Failure { why: error.to_string(), is_cancelled }),
+                Verdict::Quit(_) if matches!(author, Author::File(_)) => break,
+                Verdict::Quit(_) => {
+                    self.tell(News::Quit);
+                    break;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn report(&mut self, executed: &Executed, author: &Author, preface: &str) {
+        let printed = self.keeper.live.take_printed();
+        let changes = self.interpreter.globals.take_changes();
+        if matches!(executed.answer.verdict, Verdict::Quit(_)) && printed.is_empty() && changes.is_empty() {
+            return;
+        }
+        let mut entry = Entry::of(&mut self.interpreter, executed, &printed, matches!(author, Author::File(_)));
+        entry.input.insert_str(0, preface);
+        let entry = self.keeper.store.push(entry);
+
+        let bound = executed.assigned.as_deref().map(String::from);
+        let mut replaced = Entry::replaced_by(executed);
+        if let (Author::Key(_), Some(name)) = (author, &bound)
+            && changes.has_replaced(self.interpreter.globals.intern(name))
+        {
+            replaced = Some(name.clone());
+        }
+        if !changes.is_empty() {
+            self.interpreter.budget().restart();
+            let amendment = self.lister.amendment(&changes, &mut self.interpreter);
+            self.tell(News::Amended(amendment));
+        }
+        self.keeper.timeline.borrow_mut().add(changes);
+        let is_loose = executed.shown && bound.is_none() && matches!(author, Author::Prompt);
+        let loose = if is_loose { Item::of(&executed.answer.value) } else { Item::Other };
+        self.tell(News::Logged(Logged { entry, bound, loose, replaced }));
+    }
+}
+
+fn failure(why: String) -> Failure {
+    Failure { why, is_cancelled: false }
 }

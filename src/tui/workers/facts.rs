@@ -1,16 +1,16 @@
 //! Facts about the workspace entries that are on the screen, each under a small budget.
 
 use std::io;
+use std::ops::Bound;
 use std::sync::Arc;
-use std::sync::mpsc::Sender;
 use std::time::Duration;
 
 use super::latest::Latest;
 use crate::background::{cores, give_way};
 use crate::core::automaton::Growth;
 use crate::core::{Budget, Element, Engine, Error, Order, Result, counted};
-use crate::tui::listing::{Binding, Item, Listing};
-use crate::tui::message::Message;
+use super::listing::{Binding, Item, Peers};
+use crate::sync::lock;
 
 /// Every visible entry gets the first ration before any gets the second, so one hard entry holds up no other.
 const RATIONS: [Duration; 2] = [Duration::from_millis(3), Duration::from_millis(200)];
@@ -18,14 +18,14 @@ const RATIONS: [Duration; 2] = [Duration::from_millis(3), Duration::from_millis(
 const HEAD_START: Duration = Duration::from_millis(40);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Topic {
+pub enum Aspect {
     States,
     Twin,
     Order,
     Activity,
 }
 
-impl Topic {
+impl Aspect {
     pub const ALL: [Self; 4] = [Self::States, Self::Twin, Self::Order, Self::Activity];
 
     /// The facts that this sort of entry has.
@@ -49,18 +49,20 @@ pub struct Fact {
     pub decided: bool,
 }
 
-pub struct Request {
-    pub listing: Arc<Listing>,
-    /// Positions in the listing, with what is still unknown about each.
-    pub wanted: Vec<(usize, Topic)>,
+pub struct FactRequest {
+    /// That of the listing, which comes back with the answers.
+    pub version: u64,
+    pub peers: Peers,
+    /// Entries, with what is still unknown about each.
+    pub wanted: Vec<(Arc<Binding>, Aspect)>,
     /// Whether hard facts get their second ration. If not, they stay unknown.
     pub is_patient: bool,
 }
 
-pub struct Report {
-    pub listing: Arc<Listing>,
-    pub position: usize,
-    pub topic: Topic,
+pub struct FactReport {
+    pub version: u64,
+    pub binding: Arc<Binding>,
+    pub aspect: Aspect,
     pub fact: Fact,
 }
 
@@ -69,50 +71,45 @@ pub fn has_own_core() -> bool {
     cores() > 2
 }
 
-pub type Worker = Latest<Request>;
-
-pub fn spawn(budget: &Budget, messages: Sender<Message>) -> io::Result<Worker> {
+pub fn spawn(budget: &Budget, tell: impl Fn(FactReport) + Clone + Send + 'static) -> io::Result<Latest<FactRequest>> {
     Latest::spawn("facts", budget, move |budget| {
         give_way();
-        let (budget, messages) = (budget.clone(), messages.clone());
+        let tell = tell.clone();
         // A fresh engine for each request: its caches would otherwise grow for as long as the user edits.
-        move |request| _ = answer(&mut Engine::new(budget.clone()), request, &messages)
+        move |request| _ = answer(&mut Engine::new(budget.clone()), request, &tell)
     })
 }
 
-fn answer(
-    engine: &mut Engine,
-    Request { listing, mut wanted, is_patient }: Request,
-    messages: &Sender<Message>,
-) -> Result<()> {
+fn answer(engine: &mut Engine, request: FactRequest, tell: &impl Fn(FactReport)) -> Result<()> {
+    let FactRequest { version, peers, mut wanted, is_patient } = request;
     std::thread::sleep(HEAD_START);
     engine.budget().check()?;
     for time in RATIONS.into_iter().take(1 + usize::from(is_patient)) {
-        for (position, topic) in std::mem::take(&mut wanted) {
-            let fact = match engine.rationed(time, |engine| find(engine, &listing, position, topic))? {
+        for (binding, aspect) in std::mem::take(&mut wanted) {
+            let fact = match engine.rationed(time, |engine| find(engine, &binding, aspect, &peers))? {
                 Some(text) => Fact { text, decided: true },
-                None if time == RATIONS[1] => Fact { text: topic.undecided().into(), decided: false },
+                None if time == RATIONS[1] => Fact { text: aspect.undecided().into(), decided: false },
                 None => {
-                    wanted.push((position, topic));
+                    wanted.push((binding, aspect));
                     continue;
                 }
             };
-            _ = messages.send(Message::Facts(Report { listing: listing.clone(), position, topic, fact }));
+            tell(FactReport { version, binding, aspect, fact });
         }
     }
     Ok(())
 }
 
-fn find(engine: &mut Engine, listing: &[Binding], position: usize, topic: Topic) -> Result<String> {
-    match (&listing[position].item, topic) {
-        (_, Topic::Twin) => twin(engine, listing, position),
-        (Item::Element(element), _) => about_element(engine, element, topic),
+fn find(engine: &mut Engine, binding: &Binding, aspect: Aspect, peers: &Peers) -> Result<String> {
+    match (&binding.item, aspect) {
+        (_, Aspect::Twin) => twin(engine, binding, peers),
+        (Item::Element(element), _) => about_element(engine, element, aspect),
         _ => Ok(String::new()),
     }
 }
 
-fn about_element(engine: &mut Engine, element: &Element, topic: Topic) -> Result<String> {
-    if topic == Topic::Order {
+fn about_element(engine: &mut Engine, element: &Element, aspect: Aspect) -> Result<String> {
+    if aspect == Aspect::Order {
         return Ok(match engine.order(element) {
             Ok(Order::Finite(order)) => format!("order {order}"),
             Ok(Order::Infinite) => "infinite order".into(),
@@ -121,10 +118,10 @@ fn about_element(engine: &mut Engine, element: &Element, topic: Topic) -> Result
         });
     }
     let automaton = match engine.automaton(element) {
-        Err(Error::Invalid(_)) => return Ok(if topic == Topic::States { "not finite-state" } else { "" }.into()),
+        Err(Error::Invalid(_)) => return Ok(if aspect == Aspect::States { "not finite-state" } else { "" }.into()),
         automaton => automaton?,
     };
-    if topic == Topic::States {
+    if aspect == Aspect::States {
         return Ok(counted(automaton.len(), "state"));
     }
     Ok(match engine.growth(element)? {
@@ -137,10 +134,12 @@ fn about_element(engine: &mut Engine, element: &Element, topic: Topic) -> Result
 }
 
 /// Names the first other entry that is equal to this one.
-fn twin(engine: &mut Engine, listing: &[Binding], position: usize) -> Result<String> {
-    for (_, other) in listing.iter().enumerate().filter(|(index, _)| *index != position) {
-        engine.budget().tick(1)?;
-        let is_equal = match (&listing[position].item, &other.item) {
+fn twin(engine: &mut Engine, binding: &Binding, peers: &Peers) -> Result<String> {
+    let after = |start| lock(peers).range((start, Bound::Unbounded)).next().map(|(_, other)| other.clone());
+    let all = std::iter::successors(after(Bound::Unbounded), |other| after(Bound::Excluded(other.rank)));
+    for other in all.filter(|other| other.rank != binding.rank) {
+        engine.budget().tick(16)?;
+        let is_equal = match (&binding.item, &other.item) {
             (Item::Element(one), Item::Element(two)) => one.degree() == two.degree() && engine.equal(one, two)?,
             (Item::Machine(one), Item::Machine(two)) => one.has_same_table(two),
             _ => false,

@@ -5,23 +5,23 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 
 use crate::core::{Budget, Monitor};
 
-struct Slot<R> {
+struct Tray<R> {
     waiting: Option<R>,
     closed: bool,
 }
 
-struct Shared<R> {
-    slot: Mutex<Slot<R>>,
+struct Desk<R> {
+    slot: Mutex<Tray<R>>,
     filled: Condvar,
     /// Cancelled and resumed only under the lock, so that a request never cancels itself.
     monitor: Monitor,
 }
 
-pub struct Latest<R>(Arc<Shared<R>>);
+pub struct Latest<R>(Arc<Desk<R>>);
 
-impl<R> Shared<R> {
-    fn lock(&self) -> MutexGuard<'_, Slot<R>> {
-        self.slot.lock().unwrap_or_else(PoisonError::into_inner)
+impl<R> Desk<R> {
+    fn lock(&self) -> MutexGuard<'_, Tray<R>> {
+        crate::sync::lock(&self.slot)
     }
 
     fn next(&self) -> Option<R> {
@@ -34,7 +34,7 @@ impl<R> Shared<R> {
     fn put(&self, request: Option<R>) {
         let mut slot = self.lock();
         self.monitor.cancel();
-        *slot = Slot { closed: request.is_none(), waiting: request };
+        *slot = Tray { closed: request.is_none(), waiting: request };
         self.filled.notify_one();
     }
 }
@@ -48,13 +48,13 @@ impl<R: Send + 'static> Latest<R> {
         start: impl Fn(Budget) -> W + Send + 'static,
     ) -> io::Result<Self> {
         let budget = budget.detached().with_threads(1);
-        let slot = Mutex::new(Slot { waiting: None, closed: false });
-        let shared = Arc::new(Shared { slot, filled: Condvar::new(), monitor: budget.monitor() });
+        let slot = Mutex::new(Tray { waiting: None, closed: false });
+        let shared = Arc::new(Desk { slot, filled: Condvar::new(), monitor: budget.monitor() });
         let handle = Self(shared.clone());
         std::thread::Builder::new().name(name.into()).spawn(move || {
             let mut work = start(budget.clone());
             while let Some(request) = shared.next() {
-                if super::guarded(|| work(request)).is_err() {
+                if super::guard::guarded(|| work(request)).is_err() {
                     work = start(budget.clone());
                 }
             }

@@ -1,15 +1,12 @@
 //! Works out the rows of the tree that are on the screen.
 
 use std::io;
-use std::sync::mpsc::Sender;
 use std::time::{Duration, Instant};
 
 use super::latest::Latest;
 use crate::core::sections::{SectionId, Sections};
-use crate::core::{Budget, Element, Engine, Letter, PointMap, Result, map};
-use crate::tui::glyphs;
-use crate::tui::message::Message;
-use crate::tui::vertex::Vertex;
+use crate::core::{Budget, Element, Engine, Letter, PointMap, Result, Vertex, map};
+use crate::tui::terminal::glyphs;
 
 /// Slow rows are handed over as they come, this often.
 const BATCH: Duration = Duration::from_millis(30);
@@ -40,7 +37,7 @@ impl Labels {
             None if self != Self::Transformation && map::is_bijection(images) => {
                 PointMap::new(images.into()).write_cycles(0, &mut text, budget)?;
             }
-            None => text = crate::tui::vertex::source(&images[..images.len().min(WIDEST_LABEL)]),
+            None => text = crate::tui::widgets::vertex::source(&images[..images.len().min(WIDEST_LABEL)]),
         }
         Ok(glyphs::clip(&text, WIDEST_LABEL).into_owned())
     }
@@ -56,7 +53,7 @@ pub struct Scene {
     pub labels: Labels,
 }
 
-pub struct Request {
+pub struct RowRequest {
     /// Comes back with the answers.
     pub ticket: u64,
     pub scene: Scene,
@@ -76,24 +73,22 @@ pub struct Row {
 }
 
 /// A row, or why it could not be found.
-pub type Found = std::result::Result<Row, String>;
+pub type RowOutcome = std::result::Result<Row, String>;
 
-pub enum Report {
-    Rows(u64, Vec<(Vertex, Found)>),
+pub enum RowReport {
+    Rows(u64, Vec<(Vertex, RowOutcome)>),
     NextActive(u64, std::result::Result<Option<Vertex>, String>),
 }
 
-pub type Worker = Latest<Request>;
-
-pub fn spawn(budget: &Budget, messages: Sender<Message>) -> io::Result<Worker> {
+pub fn spawn(budget: &Budget, tell: impl Fn(RowReport) + Clone + Send + 'static) -> io::Result<Latest<RowRequest>> {
     Latest::spawn("tree", budget, move |budget| {
-        let (mut sections, messages) = (Sections::new(Engine::new(budget)), messages.clone());
-        move |request| answer(&mut sections, &request, &|report| _ = messages.send(Message::Rows(report)))
+        let (mut sections, tell) = (Sections::new(Engine::new(budget)), tell.clone());
+        move |request| answer(&mut sections, &request, &tell)
     })
 }
 
-fn answer(sections: &mut Sections, request: &Request, send: &impl Fn(Report)) {
-    let Request { ticket, scene, .. } = request;
+fn answer(sections: &mut Sections, request: &RowRequest, send: &impl Fn(RowReport)) {
+    let RowRequest { ticket, scene, .. } = request;
     let monitor = sections.engine.budget().monitor();
     sections.tidy();
     let top = sections.node(&scene.element);
@@ -107,18 +102,18 @@ fn answer(sections: &mut Sections, request: &Request, send: &impl Fn(Report)) {
         }
         batch.push((vertex.clone(), found.map_err(|why| why.to_string())));
         if since.elapsed() > BATCH {
-            send(Report::Rows(*ticket, std::mem::take(&mut batch)));
+            send(RowReport::Rows(*ticket, std::mem::take(&mut batch)));
             since = Instant::now();
         }
     }
-    send(Report::Rows(*ticket, batch));
+    send(RowReport::Rows(*ticket, batch));
     if let Some(after) = &request.active_after {
         let found = sections
             .descend(top, &scene.root)
             .and_then(|(root, _)| sections.next_active(root, &after[scene.root.len()..], STEPS_FOR_NEXT_ACTIVE));
         if found.is_ok() || !monitor.is_cancelled() {
             let whole = found.map(|found| found.map(|path| [&scene.root[..], &path].concat()));
-            send(Report::NextActive(*ticket, whole.map_err(|why| why.to_string())));
+            send(RowReport::NextActive(*ticket, whole.map_err(|why| why.to_string())));
         }
     }
 }

@@ -1,10 +1,10 @@
 //! Groups, monoids and semigroups of elements.
 
 use super::read::{self, named};
-use crate::core::{Claim, Element, Group, Kind, Machine, Syllable};
+use crate::core::{Claim, Element, Group, Kind, Syllable};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::{Answer, Interpreter, Meaning, Result, Value, is_identifier};
-use crate::text::parse_machine;
+use crate::core::machine::plain_name;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -131,8 +131,8 @@ fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Grou
 }
 
 /// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
-fn parsed(args: Args, text: &str, kind: Kind) -> Result<Group> {
-    let parse = |kind| -> Result<Machine> { parse_machine(text, Some(kind)).map_err(|error| args.error(error)) };
+fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Group> {
+    let mut parse = |kind| read::machine_text(it, args, text, Some(kind), None);
     let mut generators = parse(kind)?.generators();
     if kind == Kind::Semigroup {
         generators.truncate(parse(Kind::Monoid)?.state_count());
@@ -145,11 +145,11 @@ fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
         [only] if only.as_string().is_none() => args.each(0, "a string", it.budget(), Value::as_string)?,
         _ => (0..args.len()).map(|at| args.string(at)).collect::<Result<_>>()?,
     };
-    Ok(parsed(args, &lines.join("\n"), kind)?.into())
+    Ok(parsed(it, args, &lines.join("\n"), kind)?.into())
 }
 
 fn defined_and_bound(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    let group = parsed(args, &args.string(0)?, kind)?;
+    let group = parsed(it, args, &args.string(0)?, kind)?;
     if args.len() == 1 || args.boolean(1)? {
         bind(it, args, named_generators(&group))?;
     }
@@ -173,7 +173,7 @@ fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 fn named_generators(group: &Group) -> Vec<Option<(String, Value)>> {
     let name = |generator: &Element| match generator.word()[..] {
         [only] if only == Syllable::of(only.state) && !generator.machine().has_anonymous_states() => {
-            Some(generator.to_string())
+            Some(plain_name(&generator.to_string()).into_owned())
         }
         _ => None,
     };
@@ -186,7 +186,7 @@ fn bind(it: &mut Interpreter, args: Args, generators: Vec<Option<(String, Value)
     {
         return Err(args.error(format_args!("generator {} has no name that a variable can have", place + 1)));
     }
-    generators.into_iter().flatten().for_each(|(name, value)| it.set_global(&name, value));
+    generators.into_iter().flatten().for_each(|(name, value)| it.bind_unnamed(&name, value));
     Ok(Value::Nothing)
 }
 

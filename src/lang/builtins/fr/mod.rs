@@ -6,7 +6,7 @@ pub mod constructors;
 pub mod groups;
 pub mod machines;
 pub mod questions;
-mod read;
+pub mod read;
 pub mod states;
 mod tables;
 

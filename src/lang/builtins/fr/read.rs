@@ -4,6 +4,7 @@ use crate::core::{Budget, Element, Kind, Letter, Machine, StateId, StateSet, Syl
 use crate::lang::builtins::Args;
 use crate::lang::value::Items;
 use crate::lang::{Error, Interpreter, Result, Value};
+use crate::text::{self, Side};
 
 /// A generator by its number, negative for its inverse.
 #[inline]
@@ -118,6 +119,17 @@ pub fn machine(it: &mut Interpreter, args: Args, at: usize) -> Result<Machine> {
         Value::Element(element) => Ok(visible(it, element)?.machine().clone()),
         _ => Err(args.wrong(at, "a machine or an FR element")),
     }
+}
+
+/// The machine that a text gives. If that takes liberties, the user is shown what was read.
+pub fn machine_text(it: &mut Interpreter, args: Args, text: &str, kind: Option<Kind>, action: Option<Side>) -> Result<Machine> {
+    const MOST_SHOWN: usize = 40;
+    let reading = text::read_machine(text, kind, action).map_err(|error| args.error(error))?;
+    if reading.is_reinterpreted {
+        let more = if reading.meaning.state_count() > MOST_SHOWN { ", ..." } else { "" };
+        it.remarks.reading = Some(text::recursions(&reading.meaning, MOST_SHOWN).join(", ") + more);
+    }
+    Ok(reading.meaning)
 }
 
 /// The number of letters in an alphabet `[1 .. d]`.

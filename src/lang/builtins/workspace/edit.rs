@@ -4,20 +4,37 @@
 use rustc_hash::FxHashMap;
 
 use super::migrate::migrate;
+use crate::core::machine::plain_name;
+use crate::lang::builtins::fr::read;
 use crate::core::{Kind, Letter, Limit, Machine, StateId, Word};
 use crate::lang::globals::LAST;
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail, is_identifier};
-use crate::text::{self, Cell, Draft, TextError};
+use crate::text::{self, Cell, Draft, Side, TextError};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "ParseMachine(text) | ParseMachine(text, kind)",
+        "ParseMachine(text) | ParseMachine(text, kind) | ParseMachine(text, options) | ParseMachine(text, kind, options)",
         "The machine that a text gives, as recursions in the notation of FR, AutomGrp or a paper, or as a printed \
-         table. The kind is \"group\", \"monoid\", \"semigroup\" or \"mealy\".",
+         table. The kind is \"group\", \"monoid\", \"semigroup\" or \"mealy\". The options \
+         rec(action := \"left\") or rec(action := \"right\") say on which side the text's author acts.",
         "Display(ParseMachine(\"a = (1, b)(1 2), b = (1, a)\"));",
-        |_, args| {
-            let kind = (args.len() > 1).then(|| kind(args, 1)).transpose()?;
-            Ok(text::parse_machine(&args.string(0)?, kind).map_err(|error| args.error(error))?.into())
+        |it, args| {
+            let has_kind = args.len() == 3 || args.get(1).is_some_and(|second| !matches!(second, Value::Record(_)));
+            let kind = has_kind.then(|| kind(args, 1)).transpose()?;
+            let action = action(args, 1 + usize::from(has_kind))?;
+            Ok(read::machine_text(it, args, &args.string(0)?, kind, action)?.into())
+        },
+    ),
+    Builtin::function(
+        "MachineOfElements(elements)",
+        "The Mealy machine of some finite-state elements and their states, each named by its word.",
+        "Display(MachineOfElements(Nucleus(BasilicaGroup)));",
+        |it, args| {
+            let elements = read::elements(args, 0, it.budget())?;
+            if elements.is_empty() {
+                return Err(args.error("there must be an element"));
+            }
+            Ok(read::named(args, it.engine.machine_of_words(&elements))?.into())
         },
     ),
     Builtin::function(
@@ -47,15 +64,18 @@ pub const BUILTINS: &[Builtin] = &[
          keep their words and move to it. `m` may be an element, and a state is a name or a number.",
         "m := ParseMachine(\"a = <1,a>(1,2)\");; g := m[1]^2;; SetCell(m, \"a\", 2, \"a^-1,1\");; Display(g);",
         |it, args| {
-            edit(it, args, |old, draft| {
-                let (row, letter) = (&mut draft.rows[state(args, old)?.index()], letter(args, 2, old)?);
-                let cell = text::parse_cell(old, &args.string(3)?).map_err(|error| typed(args, error))?;
+            let old = machine(args)?;
+            let (state, letter) = (state(args, old)?, letter(args, 2, old)?);
+            let reading = text::parse_cell(old, &args.string(3)?).map_err(|error| typed(args, error))?;
+            let new = edit(it, args, |old, draft| {
+                let (row, cell) = (&mut draft.rows[state.index()], reading.meaning);
                 if let Some(other) = row.iter().position(|other| old.kind() == Kind::Group && other.1 == cell.1) {
                     row[other].1 = row[letter].1;
                 }
                 row[letter] = cell;
                 Ok(())
-            })
+            })?;
+            Ok(showing_row(it, new, reading.is_reinterpreted.then_some(state)))
         },
     ),
     Builtin::function(
@@ -72,34 +92,37 @@ pub const BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "SetRecursion(m, state, text)",
-        "Replaces a state's row by a recursion, which may start with `name =`.",
+        "SetRecursion(m, state, text) | SetRecursion(m, state, text, options)",
+        "Replaces a state's row by a recursion, which may start with `name =`. The options are those of ParseMachine.",
         "m := NewMachine(2, \"group\");; Display(SetRecursion(m, \"a\", \"<1,a>(1,2)\"));",
         |it, args| {
-            edit(it, args, |old, draft| {
-                let state = state(args, old)?.index();
-                let (name, row) = text::parse_row(old, &args.string(2)?).map_err(|error| typed(args, error))?;
-                if let Some(name) = name.filter(|name| *name != draft.names[state]) {
-                    return Err(
-                        args.error(format_args!("this defines {name}, but the row is that of {}", draft.names[state]))
-                    );
-                }
-                draft.rows[state] = row;
+            let old = machine(args)?;
+            let state = state(args, old)?;
+            let reading = text::read_row(old, &args.string(2)?, action(args, 3)?).map_err(|error| typed(args, error))?;
+            let (name, row) = reading.meaning;
+            if let Some(name) = name.filter(|name| old.state_set().find(name) != Some(state)) {
+                let own = old.state_set().name(state);
+                return Err(args.error(format_args!("this defines {name}, but the row is that of {own}")));
+            }
+            let new = edit(it, args, |_, draft| {
+                draft.rows[state.index()] = row;
                 Ok(())
-            })
+            })?;
+            Ok(showing_row(it, new, reading.is_reinterpreted.then_some(state)))
         },
     ),
     Builtin::function(
-        "SetMachine(m, text)",
+        "SetMachine(m, text) | SetMachine(m, text, options)",
         "Replaces the whole table by what `ParseMachine` reads. States are matched by name, and recursions keep \
          the machine's kind if they can.",
         "m := NewMachine(2, \"group\");; Display(SetMachine(m, \"a = (1,b)σ, b = (1,a)\"));",
         |it, args| {
-            edit(it, args, |old, draft| {
-                let text = args.string(1)?;
-                let kept = (!text::is_table(&text)).then(|| text::parse_machine(&text, Some(old.kind())).ok());
-                let new = kept.flatten().map_or_else(|| text::parse_machine(&text, None), Ok);
-                *draft = Draft::of(&new.map_err(|error| args.error(error))?);
+            let (text, action) = (args.string(1)?, action(args, 2)?);
+            let old_kind = Some(machine(args)?.kind()).filter(|_| !text::is_table(&text));
+            let mut parse = |kind| read::machine_text(it, args, &text, kind, action);
+            let new = parse(old_kind).or_else(|_| parse(None))?;
+            edit(it, args, |_, draft| {
+                *draft = Draft::of(&new);
                 Ok(())
             })
         },
@@ -188,8 +211,9 @@ pub const BUILTINS: &[Builtin] = &[
         |it, args| {
             let machine = machine(args)?;
             let states = machine.state_set().names().into_iter().zip(machine.generators());
+            let states = states.map(|(name, element)| (plain_name(&name).into_owned(), element));
             let bound = states.filter(|(name, _)| is_identifier(name)).map(|(name, element)| {
-                it.set_global(&name, element.into());
+                it.bind_unnamed(&name, element.into());
                 name
             });
             Ok(bound.collect())
@@ -200,18 +224,17 @@ pub const BUILTINS: &[Builtin] = &[
         "Gives a variable a name that is not in use.",
         "x := 3;; RenameVariable(\"x\", \"y\"); y;",
         |it, args| {
-            let (old, new, mut bindings) = (args.string(0)?, args.string(1)?, it.bindings());
+            let (old, new) = (args.string(0)?, args.string(1)?);
             if !is_identifier(&new) || LAST.contains(&&*new) {
                 return Err(args.error(format_args!("\"{new}\" cannot be the name of a variable")));
             }
             if new != old && it.global(&new).is_some() {
                 return Err(args.error(format_args!("{new} is in use")));
             }
-            let Some(binding) = bindings.iter_mut().find(|binding| *binding.0 == old) else {
+            if it.global(&old).is_none() || LAST.contains(&&*old) {
                 bail!("{}: there is no variable {old}", args.name)
-            };
-            binding.0 = new.into();
-            it.restore_bindings(bindings);
+            }
+            it.globals.rename(&old, &new);
             Ok(Value::Nothing)
         },
     ),
@@ -225,7 +248,8 @@ fn edit(it: &mut Interpreter, args: Args, change: impl FnOnce(&Machine, &mut Dra
     change(old, &mut draft)?;
     let numbers: FxHashMap<&str, _> =
         draft.names.iter().map(String::as_str).zip(StateId::all(draft.names.len())).collect();
-    let states: Vec<_> = old.states().map(|state| numbers.get(&*old.state_set().name(state)).copied()).collect();
+    let number = |name: &str| numbers.get(name).or_else(|| numbers.get(&*plain_name(name))).copied();
+    let states: Vec<_> = old.states().map(|state| number(&old.state_set().name(state))).collect();
     install(it, args, old, draft, &states)
 }
 
@@ -272,6 +296,28 @@ fn kind(args: Args, at: usize) -> Result<Kind> {
     let name = args.string(at)?;
     let unknown = || args.error(format_args!("the kind must be group, monoid, semigroup or mealy, not \"{name}\""));
     Kind::from_name(&name).ok_or_else(unknown)
+}
+
+/// The side that a record of options gives, if there is such an argument.
+fn action(args: Args, at: usize) -> Result<Option<Side>> {
+    let mut side = None;
+    for (name, value) in args.optional(at, Args::record)?.map(|options| options.fields()).unwrap_or_default() {
+        side = match (&*name, value.as_string().as_deref()) {
+            ("action", Some("left")) => Some(Side::Left),
+            ("action", Some("right")) => Some(Side::Right),
+            ("action", _) => return Err(args.error("the action must be \"left\" or \"right\"")),
+            _ => return Err(args.error(format_args!("there is no option {name}, only action"))),
+        };
+    }
+    Ok(side)
+}
+
+/// Shows the user how a row of the edited machine was read.
+fn showing_row(it: &mut Interpreter, new: Value, reinterpreted: Option<StateId>) -> Value {
+    if let Some((machine, state)) = new.as_machine().zip(reinterpreted) {
+        it.remarks.reading = Some(text::recursion(machine, state));
+    }
+    new
 }
 
 fn alphabet_size(it: &Interpreter, args: Args, at: usize, states: usize) -> Result<usize> {

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 
 use super::gap_values;
 use crate::core::{Element, Machine};
-use crate::disk;
+use crate::disk::{self, Staged};
 use crate::lang::{Args, Bindings, Builtin, Interpreter, Result, Value, bail};
-use crate::text::export::{dot, tex};
+use crate::text::export::{Spool, dot, tex};
 
 /// A machine with more states than this is typeset without their portraits.
 const MOST_PORTRAITS: usize = 12;
@@ -17,19 +17,20 @@ pub const EXPORT: Builtin = Builtin::function(
      rebuilds it in GAP with FR, `.dot` for the Moore diagram, `.tex` for the recursion and the portrait.",
     "m := ParseMachine(\"a = <1,a>(1,2)\");; Export(m, \"adding.dot\"); Export(\"all.g\");",
     |it, args| {
-        let (file, mut bindings) = (args.string(args.len() - 1)?, it.bindings());
-        let value = args[..args.len() - 1].first();
-        if let Some(value) = value {
-            let name = bindings.iter().find(|binding| binding.1.is_identical(value)).map(|binding| binding.0.clone());
-            bindings = vec![(name.unwrap_or_else(|| UNNAMED.into()), value.clone())];
-        }
-        let contents = match extension(&file).as_str() {
-            "g" => gap_values::script(it, &bindings, value.is_none()),
-            "dot" => moore_diagram(it, &bindings),
-            "tex" => typeset(it, &bindings, value.is_some()),
-            _ => return Err(args.error(format_args!("the name \"{file}\" must end in .g, .dot or .tex"))),
+        let (file, value) = (args.string(args.len() - 1)?, args[..args.len() - 1].first());
+        let bindings = match value {
+            Some(value) => vec![(it.globals.name_of(value).unwrap_or_else(|| UNNAMED.into()), value.clone())],
+            None => it.bindings(),
         };
-        write(it, args, &file, &contents.map_err(|error| error.context(args.name))?)
+        let format = extension(&file);
+        if !["g", "dot", "tex"].contains(&format.as_str()) {
+            return Err(args.error(format_args!("the name \"{file}\" must end in .g, .dot or .tex")));
+        }
+        write(it, args, &file, |it, out| match format.as_str() {
+            "g" => gap_values::script(out, &bindings, value.is_none(), it.budget()),
+            "dot" => moore_diagram(it, out, &bindings),
+            _ => typeset(it, out, &bindings, value.is_some()),
+        })
     },
 );
 
@@ -60,7 +61,7 @@ pub const SCHREIER_GRAPH: Builtin = Builtin::function(
         let names: Vec<_> = generators.iter().zip(1..).map(name).collect();
         dot::check_level(first.degree(), level, generators.len())?;
         let graph = it.engine.schreier_graph(&generators, level)?;
-        write(it, args, &file, &dot::schreier_graph(&graph, &names, it.budget())?)
+        write(it, args, &file, |it, out| Ok(dot::schreier_graph(out, &graph, &names, it.budget())?))
     },
 );
 
@@ -71,11 +72,15 @@ fn extension(file: &str) -> String {
     file.rsplit_once('.').map_or_else(String::new, |parts| parts.1.to_lowercase())
 }
 
-fn write(it: &Interpreter, args: Args, file: &str, contents: &str) -> Result<Value> {
-    match disk::replace(&it.path(file), contents.as_bytes()) {
-        Ok(()) => Ok(Value::Nothing),
-        Err(error) => Err(args.error(format_args!("cannot write {file}: {}", disk::cause(&error)))),
-    }
+/// The old file stays unless the whole of the new one is written.
+fn write(it: &mut Interpreter, args: Args, file: &str, contents: impl FnOnce(&mut Interpreter, &mut Spool) -> Result<()>) -> Result<Value> {
+    let failed = |error| args.error(format_args!("cannot write {file}: {}", disk::cause(&error)));
+    let mut staged = Staged::new(&it.path(file)).map_err(failed)?;
+    let mut out = Spool::new(&mut staged);
+    contents(it, &mut out).map_err(|error| error.context(args.name))?;
+    out.finish().map_err(failed)?;
+    staged.commit().map_err(failed)?;
+    Ok(Value::Nothing)
 }
 
 /// The states that are not plainly the identity, or all if there is none such.
@@ -112,18 +117,18 @@ fn machines(it: &Interpreter, bindings: &Bindings) -> Result<Vec<Machine>> {
     Ok(machines)
 }
 
-fn moore_diagram(it: &mut Interpreter, bindings: &Bindings) -> Result<String> {
+fn moore_diagram(it: &mut Interpreter, out: &mut Spool, bindings: &Bindings) -> Result<()> {
     if let [(_, Value::Element(element))] = &bindings[..] {
-        return Ok(dot::element(element, &mut it.engine)?);
+        return Ok(dot::element(out, element, &mut it.engine)?);
     }
     match &machines(it, bindings)?[..] {
-        [machine] => Ok(dot::machine(machine, it.budget())?),
+        [machine] => Ok(dot::machine(out, machine, it.budget())?),
         several => bail!("a diagram shows one machine or one element, but here are {} machines", several.len()),
     }
 }
 
-fn typeset(it: &mut Interpreter, bindings: &Bindings, is_one_value: bool) -> Result<String> {
-    let mut document = tex::TexDocument::default();
+fn typeset(it: &mut Interpreter, out: &mut Spool, bindings: &Bindings, is_one_value: bool) -> Result<()> {
+    let mut document = tex::TexDocument::begin(out);
     let title = |name| Some(name).filter(|&name| name != UNNAMED);
     for machine in machines(it, bindings)? {
         let holder =
@@ -139,5 +144,6 @@ fn typeset(it: &mut Interpreter, bindings: &Bindings, is_one_value: bool) -> Res
         };
         elements.iter().try_for_each(|element| document.portrait(title, element, &mut it.engine))?;
     }
-    Ok(document.finish())
+    document.finish();
+    Ok(())
 }

@@ -2,20 +2,17 @@
 
 use std::ops::Range;
 
-use crate::core::{Element, grouped};
+use crate::core::grouped;
 use crate::session::{Entry, Outcome};
-use crate::tui::glyphs;
-use crate::tui::listing::called;
-use crate::tui::theme::Role;
+use crate::tui::config::theme::Role;
+use crate::tui::terminal::glyphs;
 
-/// The lines that a folded entry shows of its input, its output and its reason.
-const FOLDED: [usize; 3] = [3, 5, 4];
+/// The lines that a folded entry shows of its input and of its output.
+const FOLDED: [usize; 2] = [3, 5];
 const HANG: usize = 2;
 /// A chart and a note are meant to be read whole.
 const FOLDED_IF_READ_WHOLE: usize = 40;
 
-/// The elements of a result, each with its place in the text.
-pub type Items = Vec<(Range<usize>, Element)>;
 
 pub enum Line {
     Input {
@@ -24,6 +21,8 @@ pub enum Line {
     },
     Output(Range<usize>),
     Reason(Range<usize>),
+    /// The start of the reason, and the key for the witness.
+    FoldedReason,
     Label,
     Bar {
         heading: String,
@@ -63,13 +62,16 @@ pub fn of(entry: &Entry, width: usize, unfolded: bool) -> Vec<Line> {
         bars => add(&mut lines, FOLDED_IF_READ_WHOLE, unfolded, bars.into_iter()),
     }
     let output_end = lines.len();
-    let reason = glyphs::wrap_hanging(&entry.reason, indented, HANG).map(Line::Reason);
-    add(&mut lines, FOLDED[2], unfolded, reason);
+    if unfolded {
+        lines.extend(glyphs::wrap_hanging(&entry.reason, indented, HANG).map(Line::Reason));
+        lines.extend(entry.witness.as_ref().map(|_| Line::Witness));
+    } else if !entry.reason.is_empty() || entry.witness.is_some() {
+        lines.push(Line::FoldedReason);
+    }
     let has_room = matches!(lines[..output_end].last(), Some(Line::Output(text)) if holds_label(entry, text, width));
     if !entry.label.is_empty() && !has_room {
         lines.insert(output_end, Line::Label);
     }
-    lines.extend(entry.witness.as_ref().map(|_| Line::Witness));
     if lines.is_empty() {
         lines.push(Line::Output(0..0));
     }
@@ -78,10 +80,7 @@ pub fn of(entry: &Entry, width: usize, unfolded: bool) -> Vec<Line> {
 
 /// A bar for each sphere, if the entry is the growth of a group.
 fn chart(entry: &Entry, width: usize) -> Vec<Line> {
-    let is_growth = called(&entry.input).is_some_and(|(function, _)| function == "WordGrowth");
-    let list = entry.output.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).filter(|_| is_growth);
-    let sizes: Option<Vec<u64>> = list.and_then(|list| list.split(',').map(|size| size.trim().parse().ok()).collect());
-    let sizes = sizes.unwrap_or_default();
+    let sizes = &entry.growth;
     let largest = sizes.iter().copied().max().unwrap_or(0).max(1);
     let (radii, digits) = (sizes.len().saturating_sub(1).to_string().len(), grouped(largest).len());
     let room = width.saturating_sub(radii + digits + 3) as u128;
@@ -101,40 +100,3 @@ pub fn output_role(entry: &Entry) -> Role {
     }
 }
 
-/// The value is printed on the last line, and each leaf of a printed list is one of its entries.
-pub fn items(entry: &Entry) -> Items {
-    let held = entry.value.held();
-    let elements = if held.element().is_some() || held.list_length().is_some() { held.elements() } else { Vec::new() };
-    if elements.is_empty() {
-        return Items::new();
-    }
-    let start = entry.output.rfind('\n').map_or(0, |end| end + 1);
-    let (mut items, mut depth) = (Vec::<Range<usize>>::new(), 0usize);
-    let mut within_item = false;
-    for (at, character) in entry.output[start..].char_indices().map(|(at, character)| (start + at, character)) {
-        match character {
-            '[' | ']' | ',' if depth == 0 => within_item = false,
-            ' ' => {}
-            _ => {
-                depth = (depth + usize::from("<(".contains(character))).saturating_sub(">)".contains(character).into());
-                if !std::mem::replace(&mut within_item, true) {
-                    items.push(at..at);
-                }
-                items.last_mut().into_iter().for_each(|item| item.end = at + character.len_utf8());
-            }
-        }
-    }
-    if items.len() > elements.len() {
-        // Other values lie among the elements. Those that print as <...> can still be told apart.
-        items.retain(|text| entry.output[text.clone()].strip_prefix('<').is_some_and(is_element));
-    }
-    let is_cut = entry.output.ends_with("...") && items.pop().is_some();
-    if items.len() != elements.len() && !is_cut {
-        return Items::new();
-    }
-    items.into_iter().zip(elements.into_iter().cloned()).collect()
-}
-
-fn is_element(text: &str) -> bool {
-    text.starts_with(|first: char| first.is_ascii_digit()) || text.contains("Mealy element")
-}

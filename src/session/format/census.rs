@@ -1,0 +1,166 @@
+//! The walk before writing: which machines there are, and which values must be written apart.
+
+use rustc_hash::FxHashMap;
+
+use crate::core::machine::MachineId;
+use crate::core::{Budget, Machine, Result, StateSet};
+use crate::lang::Value;
+use crate::lang::value::{Items, Variable};
+use crate::session::frozen::Part;
+
+/// A container nested deeper than this goes among the objects, so that nobody needs a deep stack.
+const DEEPEST_INLINE: usize = 12;
+
+/// The sets of states and the machines of a file, numbered from 1.
+#[derive(Default)]
+pub struct Parts {
+    pub state_sets: Vec<StateSet>,
+    pub machines: Vec<Machine>,
+    state_set_numbers: FxHashMap<usize, usize>,
+    machine_numbers: FxHashMap<MachineId, usize>,
+}
+
+impl Parts {
+    pub fn number(&mut self, part: &Part) -> usize {
+        match part {
+            Part::States(states) => self.state_set(states),
+            Part::Machine(machine) => self.machine(machine),
+        }
+    }
+
+    pub fn state_set(&mut self, states: &StateSet) -> usize {
+        *self.state_set_numbers.entry(states.address()).or_insert_with(|| {
+            self.state_sets.push(states.clone());
+            self.state_sets.len()
+        })
+    }
+
+    pub fn machine(&mut self, machine: &Machine) -> usize {
+        self.state_set(machine.state_set());
+        *self.machine_numbers.entry(machine.id()).or_insert_with(|| {
+            self.machines.push(machine.clone());
+            self.machines.len()
+        })
+    }
+}
+
+/// Something that several holders can share.
+pub enum Object {
+    Value(Value),
+    Variable(Variable),
+}
+
+/// The objects of some values. Where there is no cycle, each comes after those that it holds.
+#[derive(Default)]
+pub struct Objects {
+    pub all: Vec<Object>,
+    /// By address, counted from 1. Zero for what turned out to be held only once.
+    numbers: FxHashMap<usize, u32>,
+}
+
+impl Objects {
+    pub fn number(&self, address: usize) -> Option<u32> {
+        self.numbers.get(&address).copied().filter(|&number| number > 0)
+    }
+
+    pub fn of<'v>(roots: impl IntoIterator<Item = &'v Value>, parts: &mut Parts, budget: &Budget) -> Result<Self> {
+        let mut census = Census { objects: Self::default(), too_deep: Vec::new(), parts, budget };
+        roots.into_iter().try_for_each(|root| census.visit(root, 0))?;
+        while let Some(container) = census.too_deep.pop() {
+            census.visit_contents(&container, 1)?;
+            census.objects.all.push(Object::Value(container));
+        }
+        let Self { mut all, mut numbers } = census.objects;
+        let mut count = 0;
+        all.retain(|object| {
+            let address = match object {
+                Object::Value(value) => value.address().unwrap_or_default(),
+                Object::Variable(variable) => variable.address(),
+            };
+            let Some(number) = numbers.get_mut(&address).filter(|number| **number > 0) else { return false };
+            count += 1;
+            *number = count;
+            true
+        });
+        Ok(Self { all, numbers })
+    }
+}
+
+struct Census<'a> {
+    /// So far a number only tells whether its object is to be written apart.
+    objects: Objects,
+    too_deep: Vec<Value>,
+    parts: &'a mut Parts,
+    budget: &'a Budget,
+}
+
+impl Census<'_> {
+    /// Whether this is the first meeting.
+    fn meet(&mut self, address: usize, is_apart: bool) -> bool {
+        let mut is_new = true;
+        let number = self.objects.numbers.entry(address).and_modify(|_| is_new = false).or_default();
+        *number = u32::from(is_apart || !is_new);
+        is_new
+    }
+
+    /// Only a value with several references is remembered, so a large plain workspace costs no memory.
+    fn visit(&mut self, value: &Value, depth: usize) -> Result<()> {
+        self.budget.tick(2)?;
+        let Some(address) = value.address() else { return Ok(()) };
+        let is_container = matches!(value, Value::List(_) | Value::Record(_) | Value::Periodic(_) | Value::Closure(_));
+        if is_container && depth >= DEEPEST_INLINE {
+            if self.meet(address, true) {
+                self.too_deep.push(value.clone());
+            }
+        } else if value.holders() <= 1 {
+            self.visit_contents(value, depth + 1)?;
+        } else if self.meet(address, false) {
+            self.visit_contents(value, depth + 1)?;
+            self.objects.all.push(Object::Value(value.clone()));
+        }
+        Ok(())
+    }
+
+    fn visit_contents(&mut self, value: &Value, depth: usize) -> Result<()> {
+        match value {
+            Value::List(list) => {
+                if let Items::Plain { values, .. } = &*list.items() {
+                    values.iter().try_for_each(|entry| self.visit(entry, depth))?;
+                }
+            }
+            Value::Record(record) => record.components().values().try_for_each(|value| self.visit(value, depth))?,
+            Value::Periodic(list) => {
+                list.preperiod.iter().chain(&list.period).try_for_each(|entry| self.visit(entry, depth))?;
+            }
+            Value::Closure(closure) => {
+                for (_, variable) in closure.captured_by_name() {
+                    if self.meet(variable.address(), false) {
+                        self.visit(&variable.closed_value(), depth + 1)?;
+                        self.objects.all.push(Object::Variable(variable.clone()));
+                    }
+                }
+            }
+            Value::Free(free) => _ = self.parts.state_set(free),
+            Value::Word(word) => _ = self.parts.state_set(&word.free),
+            Value::Homomorphism(map) => _ = [&map.source, &map.target].map(|states| self.parts.state_set(states)),
+            Value::Machine(machine) => _ = self.parts.machine(machine),
+            Value::Element(element) => _ = self.parts.machine(element.machine()),
+            Value::Group(group) => group.generators.iter().for_each(|generator| _ = self.parts.machine(generator.machine())),
+            // Listed in full, so that a new kind of value cannot be left out of sessions unnoticed.
+            Value::Nothing
+            | Value::Int(_)
+            | Value::True
+            | Value::False
+            | Value::Fail
+            | Value::Infinity
+            | Value::MinusInfinity
+            | Value::Char(_)
+            | Value::Builtin(_)
+            | Value::Big(_)
+            | Value::Perm(_)
+            | Value::Transformation(_)
+            | Value::Family(_) => {}
+        }
+        Ok(())
+    }
+}

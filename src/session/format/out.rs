@@ -1,0 +1,152 @@
+//! JSON on its way out, a piece at a time.
+
+use std::io::{self, Write};
+
+use serde::Serialize;
+
+use super::census::Parts;
+use crate::core::{Budget, Element, Kind, Letter, StateSet, Syllable};
+use crate::session::frozen::{Frozen, GAP, Part};
+use crate::text::spell_exactly;
+
+const BUFFER: usize = 1 << 16;
+/// A long word is spelt this many syllables at a time.
+const SYLLABLES: usize = 1 << 12;
+
+pub enum Numbering {
+    /// For a file, whose parts are all known.
+    Final(Parts),
+    /// For a [`Frozen`] value, which leaves gaps.
+    Deferred(Vec<Part>),
+}
+
+/// A spent budget is an error that holds the [`Error`](crate::core::Error).
+pub struct Out<'a> {
+    buffer: Vec<u8>,
+    target: &'a mut dyn Write,
+    budget: &'a Budget,
+    pub numbering: Numbering,
+}
+
+impl Write for Out<'_> {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.buffer.len() >= BUFFER {
+            self.flush()?;
+        }
+        let count = bytes.len().min(BUFFER);
+        self.buffer.extend_from_slice(&bytes[..count]);
+        Ok(count)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.budget.check().map_err(io::Error::other)?;
+        self.target.write_all(&self.buffer)?;
+        self.buffer.clear();
+        Ok(())
+    }
+}
+
+impl<'a> Out<'a> {
+    pub fn new(target: &'a mut dyn Write, numbering: Numbering, budget: &'a Budget) -> Self {
+        Self { buffer: Vec::new(), target, budget, numbering }
+    }
+
+    pub fn text(&mut self, text: &str) -> io::Result<()> {
+        self.write_all(text.as_bytes())
+    }
+
+    pub fn put(&mut self, value: &(impl Serialize + ?Sized)) -> io::Result<()> {
+        Ok(serde_json::to_writer(self, value)?)
+    }
+
+    /// Writes `text`, which ends in a key, and then the value.
+    pub fn after(&mut self, text: &str, value: &(impl Serialize + ?Sized)) -> io::Result<()> {
+        self.text(text)?;
+        self.put(value)
+    }
+
+    pub fn array<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        write: impl FnMut(&mut Self, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        self.lines("", items, write)
+    }
+
+    /// An array with each item after `line_start`, and its end two columns further out.
+    pub fn lines<T>(
+        &mut self,
+        line_start: &str,
+        items: impl IntoIterator<Item = T>,
+        mut write: impl FnMut(&mut Self, T) -> io::Result<()>,
+    ) -> io::Result<()> {
+        let mut is_empty = true;
+        for item in items {
+            self.text(if std::mem::take(&mut is_empty) { "[" } else { "," })?;
+            self.text(line_start)?;
+            write(self, item)?;
+        }
+        self.text(if is_empty { "[" } else { line_start.strip_suffix("  ").unwrap_or_default() })?;
+        self.text("]")
+    }
+
+    pub fn letters(&mut self, letters: impl IntoIterator<Item = Letter>) -> io::Result<()> {
+        self.array(letters, |out, letter| out.put(&(letter.index() + 1)))
+    }
+
+    /// Writes `text`, which ends in a key, and then the part's number.
+    pub fn part(&mut self, text: &str, part: Part) -> io::Result<()> {
+        self.text(text)?;
+        match &mut self.numbering {
+            Numbering::Final(parts) => {
+                let number = parts.number(&part);
+                self.put(&number)
+            }
+            Numbering::Deferred(parts) => {
+                parts.push(part);
+                self.write_all(&[GAP])
+            }
+        }
+    }
+
+    pub fn frozen(&mut self, frozen: &Frozen) -> io::Result<()> {
+        let mut parts = frozen.parts.iter();
+        for piece in frozen.json.split(|&byte| byte == GAP) {
+            self.write_all(piece)?;
+            parts.next().map_or(Ok(()), |part| self.part("", part.clone()))?;
+        }
+        Ok(())
+    }
+
+    pub fn word(&mut self, states: &StateSet, word: &[Syllable]) -> io::Result<()> {
+        let number = |syllable: &Syllable| { syllable.state }.index() + 1;
+        let is_anonymous = states.kind() == Kind::Mealy && states.given_names().is_none();
+        match word {
+            _ if states.has_distinct_names() && !is_anonymous => self.spelt(states, word),
+            [only] if *only == Syllable::of(only.state) => self.put(&number(only)),
+            _ => self.array(word, |out, syllable| out.put(&(number(syllable), syllable.exponent))),
+        }
+    }
+
+    fn spelt(&mut self, states: &StateSet, word: &[Syllable]) -> io::Result<()> {
+        self.text("\"")?;
+        for (index, piece) in word.chunks(SYLLABLES).enumerate() {
+            let quoted = serde_json::to_string(&spell_exactly(states, piece))?;
+            self.text(if index == 0 { "" } else { "*" })?;
+            self.text(&quoted[1..quoted.len() - 1])?;
+        }
+        self.text("\"")
+    }
+
+    pub fn element(&mut self, element: &Element) -> io::Result<()> {
+        self.part(r#"{"machine":"#, Part::Machine(element.machine().clone()))?;
+        self.text(r#","word":"#)?;
+        self.word(element.machine().state_set(), element.word())?;
+        self.text("}")
+    }
+}
+
+pub fn kind_name(kind: Kind) -> String {
+    kind.name().to_lowercase()
+}

@@ -1,0 +1,141 @@
+//! Reads the sets of states and the machines, and then words and elements over them.
+
+use std::cell::OnceCell;
+
+use super::check::{Checked, each, kind, letters, plain, position};
+use super::schema;
+use crate::core::machine::word_fault;
+use crate::core::{Element, Group, Kind, Machine, StateId, StateSet, Syllable, Table, Vertex, Word, counted};
+use crate::lang::limits::GENERATORS;
+use crate::lang::Value;
+use crate::lang::value::Homomorphism;
+use crate::text::Names;
+
+pub struct NamedStates {
+    pub set: StateSet,
+    names: OnceCell<Names>,
+}
+
+pub struct Tables {
+    file_size: usize,
+    state_sets: Vec<NamedStates>,
+    /// Each with the number of its set of states.
+    machines: Vec<(Machine, usize)>,
+}
+
+impl NamedStates {
+    fn new(written: schema::StateSet, file_size: usize) -> Checked<Self> {
+        let set = match (kind(&written.kind)?, written.names, written.count) {
+            (kind, Some(names), None) => StateSet::named(kind, names),
+            // Only a machine has more states than a free group may, and its rows are in the file.
+            (kind, None, Some(count)) if count <= file_size => StateSet::numbered(kind, count),
+            (kind, None, Some(count)) => StateSet::numbered(kind, plain(GENERATORS.check(count))?),
+            _ => return Err("it needs either \"names\" or \"count\"".into()),
+        };
+        Ok(Self { set, names: OnceCell::new() })
+    }
+
+    pub fn word(&self, written: schema::Word) -> Checked<Word> {
+        let state = |number| position("state", number, self.set.len()).map(StateId::from_index);
+        let word = match written {
+            schema::Word::State(number) => state(number as usize)?.into(),
+            schema::Word::Spelt(text) => {
+                self.names.get_or_init(|| Names::exact(&self.set)).parse_word(&text).map_err(|error| error.cause)?
+            }
+            schema::Word::Powers(powers) => {
+                let mut word = Word::with_capacity(powers.len());
+                for (number, exponent) in powers {
+                    if exponent == 0 || exponent == i64::MIN {
+                        return Err(format!("{exponent} cannot be an exponent"));
+                    }
+                    plain(word.push(Syllable { state: state(number)?, exponent }))?;
+                }
+                word
+            }
+        };
+        word_fault(&self.set, &word).map_or(Ok(word), Err)
+    }
+
+    pub fn add_row(&self, table: &mut Table, row: schema::Row) -> Checked<()> {
+        let degree = table.degree();
+        if *self.word(row.state)? != [Syllable::of(StateId::from_index(table.rows()))] {
+            return Err("the rows must be in the order of the states".into());
+        }
+        if (row.to.len(), row.output.len()) != (degree, degree) {
+            let (words, outputs) = (counted(row.to.len(), "transition"), counted(row.output.len(), "output"));
+            return Err(format!("it has {words} and {outputs} for {}", counted(degree, "letter")));
+        }
+        for (word, image) in row.to.into_iter().zip(letters(&row.output, degree)?) {
+            table.push(&self.word(word)?, image);
+        }
+        Ok(())
+    }
+
+}
+
+impl Tables {
+    pub fn new(file_size: usize) -> Self {
+        Self { file_size, state_sets: Vec::new(), machines: Vec::new() }
+    }
+
+    pub fn add_states(&mut self, written: schema::StateSet) -> Checked<()> {
+        self.state_sets.push(NamedStates::new(written, self.file_size)?);
+        Ok(())
+    }
+
+    /// `rows` are those that the table still lacks.
+    pub fn add_machine(&mut self, state_set: usize, mut table: Table, rows: Vec<schema::Row>) -> Checked<()> {
+        let states = self.states(state_set)?;
+        each("row", rows, |row| states.add_row(&mut table, row))?;
+        table.shrink_to_fit();
+        let machine = plain(Machine::new(states.set.clone(), table))?;
+        self.machines.push((machine, state_set));
+        Ok(())
+    }
+
+
+    pub fn states(&self, number: usize) -> Checked<&NamedStates> {
+        Ok(&self.state_sets[position("state set", number, self.state_sets.len())?])
+    }
+
+    pub fn machine(&self, number: usize) -> Checked<&Machine> {
+        Ok(&self.machines[position("machine", number, self.machines.len())?].0)
+    }
+
+    pub fn element(&self, written: schema::Element) -> Checked<Element> {
+        let machine = self.machine(written.machine)?.clone();
+        let word = self.states(self.machines[written.machine - 1].1)?.word(written.word)?;
+        plain(Element::new(machine, word))
+    }
+
+    pub fn witness(&self, written: schema::Witness) -> Checked<(Element, Vertex)> {
+        let element = self.element(written.element)?;
+        let vertex = letters(&written.vertex, element.degree())?;
+        Ok((element, vertex))
+    }
+
+    pub fn free_word(&self, written: schema::FreeWord) -> Checked<Value> {
+        let states = self.states(written.state_set)?;
+        Ok(Value::word(states.set.clone(), states.word(written.word)?))
+    }
+
+    pub fn homomorphism(&self, written: schema::Homomorphism) -> Checked<Homomorphism> {
+        let (source, target) = (self.states(written.source)?.set.clone(), self.states(written.target)?);
+        if written.images.len() != source.len() {
+            let (images, generators) = (counted(written.images.len(), "image"), counted(source.len(), "generator"));
+            return Err(format!("it has {images} for {generators}"));
+        }
+        let images = each("image", written.images, |image| target.word(image))?;
+        Ok(Homomorphism { source, target: target.set.clone(), images })
+    }
+
+    pub fn group(&self, written: schema::Group) -> Checked<Group> {
+        let kind = kind(&written.kind)?;
+        if kind == Kind::Mealy {
+            return Err("the kind must be group, monoid or semigroup".into());
+        }
+        let generators = each("generator", written.generators, |written| self.element(written))?;
+        let group = plain(Group::new(kind, generators))?;
+        Ok(Group { state_closed: written.state_closed, name: written.name, ..group })
+    }
+}

@@ -1,0 +1,20 @@
+//! A value that any thread can hold: the text that a session has for it.
+
+use crate::core::{Machine, StateSet};
+
+/// Stands in the text for the number of a part. JSON has this byte nowhere.
+pub const GAP: u8 = 1;
+
+/// What a file numbers for all its values together.
+#[derive(Clone, Debug)]
+pub enum Part {
+    States(StateSet),
+    Machine(Machine),
+}
+
+#[derive(Clone, Debug)]
+pub struct Frozen {
+    pub(super) json: Box<[u8]>,
+    /// One for each [`GAP`].
+    pub(super) parts: Box<[Part]>,
+}

@@ -1,0 +1,38 @@
+//! One way to show the selected thing in the third pane.
+
+use std::any::Any;
+
+use ratatui::layout::{Position, Rect};
+
+use crate::tui::state::{Context, KeyGroup};
+use crate::tui::terminal::canvas::Canvas;
+use crate::tui::widgets::scroll::Motion;
+
+/// A view owns its state, its keys and its drawing. Areas include the pane's border.
+pub trait View: Any {
+    /// What a session calls it. This must never change.
+    fn saved_name(&self) -> &'static str;
+
+    /// The word after the pane's number.
+    fn name(&self) -> &'static str;
+
+    /// Whether it can show what is selected.
+    fn suits(&self, context: &Context) -> bool;
+
+    /// The rest of the title, which claims no more than is drawn.
+    fn about(&self, context: &Context) -> String;
+
+    fn keys(&self) -> Vec<&'static KeyGroup>;
+
+    /// Takes its area, and asks the workers for what has come into view.
+    fn fit(&mut self, context: &mut Context, area: Rect);
+
+    fn draw(&self, context: &Context, canvas: &mut Canvas, area: Rect, focused: bool);
+
+    fn go(&mut self, context: &mut Context, motion: Motion);
+
+    fn click(&mut self, context: &mut Context, at: Position);
+
+    /// Whether an answer is on its way that the next frame should wait a moment for.
+    fn is_waiting(&self, context: &Context) -> bool;
+}

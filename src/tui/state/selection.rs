@@ -1,0 +1,156 @@
+//! What the machine pane and the third pane show, and how statements refer to it.
+
+use std::sync::Arc;
+
+use super::tree::Subject;
+use crate::core::{Element, Machine, StateId};
+use crate::tui::workers::listing::{Binding, Item, Listing};
+use crate::tui::workers::protocol::PICKED;
+
+/// Where the third pane's element comes from.
+#[derive(Clone, Default)]
+pub enum Showing {
+    /// The selected entry. For a machine, the state under its cursor.
+    #[default]
+    Entry,
+    /// The state under the machine's cursor, whatever is selected.
+    State,
+    /// An element of a result, or a witness.
+    Picked(Subject),
+    /// A machine or a group that was typed and not bound, by its text.
+    Loose(String, Item),
+    /// Two entries, side by side.
+    Comparison(String, String),
+}
+
+pub struct ShownMachine {
+    /// The expression for it, unless no variable leads to it.
+    pub owner: Option<String>,
+    pub title: String,
+    pub machine: Machine,
+}
+
+#[derive(Default)]
+pub struct Selection {
+    /// The name under the workspace's cursor.
+    pub highlighted: Option<String>,
+    pub showing: Showing,
+    /// The row under the machine's cursor.
+    pub row: usize,
+    /// The last highlighted entry that has a machine. Selecting a number does not blank the panes.
+    entry: Option<Arc<Binding>>,
+    shown: Option<ShownMachine>,
+}
+
+/// An element as a statement names it.
+#[derive(Clone)]
+pub struct Operand {
+    pub source: String,
+    pub element: Element,
+    pub is_picked: bool,
+}
+
+/// The text as a string of the language.
+pub fn quoted(text: &str) -> String {
+    let escaped = |character| match character {
+        '"' | '\\' => format!("\\{character}"),
+        '\n' => "\\n".into(),
+        '\0'..' ' => format!("\\{:03o}", u32::from(character)),
+        _ => character.into(),
+    };
+    format!("\"{}\"", text.chars().map(escaped).collect::<String>())
+}
+
+/// The expression for a variable. A session file can give one any name, and that must not run as code.
+pub fn reference(name: &str) -> String {
+    if crate::lang::is_identifier(name) { name.into() } else { format!("::ValueGlobal({})", quoted(name)) }
+}
+
+impl Selection {
+    pub fn entry(&self) -> Option<&Arc<Binding>> {
+        self.entry.as_ref()
+    }
+
+    /// The selected entry, if the third pane shows that.
+    pub fn shown_entry(&self) -> Option<&Arc<Binding>> {
+        self.entry().filter(|_| matches!(self.showing, Showing::Entry))
+    }
+
+    pub fn machine(&self) -> Option<&ShownMachine> {
+        self.shown.as_ref()
+    }
+
+    /// `None` if the machine has no states.
+    pub fn state(&self) -> Option<StateId> {
+        self.shown.as_ref().filter(|shown| self.row < shown.machine.state_count()).map(|_| StateId::from_index(self.row))
+    }
+
+    /// Takes in the listing as it is now.
+    pub fn follow(&mut self, listing: &Listing) {
+        let with_machine = |name: &str| listing.find(name).filter(|binding| binding.item.machine().is_some()).cloned();
+        let highlighted = self.highlighted.as_deref().and_then(with_machine);
+        let earlier = || with_machine(&self.entry.as_ref()?.name);
+        self.entry = highlighted.or_else(earlier).or_else(|| listing.first_with_machine());
+        let shown = match &self.showing {
+            Showing::Loose(text, item) => item.machine().map(|machine| ShownMachine { owner: None, title: text.clone(), machine: machine.clone() }),
+            _ => self.entry.as_ref().and_then(|entry| machine_of(entry, listing)),
+        };
+        // After an edit the cursor stays where it was.
+        let is_another = |new: &ShownMachine| self.shown.as_ref().is_none_or(|old| old.title != new.title && old.machine.id() != new.machine.id());
+        let rows = shown.as_ref().filter(|new| !is_another(new)).map_or(0, |new| new.machine.state_count());
+        self.row = self.row.min(rows.saturating_sub(1));
+        self.shown = shown;
+    }
+
+    /// The element for the third pane, and the one to show beside it.
+    pub fn subjects(&self, listing: &Listing) -> (Option<Subject>, Option<Subject>) {
+        let state = || {
+            let (state, machine) = (self.state()?, &self.shown.as_ref()?.machine);
+            Some(Subject { name: machine.state_set().name(state).into(), element: machine.element(state) })
+        };
+        let of_item = |name: &str, item: &Item| match item {
+            Item::Element(element) => Some(Subject { name: name.into(), element: element.clone() }),
+            Item::Group(group) => Some(Subject { name: format!("{name}.1"), element: group.generators.first()?.clone() }),
+            _ => state(),
+        };
+        let entry = || self.entry.as_ref().and_then(|entry| of_item(&entry.name, &entry.item));
+        let bound = |name: &str| of_item(name, &listing.find(name).filter(|binding| matches!(binding.item, Item::Element(_)))?.item);
+        let subject = match &self.showing {
+            Showing::Entry => entry(),
+            Showing::State => state(),
+            Showing::Picked(subject) => Some(subject.clone()),
+            Showing::Loose(text, item) => of_item(text, item),
+            Showing::Comparison(first, second) => match (bound(first), bound(second)) {
+                (Some(first), Some(second)) if first.element.degree() == second.element.degree() => return (Some(first), Some(second)),
+                (first, _) => first.or_else(entry),
+            },
+        };
+        (subject, None)
+    }
+
+    /// The third pane's element, by the plainest expression that gives it.
+    pub fn operand(&self, listing: &Listing) -> Option<Operand> {
+        let Subject { name, element } = self.subjects(listing).0?;
+        let item = Item::Element(element.clone());
+        let is_own_name = listing.find(&name).is_some_and(|binding| binding.item.is_identical(&item));
+        let named = if is_own_name { Some(name.as_str()) } else { listing.name_of(&item) };
+        let as_state = || {
+            let (shown, state) = (self.shown.as_ref()?, self.state()?);
+            let owner = shown.owner.as_ref().filter(|_| shown.machine.element(state).is_identical(&element))?;
+            Some(format!("::FRElement({owner}, {})", state.index() + 1))
+        };
+        let source = named.map(reference).or_else(as_state);
+        Some(Operand { is_picked: source.is_none(), source: source.unwrap_or_else(|| PICKED.into()), element })
+    }
+}
+
+fn machine_of(entry: &Binding, listing: &Listing) -> Option<ShownMachine> {
+    let (name, machine) = (&entry.name, entry.item.machine()?.clone());
+    let (owner, title) = match (&entry.item, listing.name_of(&Item::Machine(machine.clone()))) {
+        (Item::Machine(_), _) => (reference(name), name.clone()),
+        (_, Some(named)) => (reference(named), named.into()),
+        (Item::Group(_), None) => (format!("{}.1", reference(name)), format!("of {name}")),
+        _ => (reference(name), format!("of {name}")),
+    };
+    Some(ShownMachine { owner: Some(owner), title, machine })
+}

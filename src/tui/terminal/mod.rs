@@ -1,0 +1,11 @@
+//! The terminal: bytes in, and frames out. Nothing here knows what the explorer shows.
+//!
+//! Import order: glyphs, keys, input, canvas, wire, screen, listener.
+
+pub mod canvas;
+pub mod glyphs;
+pub mod input;
+pub mod keys;
+pub mod listener;
+pub mod screen;
+mod wire;

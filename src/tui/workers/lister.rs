@@ -1,0 +1,74 @@
+//! What the interpreter has, turned into what the workspace pane shows.
+
+use std::collections::BTreeSet;
+use std::time::Duration;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::listing::{Amendment, Binding, Item, Listing};
+use crate::lang::{Brief, Changes, GlobalId, Interpreter, Rank, Value};
+
+const LONGEST_SUMMARY: usize = 120;
+const FOR_SUMMARY: Duration = Duration::from_millis(20);
+
+pub fn summary(interpreter: &mut Interpreter, value: &Value) -> Brief {
+    let text = match value {
+        Value::Machine(machine) => format!("{} machine", machine.kind().name()),
+        // Its printed form needs its automaton, which may be out of reach.
+        Value::Element(element) if element.machine().has_anonymous_states() => "Mealy element".into(),
+        Value::Group(group) => group.name.clone().unwrap_or_else(|| value.type_name().trim_start_matches("a ").into()),
+        _ => {
+            // A list may hold such an element.
+            let outer = interpreter.budget().shorten_deadline(FOR_SUMMARY);
+            let brief = interpreter.brief(value, LONGEST_SUMMARY);
+            interpreter.budget().restore_deadline(outer);
+            return brief;
+        }
+    };
+    Brief { text, ..Brief::default() }
+}
+
+/// Knows which lists and records each summary has read, so that a change renews only those that it touches.
+#[derive(Default)]
+pub struct Lister {
+    listed: FxHashMap<GlobalId, (Rank, Vec<usize>)>,
+    readers: BTreeSet<(usize, GlobalId)>,
+}
+
+impl Lister {
+    pub fn list_all(&mut self, interpreter: &mut Interpreter) -> Listing {
+        *self = Self::default();
+        let mut listing = Listing::default();
+        listing.amend(self.renew(interpreter.globals.bound(), interpreter));
+        listing
+    }
+
+    pub fn amendment(&mut self, changes: &Changes, interpreter: &mut Interpreter) -> Amendment {
+        let mut stale: FxHashSet<GlobalId> = changes.globals().collect();
+        for address in changes.addresses().collect::<FxHashSet<_>>() {
+            let from_here = self.readers.range((address, GlobalId::default())..);
+            stale.extend(from_here.take_while(|reader| reader.0 == address).map(|reader| reader.1));
+        }
+        if changes.is_partial {
+            stale.extend(self.readers.iter().map(|reader| reader.1));
+        }
+        self.renew(stale, interpreter)
+    }
+
+    fn renew(&mut self, ids: impl IntoIterator<Item = GlobalId>, interpreter: &mut Interpreter) -> Amendment {
+        let mut amendment = Amendment::default();
+        for id in ids {
+            if let Some((rank, addresses)) = self.listed.remove(&id) {
+                amendment.removed.push(rank);
+                addresses.into_iter().for_each(|address| _ = self.readers.remove(&(address, id)));
+            }
+            let Some(rank) = interpreter.globals.slot(id).rank else { continue };
+            let (name, value) = (interpreter.globals.name(id), interpreter.globals.slot(id).value.clone());
+            let Brief { text, containers, .. } = summary(interpreter, &value);
+            self.readers.extend(containers.iter().map(|&address| (address, id)));
+            self.listed.insert(id, (rank, containers));
+            amendment.added.push(Binding { name: name.to_string(), rank, item: Item::of(&value), summary: text });
+        }
+        amendment
+    }
+}
