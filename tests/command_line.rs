@@ -177,3 +177,17 @@ fn completions_name_the_options() {
         assert!(status == 0 && script.contains("keep-going"), "{shell}");
     }
 }
+
+#[test]
+fn each_ending_signal_saves_what_the_statement_did_even_if_the_output_is_blocked() {
+    for signal in [Signal::HUP, Signal::TERM, Signal::QUIT, Signal::XCPU, Signal::USR1, Signal::USR2] {
+        let folder = tempfile::tempdir().unwrap();
+        let session = folder.path().join("s.json").display().to_string();
+        let code = r#"for i in [1..10^9] do last_seen := i; Print(i, "\n"); od;"#;
+        let mut child = started(Command::new(FREX).args(["run", "--session", &session, "-e", code]));
+        kill_process(Pid::from_child(&child), signal).unwrap();
+        let _unread = child.stdout.take();
+        assert!(!child.wait().unwrap().success());
+        assert_eq!(frex(&["run", "--session", &session, "-e", "last_seen > 0"], "").1, "true\n", "{signal:?}");
+    }
+}

@@ -176,7 +176,12 @@ struct ProgressLine {
 
 impl ProgressLine {
     fn new() -> Self {
-        Self { is_wanted: io::stderr().is_terminal(), is_shown: false, is_mid_line: false, shares_terminal: io::stdout().is_terminal() }
+        Self {
+            is_wanted: io::stderr().is_terminal(),
+            is_shown: false,
+            is_mid_line: false,
+            shares_terminal: io::stdout().is_terminal(),
+        }
     }
 
     fn clear(&mut self) {
@@ -193,7 +198,8 @@ impl ProgressLine {
     }
 
     fn show(&mut self, busy_for: Option<Duration>, monitor: &Monitor) {
-        let Some(elapsed) = busy_for.filter(|&time| self.is_wanted && time >= QUIET_AT_FIRST && !self.is_mid_line) else {
+        let Some(elapsed) = busy_for.filter(|&time| self.is_wanted && time >= QUIET_AT_FIRST && !self.is_mid_line)
+        else {
             return self.clear();
         };
         let so_far = monitor.progress().map_or(String::new(), |progress| format!(", {progress} so far"));

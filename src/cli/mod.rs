@@ -4,8 +4,8 @@
 //! Import order: allocator, status, args, console, json, watch, report, run.
 
 mod allocator;
-mod console;
 mod args;
+mod console;
 mod json;
 mod report;
 mod run;
@@ -30,7 +30,10 @@ pub fn main() -> ExitCode {
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         // clap quotes a wrong argument as it is.
-        Err(error) if error.use_stderr() && std::env::args_os().any(|it| it.to_string_lossy().contains(crate::text::is_control)) => {
+        Err(error)
+            if error.use_stderr()
+                && std::env::args_os().any(|it| it.to_string_lossy().contains(crate::text::is_control)) =>
+        {
             complain(error.render().to_string().trim_start_matches("error: ").trim_end());
             return ExitCode::from(USAGE);
         }

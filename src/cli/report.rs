@@ -41,16 +41,23 @@ impl Reporter {
             && !matches!(error.kind(), ErrorKind::Quit(_))
         {
             self.console.set_busy(false);
-            let colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+            let colour =
+                io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
             self.console.tell(&(error.render(colour) + "\n"));
         }
         outcome
     }
 }
 
-fn as_json(it: &mut Interpreter, executed: &Executed, answer: Result<Answer>, writer: &RefCell<JsonWriter>) -> Result<()> {
+fn as_json(
+    it: &mut Interpreter,
+    executed: &Executed,
+    answer: Result<Answer>,
+    writer: &RefCell<JsonWriter>,
+) -> Result<()> {
     let shown = answer.and_then(|Answer { value, .. }| {
-        let both = executed.shown.then(|| Ok((it.text(&value, Style::View)?, json::convert(it, &value, &mut Vec::new())?)));
+        let both =
+            executed.shown.then(|| Ok((it.text(&value, Style::View)?, json::convert(it, &value, &mut Vec::new())?)));
         both.transpose()
     });
     let outcome = shown.as_ref().map(drop).map_err(Error::clone);

@@ -1,4 +1,8 @@
 //! The mathematics. Nothing here knows of terminals, files, JSON or language values.
+//!
+//! Import order: attendant, counts, ids, interner, ray, sort, undecided, error, budget, graph,
+//! limits, map, automaton, word, element + machine, rewrite, witness, order, engine, construct,
+//! group, catalogue, certificate, schreier, sections.
 
 pub mod attendant;
 pub mod automaton;

@@ -23,7 +23,11 @@ pub fn temporary_in(folder: &Path, mode: u32) -> io::Result<NamedTempFile> {
         sweep(folder);
     }
     let prefix = format!("{PREFIX}{}-", Owner::this_process());
-    tempfile::Builder::new().prefix(&prefix).suffix(SUFFIX).permissions(Permissions::from_mode(mode)).tempfile_in(folder)
+    tempfile::Builder::new()
+        .prefix(&prefix)
+        .suffix(SUFFIX)
+        .permissions(Permissions::from_mode(mode))
+        .tempfile_in(folder)
 }
 
 fn is_sweep_due(folder: &Path) -> bool {

@@ -46,7 +46,8 @@ fn an_access_list_is_kept_and_the_folders_default_is_not_added() {
     const ACCESS: &str = "system.posix_acl_access";
     // Version 2, then tag, rights and id: the owner rw, user 4242 r, the group nothing, the mask r, others nothing.
     let entries = [(1_u16, 6_u16, u32::MAX), (2, 4, 4242), (4, 0, u32::MAX), (0x10, 4, u32::MAX), (0x20, 0, u32::MAX)];
-    let entries = entries.map(|(tag, rights, id)| [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat());
+    let entries =
+        entries.map(|(tag, rights, id)| [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat());
     let list = [2_u32.to_le_bytes().to_vec(), entries.concat()].concat();
 
     let folder = tempfile::tempdir().unwrap();
@@ -83,7 +84,9 @@ fn a_turn_excludes_others_until_it_ends_or_its_owner_dies() {
     let asked = std::cell::Cell::new(0);
     let try_briefly = || {
         asked.set(0);
-        Turn::wait_for(&file, || if asked.replace(asked.get() + 1) < 3 { Ok(()) } else { Err(io::Error::other("gave up")) })
+        Turn::wait_for(&file, || {
+            if asked.replace(asked.get() + 1) < 3 { Ok(()) } else { Err(io::Error::other("gave up")) }
+        })
     };
     let turn = try_briefly().unwrap();
     assert!(try_briefly().is_err());

@@ -158,8 +158,12 @@ impl Error {
             let snippet = Snippet::source(text).path(printable(&location.source.name)).line_start(location.line());
             group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));
         }
-        let mut callers: Vec<String> =
-            self.0.trace.iter().map(|place| format!("called from {}:{}", printable(&place.source.name), place.line())).collect();
+        let mut callers: Vec<String> = self
+            .0
+            .trace
+            .iter()
+            .map(|place| format!("called from {}:{}", printable(&place.source.name), place.line()))
+            .collect();
         callers.dedup();
         group = group.elements(callers.iter().skip(1).map(|caller| Level::NOTE.message(caller)));
         group = group.elements(self.help().map(|help| Level::HELP.message(printable(help))));

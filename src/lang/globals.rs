@@ -141,7 +141,8 @@ impl Globals {
         }
         let id = GlobalId(table.slots.len() as u32);
         let builtin = table.library.find(name);
-        let global = Global { name: name.into(), value: unbound_value(builtin), rank: None, builtin, seal: Seal::expired() };
+        let global =
+            Global { name: name.into(), value: unbound_value(builtin), rank: None, builtin, seal: Seal::expired() };
         table.ids.insert(global.name.clone(), id);
         table.slots.push(global);
         id

@@ -3,6 +3,9 @@
 //! Text goes through [`syntax`] one statement at a time, [`eval`] walks the tree, [`ops`] gives the
 //! operators their meaning and [`print`] turns values back into text. Everything with a name is a
 //! row in one of the tables of [`builtins`].
+//!
+//! Import order: limits, output, source, error, answer + args + builtin + globals + interpreter +
+//! stack + syntax + value, ops, eval, print, script, builtins.
 
 mod answer;
 mod args;

@@ -141,8 +141,7 @@ impl Interpreter {
         let answer = result.unwrap_or_else(|error| error.within(&script.source).into());
         Some(Executed { answer, location, shown, assigned, remarks: Remarks::default() })
     }
-
-    }
+}
 
 /// The text of a function, read again. No code runs.
 pub struct Template(Rc<Function>);

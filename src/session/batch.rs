@@ -55,7 +55,8 @@ impl Batch {
         });
         let next_checkpoint = Cell::new(Instant::now() + BETWEEN_CHECKPOINTS);
         let spare = RefCell::default();
-        let batch = Rc::new(Self { files, path: path.into(), live, recovered_from, for_checkpoints, next_checkpoint, spare });
+        let batch =
+            Rc::new(Self { files, path: path.into(), live, recovered_from, for_checkpoints, next_checkpoint, spare });
         attendant::appoint(batch.clone());
         Ok(batch)
     }

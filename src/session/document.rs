@@ -33,4 +33,3 @@ pub struct SavedView {
     pub unfolded: Vec<(Vec<Letter>, usize)>,
     pub folded: Vec<Vec<Letter>>,
 }
-

@@ -146,4 +146,3 @@ fn error_text(error: &Error, executed: &Executed, is_file: bool) -> String {
         _ => format!("error: {error}"),
     }
 }
-

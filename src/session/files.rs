@@ -96,7 +96,14 @@ impl Files {
         Ok(found)
     }
 
-    pub fn save(&self, document: &Document, path: &Path, overwrite: Overwrite, globals: &Globals, budget: &Budget) -> Result<(), Error> {
+    pub fn save(
+        &self,
+        document: &Document,
+        path: &Path,
+        overwrite: Overwrite,
+        globals: &Globals,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let failed = |error| Error::of_write(path, error);
         let budget = budget.for_saving();
         let mut staged = Stamper::new(Staged::new(path).map_err(failed)?);
@@ -110,7 +117,13 @@ impl Files {
         Ok(())
     }
 
-    fn check_replaceable(&self, path: &Path, overwrite: Overwrite, globals: &Globals, budget: &Budget) -> Result<(), Error> {
+    fn check_replaceable(
+        &self,
+        path: &Path,
+        overwrite: Overwrite,
+        globals: &Globals,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let failed = |error| Error::Write(path.into(), error);
         let old = match disk::open_ordinary(path) {
             Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(()),
@@ -168,7 +181,8 @@ impl SessionFiles for Files {
         let overwrite = if even_if_changed { Overwrite::Yes } else { Overwrite::Unseen };
         match self.save(&self.document(&it.globals), path, overwrite, &it.globals, it.budget()) {
             Err(error) if error.needs_consent() => {
-                Err(lang::Error::from(error).with_help("choose another name, or overwrite it with SaveSession(file, true)"))
+                Err(lang::Error::from(error)
+                    .with_help("choose another name, or overwrite it with SaveSession(file, true)"))
             }
             outcome => Ok(outcome?),
         }

@@ -131,4 +131,3 @@ impl PartialEq for Log {
         self.len() == other.len() && self.last().map(Arc::as_ptr) == other.last().map(Arc::as_ptr)
     }
 }
-

@@ -63,7 +63,8 @@ impl Shelf {
             };
             let Ok(mut opened) = read.map_err(|error| _ = fault.get_or_insert(error)) else { continue };
             let others = all.iter().filter(|left| left.origin.unsaved && left.file != last.file).count();
-            let more = (others > 0).then(|| format!("Ctrl-O lists {} with unsaved work", counted(others, "other workspace")));
+            let more =
+                (others > 0).then(|| format!("Ctrl-O lists {} with unsaved work", counted(others, "other workspace")));
             let notices = [fault.map(|error| error.to_string()), opened.notice, more];
             opened.notice = notices.into_iter().flatten().reduce(|all, next| format!("{all}; {next}"));
             return Ok(Some(opened));
@@ -86,7 +87,8 @@ impl Shelf {
             self.remember(&resolved);
         }
         if changes.is_some() && opened.notice.is_none() {
-            opened.notice = Some("this is the file as it is on disk; Ctrl-O lists unsaved changes to an older version".into());
+            opened.notice =
+                Some("this is the file as it is on disk; Ctrl-O lists unsaved changes to an older version".into());
         }
         Ok(opened)
     }
@@ -119,7 +121,8 @@ impl Shelf {
     /// Reads the list of sessions last opened or saved, newest first.
     pub fn recent(&self) -> Vec<PathBuf> {
         let file = self.0.as_ref().and_then(|folder| disk::open_ordinary(&folder.join("recent.json")).ok());
-        let stored: Option<Vec<StoredPath>> = file.and_then(|file| serde_json::from_reader(std::io::BufReader::new(file)).ok());
+        let stored: Option<Vec<StoredPath>> =
+            file.and_then(|file| serde_json::from_reader(std::io::BufReader::new(file)).ok());
         stored.iter().flatten().map(StoredPath::path).filter(|path| path.is_file()).collect()
     }
 

@@ -54,7 +54,11 @@ pub enum Occasion {
 
 impl Store {
     /// `wake` is called when an autosave becomes due. `on_fault` hears, on another thread, when autosaves begin to fail.
-    pub fn new(shelf: Shelf, wake: impl Fn() + Send + Sync + 'static, on_fault: impl Fn(String) + Send + 'static) -> Self {
+    pub fn new(
+        shelf: Shelf,
+        wake: impl Fn() + Send + Sync + 'static,
+        on_fault: impl Fn(String) + Send + 'static,
+    ) -> Self {
         let current = Arc::new(Mutex::new(Current { saved: Some(Log::default()), ..Current::default() }));
         let wake = Arc::new(wake);
         let (retried, rouse) = (Arc::downgrade(&current), wake.clone());

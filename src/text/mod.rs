@@ -1,4 +1,6 @@
 //! Text as people type, paste and print it: encodings, the notations for machines, and exports.
+//!
+//! Import order: draft, error, decode, clean, table, parse, spell, export, width.
 
 mod clean;
 mod decode;

@@ -132,7 +132,12 @@ impl Options {
 }
 
 /// An explorer that has begun to open what the options ask for.
-fn start(options: Options, folders: Folders, variable: impl Fn(&str) -> Option<String>, post: Post) -> Result<Explorer, Refusal> {
+fn start(
+    options: Options,
+    folders: Folders,
+    variable: impl Fn(&str) -> Option<String>,
+    post: Post,
+) -> Result<Explorer, Refusal> {
     let tasks = options.first_tasks()?;
     let Options { ascii, no_mouse, theme, budget, .. } = options;
     let (settings, complaints) = Settings::resolve(&Flags { ascii, no_mouse, theme }, &folders, variable);

@@ -13,7 +13,7 @@ fn a_script_rebuilds_the_workspace() {
         folder.run(&format!("{BASILICA} {ODD_NAME} {workspace} f := x -> x;; E := g;; Export(\"all.g\"); {show}"));
     assert_eq!(folder.run(&format!("Read(\"all.g\"); {show}")), shown);
     assert!(folder.read("all.g").contains("# f is left out: a function is not exported\n"));
-    assert_eq!(folder.run("Read(\"all.g\"); _E = g;"), "true\n");
+    assert_eq!(folder.run("Read(\"all.g\"); E = g;"), "true\n");
     assert_eq!(folder.run(&format!("{BASILICA} Export(g^2, \"one.g\"); Read(\"one.g\"); value = g^2;")), "true\n");
 }
 

@@ -91,3 +91,30 @@ fn a_job_with_nowhere_to_save_does_not_start() {
     assert_eq!(folder.outcome(FREX, &["run", "-e", "SaveSession(\"s.json\", true)"]).0, Some(1));
     assert_eq!(folder.read("s.json"), cut);
 }
+
+#[test]
+fn a_batch_session_has_the_labels_and_reasons_of_the_explorer() {
+    let folder = Folder::new();
+    let code = "G := BasilicaGroup;; Nucleus(G); Order(G.1);";
+    assert_eq!(folder.outcome(FREX, &["run", "--session", "s.json", "-e", code]).0, Some(0));
+    let session: serde_json::Value = serde_json::from_str(&folder.read("s.json")).unwrap();
+    assert_eq!(session["log"][1]["label"], "nucleus of the group: 7 elements");
+    assert!(session["log"][2]["reason"].as_str().unwrap().contains("infinite order"));
+    assert!(session["log"][2]["witness"].is_object());
+}
+
+#[test]
+fn a_session_that_filled_its_budget_loads_under_it() {
+    let folder = Folder::new();
+    let run = |code| folder.outcome(FREX, &["run", "--memory", "20M", "--session", "s.json", "-e", code]);
+    let (status, printed) = run("l := [];; while true do Add(l, rec(n := Length(l), t := [1,2])); od;");
+    assert!(status == Some(3) && printed.contains("memory"), "{printed}");
+    assert_eq!(run("Length(l) > 10000 and l[9999].n = 9998"), (Some(0), "true\n".into()));
+}
+
+#[test]
+fn a_limit_on_the_size_of_files_is_reported_as_a_full_disk() {
+    let script = format!("ulimit -f 1; exec '{FREX}' run -e 'List([1..9999], x -> x^2)' > out");
+    let (status, printed) = Folder::new().outcome("sh", &["-c", &script]);
+    assert!(status == Some(1) && printed.contains("cannot write"), "{status:?} {printed}");
+}

@@ -2,6 +2,8 @@
 //!
 //! The automaton *of an element* is minimal and numbered breadth first from the element, which is
 //! state 0. So two elements are equal exactly when their automata are.
+//!
+//! Import order: hopcroft, self, growth, minimize, rank.
 
 mod growth;
 mod hopcroft;

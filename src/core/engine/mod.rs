@@ -2,6 +2,9 @@
 //!
 //! It holds only caches. Elements own their data, so the caches can be dropped at any time, and no
 //! answer depends on what they hold.
+//!
+//! Import order: self, action, arithmetic, compare, finite_state, forms, level, order, probe,
+//! states.
 
 mod action;
 mod arithmetic;

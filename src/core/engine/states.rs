@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Engine, FiniteState, Searcher, finite_state};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
-use crate::core::{Kind, StateSet,Automaton, Budget, Element, Letter, Machine, Result, StateId, Word};
+use crate::core::{Automaton, Budget, Element, Kind, Letter, Machine, Result, StateId, StateSet, Word};
 
 /// Where a state was first met: below a letter of an earlier entry in a list that starts with the roots.
 type FirstSeen = (usize, Letter);
@@ -96,7 +96,8 @@ impl Engine {
         };
         let words: Option<Vec<_>> = table.elements.iter().map(name).collect();
         let by_words = words.map(|names| StateSet::named(Kind::Mealy, names)).filter(StateSet::has_distinct_names);
-        let by_numbers = || StateSet::named(Kind::Mealy, (1..=table.elements.len()).map(|number| format!("q{number}")).collect());
+        let by_numbers =
+            || StateSet::named(Kind::Mealy, (1..=table.elements.len()).map(|number| format!("q{number}")).collect());
         Ok(Machine::from_automaton_on(by_words.unwrap_or_else(by_numbers), &table.automaton))
     }
 

@@ -1,4 +1,6 @@
 //! Groups, monoids and semigroups of elements: their balls and their nuclei.
+//!
+//! Import order: store, self, ball, membership, nucleus, size, transitive.
 
 mod ball;
 mod membership;

@@ -1,4 +1,6 @@
 //! Machines: immutable flat tables that give each state and letter an output letter and a word.
+//!
+//! Import order: state_set, self, classes, convert, section, sum.
 
 mod classes;
 mod convert;

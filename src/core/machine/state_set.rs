@@ -139,7 +139,8 @@ impl StateSet {
 
 /// A name that is written in LaTeX, as a variable can have it: `a_14` for `a_{14}`, `tau` for `\tau`.
 pub fn plain_name(name: &str) -> Cow<'_, str> {
-    let is_latex = name.contains("_{") || name.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    let is_latex =
+        name.contains("_{") || name.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
     if is_latex { name.replace(['\\', '{', '}'], "").into() } else { name.into() }
 }
 

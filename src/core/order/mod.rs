@@ -4,6 +4,8 @@
 //! order of `g` is the least common multiple of `n * order(h)` over all orbits. Following these
 //! descents gives a graph. A cycle with some `n > 1` makes the order infinite; a finite graph
 //! without one gives the order. Where the graph keeps growing, other criteria are tried on its nodes.
+//!
+//! Import order: affine, balance, factored, nodes, transitive, trap.
 
 mod affine;
 mod balance;

@@ -4,6 +4,8 @@
 //! inverses, and large powers of words, which are symbols of their own. Words of symbols are kept
 //! reduced by the relations of length two that the table shows. So in Grigorchuk's group `b*c`
 //! is `d` before any search has started.
+//!
+//! Import order: powers + rules + self, compare, unfolding, distinct.
 
 mod compare;
 mod distinct;

@@ -2,6 +2,9 @@
 //!
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
+//!
+//! Import order: combinatorics, fr, integers, lists, maps, periodic, strings, traversal, sets,
+//! types, words, system, workspace.
 
 mod combinatorics;
 mod fr;

@@ -57,7 +57,8 @@ impl Interpreter {
                 self.combine(*operator, left, right).at(expr.span)
             }
             ExprKind::Index(list, index) => {
-                if let Some(entry) = self.peek(list, frame, |list| self.peek(index, frame, |index| plain_entry(list, index)))
+                if let Some(entry) =
+                    self.peek(list, frame, |list| self.peek(index, frame, |index| plain_entry(list, index)))
                 {
                     return Ok(entry);
                 }

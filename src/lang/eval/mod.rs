@@ -2,6 +2,8 @@
 //!
 //! Loops and calls tick the budget in proportion to the length of their text, so that even a huge
 //! body is interrupted soon.
+//!
+//! Import order: self, answer, call, expression, place, statement.
 
 mod answer;
 mod call;

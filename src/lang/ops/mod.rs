@@ -1,4 +1,6 @@
 //! What the operators mean for each type of value.
+//!
+//! Import order: integer, select, sort, self, arithmetic, compare, power, vector.
 
 mod arithmetic;
 mod compare;

@@ -72,7 +72,8 @@ impl Interpreter {
                 (state.map(|state| Value::word(free.clone(), state.into())), free.len())
             }
             Value::Group(group) => {
-                let by_name = || group.generators.iter().position(|generator| plain_name(&generator.brief()) == plain_name(name));
+                let by_name =
+                    || group.generators.iter().position(|generator| plain_name(&generator.brief()) == plain_name(name));
                 let index = numbered(name, group.generators.len()).or_else(by_name);
                 (index.map(|index| group.generators[index].clone().into()), group.generators.len())
             }

@@ -1,4 +1,6 @@
 //! Values as text, in GAP's three styles. Lines are never wrapped.
+//!
+//! Import order: self, algebra, containers.
 
 mod algebra;
 mod containers;
@@ -51,7 +53,8 @@ impl Interpreter {
             self.budget().tick(bytes.len() / 8)?;
             return Ok(bytes);
         }
-        let mut printer = Printer { brief: None, it: self, style, text: Vec::new(), most: usize::MAX, path: Vec::new() };
+        let mut printer =
+            Printer { brief: None, it: self, style, text: Vec::new(), most: usize::MAX, path: Vec::new() };
         printer.value(value)?;
         Ok(printer.text)
     }

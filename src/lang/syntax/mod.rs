@@ -1,4 +1,6 @@
 //! From text to a tree in which every name is resolved.
+//!
+//! Import order: ast, lexer, scope, parser, expression, statement.
 
 mod ast;
 mod expression;

@@ -2,7 +2,7 @@
 
 use super::Session;
 use crate::lang::value::Variable;
-use crate::lang::{Value, is_incomplete};
+use crate::lang::{Template, Value, is_incomplete};
 
 #[test]
 fn input_is_incomplete_only_if_more_could_mend_it() {
@@ -27,7 +27,7 @@ fn bindings_keep_their_order_and_can_be_restored() {
     let saved = session.it.bindings();
     assert_eq!(saved.iter().map(|(name, _)| &**name).collect::<Vec<_>>(), ["f", "b", "z", "Length"]);
     assert_eq!(session.run("Unbind(Length); z := Length([0]);; w := 0;; f();").unwrap(), "1\n");
-    session.it.restore_bindings(saved);
+    session.it.globals.restore(saved);
     assert_eq!(session.run("[f(), Length, IsBound(w)];").unwrap(), "[ 2, 3, false ]\n");
 }
 
@@ -40,13 +40,13 @@ fn a_closure_is_rebuilt_from_its_text_and_variables() {
     assert_eq!(closure.captured().map(|(name, _)| name).collect::<Vec<_>>(), ["k"]);
 
     let k = Variable::default();
-    let rebuilt =
-        session.it.rebuild_closure(closure.source(), &[("other", Variable::default()), ("k", k.clone())]).unwrap();
+    let template = Template::parse(closure.source(), vec!["k".into()], &session.it.globals).unwrap();
+    let rebuilt = template.closure(std::slice::from_ref(&k));
     session.it.set_variable(&k, Value::Int(500));
     session.it.set_global("f", rebuilt);
     assert_eq!(session.run("f(20)(3);").unwrap(), "523\n");
     for text in ["Print(1)", "(x -> x)(1)", "x -> x; Print(1)", ""] {
-        assert!(session.it.rebuild_closure(text, &[]).is_err(), "{text}");
+        assert!(Template::parse(text, Vec::new(), &session.it.globals).is_err(), "{text}");
     }
 }
 
@@ -54,9 +54,9 @@ fn a_closure_is_rebuilt_from_its_text_and_variables() {
 fn a_brief_text_stops_early() {
     let mut session = Session::new();
     let huge = session.it.evaluate("l := [1];; for i in [1..60] do l := [l, l]; od; l").unwrap().value;
-    assert_eq!(session.it.brief(&huge, 11), "[ [ [ [ ...");
-    assert_eq!(session.it.brief(&"ééé".into(), 7), "\"é...");
-    assert_eq!(session.it.brief(&Value::one_to(5), 10), "[ 1 .. 5 ]");
+    assert_eq!(session.it.brief(&huge, 11).text, "[ [ [ [ ...");
+    assert_eq!(session.it.brief(&"ééé".into(), 7).text, "\"é...");
+    assert_eq!(session.it.brief(&Value::one_to(5), 10).text, "[ 1 .. 5 ]");
 }
 
 #[test]

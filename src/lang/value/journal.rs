@@ -9,7 +9,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::record::Components;
+use super::record::RecordFields;
 use super::{Items, List, Record, Value, Variable};
 
 /// A list or record up to this size is copied at its first change.
@@ -20,7 +20,7 @@ pub enum Overwritten {
     Entry(Rc<List>, usize, Value),
     Items(Rc<List>, Box<Items>),
     Component(Rc<Record>, Rc<str>, Value),
-    Components(Rc<Record>, Components),
+    RecordFields(Rc<Record>, RecordFields),
     Captured(Variable, Value),
 }
 
@@ -30,7 +30,7 @@ impl Overwritten {
             Self::Entry(list, index, value) => list.swap_entry(*index, value),
             Self::Items(list, items) => list.swap_items(items),
             Self::Component(record, name, value) => record.swap_component(name, value),
-            Self::Components(record, components) => record.swap_components(components),
+            Self::RecordFields(record, components) => record.swap_components(components),
             Self::Captured(variable, value) => std::mem::swap(&mut *variable.0.value.borrow_mut(), value),
         }
     }
@@ -39,7 +39,7 @@ impl Overwritten {
     pub fn address(&self) -> usize {
         match self {
             Self::Entry(list, ..) | Self::Items(list, _) => Rc::as_ptr(list).addr(),
-            Self::Component(record, ..) | Self::Components(record, _) => Rc::as_ptr(record).addr(),
+            Self::Component(record, ..) | Self::RecordFields(record, _) => Rc::as_ptr(record).addr(),
             Self::Captured(variable, _) => variable.address(),
         }
     }
@@ -115,7 +115,8 @@ pub(super) fn admits_entry(list: &Rc<List>) -> bool {
         *count += 1;
         *count
     };
-    list.len() > SMALL && JOURNAL.with_borrow_mut(|journal| journal.as_mut().map(count)).is_some_and(|count| count <= list.len() / 8)
+    list.len() > SMALL
+        && JOURNAL.with_borrow_mut(|journal| journal.as_mut().map(count)).is_some_and(|count| count <= list.len() / 8)
 }
 
 pub(super) fn is_first_write(record: &Rc<Record>, name: &Rc<str>) -> bool {

@@ -128,7 +128,12 @@ impl List {
     }
 
     pub fn from_items(items: Items) -> Self {
-        Self { items: RefCell::new(items), read_only: Cell::new(false), known_set: Cell::new(false), seal: Seal::default() }
+        Self {
+            items: RefCell::new(items),
+            read_only: Cell::new(false),
+            known_set: Cell::new(false),
+            seal: Seal::default(),
+        }
     }
 
     /// A list of values taken from `model`: a string if that is one and they are characters.
@@ -272,8 +277,7 @@ impl List {
     pub fn make_read_only(&self) {
         self.read_only.set(true);
     }
-
-    }
+}
 
 impl Drop for List {
     fn drop(&mut self) {

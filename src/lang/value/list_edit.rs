@@ -80,7 +80,8 @@ impl List {
     #[inline]
     pub fn push(self: &Rc<Self>, value: Value, budget: &Budget) -> Result<()> {
         if self.seal.is_current()
-            && let Items::Plain { values, .. } = &mut *self.writable()? {
+            && let Items::Plain { values, .. } = &mut *self.writable()?
+        {
             return Self::make_room(values, 1, budget).map(|()| values.push(value));
         }
         self.set(self.len(), value, budget)
@@ -121,7 +122,8 @@ impl List {
             return self.append(&other.shallow_copy(budget)?, budget);
         }
         // Undoing a short addition to a long list takes the new entries out one by one.
-        for index in (self.len()..self.len() + other.len().min(self.len() + 1)).take_while(|_| !self.seal.is_current()) {
+        for index in (self.len()..self.len() + other.len().min(self.len() + 1)).take_while(|_| !self.seal.is_current())
+        {
             self.note_old(Some(index), budget);
         }
         let _undisturbed = budget.undisturbed();
@@ -171,7 +173,12 @@ impl List {
         self.take(index, budget, |values| std::mem::take(&mut values[index])).map(drop)
     }
 
-    fn take(self: &Rc<Self>, index: usize, budget: &Budget, how: impl FnOnce(&mut Vec<Value>) -> Value) -> Result<Value> {
+    fn take(
+        self: &Rc<Self>,
+        index: usize,
+        budget: &Budget,
+        how: impl FnOnce(&mut Vec<Value>) -> Value,
+    ) -> Result<Value> {
         let _undisturbed = budget.undisturbed();
         let mut items = self.writable()?;
         if index >= items.len() {
@@ -185,4 +192,3 @@ impl List {
         Ok(taken)
     }
 }
-

@@ -1,4 +1,7 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
+//!
+//! Import order: function + journal + list + packed + range + record + release + values + self,
+//! convert, list_edit.
 
 mod convert;
 mod function;

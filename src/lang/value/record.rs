@@ -9,11 +9,11 @@ use super::Value;
 use super::journal::{self, Overwritten, Seal};
 use super::release::release;
 
-pub type Components = BTreeMap<Rc<str>, Value>;
+pub type RecordFields = BTreeMap<Rc<str>, Value>;
 
 #[derive(Default)]
 pub struct Record {
-    components: RefCell<Components>,
+    components: RefCell<RecordFields>,
     seal: Seal,
 }
 
@@ -35,7 +35,7 @@ impl Record {
     fn note_old(self: &Rc<Self>, name: &Rc<str>) {
         if self.components().len() <= journal::SMALL {
             self.seal.renew();
-            journal::note(Overwritten::Components(self.clone(), self.components().clone()));
+            journal::note(Overwritten::RecordFields(self.clone(), self.components().clone()));
         } else if journal::is_first_write(self, name) {
             let old = self.get(name).unwrap_or_default();
             journal::note(Overwritten::Component(self.clone(), name.clone(), old));
@@ -51,12 +51,12 @@ impl Record {
         *value = old.unwrap_or_default();
     }
 
-    pub(super) fn swap_components(&self, components: &mut Components) {
+    pub(super) fn swap_components(&self, components: &mut RecordFields) {
         std::mem::swap(&mut *self.components.borrow_mut(), components);
     }
 
     /// The record must not change while this lives.
-    pub fn components(&self) -> Ref<'_, Components> {
+    pub fn components(&self) -> Ref<'_, RecordFields> {
         self.components.borrow()
     }
 

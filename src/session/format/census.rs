@@ -145,7 +145,9 @@ impl Census<'_> {
             Value::Homomorphism(map) => _ = [&map.source, &map.target].map(|states| self.parts.state_set(states)),
             Value::Machine(machine) => _ = self.parts.machine(machine),
             Value::Element(element) => _ = self.parts.machine(element.machine()),
-            Value::Group(group) => group.generators.iter().for_each(|generator| _ = self.parts.machine(generator.machine())),
+            Value::Group(group) => {
+                group.generators.iter().for_each(|generator| _ = self.parts.machine(generator.machine()))
+            }
             // Listed in full, so that a new kind of value cannot be left out of sessions unnoticed.
             Value::Nothing
             | Value::Int(_)

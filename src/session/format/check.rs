@@ -41,4 +41,3 @@ pub fn degree(letters: usize) -> Checked<usize> {
 pub fn kind(name: &str) -> Checked<Kind> {
     Kind::from_name(name).ok_or_else(|| format!("the kind \"{name}\" is not group, monoid, semigroup or mealy"))
 }
-

@@ -13,7 +13,7 @@ const BUFFER: usize = 1 << 16;
 /// A long word is spelt this many syllables at a time.
 const SYLLABLES: usize = 1 << 12;
 
-pub enum Numbering {
+pub enum Numbers {
     /// For a file, whose parts are all known.
     Final(Parts),
     /// For a [`Frozen`] value, which leaves gaps.
@@ -25,7 +25,7 @@ pub struct Out<'a> {
     buffer: Vec<u8>,
     target: &'a mut dyn Write,
     budget: &'a Budget,
-    pub numbering: Numbering,
+    pub numbering: Numbers,
 }
 
 impl Write for Out<'_> {
@@ -48,7 +48,7 @@ impl Write for Out<'_> {
 }
 
 impl<'a> Out<'a> {
-    pub fn new(target: &'a mut dyn Write, numbering: Numbering, budget: &'a Budget) -> Self {
+    pub fn new(target: &'a mut dyn Write, numbering: Numbers, budget: &'a Budget) -> Self {
         Self { buffer: Vec::new(), target, budget, numbering }
     }
 
@@ -99,11 +99,11 @@ impl<'a> Out<'a> {
     pub fn part(&mut self, text: &str, part: Part) -> io::Result<()> {
         self.text(text)?;
         match &mut self.numbering {
-            Numbering::Final(parts) => {
+            Numbers::Final(parts) => {
                 let number = parts.number(&part);
                 self.put(&number)
             }
-            Numbering::Deferred(parts) => {
+            Numbers::Deferred(parts) => {
                 parts.push(part);
                 self.write_all(&[GAP])
             }

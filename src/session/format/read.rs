@@ -13,7 +13,7 @@ use serde::de::{self, IgnoredAny, MapAccess};
 use super::check::{Checked, degree};
 use super::read_log::{self, EntryKeys};
 use super::read_values::Standing;
-use super::reader::{Each, KeyList, Keyed, Piece, SessionReader, Seed, required, whole};
+use super::reader::{Each, KeyList, Keyed, Piece, Seed, SessionReader, required, whole};
 use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
 use super::scope::{Loaded, ObjectScope};
 use super::tables::Tables;
@@ -25,7 +25,8 @@ use crate::session::origin::Origin;
 /// A file in another encoding than UTF-8 is converted in memory, up to this size.
 const LARGEST_CONVERTED: u64 = 32 << 20;
 
-const SECTIONS: &[&str] = &["format", "version", "autosave", "state_sets", "machines", "objects", "variables", "log", "view"];
+const SECTIONS: &[&str] =
+    &["format", "version", "autosave", "state_sets", "machines", "objects", "variables", "log", "view"];
 
 #[derive(Debug)]
 pub enum Fault {
@@ -51,7 +52,12 @@ pub fn read_origin(file: impl Read) -> Option<Origin> {
     head.find_map(|line| serde_json::from_str(line.strip_prefix(ORIGIN_KEY)?.trim_end_matches(',')).ok())
 }
 
-fn read_any_encoding(mut file: impl Read + Seek, globals: &Globals, budget: &Budget, keeps: bool) -> Result<Document, Fault> {
+fn read_any_encoding(
+    mut file: impl Read + Seek,
+    globals: &Globals,
+    budget: &Budget,
+    keeps: bool,
+) -> Result<Document, Fault> {
     let size = file.seek(io::SeekFrom::End(0)).map_err(Fault::Unreadable)?;
     let passes = |file: &mut dyn Rewindable| {
         let mut reader = SessionReader {
@@ -117,7 +123,8 @@ impl SessionReader<'_> {
         let mut document = Document::default();
         for pass in [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values] {
             file.rewind().map_err(Fault::Unreadable)?;
-            let mut json = serde_json::Deserializer::from_reader(BufReader::with_capacity(1 << 15, Paced(file, self.budget)));
+            let mut json =
+                serde_json::Deserializer::from_reader(BufReader::with_capacity(1 << 15, Paced(file, self.budget)));
             let has_section = std::cell::Cell::new(false);
             let outcome = FileKeys { pass, has_section: &has_section }.read(self, &mut json);
             match outcome.and_then(|read| json.end().map(|()| read)) {
@@ -167,7 +174,9 @@ impl FileKeys<'_> {
     /// A newer version may have entries that this one does not know, so the header speaks first.
     fn header<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Document, A::Error> {
         let (mut format, mut version) = (None::<String>, None);
-        while (format.is_none() || version.is_none()) && let Some(key) = keys.next_key::<String>()? {
+        while (format.is_none() || version.is_none())
+            && let Some(key) = keys.next_key::<String>()?
+        {
             match key.as_str() {
                 "format" => format = keys.next_value()?,
                 "version" => version = keys.next_value()?,
@@ -193,7 +202,9 @@ impl Keyed for FileKeys<'_> {
         while let Some(key) = allowed.next(&mut keys)? {
             match (self.pass, key) {
                 (Pass::StateSets, "state_sets") => {
-                    keys.next_value_seed(Each::new(reader, "state set", whole(), |reader, set| reader.tables.add_states(set)))?;
+                    keys.next_value_seed(Each::new(reader, "state set", whole(), |reader, set| {
+                        reader.tables.add_states(set)
+                    }))?;
                     return self.stop();
                 }
                 (Pass::Machines, "machines") => {
@@ -202,12 +213,14 @@ impl Keyed for FileKeys<'_> {
                 }
                 (Pass::Values, "objects") => read_log::objects(reader, &mut keys)?,
                 (Pass::Values, "variables") => variables = read_variables(reader, &mut keys)?,
-                (Pass::Values, "log") => keys.next_value_seed(Each::new(reader, "log entry", EntryKeys, |reader, entry| {
-                    if reader.keeps {
-                        document.log.push(entry);
-                    }
-                    Ok(())
-                }))?,
+                (Pass::Values, "log") => {
+                    keys.next_value_seed(Each::new(reader, "log entry", EntryKeys, |reader, entry| {
+                        if reader.keeps {
+                            document.log.push(entry);
+                        }
+                        Ok(())
+                    }))?
+                }
                 (Pass::Values, "view") => {
                     let view = read_log::view(keys.next_value()?);
                     document.view = reader.checked(view.map_err(|cause| format!("view: {cause}")))?;
@@ -225,7 +238,7 @@ impl Keyed for FileKeys<'_> {
 fn check_header(format: Option<&str>, version: Option<u64>) -> Checked<u64> {
     match (format, version) {
         (Some(FORMAT), Some(known @ 1..=VERSION)) => Ok(known),
-        (Some(FORMAT), Some(newer @ VERSION..)) => Err(format!(
+        (Some(FORMAT), Some(newer)) if newer > VERSION => Err(format!(
             "it is in version {newer} of the format, and this frex reads up to version {VERSION}; use a newer frex"
         )),
         (Some(FORMAT), _) => Err(format!("it needs the entry \"version\": {VERSION}")),
@@ -233,7 +246,10 @@ fn check_header(format: Option<&str>, version: Option<u64>) -> Checked<u64> {
     }
 }
 
-fn read_variables<'de, A: MapAccess<'de>>(reader: &mut SessionReader, keys: &mut A) -> Result<Vec<(Rc<str>, Loaded)>, A::Error> {
+fn read_variables<'de, A: MapAccess<'de>>(
+    reader: &mut SessionReader,
+    keys: &mut A,
+) -> Result<Vec<(Rc<str>, Loaded)>, A::Error> {
     let (mut variables, mut names) = (Vec::new(), FxHashSet::default());
     keys.next_value_seed(Each::new(reader, "", VariableKeys, |reader, (name, loaded)| {
         if name.is_empty() || !names.insert(name.clone()) {
@@ -252,7 +268,11 @@ impl Keyed for VariableKeys {
     type Built = (Rc<str>, Loaded);
     const EXPECTED: &str = "a variable";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Self::Built, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Self::Built, A::Error> {
         let (mut name, mut value) = (None::<Rc<str>>, None);
         let mut allowed = KeyList::of(&["name", "value"]);
         while let Some(key) = allowed.next(&mut keys)? {

@@ -4,7 +4,7 @@ use serde::de::MapAccess;
 
 use super::check::{Checked, each, letters};
 use super::read_values::Standing;
-use super::reader::{Each, KeyList, Keyed, SessionReader, Seed};
+use super::reader::{Each, KeyList, Keyed, Seed, SessionReader};
 use super::scope::Loaded;
 use super::write::freeze;
 use super::{schema, version_1};
@@ -31,8 +31,9 @@ impl Keyed for EntryKeys {
     fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Entry, A::Error> {
         let outer = std::mem::take(&mut reader.scope);
         let (mut entry, mut value, mut picks) = (Entry::default(), Loaded::Value(Value::Nothing), Vec::new());
-        let mut allowed =
-            KeyList::of(&["input", "outcome", "output", "label", "reason", "witness", "meaning", "objects", "value", "picks"]);
+        let mut allowed = KeyList::of(&[
+            "input", "outcome", "output", "label", "reason", "witness", "meaning", "objects", "value", "picks",
+        ]);
         while let Some(key) = allowed.next(&mut keys)? {
             match key {
                 "input" => entry.input = keys.next_value()?,

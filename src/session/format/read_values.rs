@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::check::{Checked, degree, plain};
-use super::reader::{Each, KeyList, Keyed, Piece, SessionReader, Seed, required, whole};
+use super::reader::{Each, KeyList, Keyed, Piece, Seed, SessionReader, required, whole};
 use super::schema::{self, Constant, Tag};
 use super::scope::{Loaded, NOT_A_VARIABLE, NOT_CAPTURED, Patch};
 use crate::core::{Letter, PointMap};
@@ -84,7 +84,9 @@ impl<'de> Visitor<'de> for ValueReader<'_, '_> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Loaded, A::Error> {
-        let Some(tag) = map.next_key()? else { return Err(de::Error::custom("a value has one key, but this has none")) };
+        let Some(tag) = map.next_key()? else {
+            return Err(de::Error::custom("a value has one key, but this has none"));
+        };
         let loaded = tagged(self.0, self.1, tag, &mut map)?;
         match map.next_key::<String>()? {
             Some(key) => Err(de::Error::custom(format!("a value has one key, but this one also has `{key}`"))),
@@ -132,7 +134,12 @@ fn list<'de, A: SeqAccess<'de>>(reader: &mut SessionReader, mut entries: A) -> R
     Ok(list)
 }
 
-fn tagged<'de, A: MapAccess<'de>>(reader: &mut SessionReader, standing: Standing, tag: Tag, map: &mut A) -> Result<Loaded, A::Error> {
+fn tagged<'de, A: MapAccess<'de>>(
+    reader: &mut SessionReader,
+    standing: Standing,
+    tag: Tag,
+    map: &mut A,
+) -> Result<Loaded, A::Error> {
     let checked = match tag {
         Tag::Object => {
             let number = map.next_value()?;
@@ -144,7 +151,8 @@ fn tagged<'de, A: MapAccess<'de>>(reader: &mut SessionReader, standing: Standing
         }
         Tag::Variable => {
             let contents = map.next_value_seed(Seed(reader, Standing::Slot))?;
-            let variable = if standing == Standing::Object { reader.scope.next_variable() } else { Variable::default() };
+            let variable =
+                if standing == Standing::Object { reader.scope.next_variable() } else { Variable::default() };
             variable.set_closed_value(reader.scope.held(contents, || Patch::Captured(variable.clone())));
             return Ok(Loaded::Variable(variable));
         }
@@ -240,7 +248,8 @@ impl Keyed for PeriodicKeys {
         let (mut preperiod, mut period) = (None, None);
         let mut allowed = KeyList::of(&["preperiod", "period"]);
         while let Some(key) = allowed.next(&mut keys)? {
-            let (part, noun) = if key == "period" { (&mut period, "entry of the period") } else { (&mut preperiod, "entry") };
+            let (part, noun) =
+                if key == "period" { (&mut period, "entry of the period") } else { (&mut preperiod, "entry") };
             let entries = part.insert(Vec::new());
             keys.next_value_seed(Each::new(reader, noun, Standing::Bound, |_, entry| {
                 entries.push(entry);
@@ -258,7 +267,11 @@ impl Keyed for CapturedKeys {
     type Built = (Vec<Rc<str>>, Vec<Variable>);
     const EXPECTED: &str = "the variables that a function captures";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Self::Built, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Self::Built, A::Error> {
         let (mut names, mut variables) = (Vec::new(), Vec::new());
         while let Some(name) = keys.next_key::<String>()? {
             let captured = keys.next_value_seed(Seed(reader, Standing::Captured));

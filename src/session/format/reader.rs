@@ -138,13 +138,19 @@ impl<'de, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> Visi
                 }
                 Err(error) => Err(error),
             };
-            if self.noun.is_empty() { outcome? } else { self.reader.within(format_args!("{} {number}", self.noun), outcome)? }
+            if self.noun.is_empty() {
+                outcome?
+            } else {
+                self.reader.within(format_args!("{} {number}", self.noun), outcome)?
+            }
         }
         Ok(())
     }
 }
 
-impl<'de, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> DeserializeSeed<'de> for Each<'_, '_, P, F> {
+impl<'de, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> DeserializeSeed<'de>
+    for Each<'_, '_, P, F>
+{
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<(), D::Error> {

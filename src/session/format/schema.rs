@@ -11,7 +11,6 @@ pub const VERSION: u64 = 2;
 /// Starts the line on which an autosave says what it is.
 pub const ORIGIN_KEY: &str = "  \"autosave\": ";
 
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields, expecting = "a set of states")]
 pub struct StateSet {
@@ -190,4 +189,3 @@ impl<'de> Visitor<'de> for WordVisitor {
         Vec::deserialize(SeqAccessDeserializer::new(powers)).map(Word::Powers)
     }
 }
-

@@ -29,7 +29,10 @@ enum Promise {
     /// Counted from 1.
     Object(usize),
     /// A periodic list cannot change once it is made, so it waits for all its entries.
-    Periodic { entries: Vec<Loaded>, preperiod: usize },
+    Periodic {
+        entries: Vec<Loaded>,
+        preperiod: usize,
+    },
     Kept(Value),
 }
 

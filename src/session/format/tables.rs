@@ -6,8 +6,8 @@ use super::check::{Checked, each, kind, letters, plain, position};
 use super::schema;
 use crate::core::machine::word_fault;
 use crate::core::{Element, Group, Kind, Machine, StateId, StateSet, Syllable, Table, Vertex, Word, counted};
-use crate::lang::limits::GENERATORS;
 use crate::lang::Value;
+use crate::lang::limits::GENERATORS;
 use crate::lang::value::Homomorphism;
 use crate::text::Names;
 
@@ -70,7 +70,6 @@ impl NamedStates {
         }
         Ok(())
     }
-
 }
 
 impl Tables {
@@ -92,7 +91,6 @@ impl Tables {
         self.machines.push((machine, state_set));
         Ok(())
     }
-
 
     pub fn states(&self, number: usize) -> Checked<&NamedStates> {
         Ok(&self.state_sets[position("state set", number, self.state_sets.len())?])

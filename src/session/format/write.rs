@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::census::{Objects, Parts};
-use super::out::{Numbering, Out, kind_name};
+use super::out::{Numbers, Out, kind_name};
 use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
 use crate::core::{Budget, Kind, Letter, Machine, StateSet, Syllable};
 use crate::lang::{Meaning, Value};
@@ -24,7 +24,7 @@ pub fn write(document: &Document, origin: Option<&Origin>, file: &mut dyn Write,
     }
     let (state_sets, machines) = (parts.state_sets.clone(), parts.machines.clone());
 
-    let out = &mut Out::new(file, Numbering::Final(parts), budget);
+    let out = &mut Out::new(file, Numbers::Final(parts), budget);
     write!(out, "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n")?;
     if let Some(origin) = origin {
         out.after(ORIGIN_KEY, origin)?;
@@ -65,7 +65,7 @@ pub fn freeze(value: &Value) -> Option<Frozen> {
     let census = budget.attempt(LARGEST_FROZEN as u64, || Objects::of([value], &mut Parts::default(), &budget));
     let objects = census.ok()??;
     let mut json = Capped(Vec::new());
-    let mut out = Out::new(&mut json, Numbering::Deferred(Vec::new()), &budget);
+    let mut out = Out::new(&mut json, Numbers::Deferred(Vec::new()), &budget);
     if !objects.all.is_empty() {
         out.text(r#""objects":"#).ok()?;
         out.array(&objects.all, |out, object| objects.write_object(out, object)).ok()?;
@@ -74,7 +74,7 @@ pub fn freeze(value: &Value) -> Option<Frozen> {
     out.text(r#""value":"#).ok()?;
     objects.write(&mut out, value).ok()?;
     out.flush().ok()?;
-    let Numbering::Deferred(parts) = out.numbering else { return None };
+    let Numbers::Deferred(parts) = out.numbering else { return None };
     Some(Frozen { json: json.0.into(), parts: parts.into() })
 }
 
@@ -127,7 +127,8 @@ fn entry(out: &mut Out, entry: &Entry) -> io::Result<()> {
         next(out, r#""outcome":"#)?;
         out.put(&entry.outcome)?;
     }
-    for (key, text) in [(r#""output":"#, &entry.output), (r#""label":"#, &entry.label), (r#""reason":"#, &entry.reason)] {
+    for (key, text) in [(r#""output":"#, &entry.output), (r#""label":"#, &entry.label), (r#""reason":"#, &entry.reason)]
+    {
         if !text.is_empty() {
             next(out, key)?;
             out.put(text)?;
@@ -168,7 +169,8 @@ fn meaning(meaning: Meaning) -> Option<schema::Meaning> {
 
 fn view(view: &SavedView) -> schema::View {
     let numbers = |letters: &Vec<Letter>| letters.iter().map(|letter| letter.index() + 1).collect();
-    let unfolded = view.unfolded.iter().map(|(vertex, levels)| schema::Unfolded { vertex: numbers(vertex), levels: *levels });
+    let unfolded =
+        view.unfolded.iter().map(|(vertex, levels)| schema::Unfolded { vertex: numbers(vertex), levels: *levels });
     schema::View {
         selected: view.selected.clone(),
         pane: view.pane,

@@ -41,7 +41,9 @@ impl Objects {
             Value::Int(small) => out.put(small),
             Value::True => out.text("true"),
             Value::False => out.text("false"),
-            Value::Fail | Value::Infinity | Value::MinusInfinity => tagged(out, "constant", |out| out.put(value.type_name())),
+            Value::Fail | Value::Infinity | Value::MinusInfinity => {
+                tagged(out, "constant", |out| out.put(value.type_name()))
+            }
             Value::Char(character) => tagged(out, "character", |out| out.put(&character.byte())),
             Value::Big(big) => tagged(out, "integer", |out| out.put(&big.to_string())),
             Value::List(list) if list.is_read_only() => tagged(out, "read_only", |out| self.list(out, list)),

@@ -1,20 +1,28 @@
-use super::{answer, document, restored};
-use crate::core::Budget;
-use crate::lang::{Interpreter, Style};
-use crate::session::format::{read, write};
+use super::{answer, document, loaded, written};
+use crate::lang::{Interpreter, Meaning, Style};
+use crate::session::Document;
 
-/// Never edit this file: every later frex must read it.
+/// Never edit these files: every later frex must read them.
 const VERSION_1: &str = include_str!("../../../tests/data/session-version-1.json");
+const VERSION_2: &str = include_str!("../../../tests/data/session-version-2.json");
 
 fn fault(text: &str) -> String {
-    read(text.as_bytes()).expect_err("the text must be refused")
+    loaded(text).err().expect("the text must be refused")
 }
 
 #[test]
-fn the_sample_of_version_1_loads_and_saves_as_it_is() {
-    let document = read(VERSION_1.as_bytes()).unwrap();
-    assert_eq!(String::from_utf8(write(&document, None)).unwrap(), VERSION_1);
-    let mut it = restored(&document);
+fn the_sample_of_each_version_loads_whole() {
+    for sample in [VERSION_1, VERSION_2] {
+        check_sample(sample);
+        check_sample(&written(&loaded(sample).unwrap().0));
+    }
+    let (newest, _) = loaded(VERSION_2).unwrap();
+    assert_eq!(written(&newest), VERSION_2);
+    assert!(newest.log.iter().any(|entry| matches!(entry.meaning, Meaning::Nucleus(_)) && entry.picks.len() == 7));
+}
+
+fn check_sample(text: &str) {
+    let (document, mut it) = loaded(text).unwrap();
     for (question, expected) in [
         (
             "[g, g = m[1]/m[2], IsIdenticalObj(StateSet(m), free), FRElement(m, w) = g]",
@@ -30,7 +38,7 @@ fn the_sample_of_version_1_loads_and_saves_as_it_is() {
     }
     assert_eq!(document.view.selected.as_deref(), Some("g"));
     let result = document.log.last().unwrap();
-    assert_eq!(result.value.held().elements()[0].machine().id(), it.global("m").unwrap().as_machine().unwrap().id());
+    assert_eq!(result.elements[0].machine().id(), it.global("m").unwrap().as_machine().unwrap().id());
 }
 
 /// A statement that makes or changes a value, using the variables `v0` to `v{bound - 1}`.
@@ -72,36 +80,34 @@ fn any_workspace_survives_save_and_load() {
         let count = random.usize(3..20);
         let code = start.to_owned() + &(2..count).map(|bound| random_statement(&mut random, bound)).collect::<String>();
         let saved = document(&code);
-        let bytes = write(&saved, None);
-        let loaded = read(&bytes).unwrap_or_else(|fault| panic!("{code}: {fault}"));
-        assert_eq!(write(&loaded, None), bytes, "{code}");
+        let bytes = written(&saved);
+        let (loaded, mut after) = loaded(&bytes).unwrap_or_else(|fault| panic!("{code}: {fault}"));
+        assert_eq!(written(&loaded), bytes, "{code}");
 
-        let (mut before, mut after) = (super::interpreter(&code), restored(&loaded));
+        let mut before = super::interpreter(&code);
         for ((name, old), (_, new)) in before.bindings().iter().zip(&after.bindings()) {
             let text = |it: &mut Interpreter, value| it.text(value, Style::View).map_err(|error| error.to_string());
             assert_eq!(text(&mut before, old), text(&mut after, new), "{name} in {code}");
         }
-        let again = crate::session::Document { snapshot: crate::session::Snapshot::take(&after), ..loaded };
-        let variables = |bytes: &[u8]| String::from_utf8_lossy(bytes).split("\"log\"").next().map(String::from);
-        assert_eq!(variables(&write(&again, None)), variables(&bytes), "{code}");
+        assert_eq!(written(&Document { bindings: after.bindings(), ..loaded }), bytes, "{code}");
     }
 }
 
 #[test]
 fn deep_nesting_needs_no_deep_stack() {
     let saved = document("l := []; for i in [1..50000] do l := [rec(p := PeriodicList([], [l]))]; od");
-    let mut it = restored(&read(&write(&saved, None)).unwrap());
+    let mut it = loaded(written(&saved)).unwrap().1;
     assert_eq!(answer(&mut it, "n := 0; while Length(l) > 0 do l := l[1].p[1]; n := n + 1; od; n"), "50000");
 }
 
 #[test]
 fn a_fault_is_reported_with_its_place_and_cause() {
     for (old, new, expected) in [
-        ("\"version\": 1", "\"version\": 2, \"more\": 0", "it is in version 2 of the format"),
+        ("\"version\": 1", "\"version\": 99, \"more\": 0", "it is in version 99 of the format"),
         ("frex session", "other", "it is not a session"),
         ("\"version\": 1,", "\"version\": 1", "line 4, column 3: expected `,` or `}`"),
         ("\"version\": 1", "“version”: 1", "line 3, column 3: JSON needs plain quotes"),
-        ("\"state_sets\"", "\"statesets\"", "line 4, column 13: unknown field `statesets`"),
+        ("\"state_sets\"", "\"statesets\"", "line 4, column 14: unknown field `statesets`"),
         ("{\"machine\":1}", "{\"machine\":9}", "variable m: there is no machine 9, as there are only"),
         ("{\"state_set\":1,\"letters\"", "{\"state_set\":0,\"letters\"", "machine 1: there is no state set 0"),
         ("\"to\":[\"\",\"b\"]", "\"to\":[\"\",\"c\"]", "machine 1: row 1: there is no state c"),
@@ -130,14 +136,18 @@ fn a_fault_is_reported_with_its_place_and_cause() {
 fn a_file_may_come_from_any_editor() {
     let windows = format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n"));
     for bytes in [windows.clone().into_bytes(), windows.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
-        assert_eq!(write(&read(&bytes).unwrap(), None), VERSION_1.as_bytes());
+        assert_eq!(written(&loaded(bytes).unwrap().0), written(&loaded(VERSION_1).unwrap().0));
     }
 }
 
 #[test]
 fn a_mutated_file_is_refused_or_gives_usable_values() {
+    [VERSION_1, VERSION_2].into_iter().for_each(try_mutations);
+}
+
+fn try_mutations(sample: &str) {
     let mut random = fastrand::Rng::with_seed(9);
-    let tokens: Vec<_> = VERSION_1.split_inclusive([',', ':', '[', ']', '{', '}', '"']).collect();
+    let tokens: Vec<_> = sample.split_inclusive([',', ':', '[', ']', '{', '}', '"']).collect();
     let numbers = ["0", "1", "2", "3", "4", "7", "-1", "4294967296", "18446744073709551615", "1e3", "null"];
     let mut accepted = 0;
     for _ in 0..3_000 {
@@ -149,14 +159,19 @@ fn a_mutated_file_is_refused_or_gives_usable_values() {
             None => String::new(),
         };
         let text = tokens.concat();
-        let Ok(document) = read(text.as_bytes()) else { continue };
+        let Ok((document, mut it)) = loaded(&text) else { continue };
         accepted += 1;
-        let bytes = write(&document, None);
-        assert!(read(&bytes).is_ok(), "{text}");
-        let mut it = Interpreter::new(Budget::default());
-        document.snapshot.restore(&mut it).unwrap();
+        assert!(loaded(written(&document)).is_ok(), "{text}");
+        for entry in document.log.iter() {
+            assert!(
+                entry
+                    .picks
+                    .iter()
+                    .all(|pick| entry.output.get(pick.text.clone()).is_some() && pick.element < entry.elements.len())
+            );
+        }
         for (_, value) in it.bindings() {
-            assert!(!it.brief(&value, 200).is_empty());
+            assert!(!it.brief(&value, 200).text.is_empty());
             if let Some(element) = value.as_element() {
                 assert_eq!(it.engine.activity(element, 2).unwrap().len(), element.degree().pow(2));
             }

@@ -1,9 +1,12 @@
 mod format;
 mod store;
 
-use super::{Document, Entry, Frozen, Snapshot};
+use std::io::Cursor;
+
+use super::format::Fault;
+use super::{Document, Entry, Printed};
 use crate::core::Budget;
-use crate::lang::{Interpreter, Style};
+use crate::lang::{Interpreter, Script, Source, Style};
 
 fn interpreter(code: &str) -> Interpreter {
     let mut it = Interpreter::new(Budget::default());
@@ -16,33 +19,36 @@ fn answer(it: &mut Interpreter, code: &str) -> String {
     it.text(&value, Style::View).unwrap()
 }
 
+/// The variables that the code makes, with its last statement in the log.
 fn document(code: &str) -> Document {
     let mut it = Interpreter::new(Budget::default());
-    let value = it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}")).value;
-    let mut document = Document { snapshot: Snapshot::take(&it), ..Document::default() };
-    document.log.push(Entry { input: code.into(), value: Frozen::take(&value, &it), ..Entry::default() });
+    let (mut script, mut last) = (Script::new(Source::new("test", code)).lenient(), None);
+    while let Some(executed) = it.step(&mut script) {
+        assert!(executed.answer.verdict.error().is_none(), "{code}: {:?}", executed.answer.verdict);
+        last = Some(executed);
+    }
+    let mut document = Document { bindings: it.bindings(), ..Document::default() };
+    document.log.push(Entry::of(&mut it, &last.unwrap(), &Printed::default(), false));
     document
 }
 
-fn restored(document: &Document) -> Interpreter {
-    let mut it = Interpreter::new(Budget::default());
-    document.snapshot.restore(&mut it).unwrap();
-    it
+fn written(document: &Document) -> String {
+    let mut bytes = Vec::new();
+    super::format::write(document, None, &mut bytes, &Budget::default()).unwrap();
+    String::from_utf8(bytes).unwrap()
 }
 
-#[test]
-fn a_snapshot_is_frozen_and_notices_changes_inside_lists() {
-    let mut it = interpreter("l := [1, [2]]; big := [1, 2, 3]");
-    let first = Snapshot::take(&it);
-    it.evaluate("Length(l)").unwrap();
-    assert_eq!(first.updated(&it), first);
-
-    it.evaluate("Add(l[2], 3)").unwrap();
-    let second = first.updated(&it);
-    assert_ne!(second, first);
-    assert!(std::sync::Arc::ptr_eq(&first.0.graph.0[1], &second.0.graph.0[1]), "an unchanged list is shared");
-    first.restore(&mut it).unwrap();
-    assert_eq!(answer(&mut it, "l"), "[ 1, [ 2 ] ]");
+/// The session, and an interpreter that has its variables.
+fn loaded(bytes: impl AsRef<[u8]>) -> Result<(Document, Interpreter), String> {
+    let it = Interpreter::new(Budget::default());
+    match super::format::read(Cursor::new(bytes.as_ref()), &it.globals, &Budget::default()) {
+        Ok(document) => {
+            it.globals.restore(document.bindings.clone());
+            Ok((document, it))
+        }
+        Err(Fault::Damaged(why)) => Err(why),
+        Err(_) => panic!("a text in memory can always be read"),
+    }
 }
 
 #[test]

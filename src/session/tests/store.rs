@@ -1,15 +1,64 @@
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use tempfile::TempDir;
 
-use super::{answer, document, restored};
-use crate::session::{Document, Error, Files, Opened, Overwrite, Store};
+use super::{answer, document, loaded, written};
+use crate::core::Budget;
+use crate::lang::Interpreter;
+use crate::session::{Autosaved, Entry, Error, Live, Occasion, Opened, Overwrite, SavedView, Shelf, Store};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
 struct Home(TempDir);
+
+/// One running frex.
+struct Running {
+    store: Store,
+    live: Live,
+    it: Interpreter,
+}
+
+impl Running {
+    fn on(store: Store) -> Self {
+        let it = Interpreter::new(Budget::default());
+        Self { store, live: Live::of(&it, Default::default()), it }
+    }
+
+    fn adopt(&self, opened: Opened) {
+        self.store.adopt(opened, &self.live, false).unwrap();
+    }
+
+    fn work(&mut self, code: &str) {
+        self.it.evaluate(code).unwrap();
+        self.store.push(Entry::note(code));
+    }
+
+    fn secure(&self, occasion: Occasion) -> Result<(), String> {
+        self.store.secure(&self.live, occasion)
+    }
+
+    fn open(&self, path: &Path) -> Result<Opened, Error> {
+        self.store.shelf.open(path, &self.it.globals, self.it.budget())
+    }
+
+    fn resume(&self) -> Option<Opened> {
+        self.store.shelf.resume(&self.it.globals, self.it.budget()).unwrap()
+    }
+
+    fn recoverable(&self) -> Vec<Autosaved> {
+        self.store.shelf.recoverable()
+    }
+
+    fn recover_newest(&self) -> Opened {
+        self.store.shelf.recover(&self.recoverable()[0], &self.it.globals, self.it.budget()).unwrap()
+    }
+
+    fn save(&self, path: &Path, overwrite: Overwrite) -> Result<(), Error> {
+        self.store.save(&self.live, path, overwrite, self.it.budget())
+    }
+}
 
 impl Home {
     fn new() -> Self {
@@ -20,78 +69,75 @@ impl Home {
         self.0.path().canonicalize().unwrap().join("work.json")
     }
 
-    fn store(&self) -> Store {
-        Store::new(Some(self.0.path().join("state")), |fault| panic!("{fault}"))
+    fn shelf(&self) -> Shelf {
+        Shelf(Some(self.0.path().join("state")))
     }
 
-    fn working_on(&self, opened: impl FnOnce(&Store) -> Opened, code: &str) -> Store {
-        let store = self.store();
-        store.adopt(opened(&store));
-        store.update(&document(code));
-        store.flush(PATIENCE).unwrap();
-        store
+    fn start(&self) -> Running {
+        Running::on(Store::new(self.shelf(), || {}, |fault| panic!("{fault}")))
     }
 
-    fn scratch(&self, code: &str) -> Store {
+    fn working_on(&self, opened: impl FnOnce(&Running) -> Opened, code: &str) -> Running {
+        let mut frex = self.start();
+        frex.adopt(opened(&frex));
+        frex.work(code);
+        frex.secure(Occasion::Change).unwrap();
+        frex
+    }
+
+    fn scratch(&self, code: &str) -> Running {
         self.working_on(|_| Opened::default(), code)
     }
 
-    fn editing(&self, code: &str) -> Store {
-        self.working_on(|store| store.open(&self.file()).unwrap(), code)
+    fn editing(&self, code: &str) -> Running {
+        self.working_on(|frex| frex.open(&self.file()).unwrap(), code)
     }
 
     fn write(&self, code: &str) {
-        Files::default().save(&document(code), &self.file(), Overwrite::Yes).unwrap();
+        fs::write(self.file(), written(&document(code))).unwrap();
     }
 
     fn x_on_disk(&self) -> String {
-        x(&Files::default().load(&self.file()).unwrap())
+        answer(&mut loaded(fs::read(self.file()).unwrap()).unwrap().1, "x")
     }
 
-    /// A process that another test is starting holds our locks until it execs.
-    fn left_behind(&self, count: usize) -> Store {
-        let (store, start) = (self.store(), Instant::now());
-        while store.recoverable().len() != count {
-            assert!(start.elapsed() < PATIENCE, "{:?}", store.recoverable());
+    /// The thread that writes autosaves gives up a slot a moment after its store is dropped.
+    fn left_behind(&self, count: usize) -> Running {
+        let (frex, start) = (self.start(), Instant::now());
+        while frex.recoverable().len() != count {
+            assert!(start.elapsed() < PATIENCE, "{:?}", frex.recoverable());
             std::thread::sleep(Duration::from_millis(5));
         }
-        store
+        frex
     }
 }
 
-fn x(document: &Document) -> String {
-    answer(&mut restored(document), "x")
+fn x(opened: &Opened) -> String {
+    answer(&mut loaded(written(&opened.document)).unwrap().1, "x")
 }
 
 #[test]
-fn work_is_autosaved_unasked_and_comes_back_after_a_crash() {
+fn work_comes_back_after_a_crash() {
     let home = Home::new();
-    assert!(home.store().resume().unwrap().is_none());
-    let store = home.store();
-    store.adopt(Opened::default());
-    store.update(&document("x := 1"));
-    drop(store);
+    assert!(home.start().resume().is_none());
+    drop(home.scratch("x := 1"));
 
-    let store = home.left_behind(1);
-    let opened = store.resume().unwrap().unwrap();
-    assert_eq!(opened.notice.as_deref(), Some("recovered unsaved work"));
-    assert_eq!(x(&store.adopt(opened)), "1");
-    assert!(store.is_unsaved());
+    let frex = home.left_behind(1);
+    let opened = frex.resume().unwrap();
+    assert_eq!((opened.notice.as_deref(), &*x(&opened)), (Some("recovered unsaved work"), "1"));
+    frex.adopt(opened);
+    assert!(frex.store.is_unsaved());
 }
 
 #[test]
 fn a_moving_cursor_does_not_put_off_the_autosave_of_work() {
     let home = Home::new();
-    let (store, start) = (home.store(), Instant::now());
-    store.adopt(Opened::default());
-    let mut work = document("autosaved := 1");
-    let holds_work = |file: fs::DirEntry| fs::read_to_string(file.path()).is_ok_and(|text| text.contains("autosaved"));
-    while !fs::read_dir(home.0.path().join("state/autosave")).is_ok_and(|files| files.flatten().any(holds_work)) {
-        assert!(start.elapsed() < PATIENCE);
-        work.view.pane = 1 + work.view.pane % 2;
-        store.update(&work);
-        std::thread::sleep(Duration::from_millis(5));
-    }
+    let mut frex = home.scratch("x := 1");
+    assert_eq!(frex.store.due(), None);
+    frex.work("x := 2");
+    let due = frex.store.due().unwrap();
+    frex.store.set_view(SavedView { pane: 3, ..SavedView::default() });
+    assert_eq!(frex.store.due(), Some(due));
 }
 
 #[test]
@@ -101,12 +147,24 @@ fn unsaved_changes_to_a_named_session_come_back_and_leave_its_file_alone() {
     drop(home.editing("x := 2"));
     assert_eq!(home.x_on_disk(), "1");
 
-    let store = home.left_behind(1);
-    let opened = store.open(&home.file()).unwrap();
+    let frex = home.left_behind(1);
+    let opened = frex.open(&home.file()).unwrap();
     assert_eq!(opened.notice.as_deref(), Some("recovered unsaved changes to work.json"));
-    store.adopt(opened);
-    store.save(&home.file(), Overwrite::No).unwrap();
-    assert_eq!((home.x_on_disk(), store.is_unsaved(), store.recent()), ("2".into(), false, vec![home.file()]));
+    frex.adopt(opened);
+    frex.save(&home.file(), Overwrite::No).unwrap();
+    assert_eq!((home.x_on_disk(), frex.store.is_unsaved()), ("2".into(), false));
+    assert_eq!(home.shelf().recent(), [home.file()]);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_name_that_is_not_unicode_keeps_its_recovery() {
+    use std::os::unix::ffi::OsStrExt;
+    let home = Home::new();
+    let path = home.file().with_file_name(std::ffi::OsStr::from_bytes(b"gr\xfcn.json"));
+    fs::write(&path, written(&document("x := 1"))).unwrap();
+    drop(home.working_on(|frex| frex.open(&path).unwrap(), "x := 2"));
+    assert_eq!(x(&home.left_behind(1).open(&path).unwrap()), "2");
 }
 
 #[test]
@@ -116,34 +174,54 @@ fn changes_to_an_older_version_neither_hide_nor_overwrite_the_newer() {
     drop(home.editing("x := 2"));
     home.write("x := 3");
 
-    let store = home.left_behind(1);
-    assert_eq!(x(&store.open(&home.file()).unwrap().document), "3");
-    assert_eq!(x(&store.adopt(store.recover(&store.recoverable()[0]).unwrap())), "2");
-    assert!(matches!(store.save(&home.file(), Overwrite::No), Err(Error::Changed(_))));
+    let frex = home.left_behind(1);
+    assert_eq!(x(&frex.open(&home.file()).unwrap()), "3");
+    let recovered = frex.recover_newest();
+    assert_eq!(x(&recovered), "2");
+    frex.adopt(recovered);
+    assert!(matches!(frex.save(&home.file(), Overwrite::No), Err(Error::Changed(_))));
 }
 
 #[test]
 fn two_copies_keep_their_work_apart() {
     let home = Home::new();
     let (first, second) = (home.editing("x := 1"), home.editing("x := 2"));
-    assert!(home.store().resume().unwrap().is_none(), "a running copy's work is its own");
+    assert!(home.start().resume().is_none(), "a running copy's work is its own");
 
     first.save(&home.file(), Overwrite::No).unwrap();
     assert!(second.save(&home.file(), Overwrite::No).unwrap_err().needs_consent());
-    assert_eq!((home.x_on_disk(), second.is_unsaved()), ("1".into(), true));
+    assert_eq!((home.x_on_disk(), second.store.is_unsaved()), ("1".into(), true));
     second.save(&home.file(), Overwrite::Yes).unwrap();
     assert_eq!(home.x_on_disk(), "2");
     assert!(matches!(home.scratch("x := 3").save(&home.file(), Overwrite::No), Err(Error::Exists(_))));
 }
 
 #[test]
+fn the_autosave_of_another_host_is_copied_and_never_touched() {
+    let home = Home::new();
+    drop(home.scratch("x := 1"));
+    let own = home.left_behind(1).recoverable().remove(0).file;
+    let foreign = own.with_file_name("1-elsewhere-0.json");
+    fs::rename(own, &foreign).unwrap();
+    let before = fs::read(&foreign).unwrap();
+
+    let mut frex = home.start();
+    let opened = frex.resume().unwrap();
+    assert!(opened.notice.as_ref().unwrap().contains("another host"));
+    frex.adopt(opened);
+    frex.work("x := 2");
+    frex.secure(Occasion::Close).unwrap();
+    assert_eq!(fs::read(foreign).unwrap(), before);
+}
+
+#[test]
 fn work_that_was_cut_off_comes_back_before_later_work() {
     let home = Home::new();
     let (crashed, closed) = (home.scratch("x := 1"), home.scratch("x := 2"));
-    closed.close(PATIENCE).unwrap();
+    closed.secure(Occasion::Close).unwrap();
     drop((crashed, closed));
-    let opened = home.left_behind(2).resume().unwrap().unwrap();
-    assert_eq!(x(&opened.document), "1");
+    let opened = home.left_behind(2).resume().unwrap();
+    assert_eq!(x(&opened), "1");
     assert!(opened.notice.unwrap().ends_with("1 other workspace with unsaved work"));
 }
 
@@ -151,41 +229,41 @@ fn work_that_was_cut_off_comes_back_before_later_work() {
 fn a_damaged_autosave_is_kept_and_does_not_block_the_others() {
     let home = Home::new();
     drop((home.scratch("x := 1"), home.scratch("x := 1")));
-    let store = home.left_behind(2);
-    let newest = &store.recoverable()[0].file;
+    let frex = home.left_behind(2);
+    let newest = &frex.recoverable()[0].file;
     let cut = fs::read(newest).unwrap()[..200].to_vec();
     fs::write(newest, &cut).unwrap();
 
-    let opened = store.resume().unwrap().unwrap();
+    let opened = frex.resume().unwrap();
     assert!(opened.notice.as_ref().unwrap().contains("the file is cut short"));
-    assert_eq!(x(&store.adopt(opened)), "1");
-    store.close(PATIENCE).unwrap();
+    assert_eq!(x(&opened), "1");
+    frex.adopt(opened);
+    frex.secure(Occasion::Close).unwrap();
     assert_eq!(fs::read(newest).unwrap(), cut);
 }
 
 #[test]
 fn opening_keeps_unsaved_work_unless_it_is_discarded() {
     let home = Home::new();
-    let store = home.scratch("x := 1");
-    store.adopt(Opened::default());
-    store.update(&document("x := 2"));
-    store.discard();
-    store.adopt(Opened::default());
-    store.flush(PATIENCE).unwrap();
-    let later = home.left_behind(1);
-    assert_eq!(x(&later.recover(&later.recoverable()[0]).unwrap().document), "1");
+    let mut frex = home.scratch("x := 1");
+    frex.adopt(Opened::default());
+    frex.work("x := 2");
+    frex.secure(Occasion::Change).unwrap();
+    frex.store.adopt(Opened::default(), &frex.live, true).unwrap();
+    frex.secure(Occasion::Change).unwrap();
+    assert_eq!(x(&home.left_behind(1).recover_newest()), "1");
 }
 
 #[test]
 fn a_damaged_file_is_never_overwritten() {
     let home = Home::new();
     for damaged in
-        ["{\"format\": \"frex session\", \"vers", "{\"format\": \"frex session\", \"version\": 2}", "x := 1;"]
+        ["{\"format\": \"frex session\", \"vers", "{\"format\": \"frex session\", \"version\": 99}", "x := 1;"]
     {
         fs::write(home.file(), damaged).unwrap();
-        let store = home.scratch("x := 1");
-        assert!(matches!(store.open(&home.file()), Err(Error::Damaged(..))));
-        assert!(matches!(store.save(&home.file(), Overwrite::Yes), Err(Error::Protected(..))));
+        let frex = home.scratch("x := 1");
+        assert!(matches!(frex.open(&home.file()), Err(Error::Damaged(..))));
+        assert!(matches!(frex.save(&home.file(), Overwrite::Yes), Err(Error::Protected(..))));
         assert_eq!(fs::read_to_string(home.file()).unwrap(), damaged);
     }
 }
@@ -195,14 +273,14 @@ fn a_failing_autosave_is_reported_once_and_tried_again() {
     let home = Home::new();
     let (state, (sender, faults)) = (home.0.path().join("state"), std::sync::mpsc::channel());
     fs::write(&state, "in the way").unwrap();
-    let store = Store::new(Some(state.clone()), move |fault| sender.send(fault).unwrap());
-    store.adopt(Opened::default());
-    store.update(&document("x := 1"));
-    assert!(store.flush(PATIENCE).is_err() && store.close(PATIENCE).is_err());
+    let mut frex = Running::on(Store::new(home.shelf(), || {}, move |fault| sender.send(fault).unwrap()));
+    frex.adopt(Opened::default());
+    frex.work("x := 1");
+    assert!(frex.secure(Occasion::Change).is_err() && frex.secure(Occasion::Close).is_err());
     assert_eq!(faults.try_iter().filter(|fault| fault.starts_with("no autosave: cannot save")).count(), 1);
 
     fs::remove_file(&state).unwrap();
-    store.flush(PATIENCE).unwrap();
-    drop(store);
-    assert_eq!(x(&home.left_behind(1).resume().unwrap().unwrap().document), "1");
+    frex.secure(Occasion::Change).unwrap();
+    drop(frex);
+    assert_eq!(x(&home.left_behind(1).resume().unwrap()), "1");
 }

@@ -130,7 +130,8 @@ pub fn check_level(degree: usize, level: usize, generators: usize) -> Result<()>
 
 /// There is one name for each generator.
 pub fn schreier_graph(out: &mut Spool, graph: &SchreierGraph, names: &[String], budget: &Budget) -> Result<()> {
-    let mut diagram = Diagram::new(out, "Schreier", "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];");
+    let mut diagram =
+        Diagram::new(out, "Schreier", "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];");
     let separator = if graph.degree() < 10 { "" } else { " " };
     for number in 0..graph.size() {
         let letters: Vec<_> = graph.vertex(number).iter().map(Letter::to_string).collect();

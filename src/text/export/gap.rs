@@ -72,7 +72,10 @@ impl<'a, 'f> GapScript<'a, 'f> {
             parts.push('_');
         }
         _ = writeln!(out, "LoadPackage(\"fr\");;\n{parts} := rec(variables := [], inGap := IsBound(KERNEL_INFO));;");
-        _ = writeln!(out, "{parts}.either := function(frex, gap) if {parts}.inGap then return gap; fi; return frex; end;;");
+        _ = writeln!(
+            out,
+            "{parts}.either := function(frex, gap) if {parts}.inGap then return gap; fi; return frex; end;;"
+        );
         Self { out, is_rehearsal: false, parts, free: FxHashMap::default(), machines: FxHashMap::default(), budget }
     }
 
@@ -207,7 +210,9 @@ impl<'a, 'f> GapScript<'a, 'f> {
         self.with_rehearsal(false, |script| {
             script.put(format_args!("{name} := Free{}(", constructor(states.kind())));
             match states.given_names() {
-                Some(names) if !names.is_empty() => script.joined(LIST, names, |script, name| script.string(name.as_bytes()))?,
+                Some(names) if !names.is_empty() => {
+                    script.joined(LIST, names, |script, name| script.string(name.as_bytes()))?
+                }
                 _ => script.put(states.len()),
             }
             script.put(");;\n");
@@ -232,7 +237,8 @@ impl<'a, 'f> GapScript<'a, 'f> {
             return Ok(name.clone());
         }
         let is_mealy = machine.kind() == Kind::Mealy;
-        let call = if is_mealy { "MealyMachine(".into() } else { format!("FRMachine({},", self.free(machine.state_set())?) };
+        let call =
+            if is_mealy { "MealyMachine(".into() } else { format!("FRMachine({},", self.free(machine.state_set())?) };
         let name = format!("{}.m{}", self.parts, self.machines.len() + 1);
         let cell = |script: &mut Self, (word, _)| match is_mealy {
             true => script.product(word, &|number| number.to_string()),
@@ -240,8 +246,12 @@ impl<'a, 'f> GapScript<'a, 'f> {
         };
         self.with_rehearsal(false, |script| {
             script.put(format_args!("{name} := {call}"));
-            script.joined(["\n  [", ",\n   ", "],"], machine.states(), |script, state| script.joined(LIST, machine.row(state), cell))?;
-            script.joined(["\n  [", ",\n   ", "]);;\n"], machine.states(), |script, state| script.numbers(machine.output(state)))
+            script.joined(["\n  [", ",\n   ", "],"], machine.states(), |script, state| {
+                script.joined(LIST, machine.row(state), cell)
+            })?;
+            script.joined(["\n  [", ",\n   ", "]);;\n"], machine.states(), |script, state| {
+                script.numbers(machine.output(state))
+            })
         })?;
         self.machines.insert(machine.id(), name.clone());
         Ok(name)

@@ -2,6 +2,8 @@
 //!
 //! A name may hold any characters, so each format escapes names in one place, and a name never
 //! becomes a command of the other program.
+//!
+//! Import order: spool, gap, tex, self, dot.
 
 pub mod dot;
 pub mod gap;

@@ -9,7 +9,8 @@ const BLANK: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl bigg
 /// Commands whose argument is not printed in the formula.
 const WITH_HIDDEN_ARGUMENT: &str = "begin end label tag hspace vspace phantom";
 /// Commands that print their argument in another font.
-const FONTS: &str = "mathrm mathit mathbf mathsf mathtt mathbb mathbbm mathds boldsymbol text textrm textit mbox operatorname";
+const FONTS: &str =
+    "mathrm mathit mathbf mathsf mathtt mathbb mathbbm mathds boldsymbol text textrm textit mbox operatorname";
 const SIGNS: [(&str, &str); 8] = [
     ("langle", "⟨"),
     ("rangle", "⟩"),

@@ -20,10 +20,10 @@
 
 mod definitions;
 mod latex;
-mod split;
 mod printed;
 mod row;
 mod scanner;
+mod split;
 #[cfg(test)]
 mod tests;
 mod word;
@@ -55,7 +55,9 @@ fn read_freely<T>(text: &str, action: Option<Side>, read: impl Fn(&str, Libertie
     let typeset = Typeset::of(&text);
     let liberties = Liberties { is_compact: true, is_from_zero: false, action };
     let outcome = match read(&typeset.text, liberties) {
-        Err(error) if error.cause == row::FROM_ZERO => read(&typeset.text, Liberties { is_from_zero: true, ..liberties }),
+        Err(error) if error.cause == row::FROM_ZERO => {
+            read(&typeset.text, Liberties { is_from_zero: true, ..liberties })
+        }
         outcome => outcome,
     };
     let meaning = outcome.map_err(|error| typeset.in_source(error))?;

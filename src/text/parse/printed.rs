@@ -46,7 +46,8 @@ pub fn read(text: &str, liberties: Liberties) -> Parsed<Written> {
         return Err(scanner.error_at(start_of(first), "expected the first line of the table, with its letters"));
     };
     let numbers = usize::from(!liberties.is_from_zero)..;
-    if let Some((letter, number)) = letters.iter().zip(numbers).find(|(letter, number)| **letter != number.to_string()) {
+    if let Some((letter, number)) = letters.iter().zip(numbers).find(|(letter, number)| **letter != number.to_string())
+    {
         let cause = format!("expected the letter {number}: the table must have all its columns, in order");
         return Err(scanner.error_at(start_of(letter), if *letter == "0" { FROM_ZERO } else { &cause }));
     }
@@ -94,8 +95,10 @@ pub fn read(text: &str, liberties: Liberties) -> Parsed<Written> {
 
 /// The pane shows the recursion of one row under the table.
 fn repeats_a_row(line: &str, draft: &Draft) -> bool {
-    let read =
-        draft.machine_on(draft.named_states()).ok().and_then(|machine| definitions::read_one(line, &machine, Liberties::default()).ok());
+    let read = draft
+        .machine_on(draft.named_states())
+        .ok()
+        .and_then(|machine| definitions::read_one(line, &machine, Liberties::default()).ok());
     let Some((Some(name), cells)) = read else { return false };
     draft.names.iter().zip(&draft.rows).any(|row| row == (&name, &cells))
 }

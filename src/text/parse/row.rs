@@ -101,7 +101,9 @@ impl Recursion {
         if let Some(digits) = self.compact_cycle.as_ref().filter(|_| degree > MOST_LETTERS_WITHOUT_COMMAS) {
             let cycle: Vec<_> = digits.chars().map(String::from).collect();
             let cycle = cycle.join(",");
-            return Err(format!("({digits}) is unclear on {degree} letters: it could be the cycle ({cycle}) or the letter {digits}"));
+            return Err(format!(
+                "({digits}) is unclear on {degree} letters: it could be the cycle ({cycle}) or the letter {digits}"
+            ));
         }
         if self.least_degree() > degree {
             return Err(outside_alphabet(self.least_degree(), degree));
@@ -232,7 +234,9 @@ fn cycle(scanner: &mut Scanner, compact: &mut Option<String>) -> Parsed<Vec<Lett
         return letters(scanner, ")");
     }
     if !scanner.liberties.is_compact {
-        return Err(scanner.error(format!("({digits}) is unclear: put commas or spaces between the letters of a cycle")));
+        return Err(
+            scanner.error(format!("({digits}) is unclear: put commas or spaces between the letters of a cycle"))
+        );
     }
     *compact = Some(digits.into());
     let letters = digits.bytes().map(|digit| numbered_letter((digit - b'0').into(), place, scanner)).collect();
@@ -247,7 +251,9 @@ fn letters(scanner: &mut Scanner, close: &str) -> Parsed<Vec<Letter>> {
         _ = !letters.is_empty() && scanner.eat(",");
         let digits = scanner.identifier();
         if digits.len() > 1 && digits.starts_with('0') {
-            return Err(scanner.error(format!("{digits} is unclear: put commas or spaces between all letters, or none")));
+            return Err(
+                scanner.error(format!("{digits} is unclear: put commas or spaces between all letters, or none"))
+            );
         }
         letters.push(letter(scanner)?);
     }

@@ -60,19 +60,32 @@ fn words_outputs_and_kinds() {
 }
 
 #[test]
+fn what_papers_write_is_read() {
+    for (text, expected) in [
+        ("a=(1,a)(0,1)", "group: a = <1,a>(1,2)"),
+        ("a=(1,a)(01)", "group: a = <1,a>(1,2)"),
+        ("a=(1,a,1,1)(12)(34)", "group: a = <1,a,1,1>(1,2)(3,4)"),
+        (" | 0 1\na | a,1 a,0", "Mealy: a = <a,a>(1,2)"),
+        ("a=(1,ab^2),b=σ", "group: a = <1,a*b^2>; b = <1,1>(1,2)"),
+        ("a=(1,ab),b=σ,ab=σ", "group: a = <1,ab>; b = <1,1>(1,2); ab = <1,1>(1,2)"),
+        ("\\[ a_{1} &= \\left(a_{1}^{-2}, 1\\right)\\sigma \\]", "group: a_1 = <a_1^-2,1>(1,2)"),
+    ] {
+        assert_eq!(read(text, None), expected, "{text}");
+    }
+}
+
+#[test]
 fn what_is_unclear_is_refused_with_place_and_cause() {
     for (text, kind, expected) in [
-        ("a=(1,a)(0,1)", None, "line 1, column 9: letters are counted from 1"),
-        ("a=(1,a)(01)", None, "line 1, column 9: letters are counted from 1"),
-        (" | 0 1\na | a,1 a,0", None, "line 1, column 4: letters are counted from 1"),
         ("a=(1,b)\nb=(a,a,a)", None, "line 2, column 1: the rows have different lengths: a has 2 and b has 3"),
+        ("a=(1,abc),b=σ,ab=σ,c=σ,bc=σ", None, "line 1, column 6: abc is unclear: it could be a*b*c or a*bc"),
+        ("a=(1,a,1,1,1,1,1,1,1,1,1,1)(12)", None, "line 1, column 28: (12) is unclear on 12 letters"),
+        ("a=(1,a/ab),b=σ", None, "line 1, column 8: /ab is unclear"),
         ("a=(1,c)", None, "line 1, column 6: there is no state c"),
-        ("a=(1,ab),b=σ", None, "line 1, column 6: there is no state ab; for a product, write a*b"),
         ("a=σ(1,a)", None, "line 1, column 3: the permutation comes before the states"),
         ("a=(1,2)(1,a)", None, "line 1, column 3: the permutation comes before the states"),
         ("a=(1 2)⟨1,1⟩", None, "line 1, column 3: the permutation comes before the states"),
         ("a=(1,1,a)σ", None, "line 1, column 10: σ is unclear on 3 letters"),
-        ("a=(1,a)(12)", None, "line 1, column 9: (12) is unclear"),
         ("a=(1,a)(1,3)", None, "line 1, column 8: there is no letter 3"),
         ("a=(1,a)(1,2)(1,2)", None, "line 1, column 8: the letter 1 is in the cycles twice"),
         ("a=σ, a=σ", None, "line 1, column 6: a is defined twice"),
@@ -95,11 +108,14 @@ fn cells_and_rows_are_read_against_a_machine() {
     let machine = parse_machine(BASILICA, None).unwrap();
     let word = |text| parse_word(machine.state_set(), text).unwrap();
     let row = vec![(word("a*b^-1"), Letter::from_index(1)), (Word::default(), Letter::from_index(0))];
-    assert_eq!(parse_cell(&machine, " a/b , 2").unwrap(), row[0]);
-    assert_eq!(parse_row(&machine, "<a/b,>(1,2)").unwrap(), (None, row.clone()));
-    assert_eq!(parse_row(&machine, "b = (a/b,1)σ").unwrap(), (Some("b".into()), row));
-    assert!(parse_cell(&machine, "a,3").unwrap_err().cause.starts_with("there is no letter 3"));
-    assert_eq!(parse_row(&machine, "<a,a,a>").unwrap_err().cause, "this row is for 3 letters, but the machine has 2");
+    assert_eq!(parse_cell(&machine, " a/b , 2").unwrap().meaning, row[0]);
+    assert_eq!(read_row(&machine, "<a/b,>(1,2)", None).unwrap().meaning, (None, row.clone()));
+    assert_eq!(read_row(&machine, "b = (a/b,1)σ", None).unwrap().meaning, (Some("b".into()), row));
+    assert!(parse_cell(&machine, "a,3").err().unwrap().cause.starts_with("there is no letter 3"));
+    assert_eq!(
+        read_row(&machine, "<a,a,a>", None).err().unwrap().cause,
+        "this row is for 3 letters, but the machine has 2"
+    );
 }
 
 #[test]

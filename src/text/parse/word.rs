@@ -84,8 +84,14 @@ impl Names {
                 }
             }
             [one, other] => {
-                let spelt = |split: &[(StateId, usize)]| split.iter().map(|name| self.states.name(name.0)).collect::<Vec<_>>().join("*");
-                return Err(scanner.error(format!("{text} is unclear: it could be {} or {}", spelt(one), spelt(other))));
+                let spelt = |split: &[(StateId, usize)]| {
+                    split.iter().map(|name| self.states.name(name.0)).collect::<Vec<_>>().join("*")
+                };
+                return Err(scanner.error(format!(
+                    "{text} is unclear: it could be {} or {}",
+                    spelt(one),
+                    spelt(other)
+                )));
             }
             _ => {}
         }
@@ -110,10 +116,14 @@ impl Names {
         let ends_a_name =
             |name: &&str| !(name.ends_with(is_name_character) && rest[name.len()..].starts_with(is_name_character));
         let odd = self.odd_lengths.iter().filter_map(|&length| rest.get(..length)).filter(ends_a_name);
-        odd.chain([identifier]).filter(|name| !name.is_empty()).find_map(|name| Some((self.get(name)?, name.len()))).or_else(|| {
-            let respelt = scanner.liberties.is_compact.then(|| self.get_respelt(identifier));
-            Some((respelt??, identifier.len()))
-        })
+        odd.chain([identifier])
+            .filter(|name| !name.is_empty())
+            .find_map(|name| Some((self.get(name)?, name.len())))
+            .or_else(|| {
+                let respelt =
+                    (scanner.liberties.is_compact && !identifier.is_empty()).then(|| self.get_respelt(identifier));
+                Some((respelt??, identifier.len()))
+            })
     }
 
     fn product(&self, scanner: &mut Scanner, depth: usize) -> Parsed<Word> {
@@ -127,7 +137,8 @@ impl Names {
             if divides && !leading.is_empty() {
                 let first = self.states.name(leading[0].state);
                 let rest = &written[first.len()..];
-                return Err(scanner.error_at(place, format!("/{written} is unclear: it could be /({written}) or /{first}*{rest}")));
+                return Err(scanner
+                    .error_at(place, format!("/{written} is unclear: it could be /({written}) or /{first}*{rest}")));
             }
             extend(&mut word, &leading, scanner)?;
             match self.factor(scanner, depth)? {

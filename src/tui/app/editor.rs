@@ -8,10 +8,15 @@ use crate::tui::terminal::screen::Screen;
 
 /// The text as the editor left it, or why there is none. The outer error is the terminal's.
 pub fn edit(screen: &mut Screen, text: &str, file: &str) -> io::Result<Result<String, String>> {
-    let chosen = ["VISUAL", "EDITOR"].into_iter().find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
+    let chosen = ["VISUAL", "EDITOR"]
+        .into_iter()
+        .find_map(|name| std::env::var(name).ok().filter(|value| !value.trim().is_empty()));
     let editor = chosen.unwrap_or_else(|| "vi".into());
     let prepare = || {
-        let folder = tempfile::Builder::new().prefix("frex-").permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700)).tempdir()?;
+        let folder = tempfile::Builder::new()
+            .prefix("frex-")
+            .permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700))
+            .tempdir()?;
         std::fs::write(folder.path().join(file), text).map(|()| folder)
     };
     let folder = match prepare() {

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::editor;
 use super::explorer::Explorer;
-use super::typeahead::{Turn, Typeahead};
+use super::typeahead::{Due, Typeahead};
 use crate::tui::state::{Effect, Message};
 use crate::tui::terminal::listener::Heard;
 use crate::tui::terminal::screen::{self, Screen};
@@ -22,7 +22,7 @@ const LONGEST_BATCH: Duration = Duration::from_millis(30);
 const TICK: Duration = Duration::from_millis(100);
 
 /// A last word for the user, or why the explorer could not start.
-pub type Ending = Result<Option<String>, String>;
+pub type Exit = Result<Option<String>, String>;
 
 /// Messages, with keys held back while a statement that they may depend on is about to end.
 struct Inbox {
@@ -35,13 +35,13 @@ impl Inbox {
     fn next(&mut self, explorer: &Explorer, deadline: Option<Instant>) -> Option<Message> {
         loop {
             let turn = match explorer.hold() {
-                Some(end) if !self.typed.is_empty() => Turn::NotBefore(end),
+                Some(end) if !self.typed.is_empty() => Due::NotBefore(end),
                 _ => self.typed.next(explorer.takes_text(), Instant::now()),
             };
             let hold = match turn {
-                Turn::Now(input) => return Some(Message::Terminal(Heard::Input(input))),
-                Turn::NotBefore(time) => Some(time),
-                Turn::Nothing => None,
+                Due::Now(input) => return Some(Message::Terminal(Heard::Input(input))),
+                Due::NotBefore(time) => Some(time),
+                Due::Nothing => None,
             };
             let message = match hold.into_iter().chain(deadline).min() {
                 Some(until) => self.messages.recv_timeout(until.saturating_duration_since(Instant::now())).ok(),
@@ -61,7 +61,7 @@ fn resized() -> Message {
 }
 
 /// Runs until the user quits or the terminal goes.
-pub fn run(explorer: &mut Explorer, mut screen: Screen, messages: Receiver<Message>) -> io::Result<Ending> {
+pub fn run(explorer: &mut Explorer, mut screen: Screen, messages: Receiver<Message>) -> io::Result<Exit> {
     let mut inbox = Inbox { messages, typed: Typeahead::default() };
     let (mut first, mut grace) = (Some(resized()), FIRST_GRACE);
     loop {
@@ -93,7 +93,7 @@ pub fn run(explorer: &mut Explorer, mut screen: Screen, messages: Receiver<Messa
     }
 }
 
-fn carry_out_effects(explorer: &mut Explorer, screen: &mut Screen) -> io::Result<ControlFlow<Ending>> {
+fn carry_out_effects(explorer: &mut Explorer, screen: &mut Screen) -> io::Result<ControlFlow<Exit>> {
     for effect in explorer.context.take_effects() {
         match effect {
             Effect::Quit(farewell) => return Ok(ControlFlow::Break(Ok(farewell))),

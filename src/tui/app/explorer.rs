@@ -51,7 +51,12 @@ pub enum Gesture {
 impl Explorer {
     pub fn new(context: Context) -> io::Result<Self> {
         Ok(Self {
-            panes: [Box::<MachinePane>::default(), Box::new(WorkspacePane::new(&context)?), Box::<ViewerPane>::default(), Box::<LogPane>::default()],
+            panes: [
+                Box::<MachinePane>::default(),
+                Box::new(WorkspacePane::new(&context)?),
+                Box::<ViewerPane>::default(),
+                Box::<LogPane>::default(),
+            ],
             prompt: Prompt::new(History::open(context.folders().state.as_deref())),
             filing: Filing::default(),
             screen: Rect::ZERO,
@@ -111,7 +116,9 @@ impl Explorer {
             let (context, mut request) = (&mut self.context, Request::None);
             let own: [&mut dyn Any; 3] = [&mut self.prompt, &mut self.filing, &mut request];
             _ = own.into_iter().any(|part| deliver(part, context))
-                || self.panes.iter_mut().any(|pane| deliver(&mut **pane, context) || pane.parts().into_iter().any(|part| deliver(part, context)));
+                || self.panes.iter_mut().any(|pane| {
+                    deliver(&mut **pane, context) || pane.parts().into_iter().any(|part| deliver(part, context))
+                });
             match request {
                 Request::None => {}
                 Request::Help => self.context.open(Help::new(&self.listed_keys(true))),

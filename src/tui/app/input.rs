@@ -66,7 +66,9 @@ impl Explorer {
         self.context.clear_status();
         match (self.context.take_overlay(), Motion::of_key(&name)) {
             (Some(overlay), _) => overlay.key(&mut self.context, key),
-            (None, Some(pages @ Motion::Pages(_))) if is_at_prompt => self.panes[PaneId::Log as usize].go(&mut self.context, pages),
+            (None, Some(pages @ Motion::Pages(_))) if is_at_prompt => {
+                self.panes[PaneId::Log as usize].go(&mut self.context, pages)
+            }
             _ if is_at_prompt => self.prompt.key(&mut self.context, key),
             _ if name == "d" => {
                 self.gesture = Gesture::Deleted(Instant::now());

@@ -26,7 +26,7 @@ pub struct Typeahead {
     queue: VecDeque<Waiting>,
 }
 
-pub enum Turn {
+pub enum Due {
     Now(Input),
     NotBefore(Instant),
     Nothing,
@@ -70,22 +70,22 @@ impl Typeahead {
         }
     }
 
-    pub fn next(&mut self, takes_text: bool, now: Instant) -> Turn {
+    pub fn next(&mut self, takes_text: bool, now: Instant) -> Due {
         let (mut characters, arrival, is_bulk) = match self.queue.pop_front() {
-            None => return Turn::Nothing,
-            Some(Waiting::One(input)) => return Turn::Now(input),
+            None => return Due::Nothing,
+            Some(Waiting::One(input)) => return Due::Now(input),
             Some(Waiting::Burst { characters, arrival, is_bulk }) => (characters, arrival, is_bulk),
         };
         let is_paste = is_bulk && !takes_text && !opens_editor(&characters);
         if is_paste && (now >= arrival + GATHERING || !self.queue.is_empty()) {
-            return Turn::Now(Input::Paste(characters.into_iter().collect()));
+            return Due::Now(Input::Paste(characters.into_iter().collect()));
         }
         let turn = match characters.front() {
-            _ if is_paste => Turn::NotBefore(arrival + GATHERING),
-            None => Turn::NotBefore(now),
+            _ if is_paste => Due::NotBefore(arrival + GATHERING),
+            None => Due::NotBefore(now),
             // In the middle of pasted lines a tab is indentation, and no request for completion.
-            Some('\t') if is_bulk && characters.contains(&'\n') => Turn::Now(Input::Key(keys::typing(' '))),
-            Some(&character) => Turn::Now(Input::Key(keys::typing(character))),
+            Some('\t') if is_bulk && characters.contains(&'\n') => Due::Now(Input::Key(keys::typing(' '))),
+            Some(&character) => Due::Now(Input::Key(keys::typing(character))),
         };
         if !is_paste {
             characters.pop_front();
@@ -105,15 +105,24 @@ mod tests {
     fn is_paste_in_a_pane(text: &str) -> bool {
         let (mut typeahead, now) = (Typeahead::default(), Instant::now());
         typeahead.push(Input::Text(text.into()), now);
-        matches!(typeahead.next(false, now + GATHERING), Turn::Now(Input::Paste(pasted)) if pasted == text)
+        matches!(typeahead.next(false, now + GATHERING), Due::Now(Input::Paste(pasted)) if pasted == text)
     }
 
     #[test]
     fn text_is_a_paste_and_typing_is_not() {
-        for text in ["d := Order(a*b);; quit;\n", "a = (1,2)\nb = (a,c)\n", "h:= Comm(a,b)^2*a;", "m := FRMachine([], [], []);"] {
+        for text in
+            ["d := Order(a*b);; quit;\n", "a = (1,2)\nb = (a,c)\n", "h:= Comm(a,b)^2*a;", "m := FRMachine([], [], []);"]
+        {
             assert!(is_paste_in_a_pane(text), "{text}");
         }
-        for keys in ["3vjjl", &"j".repeat(500), &"jkhl".repeat(40), ":Order(a*b^-1) + 1\n", "2:Order(a*b^-1) + 1", "ma = (1,b)(1,2)\nb = (1,a)\n\n"] {
+        for keys in [
+            "3vjjl",
+            &"j".repeat(500),
+            &"jkhl".repeat(40),
+            ":Order(a*b^-1) + 1\n",
+            "2:Order(a*b^-1) + 1",
+            "ma = (1,b)(1,2)\nb = (1,a)\n\n",
+        ] {
             assert!(!is_paste_in_a_pane(keys), "{keys}");
         }
     }
@@ -122,9 +131,11 @@ mod tests {
     fn the_pieces_of_a_paste_are_gathered() {
         let (mut typeahead, start) = (Typeahead::default(), Instant::now());
         typeahead.push(Input::Text("x := Order(a*b);; y".into()), start);
-        assert!(matches!(typeahead.next(false, start), Turn::NotBefore(_)));
+        assert!(matches!(typeahead.next(false, start), Due::NotBefore(_)));
         typeahead.push(Input::Text("dq".into()), start + GATHERING / 2);
-        assert!(matches!(typeahead.next(false, start + GATHERING), Turn::NotBefore(_)));
-        assert!(matches!(typeahead.next(false, start + 2 * GATHERING), Turn::Now(Input::Paste(text)) if text.ends_with("ydq")));
+        assert!(matches!(typeahead.next(false, start + GATHERING), Due::NotBefore(_)));
+        assert!(
+            matches!(typeahead.next(false, start + 2 * GATHERING), Due::Now(Input::Paste(text)) if text.ends_with("ydq"))
+        );
     }
 }

@@ -23,14 +23,18 @@ pub fn choose(context: &mut Context) -> Done {
         {
             let (operand, source, file) = (operand.clone(), value.clone(), format!("{stem}.{extension}"));
             let writer = Rc::new(move |file: &str| operand.task(format!("::Export({source}, {file});")));
-            choice = choice.or(key, format!("{} {what} (.{extension})", plain(&value)), move |context| ask_file(context, &file, writer));
+            choice = choice.or(key, format!("{} {what} (.{extension})", plain(&value)), move |context| {
+                ask_file(context, &file, writer)
+            });
         }
         let group = element::group_of(context, &operand);
         let label = format!("a Schreier graph of {} (.dot)", plain(&group));
         choice = choice.or("s", label, |context| ask_level(context, operand, group));
     }
     let workspace = Rc::new(|file: &str| Task::new(format!("::Export({file});")));
-    context.open(choice.or("w", "the workspace as a script for GAP (.g)", |context| ask_file(context, "workspace.g", workspace)));
+    context.open(
+        choice.or("w", "the workspace as a script for GAP (.g)", |context| ask_file(context, "workspace.g", workspace)),
+    );
     Ok(())
 }
 
@@ -56,10 +60,11 @@ fn ask_file(context: &mut Context, suggestion: &str, writer: Writer) {
         if !exists {
             return Ok(Some(task));
         }
-        context.open(
-            Choice::new("Not exported yet", format!("{file} exists already."))
-                .or("o", "overwrite it", |context| context.run(task)),
-        );
+        context.open(Choice::new("Not exported yet", format!("{file} exists already.")).or(
+            "o",
+            "overwrite it",
+            |context| context.run(task),
+        ));
         Ok(None)
     });
     context.open(question.at(Spot::Path).suggesting(suggestion));

@@ -23,7 +23,9 @@ pub fn cancel(context: &mut Context) {
 
 pub fn choose_theme(context: &mut Context) {
     let names = Theme::names(context.folders().config.as_deref());
-    let offer = |name: String| Offer::new(name.clone(), "", move |context| context.perform(|context| set_theme(context, &name)));
+    let offer = |name: String| {
+        Offer::new(name.clone(), "", move |context| context.perform(|context| set_theme(context, &name)))
+    };
     context.open(Picker::new("Theme", move |typed| Offer::matching(names.iter().cloned().map(offer), typed)));
 }
 

@@ -19,4 +19,3 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, String> 
         Err(why) => Err(fault(&why)),
     }
 }
-

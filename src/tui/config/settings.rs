@@ -64,11 +64,7 @@ pub struct Settings {
 
 impl Settings {
     /// Flags come before the environment, and that before the file. Also returns what was wrong.
-    pub fn resolve(
-        flags: &Flags,
-        folders: &Folders,
-        variable: impl Fn(&str) -> Option<String>,
-    ) -> (Self, Vec<String>) {
+    pub fn resolve(flags: &Flags, folders: &Folders, variable: impl Fn(&str) -> Option<String>) -> (Self, Vec<String>) {
         let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
         let mut complaints = Vec::new();
         let config = folders.config.as_deref();
@@ -88,7 +84,15 @@ impl Settings {
         let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
         let is_unicode = locale.to_lowercase().replace('-', "").contains("utf8");
         let ascii = flags.ascii || file.ascii.unwrap_or(!is_unicode);
-        (Self { is_colourless: colourless.is_some(), theme, ascii, mouse: !flags.no_mouse && file.mouse.unwrap_or(true) }, complaints)
+        (
+            Self {
+                is_colourless: colourless.is_some(),
+                theme,
+                ascii,
+                mouse: !flags.no_mouse && file.mouse.unwrap_or(true),
+            },
+            complaints,
+        )
     }
 }
 
@@ -114,9 +118,8 @@ mod tests {
 
     #[test]
     fn no_color_beats_the_file_and_yields_to_the_flag() {
-        let colour = |flags| {
-            resolve(r#"{"theme": "dark"}"#, &flags, &[("NO_COLOR", "1")]).0.theme.style(Role::Key).fg.unwrap()
-        };
+        let colour =
+            |flags| resolve(r#"{"theme": "dark"}"#, &flags, &[("NO_COLOR", "1")]).0.theme.style(Role::Key).fg.unwrap();
         assert_eq!(colour(Flags::default()), ratatui::style::Color::Reset);
         assert_eq!(colour(Flags { theme: Some("light".into()), ..Flags::default() }).to_string(), "25");
     }

@@ -35,7 +35,12 @@ impl Choice {
         Self { on_dismissal: Some(Box::new(effect)), ..self }
     }
 
-    pub fn or(mut self, key: &'static str, label: impl Into<String>, effect: impl FnOnce(&mut Context) + 'static) -> Self {
+    pub fn or(
+        mut self,
+        key: &'static str,
+        label: impl Into<String>,
+        effect: impl FnOnce(&mut Context) + 'static,
+    ) -> Self {
         self.answers.push(Alternative { key, label: label.into(), effect: Box::new(effect) });
         self
     }

@@ -8,7 +8,7 @@ mod question;
 
 pub use self::choice::Choice;
 pub use self::picker::{Offer, Picker};
-pub use self::question::{Fork, Question, Spot};
+pub use self::question::{FollowUp, Question, Spot};
 
 pub fn is_dismissal(key: &str) -> bool {
     matches!(key, "Esc" | "Ctrl-C" | "Ctrl-G")

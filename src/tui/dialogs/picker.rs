@@ -25,7 +25,11 @@ pub struct Offer {
 }
 
 impl Offer {
-    pub fn new(label: impl Into<String>, detail: impl Into<String>, effect: impl FnOnce(&mut Context) + 'static) -> Self {
+    pub fn new(
+        label: impl Into<String>,
+        detail: impl Into<String>,
+        effect: impl FnOnce(&mut Context) + 'static,
+    ) -> Self {
         Self { label: label.into(), detail: detail.into(), effect: Some(Box::new(effect)) }
     }
 
@@ -62,7 +66,15 @@ impl Picker {
     /// `source` gives the offers for what has been typed.
     pub fn new(title: &'static str, source: impl Fn(&str) -> Vec<Offer> + 'static) -> Self {
         let (offers, source) = (source(""), Box::new(source));
-        Self { title, field: Field::default(), source, offers, scroll: Cell::default(), completes_paths: false, moves: String::new() }
+        Self {
+            title,
+            field: Field::default(),
+            source,
+            offers,
+            scroll: Cell::default(),
+            completes_paths: false,
+            moves: String::new(),
+        }
     }
 
     pub fn completing_paths(self) -> Self {

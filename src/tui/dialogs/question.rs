@@ -21,13 +21,13 @@ const REMARK_WIDTH: usize = 60;
 type Reply = Rc<dyn Fn(&mut Context, &str) -> Result<Option<Task>, String>>;
 
 /// A second question that an answer raises, with a statement for each way to answer it.
-pub struct Fork {
+pub struct FollowUp {
     pub title: &'static str,
     pub text: &'static str,
     pub branches: Vec<(&'static str, &'static str, Task)>,
 }
 
-type Forking = Rc<dyn Fn(&Context, &str) -> Option<Fork>>;
+type Forking = Rc<dyn Fn(&Context, &str) -> Option<FollowUp>>;
 
 /// Where the answer is typed.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -88,7 +88,7 @@ impl Question {
         Self { place, ..self }
     }
 
-    pub fn forking(self, fork: impl Fn(&Context, &str) -> Option<Fork> + 'static) -> Self {
+    pub fn forking(self, fork: impl Fn(&Context, &str) -> Option<FollowUp> + 'static) -> Self {
         Self { fork: Some(Rc::new(fork)), ..self }
     }
 
@@ -166,7 +166,9 @@ impl Question {
     /// The page stays open meanwhile, so a failed editor loses nothing.
     fn edit_outside(&self, context: &mut Context) {
         let page = self.clone();
-        let then = Box::new(move |context: &mut Context, text: String| context.open(Self { field: Field::new(&text), ..page }));
+        let then = Box::new(move |context: &mut Context, text: String| {
+            context.open(Self { field: Field::new(&text), ..page })
+        });
         context.request(Effect::Edit { text: self.field.text() + "\n", file: "machine.txt", then });
     }
 
@@ -264,7 +266,13 @@ impl Overlay for Question {
 
     fn hints(&self) -> Hints {
         match self.place {
-            Spot::Page => &[("Enter", "new line"), ("Enter twice", "done"), ("Ctrl-D", "done"), ("Ctrl-X", "$EDITOR"), ("Esc", "cancel")],
+            Spot::Page => &[
+                ("Enter", "new line"),
+                ("Enter twice", "done"),
+                ("Ctrl-D", "done"),
+                ("Ctrl-X", "$EDITOR"),
+                ("Esc", "cancel"),
+            ],
             Spot::Path => &[("Enter", "accept"), ("Tab", "complete"), ("Ctrl-U", "clear"), ("Esc", "cancel")],
             _ => &[("Enter", "accept"), ("Ctrl-U", "clear"), ("Esc", "cancel")],
         }

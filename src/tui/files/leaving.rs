@@ -16,7 +16,13 @@ pub enum Fate {
 }
 
 /// Asks what is to become of unsaved work, then goes on.
-pub fn ask_fate(filing: &Filing, context: &mut Context, verb: &str, keep_key: &'static str, next: Rc<dyn Fn(&mut Context, Fate)>) {
+pub fn ask_fate(
+    filing: &Filing,
+    context: &mut Context,
+    verb: &str,
+    keep_key: &'static str,
+    next: Rc<dyn Fn(&mut Context, Fate)>,
+) {
     let (keep, discard) = (next.clone(), next.clone());
     let save = later(|filing, context| filing.save_then(context, Rc::new(move |_, context| next(context, Fate::Kept))));
     let choice = Choice::new("Unsaved changes", format!("{} has changes that are not saved.", filing.title(context)))

@@ -16,7 +16,11 @@ use crate::tui::state::{Context, Task};
 use crate::tui::widgets::paths;
 use crate::tui::workers::protocol::{Author, Job};
 
-fn reading(name: &str, fate: Fate, read: impl FnOnce(&Shelf, &Globals, &Budget) -> Result<Opened, Error> + Send + 'static) -> Task {
+fn reading(
+    name: &str,
+    fate: Fate,
+    read: impl FnOnce(&Shelf, &Globals, &Budget) -> Result<Opened, Error> + Send + 'static,
+) -> Task {
     let job = Job::Open { read: Box::new(read), is_discarded: fate == Fate::Discarded };
     Task::of(format!("opening {name}"), job)
 }

@@ -82,10 +82,16 @@ pub trait Overlay {
 pub enum Effect {
     Copy(String),
     Redraw,
-    Suspend { whole_job: bool },
+    Suspend {
+        whole_job: bool,
+    },
     Retake,
     /// Has the user's editor change a text, in a file of this name.
-    Edit { text: String, file: &'static str, then: Box<dyn FnOnce(&mut Context, String)> },
+    Edit {
+        text: String,
+        file: &'static str,
+        then: Box<dyn FnOnce(&mut Context, String)>,
+    },
     /// With a last word for the user.
     Quit(Option<String>),
     /// Ends with an error.
@@ -148,9 +154,12 @@ impl Context {
     pub fn new(settings: Settings, folders: Folders, budget: Budget, post: Post) -> io::Result<Self> {
         let (for_news, for_rows) = (post.clone(), post.clone());
         let shelf = Shelf(folders.state.clone());
-        let (remote, store) = evaluator::spawn(budget.clone(), shelf, move |news| for_news.send(Message::Evaluator(news)))?;
+        let (remote, store) =
+            evaluator::spawn(budget.clone(), shelf, move |news| for_news.send(Message::Evaluator(news)))?;
         let rows = rows::spawn(&budget, move |report| {
-            for_rows.send(Message::Worker(Box::new(|context| context.tree.receive(report).into_iter().for_each(|remark| context.say(remark)))));
+            for_rows.send(Message::Worker(Box::new(|context| {
+                context.tree.receive(report).into_iter().for_each(|remark| context.say(remark))
+            })));
         })?;
         Ok(Self {
             settings,
@@ -280,7 +289,8 @@ impl Context {
     /// Logs something that no statement gave.
     pub fn note(&mut self, input: &str, text: Result<String, String>) {
         let outcome = if text.is_ok() { Outcome::Note } else { Outcome::Error };
-        let entry = self.store.push(Entry { input: input.into(), outcome, ..Entry::note(text.unwrap_or_else(|why| why)) });
+        let entry =
+            self.store.push(Entry { input: input.into(), outcome, ..Entry::note(text.unwrap_or_else(|why| why)) });
         self.submissions += 1;
         self.hear_entry(&entry);
     }
@@ -443,7 +453,8 @@ impl Context {
         (self.listing, self.log) = (listing, self.store.log());
         self.selection = Selection::default();
         self.highlight(view.selected.clone());
-        self.arrangement.focus = PaneId::ALL.into_iter().find(|pane| pane.number() == view.pane).unwrap_or(PaneId::Workspace);
+        self.arrangement.focus =
+            PaneId::ALL.into_iter().find(|pane| pane.number() == view.pane).unwrap_or(PaneId::Workspace);
         self.arrangement.sizes = view.sizes;
         self.tree.restore(view);
     }

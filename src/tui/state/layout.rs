@@ -10,7 +10,7 @@ const WHOLE: (u16, u16) = (80, 24);
 const NARROWEST: usize = 16;
 const LOWEST: usize = 4;
 /// A wide table leaves the right column this much.
-const READABLE: usize = 34;
+const READABLE: usize = 30;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PaneId {
@@ -43,7 +43,6 @@ pub enum Divider {
 
 #[derive(Clone, Debug, Default)]
 pub struct Layout {
-    pub screen: Rect,
     pub header: Rect,
     pub body: Rect,
     pub prompt: Rect,
@@ -84,13 +83,14 @@ impl Layout {
                 Some(((whole * percent + 50) / 100).clamp(least, whole - least))
             };
             let columns = wishes.machine_columns.clamp(width * 2 / 5, (width - READABLE).min(width * 7 / 10));
-            let rows = wishes.machine_rows.clamp(height / 3, height * 11 / 20);
+            let rows = wishes.machine_rows.clamp(height / 3, height * 2 / 3);
             let (left, right) = cut_left(body, chosen(Divider::Columns, width, NARROWEST).unwrap_or(columns));
             let (machine, workspace) = cut_top(left, chosen(Divider::InLeftColumn, height, LOWEST).unwrap_or(rows));
-            let (viewer, log) = cut_top(right, chosen(Divider::InRightColumn, height, LOWEST).unwrap_or(height * 11 / 20));
+            let (viewer, log) =
+                cut_top(right, chosen(Divider::InRightColumn, height, LOWEST).unwrap_or(height * 11 / 20));
             panes = [machine, workspace, viewer, log];
         }
-        Self { screen, header, body, prompt, hints, panes }
+        Self { header, body, prompt, hints, panes }
     }
 
     pub fn of(&self, pane: PaneId) -> Rect {
@@ -120,9 +120,13 @@ impl Layout {
 
     /// The divider one of whose two borders is here.
     pub fn divider_at(&self, at: Position) -> Option<Divider> {
-        let is_on = |divider, coordinate: u16| self.position_of(divider).checked_sub(coordinate).is_some_and(|gap| gap <= 1);
-        let across = if at.x < self.position_of(Divider::Columns) { Divider::InLeftColumn } else { Divider::InRightColumn };
-        let found = [(Divider::Columns, at.x), (across, at.y)].into_iter().find(|&(divider, coordinate)| is_on(divider, coordinate));
+        let is_on =
+            |divider, coordinate: u16| self.position_of(divider).checked_sub(coordinate).is_some_and(|gap| gap <= 1);
+        let across =
+            if at.x < self.position_of(Divider::Columns) { Divider::InLeftColumn } else { Divider::InRightColumn };
+        let found = [(Divider::Columns, at.x), (across, at.y)]
+            .into_iter()
+            .find(|&(divider, coordinate)| is_on(divider, coordinate));
         found.map(|found| found.0).filter(|_| self.has_dividers() && self.body.contains(at))
     }
 

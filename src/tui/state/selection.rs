@@ -82,7 +82,10 @@ impl Selection {
 
     /// `None` if the machine has no states.
     pub fn state(&self) -> Option<StateId> {
-        self.shown.as_ref().filter(|shown| self.row < shown.machine.state_count()).map(|_| StateId::from_index(self.row))
+        self.shown
+            .as_ref()
+            .filter(|shown| self.row < shown.machine.state_count())
+            .map(|_| StateId::from_index(self.row))
     }
 
     /// Takes in the listing as it is now.
@@ -92,11 +95,17 @@ impl Selection {
         let earlier = || with_machine(&self.entry.as_ref()?.name);
         self.entry = highlighted.or_else(earlier).or_else(|| listing.first_with_machine());
         let shown = match &self.showing {
-            Showing::Loose(text, item) => item.machine().map(|machine| ShownMachine { owner: None, title: text.clone(), machine: machine.clone() }),
+            Showing::Loose(text, item) => item.machine().map(|machine| ShownMachine {
+                owner: None,
+                title: text.clone(),
+                machine: machine.clone(),
+            }),
             _ => self.entry.as_ref().and_then(|entry| machine_of(entry, listing)),
         };
         // After an edit the cursor stays where it was.
-        let is_another = |new: &ShownMachine| self.shown.as_ref().is_none_or(|old| old.title != new.title && old.machine.id() != new.machine.id());
+        let is_another = |new: &ShownMachine| {
+            self.shown.as_ref().is_none_or(|old| old.title != new.title && old.machine.id() != new.machine.id())
+        };
         let rows = shown.as_ref().filter(|new| !is_another(new)).map_or(0, |new| new.machine.state_count());
         self.row = self.row.min(rows.saturating_sub(1));
         self.shown = shown;
@@ -110,18 +119,24 @@ impl Selection {
         };
         let of_item = |name: &str, item: &Item| match item {
             Item::Element(element) => Some(Subject { name: name.into(), element: element.clone() }),
-            Item::Group(group) => Some(Subject { name: format!("{name}.1"), element: group.generators.first()?.clone() }),
+            Item::Group(group) => {
+                Some(Subject { name: format!("{name}.1"), element: group.generators.first()?.clone() })
+            }
             _ => state(),
         };
         let entry = || self.entry.as_ref().and_then(|entry| of_item(&entry.name, &entry.item));
-        let bound = |name: &str| of_item(name, &listing.find(name).filter(|binding| matches!(binding.item, Item::Element(_)))?.item);
+        let bound = |name: &str| {
+            of_item(name, &listing.find(name).filter(|binding| matches!(binding.item, Item::Element(_)))?.item)
+        };
         let subject = match &self.showing {
             Showing::Entry => entry(),
             Showing::State => state(),
             Showing::Picked(subject) => Some(subject.clone()),
             Showing::Loose(text, item) => of_item(text, item),
             Showing::Comparison(first, second) => match (bound(first), bound(second)) {
-                (Some(first), Some(second)) if first.element.degree() == second.element.degree() => return (Some(first), Some(second)),
+                (Some(first), Some(second)) if first.element.degree() == second.element.degree() => {
+                    return (Some(first), Some(second));
+                }
                 (first, _) => first.or_else(entry),
             },
         };

@@ -183,7 +183,7 @@ fn first(bytes: &[u8]) -> Decoded {
         [b'\t', ..] => Decoded::Character(1, '\t'),
         [0x08 | 0x7f, ..] => key(1, KeyCode::Backspace, KeyModifiers::NONE),
         [control @ 1..=26, ..] => key(1, KeyCode::Char(char::from(b'a' + control - 1)), KeyModifiers::CONTROL),
-        [..0x20, ..] => Decoded::Ignored(1),
+        [0..0x20, ..] => Decoded::Ignored(1),
         _ => character(&bytes[..bytes.len().min(4)]),
     }
 }
@@ -227,7 +227,9 @@ fn numbered_key(number: u16) -> Option<KeyCode> {
 fn control_sequence(bytes: &[u8]) -> Decoded {
     match bytes[2..] {
         // The mouse of a terminal that lacks the newer form, and the function keys of Linux's console.
-        [b'M', button, column, row, ..] => return mouse(6, [button, column, row].map(|byte| byte.saturating_sub(32).into()), true),
+        [b'M', button, column, row, ..] => {
+            return mouse(6, [button, column, row].map(|byte| byte.saturating_sub(32).into()), true);
+        }
         [b'[', letter @ b'A'..=b'E', ..] => return key(4, KeyCode::F(letter - b'A' + 1), KeyModifiers::NONE),
         [b'M', ..] | [b'['] => return Decoded::Unfinished,
         _ => {}
@@ -237,7 +239,8 @@ fn control_sequence(bytes: &[u8]) -> Decoded {
     let is_parameter = |byte: &&u8| matches!(byte, b'0'..=b';');
     let end = start + bytes[start..].iter().take(LONGEST_SEQUENCE).take_while(is_parameter).count();
     let Some(&last) = bytes.get(end) else { return Decoded::Unfinished };
-    let numbers: Vec<u16> = String::from_utf8_lossy(&bytes[start..end]).split(';').map(|text| text.parse().unwrap_or(0)).collect();
+    let numbers: Vec<u16> =
+        String::from_utf8_lossy(&bytes[start..end]).split(';').map(|text| text.parse().unwrap_or(0)).collect();
     let length = end + 1;
     let code = match (marker, last, &numbers[..]) {
         (Some(b'<'), b'M' | b'm', &[button, column, row]) => return mouse(length, [button, column, row], last == b'M'),
@@ -321,7 +324,9 @@ mod tests {
 
     #[test]
     fn what_is_never_finished_swallows_nothing_later() {
-        for (start, meaning) in [("\x1b", "<Esc>"), ("\x1bO", "<Esc>O"), ("\x1b[", "<Esc>["), ("\x1b[?", ""), ("\x1b[1;", "")] {
+        for (start, meaning) in
+            [("\x1b", "<Esc>"), ("\x1bO", "<Esc>O"), ("\x1b[", "<Esc>["), ("\x1b[?", ""), ("\x1b[1;", "")]
+        {
             assert_eq!(read(&[Some(start.as_bytes()), None, Some(b"A")]), format!("{meaning}A"));
         }
         assert_eq!(read(&[Some(b"\x1b[200~half"), None, Some(b"q")]), "Paste(\"half\")q");

@@ -38,7 +38,6 @@ pub fn arrow(step: isize) -> KeyEvent {
     if step < 0 { KeyCode::Up } else { KeyCode::Down }.into()
 }
 
-
 /// The key that types this character.
 pub fn typing(character: char) -> KeyEvent {
     match character {

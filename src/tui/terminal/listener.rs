@@ -27,8 +27,12 @@ pub enum Heard {
 }
 
 /// `end` is called when the terminal is gone or a signal asks the process to end.
-pub fn listen(tell: impl Fn(Heard) + Clone + Send + 'static, end: impl Fn() + Clone + Send + 'static) -> io::Result<()> {
-    let mut signals = signal_hook::iterator::Signals::new(crate::signals::ending().chain([SIGINT, SIGTSTP, SIGCONT, SIGWINCH]))?;
+pub fn listen(
+    tell: impl Fn(Heard) + Clone + Send + 'static,
+    end: impl Fn() + Clone + Send + 'static,
+) -> io::Result<()> {
+    let mut signals =
+        signal_hook::iterator::Signals::new(crate::signals::ending().chain([SIGINT, SIGTSTP, SIGCONT, SIGWINCH]))?;
     let (tell_signal, end_by_signal) = (tell.clone(), end.clone());
     thread::Builder::new().name("signals".into()).spawn(move || {
         for signal in &mut signals {
@@ -57,7 +61,9 @@ fn wait_for_input(time: Option<Duration>) -> io::Result<bool> {
         match rustix::event::poll(&mut watched, timeout.as_ref()) {
             Err(Errno::INTR) => {}
             Err(error) => return Err(error.into()),
-            Ok(_) if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) => return Err(io::ErrorKind::UnexpectedEof.into()),
+            Ok(_) if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) => {
+                return Err(io::ErrorKind::UnexpectedEof.into());
+            }
             Ok(count) => return Ok(count > 0),
         }
     }

@@ -1,9 +1,8 @@
 use std::fs;
 
 use super::*;
-use crate::tui::app::Effect;
 
-impl Explorer {
+impl Driver {
     fn save_as(&mut self, name: &str) -> &mut Self {
         let path = self.path(name);
         self.press("Ctrl-W").paste(&path).press("Enter")
@@ -17,34 +16,34 @@ impl Explorer {
 
 #[test]
 fn a_saved_session_comes_back_with_its_log_and_view() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.run("x := a^3").press("O 3 + j j a").save_as("work").shows("work.json ? help");
-    let before = explorer.text_of(explorer.app.layout.body);
+    let before = explorer.text_of(explorer.app.context.layout().body);
     explorer.press("Ctrl-O").answer("hanoi").shows("hanoi (example)").open("wo");
-    assert_eq!(explorer.text_of(explorer.app.layout.body), before);
+    assert_eq!(explorer.text_of(explorer.app.context.layout().body), before);
     explorer.press("Ctrl-O").shows("work.json recent");
 }
 
 #[test]
 fn opening_asks_about_unsaved_work_which_can_be_recovered() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.run("x := a^3").press("Ctrl-N").shows("Unsaved changes").press("Esc").shows("x <2|a^3>");
     explorer.press("Ctrl-N o").shows("Nothing is bound");
-    explorer.app.disk.store.flush(PATIENCE).unwrap();
+    explorer.app.context.jobs().remote().secure();
     explorer.press("Ctrl-O").shows("unsaved work from").press("Enter").shows("x <2|a^3>");
 }
 
 #[test]
 fn a_damaged_file_leaves_the_workspace_even_after_discard_was_chosen() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     fs::write(explorer.path("cut.json"), "{\"format\": \"frex session\", \"vers").unwrap();
     explorer.run("x := a^3").open("cut").press("d").shows("cannot open").shows("x <2|a^3>").holds("x = a^3");
-    assert!(explorer.app.disk.store.is_unsaved());
+    assert!(explorer.app.context.store().is_unsaved());
 }
 
 #[test]
 fn a_file_is_overwritten_only_with_consent() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     let path = explorer.save_as("work.json").path("work.json");
     let theirs = fs::read_to_string(&path).unwrap().replace("a*b^-1", "a*b");
     fs::write(&path, &theirs).unwrap();
@@ -56,33 +55,34 @@ fn a_file_is_overwritten_only_with_consent() {
 
 #[test]
 fn a_failed_save_asks_for_another_place_and_does_not_quit() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     fs::create_dir(explorer.path("gone")).unwrap();
     explorer.save_as("gone/work.json").run("x := 1");
     fs::remove_dir_all(explorer.path("gone")).unwrap();
     explorer.press("q s").shows("cannot save").shows("Save as");
-    assert_eq!(explorer.app.effects, []);
+    assert_eq!(explorer.effects(), [""; 0]);
 }
 
 #[test]
 fn quitting_says_where_unsaved_work_is() {
-    let mut explorer = Explorer::basilica();
-    assert_eq!(explorer.press("q").app.effects, [Effect::Quit(None)]);
+    let mut explorer = Driver::basilica();
+    assert_eq!(explorer.press("q").effects(), ["quit"]);
+    let mut explorer = Driver::basilica();
     explorer.run("x := 1; quit;");
-    assert!(matches!(explorer.app.effects.last(), Some(Effect::Quit(Some(farewell))) if farewell.contains("kept")));
+    assert!(explorer.effects()[0].contains("kept"));
 }
 
 #[test]
 fn a_script_runs_in_the_workspace() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     fs::write(explorer.path("more.g"), "x := a^2;;\r\ny := nothing;").unwrap();
     explorer.open("mo").shows("x <2|a^2>");
-    assert!(explorer.app.log.entries().last().unwrap().output.contains("more.g:2"));
+    assert!(explorer.app.context.log().last().unwrap().output.contains("more.g:2"));
 }
 
 #[test]
 fn every_export_writes_its_file_and_asks_before_overwriting() {
-    let mut explorer = Explorer::example("hanoi");
+    let mut explorer = Driver::example("hanoi");
     let exports = [
         ("g", "g.g", "FRElement"),
         ("d", "g.dot", "digraph"),

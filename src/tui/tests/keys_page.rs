@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use crate::tui::actions::{GROUPS, PROMPT_KEYS};
-use crate::tui::terminal::keys;
+use super::*;
+use crate::tui::panes::prompt::PROMPT_KEYS;
 
 const INTRODUCTION: &str = "# Keys
 
@@ -11,8 +11,20 @@ const INTRODUCTION: &str = "# Keys
 A key that computes or changes something runs a statement, and the log shows it. Undo and redo log a note instead.
 
 In an editor, typing replaces the suggested text, and an arrow key keeps it. With the mouse, a click selects, a second
-click folds a vertex, and the wheel moves the cursor of the pane under it. Copying uses OSC 52, which tmux passes on
-with `set -g set-clipboard on`.
+click folds a vertex, a click on a hint presses its key, a drag moves a border, and the wheel moves the cursor of the
+pane under it. `j` and `k` move in menus too, until something is typed there. `dd` deletes once: a second `d` within a
+second is ignored.
+
+Copying uses OSC 52. No terminal says whether it has obeyed, so frex cannot either. tmux passes it on with
+`set -g set-clipboard on`, and under screen it is wrapped so that it gets through.
+
+On a slow link:
+
+- An escape sequence may be split anywhere, with gaps of up to 300 ms. So a lone `Esc` is shown after 30 ms, and takes
+  effect after 350 ms or with the next key. `Esc` and a key are always two keys, but for `Alt-Enter` in an editor.
+- Where the terminal does not mark a paste, a burst of plain keys in a pane is taken as one if it has at least 16
+  characters, with repeats counted once, and 6 different ones. A burst that starts with `:`, or with `m` and a machine,
+  stays keys. At the prompt, such text runs line by line.
 ";
 
 fn section<'a>(page: &mut String, title: &str, rows: impl Iterator<Item = (&'a str, &'a str)>) {
@@ -27,7 +39,9 @@ fn section<'a>(page: &mut String, title: &str, rows: impl Iterator<Item = (&'a s
 #[test]
 fn the_page_is_up_to_date() {
     let mut page = INTRODUCTION.to_owned();
-    for group in &GROUPS {
+    let mut listed = Driver::basilica().app.listed_keys(true);
+    listed.sort_by_key(|it| it.pane.map_or(u8::MAX, |(id, _)| id.number()));
+    for group in listed.iter().map(|it| it.group) {
         section(&mut page, group.title, group.actions.iter().map(|action| (action.keys, action.help)));
     }
     section(&mut page, "At the prompt", PROMPT_KEYS.into_iter());
@@ -40,11 +54,14 @@ fn the_page_is_up_to_date() {
 
 #[test]
 fn every_key_can_be_pressed_and_has_one_meaning_in_its_place() {
-    let mut seen = std::collections::HashSet::new();
-    for (group, action) in GROUPS.iter().flat_map(|group| group.actions.iter().map(move |action| (group, action))) {
-        for key in action.keys.split_whitespace() {
-            assert_eq!(keys::name(keys::named(key)), key);
-            assert!(seen.insert((group.pane.map(|pane| pane.number()), key)), "{key} twice in {}", group.title);
+    let mut explorer = Driver::basilica();
+    for keys_before in ["3", "v"] {
+        let mut seen = std::collections::HashSet::new();
+        for it in explorer.press(keys_before).app.listed_keys(false) {
+            for key in it.group.actions.iter().flat_map(|action| action.keys.split_whitespace()) {
+                assert_eq!(keys::name(key_named(key)), key);
+                assert!(seen.insert((it.pane.map(|(id, _)| id.number()), key)), "{key} twice in {}", it.group.title);
+            }
         }
     }
 }

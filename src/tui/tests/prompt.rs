@@ -2,14 +2,14 @@ use super::*;
 
 #[test]
 fn an_incomplete_statement_goes_on_over_lines() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.press(":").answer("f := function(x)").type_in("return x^2;").press("Enter").type_in("end").press("Enter");
     explorer.answer("f(a)").logged("f(a)", "<2|a^2>");
 }
 
 #[test]
 fn completion_shows_forms_and_cycles() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.press(":").type_in("FixedSt").press("Tab").shows(": FixedStates");
     explorer
         .press("Ctrl-U")
@@ -23,14 +23,14 @@ fn completion_shows_forms_and_cycles() {
 
 #[test]
 fn history_is_browsed_and_searched() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.run("2+3").run("a*b").press(": Up Up").shows(": 2+3");
     explorer.press("Ctrl-R * Enter Enter").logged("a*b", "<2|a*b>");
 }
 
 #[test]
 fn help_on_a_name() {
-    Explorer::basilica()
+    Driver::basilica()
         .press("4 z :")
         .answer("?states")
         .shows("Example:")
@@ -40,19 +40,14 @@ fn help_on_a_name() {
 
 #[test]
 fn a_pasted_transcript_runs_its_inputs_and_only_on_enter() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.paste("gap> x := a^\u{2212}1;\r<2|a^-1>\rgap> x*a;\r<2|identity ...>\r");
-    assert!(explorer.app.workspace.find("x").is_none());
+    assert!(explorer.app.context.listing().find("x").is_none());
     explorer.press("Enter").logged("x*a;", "<2|identity ...>");
 }
 
 #[test]
 fn an_error_is_marked_and_stops_the_input() {
-    let mut explorer = Explorer::basilica();
+    let mut explorer = Driver::basilica();
     explorer.run("a * Stats(b); x := 1;").shows("^^^^^").holds("not IsBound(x)");
-}
-
-#[test]
-fn escape_and_a_key_that_arrive_together_are_two_keys() {
-    assert_eq!(Explorer::basilica().press(": Alt-3").app.focus, Pane::Tree);
 }

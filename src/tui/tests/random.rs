@@ -4,8 +4,9 @@ use crossterm::event::MouseButton;
 
 use super::*;
 use crate::core::Budget;
-use crate::tui::actions::GROUPS;
-use crate::tui::examples::EXAMPLES;
+use crate::session::Overwrite;
+use crate::tui::files::examples::EXAMPLES;
+use crate::tui::workers::protocol::Favour;
 
 /// These ask for a file name, and a random one could lie outside the test's folder.
 const WRITE_FILES: [&str; 4] = ["Ctrl-S", "Ctrl-W", "X", "Ctrl-P"];
@@ -23,25 +24,26 @@ const PASTES: [&str; 10] = [
     "1",
 ];
 
-fn random_event(random: &mut fastrand::Rng, names: &[&str], size: Rect) -> Event {
+fn random_event(random: &mut fastrand::Rng, names: &[&str], size: Rect) -> Input {
     match random.u8(..100) {
-        0 => Event::Resize(random.u16(..12), random.u16(..8)),
-        1..3 => Event::Resize(random.u16(..200), random.u16(..60)),
-        3..7 => Event::Paste(PASTES[random.usize(..PASTES.len())].into()),
+        0 => Input::Resize(random.u16(..12), random.u16(..8)),
+        1..3 => Input::Resize(random.u16(..200), random.u16(..60)),
+        3..7 => Input::Paste(PASTES[random.usize(..PASTES.len())].into()),
         7..15 => {
             let kinds = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollUp, MouseEventKind::ScrollDown];
             let (column, row) = (random.u16(..=size.width), random.u16(..=size.height));
-            Event::Mouse(MouseEvent { kind: kinds[random.usize(..3)], column, row, modifiers: KeyModifiers::NONE })
+            Input::Mouse(MouseEvent { kind: kinds[random.usize(..3)], column, row, modifiers: KeyModifiers::NONE })
         }
-        15..27 => Event::Key(keys::named("Enter")),
-        27..39 => Event::Key(keys::named("Esc")),
-        _ => Event::Key(keys::named(names[random.usize(..names.len())])),
+        15..27 => Input::Key(key_named("Enter")),
+        27..39 => Input::Key(key_named("Esc")),
+        _ => Input::Key(key_named(names[random.usize(..names.len())])),
     }
 }
 
 #[test]
 fn random_input_never_panics() {
-    let all = GROUPS.iter().flat_map(|group| group.actions).flat_map(|action| action.keys.split_whitespace());
+    let listed = Driver::basilica().app.listed_keys(true);
+    let all = listed.iter().flat_map(|it| it.group.actions).flat_map(|action| action.keys.split_whitespace());
     let names: Vec<&str> = all.filter(|key| !WRITE_FILES.contains(key)).collect();
     let seeds = std::env::var("FREX_SEEDS").map_or(8, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
@@ -50,20 +52,21 @@ fn random_input_never_panics() {
         let example = Some(EXAMPLES[seed as usize % EXAMPLES.len()].name.into());
         let budget = Budget::default().with_timeout(Duration::from_millis(20));
         let mut explorer =
-            Explorer::start(Options { example, budget, ..Options::default() }, tempfile::tempdir().unwrap());
+            Driver::start(Options { example, budget, ..Options::default() }, tempfile::tempdir().unwrap());
         // With a file of its own, "save, then open" has no name to ask for.
         let own = explorer.path("own.json");
         for _ in 0..1000 {
-            if explorer.app.disk.store.path().is_none() {
-                explorer.app.overlay = None;
-                explorer.app.disk.store.save(own.as_ref(), crate::session::Overwrite::Yes).unwrap();
+            if explorer.app.context.store().path().is_none() {
+                explorer.app.context.take_overlay();
+                explorer.app.context.jobs().remote().ask(Favour::Save(own.clone().into(), Overwrite::Yes));
+                explorer.wait_until(|app| app.context.store().path().is_some());
             }
-            explorer.post(random_event(&mut random, &names, explorer.app.screen));
+            explorer.post(random_event(&mut random, &names, explorer.area));
             explorer.app.draw();
-            explorer.wait_until(|app| !app.jobs.is_busy() && !app.disk.is_saving() && !app.tree.is_waiting());
-            assert_eq!(explorer.app.draw().cells.area, explorer.app.screen);
+            explorer.wait_until(|app| !app.context.jobs().is_busy() && !app.filing.is_saving() && !app.is_waiting());
+            assert_eq!(explorer.app.draw().cells.area, explorer.area);
         }
-        let fault = explorer.app.log.entries().iter().find(|entry| entry.output.contains("internal error"));
+        let fault = explorer.app.context.log().iter().find(|entry| entry.output.contains("internal error"));
         assert!(fault.is_none(), "{fault:?}");
     }
 }

@@ -1,8 +1,7 @@
 //! Vertices and rays as users type and read them.
 
-use crate::tui::terminal::glyphs;
 use crate::core::{Letter, Ray, Vertex, grouped};
-
+use crate::tui::terminal::glyphs;
 
 /// The deepest vertex that can be typed. Each visible row holds its whole path.
 pub const DEEPEST: usize = 10_000;

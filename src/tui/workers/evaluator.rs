@@ -30,11 +30,25 @@ struct Evaluator {
     idle: Budget,
 }
 
-pub fn spawn(budget: Budget, shelf: Shelf, tell: impl Fn(News) + Clone + Send + 'static) -> io::Result<(Remote, Store)> {
+pub fn spawn(
+    budget: Budget,
+    shelf: Shelf,
+    tell: impl Fn(News) + Clone + Send + 'static,
+) -> io::Result<(Remote, Store)> {
     let ((calls, waiting), idle) = (channel(), Budget::default());
-    let remote = Remote { calls, signals: Arc::default(), monitor: budget.monitor(), idle: idle.monitor(), printed: Arc::default() };
+    let remote = Remote {
+        calls,
+        signals: Arc::default(),
+        monitor: budget.monitor(),
+        idle: idle.monitor(),
+        printed: Arc::default(),
+    };
     let (waker, warn) = (remote.calls.clone(), tell.clone());
-    let store = Store::new(shelf, move || _ = waker.send(Call::Wake), move |why| warn(News::Warning(format!("{why}. Save with Ctrl-S."))));
+    let store = Store::new(
+        shelf,
+        move || _ = waker.send(Call::Wake),
+        move |why| warn(News::Warning(format!("{why}. Save with Ctrl-S."))),
+    );
     let (printed, signals, shared) = (remote.printed.clone(), remote.signals.clone(), store.clone());
     std::thread::Builder::new().name("evaluator".into()).stack_size(limits::STACK_BYTES).spawn(move || {
         give_way();
@@ -218,7 +232,9 @@ impl Evaluator {
             self.keeper.end_statement();
             match executed.answer.verdict {
                 Verdict::Proved => {}
-                Verdict::Undecided(error) | Verdict::Failed(error) => return Err(Failure { why: error.to_string(), is_cancelled }),
+                Verdict::Undecided(error) | Verdict::Failed(error) => {
+                    return Err(Failure { why: error.to_string(), is_cancelled });
+                }
                 Verdict::Quit(_) if matches!(author, Author::File(_)) => break,
                 Verdict::Quit(_) => {
                     self.tell(News::Quit);

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::latest::Latest;
+use super::listing::{Binding, Item, Peers};
 use crate::background::{cores, give_way};
 use crate::core::automaton::Growth;
 use crate::core::{Budget, Element, Engine, Error, Order, Result, counted};
-use super::listing::{Binding, Item, Peers};
 use crate::sync::lock;
 
 /// Every visible entry gets the first ration before any gets the second, so one hard entry holds up no other.

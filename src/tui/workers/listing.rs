@@ -129,7 +129,8 @@ impl Listing {
     /// The name of the first entry that holds this very item.
     pub fn name_of(&self, item: &Item) -> Option<&str> {
         let candidates = self.holders_of(item.machine()?);
-        let mut near_enough = candidates.take_while(|binding| binding.item.distance_to_machine() <= item.distance_to_machine());
+        let mut near_enough =
+            candidates.take_while(|binding| binding.item.distance_to_machine() <= item.distance_to_machine());
         near_enough.find(|binding| binding.item.is_identical(item)).map(|binding| binding.name.as_str())
     }
 

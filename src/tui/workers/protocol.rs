@@ -40,8 +40,13 @@ pub type Opener = Box<dyn FnOnce(&Shelf, &Globals, &Budget) -> Result<Opened, se
 pub enum Job {
     Run(String, Author),
     Travel(Direction),
-    Open { read: Opener, is_discarded: bool },
-    Close { is_discarded: bool },
+    Open {
+        read: Opener,
+        is_discarded: bool,
+    },
+    Close {
+        is_discarded: bool,
+    },
     /// Does nothing, so that something can follow when the jobs before it have ended.
     Wait,
 }
@@ -81,7 +86,11 @@ pub struct Failure {
 pub enum News {
     Logged(Logged),
     Amended(Amendment),
-    Opened { listing: Box<Listing>, view: Box<SavedView>, notice: Option<String> },
+    Opened {
+        listing: Box<Listing>,
+        view: Box<SavedView>,
+        notice: Option<String>,
+    },
     /// The statements that came after one that failed.
     NotRun(String),
     /// Something that the user should see at once.

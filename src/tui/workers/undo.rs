@@ -93,7 +93,8 @@ impl Timeline {
         let steps = std::mem::take(&mut self.dropped_steps);
         let losses = [
             (steps > 0).then(|| format!("{} dropped", counted(steps, "old undo step"))),
-            std::mem::take(&mut self.has_dropped_results).then(|| "large values in last, last2 and last3 dropped".into()),
+            std::mem::take(&mut self.has_dropped_results)
+                .then(|| "large values in last, last2 and last3 dropped".into()),
             is_step_lost.then(|| "this statement cannot be undone".into()),
         ];
         let losses: Vec<_> = losses.into_iter().flatten().collect();

@@ -1,10 +1,10 @@
 //! Groups, monoids and semigroups of elements.
 
 use super::read::{self, named};
+use crate::core::machine::plain_name;
 use crate::core::{Claim, Element, Group, Kind, Syllable};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::{Answer, Interpreter, Meaning, Result, Value, is_identifier};
-use crate::core::machine::plain_name;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(

@@ -1,4 +1,7 @@
 //! FR's functions on machines, elements and groups, and AutomGrp's names for some of them.
+//!
+//! Import order: catalogue, read, actions, groups, questions, states, tables, constructors,
+//! machines.
 
 pub mod actions;
 pub mod catalogue;

@@ -122,7 +122,13 @@ pub fn machine(it: &mut Interpreter, args: Args, at: usize) -> Result<Machine> {
 }
 
 /// The machine that a text gives. If that takes liberties, the user is shown what was read.
-pub fn machine_text(it: &mut Interpreter, args: Args, text: &str, kind: Option<Kind>, action: Option<Side>) -> Result<Machine> {
+pub fn machine_text(
+    it: &mut Interpreter,
+    args: Args,
+    text: &str,
+    kind: Option<Kind>,
+    action: Option<Side>,
+) -> Result<Machine> {
     const MOST_SHOWN: usize = 40;
     let reading = text::read_machine(text, kind, action).map_err(|error| args.error(error))?;
     if reading.is_reinterpreted {

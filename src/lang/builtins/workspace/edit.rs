@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::migrate::migrate;
 use crate::core::machine::plain_name;
-use crate::lang::builtins::fr::read;
 use crate::core::{Kind, Letter, Limit, Machine, StateId, Word};
+use crate::lang::builtins::fr::read;
 use crate::lang::globals::LAST;
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail, is_identifier};
 use crate::text::{self, Cell, Draft, Side, TextError};
@@ -98,7 +98,8 @@ pub const BUILTINS: &[Builtin] = &[
         |it, args| {
             let old = machine(args)?;
             let state = state(args, old)?;
-            let reading = text::read_row(old, &args.string(2)?, action(args, 3)?).map_err(|error| typed(args, error))?;
+            let reading =
+                text::read_row(old, &args.string(2)?, action(args, 3)?).map_err(|error| typed(args, error))?;
             let (name, row) = reading.meaning;
             if let Some(name) = name.filter(|name| old.state_set().find(name) != Some(state)) {
                 let own = old.state_set().name(state);

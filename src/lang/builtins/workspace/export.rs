@@ -73,7 +73,12 @@ fn extension(file: &str) -> String {
 }
 
 /// The old file stays unless the whole of the new one is written.
-fn write(it: &mut Interpreter, args: Args, file: &str, contents: impl FnOnce(&mut Interpreter, &mut Spool) -> Result<()>) -> Result<Value> {
+fn write(
+    it: &mut Interpreter,
+    args: Args,
+    file: &str,
+    contents: impl FnOnce(&mut Interpreter, &mut Spool) -> Result<()>,
+) -> Result<Value> {
     let failed = |error| args.error(format_args!("cannot write {file}: {}", disk::cause(&error)));
     let mut staged = Staged::new(&it.path(file)).map_err(failed)?;
     let mut out = Spool::new(&mut staged);

@@ -19,7 +19,9 @@ pub fn script(out: &mut Spool, bindings: &Bindings, skipping: bool, budget: &Bud
         budget.tick(16)?;
         match script.rehearse(|script| expression(script, value, 0)) {
             Ok(()) => script.variable(name, |script| expression(script, value, 0))?,
-            Err(error) if skipping && error.kind() == ErrorKind::Failed => script.comment(&format!("{name} is left out: {error}")),
+            Err(error) if skipping && error.kind() == ErrorKind::Failed => {
+                script.comment(&format!("{name} is left out: {error}"))
+            }
             Err(error) => return Err(error),
         }
     }
@@ -31,7 +33,9 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
     if depth > DEEPEST {
         bail!("it holds itself, or is nested more than {DEEPEST} deep");
     }
-    let list = |script: &mut GapScript, values: &[Value]| script.joined(LIST, values, |script, entry| expression(script, entry, depth + 1));
+    let list = |script: &mut GapScript, values: &[Value]| {
+        script.joined(LIST, values, |script, entry| expression(script, entry, depth + 1))
+    };
     match value {
         Value::Nothing => {}
         Value::Int(small) => script.put(small),
@@ -50,10 +54,14 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
             script.joined(["PeriodicList(", ", ", ")"], [&periodic.preperiod[..], &periodic.period], list)?;
         }
         Value::Record(record) => {
-            script.joined(["rec(", ", ", ")"], record.components().iter().zip(1..), |script, ((name, value), position)| {
-                script.component(name, position)?;
-                expression(script, value, depth + 1)
-            })?;
+            script.joined(
+                ["rec(", ", ", ")"],
+                record.components().iter().zip(1..),
+                |script, ((name, value), position)| {
+                    script.component(name, position)?;
+                    expression(script, value, depth + 1)
+                },
+            )?;
         }
         Value::Perm(map) => script.map("PermList", map)?,
         Value::Transformation(map) => script.map("Transformation", map)?,
@@ -63,9 +71,15 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
         Value::Element(element) => script.element(element)?,
         Value::Group(group) => script.group(group)?,
         Value::Family(family) => {
-            script.put(format_args!("FR{}Family([1 .. {}])", if family.of_elements { 'E' } else { 'M' }, family.degree));
+            script.put(format_args!(
+                "FR{}Family([1 .. {}])",
+                if family.of_elements { 'E' } else { 'M' },
+                family.degree
+            ));
         }
-        Value::Builtin(_) | Value::Closure(_) | Value::Homomorphism(_) => bail!("{} is not exported", value.type_name()),
+        Value::Builtin(_) | Value::Closure(_) | Value::Homomorphism(_) => {
+            bail!("{} is not exported", value.type_name())
+        }
     }
     Ok(())
 }

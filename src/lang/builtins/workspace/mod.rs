@@ -1,4 +1,6 @@
 //! The builtins behind the explorer's keys: editing machines, sessions and exports.
+//!
+//! Import order: gap_values, export, migrate, edit, sessions.
 
 mod edit;
 mod export;

@@ -17,7 +17,8 @@ impl Workspace {
     }
 
     fn table(&mut self) -> String {
-        let machine = self.0.global("m").unwrap().as_machine().unwrap();
+        let value = self.0.global("m").unwrap();
+        let machine = value.as_machine().unwrap();
         let rows: Vec<_> = machine.states().map(|state| recursion(machine, state)).collect();
         format!("{}: {}", machine.kind().name(), rows.join(", "))
     }

@@ -38,7 +38,8 @@ pub fn open_as_machine(pane: &mut LogPane, context: &mut Context) -> Done {
         return Err("This result holds no elements.".into());
     }
     let statement = format!("{} := ::MachineOfElements({PICKED});", context.fresh_name("m"));
-    context.run(Task::picking(statement, Some(Picked::List(elements))).then(|context| context.focus_on(PaneId::Machine)));
+    context
+        .run(Task::picking(statement, Some(Picked::List(elements))).then(|context| context.focus_on(PaneId::Machine)));
     Ok(())
 }
 

@@ -13,7 +13,6 @@ const HANG: usize = 2;
 /// A chart and a note are meant to be read whole.
 const FOLDED_IF_READ_WHOLE: usize = 40;
 
-
 pub enum Line {
     Input {
         text: Range<usize>,
@@ -99,4 +98,3 @@ pub fn output_role(entry: &Entry) -> Role {
         Outcome::Note => Role::Success,
     }
 }
-

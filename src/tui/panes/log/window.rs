@@ -110,7 +110,8 @@ impl LogPane {
 
     pub fn show_pick(&self, context: &mut Context) {
         if let Some((element, text)) = self.picked() {
-            let name = if element.machine().has_anonymous_states() { glyphs::clip(text, 60).into() } else { element.brief() };
+            let name =
+                if element.machine().has_anonymous_states() { glyphs::clip(text, 60).into() } else { element.brief() };
             context.pick(name, element.clone());
         }
     }
@@ -176,7 +177,10 @@ impl LogPane {
         for distance in 0..=count {
             let index = (from.entry + if down { distance } else { count - distance }) % count;
             let entry = self.entry(index).clone();
-            if ![&entry.input, &entry.output, &entry.reason].iter().any(|text| text.contains(&self.sought)) {
+            if ![&entry.input, &entry.output, &entry.reason, &entry.label]
+                .iter()
+                .any(|text| text.contains(&self.sought))
+            {
                 continue;
             }
             let was_unfolded = self.unfolded.contains(&index);
@@ -200,6 +204,8 @@ impl LogPane {
     /// Whether a match starts on this line. It may run on into the next.
     fn has_match(&self, entry: &Entry, line: &Line) -> bool {
         let (whole, part) = match line {
+            // A label stands for the whole result.
+            Line::Output(text) if text.start == 0 && entry.label.contains(&self.sought) => return true,
             Line::Input { text, .. } => (&entry.input, text),
             Line::Output(text) => (&entry.output, text),
             Line::Reason(text) => (&entry.reason, text),
@@ -227,7 +233,8 @@ impl LogPane {
         let Some(place) = self.place() else { return };
         let above = 1 - self.inner.height.max(1) as isize;
         let lowest = self.step(self.end_of(self.entries.len() - 1), above);
-        let top = if self.cursor.is_some() { self.top.min(self.end_of(self.top.entry)) } else { LogPosition::default() };
+        let top =
+            if self.cursor.is_some() { self.top.min(self.end_of(self.top.entry)) } else { LogPosition::default() };
         self.top = top.min(lowest).clamp(self.step(place, above), place);
     }
 

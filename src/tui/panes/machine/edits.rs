@@ -10,11 +10,10 @@ use crate::text::{self, TextError};
 use crate::tui::commands::arguments::{bind_as, number, plain};
 use crate::tui::commands::clipboard;
 use crate::tui::commands::element::KINDS;
-use crate::tui::dialogs::{Choice, Fork, Question, Spot};
+use crate::tui::dialogs::{Choice, FollowUp, Question, Spot};
 use crate::tui::state::layout::PaneId;
 use crate::tui::state::{Context, Done, Effect, Showing, Task, quoted};
 use crate::tui::workers::listing::{Item, fresh_name};
-
 
 const NO_MACHINE: &str = "There is no machine yet. Press m to enter one.";
 
@@ -55,18 +54,25 @@ fn ask_edit(label: String, function: &'static str, arguments: String) -> Questio
 
 /// Asks for a text that may have its permutations before its states, and then for the side that its author acts on.
 /// `task` gets the arguments that give the text and the side.
-fn ask_sided(label: String, fault: impl Fn(&str) -> Option<TextError> + 'static, task: impl Fn(&Context, &str, String) -> Task + 'static) -> Question {
+fn ask_sided(
+    label: String,
+    fault: impl Fn(&str) -> Option<TextError> + 'static,
+    task: impl Fn(&Context, &str, String) -> Task + 'static,
+) -> Question {
     let task = Rc::new(task);
     let unsided = task.clone();
     let question = Question::new(label, move |context, typed| Ok(Some(unsided(context, typed, quoted(typed)))));
     question.forking(move |context, typed| {
         let needs_side = typed.len() < LARGEST_AS_TEXT && fault(typed).is_some_and(|fault| fault.needs_action);
         let on = |side| task(context, typed, format!("{}, rec(action := \"{side}\")", quoted(typed)));
-        needs_side.then(|| Fork {
+        needs_side.then(|| FollowUp {
             title: "Left or right?",
             text: "A permutation stands before the states, as in σ(1,a). On which side does the text's author act? \
                    frex will show the recursions that it reads.",
-            branches: vec![("l", "left: gh applies h first, as in g(xw)", on("left")), ("r", "right: gh applies g first, as in FR and frex", on("right"))],
+            branches: vec![
+                ("l", "left: gh applies h first, as in g(xw)", on("left")),
+                ("r", "right: gh applies g first, as in FR and frex", on("right")),
+            ],
         })
     })
 }
@@ -111,7 +117,8 @@ fn as_text(machine: &Machine) -> Result<String, String> {
 fn whole_page(context: &Context) -> Result<(Question, String), String> {
     let (owner, machine) = shown(context)?;
     let (label, text) = (format!("Edit {}", plain(&owner)), as_text(&machine)?);
-    let question = ask_sided(label, fault_in_machine, move |_, _, text| edit("SetMachine", &format!("{owner}, {text}")));
+    let question =
+        ask_sided(label, fault_in_machine, move |_, _, text| edit("SetMachine", &format!("{owner}, {text}")));
     Ok((as_page(question).editing(&text), text))
 }
 
@@ -181,7 +188,8 @@ fn ask_new_state(context: &mut Context, label: String, function: &'static str, a
 }
 
 pub fn add_state(context: &mut Context) -> Done {
-    shown(context).map(|(owner, machine)| ask_new_state(context, "Name of the new state".into(), "AddState", owner, &machine))
+    shown(context)
+        .map(|(owner, machine)| ask_new_state(context, "Name of the new state".into(), "AddState", owner, &machine))
 }
 
 pub fn duplicate_state(context: &mut Context) -> Done {
@@ -210,7 +218,8 @@ fn with_variable_renamed(context: &Context, statement: String, old: String, new:
     let is_taken = context.listing().find(&new).is_some();
     if is_taken || !is_identifier(&new) {
         let cause = if is_taken { "is in use" } else { "cannot be a variable's name" };
-        return Task::new(statement).then(move |context| context.warn(format!("The variable is still {old}, since {new} {cause}.")));
+        return Task::new(statement)
+            .then(move |context| context.warn(format!("The variable is still {old}, since {new} {cause}.")));
     }
     let is_highlighted = context.selection().highlighted.as_ref() == Some(&old);
     let task = Task::new(format!("{statement} ::RenameVariable({}, {});", quoted(&old), quoted(&new)));
@@ -234,7 +243,9 @@ pub fn resize_alphabet(context: &mut Context, change: isize) -> Done {
 fn choose_kind(context: &mut Context, text: String, task: impl Fn(&Context, String) -> Task + Clone + 'static) {
     let add = |choice: Choice, (key, kind, _): (&'static str, Kind, _)| {
         let task = task.clone();
-        choice.or(key, format!("a {} machine", kind.name()), move |context| context.run(task(context, quoted(kind.name()))))
+        choice.or(key, format!("a {} machine", kind.name()), move |context| {
+            context.run(task(context, quoted(kind.name())))
+        })
     };
     context.open(KINDS.into_iter().fold(Choice::new("Kind of machine", text), add));
 }
@@ -261,7 +272,8 @@ pub fn blank(context: &mut Context) -> Done {
 
 /// Whether a paste is taken as a machine. Statements go to the prompt, wherever they are pasted.
 pub fn is_for_machine(focus: PaneId, text: &str) -> bool {
-    let is_small_machine = || text.len() < LARGEST_AS_TEXT && fault_in_machine(text).is_none_or(|fault| fault.needs_action);
+    let is_small_machine =
+        || text.len() < LARGEST_AS_TEXT && fault_in_machine(text).is_none_or(|fault| fault.needs_action);
     !text.contains(":=") && !text.contains("gap>") && (focus == PaneId::Machine || is_small_machine())
 }
 
@@ -270,7 +282,9 @@ pub fn entry_page() -> Question {
     as_page(ask_sided("New machine".into(), fault_in_machine, |context, typed, arguments| {
         // The machine must not take the name of one of its own states.
         let is_separator = |character: char| !character.is_alphanumeric() && character != '_';
-        let name = fresh_name("m", |name| context.listing().find(name).is_some() || typed.split(is_separator).any(|word| word == name));
+        let name = fresh_name("m", |name| {
+            context.listing().find(name).is_some() || typed.split(is_separator).any(|word| word == name)
+        });
         let statements = format!("{name} := ::ParseMachine({arguments});; ::BindStates({name});;");
         Task::new(statements).then(move |context| welcome(context, &name))
     }))
@@ -283,7 +297,9 @@ fn welcome(context: &mut Context, name: &str) {
     let unbound = names.iter().find(|state| !is_identifier(&plain_name(state)));
     context.say(match unbound {
         None => format!("The machine is {name}; its states are bound by name."),
-        Some(state) => format!("The machine is {name}. No variable can be called {state}: b binds a state to another name."),
+        Some(state) => {
+            format!("The machine is {name}. No variable can be called {state}: b binds a state to another name.")
+        }
     });
 }
 

@@ -78,7 +78,8 @@ impl MachinePane {
         /// No screen is wider than this many letters.
         const MOST_LETTERS: usize = 200;
         let Some(Shown { machine, layout, .. }) = &self.shown else { return };
-        let cells: usize = Letter::all(machine.degree()).take(MOST_LETTERS).map(|letter| layout.piece_width(letter)).sum();
+        let cells: usize =
+            Letter::all(machine.degree()).take(MOST_LETTERS).map(|letter| layout.piece_width(letter)).sum();
         wishes.machine_columns = layout.margin(TableLine::Rule).len() + cells + 2;
         wishes.machine_rows = machine.state_count() + HEADER_ROWS + FOOTER_ROWS + 2;
     }

@@ -36,7 +36,8 @@ pub fn browse_functions(context: &mut Context) {
     let offer = |builtin: &'static Builtin| {
         Offer::new(builtin.forms().next().unwrap_or(builtin.name), builtin.summary, move |context| {
             let bracket = if forms(builtin).contains('(') { "(" } else { "" };
-            context.send(move |prompt: &mut Prompt, context| prompt.paste(context, &format!("{}{bracket}", builtin.name)));
+            context
+                .send(move |prompt: &mut Prompt, context| prompt.paste(context, &format!("{}{bracket}", builtin.name)));
         })
     };
     context.open(Picker::new("Functions", move |typed| Offer::matching(builtins::all().map(offer), typed)));
@@ -44,7 +45,7 @@ pub fn browse_functions(context: &mut Context) {
 
 impl Prompt {
     pub fn new(history: History) -> Self {
-        Self {  field: Field::default(), history, menu: None }
+        Self { field: Field::default(), history, menu: None }
     }
 
     pub fn rows(&self) -> usize {
@@ -200,7 +201,9 @@ impl Prompt {
     }
 
     fn edit_outside(&self, context: &mut Context) {
-        let then = Box::new(|context: &mut Context, text: String| context.send(move |prompt: &mut Self, context| prompt.edit(context, &text)));
+        let then = Box::new(|context: &mut Context, text: String| {
+            context.send(move |prompt: &mut Self, context| prompt.edit(context, &text))
+        });
         context.request(Effect::Edit { text: self.field.text() + "\n", file: "statements.g", then });
     }
 

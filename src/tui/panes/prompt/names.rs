@@ -56,4 +56,3 @@ pub fn describe(topic: &str) -> Result<String, String> {
     }
     Ok(format!("Functions that mention {topic}: {}", related.join(", ")))
 }
-

@@ -89,6 +89,7 @@ impl Geometry {
 }
 
 fn levels_within(degree: usize, most_leaves: Offset, height: usize) -> usize {
-    let fits = |&level: &usize| (degree as Offset).checked_pow(level as u32).is_some_and(|leaves| leaves <= most_leaves);
+    let fits =
+        |&level: &usize| (degree as Offset).checked_pow(level as u32).is_some_and(|leaves| leaves <= most_leaves);
     (1..height).take_while(fits).count()
 }

@@ -20,7 +20,8 @@ use crate::tui::terminal::canvas::{Canvas, inside};
 use crate::tui::widgets::scroll::Motion;
 
 /// Every view, in the order in which `v` goes through them.
-const VIEWS: &[fn() -> Box<dyn View>] = &[|| Box::<rows::RowsView>::default(), || Box::<portrait::PortraitView>::default()];
+const VIEWS: &[fn() -> Box<dyn View>] =
+    &[|| Box::<rows::RowsView>::default(), || Box::<portrait::PortraitView>::default()];
 
 #[rustfmt::skip]
 static KEYS: KeyGroup = KeyGroup { title: "Third pane", actions: actions! {
@@ -95,7 +96,9 @@ impl Pane for ViewerPane {
     fn draw(&self, context: &Context, canvas: &mut Canvas, area: Rect, focused: bool) {
         match self.view() {
             Some(view) => view.draw(context, canvas, area, focused),
-            None => _ = canvas.paragraph(inside(area), Role::Dim, "Select an element in the workspace to see its tree."),
+            None => {
+                _ = canvas.paragraph(inside(area), Role::Dim, "Select an element in the workspace to see its tree.")
+            }
         }
     }
 

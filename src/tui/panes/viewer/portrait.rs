@@ -94,7 +94,8 @@ impl PortraitView {
     /// The part of these columns of the whole picture that is in view.
     fn cells(&self, line: usize, columns: Range<Offset>) -> Rect {
         let window = &self.geometry.window;
-        let [start, end] = [columns.start, columns.end].map(|column| (column.clamp(window.start, window.end) - window.start) as usize);
+        let [start, end] =
+            [columns.start, columns.end].map(|column| (column.clamp(window.start, window.end) - window.start) as usize);
         cut_left(cut_left(row(self.picture, line), end).0, start).1
     }
 
@@ -149,7 +150,8 @@ impl PortraitView {
         }
         if self.geometry.is_cut() {
             let leaves = self.geometry.in_view(levels);
-            let [from, to, all] = [leaves.start + 1, leaves.end, self.geometry.count(levels)].map(|number| grouped(number as u64));
+            let [from, to, all] =
+                [leaves.start + 1, leaves.end, self.geometry.count(levels)].map(|number| grouped(number as u64));
             text += &format!(", leaves {from}-{to} of {all}");
         }
         text

@@ -18,6 +18,7 @@ use crate::tui::workers::rows::Row;
 
 /// Columns kept for a vertex's letters, however deep it is indented.
 const LABEL: usize = 9;
+const NARROWEST_STATE: usize = 5;
 
 /// Rows computed beyond each end of the window, so that scrolling meets no blanks.
 const MARGIN: usize = 6;
@@ -160,10 +161,13 @@ fn draw_rows(view: &RowsView, tree: &Tree, canvas: &mut Canvas, focused: bool) {
     let action = widest.unwrap_or(0).min(width / 4).max(6) + 1;
     let deepest = view.window.iter().map(|vertex| vertex.len() - outline.root).max().unwrap_or(0);
     let image = (2 * deepest).clamp(7, (width / 5).max(7));
-    let first = (4 * deepest + 2).clamp(16, (width * 2 / 5).max(16)) + 1;
-    let state = width.saturating_sub(first + action + image + 1).min(40) + 1;
+    let least = if width < 36 { LABEL + 1 } else { 16 };
+    let first = (4 * deepest + 2).clamp(least, (width * 2 / 5).max(least)) + 1;
+    // In a narrow pane the image gives way to the state.
+    let image = if width < first + action + image + NARROWEST_STATE { 0 } else { image };
+    let state = if image == 0 { width } else { width.saturating_sub(first + action + image + 1).min(40) } + 1;
     // Levels above `hidden` get no indent, so deep rows read like shallow ones. The cursor's is never among them.
-    let indents = if 4 * deepest + 2 <= first { deepest } else { (first - LABEL) / 2 - 1 };
+    let indents = if 4 * deepest + 2 <= first { deepest } else { ((first - LABEL) / 2 - 1).max(1) };
     let hidden = deepest.saturating_sub(indents).min((tree.cursor().len() - outline.root).saturating_sub(1));
 
     let mut pen = canvas.pen(row(area, 0));

@@ -54,7 +54,8 @@ pub fn rename(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     let (label, source) = (format!("Rename {old} to"), quoted(&old));
     let task = move |typed: &str| {
         let new = variable(typed)?.to_owned();
-        Ok(Task::new(format!("::RenameVariable({source}, {});", quoted(&new))).then(move |context| context.select(&new)))
+        Ok(Task::new(format!("::RenameVariable({source}, {});", quoted(&new)))
+            .then(move |context| context.select(&new)))
     };
     context.open(Question::running(label, task).suggesting(&old));
     Ok(())
@@ -94,7 +95,9 @@ fn operands(pane: &WorkspacePane, context: &Context) -> Result<Vec<String>, Stri
 }
 
 fn pair(pane: &WorkspacePane, context: &Context) -> Result<[String; 2], String> {
-    operands(pane, context)?.try_into().map_err(|_| "This takes two entries, and more are marked. Esc clears the marks.".into())
+    operands(pane, context)?
+        .try_into()
+        .map_err(|_| "This takes two entries, and more are marked. Esc clears the marks.".into())
 }
 
 fn sources(names: &[String], separator: &str) -> String {

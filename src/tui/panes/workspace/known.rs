@@ -15,7 +15,7 @@ const MOST_KEPT: usize = 2000;
 
 type Facts = [Option<Fact>; Aspect::ALL.len()];
 
-pub struct Known {
+pub struct KnownFacts {
     facts: FxHashMap<Rank, (Arc<Binding>, Facts)>,
     asked: Vec<(Rank, Aspect)>,
     /// As in the last request.
@@ -23,7 +23,7 @@ pub struct Known {
     worker: Latest<FactRequest>,
 }
 
-impl Known {
+impl KnownFacts {
     pub fn new(worker: Latest<FactRequest>) -> Self {
         Self { facts: FxHashMap::default(), asked: Vec::new(), is_patient: true, worker }
     }
@@ -53,12 +53,19 @@ impl Known {
 
     #[cfg(test)]
     pub fn is_complete(&self) -> bool {
-        let has = |&(rank, aspect): &(Rank, Aspect)| self.facts.get(&rank).is_some_and(|(_, facts)| facts[aspect as usize].is_some());
+        let has = |&(rank, aspect): &(Rank, Aspect)| {
+            self.facts.get(&rank).is_some_and(|(_, facts)| facts[aspect as usize].is_some())
+        };
         self.asked.iter().all(has)
     }
 
     /// Asks for what is unknown about these entries, the first the most urgently.
-    pub fn want<'a>(&mut self, entries: impl Iterator<Item = &'a Arc<Binding>>, listing: &Listing, is_statement_running: bool) {
+    pub fn want<'a>(
+        &mut self,
+        entries: impl Iterator<Item = &'a Arc<Binding>>,
+        listing: &Listing,
+        is_statement_running: bool,
+    ) {
         let mut wanted = Vec::new();
         for binding in entries {
             let unknown = Aspect::of(&binding.item).iter().filter(|&&aspect| self.fact(binding, aspect).is_none());

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use ratatui::layout::{Position, Rect};
 
-use super::known::Known;
+use super::known::KnownFacts;
 use crate::tui::config::theme::Role;
 use crate::tui::state::{Context, Showing};
 use crate::tui::terminal::canvas::{Canvas, cut_bottom, inside, row};
@@ -28,7 +28,7 @@ pub struct WorkspacePane {
     highlighted: Option<String>,
     /// Names, in the order in which they were marked.
     pub marks: Vec<String>,
-    pub known: Known,
+    pub known: KnownFacts,
     list: Rect,
 }
 
@@ -57,7 +57,7 @@ impl WorkspacePane {
             scroll: Scroll::default(),
             highlighted: None,
             marks: Vec::new(),
-            known: Known::new(worker),
+            known: KnownFacts::new(worker),
             list: Rect::ZERO,
         })
     }
@@ -123,7 +123,10 @@ impl WorkspacePane {
         let wanted = self.filter.to_lowercase();
         let matching = |text: fn(&Binding) -> &str| -> Vec<usize> {
             let entries = listing.entries().iter().enumerate();
-            entries.filter(|(_, binding)| text(binding).to_lowercase().contains(&wanted)).map(|(position, _)| position).collect()
+            entries
+                .filter(|(_, binding)| text(binding).to_lowercase().contains(&wanted))
+                .map(|(position, _)| position)
+                .collect()
         };
         // Names come first: `a` should find a, not every machine.
         self.passing = (!wanted.is_empty()).then(|| match matching(|binding| &binding.name) {
@@ -188,7 +191,7 @@ impl WorkspacePane {
             pen.column(Role::Name, &binding.name, names).skip(2);
             let machine = machine_name(listing, binding);
             if !machine.is_empty() {
-                pen.column(Role::Dim, &machine, machines).put(Role::Dim, ": ");
+                pen.column(Role::Dim, &format!("{machine}:"), machines + 1).skip(1);
             }
             let (mut facts, room) = (self.known.describe(binding, true), pen.room().saturating_sub(values + 1));
             while facts.len() > 1 && glyphs::width(&facts.join(", ")) > room {

@@ -1,6 +1,9 @@
 //! The explorer as a process: what only a real terminal can show.
 
+mod input;
+#[path = "../pty/mod.rs"]
 mod pty;
+mod survival;
 
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -8,6 +11,8 @@ use std::time::{Duration, Instant};
 use pty::{FRAME_END, FREX, PATIENCE, Terminal, command, size};
 use rustix::process::{Pid, Signal};
 use tempfile::tempdir;
+
+const STATE: &str = if cfg!(target_os = "macos") { "Library/Application Support/frex" } else { ".local/state/frex" };
 
 fn frex(home: &Path, arguments: &[&str]) -> Terminal {
     let mut terminal = Terminal::spawn(command(FREX, arguments, home), size(80, 24));
@@ -26,6 +31,11 @@ impl Terminal {
 
     fn exit_code(&mut self) -> u32 {
         while self.master.is_some() && self.read(PATIENCE) {}
+        self.wait_for_exit()
+    }
+
+    /// Reads nothing meanwhile.
+    fn wait_for_exit(&mut self) -> u32 {
         let start = Instant::now();
         loop {
             if let Some(status) = self.child.try_wait().unwrap() {
