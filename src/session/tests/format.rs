@@ -116,7 +116,7 @@ fn a_fault_is_reported_with_its_place_and_cause() {
         ("\"output\":[2,1]", "\"output\":[2]", "machine 1: row 1: it has 2 transitions and 1 output for 2 letters"),
         ("\"permutation\":[3,2,1]", "\"permutation\":[3,3,1]", "variable maps: entry 1: a permutation has each image"),
         ("\"name\":\"g\"", "\"name\":\"m\"", "variable 2: the name \"m\" is empty or used twice"),
-        ("return n;", "return n +;", "function `function()"),
+        ("return n;", "return n +;", "variable counter: component read: function `function()"),
         ("\"step\":2", "\"step\":9223372036854775807", "variable numbers: entry 9: a range needs"),
         ("\"builtin\":\"Length\"", "\"builtin\":\"Lenth\"", "variable apply: this frex has no function Lenth"),
     ] {

@@ -64,5 +64,5 @@ fn the_tour_is_true() {
 
     it.tour_says("`q` quits").press("q");
     assert!(it.effects()[0].contains("Unsaved work is kept"));
-    Driver::start(Options::default(), it.home).shows("Tree b").holds("Order(g) = 16");
+    Driver::start(Options::default(), it.home).shows("Tree c").holds("Order(g) = 16");
 }
