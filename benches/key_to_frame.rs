@@ -35,7 +35,10 @@ fn report(name: &str, mut samples: Vec<(Duration, usize)>, target: Duration) -> 
     samples.sort();
     let at = |percent: usize| samples[(samples.len() - 1) * percent / 100].0;
     let [median, high, worst] = [50, 99, 100].map(|percent| at(percent).as_secs_f64() * 1e3);
-    println!("{name:<22}{:>8}{median:>11.2}{high:>9.2}{worst:>10.2}{bytes:>12}{most:>12}", samples.len());
+    println!(
+        "{name:<22}{:>8}{median:>11.2}{high:>9.2}{worst:>10.2}{bytes:>12}{most:>12}",
+        samples.len()
+    );
     at(99) < target
 }
 
@@ -61,7 +64,10 @@ fn press(terminal: &mut Terminal, key: &str) -> (Duration, usize) {
     let (before, start) = (terminal.model.screen().clone(), Instant::now());
     terminal.send(key);
     loop {
-        assert!(terminal.read(pty::PATIENCE) && start.elapsed() < pty::PATIENCE, "no answer to {key}");
+        assert!(
+            terminal.read(pty::PATIENCE) && start.elapsed() < pty::PATIENCE,
+            "no answer to {key}"
+        );
         let elapsed = start.elapsed();
         if has_answer(terminal, &before) {
             return (elapsed, terminal.received.len());
@@ -70,22 +76,48 @@ fn press(terminal: &mut Terminal, key: &str) -> (Duration, usize) {
 }
 
 fn main() -> ExitCode {
-    println!("{:22} samples  median ms   99% ms  worst ms  mean bytes  most bytes", "");
-    let mut is_met = report("start to first frame", (0..100).map(|_| start_up()).collect(), START_TARGET);
+    println!(
+        "{:22} samples  median ms   99% ms  worst ms  mean bytes  most bytes",
+        ""
+    );
+    let mut is_met = report(
+        "start to first frame",
+        (0..100).map(|_| start_up()).collect(),
+        START_TARGET,
+    );
     for (columns, rows) in [(80, 24), (200, 50)] {
         let home = tempfile::tempdir().unwrap();
         std::fs::write(home.path().join("large.g"), WORKSPACE).unwrap();
-        let mut terminal = Terminal::spawn(command(FREX, &["large.g"], home.path()), size(columns, rows));
-        terminal.expect("Tree g = f1*f2*f3").run(SEARCH).expect("Ctrl-C stop");
-        let panes = [("machine", "1"), ("tree", "3e40\r"), ("log", "4/f1^500>\r"), ("workspace", "2gjj")];
+        let mut terminal = Terminal::spawn(
+            command(FREX, &["large.g"], home.path()),
+            size(columns, rows),
+        );
+        terminal
+            .expect("Tree g = f1*f2*f3")
+            .run(SEARCH)
+            .expect("Ctrl-C stop");
+        let panes = [
+            ("machine", "1"),
+            ("tree", "3e40\r"),
+            ("log", "4/f1^500>\r"),
+            ("workspace", "2gjj"),
+        ];
         for (name, approach) in panes {
             terminal.send(approach);
             std::thread::sleep(Duration::from_millis(500));
-            let keys = ["j", "k"].into_iter().flat_map(|key| [key; STEPS]).cycle().take(2 * STEPS * ROUNDS);
+            let keys = ["j", "k"]
+                .into_iter()
+                .flat_map(|key| [key; STEPS])
+                .cycle()
+                .take(2 * STEPS * ROUNDS);
             let samples = keys.map(|key| press(&mut terminal, key)).collect();
             is_met &= report(&format!("{name} {columns}x{rows}"), samples, KEY_TARGET);
         }
         terminal.expect("Ctrl-C stop");
     }
-    if is_met { ExitCode::SUCCESS } else { ExitCode::FAILURE }
+    if is_met {
+        ExitCode::SUCCESS
+    } else {
+        ExitCode::FAILURE
+    }
 }

@@ -3,7 +3,10 @@
 use std::cmp::Ordering;
 use std::fmt;
 
-use crate::core::{self, Automaton, Budget, Certificate, Claim, Element, Group, Kind, Letter, Machine, Order, Result};
+use crate::core::{
+    self, Automaton, Budget, Certificate, Claim, Element, Group, Kind, Letter, Machine, Order,
+    Result,
+};
 use crate::text;
 
 impl Machine {
@@ -90,15 +93,23 @@ impl Engine {
     /// `by^-1 * element * by`, or `None` if `by` has no inverse.
     pub fn conjugate(&mut self, element: &Element, by: &Element) -> Result<Option<Element>> {
         let engine = self.ask();
-        let Some(inverse) = engine.inverse(by)? else { return Ok(None) };
-        engine.product(&[inverse, element.clone(), by.clone()]).map(Some)
+        let Some(inverse) = engine.inverse(by)? else {
+            return Ok(None);
+        };
+        engine
+            .product(&[inverse, element.clone(), by.clone()])
+            .map(Some)
     }
 
     /// `left^-1 * right^-1 * left * right`, or `None` if one of the two has no inverse.
     pub fn commutator(&mut self, left: &Element, right: &Element) -> Result<Option<Element>> {
         let engine = self.ask();
-        let (Some(first), Some(second)) = (engine.inverse(left)?, engine.inverse(right)?) else { return Ok(None) };
-        engine.product(&[first, second, left.clone(), right.clone()]).map(Some)
+        let (Some(first), Some(second)) = (engine.inverse(left)?, engine.inverse(right)?) else {
+            return Ok(None);
+        };
+        engine
+            .product(&[first, second, left.clone(), right.clone()])
+            .map(Some)
     }
 
     /// Whether it fixes every vertex.
@@ -123,8 +134,13 @@ impl Engine {
     }
 
     /// Why two elements are equal, or where they first differ.
-    pub fn comparison_certificate(&mut self, left: &Element, right: &Element) -> Result<Certificate> {
-        self.ask().explain(&Claim::Comparison(left.clone(), right.clone()))
+    pub fn comparison_certificate(
+        &mut self,
+        left: &Element,
+        right: &Element,
+    ) -> Result<Certificate> {
+        self.ask()
+            .explain(&Claim::Comparison(left.clone(), right.clone()))
     }
 
     /// The reason for what [`Engine::order`] gives.
@@ -134,7 +150,8 @@ impl Engine {
 
     /// The reason for what [`Engine::is_finite_state`] gives.
     pub fn finite_state_certificate(&mut self, element: &Element) -> Result<Certificate> {
-        self.ask().explain(&Claim::FiniteState(vec![element.clone()]))
+        self.ask()
+            .explain(&Claim::FiniteState(vec![element.clone()]))
     }
 
     /// The reason for what [`Engine::is_contracting`] gives.
@@ -166,12 +183,20 @@ impl Engine {
     /// The distinct states, breadth first, or `None` if they are proved to be infinitely many.
     pub fn states(&mut self, element: &Element) -> Result<Option<Vec<Element>>> {
         let (engine, elements) = (self.ask(), std::slice::from_ref(element));
-        engine.is_finite_state(elements)?.then(|| engine.states(elements)).transpose()
+        engine
+            .is_finite_state(elements)?
+            .then(|| engine.states(elements))
+            .transpose()
     }
 
     /// The image of each vertex of a level, with the vertices numbered from 0 in lexicographic order.
     pub fn activity(&mut self, element: &Element, level: usize) -> Result<Vec<usize>> {
-        Ok(self.ask().activity(element, level)?.into_iter().map(Letter::index).collect())
+        Ok(self
+            .ask()
+            .activity(element, level)?
+            .into_iter()
+            .map(Letter::index)
+            .collect())
     }
 
     /// The order of an invertible element.
@@ -182,16 +207,25 @@ impl Engine {
     /// The nucleus of the group that the states of the generators generate, in ascending order,
     /// or `None` if that group is proved not to be contracting.
     pub fn group_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
-        self.ask().nucleus(&Group::new(Kind::Group, generators.to_vec())?)
+        self.ask()
+            .nucleus(&Group::new(Kind::Group, generators.to_vec())?)
     }
 
     /// As [`Engine::group_nucleus`], for the semigroup.
     pub fn semigroup_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
-        self.ask().nucleus(&Group::new(Kind::Semigroup, generators.to_vec())?)
+        self.ask()
+            .nucleus(&Group::new(Kind::Semigroup, generators.to_vec())?)
     }
 }
 
 const _: () = {
     const fn is_shareable<T: Send + Sync>() {}
-    is_shareable::<(Machine, Element, core::Error, core::Monitor, Certificate, Portrait)>();
+    is_shareable::<(
+        Machine,
+        Element,
+        core::Error,
+        core::Monitor,
+        Certificate,
+        Portrait,
+    )>();
 };

@@ -4,7 +4,8 @@ use std::sync::LazyLock;
 
 /// The cores that this process may use. Finding out reads files, so it is done once.
 pub fn cores() -> usize {
-    static CORES: LazyLock<usize> = LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    static CORES: LazyLock<usize> =
+        LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
     *CORES
 }
 
@@ -20,9 +21,11 @@ pub fn give_way() {
         unsafe {
             let mut attributes: libc::sched_attr = std::mem::zeroed();
             let size = size_of_val(&attributes);
-            let is_known = libc::syscall(libc::SYS_sched_getattr, 0, &raw mut attributes, size, 0) == 0;
+            let is_known =
+                libc::syscall(libc::SYS_sched_getattr, 0, &raw mut attributes, size, 0) == 0;
             if is_known && attributes.sched_policy == libc::SCHED_OTHER as u32 {
-                (attributes.sched_policy, attributes.sched_runtime) = (libc::SCHED_BATCH as u32, SLICE_NANOSECONDS);
+                (attributes.sched_policy, attributes.sched_runtime) =
+                    (libc::SCHED_BATCH as u32, SLICE_NANOSECONDS);
                 libc::syscall(libc::SYS_sched_setattr, 0, &raw const attributes, 0);
             }
         }

@@ -80,4 +80,6 @@ mod tui;
 
 pub use api::{Engine, Portrait};
 
-pub use crate::core::{Budget, Certificate, Element, Error, Kind, Letter, Machine, Monitor, Order, Result, Undecided};
+pub use crate::core::{
+    Budget, Certificate, Element, Error, Kind, Letter, Machine, Monitor, Order, Result, Undecided,
+};

@@ -6,7 +6,9 @@ use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU, S
 /// Each means "save and stop". Schedulers warn with the last three. A job under `nohup` outlives its terminal.
 pub fn ending() -> impl Iterator<Item = c_int> {
     let hang_up = (action_of(SIGHUP).sa_sigaction != libc::SIG_IGN).then_some(SIGHUP);
-    hang_up.into_iter().chain([SIGTERM, SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2])
+    hang_up
+        .into_iter()
+        .chain([SIGTERM, SIGQUIT, SIGXCPU, SIGUSR1, SIGUSR2])
 }
 
 /// Makes passing a limit on file size an error like a full disk, and not the end of the process.

@@ -9,7 +9,10 @@ fn basilica() -> Result<(Machine, Element, Element)> {
 }
 
 fn letters(numbers: &[usize]) -> Vec<Letter> {
-    numbers.iter().map(|number| Letter::from_index(number - 1)).collect()
+    numbers
+        .iter()
+        .map(|number| Letter::from_index(number - 1))
+        .collect()
 }
 
 #[test]
@@ -42,10 +45,18 @@ fn a_portrait_has_the_action_of_each_state() -> Result<()> {
     let element = basilica()?.0.word("a*b^-1*a^2")?;
     let portrait = engine.portrait(&element, 3)?;
     for number in 1..16_usize {
-        let path: Vec<_> = (0..number.ilog2()).map(|bit| 1 + (number >> bit & 1)).collect();
+        let path: Vec<_> = (0..number.ilog2())
+            .map(|bit| 1 + (number >> bit & 1))
+            .collect();
         let state = engine.state(&element, &letters(&path))?;
-        let images = engine.activity(&state, 1)?.into_iter().map(Letter::from_index);
-        assert_eq!(portrait.action(&letters(&path)).unwrap(), images.collect::<Vec<_>>());
+        let images = engine
+            .activity(&state, 1)?
+            .into_iter()
+            .map(Letter::from_index);
+        assert_eq!(
+            portrait.action(&letters(&path)).unwrap(),
+            images.collect::<Vec<_>>()
+        );
     }
     assert_eq!(portrait.action(&letters(&[1, 1, 1, 1])), None);
     assert_eq!(portrait.action(&letters(&[3])), None);
@@ -56,13 +67,28 @@ fn a_portrait_has_the_action_of_each_state() -> Result<()> {
 fn answers_have_certificates() -> Result<()> {
     let ((machine, a, b), mut engine) = (basilica()?, Engine::default());
     assert!(engine.is_contracting(&machine.generators())?);
-    assert!(engine.contraction_certificate(&machine.generators())?.to_string().contains("7 elements"));
-    assert!(engine.order_certificate(&a)?.to_string().starts_with("a has infinite order"));
+    assert!(
+        engine
+            .contraction_certificate(&machine.generators())?
+            .to_string()
+            .contains("7 elements")
+    );
+    assert!(
+        engine
+            .order_certificate(&a)?
+            .to_string()
+            .starts_with("a has infinite order")
+    );
     let difference = engine.comparison_certificate(&b, &machine.word("1")?)?;
     assert_eq!(difference.witness().unwrap().1, letters(&[2]));
 
     let growing = Machine::parse("g=<g^2,t>, t=<1,t>(1,2)")?.word("g")?;
     assert!(engine.is_finite_state(&a)? && !engine.is_finite_state(&growing)?);
-    assert!(engine.finite_state_certificate(&growing)?.to_string().starts_with("Not finite-state"));
+    assert!(
+        engine
+            .finite_state_certificate(&growing)?
+            .to_string()
+            .starts_with("Not finite-state")
+    );
     Ok(())
 }

@@ -17,9 +17,19 @@ struct Case {
 fn cases(transcript: &str) -> Vec<Case> {
     let mut cases: Vec<Case> = Vec::new();
     for (line, text) in (1..).zip(transcript.lines()) {
-        match (text.strip_prefix("gap> "), text.strip_prefix("> "), cases.last_mut()) {
-            (Some(input), ..) => cases.push(Case { line, input: input.into(), answer: String::new() }),
-            (_, Some(more), Some(case)) if case.answer.is_empty() => case.input += &format!("\n{more}"),
+        match (
+            text.strip_prefix("gap> "),
+            text.strip_prefix("> "),
+            cases.last_mut(),
+        ) {
+            (Some(input), ..) => cases.push(Case {
+                line,
+                input: input.into(),
+                answer: String::new(),
+            }),
+            (_, Some(more), Some(case)) if case.answer.is_empty() => {
+                case.input += &format!("\n{more}")
+            }
             (.., Some(case)) if !text.starts_with('#') => case.answer += &format!("{text}\n"),
             _ => {}
         }
@@ -28,7 +38,10 @@ fn cases(transcript: &str) -> Vec<Case> {
 }
 
 fn normal(input: &str, answer: &str) -> String {
-    let lines = answer.lines().map(str::trim_end).filter(|line| !line.is_empty() && !line.starts_with("#I"));
+    let lines = answer
+        .lines()
+        .map(str::trim_end)
+        .filter(|line| !line.is_empty() && !line.starts_with("#I"));
     if input.starts_with("Display(") {
         lines.collect::<Vec<_>>().join("\n")
     } else {
@@ -37,18 +50,39 @@ fn normal(input: &str, answer: &str) -> String {
 }
 
 fn replay(name: &str) {
-    let path = format!("{}/tests/transcripts/{}.tst", env!("CARGO_MANIFEST_DIR"), name.replace('_', "-"));
+    let path = format!(
+        "{}/tests/transcripts/{}.tst",
+        env!("CARGO_MANIFEST_DIR"),
+        name.replace('_', "-")
+    );
     let cases = cases(&std::fs::read_to_string(&path).unwrap());
     let mut script = tempfile::tempfile().unwrap();
-    cases.iter().for_each(|case| writeln!(script, "{}\nPrint({MARK:?});", case.input).unwrap());
+    cases
+        .iter()
+        .for_each(|case| writeln!(script, "{}\nPrint({MARK:?});", case.input).unwrap());
     script.rewind().unwrap();
-    let run =
-        Command::new(env!("CARGO_BIN_EXE_frex")).args(["run", "--timeout", "120"]).stdin(script).output().unwrap();
-    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+    let run = Command::new(env!("CARGO_BIN_EXE_frex"))
+        .args(["run", "--timeout", "120"])
+        .stdin(script)
+        .output()
+        .unwrap();
+    assert!(
+        run.status.success(),
+        "{}",
+        String::from_utf8_lossy(&run.stderr)
+    );
     let printed = String::from_utf8(run.stdout).unwrap();
     let answers: Vec<&str> = printed.split_terminator(MARK).collect();
     assert!(!cases.is_empty() && answers.len() == cases.len());
-    for (Case { line, input, answer }, found) in cases.iter().zip(answers) {
+    for (
+        Case {
+            line,
+            input,
+            answer,
+        },
+        found,
+    ) in cases.iter().zip(answers)
+    {
         assert!(
             normal(input, answer) == normal(input, found),
             "{path}:{line}: {input}\nexpected:\n{answer}\nfound:\n{found}"

@@ -51,7 +51,11 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
         let slack = block.addr() % rustix::param::page_size();
         // SAFETY: these are the pages of the block, and this advice changes neither their contents nor their rights.
         _ = unsafe {
-            rustix::mm::madvise(block.wrapping_sub(slack).cast(), size + slack, rustix::mm::Advice::LinuxHugepage)
+            rustix::mm::madvise(
+                block.wrapping_sub(slack).cast(),
+                size + slack,
+                rustix::mm::Advice::LinuxHugepage,
+            )
         };
     }
     block
@@ -61,17 +65,26 @@ fn advised(block: *mut u8, size: usize) -> *mut u8 {
 unsafe impl GlobalAlloc for CountingAllocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        counted(advised(unsafe { System.alloc(layout) }, layout.size()), OVERHEAD.wrapping_add_unsigned(layout.size()))
+        counted(
+            advised(unsafe { System.alloc(layout) }, layout.size()),
+            OVERHEAD.wrapping_add_unsigned(layout.size()),
+        )
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        counted(unsafe { System.alloc_zeroed(layout) }, OVERHEAD.wrapping_add_unsigned(layout.size()))
+        counted(
+            unsafe { System.alloc_zeroed(layout) },
+            OVERHEAD.wrapping_add_unsigned(layout.size()),
+        )
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        counted(advised(unsafe { System.realloc(block, layout, size) }, size), size as isize - layout.size() as isize)
+        counted(
+            advised(unsafe { System.realloc(block, layout, size) }, size),
+            size as isize - layout.size() as isize,
+        )
     }
 
     #[inline]

@@ -9,7 +9,8 @@ use clap::{Args, Parser, Subcommand, ValueHint};
 use super::allocator::bytes_in_use;
 use crate::core::Budget;
 
-const EXIT_STATUS: &str = "Exit status: 0 success, 1 error, 2 usage, 3 undecided within the budget.";
+const EXIT_STATUS: &str =
+    "Exit status: 0 success, 1 error, 2 usage, 3 undecided within the budget.";
 
 /// A terminal explorer for functionally recursive machines and self-similar groups
 #[derive(Parser)]
@@ -57,7 +58,12 @@ pub struct RunArgs {
     #[arg(value_hint = ValueHint::FilePath)]
     pub file: Option<PathBuf>,
     /// Evaluate CODE, before FILE; may be repeated
-    #[arg(short = 'e', long = "eval", value_name = "CODE", allow_hyphen_values = true)]
+    #[arg(
+        short = 'e',
+        long = "eval",
+        value_name = "CODE",
+        allow_hyphen_values = true
+    )]
     pub code: Vec<std::ffi::OsString>,
     /// After an error, go on with the next statement
     #[arg(long)]
@@ -87,27 +93,47 @@ pub struct BudgetArgs {
 impl BudgetArgs {
     /// Unless `--threads` says otherwise, searches leave `spare_cores` alone.
     pub fn budget(&self, spare_cores: usize) -> Budget {
-        let threads = self.threads.map_or(crate::background::cores().saturating_sub(spare_cores), NonZeroUsize::get);
-        let budget = Budget::default().with_memory(self.memory, bytes_in_use).with_grace().with_threads(threads);
+        let threads = self.threads.map_or(
+            crate::background::cores().saturating_sub(spare_cores),
+            NonZeroUsize::get,
+        );
+        let budget = Budget::default()
+            .with_memory(self.memory, bytes_in_use)
+            .with_grace()
+            .with_threads(threads);
         self.timeout.into_iter().fold(budget, Budget::with_timeout)
     }
 }
 
 fn positive(text: &str) -> Option<f64> {
-    text.trim().parse().ok().filter(|number: &f64| number.is_finite() && *number > 0.0)
+    text.trim()
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite() && *number > 0.0)
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = positive(text).ok_or("expected a positive number of seconds, such as 30 or 0.5")?;
+    let seconds =
+        positive(text).ok_or("expected a positive number of seconds, such as 30 or 0.5")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
 fn size(text: &str) -> Result<usize, &'static str> {
     let text = text.to_ascii_uppercase();
-    let (number, unit) = text.split_at(text.find(|c: char| c.is_ascii_alphabetic()).unwrap_or(text.len()));
-    let unit = unit.strip_suffix("IB").or_else(|| unit.strip_suffix('B')).unwrap_or(unit);
-    let shift = ["", "K", "M", "G", "T"].iter().position(|&known| known == unit);
-    let bytes = positive(number).zip(shift).map(|(number, shift)| number * (1_u64 << (10 * shift)) as f64);
+    let (number, unit) = text.split_at(
+        text.find(|c: char| c.is_ascii_alphabetic())
+            .unwrap_or(text.len()),
+    );
+    let unit = unit
+        .strip_suffix("IB")
+        .or_else(|| unit.strip_suffix('B'))
+        .unwrap_or(unit);
+    let shift = ["", "K", "M", "G", "T"]
+        .iter()
+        .position(|&known| known == unit);
+    let bytes = positive(number)
+        .zip(shift)
+        .map(|(number, shift)| number * (1_u64 << (10 * shift)) as f64);
     match bytes.ok_or("expected a size, such as 500M or 16G")? as usize {
         ..1_048_576 => Err("frex needs at least 1M; a number without a unit counts bytes"),
         bytes => Ok(bytes),
@@ -124,6 +150,10 @@ mod tests {
             ["4G", "1.5m", "2048KiB", "1048576"].map(size),
             [Ok(4 << 30), Ok(3 << 19), Ok(2 << 20), Ok(1 << 20)]
         );
-        assert!(["", "G", "-1G", "4X", "500", "nan", "4GG"].iter().all(|text| size(text).is_err()));
+        assert!(
+            ["", "G", "-1G", "4X", "500", "nan", "4GG"]
+                .iter()
+                .all(|text| size(text).is_err())
+        );
     }
 }

@@ -48,9 +48,15 @@ pub struct Console(Arc<Outlet>);
 
 impl Console {
     pub fn start(monitor: Monitor) -> io::Result<Self> {
-        let outlet = Arc::new(Outlet { queue: Mutex::default(), changed: Condvar::new(), monitor });
+        let outlet = Arc::new(Outlet {
+            queue: Mutex::default(),
+            changed: Condvar::new(),
+            monitor,
+        });
         let console = Self(outlet.clone());
-        std::thread::Builder::new().name("console".into()).spawn(move || outlet.serve())?;
+        std::thread::Builder::new()
+            .name("console".into())
+            .spawn(move || outlet.serve())?;
         Ok(console)
     }
 
@@ -92,14 +98,25 @@ impl Console {
     }
 
     fn fault(&self) -> io::Result<()> {
-        let copy = |error: &io::Error| error.raw_os_error().map_or(error.kind().into(), io::Error::from_raw_os_error);
-        lock(&self.0.queue).fault.as_ref().map(copy).map_or(Ok(()), Err)
+        let copy = |error: &io::Error| {
+            error
+                .raw_os_error()
+                .map_or(error.kind().into(), io::Error::from_raw_os_error)
+        };
+        lock(&self.0.queue)
+            .fault
+            .as_ref()
+            .map(copy)
+            .map_or(Ok(()), Err)
     }
 }
 
 impl Queue {
     fn is_hopeless(&self) -> bool {
-        self.is_stopping && self.writing_since.is_some_and(|since| since.elapsed() > PATIENCE)
+        self.is_stopping
+            && self
+                .writing_since
+                .is_some_and(|since| since.elapsed() > PATIENCE)
     }
 }
 
@@ -124,7 +141,11 @@ impl Outlet {
         let mut queue = lock(&self.queue);
         loop {
             if queue.pieces.is_empty() {
-                queue = self.changed.wait_timeout(queue, HEARTBEAT).unwrap_or_else(PoisonError::into_inner).0;
+                queue = self
+                    .changed
+                    .wait_timeout(queue, HEARTBEAT)
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .0;
             }
             let pieces = std::mem::take(&mut queue.pieces);
             let busy_for = queue.busy_since.map(|since| since.elapsed());
@@ -147,7 +168,11 @@ impl Outlet {
             self.changed.notify_all();
             // Small writes gather meanwhile.
             if queue.bytes < FULL && !queue.pieces.is_empty() {
-                queue = self.changed.wait_timeout(queue, HEARTBEAT / 100).unwrap_or_else(PoisonError::into_inner).0;
+                queue = self
+                    .changed
+                    .wait_timeout(queue, HEARTBEAT / 100)
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .0;
             }
         }
     }
@@ -198,11 +223,14 @@ impl ProgressLine {
     }
 
     fn show(&mut self, busy_for: Option<Duration>, monitor: &Monitor) {
-        let Some(elapsed) = busy_for.filter(|&time| self.is_wanted && time >= QUIET_AT_FIRST && !self.is_mid_line)
+        let Some(elapsed) =
+            busy_for.filter(|&time| self.is_wanted && time >= QUIET_AT_FIRST && !self.is_mid_line)
         else {
             return self.clear();
         };
-        let so_far = monitor.progress().map_or(String::new(), |progress| format!(", {progress} so far"));
+        let so_far = monitor
+            .progress()
+            .map_or(String::new(), |progress| format!(", {progress} so far"));
         _ = io::stderr().write_all(format!("\r{} s{so_far}\x1b[K", elapsed.as_secs()).as_bytes());
         self.is_shown = true;
     }

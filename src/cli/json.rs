@@ -38,7 +38,11 @@ impl JsonWriter {
     const LONGEST_HELD: usize = 1 << 20;
 
     pub fn new(console: Console) -> Self {
-        Self { console: BufWriter::new(console), printed: Vec::new(), has_begun: false }
+        Self {
+            console: BufWriter::new(console),
+            printed: Vec::new(),
+            has_begun: false,
+        }
     }
 
     pub fn print(&mut self, text: &[u8]) -> io::Result<()> {
@@ -46,7 +50,12 @@ impl JsonWriter {
             self.printed.extend_from_slice(piece);
             if self.printed.len() > Self::LONGEST_HELD {
                 // The last character may not be whole yet.
-                let last_start = self.printed.iter().rev().take(4).position(|byte| byte & 0xC0 != 0x80);
+                let last_start = self
+                    .printed
+                    .iter()
+                    .rev()
+                    .take(4)
+                    .position(|byte| byte & 0xC0 != 0x80);
                 self.pass_on(self.printed.len() - last_start.map_or(0, |back| back + 1))?;
             }
         }
@@ -68,7 +77,10 @@ impl JsonWriter {
             self.pass_on(self.printed.len())?;
             self.has_begun = false;
             self.console.write_all(br#"","#)?;
-            line.serialize(&mut serde_json::Serializer::with_formatter(&mut self.console, AlreadyOpen(true)))?;
+            line.serialize(&mut serde_json::Serializer::with_formatter(
+                &mut self.console,
+                AlreadyOpen(true),
+            ))?;
         } else {
             line.output = String::from_utf8_lossy(&std::mem::take(&mut self.printed)).into();
             if line.text.is_none() && line.message.is_none() && line.output.is_empty() {
@@ -79,7 +91,10 @@ impl JsonWriter {
         self.console.write_all(b"\n")?;
         // A flush would wait for the reader, and the line only has to reach the queue.
         let console = BufWriter::new(self.console.get_ref().clone());
-        std::mem::replace(&mut self.console, console).into_inner().map(drop).map_err(io::Error::from)
+        std::mem::replace(&mut self.console, console)
+            .into_inner()
+            .map(drop)
+            .map_err(io::Error::from)
     }
 }
 
@@ -88,7 +103,11 @@ struct AlreadyOpen(bool);
 
 impl serde_json::ser::Formatter for AlreadyOpen {
     fn begin_object<W: ?Sized + Write>(&mut self, writer: &mut W) -> io::Result<()> {
-        if std::mem::take(&mut self.0) { Ok(()) } else { writer.write_all(b"{") }
+        if std::mem::take(&mut self.0) {
+            Ok(())
+        } else {
+            writer.write_all(b"{")
+        }
     }
 }
 
@@ -104,17 +123,27 @@ pub fn convert(it: &mut Interpreter, value: &Value, path: &mut Vec<Option<usize>
         Value::Nothing | Value::Fail => Json::Null,
         Value::Int(small) => (*small).into(),
         Value::True | Value::False => matches!(value, Value::True).into(),
-        Value::List(list) if opens => match value.as_string().filter(|text| list.is_text() || !text.is_empty()) {
+        Value::List(list) if opens => match value
+            .as_string()
+            .filter(|text| list.is_text() || !text.is_empty())
+        {
             Some(text) => text.into(),
             None => {
                 it.budget().reserve::<Json>(list.len())?;
                 let entries = list.slots(it.budget())?;
-                Json::Array(entries.iter().map(|entry| convert(it, entry, path)).collect::<Result<_>>()?)
+                Json::Array(
+                    entries
+                        .iter()
+                        .map(|entry| convert(it, entry, path))
+                        .collect::<Result<_>>()?,
+                )
             }
         },
         Value::Record(record) if opens => {
-            let fields =
-                record.fields().into_iter().map(|(name, value)| Ok((name.to_string(), convert(it, &value, path)?)));
+            let fields = record
+                .fields()
+                .into_iter()
+                .map(|(name, value)| Ok((name.to_string(), convert(it, &value, path)?)));
             Json::Object(fields.collect::<Result<Map<_, _>>>()?)
         }
         _ => it.text(value, Style::View)?.into(),

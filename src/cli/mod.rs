@@ -32,9 +32,16 @@ pub fn main() -> ExitCode {
         // clap quotes a wrong argument as it is.
         Err(error)
             if error.use_stderr()
-                && std::env::args_os().any(|it| it.to_string_lossy().contains(crate::text::is_control)) =>
+                && std::env::args_os()
+                    .any(|it| it.to_string_lossy().contains(crate::text::is_control)) =>
         {
-            complain(error.render().to_string().trim_start_matches("error: ").trim_end());
+            complain(
+                error
+                    .render()
+                    .to_string()
+                    .trim_start_matches("error: ")
+                    .trim_end(),
+            );
             return ExitCode::from(USAGE);
         }
         Err(error) => error.exit(),
@@ -44,7 +51,9 @@ pub fn main() -> ExitCode {
     ExitCode::from(match cli.command {
         None => explore(cli.explorer, budget),
         Some(_) if cli.explorer != ExplorerArgs::default() => {
-            complain("FILE, --example, --ascii, --no-mouse and --theme before a command are for the explorer only");
+            complain(
+                "FILE, --example, --ascii, --no-mouse and --theme before a command are for the explorer only",
+            );
             USAGE
         }
         Some(Command::Run(arguments)) => run::run(&arguments, budget),
@@ -63,8 +72,23 @@ pub fn main() -> ExitCode {
 }
 
 fn explore(arguments: ExplorerArgs, budget: Budget) -> u8 {
-    let ExplorerArgs { file, example, ascii, no_mouse, theme } = arguments;
-    let Err(failure) = tui::run(tui::Options { file, example, ascii, no_mouse, theme, budget }) else { return SUCCESS };
+    let ExplorerArgs {
+        file,
+        example,
+        ascii,
+        no_mouse,
+        theme,
+    } = arguments;
+    let Err(failure) = tui::run(tui::Options {
+        file,
+        example,
+        ascii,
+        no_mouse,
+        theme,
+        budget,
+    }) else {
+        return SUCCESS;
+    };
     complain(&failure);
     if failure.is_usage() { USAGE } else { ERROR }
 }

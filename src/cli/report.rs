@@ -28,7 +28,9 @@ impl Reporter {
     /// Writes out a statement's value or error, and gives back the error. Showing a value can fail too.
     pub fn report(&self, it: &mut Interpreter, executed: &Executed) -> Result<()> {
         if let Some(reading) = &executed.remarks.reading {
-            self.console.tell(&crate::text::printable(&format!("note: read as {reading}\n")));
+            self.console.tell(&crate::text::printable(&format!(
+                "note: read as {reading}\n"
+            )));
         }
         let answer = executed.answer.clone().proved();
         let outcome = match &self.json {
@@ -41,8 +43,8 @@ impl Reporter {
             && !matches!(error.kind(), ErrorKind::Quit(_))
         {
             self.console.set_busy(false);
-            let colour =
-                io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+            let colour = io::stderr().is_terminal()
+                && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
             self.console.tell(&(error.render(colour) + "\n"));
         }
         outcome
@@ -56,20 +58,40 @@ fn as_json(
     writer: &RefCell<JsonWriter>,
 ) -> Result<()> {
     let shown = answer.and_then(|Answer { value, .. }| {
-        let both =
-            executed.shown.then(|| Ok((it.text(&value, Style::View)?, json::convert(it, &value, &mut Vec::new())?)));
+        let both = executed.shown.then(|| {
+            Ok((
+                it.text(&value, Style::View)?,
+                json::convert(it, &value, &mut Vec::new())?,
+            ))
+        });
         both.transpose()
     });
     let outcome = shown.as_ref().map(drop).map_err(Error::clone);
     let (status, message) = match &outcome {
-        Err(error) if error.kind() == ErrorKind::Undecided => ("undecided", Some(error.to_string())),
-        Err(error) if !matches!(error.kind(), ErrorKind::Quit(_)) => ("error", Some(error.to_string())),
+        Err(error) if error.kind() == ErrorKind::Undecided => {
+            ("undecided", Some(error.to_string()))
+        }
+        Err(error) if !matches!(error.kind(), ErrorKind::Quit(_)) => {
+            ("error", Some(error.to_string()))
+        }
         _ => ("ok", None),
     };
     let (text, value) = shown.ok().flatten().unzip();
     let location = &executed.location;
     let (file, line, input) = (&location.source.name, location.line(), location.text());
-    let line = JsonLine { file, line, input, status, value, text, output: String::new(), message };
-    writer.borrow_mut().finish(line).map_err(|error| Error::of_output(&error))?;
+    let line = JsonLine {
+        file,
+        line,
+        input,
+        status,
+        value,
+        text,
+        output: String::new(),
+        message,
+    };
+    writer
+        .borrow_mut()
+        .finish(line)
+        .map_err(|error| Error::of_output(&error))?;
     outcome
 }

@@ -28,8 +28,12 @@ enum Event {
 /// Gives the exit status.
 pub fn run(arguments: &RunArgs, budget: Budget) -> u8 {
     let outcome = thread::scope(|scope| {
-        let worker = thread::Builder::new().name("evaluator".into()).stack_size(STACK_BYTES);
-        let worker = worker.spawn_scoped(scope, move || Runner::new(arguments, budget).map(Runner::finish))?;
+        let worker = thread::Builder::new()
+            .name("evaluator".into())
+            .stack_size(STACK_BYTES);
+        let worker = worker.spawn_scoped(scope, move || {
+            Runner::new(arguments, budget).map(Runner::finish)
+        })?;
         worker.join().unwrap_or(Ok(ERROR))
     });
     outcome.unwrap_or_else(|error| {
@@ -54,11 +58,22 @@ impl<'a> Runner<'a> {
         let events = mpsc::channel();
         let sender = events.0.clone();
         let console = Console::start(budget.monitor())?;
-        let watch = Watch::start(budget.monitor(), console.clone(), move || _ = sender.send(Event::Signal))?;
+        let watch = Watch::start(budget.monitor(), console.clone(), move || {
+            _ = sender.send(Event::Signal)
+        })?;
         let mut it = Interpreter::new(budget);
         let reporter = Reporter::new(&mut it, console.clone(), arguments.json);
         Files::default().install(&mut it);
-        Ok(Self { arguments, it, watch, console, reporter, session: None, events, status: SUCCESS })
+        Ok(Self {
+            arguments,
+            it,
+            watch,
+            console,
+            reporter,
+            session: None,
+            events,
+            status: SUCCESS,
+        })
     }
 
     fn finish(mut self) -> u8 {
@@ -68,7 +83,9 @@ impl<'a> Runner<'a> {
         }
         let flushed = self.console.flush();
         match flushed.map_err(|error| Error::of_output(&error)) {
-            Err(error) if error.kind() == ErrorKind::Failed && self.status != ERROR => _ = self.fail::<()>(error),
+            Err(error) if error.kind() == ErrorKind::Failed && self.status != ERROR => {
+                _ = self.fail::<()>(error)
+            }
             _ => {}
         }
         _ = self.console.flush();
@@ -85,7 +102,12 @@ impl<'a> Runner<'a> {
 
     fn all_inputs(&mut self) -> ControlFlow<()> {
         let arguments = self.arguments;
-        match arguments.session.as_ref().map(|path| Batch::open(path, &mut self.it)).transpose() {
+        match arguments
+            .session
+            .as_ref()
+            .map(|path| Batch::open(path, &mut self.it))
+            .transpose()
+        {
             Ok(session) => self.session = session,
             Err(error) => {
                 let is_undecided = error.kind() == ErrorKind::Undecided;
@@ -94,15 +116,24 @@ impl<'a> Runner<'a> {
                 return Break(());
             }
         }
-        if let Some(spare) = self.session.as_ref().and_then(|session| session.recovered_from.as_ref()) {
-            self.console.tell(&format!("a save was cut off, so the session is from {}\n", crate::disk::shown(spare)));
+        if let Some(spare) = self
+            .session
+            .as_ref()
+            .and_then(|session| session.recovered_from.as_ref())
+        {
+            self.console.tell(&format!(
+                "a save was cut off, so the session is from {}\n",
+                crate::disk::shown(spare)
+            ));
         }
         for code in &arguments.code {
             let script = self.decoded("-e", code.as_encoded_bytes())?;
             self.execute(script.lenient(), arguments.keep_going)?;
         }
         let (name, path) = match &arguments.file {
-            Some(path) if path != Path::new("-") => (path.display().to_string(), Some(path.clone())),
+            Some(path) if path != Path::new("-") => {
+                (path.display().to_string(), Some(path.clone()))
+            }
             None if !arguments.code.is_empty() => return Continue(()),
             _ if io::stdin().is_terminal() => return self.converse(),
             _ => ("<stdin>".into(), None),
@@ -113,7 +144,10 @@ impl<'a> Runner<'a> {
                 None => Box::new(io::stdin()),
             };
             let mut bytes = Vec::new();
-            input.take(SCRIPT_BYTES.most + 1).read_to_end(&mut bytes).map(|_| bytes)
+            input
+                .take(SCRIPT_BYTES.most + 1)
+                .read_to_end(&mut bytes)
+                .map(|_| bytes)
         });
         let bytes = self.receive(&name)?.unwrap_or_default();
         let script = self.decoded(&name, &bytes)?;
@@ -122,7 +156,9 @@ impl<'a> Runner<'a> {
 
     fn read_aside(&self, read: impl FnOnce() -> io::Result<Vec<u8>> + Send + 'static) {
         let sender = self.events.0.clone();
-        if let Err(error) = thread::Builder::new().spawn(move || _ = sender.send(Event::Read(read()))) {
+        if let Err(error) =
+            thread::Builder::new().spawn(move || _ = sender.send(Event::Read(read())))
+        {
             _ = self.events.0.send(Event::Read(Err(error)));
         }
     }
@@ -142,7 +178,11 @@ impl<'a> Runner<'a> {
         if !self.watch.is_stopping() {
             return Continue(());
         }
-        self.status = if self.status == ERROR { ERROR } else { UNDECIDED };
+        self.status = if self.status == ERROR {
+            ERROR
+        } else {
+            UNDECIDED
+        };
         Break(())
     }
 
@@ -156,13 +196,20 @@ impl<'a> Runner<'a> {
     fn execute(&mut self, mut script: Script, keep_going: bool) -> ControlFlow<()> {
         loop {
             self.console.set_busy(true);
-            let outcome = self.it.step(&mut script).map(|executed| self.present(&executed));
+            let outcome = self
+                .it
+                .step(&mut script)
+                .map(|executed| self.present(&executed));
             self.console.set_busy(false);
             match outcome.map(|outcome| outcome.map_err(|error| error.kind())) {
                 None => return Continue(()),
                 Some(Ok(())) => continue,
                 Some(Err(ErrorKind::Quit(status))) => {
-                    self.status = if status == SUCCESS { self.status } else { status };
+                    self.status = if status == SUCCESS {
+                        self.status
+                    } else {
+                        status
+                    };
                     return Break(());
                 }
                 Some(Err(ErrorKind::Undecided)) if self.status != ERROR => self.status = UNDECIDED,
@@ -178,7 +225,9 @@ impl<'a> Runner<'a> {
 
     /// Reports a statement, and logs it if there is a session.
     fn present(&mut self, executed: &Executed) -> crate::lang::Result<()> {
-        let Some(session) = &self.session else { return self.reporter.report(&mut self.it, executed) };
+        let Some(session) = &self.session else {
+            return self.reporter.report(&mut self.it, executed);
+        };
         let printed = session.live.take_printed();
         let outcome = self.reporter.report(&mut self.it, executed);
         // The entry shows the value in its own way.
@@ -198,11 +247,15 @@ impl<'a> Runner<'a> {
                 self.events.1.try_iter().for_each(drop);
                 self.heed_signal()?;
             }
-            self.console.tell(if pending.is_empty() { "frex> " } else { "> " });
+            self.console
+                .tell(if pending.is_empty() { "frex> " } else { "> " });
             if !std::mem::replace(&mut is_reading, true) {
                 self.read_aside(|| {
                     let mut line = Vec::new();
-                    io::stdin().lock().read_until(b'\n', &mut line).map(|_| line)
+                    io::stdin()
+                        .lock()
+                        .read_until(b'\n', &mut line)
+                        .map(|_| line)
                 });
             }
             let Some(line) = self.receive("the terminal")? else {
@@ -212,7 +265,8 @@ impl<'a> Runner<'a> {
             };
             is_reading = false;
             pending.extend_from_slice(&line);
-            let decoded = Source::decode("<stdin>", &pending).inspect_err(|error| self.console.tell(&complaint(error)));
+            let decoded = Source::decode("<stdin>", &pending)
+                .inspect_err(|error| self.console.tell(&complaint(error)));
             let mut source = decoded.unwrap_or_else(|_| Source::new("", ""));
             source.first_line = first_line;
             let script = Script::new(source);

@@ -20,23 +20,29 @@ pub struct Watch {
 
 impl Watch {
     /// A signal cancels the work under `monitor`, and then `wake` is called.
-    pub fn start(monitor: Monitor, console: Console, wake: impl Fn() + Send + 'static) -> io::Result<Arc<Self>> {
+    pub fn start(
+        monitor: Monitor,
+        console: Console,
+        wake: impl Fn() + Send + 'static,
+    ) -> io::Result<Arc<Self>> {
         let watch = Arc::new(Self::default());
         let mut signals = Signals::new(crate::signals::ending().chain([SIGINT]))?;
         let shared = watch.clone();
-        std::thread::Builder::new().name("signals".into()).spawn(move || {
-            for signal in signals.forever() {
-                if signal != SIGINT || !shared.interactive.load(Ordering::SeqCst) {
-                    // A second Ctrl-C gets out even of the last save.
-                    if shared.stopping.swap(true, Ordering::SeqCst) && signal == SIGINT {
-                        _ = signal_hook::low_level::emulate_default_handler(signal);
+        std::thread::Builder::new()
+            .name("signals".into())
+            .spawn(move || {
+                for signal in signals.forever() {
+                    if signal != SIGINT || !shared.interactive.load(Ordering::SeqCst) {
+                        // A second Ctrl-C gets out even of the last save.
+                        if shared.stopping.swap(true, Ordering::SeqCst) && signal == SIGINT {
+                            _ = signal_hook::low_level::emulate_default_handler(signal);
+                        }
+                        console.stop_waiting();
                     }
-                    console.stop_waiting();
+                    monitor.cancel();
+                    wake();
                 }
-                monitor.cancel();
-                wake();
-            }
-        })?;
+            })?;
         Ok(watch)
     }
 

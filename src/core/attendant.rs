@@ -27,7 +27,9 @@ pub fn dismiss() {
 
 /// The attendant is away while it works, so it never calls itself.
 pub fn call(work: impl FnOnce(&dyn Attendant) -> bool) -> bool {
-    let Some(attendant) = ATTENDANT.take() else { return false };
+    let Some(attendant) = ATTENDANT.take() else {
+        return false;
+    };
     let outcome = work(&*attendant);
     appoint(attendant);
     outcome

@@ -126,26 +126,42 @@ impl Budget {
     /// Stops when `in_use`, which reads the program's allocator, passes `bytes`.
     #[must_use]
     pub fn with_memory(mut self, bytes: usize, in_use: fn() -> usize) -> Self {
-        self.memory = Some(MemoryLimit { bytes, in_use, grace: 0 });
+        self.memory = Some(MemoryLimit {
+            bytes,
+            in_use,
+            grace: 0,
+        });
         self
     }
 
     /// Lets a small question run even when memory is full, so that what filled it can be looked at.
     #[must_use]
     pub(crate) fn with_grace(mut self) -> Self {
-        self.memory.iter_mut().for_each(|limit| limit.grace = limit.bytes / 16 + (8 << 20));
+        self.memory
+            .iter_mut()
+            .for_each(|limit| limit.grace = limit.bytes / 16 + (8 << 20));
         self
     }
 
     /// The budget for saving, which has to work however full memory is.
     pub(crate) fn for_saving(&self) -> Self {
-        Self { memory: None, attention: Cell::new(Attention::Never), ..self.clone() }
+        Self {
+            memory: None,
+            attention: Cell::new(Attention::Never),
+            ..self.clone()
+        }
     }
 
     /// The budget for loading, with room for all that can have been made under this one.
     pub(crate) fn for_loading(&self) -> Self {
-        let excess = self.memory.map_or(0, |limit| limit.bytes / 5 + 2 * limit.grace.min(12 << 20));
-        Self { memory: self.memory, excess: Cell::new(excess), ..self.for_saving() }
+        let excess = self
+            .memory
+            .map_or(0, |limit| limit.bytes / 5 + 2 * limit.grace.min(12 << 20));
+        Self {
+            memory: self.memory,
+            excess: Cell::new(excess),
+            ..self.for_saving()
+        }
     }
 
     #[inline]
@@ -175,7 +191,10 @@ impl Budget {
 
     /// The same bounds under a monitor of its own.
     pub(crate) fn detached(&self) -> Self {
-        Self { monitor: Monitor::default(), ..self.clone() }
+        Self {
+            monitor: Monitor::default(),
+            ..self.clone()
+        }
     }
 
     pub(crate) fn threads(&self) -> usize {
@@ -184,10 +203,14 @@ impl Budget {
 
     /// Starts the clock for a new question.
     pub(crate) fn restart(&self) {
-        self.deadline.set(self.timeout.and_then(|timeout| self.now().checked_add(timeout)));
+        self.deadline.set(
+            self.timeout
+                .and_then(|timeout| self.now().checked_add(timeout)),
+        );
         if let Some(limit) = self.memory {
             let wanted = (limit.in_use)() + SMALL_QUESTION.min(limit.bytes / 8);
-            self.excess.set(wanted.saturating_sub(limit.bytes).min(limit.grace));
+            self.excess
+                .set(wanted.saturating_sub(limit.bytes).min(limit.grace));
         }
         self.last_step.set(u64::MAX);
         self.is_aside.set(false);
@@ -199,7 +222,11 @@ impl Budget {
     pub(crate) fn tick(&self, steps: usize) -> Result<()> {
         let spent = self.spent.get().wrapping_add(steps as u64);
         self.spent.set(spent);
-        if spent >= self.next_check.get() { self.check() } else { Ok(()) }
+        if spent >= self.next_check.get() {
+            self.check()
+        } else {
+            Ok(())
+        }
     }
 
     /// Makes the next tick look at the budget, around work whose time is not counted in steps.
@@ -214,7 +241,11 @@ impl Budget {
     #[cold]
     pub(crate) fn check(&self) -> Result<()> {
         let spent = self.spent.get();
-        self.next_check.set(spent.saturating_add(STEPS_BETWEEN_CHECKS).min(self.last_step.get()));
+        self.next_check.set(
+            spent
+                .saturating_add(STEPS_BETWEEN_CHECKS)
+                .min(self.last_step.get()),
+        );
         self.monitor.publish(self.progress.get());
         if self.monitor.is_cancelled() {
             return Err(self.undecided(Cause::Cancelled));
@@ -238,7 +269,9 @@ impl Budget {
             let start = Instant::now();
             let has_worked = attendant.attend();
             if has_worked {
-                self.monitor.paused.fetch_add(start.elapsed().as_nanos() as u64, Ordering::Relaxed);
+                self.monitor
+                    .paused
+                    .fetch_add(start.elapsed().as_nanos() as u64, Ordering::Relaxed);
             }
             has_worked
         });
@@ -248,11 +281,17 @@ impl Budget {
     #[inline]
     pub(crate) fn reserve<T>(&self, count: usize) -> Result<()> {
         let bytes = count.saturating_mul(size_of::<T>());
-        if bytes < 1 << 16 { Ok(()) } else { self.check_memory(bytes) }
+        if bytes < 1 << 16 {
+            Ok(())
+        } else {
+            self.check_memory(bytes)
+        }
     }
 
     fn check_memory(&self, more: usize) -> Result<()> {
-        let Some(limit) = self.memory else { return Ok(()) };
+        let Some(limit) = self.memory else {
+            return Ok(());
+        };
         let most = limit.bytes.saturating_add(self.excess.get());
         while (limit.in_use)().saturating_add(more) > most {
             // Nothing is given up for a request that could never be met.
@@ -264,14 +303,20 @@ impl Budget {
     }
 
     fn undecided(&self, cause: Cause) -> Error {
-        Error::Undecided(Undecided { cause, progress: self.progress.get() })
+        Error::Undecided(Undecided {
+            cause,
+            progress: self.progress.get(),
+        })
     }
 
     /// Records how far the search has got.
     #[inline]
     pub(crate) fn report(&self, count: usize, what: &'static str) {
         if !self.is_aside.get() {
-            self.progress.set(Some(Progress { count: count as u64, what }));
+            self.progress.set(Some(Progress {
+                count: count as u64,
+                what,
+            }));
         }
     }
 
@@ -293,11 +338,16 @@ impl Budget {
 
     /// Whether caches of this size are worth giving up, since over half of the memory is in use.
     pub(crate) fn needs_back(&self, bytes: usize) -> bool {
-        self.memory.is_some_and(|limit| bytes > limit.bytes / 64 && (limit.in_use)() > limit.bytes / 2)
+        self.memory
+            .is_some_and(|limit| bytes > limit.bytes / 64 && (limit.in_use)() > limit.bytes / 2)
     }
 
     /// Runs `work` for at most `steps`. `None` means that they were too few.
-    pub(crate) fn attempt<T>(&self, steps: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    pub(crate) fn attempt<T>(
+        &self,
+        steps: u64,
+        work: impl FnOnce() -> Result<T>,
+    ) -> Result<Option<T>> {
         let outer = self.begin_attempt(steps);
         self.end_attempt(outer, work())
     }
@@ -314,13 +364,19 @@ impl Budget {
     pub(crate) fn end_attempt<T>(&self, outer: u64, outcome: Result<T>) -> Result<Option<T>> {
         self.last_step.set(outer);
         match outcome {
-            Err(Error::Undecided(why)) if why.cause == Cause::Steps && self.spent.get() < outer => Ok(None),
+            Err(Error::Undecided(why)) if why.cause == Cause::Steps && self.spent.get() < outer => {
+                Ok(None)
+            }
             other => other.map(Some),
         }
     }
 
     /// Calls `round` with ever larger rations of steps until it has an answer.
-    pub(crate) fn escalate<T>(&self, first: u64, mut round: impl FnMut(u64) -> Result<Option<T>>) -> Result<T> {
+    pub(crate) fn escalate<T>(
+        &self,
+        first: u64,
+        mut round: impl FnMut(u64) -> Result<Option<T>>,
+    ) -> Result<T> {
         let mut steps = first;
         loop {
             match round(steps) {
@@ -336,7 +392,12 @@ impl Budget {
     /// Shortens the deadline, and returns the one to give back to [`Budget::restore_deadline`].
     pub(crate) fn shorten_deadline(&self, time: Duration) -> Option<Instant> {
         let outer = self.deadline.get();
-        self.deadline.set([outer, self.now().checked_add(time)].into_iter().flatten().min());
+        self.deadline.set(
+            [outer, self.now().checked_add(time)]
+                .into_iter()
+                .flatten()
+                .min(),
+        );
         outer
     }
 

@@ -13,12 +13,17 @@ impl Named {
     pub fn group(self, name: String) -> Result<Group> {
         let element = |&state: &usize| self.machine.element(StateId::from_index(state));
         let group = Group::new(self.kind, self.generators.iter().map(element).collect())?;
-        Ok(Group { name: Some(name), state_closed: true, ..group })
+        Ok(Group {
+            name: Some(name),
+            state_closed: true,
+            ..group
+        })
     }
 
     /// FR's machines have no names for their states.
     pub fn machine(self) -> Result<Machine> {
-        self.machine.relabelled(StateSet::numbered(Kind::Mealy, self.machine.state_count()))
+        self.machine
+            .relabelled(StateSet::numbered(Kind::Mealy, self.machine.state_count()))
     }
 
     /// `cell` gives the next state and the output for a state and a letter, all counted from 0.
@@ -32,17 +37,32 @@ impl Named {
         for state in 0..names.len() {
             for letter in 0..degree {
                 let (next, output) = cell(state, letter);
-                table.push(&[Syllable::of(StateId::from_index(next))], Letter::from_index(output));
+                table.push(
+                    &[Syllable::of(StateId::from_index(next))],
+                    Letter::from_index(output),
+                );
             }
         }
         let machine = Machine::trusted(StateSet::named(Kind::Mealy, names), table);
-        let kind = if machine.is_invertible() { Kind::Group } else { Kind::Monoid };
-        Self { machine, kind, generators }
+        let kind = if machine.is_invertible() {
+            Kind::Group
+        } else {
+            Kind::Monoid
+        };
+        Self {
+            machine,
+            kind,
+            generators,
+        }
     }
 
     /// Each row has a name, the next states, and the outputs counted from 1. The first rows generate.
     fn of_rows<const D: usize>(generators: usize, rows: &[(&str, [&str; D], [usize; D])]) -> Self {
-        let number = |name| rows.iter().position(|row| row.0 == name).expect("every state has a row");
+        let number = |name| {
+            rows.iter()
+                .position(|row| row.0 == name)
+                .expect("every state has a row")
+        };
         let names = rows.iter().map(|row| row.0.into()).collect();
         Self::of_cells(names, D, (0..generators).collect(), |state, letter| {
             let (_, next, outputs) = rows[state];
@@ -57,28 +77,59 @@ const IDENTITY: (&str, [&str; 2], [usize; 2]) = ("e", ["e", "e"], KEEP);
 const ROOT_SWAP: (&str, [&str; 2], [usize; 2]) = ("a", ["e", "e"], SWAP);
 
 pub fn grigorchuk() -> Named {
-    Named::of_rows(4, &[ROOT_SWAP, ("b", ["a", "c"], KEEP), ("c", ["a", "d"], KEEP), ("d", ["e", "b"], KEEP), IDENTITY])
+    Named::of_rows(
+        4,
+        &[
+            ROOT_SWAP,
+            ("b", ["a", "c"], KEEP),
+            ("c", ["a", "d"], KEEP),
+            ("d", ["e", "b"], KEEP),
+            IDENTITY,
+        ],
+    )
 }
 
 pub fn grigorchuk_overgroup() -> Named {
     Named::of_rows(
         4,
-        &[ROOT_SWAP, ("bb", ["a", "cc"], KEEP), ("cc", ["e", "dd"], KEEP), ("dd", ["e", "bb"], KEEP), IDENTITY],
+        &[
+            ROOT_SWAP,
+            ("bb", ["a", "cc"], KEEP),
+            ("cc", ["e", "dd"], KEEP),
+            ("dd", ["e", "bb"], KEEP),
+            IDENTITY,
+        ],
     )
 }
 
 pub fn twisted_twin() -> Named {
-    Named::of_rows(4, &[ROOT_SWAP, ("x", ["y", "a"], KEEP), ("y", ["a", "z"], KEEP), ("z", ["e", "x"], KEEP), IDENTITY])
+    Named::of_rows(
+        4,
+        &[
+            ROOT_SWAP,
+            ("x", ["y", "a"], KEEP),
+            ("y", ["a", "z"], KEEP),
+            ("z", ["e", "x"], KEEP),
+            IDENTITY,
+        ],
+    )
 }
 
 pub fn basilica() -> Named {
-    Named::of_rows(2, &[("a", ["e", "b"], SWAP), ("b", ["e", "a"], KEEP), IDENTITY])
+    Named::of_rows(
+        2,
+        &[("a", ["e", "b"], SWAP), ("b", ["e", "a"], KEEP), IDENTITY],
+    )
 }
 
 pub fn fabrykowski_gupta() -> Named {
     Named::of_rows(
         2,
-        &[("a", ["e", "e", "e"], [2, 3, 1]), ("r", ["a", "e", "r"], [1, 2, 3]), ("e", ["e", "e", "e"], [1, 2, 3])],
+        &[
+            ("a", ["e", "e", "e"], [2, 3, 1]),
+            ("r", ["a", "e", "r"], [1, 2, 3]),
+            ("e", ["e", "e", "e"], [1, 2, 3]),
+        ],
     )
 }
 
@@ -96,30 +147,58 @@ pub fn brunner_sidki_vieira() -> Named {
 }
 
 pub fn aleshin() -> Named {
-    Named::of_rows(3, &[("a", ["c", "b"], SWAP), ("b", ["b", "c"], SWAP), ("c", ["a", "a"], KEEP)])
+    Named::of_rows(
+        3,
+        &[
+            ("a", ["c", "b"], SWAP),
+            ("b", ["b", "c"], SWAP),
+            ("c", ["a", "a"], KEEP),
+        ],
+    )
 }
 
 pub fn baby_aleshin() -> Named {
-    Named::of_rows(3, &[("a", ["b", "c"], KEEP), ("b", ["c", "b"], KEEP), ("c", ["a", "a"], SWAP)])
+    Named::of_rows(
+        3,
+        &[
+            ("a", ["b", "c"], KEEP),
+            ("b", ["c", "b"], KEEP),
+            ("c", ["a", "a"], SWAP),
+        ],
+    )
 }
 
 pub fn i2() -> Named {
-    Named::of_rows(2, &[("f0", ["f0", "f0"], SWAP), ("f1", ["f1", "f0"], [2, 2])])
+    Named::of_rows(
+        2,
+        &[("f0", ["f0", "f0"], SWAP), ("f1", ["f1", "f0"], [2, 2])],
+    )
 }
 
 pub fn i4() -> Named {
-    Named::of_rows(2, &[("s", ["e", "e"], SWAP), ("f", ["s", "f"], [1, 1]), IDENTITY])
+    Named::of_rows(
+        2,
+        &[("s", ["e", "e"], SWAP), ("f", ["s", "f"], [1, 1]), IDENTITY],
+    )
 }
 
 pub fn adding(degree: usize) -> Named {
     let [identity, adder] = [0, 1];
-    Named::of_cells(["e", "t"].map(String::from).into(), degree, vec![adder], |state, letter| {
-        if state == identity {
-            return (identity, letter);
-        }
-        let carries = letter + 1 == degree;
-        (if carries { adder } else { identity }, (letter + 1) % degree)
-    })
+    Named::of_cells(
+        ["e", "t"].map(String::from).into(),
+        degree,
+        vec![adder],
+        |state, letter| {
+            if state == identity {
+                return (identity, letter);
+            }
+            let carries = letter + 1 == degree;
+            (
+                if carries { adder } else { identity },
+                (letter + 1) % degree,
+            )
+        },
+    )
 }
 
 /// There must be three letters or more.
@@ -129,25 +208,37 @@ pub fn gupta_sidki(degree: usize) -> Named {
     const INVERSE: usize = 2;
     const DIRECTED: usize = 3;
     let names = ["e", "a", "A", "t"].map(String::from).into();
-    Named::of_cells(names, degree, vec![CYCLE, DIRECTED], |state, letter| match (state, letter) {
-        (CYCLE, _) => (IDLE, (letter + 1) % degree),
-        (INVERSE, _) => (IDLE, (letter + degree - 1) % degree),
-        (DIRECTED, 0) => (CYCLE, letter),
-        (DIRECTED, 1) => (INVERSE, letter),
-        (DIRECTED, _) if letter + 1 == degree => (DIRECTED, letter),
-        _ => (IDLE, letter),
-    })
+    Named::of_cells(
+        names,
+        degree,
+        vec![CYCLE, DIRECTED],
+        |state, letter| match (state, letter) {
+            (CYCLE, _) => (IDLE, (letter + 1) % degree),
+            (INVERSE, _) => (IDLE, (letter + degree - 1) % degree),
+            (DIRECTED, 0) => (CYCLE, letter),
+            (DIRECTED, 1) => (INVERSE, letter),
+            (DIRECTED, _) if letter + 1 == degree => (DIRECTED, letter),
+            _ => (IDLE, letter),
+        },
+    )
 }
 
 pub fn hanoi(pegs: usize) -> Named {
     let moves_from = |from| (from + 1..pegs).map(move |to| (from, to));
     let moves: Vec<_> = (0..pegs).flat_map(moves_from).collect();
     let identity = moves.len();
-    let names = moves.iter().map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
+    let names = moves
+        .iter()
+        .map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
     let names = names.chain(["e".into()]).collect();
-    Named::of_cells(names, pegs, (0..identity).collect(), |state, peg| match moves.get(state) {
-        Some(&(from, to)) if peg == from => (identity, to),
-        Some(&(from, to)) if peg == to => (identity, from),
-        _ => (state, peg),
-    })
+    Named::of_cells(
+        names,
+        pegs,
+        (0..identity).collect(),
+        |state, peg| match moves.get(state) {
+            Some(&(from, to)) if peg == from => (identity, to),
+            Some(&(from, to)) if peg == to => (identity, from),
+            _ => (state, peg),
+        },
+    )
 }

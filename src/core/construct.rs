@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::machine::{Naming, Translation};
 use super::{
-    Element, Engine, Kind, Letter, Limit, Machine, Result, StateId, StateSet, Syllable, Table, Word, invalid, map,
+    Element, Engine, Kind, Letter, Limit, Machine, Result, StateId, StateSet, Syllable, Table,
+    Word, invalid, map,
 };
 
 /// One factor of a transition.
@@ -25,21 +26,28 @@ pub struct Blueprint {
 
 impl Blueprint {
     fn elements(&self) -> impl Iterator<Item = &Element> {
-        self.cells.iter().flat_map(|(factors, _)| factors).filter_map(|factor| match factor {
-            Factor::Element(element) => Some(element),
-            Factor::State(_) => None,
-        })
+        self.cells
+            .iter()
+            .flat_map(|(factors, _)| factors)
+            .filter_map(|factor| match factor {
+                Factor::Element(element) => Some(element),
+                Factor::State(_) => None,
+            })
     }
 
     /// A group machine if that is possible without changing the kind of an element, else a monoid machine.
     /// Images outside the alphabet are left for the machine to report.
     pub fn natural_kind(&self) -> Kind {
         let images: Vec<Letter> = self.cells.iter().map(|&(_, image)| image).collect();
-        let permutes = |row: &[Letter]| row.iter().any(|image| image.index() >= row.len()) || map::is_bijection(row);
-        let is_group_element = |element: &Element| {
-            element.kind() == Kind::Group || (element.kind() == Kind::Mealy && element.is_invertible())
+        let permutes = |row: &[Letter]| {
+            row.iter().any(|image| image.index() >= row.len()) || map::is_bijection(row)
         };
-        if images.chunks(self.degree.max(1)).all(permutes) && self.elements().all(is_group_element) {
+        let is_group_element = |element: &Element| {
+            element.kind() == Kind::Group
+                || (element.kind() == Kind::Mealy && element.is_invertible())
+        };
+        if images.chunks(self.degree.max(1)).all(permutes) && self.elements().all(is_group_element)
+        {
             Kind::Group
         } else {
             Kind::Monoid
@@ -72,25 +80,42 @@ impl Engine {
                         continue;
                     }
                     Factor::State(syllable) => {
-                        invalid!("{}: there is no generator {}", place(), { syllable.state }.index() + 1)
+                        invalid!(
+                            "{}: there is no generator {}",
+                            place(),
+                            { syllable.state }.index() + 1
+                        )
                     }
                     Factor::Element(element) => element,
                 };
                 if element.degree() != blueprint.degree {
-                    invalid!("{}: the element has {} letters, not {}", place(), element.degree(), blueprint.degree);
+                    invalid!(
+                        "{}: the element has {} letters, not {}",
+                        place(),
+                        element.degree(),
+                        blueprint.degree
+                    );
                 }
                 if kind == Kind::Group && !element.is_invertible() {
-                    invalid!("{}: the element is not invertible, so it has no place in a group machine", place());
+                    invalid!(
+                        "{}: the element is not invertible, so it has no place in a group machine",
+                        place()
+                    );
                 }
                 let part = *part_of.entry(element.machine().id()).or_insert(parts.len());
                 if part == parts.len() {
-                    parts.push((element.machine().converted_whole(kind, self.budget())?, count));
+                    parts.push((
+                        element.machine().converted_whole(kind, self.budget())?,
+                        count,
+                    ));
                     count += parts[part].0.machine.state_count();
                 }
                 let (translation, offset) = &parts[part];
                 let moved = translation.apply(element.word(), self.budget())?;
                 word.append_signed(
-                    &Word::renumbered(moved.word(), |state| StateId::from_index(state.index() + offset)),
+                    &Word::renumbered(moved.word(), |state| {
+                        StateId::from_index(state.index() + offset)
+                    }),
                     false,
                 )?;
             }
@@ -100,14 +125,20 @@ impl Engine {
             return Machine::new(states.clone(), table);
         }
         for (translation, offset) in &parts {
-            self.budget().reserve::<[Syllable; 2]>(translation.machine.size())?;
+            self.budget()
+                .reserve::<[Syllable; 2]>(translation.machine.size())?;
             table.push_machine(&translation.machine, *offset);
         }
         let all = match states.given_names() {
             None => StateSet::numbered(kind, count),
             Some(names) => {
-                let extra = (1..).map(|number| format!("__{number}")).filter(|name| !names.contains(name));
-                StateSet::named(kind, names.iter().cloned().chain(extra).take(count).collect())
+                let extra = (1..)
+                    .map(|number| format!("__{number}"))
+                    .filter(|name| !names.contains(name));
+                StateSet::named(
+                    kind,
+                    names.iter().cloned().chain(extra).take(count).collect(),
+                )
             }
         };
         Machine::new(all, table)
@@ -116,8 +147,14 @@ impl Engine {
     /// The first state of a blueprint. It is a Mealy element if all the elements in it are.
     fn first_state(&mut self, mut blueprint: Blueprint) -> Result<Element> {
         let rows = blueprint.cells.len() / blueprint.degree;
-        if !blueprint.elements().all(|element| element.kind() == Kind::Mealy) {
-            let machine = self.assemble(&StateSet::numbered(blueprint.natural_kind(), rows), &blueprint)?;
+        if !blueprint
+            .elements()
+            .all(|element| element.kind() == Kind::Mealy)
+        {
+            let machine = self.assemble(
+                &StateSet::numbered(blueprint.natural_kind(), rows),
+                &blueprint,
+            )?;
             return Ok(machine.element(StateId(0)));
         }
         // Each transition must be one state: the identity gets a row, and each element its automaton.
@@ -127,17 +164,25 @@ impl Engine {
             match &mut factors[..] {
                 [] => factors.clone_from(&identity),
                 [Factor::Element(element)] => {
-                    let known = previous.take().filter(|(last, _)| last.is_identical(element));
-                    let (given, minimal) = known
-                        .map_or_else(|| Ok::<_, super::Error>((element.clone(), self.minimal_mealy(element)?)), Ok)?;
+                    let known = previous
+                        .take()
+                        .filter(|(last, _)| last.is_identical(element));
+                    let (given, minimal) = known.map_or_else(
+                        || Ok::<_, super::Error>((element.clone(), self.minimal_mealy(element)?)),
+                        Ok,
+                    )?;
                     *element = minimal.clone();
                     previous = Some((given, minimal));
                 }
                 _ => {}
             }
         }
-        blueprint.cells.extend(Letter::all(blueprint.degree).map(|letter| (identity.clone(), letter)));
-        Ok(self.assemble(&StateSet::numbered(Kind::Mealy, rows + 1), &blueprint)?.element(StateId(0)))
+        blueprint
+            .cells
+            .extend(Letter::all(blueprint.degree).map(|letter| (identity.clone(), letter)));
+        Ok(self
+            .assemble(&StateSet::numbered(Kind::Mealy, rows + 1), &blueprint)?
+            .element(StateId(0)))
     }
 
     /// The element with these states and this output.
@@ -152,8 +197,14 @@ impl Engine {
                 images.len()
             );
         }
-        let cells = states.iter().zip(images).map(|(state, &image)| (vec![Factor::Element(state.clone())], image));
-        self.first_state(Blueprint { degree, cells: cells.collect() })
+        let cells = states
+            .iter()
+            .zip(images)
+            .map(|(state, &image)| (vec![Factor::Element(state.clone())], image));
+        self.first_state(Blueprint {
+            degree,
+            cells: cells.collect(),
+        })
     }
 
     /// The element that acts as `element` below `vertex` and fixes all else.
@@ -162,7 +213,9 @@ impl Engine {
         if vertex.is_empty() {
             return Ok(element.clone());
         }
-        self.budget().reserve::<[u64; 8]>(Limit::STATES.check(vertex.len().saturating_mul(element.degree()))?)?;
+        self.budget().reserve::<[u64; 8]>(
+            Limit::STATES.check(vertex.len().saturating_mul(element.degree()))?,
+        )?;
         let mut cells = Vec::with_capacity(vertex.len() * element.degree());
         for (depth, &turn) in (1..).zip(vertex) {
             self.budget().tick(element.degree())?;
@@ -171,14 +224,20 @@ impl Engine {
             } else {
                 Factor::State(Syllable::of(StateId::from_index(depth)))
             };
-            cells.extend(
-                element
-                    .machine()
-                    .letters()
-                    .map(|letter| ((letter == turn).then(|| below.clone()).into_iter().collect(), letter)),
-            );
+            cells.extend(element.machine().letters().map(|letter| {
+                (
+                    (letter == turn)
+                        .then(|| below.clone())
+                        .into_iter()
+                        .collect(),
+                    letter,
+                )
+            }));
         }
-        self.first_state(Blueprint { degree: element.degree(), cells })
+        self.first_state(Blueprint {
+            degree: element.degree(),
+            cells,
+        })
     }
 
     /// The element with trivial output and `element` to the power `(-1)^i binomial(n, i)` below letter `i + 1`.
@@ -190,14 +249,19 @@ impl Engine {
                 Vec::new()
             } else {
                 let Some(power) = self.power(element, &exponent)? else {
-                    invalid!("letter {letter} needs the power {exponent} of an element that is not invertible")
+                    invalid!(
+                        "letter {letter} needs the power {exponent} of an element that is not invertible"
+                    )
                 };
                 vec![Factor::Element(power)]
             };
             cells.push((factors, letter));
             exponent = exponent * (letter.index() - n) / (letter.index() + 1);
         }
-        self.first_state(Blueprint { degree: element.degree(), cells })
+        self.first_state(Blueprint {
+            degree: element.degree(),
+            cells,
+        })
     }
 
     /// The same map on a machine of another kind. `None` if a group element is asked for and it has no inverse.
@@ -208,8 +272,11 @@ impl Engine {
         if kind == Kind::Group && !element.is_invertible() {
             return Ok(None);
         }
-        let element =
-            if kind == Kind::Mealy || element.kind() == Kind::Mealy { &self.minimal_mealy(element)? } else { element };
+        let element = if kind == Kind::Mealy || element.kind() == Kind::Mealy {
+            &self.minimal_mealy(element)?
+        } else {
+            element
+        };
         element
             .machine()
             .converted(kind, Naming::Default, self.budget())?

@@ -15,5 +15,9 @@ pub fn grouped(count: u64) -> String {
 
 /// A count and its noun: "1 state", "1,240 states".
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count as u64),
+        if count == 1 { "" } else { "s" }
+    )
 }

@@ -22,16 +22,23 @@ impl Element {
             invalid!("{fault}");
         }
         if !machine.is_invertible()
-            && let Some(bad) =
-                word.iter().find(|letter| letter.is_inverse() && !machine.is_invertible_state(letter.state))
+            && let Some(bad) = word
+                .iter()
+                .find(|letter| letter.is_inverse() && !machine.is_invertible_state(letter.state))
         {
-            invalid!("state {} has no inverse", machine.state_set().name(bad.state));
+            invalid!(
+                "state {} has no inverse",
+                machine.state_set().name(bad.state)
+            );
         }
         Ok(Self::trusted(machine, word))
     }
 
     pub(crate) fn trusted(machine: Machine, word: Word) -> Self {
-        Self { machine, word: Arc::new(word) }
+        Self {
+            machine,
+            word: Arc::new(word),
+        }
     }
 
     /// The machine whose states the word is in.
@@ -41,7 +48,11 @@ impl Element {
 
     /// Whether it permutes each level of the tree.
     pub fn is_invertible(&self) -> bool {
-        self.machine.is_invertible() || self.word.iter().all(|letter| self.machine.is_invertible_state(letter.state))
+        self.machine.is_invertible()
+            || self
+                .word
+                .iter()
+                .all(|letter| self.machine.is_invertible_state(letter.state))
     }
 
     pub(crate) fn word(&self) -> &Word {
@@ -59,7 +70,9 @@ impl Element {
     /// The state at a vertex, spelt as the table spells it.
     pub(crate) fn state(&self, vertex: &[Letter], budget: &Budget) -> Result<Self> {
         self.machine.check_vertex(vertex)?;
-        let Some((&first, rest)) = vertex.split_first() else { return Ok(self.clone()) };
+        let Some((&first, rest)) = vertex.split_first() else {
+            return Ok(self.clone());
+        };
         let mut word = self.machine.section(&self.word, first, budget)?.0;
         for &letter in rest {
             budget.tick(1)?;
@@ -75,7 +88,9 @@ impl Element {
 
     /// The word, cut short if it is long.
     pub(crate) fn brief(&self) -> String {
-        self.machine.state_set().spell_briefly(&self.word, "<id>", 40)
+        self.machine
+            .state_set()
+            .spell_briefly(&self.word, "<id>", 40)
     }
 }
 

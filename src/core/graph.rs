@@ -19,8 +19,12 @@ impl Components {
         I: Iterator<Item = usize>,
     {
         budget.reserve::<[u32; 6]>(count)?;
-        let mut found =
-            Self { component_of: vec![UNSET; count], members: Vec::new(), bounds: vec![0], cyclic: Vec::new() };
+        let mut found = Self {
+            component_of: vec![UNSET; count],
+            members: Vec::new(),
+            bounds: vec![0],
+            cyclic: Vec::new(),
+        };
         let mut place = vec![UNSET; count];
         let mut open: Vec<u32> = Vec::new();
         // Each frame: a node, the lowest place in `open` that it reaches, and its unread edges.
@@ -33,17 +37,22 @@ impl Components {
                     open.push(node as u32);
                     path.push((node, place[node], successors(node)));
                 }
-                let Some((node, lowest, edges)) = path.last_mut() else { break };
+                let Some((node, lowest, edges)) = path.last_mut() else {
+                    break;
+                };
                 budget.tick(2)?;
                 match edges.next() {
                     Some(next) if place[next] == UNSET => entering = Some(next),
-                    Some(next) if found.component_of[next] == UNSET => *lowest = place[next].min(*lowest),
+                    Some(next) if found.component_of[next] == UNSET => {
+                        *lowest = place[next].min(*lowest)
+                    }
                     Some(_) => {}
                     None => {
                         let (node, lowest) = (*node, *lowest);
                         path.pop();
                         if lowest == place[node] {
-                            let cyclic = open.len() - lowest as usize > 1 || successors(node).any(|next| next == node);
+                            let cyclic = open.len() - lowest as usize > 1
+                                || successors(node).any(|next| next == node);
                             found.close(open.drain(lowest as usize..), cyclic);
                         } else if let Some((_, above, _)) = path.last_mut() {
                             *above = lowest.min(*above);

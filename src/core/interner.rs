@@ -27,7 +27,11 @@ pub struct Interner<T> {
 
 impl<T> Default for Interner<T> {
     fn default() -> Self {
-        Self { pool: Vec::new(), bounds: vec![0], table: HashTable::new() }
+        Self {
+            pool: Vec::new(),
+            bounds: vec![0],
+            table: HashTable::new(),
+        }
     }
 }
 
@@ -45,7 +49,11 @@ impl<T: Copy + Eq + Hash> Interner<T> {
     #[inline]
     pub fn intern(&mut self, slice: &[T]) -> (usize, bool) {
         let hash = FxBuildHasher.hash_one(slice) as u32;
-        let Self { pool, bounds, table } = self;
+        let Self {
+            pool,
+            bounds,
+            table,
+        } = self;
         let same = |slot: &Bucket| {
             let index = slot.index as usize;
             slot.hash == hash && &pool[bounds[index]..bounds[index + 1]] == slice
@@ -54,7 +62,10 @@ impl<T: Copy + Eq + Hash> Interner<T> {
             Entry::Occupied(entry) => (entry.get().index as usize, false),
             Entry::Vacant(entry) => {
                 let index = bounds.len() - 1;
-                entry.insert(Bucket { hash, index: index as u32 });
+                entry.insert(Bucket {
+                    hash,
+                    index: index as u32,
+                });
                 pool.extend_from_slice(slice);
                 bounds.push(pool.len());
                 (index, true)

@@ -13,7 +13,10 @@ pub struct Limit {
 impl Limit {
     pub const LETTERS: Self = Self::new(1 << 24, "letters in an alphabet");
     pub const STATES: Self = Self::new(1 << 30, "cells in a machine's table");
-    pub const WORD_LENGTH: Self = Self::new(1 << 27, "letters in a word (a power of one generator counts as one)");
+    pub const WORD_LENGTH: Self = Self::new(
+        1 << 27,
+        "letters in a word (a power of one generator counts as one)",
+    );
     pub const EXPONENT: Self = Self::new(i64::MAX as u64, "for the exponent of a generator");
     pub const VERTICES: Self = Self::new(1 << 27, "vertices on a level");
     pub const DEPTH: Self = Self::new(1 << 24, "levels of the tree");
@@ -24,17 +27,27 @@ impl Limit {
     }
 
     pub fn exceeded(self) -> Error {
-        Error::Limit(format!("past the limit of {} {}", grouped(self.most), self.what))
+        Error::Limit(format!(
+            "past the limit of {} {}",
+            grouped(self.most),
+            self.what
+        ))
     }
 
     pub fn check(self, size: usize) -> Result<usize> {
-        if size as u64 > self.most { Err(self.exceeded()) } else { Ok(size) }
+        if size as u64 > self.most {
+            Err(self.exceeded())
+        } else {
+            Ok(size)
+        }
     }
 }
 
 /// The number of vertices on a level, if it is within the limit.
 pub fn level_size(degree: usize, level: usize) -> Result<usize> {
-    let size = u32::try_from(level).ok().and_then(|level| degree.checked_pow(level));
+    let size = u32::try_from(level)
+        .ok()
+        .and_then(|level| degree.checked_pow(level));
     Limit::VERTICES.check(size.unwrap_or(usize::MAX))?;
     Limit::DEPTH.check(level)?;
     Ok(size.unwrap_or_default())

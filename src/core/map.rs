@@ -15,9 +15,17 @@ pub struct PointMap(Vec<Letter>);
 impl PointMap {
     /// Every image must be a position in the list.
     pub fn new(mut images: Vec<Letter>) -> Self {
-        let moved = images.iter().enumerate().rposition(|(point, image)| image.index() != point).map_or(0, |at| at + 1);
+        let moved = images
+            .iter()
+            .enumerate()
+            .rposition(|(point, image)| image.index() != point)
+            .map_or(0, |at| at + 1);
         if moved < images.len() {
-            let reached = images[..moved].iter().map(|image| image.index() + 1).max().unwrap_or(0);
+            let reached = images[..moved]
+                .iter()
+                .map(|image| image.index() + 1)
+                .max()
+                .unwrap_or(0);
             images.truncate(moved.max(reached));
         }
         Self(images)
@@ -25,7 +33,12 @@ impl PointMap {
 
     /// The product of disjoint cycles. An error gives a point that occurs twice.
     pub fn from_cycles(cycles: &[Vec<Letter>]) -> std::result::Result<Self, Letter> {
-        let size = cycles.iter().flatten().map(|point| point.index() + 1).max().unwrap_or(0);
+        let size = cycles
+            .iter()
+            .flatten()
+            .map(|point| point.index() + 1)
+            .max()
+            .unwrap_or(0);
         let mut images: Vec<Letter> = Letter::all(size).collect();
         let mut used = vec![false; size];
         for cycle in cycles {
@@ -62,7 +75,11 @@ impl PointMap {
 
     /// This map, then the other.
     pub fn then(&self, other: &Self) -> Self {
-        Self::new(self.images(self.degree().max(other.degree())).map(|point| other.image(point)).collect())
+        Self::new(
+            self.images(self.degree().max(other.degree()))
+                .map(|point| other.image(point))
+                .collect(),
+        )
     }
 
     /// Meaningful only for a bijection.
@@ -82,8 +99,11 @@ impl PointMap {
         let mut cycles = Vec::new();
         for_each_cycle(&self.0, |start, length| {
             if length > 1 {
-                cycles
-                    .push(std::iter::successors(Some(start), |&point| Some(self.image(point))).take(length).collect());
+                cycles.push(
+                    std::iter::successors(Some(start), |&point| Some(self.image(point)))
+                        .take(length)
+                        .collect(),
+                );
             }
         });
         cycles
@@ -93,7 +113,11 @@ impl PointMap {
     pub fn period(&self) -> BigUint {
         let mut lengths = std::collections::BTreeSet::new();
         for_each_cycle(&self.0, |_, length| _ = lengths.insert(length));
-        lengths.into_iter().fold(BigUint::from(1u8), |period, length| period.lcm(&length.into()))
+        lengths
+            .into_iter()
+            .fold(BigUint::from(1u8), |period, length| {
+                period.lcm(&length.into())
+            })
     }
 
     /// Cycle notation, with each point padded to `width`.
@@ -106,7 +130,11 @@ impl PointMap {
             let mut point = start;
             while !std::mem::replace(&mut seen[point.index()], true) {
                 budget.tick(8)?;
-                _ = write!(text, "{}{point:>width$}", if point == start { '(' } else { ',' });
+                _ = write!(
+                    text,
+                    "{}{point:>width$}",
+                    if point == start { '(' } else { ',' }
+                );
                 point = self.image(point);
                 if point == start {
                     text.push(')');
@@ -131,12 +159,17 @@ impl PartialOrd for PointMap {
 }
 
 pub fn is_identity(images: &[Letter]) -> bool {
-    images.iter().enumerate().all(|(point, image)| image.index() == point)
+    images
+        .iter()
+        .enumerate()
+        .all(|(point, image)| image.index() == point)
 }
 
 pub fn is_bijection(images: &[Letter]) -> bool {
     let mut hit: smallvec::SmallVec<[bool; 32]> = smallvec::smallvec![false; images.len()];
-    images.iter().all(|image| !std::mem::replace(&mut hit[image.index()], true))
+    images
+        .iter()
+        .all(|image| !std::mem::replace(&mut hit[image.index()], true))
 }
 
 pub fn inverted(images: &[Letter]) -> Vec<Letter> {
@@ -150,12 +183,17 @@ pub fn inverted(images: &[Letter]) -> Vec<Letter> {
 /// The number that the map adds to each letter, modulo their count, if it is such a map.
 pub fn rotation(images: &[Letter]) -> Option<usize> {
     let shift = images.first()?.index();
-    images.iter().enumerate().all(|(point, image)| image.index() == (point + shift) % images.len()).then_some(shift)
+    images
+        .iter()
+        .enumerate()
+        .all(|(point, image)| image.index() == (point + shift) % images.len())
+        .then_some(shift)
 }
 
 /// Calls `visit` with a point and the length of each cycle, fixed points included.
 pub fn for_each_cycle(images: &[Letter], mut visit: impl FnMut(Letter, usize)) {
-    let mut reached_from: smallvec::SmallVec<[Letter; 16]> = smallvec::smallvec![Letter::NONE; images.len()];
+    let mut reached_from: smallvec::SmallVec<[Letter; 16]> =
+        smallvec::smallvec![Letter::NONE; images.len()];
     for start in Letter::all(images.len()) {
         let mut point = start;
         while reached_from[point.index()] == Letter::NONE {
@@ -163,7 +201,9 @@ pub fn for_each_cycle(images: &[Letter], mut visit: impl FnMut(Letter, usize)) {
             point = images[point.index()];
         }
         if reached_from[point.index()] == start {
-            let orbit = std::iter::successors(Some(images[point.index()]), |point| Some(images[point.index()]));
+            let orbit = std::iter::successors(Some(images[point.index()]), |point| {
+                Some(images[point.index()])
+            });
             visit(point, 1 + orbit.take_while(|&other| other != point).count());
         }
     }

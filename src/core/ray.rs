@@ -6,9 +6,15 @@ pub fn compress<T: PartialEq>(preperiod: &mut Vec<T>, period: &mut Vec<T>) {
         return;
     }
     let length = period.len();
-    let shortest = (1..length).find(|&step| length.is_multiple_of(step) && period[step..] == period[..length - step]);
+    let shortest = (1..length)
+        .find(|&step| length.is_multiple_of(step) && period[step..] == period[..length - step]);
     period.truncate(shortest.unwrap_or(length));
-    let shared = preperiod.iter().rev().zip(period.iter().rev().cycle()).take_while(|(a, b)| a == b).count();
+    let shared = preperiod
+        .iter()
+        .rev()
+        .zip(period.iter().rev().cycle())
+        .take_while(|(a, b)| a == b)
+        .count();
     preperiod.truncate(preperiod.len() - shared);
     let turn = shared % period.len();
     period.rotate_right(turn);
@@ -17,7 +23,13 @@ pub fn compress<T: PartialEq>(preperiod: &mut Vec<T>, period: &mut Vec<T>) {
 /// Where the least rotation starts, in linear time: two candidates race, and the loser skips
 /// every start that the comparison has ruled out.
 pub fn least_rotation<T: Copy + Ord>(word: &[T]) -> usize {
-    let at = |place: usize| word[if place < word.len() { place } else { place - word.len() }];
+    let at = |place: usize| {
+        word[if place < word.len() {
+            place
+        } else {
+            place - word.len()
+        }]
+    };
     let (mut first, mut second, mut matched) = (0, 1, 0);
     while first.max(second).max(matched) < word.len() {
         let loser = match at(first + matched).cmp(&at(second + matched)) {

@@ -20,16 +20,27 @@ pub struct SchreierEdge {
 }
 
 impl Engine {
-    pub fn schreier_graph(&mut self, generators: &[Element], level: usize) -> Result<SchreierGraph> {
-        let Some(first) = generators.first() else { invalid!("a Schreier graph needs at least one generator") };
+    pub fn schreier_graph(
+        &mut self,
+        generators: &[Element],
+        level: usize,
+    ) -> Result<SchreierGraph> {
+        let Some(first) = generators.first() else {
+            invalid!("a Schreier graph needs at least one generator")
+        };
         let size = level_size(first.degree(), level)?;
-        self.budget().reserve::<Letter>(size.saturating_mul(generators.len()))?;
+        self.budget()
+            .reserve::<Letter>(size.saturating_mul(generators.len()))?;
         let mut images = Vec::new();
         for generator in generators {
             first.machine().check_degree(generator.machine())?;
             images.push(self.activity(generator, level)?);
         }
-        Ok(SchreierGraph { degree: first.degree(), level, images })
+        Ok(SchreierGraph {
+            degree: first.degree(),
+            level,
+            images,
+        })
     }
 }
 
@@ -52,7 +63,11 @@ impl SchreierGraph {
         images.iter().enumerate().filter_map(|(from, image)| {
             let to = image.index();
             let is_two_way = images[to].index() == from;
-            (!is_two_way || from <= to).then_some(SchreierEdge { from, to, is_two_way })
+            (!is_two_way || from <= to).then_some(SchreierEdge {
+                from,
+                to,
+                is_two_way,
+            })
         })
     }
 }

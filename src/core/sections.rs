@@ -39,7 +39,12 @@ fn too_long() -> Error {
 
 impl Sections {
     pub fn new(engine: Engine) -> Self {
-        Self { engine, nodes: Vec::new(), ids: FxHashMap::default(), held: 0 }
+        Self {
+            engine,
+            nodes: Vec::new(),
+            ids: FxHashMap::default(),
+            held: 0,
+        }
     }
 
     /// Drops all nodes if they have grown large. No [`SectionId`] outlives this.
@@ -50,11 +55,19 @@ impl Sections {
     }
 
     pub fn node(&mut self, state: &Element) -> SectionId {
-        *self.ids.entry((state.machine().id(), state.word().clone())).or_insert_with(|| {
-            self.held += state.word().len() + 16;
-            self.nodes.push(Section { state: state.clone(), output: None, children: None, trivial: None });
-            SectionId(self.nodes.len() - 1)
-        })
+        *self
+            .ids
+            .entry((state.machine().id(), state.word().clone()))
+            .or_insert_with(|| {
+                self.held += state.word().len() + 16;
+                self.nodes.push(Section {
+                    state: state.clone(),
+                    output: None,
+                    children: None,
+                    trivial: None,
+                });
+                SectionId(self.nodes.len() - 1)
+            })
     }
 
     pub fn state(&self, id: SectionId) -> &Element {
@@ -76,12 +89,17 @@ impl Sections {
                 return Err(too_long());
             }
             let state = &self.nodes[id.0].state;
-            let states = self.engine.rationed(FOR_STATES, |engine| engine.short_states(state))?;
-            let children = states.map(|states| states.iter().map(|state| self.node(state)).collect());
+            let states = self
+                .engine
+                .rationed(FOR_STATES, |engine| engine.short_states(state))?;
+            let children =
+                states.map(|states| states.iter().map(|state| self.node(state)).collect());
             self.nodes[id.0].children = Some(children);
         }
         let children = self.nodes[id.0].children.as_ref().and_then(Option::as_ref);
-        children.and_then(|children| children.get(letter.index()).copied()).ok_or_else(too_long)
+        children
+            .and_then(|children| children.get(letter.index()).copied())
+            .ok_or_else(too_long)
     }
 
     /// `None` if it could not be settled.
@@ -91,7 +109,10 @@ impl Sections {
         }
         let node = &mut self.nodes[id.0];
         if node.trivial.is_none() {
-            node.trivial = Some(self.engine.rationed(FOR_TRIVIALITY, |engine| engine.is_one(&node.state))?);
+            node.trivial = Some(
+                self.engine
+                    .rationed(FOR_TRIVIALITY, |engine| engine.is_one(&node.state))?,
+            );
         }
         Ok(node.trivial.flatten())
     }
@@ -108,17 +129,25 @@ impl Sections {
 
     /// The first vertex with a non-trivial action that follows `after`, level by level.
     /// `None` proves that there is none.
-    pub fn next_active(&mut self, root: SectionId, after: &[Letter], mut steps: usize) -> Result<Option<Vertex>> {
+    pub fn next_active(
+        &mut self,
+        root: SectionId,
+        after: &[Letter],
+        mut steps: usize,
+    ) -> Result<Option<Vertex>> {
         let degree = self.state(root).degree();
         let mut spend = |count: usize| -> Result<()> {
-            steps = steps.checked_sub(count).ok_or(Error::Limit("undecided: the search ran out".into()))?;
+            steps = steps
+                .checked_sub(count)
+                .ok_or(Error::Limit("undecided: the search ran out".into()))?;
             Ok(())
         };
         // The distinct states of each level that are not known to be trivial.
         let mut levels = vec![vec![root]];
         for depth in 0.. {
             if depth >= after.len()
-                && let Some(found) = self.first_active(&levels, (depth == after.len()).then_some(after))?
+                && let Some(found) =
+                    self.first_active(&levels, (depth == after.len()).then_some(after))?
             {
                 return Ok(Some(found));
             }
@@ -140,7 +169,11 @@ impl Sections {
     }
 
     /// The least active vertex on the last of these levels, past `after` if that is given.
-    fn first_active(&mut self, levels: &[Vec<SectionId>], after: Option<&[Letter]>) -> Result<Option<Vertex>> {
+    fn first_active(
+        &mut self,
+        levels: &[Vec<SectionId>],
+        after: Option<&[Letter]>,
+    ) -> Result<Option<Vertex>> {
         let depth = levels.len() - 1;
         // On each level, the nodes that lead to an active one on the last.
         let mut leading = vec![FxHashSet::default(); levels.len()];
@@ -152,13 +185,24 @@ impl Sections {
         if leading[depth].is_empty() {
             return Ok(None);
         }
-        let children = |id: SectionId| self.nodes[id.0].children.iter().flatten().flatten().copied();
+        let children = |id: SectionId| {
+            self.nodes[id.0]
+                .children
+                .iter()
+                .flatten()
+                .flatten()
+                .copied()
+        };
         for level in (0..depth).rev() {
-            let leads = |id: &SectionId| children(*id).any(|child| leading[level + 1].contains(&child));
+            let leads =
+                |id: &SectionId| children(*id).any(|child| leading[level + 1].contains(&child));
             leading[level] = levels[level].iter().copied().filter(leads).collect();
         }
         let turn = |id, level: usize, from| {
-            children(id).enumerate().skip(from).find(|(_, child)| leading[level + 1].contains(child))
+            children(id)
+                .enumerate()
+                .skip(from)
+                .find(|(_, child)| leading[level + 1].contains(child))
         };
         // Follow `after` to the deepest place where a later letter still leads somewhere.
         let (mut id, mut start) = (levels[0][0], after.is_none().then(|| (0, 0, levels[0][0])));
@@ -166,13 +210,19 @@ impl Sections {
             if turn(id, level, letter.index() + 1).is_some() {
                 start = Some((level, letter.index() + 1, id));
             }
-            let Some(child) = children(id).nth(letter.index()) else { break };
+            let Some(child) = children(id).nth(letter.index()) else {
+                break;
+            };
             id = child;
         }
-        let Some((level, mut from, mut id)) = start else { return Ok(None) };
+        let Some((level, mut from, mut id)) = start else {
+            return Ok(None);
+        };
         let mut vertex = after.unwrap_or_default()[..level].to_vec();
         while vertex.len() < depth {
-            let Some((letter, child)) = turn(id, vertex.len(), std::mem::take(&mut from)) else { return Ok(None) };
+            let Some((letter, child)) = turn(id, vertex.len(), std::mem::take(&mut from)) else {
+                return Ok(None);
+            };
             vertex.push(Letter::from_index(letter));
             id = child;
         }
@@ -188,9 +238,15 @@ mod tests {
 
     #[test]
     fn next_active_agrees_with_a_look_at_every_vertex() {
-        let machine = Machine::parse("a=<1,b,c>, b=<c,1,a*b^-1>(1,2), c=<d,1,d>, d=<1,1,1>(2,3)").unwrap();
+        let machine =
+            Machine::parse("a=<1,b,c>, b=<c,1,a*b^-1>(1,2), c=<d,1,d>, d=<1,1,1>(2,3)").unwrap();
         let mut engine = Engine::new(Budget::default());
-        for (word, has_more) in [("a", true), ("b*a*b^-1", true), ("c", false), ("d*d", false)] {
+        for (word, has_more) in [
+            ("a", true),
+            ("b*a*b^-1", true),
+            ("c", false),
+            ("d*d", false),
+        ] {
             let element = machine.word(word).unwrap();
             let mut sections = Sections::new(Engine::new(Budget::default()));
             let root = sections.node(&element);
@@ -206,7 +262,9 @@ mod tests {
             for (index, vertex) in vertices.iter().enumerate() {
                 let found = sections.next_active(root, vertex, 1 << 20).unwrap();
                 match vertices[index + 1..].iter().find(&mut is_active) {
-                    None if has_more => assert_eq!(found.unwrap().len(), 5, "{word} after {vertex:?}"),
+                    None if has_more => {
+                        assert_eq!(found.unwrap().len(), 5, "{word} after {vertex:?}")
+                    }
                     expected => assert_eq!(found.as_ref(), expected, "{word} after {vertex:?}"),
                 }
             }

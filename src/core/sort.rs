@@ -17,7 +17,11 @@ pub fn stable_sort<T: Copy, E>(
         for runs in source.chunks(2 * width) {
             let (mut left, mut right) = runs.split_at(width.min(runs.len()));
             while let (Some(first), Some(second)) = (left.first(), right.first()) {
-                let run = if compare(first, second)?.is_gt() { &mut right } else { &mut left };
+                let run = if compare(first, second)?.is_gt() {
+                    &mut right
+                } else {
+                    &mut left
+                };
                 target.extend(run.split_off_first());
             }
             target.extend_from_slice(left);

@@ -44,6 +44,7 @@ impl fmt::Display for Undecided {
             Cause::Steps => "the steps ran out",
         };
         write!(f, "undecided: {cause}")?;
-        self.progress.map_or(Ok(()), |progress| write!(f, ", with {progress} so far"))
+        self.progress
+            .map_or(Ok(()), |progress| write!(f, ", with {progress} so far"))
     }
 }

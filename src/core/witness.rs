@@ -47,7 +47,9 @@ pub enum Ending {
 impl InfiniteOrder {
     /// The element that the descents end at.
     pub fn last(&self) -> &Element {
-        self.descents.last().map_or(&self.start, |descent| &descent.to)
+        self.descents
+            .last()
+            .map_or(&self.start, |descent| &descent.to)
     }
 }
 

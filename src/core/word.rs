@@ -26,7 +26,10 @@ impl Syllable {
     }
 
     pub fn inverse(self) -> Self {
-        Self { exponent: -self.exponent, ..self }
+        Self {
+            exponent: -self.exponent,
+            ..self
+        }
     }
 
     pub fn is_inverse(self) -> bool {
@@ -43,7 +46,10 @@ impl Syllable {
     }
 
     pub fn from_signed_index(index: usize) -> Self {
-        Self { state: StateId::from_index(index / 2), exponent: if index.is_multiple_of(2) { 1 } else { -1 } }
+        Self {
+            state: StateId::from_index(index / 2),
+            exponent: if index.is_multiple_of(2) { 1 } else { -1 },
+        }
     }
 
     fn cancels(self, other: Self) -> bool {
@@ -82,7 +88,9 @@ impl From<StateId> for Word {
 }
 
 fn checked_exponent(exponent: Option<i64>) -> Result<i64> {
-    exponent.filter(|&exponent| exponent != i64::MIN).ok_or_else(|| Limit::EXPONENT.exceeded())
+    exponent
+        .filter(|&exponent| exponent != i64::MIN)
+        .ok_or_else(|| Limit::EXPONENT.exceeded())
 }
 
 impl Word {
@@ -92,7 +100,9 @@ impl Word {
 
     /// The number of letters.
     pub fn length(&self) -> u128 {
-        self.iter().map(|syllable| u128::from(syllable.count())).sum()
+        self.iter()
+            .map(|syllable| u128::from(syllable.count()))
+            .sum()
     }
 
     /// Adds a syllable without cancelling anything.
@@ -113,7 +123,9 @@ impl Word {
         budget: &Budget,
         letter: impl Fn(&T) -> std::result::Result<Syllable, E>,
     ) -> std::result::Result<Self, E> {
-        let Some((first, rest)) = names.split_first() else { return Ok(Self::default()) };
+        let Some((first, rest)) = names.split_first() else {
+            return Ok(Self::default());
+        };
         budget.reserve::<Syllable>(Limit::WORD_LENGTH.check(names.len())?)?;
         let (mut syllables, mut run) = (Vec::with_capacity(names.len()), letter(first)?);
         for piece in rest.chunks(1 << 12) {
@@ -189,18 +201,28 @@ impl Word {
     }
 
     pub fn inverse(&self) -> Self {
-        Self(self.iter().rev().map(|syllable| syllable.inverse()).collect())
+        Self(
+            self.iter()
+                .rev()
+                .map(|syllable| syllable.inverse())
+                .collect(),
+        )
     }
 
     /// The freely reduced form, at the cost of one scan if the word has it already.
     pub fn into_reduced(self) -> Result<Self> {
-        if self.windows(2).any(|pair| pair[0].cancels(pair[1])) { self.reduced() } else { Ok(self) }
+        if self.windows(2).any(|pair| pair[0].cancels(pair[1])) {
+            self.reduced()
+        } else {
+            Ok(self)
+        }
     }
 
     /// The freely reduced form.
     pub fn reduced(&self) -> Result<Self> {
         let mut reduced = Self::with_capacity(self.len());
-        self.iter().try_for_each(|&syllable| reduced.append([syllable]))?;
+        self.iter()
+            .try_for_each(|&syllable| reduced.append([syllable]))?;
         Ok(reduced)
     }
 
@@ -208,21 +230,32 @@ impl Word {
         if exponent.is_zero() {
             return Ok(Self::default());
         }
-        let base = if exponent.is_negative() { self.inverse() } else { self.clone() };
+        let base = if exponent.is_negative() {
+            self.inverse()
+        } else {
+            self.clone()
+        };
         let count = exponent.magnitude().to_u64().unwrap_or(u64::MAX);
         if count == 1 {
             return Ok(base);
         }
         // Write the word as u * core * u^-1, so that only the core is repeated.
         let base = base.reduced()?;
-        let outer = base.iter().zip(base.iter().rev()).take_while(|&(&a, &b)| a == b.inverse()).count();
+        let outer = base
+            .iter()
+            .zip(base.iter().rev())
+            .take_while(|&(&a, &b)| a == b.inverse())
+            .count();
         let (prefix, core) = (&base[..outer], &base[outer..base.len() - outer]);
         let mut power = Self::from(prefix);
         match *core {
             [] => {}
             [Syllable { state, exponent }] => {
-                let exponent =
-                    checked_exponent(i64::try_from(count).ok().and_then(|count| exponent.checked_mul(count)))?;
+                let exponent = checked_exponent(
+                    i64::try_from(count)
+                        .ok()
+                        .and_then(|count| exponent.checked_mul(count)),
+                )?;
                 power.append([Syllable { state, exponent }])?;
             }
             _ => {
@@ -250,7 +283,9 @@ impl Word {
             budget.tick(image(syllable).len() + 1)?;
             match syllable.count() {
                 1 => word.append_signed(image(syllable), false)?,
-                count => word.append_signed(&image(syllable).power(&count.into(), budget)?, false)?,
+                count => {
+                    word.append_signed(&image(syllable).power(&count.into(), budget)?, false)?
+                }
             }
         }
         Ok(word)
@@ -259,7 +294,13 @@ impl Word {
     /// The same word with its states renumbered. If two get one number, it is fit only for searches.
     pub fn renumbered(syllables: &[Syllable], number: impl Fn(StateId) -> StateId) -> Self {
         Self(
-            syllables.iter().map(|&Syllable { state, exponent }| Syllable { state: number(state), exponent }).collect(),
+            syllables
+                .iter()
+                .map(|&Syllable { state, exponent }| Syllable {
+                    state: number(state),
+                    exponent,
+                })
+                .collect(),
         )
     }
 
@@ -267,10 +308,13 @@ impl Word {
     pub fn shortlex(&self, other: &Self) -> Ordering {
         let rank = |syllable: &Syllable| syllable.signed_index() ^ 1;
         self.length().cmp(&other.length()).then_with(|| {
-            let Some(at) = self.iter().zip(other.iter()).position(|(a, b)| a != b) else { return Ordering::Equal };
+            let Some(at) = self.iter().zip(other.iter()).position(|(a, b)| a != b) else {
+                return Ordering::Equal;
+            };
             // Where two runs of one letter differ, the shorter run gives way to its next letter.
             let letter_at = |word: &Self, rival: &Self| {
-                let ends_first = rank(&word[at]) == rank(&rival[at]) && word[at].count() < rival[at].count();
+                let ends_first =
+                    rank(&word[at]) == rank(&rival[at]) && word[at].count() < rival[at].count();
                 word.get(at + usize::from(ends_first)).map(rank)
             };
             letter_at(self, other).cmp(&letter_at(other, self))

@@ -35,9 +35,13 @@ fn copy_extended(old: &File, new: &File) -> io::Result<()> {
         Err(Errno::NOTSUP) => 0,
         length => length?,
     };
-    for name in names[..length].split(|&byte| byte == 0).filter(|name| !name.is_empty()) {
+    for name in names[..length]
+        .split(|&byte| byte == 0)
+        .filter(|name| !name.is_empty())
+    {
         let length = fgetxattr(old, name, &mut value[..]);
-        let copied = length.and_then(|length| fsetxattr(new, name, &value[..length], XattrFlags::empty()));
+        let copied =
+            length.and_then(|length| fsetxattr(new, name, &value[..length], XattrFlags::empty()));
         if name.starts_with(b"system.") {
             copied?;
         }

@@ -33,7 +33,9 @@ pub fn temporary_in(folder: &Path, mode: u32) -> io::Result<NamedTempFile> {
 fn is_sweep_due(folder: &Path) -> bool {
     static SWEPT: LazyLock<Mutex<FxHashMap<PathBuf, Instant>>> = LazyLock::new(Mutex::default);
     let mut swept = crate::sync::lock(&SWEPT);
-    let is_due = swept.get(folder).is_none_or(|last| last.elapsed() > BETWEEN_SWEEPS);
+    let is_due = swept
+        .get(folder)
+        .is_none_or(|last| last.elapsed() > BETWEEN_SWEEPS);
     if is_due {
         swept.insert(folder.into(), Instant::now());
     }
@@ -43,7 +45,9 @@ fn is_sweep_due(folder: &Path) -> bool {
 fn sweep(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name();
-        let Some(name) = name.to_str().and_then(|name| name.strip_prefix(PREFIX)) else { continue };
+        let Some(name) = name.to_str().and_then(|name| name.strip_prefix(PREFIX)) else {
+            continue;
+        };
         let owner = name.split('-').next().and_then(Owner::parse);
         if name.ends_with(SUFFIX) && owner.is_some_and(|owner| owner.life() == Life::Dead) {
             _ = fs::remove_file(entry.path());

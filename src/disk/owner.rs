@@ -46,7 +46,11 @@ impl Owner {
     pub fn this_process() -> Self {
         static OWN: LazyLock<Owner> = LazyLock::new(|| {
             let read = |path| std::fs::read(path).unwrap_or_default();
-            let host = [rustix::system::uname().nodename().to_bytes(), &read("/etc/machine-id")].concat();
+            let host = [
+                rustix::system::uname().nodename().to_bytes(),
+                &read("/etc/machine-id"),
+            ]
+            .concat();
             let namespace = std::fs::read_link("/proc/self/ns/pid").unwrap_or_default();
             Owner {
                 host: digest(&host),
@@ -60,9 +64,18 @@ impl Owner {
     }
 
     pub fn parse(text: &str) -> Option<Self> {
-        let numbers = text.split('_').map(|number| u64::from_str_radix(number, 16).ok());
-        let [host, boot, namespace, pid, started] = numbers.collect::<Option<Vec<_>>>()?.try_into().ok()?;
-        Some(Self { host, boot, namespace, pid, started })
+        let numbers = text
+            .split('_')
+            .map(|number| u64::from_str_radix(number, 16).ok());
+        let [host, boot, namespace, pid, started] =
+            numbers.collect::<Option<Vec<_>>>()?.try_into().ok()?;
+        Some(Self {
+            host,
+            boot,
+            namespace,
+            pid,
+            started,
+        })
     }
 
     pub fn life(self) -> Life {
@@ -74,16 +87,28 @@ impl Owner {
             return Life::Dead;
         }
         let pid = i32::try_from(self.pid).ok().and_then(Pid::from_raw);
-        let Some(pid) = pid.filter(|_| self.namespace == own.namespace) else { return Life::Unknown };
+        let Some(pid) = pid.filter(|_| self.namespace == own.namespace) else {
+            return Life::Unknown;
+        };
         let is_gone = test_kill_process(pid) == Err(rustix::io::Errno::SRCH);
         let is_another = |(state, started): (String, u64)| state == "Z" || started != self.started;
-        if is_gone || status_of(self.pid).is_some_and(is_another) { Life::Dead } else { Life::Alive }
+        if is_gone || status_of(self.pid).is_some_and(is_another) {
+            Life::Dead
+        } else {
+            Life::Alive
+        }
     }
 }
 
 impl fmt::Display for Owner {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { host, boot, namespace, pid, started } = self;
+        let Self {
+            host,
+            boot,
+            namespace,
+            pid,
+            started,
+        } = self;
         write!(f, "{host:x}_{boot:x}_{namespace:x}_{pid:x}_{started:x}")
     }
 }
@@ -91,12 +116,18 @@ impl fmt::Display for Owner {
 #[cfg(test)]
 impl Owner {
     pub fn on_another_host() -> Self {
-        Self { host: 1, ..Self::this_process() }
+        Self {
+            host: 1,
+            ..Self::this_process()
+        }
     }
 
     pub fn dead() -> Self {
         let mut child = std::process::Command::new("true").spawn().unwrap();
         child.wait().unwrap();
-        Self { pid: child.id().into(), ..Self::this_process() }
+        Self {
+            pid: child.id().into(),
+            ..Self::this_process()
+        }
     }
 }

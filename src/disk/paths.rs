@@ -10,12 +10,20 @@ const MOST_LINKS: usize = 40;
 /// The user's folder for frex's own state, if they have a home.
 pub fn state_folder() -> Option<PathBuf> {
     let folders = directories::ProjectDirs::from("", "", "frex")?;
-    Some(folders.state_dir().unwrap_or(folders.data_local_dir()).into())
+    Some(
+        folders
+            .state_dir()
+            .unwrap_or(folders.data_local_dir())
+            .into(),
+    )
 }
 
 /// Makes a folder that only its owner can look into, or makes an existing one so.
 pub fn make_private_folder(folder: &Path) -> io::Result<()> {
-    DirBuilder::new().recursive(true).mode(0o700).create(folder)?;
+    DirBuilder::new()
+        .recursive(true)
+        .mode(0o700)
+        .create(folder)?;
     // Not every file system has modes.
     _ = fs::set_permissions(folder, Permissions::from_mode(0o700));
     Ok(())
@@ -25,7 +33,9 @@ pub fn make_private_folder(folder: &Path) -> io::Result<()> {
 pub fn resolve(path: &Path) -> PathBuf {
     let mut path = std::path::absolute(path).unwrap_or_else(|_| path.into());
     for _ in 0..MOST_LINKS {
-        let Ok(target) = fs::read_link(&path) else { break };
+        let Ok(target) = fs::read_link(&path) else {
+            break;
+        };
         path = folder_of(&path).join(target);
     }
     match (folder_of(&path).canonicalize(), path.file_name()) {
@@ -41,7 +51,11 @@ pub fn folder_of(path: &Path) -> &Path {
 /// A device or a pipe is refused, since using it may block where no budget reaches.
 pub fn check_ordinary(path: &Path) -> io::Result<fs::Metadata> {
     let facts = fs::metadata(path)?;
-    if facts.is_file() { Ok(facts) } else { Err(io::Error::other("it is not an ordinary file")) }
+    if facts.is_file() {
+        Ok(facts)
+    } else {
+        Err(io::Error::other("it is not an ordinary file"))
+    }
 }
 
 pub fn open_ordinary(path: &Path) -> io::Result<File> {
@@ -51,7 +65,10 @@ pub fn open_ordinary(path: &Path) -> io::Result<File> {
 
 /// A file's name for a message: on one line, and with nothing that would steer a terminal.
 pub fn shown(path: &Path) -> String {
-    path.to_string_lossy().chars().map(crate::text::visible).collect()
+    path.to_string_lossy()
+        .chars()
+        .map(crate::text::visible)
+        .collect()
 }
 
 /// The cause in the system's words, without its number.

@@ -36,16 +36,26 @@ impl Staged {
         let old = match check_ordinary(&target) {
             // Even root means it, when a file has no write permission at all.
             Ok(old) if old.permissions().readonly() => {
-                return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+                return Err(io::Error::new(
+                    io::ErrorKind::PermissionDenied,
+                    "the file is read-only",
+                ));
             }
             Ok(_) => File::options().write(true).open(&target)?,
-            Err(error) if error.kind() == io::ErrorKind::NotFound => return Self::fresh(target, ORDINARY),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => {
+                return Self::fresh(target, ORDINARY);
+            }
             Err(error) => return Err(error),
         };
         let mut staged = Self::fresh(target, PRIVATE)?;
-        if old.metadata()?.nlink() > 1 || attributes::copy(&old, staged.temporary.as_file()).is_err() {
+        if old.metadata()?.nlink() > 1
+            || attributes::copy(&old, staged.temporary.as_file()).is_err()
+        {
             // It may have got some of the attributes, so the spare starts afresh.
-            staged = Self { in_place: Some(old), ..Self::fresh(staged.target, PRIVATE)? };
+            staged = Self {
+                in_place: Some(old),
+                ..Self::fresh(staged.target, PRIVATE)?
+            };
         }
         Ok(staged)
     }
@@ -57,7 +67,11 @@ impl Staged {
 
     fn fresh(target: PathBuf, mode: u32) -> io::Result<Self> {
         let temporary = temporary_in(folder_of(&target), mode)?;
-        Ok(Self { temporary, target, in_place: None })
+        Ok(Self {
+            temporary,
+            target,
+            in_place: None,
+        })
     }
 
     /// The slow part of a commit, for doing beforehand.
@@ -68,7 +82,11 @@ impl Staged {
     pub fn commit(self) -> io::Result<()> {
         self.sync()?;
         let spare = spare_of(&self.target);
-        let mut contents = self.temporary.persist(if self.in_place.is_some() { &spare } else { &self.target })?;
+        let mut contents = self.temporary.persist(if self.in_place.is_some() {
+            &spare
+        } else {
+            &self.target
+        })?;
         sync_folder_of(&self.target);
         if let Some(mut old) = self.in_place {
             // Emptied first, a file that is left half written is plainly cut short.
@@ -98,7 +116,9 @@ impl Staged {
                     sync_folder_of(&self.target);
                     return Ok(name);
                 }
-                Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => self.temporary = taken.file,
+                Err(taken) if taken.error.kind() == io::ErrorKind::AlreadyExists => {
+                    self.temporary = taken.file
+                }
                 Err(failure) => return Err(failure.error),
             }
         }

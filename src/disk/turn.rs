@@ -33,8 +33,17 @@ impl Turn {
                 since = Instant::now();
             }
             let is_alive = holder.is_some_and(|holder| holder.life() == Life::Alive);
-            if since.elapsed() > if is_alive { FOR_THE_LIVING } else { FOR_THE_UNKNOWN } {
-                let advice = format!("another frex is saving it; if none is, delete {}", shown(&link));
+            if since.elapsed()
+                > if is_alive {
+                    FOR_THE_LIVING
+                } else {
+                    FOR_THE_UNKNOWN
+                }
+            {
+                let advice = format!(
+                    "another frex is saving it; if none is, delete {}",
+                    shown(&link)
+                );
                 return Err(io::Error::new(io::ErrorKind::ResourceBusy, advice));
             }
             end_if_dead(&link);
@@ -65,7 +74,9 @@ fn holder_of(link: &Path) -> Option<Owner> {
 }
 
 pub fn end_if_dead(link: &Path) {
-    let Some(holder) = holder_of(link).filter(|holder| holder.life() == Life::Dead) else { return };
+    let Some(holder) = holder_of(link).filter(|holder| holder.life() == Life::Dead) else {
+        return;
+    };
     // Two that both found it dead must not both remove it, or the second would end a new turn.
     let burial = folder_of(link).join(format!(".frex-{holder}.turn"));
     if burial != link

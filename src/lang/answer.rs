@@ -50,12 +50,18 @@ pub struct Remarks {
 
 impl Answer {
     pub fn of(value: impl Into<Value>) -> Self {
-        Self { value: value.into(), ..Self::default() }
+        Self {
+            value: value.into(),
+            ..Self::default()
+        }
     }
 
     #[must_use]
     pub fn because(self, claim: Claim) -> Self {
-        Self { claim: Some(claim), ..self }
+        Self {
+            claim: Some(claim),
+            ..self
+        }
     }
 
     #[must_use]
@@ -81,7 +87,11 @@ impl From<Error> for Answer {
             ErrorKind::Quit(status) => Verdict::Quit(status),
             _ => Verdict::Failed(error),
         };
-        Self { verdict, claim, ..Self::default() }
+        Self {
+            verdict,
+            claim,
+            ..Self::default()
+        }
     }
 }
 

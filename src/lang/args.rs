@@ -34,15 +34,30 @@ impl<'a> Args<'a> {
     /// "Name: argument 2 must be `wanted`, not a list".
     #[cold]
     pub fn wrong(self, at: usize, wanted: &str) -> Error {
-        let found = self.all.get(at).map_or_else(|| "missing".into(), Value::describe);
-        let which = if self.len() == 1 { "the argument".into() } else { format!("argument {}", at + 1) };
+        let found = self
+            .all
+            .get(at)
+            .map_or_else(|| "missing".into(), Value::describe);
+        let which = if self.len() == 1 {
+            "the argument".into()
+        } else {
+            format!("argument {}", at + 1)
+        };
         self.error(format_args!("{which} must be {wanted}, not {found}"))
     }
 
     /// The argument as `convert` reads it, or an error that says what was `wanted`.
     #[inline]
-    pub fn read<T>(self, at: usize, wanted: &str, convert: impl FnOnce(&'a Value) -> Option<T>) -> Result<T> {
-        self.all.get(at).and_then(convert).ok_or_else(|| self.wrong(at, wanted))
+    pub fn read<T>(
+        self,
+        at: usize,
+        wanted: &str,
+        convert: impl FnOnce(&'a Value) -> Option<T>,
+    ) -> Result<T> {
+        self.all
+            .get(at)
+            .and_then(convert)
+            .ok_or_else(|| self.wrong(at, wanted))
     }
 
     /// Every entry of a list argument as `convert` reads it. `wanted` describes one entry.
@@ -59,7 +74,9 @@ impl<'a> Args<'a> {
             budget.tick(1)?;
             converted.push(convert(value).ok_or_else(|| {
                 let (entry, argument, found) = (index + 1, at + 1, value.describe());
-                self.error(format_args!("entry {entry} of argument {argument} must be {wanted}, not {found}"))
+                self.error(format_args!(
+                    "entry {entry} of argument {argument} must be {wanted}, not {found}"
+                ))
             })?);
         }
         Ok(converted)
@@ -84,7 +101,9 @@ impl<'a> Args<'a> {
 
     /// A positive integer, less one.
     pub fn position(self, at: usize) -> Result<usize> {
-        self.read(at, "a positive integer", |value| value.as_count()?.checked_sub(1))
+        self.read(at, "a positive integer", |value| {
+            value.as_count()?.checked_sub(1)
+        })
     }
 
     pub fn boolean(self, at: usize) -> Result<bool> {
@@ -102,7 +121,9 @@ impl<'a> Args<'a> {
 
     /// The entries of a list without holes.
     pub fn values(self, at: usize, budget: &Budget) -> Result<Values<'a>> {
-        self.list(at)?.values(budget).map_err(|error| error.context(self.name))
+        self.list(at)?
+            .values(budget)
+            .map_err(|error| error.context(self.name))
     }
 
     /// A copy of the entries of a list, without its holes.
@@ -114,24 +135,46 @@ impl<'a> Args<'a> {
 
     /// The arguments, or the entries of the only one: `Gcd(4, 6)` is `Gcd([4, 6])`.
     pub fn spread(self, budget: &Budget) -> Result<Values<'a>> {
-        if self.len() == 1 { self.values(0, budget) } else { Ok(Values::Owned(self.all.to_vec())) }
+        if self.len() == 1 {
+            self.values(0, budget)
+        } else {
+            Ok(Values::Owned(self.all.to_vec()))
+        }
     }
 
     /// An argument that may be left out, as `read` reads it.
-    pub fn optional<T>(self, at: usize, read: impl FnOnce(Self, usize) -> Result<T>) -> Result<Option<T>> {
+    pub fn optional<T>(
+        self,
+        at: usize,
+        read: impl FnOnce(Self, usize) -> Result<T>,
+    ) -> Result<Option<T>> {
         (at < self.len()).then(|| read(self, at)).transpose()
     }
 
     pub fn record(self, at: usize) -> Result<&'a Rc<Record>> {
-        self.read(at, "a record", |value| if let Value::Record(record) = value { Some(record) } else { None })
+        self.read(at, "a record", |value| {
+            if let Value::Record(record) = value {
+                Some(record)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn function(self, at: usize) -> Result<&'a Value> {
-        self.read(at, "a function", |value| value.is_function().then_some(value))
+        self.read(at, "a function", |value| {
+            value.is_function().then_some(value)
+        })
     }
 
     pub fn perm(self, at: usize) -> Result<&'a PointMap> {
-        self.read(at, "a permutation", |value| if let Value::Perm(map) = value { Some(&**map) } else { None })
+        self.read(at, "a permutation", |value| {
+            if let Value::Perm(map) = value {
+                Some(&**map)
+            } else {
+                None
+            }
+        })
     }
 
     pub fn map(self, at: usize) -> Result<&'a PointMap> {
@@ -148,6 +191,12 @@ impl<'a> Args<'a> {
 
     pub fn group(self, at: usize) -> Result<&'a Rc<Group>> {
         let wanted = "a group, monoid or semigroup of FR elements";
-        self.read(at, wanted, |value| if let Value::Group(group) = value { Some(group) } else { None })
+        self.read(at, wanted, |value| {
+            if let Value::Group(group) = value {
+                Some(group)
+            } else {
+                None
+            }
+        })
     }
 }

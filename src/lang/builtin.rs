@@ -47,7 +47,8 @@ impl Library {
 
     /// The builtin with this name or alias.
     pub fn find(self, name: &str) -> Option<&'static Builtin> {
-        self.all().find(|builtin| builtin.names().any(|known| known == name))
+        self.all()
+            .find(|builtin| builtin.names().any(|known| known == name))
     }
 
     /// The names under each topic, which `?` shows.
@@ -63,26 +64,62 @@ impl Library {
 impl Builtin {
     /// `forms` is as in `"Sum(list) | Sum(list, f)"` or `"Gcd(n, ...)"`. It gives the name and the
     /// numbers of arguments allowed, which are checked before `run` is called.
-    pub const fn function(forms: &'static str, summary: &'static str, example: &'static str, run: Run) -> Self {
+    pub const fn function(
+        forms: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        run: Run,
+    ) -> Self {
         Self::callable(forms, summary, example, Body::Function(run))
     }
 
     /// As [`Builtin::function`], for one whose answer has a claim or a meaning.
-    pub const fn question(forms: &'static str, summary: &'static str, example: &'static str, ask: Ask) -> Self {
+    pub const fn question(
+        forms: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        ask: Ask,
+    ) -> Self {
         Self::callable(forms, summary, example, Body::Question(ask))
     }
 
-    const fn callable(forms: &'static str, summary: &'static str, example: &'static str, body: Body) -> Self {
+    const fn callable(
+        forms: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        body: Body,
+    ) -> Self {
         let mut end = 0;
         while forms.as_bytes()[end] != b'(' {
             end += 1;
         }
         let (name, arities) = (forms.split_at(end).0, arities(forms.as_bytes()));
-        Self { name, aliases: &[], forms, summary, example, arities, body }
+        Self {
+            name,
+            aliases: &[],
+            forms,
+            summary,
+            example,
+            arities,
+            body,
+        }
     }
 
-    pub const fn constant(name: &'static str, summary: &'static str, example: &'static str, build: Build) -> Self {
-        Self { name, aliases: &[], forms: name, summary, example, arities: 0, body: Body::Constant(build) }
+    pub const fn constant(
+        name: &'static str,
+        summary: &'static str,
+        example: &'static str,
+        build: Build,
+    ) -> Self {
+        Self {
+            name,
+            aliases: &[],
+            forms: name,
+            summary,
+            example,
+            arities: 0,
+            body: Body::Constant(build),
+        }
     }
 
     pub fn is_function(&self) -> bool {
@@ -107,8 +144,15 @@ impl Builtin {
     /// What `?Name` shows.
     pub fn help(&self) -> String {
         let forms = self.forms().collect::<Vec<_>>().join("\n");
-        let aliases = self.aliases.iter().map(|alias| format!(" Also called {alias}.")).collect::<String>();
-        format!("{forms}\n  {}{aliases}\n  Example: {}\n", self.summary, self.example)
+        let aliases = self
+            .aliases
+            .iter()
+            .map(|alias| format!(" Also called {alias}."))
+            .collect::<String>();
+        format!(
+            "{forms}\n  {}{aliases}\n  Example: {}\n",
+            self.summary, self.example
+        )
     }
 
     #[inline]

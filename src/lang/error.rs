@@ -72,21 +72,32 @@ impl Error {
 
     /// The error for something that GAP has and frex does not.
     pub fn outside_subset(what: impl fmt::Display) -> Self {
-        Self::new(format!("{what} are outside the subset of GAP that frex has"))
+        Self::new(format!(
+            "{what} are outside the subset of GAP that frex has"
+        ))
     }
 
     /// A failure to write. If the reader has gone, the script ends quietly.
     pub fn of_output(error: &std::io::Error) -> Self {
         match error.kind() {
-            std::io::ErrorKind::BrokenPipe => Self::of_kind(ErrorKind::Quit(0), "the output was closed"),
-            _ => Self::new(format!("cannot write the output: {}", crate::disk::cause(error))),
+            std::io::ErrorKind::BrokenPipe => {
+                Self::of_kind(ErrorKind::Quit(0), "the output was closed")
+            }
+            _ => Self::new(format!(
+                "cannot write the output: {}",
+                crate::disk::cause(error)
+            )),
         }
     }
 
     /// Gives it this place if it has none.
     #[must_use]
     pub fn or_at(self, location: &Location) -> Self {
-        if self.location().is_some() { self } else { self.at(location.span).within(&location.source) }
+        if self.location().is_some() {
+            self
+        } else {
+            self.at(location.span).within(&location.source)
+        }
     }
 
     #[must_use]
@@ -127,7 +138,10 @@ impl Error {
         if let Some(span) = self.0.span.take() {
             // The innermost callers and the outermost tell the most.
             self.0.trace.truncate(CALLERS_SHOWN);
-            self.0.trace.push(Location { source: source.clone(), span });
+            self.0.trace.push(Location {
+                source: source.clone(),
+                span,
+            });
         }
         self
     }
@@ -150,24 +164,46 @@ impl Error {
 
     /// The message with file, line and marked span, without a final newline.
     pub fn render(&self, colour: bool) -> String {
-        let level = if self.kind() == ErrorKind::Undecided { Level::WARNING.no_name() } else { Level::ERROR };
+        let level = if self.kind() == ErrorKind::Undecided {
+            Level::WARNING.no_name()
+        } else {
+            Level::ERROR
+        };
         let message = printable(self.message());
         let mut group = annotate_snippets::Group::with_title(level.primary_title(&message));
         if let Some(location) = self.location() {
             let (text, span) = excerpt(location);
-            let snippet = Snippet::source(text).path(printable(&location.source.name)).line_start(location.line());
+            let snippet = Snippet::source(text)
+                .path(printable(&location.source.name))
+                .line_start(location.line());
             group = group.element(snippet.annotation(AnnotationKind::Primary.span(span)));
         }
         let mut callers: Vec<String> = self
             .0
             .trace
             .iter()
-            .map(|place| format!("called from {}:{}", printable(&place.source.name), place.line()))
+            .map(|place| {
+                format!(
+                    "called from {}:{}",
+                    printable(&place.source.name),
+                    place.line()
+                )
+            })
             .collect();
         callers.dedup();
-        group = group.elements(callers.iter().skip(1).map(|caller| Level::NOTE.message(caller)));
+        group = group.elements(
+            callers
+                .iter()
+                .skip(1)
+                .map(|caller| Level::NOTE.message(caller)),
+        );
         group = group.elements(self.help().map(|help| Level::HELP.message(printable(help))));
-        let text = if colour { Renderer::styled() } else { Renderer::plain() }.render(&[group]);
+        let text = if colour {
+            Renderer::styled()
+        } else {
+            Renderer::plain()
+        }
+        .render(&[group]);
         text.trim_end().to_owned()
     }
 }
@@ -176,9 +212,16 @@ impl Error {
 fn excerpt(location: &Location) -> (&str, std::ops::Range<usize>) {
     let (before, after) = location.source.text.split_at(location.span.start);
     let width = |chars: &mut dyn Iterator<Item = char>, most| -> usize {
-        chars.take_while(|&c| c != '\n').take(most).map(char::len_utf8).sum()
+        chars
+            .take_while(|&c| c != '\n')
+            .take(most)
+            .map(char::len_utf8)
+            .sum()
     };
-    let (left, right) = (width(&mut before.chars().rev(), MARGIN), width(&mut after.chars(), 2 * MARGIN));
+    let (left, right) = (
+        width(&mut before.chars().rev(), MARGIN),
+        width(&mut after.chars(), 2 * MARGIN),
+    );
     let text = &location.source.text[before.len() - left..before.len() + right];
     (text, left..left + location.span.range().len().min(right))
 }
@@ -195,6 +238,13 @@ impl From<core::Error> for Error {
     #[cold]
     fn from(error: core::Error) -> Self {
         let undecided = matches!(error, core::Error::Undecided(_));
-        Self::of_kind(if undecided { ErrorKind::Undecided } else { ErrorKind::Failed }, error.to_string())
+        Self::of_kind(
+            if undecided {
+                ErrorKind::Undecided
+            } else {
+                ErrorKind::Failed
+            },
+            error.to_string(),
+        )
     }
 }

@@ -75,7 +75,9 @@ impl Changes {
 
     /// Whether the variable had another value before.
     pub fn has_replaced(&self, id: GlobalId) -> bool {
-        self.globals.iter().any(|old| old.id == id && old.rank.is_some())
+        self.globals
+            .iter()
+            .any(|old| old.id == id && old.rank.is_some())
     }
 
     pub fn append(&mut self, mut later: Self) {
@@ -101,7 +103,9 @@ impl GlobalId {
 }
 
 fn unbound_value(builtin: Option<&'static Builtin>) -> Value {
-    builtin.filter(|builtin| builtin.is_function()).map_or(Value::Nothing, Value::Builtin)
+    builtin
+        .filter(|builtin| builtin.is_function())
+        .map_or(Value::Nothing, Value::Builtin)
 }
 
 impl GlobalTable {
@@ -115,17 +119,26 @@ impl GlobalTable {
 
     #[cold]
     fn note_old(&mut self, id: GlobalId) {
-        let Global { value, rank, seal, .. } = &self.slots[id.0 as usize];
+        let Global {
+            value, rank, seal, ..
+        } = &self.slots[id.0 as usize];
         seal.renew();
         if !id.is_recent_result() {
-            self.replaced.push(Replaced { id, value: value.clone(), rank: *rank });
+            self.replaced.push(Replaced {
+                id,
+                value: value.clone(),
+                rank: *rank,
+            });
         }
     }
 }
 
 impl Globals {
     pub fn new(library: Library) -> Self {
-        let globals = Self(Rc::new(RefCell::new(GlobalTable { library, ..GlobalTable::default() })));
+        let globals = Self(Rc::new(RefCell::new(GlobalTable {
+            library,
+            ..GlobalTable::default()
+        })));
         LAST.iter().for_each(|name| _ = globals.intern(name));
         globals
     }
@@ -141,8 +154,13 @@ impl Globals {
         }
         let id = GlobalId(table.slots.len() as u32);
         let builtin = table.library.find(name);
-        let global =
-            Global { name: name.into(), value: unbound_value(builtin), rank: None, builtin, seal: Seal::expired() };
+        let global = Global {
+            name: name.into(),
+            value: unbound_value(builtin),
+            rank: None,
+            builtin,
+            seal: Seal::expired(),
+        };
         table.ids.insert(global.name.clone(), id);
         table.slots.push(global);
         id
@@ -198,19 +216,28 @@ impl Globals {
     /// The user's variables, in no particular order.
     pub fn bound(&self) -> Vec<GlobalId> {
         let ids = (0..self.0.borrow().slots.len() as u32).map(GlobalId);
-        ids.filter(|&id| !id.is_recent_result() && self.slot(id).rank.is_some()).collect()
+        ids.filter(|&id| !id.is_recent_result() && self.slot(id).rank.is_some())
+            .collect()
     }
 
     /// The first variable that holds this very value.
     pub fn name_of(&self, value: &Value) -> Option<Rc<str>> {
-        let holders = self.bound().into_iter().filter(|&id| self.slot(id).value.is_identical(value));
-        holders.min_by_key(|&id| self.slot(id).rank).map(|id| self.name(id))
+        let holders = self
+            .bound()
+            .into_iter()
+            .filter(|&id| self.slot(id).value.is_identical(value));
+        holders
+            .min_by_key(|&id| self.slot(id).rank)
+            .map(|id| self.name(id))
     }
 
     pub fn bindings(&self) -> Bindings {
         let mut bound = self.bound();
         bound.sort_by_key(|&id| self.slot(id).rank);
-        bound.into_iter().map(|id| (self.name(id), self.slot(id).value.clone())).collect()
+        bound
+            .into_iter()
+            .map(|id| (self.name(id), self.slot(id).value.clone()))
+            .collect()
     }
 
     /// Replaces all of the user's variables.
@@ -226,8 +253,11 @@ impl Globals {
         let recent = LAST.map(|name| self.intern(name));
         let is_only_holder = |&id: &GlobalId| {
             let value = &self.slot(id).value;
-            let among_recent = recent.iter().filter(|&&other| self.slot(other).value.is_identical(value));
-            matches!(value, Value::List(_) | Value::Record(_)) && value.holders() == among_recent.count()
+            let among_recent = recent
+                .iter()
+                .filter(|&&other| self.slot(other).value.is_identical(value));
+            matches!(value, Value::List(_) | Value::Record(_))
+                && value.holders() == among_recent.count()
         };
         let forgotten: Vec<_> = recent.into_iter().filter(is_only_holder).collect();
         forgotten.iter().for_each(|&id| self.unbind(id));
@@ -242,7 +272,11 @@ impl Globals {
             old.rank != now.rank || !old.value.is_identical(&now.value)
         });
         let values = journal::turn();
-        Changes { globals, is_partial: values.is_none(), values: values.unwrap_or_default() }
+        Changes {
+            globals,
+            is_partial: values.is_none(),
+            values: values.unwrap_or_default(),
+        }
     }
 
     /// Gives up the old contents that the running statement has overwritten, so it cannot be undone.
@@ -252,7 +286,10 @@ impl Globals {
         if table.replaced.iter().all(|old| old.value.holders() != 1) && journal::is_empty() {
             return false;
         }
-        table.replaced.iter_mut().for_each(|old| old.value = Value::Nothing);
+        table
+            .replaced
+            .iter_mut()
+            .for_each(|old| old.value = Value::Nothing);
         journal::abandon();
         true
     }

@@ -90,7 +90,9 @@ impl Interpreter {
 
     /// Prints text as it is.
     pub fn write(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
-        self.output.write(text.as_ref()).map_err(|error| Error::of_output(&error))
+        self.output
+            .write(text.as_ref())
+            .map_err(|error| Error::of_output(&error))
     }
 
     /// The file that a script means by this name. Using it may take any time, so the budget is looked at next.
@@ -110,7 +112,11 @@ impl Interpreter {
     /// Binds a name. [`Value::Nothing`] unbinds it.
     pub fn set_global(&mut self, name: &str, value: Value) {
         let id = self.globals.intern(name);
-        if value.is_nothing() { self.globals.unbind(id) } else { self.globals.set(id, value) }
+        if value.is_nothing() {
+            self.globals.unbind(id)
+        } else {
+            self.globals.set(id, value)
+        }
     }
 
     /// Binds a name that the statement does not spell out, and notes if that replaces something.
@@ -132,7 +138,9 @@ impl Interpreter {
 
     /// What a builtin's name means: the function, or the constant's one value.
     pub fn builtin_value(&mut self, builtin: &'static Builtin) -> Result<Value> {
-        let Body::Constant(build) = builtin.body else { return Ok(Value::Builtin(builtin)) };
+        let Body::Constant(build) = builtin.body else {
+            return Ok(Value::Builtin(builtin));
+        };
         if let Some(value) = self.constants.get(builtin.name) {
             return Ok(value.clone());
         }
@@ -156,7 +164,10 @@ impl Interpreter {
 
     /// The value of an option given after `:` to a call in progress.
     pub fn option(&self, name: &str) -> Option<Value> {
-        self.options.iter().rev().find_map(|options| options.get(name))
+        self.options
+            .iter()
+            .rev()
+            .find_map(|options| options.get(name))
     }
 }
 

@@ -25,7 +25,12 @@ pub struct Script {
 
 impl Script {
     pub fn new(source: Source) -> Self {
-        Self { source: Arc::new(source), position: 0, last_semicolon_optional: false, constant: None }
+        Self {
+            source: Arc::new(source),
+            position: 0,
+            last_semicolon_optional: false,
+            constant: None,
+        }
     }
 
     /// Lets a name stand for a value in this script. A variable of that name is left alone.
@@ -39,8 +44,18 @@ impl Script {
     pub fn rest(&self) -> Option<(&str, usize)> {
         let globals = Globals::new(Library::default());
         let start = Parser::new(&self.source, self.position, &globals).next_start()?;
-        let span = Span { start, end: self.source.text.len() };
-        Some((&self.source.text[start..], Location { source: self.source.clone(), span }.line()))
+        let span = Span {
+            start,
+            end: self.source.text.len(),
+        };
+        Some((
+            &self.source.text[start..],
+            Location {
+                source: self.source.clone(),
+                span,
+            }
+            .line(),
+        ))
     }
 
     /// Lets the last statement go without its `;`, as at a prompt.
@@ -118,28 +133,60 @@ impl Interpreter {
         let start = parser.next_start()?;
         let parsed = parser.top_level(script.last_semicolon_optional);
         script.position = parser.consumed();
-        if nested && matches!(parsed, Ok((Statement { kind: StatementKind::Quit { everything: false }, .. }, _))) {
+        if nested
+            && matches!(
+                parsed,
+                Ok((
+                    Statement {
+                        kind: StatementKind::Quit { everything: false },
+                        ..
+                    },
+                    _
+                ))
+            )
+        {
             return None;
         }
-        let location = Location { source: script.source.clone(), span: Span { start, end: script.position } };
+        let location = Location {
+            source: script.source.clone(),
+            span: Span {
+                start,
+                end: script.position,
+            },
+        };
         if !nested {
             self.statement.replace(Some(location.clone()));
         }
         let (mut shown, mut assigned) = (false, None);
         let result = parsed.and_then(|(statement, silent)| {
-            if let StatementKind::Assign(Expr { kind: ExprKind::Global(id), .. }, _) = statement.kind {
+            if let StatementKind::Assign(
+                Expr {
+                    kind: ExprKind::Global(id),
+                    ..
+                },
+                _,
+            ) = statement.kind
+            {
                 assigned = Some(self.globals.name(id));
             }
             // Memory is not checked here, since this may be the statement that frees some.
             if nested || self.budget().monitor().is_cancelled() {
-                self.budget().check().map_err(|error| Error::from(error).at(statement.span))?;
+                self.budget()
+                    .check()
+                    .map_err(|error| Error::from(error).at(statement.span))?;
             }
             let answer = self.execute_top_level(&statement)?;
             shown = !silent && !answer.value.is_nothing();
             Ok(answer)
         });
         let answer = result.unwrap_or_else(|error| error.within(&script.source).into());
-        Some(Executed { answer, location, shown, assigned, remarks: Remarks::default() })
+        Some(Executed {
+            answer,
+            location,
+            shown,
+            assigned,
+            remarks: Remarks::default(),
+        })
     }
 }
 
@@ -151,20 +198,32 @@ impl Template {
     pub fn parse(source: &str, captured: Vec<Rc<str>>, globals: &Globals) -> Result<Self> {
         let source = Arc::new(Source::new("saved function", source));
         let function = Parser::new(&source, 0, globals).lone_function(captured);
-        function.map(Self).map_err(|error| Error::new(format!("the text of a function is wrong: {error}")))
+        function
+            .map(Self)
+            .map_err(|error| Error::new(format!("the text of a function is wrong: {error}")))
     }
 
     /// There is a variable for each captured name. They may be set afterwards, so closures can refer to one another.
     pub fn closure(&self, variables: &[Variable]) -> Value {
-        let variables = self.0.captures.iter().map(|capture| variables[capture.index].clone()).collect();
-        Value::Closure(Rc::new(Closure { function: self.0.clone(), variables }))
+        let variables = self
+            .0
+            .captures
+            .iter()
+            .map(|capture| variables[capture.index].clone())
+            .collect();
+        Value::Closure(Rc::new(Closure {
+            function: self.0.clone(),
+            variables,
+        }))
     }
 }
 
 impl Source {
     /// A script as it came from outside: in any encoding, perhaps pasted from a paper or a terminal.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
-        SCRIPT_BYTES.check(bytes.len()).map_err(|error| Error::from(error).context(name))?;
+        SCRIPT_BYTES
+            .check(bytes.len())
+            .map_err(|error| Error::from(error).context(name))?;
         let text = text::decode(bytes).map_err(|error| Error::new(format!("{name}: {error}")))?;
         Ok(Self::new(name, text::clean_script(&text)))
     }

@@ -16,7 +16,12 @@ pub struct Source {
 
 impl Source {
     pub fn new(name: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { name: name.into(), text: text.into(), first_line: 1, line_ends: OnceLock::new() }
+        Self {
+            name: name.into(),
+            text: text.into(),
+            first_line: 1,
+            line_ends: OnceLock::new(),
+        }
     }
 }
 
@@ -29,7 +34,10 @@ pub struct Span {
 
 impl Span {
     pub fn to(self, last: Self) -> Self {
-        Self { end: last.end, ..self }
+        Self {
+            end: last.end,
+            ..self
+        }
     }
 
     pub fn range(self) -> Range<usize> {
@@ -52,7 +60,9 @@ impl Location {
     /// The line on which it starts, counted from 1.
     pub fn line(&self) -> usize {
         let source = &*self.source;
-        let ends = source.line_ends.get_or_init(|| source.text.match_indices('\n').map(|(at, _)| at).collect());
+        let ends = source
+            .line_ends
+            .get_or_init(|| source.text.match_indices('\n').map(|(at, _)| at).collect());
         source.first_line + ends.partition_point(|&end| end < self.span.start)
     }
 }

@@ -18,8 +18,13 @@ pub struct Stack {
 
 impl Stack {
     pub fn reset(&mut self) {
-        self.open.iter().for_each(|variable| variable.0.stack_slot.set(None));
-        *self = Self { origin: self.origin, ..Self::new() };
+        self.open
+            .iter()
+            .for_each(|variable| variable.0.stack_slot.set(None));
+        *self = Self {
+            origin: self.origin,
+            ..Self::new()
+        };
     }
 
     pub fn new() -> Self {

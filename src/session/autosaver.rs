@@ -86,7 +86,9 @@ impl Autosaver {
     pub fn flush(&self) -> Result<(), String> {
         let (sender, receiver) = mpsc::channel();
         _ = self.0.send(Chore::Report(sender));
-        receiver.recv().unwrap_or_else(|_| Err("no autosave: its thread has ended".into()))
+        receiver
+            .recv()
+            .unwrap_or_else(|_| Err("no autosave: its thread has ended".into()))
     }
 }
 

@@ -48,15 +48,25 @@ impl Batch {
         Staged::new(path).map_err(|error| Error::Write(path.into(), error))?;
 
         let live = Live::of(interpreter, Default::default());
-        let (printed, mut output) = (live.printed.clone(), interpreter.set_output(|_: &[u8]| Ok(())));
+        let (printed, mut output) = (
+            live.printed.clone(),
+            interpreter.set_output(|_: &[u8]| Ok(())),
+        );
         interpreter.set_output(move |text: &[u8]| {
             lock(&printed).push(text);
             output.write(text)
         });
         let next_checkpoint = Cell::new(Instant::now() + BETWEEN_CHECKPOINTS);
         let spare = RefCell::default();
-        let batch =
-            Rc::new(Self { files, path: path.into(), live, recovered_from, for_checkpoints, next_checkpoint, spare });
+        let batch = Rc::new(Self {
+            files,
+            path: path.into(),
+            live,
+            recovered_from,
+            for_checkpoints,
+            next_checkpoint,
+            spare,
+        });
         attendant::appoint(batch.clone());
         Ok(batch)
     }
@@ -70,11 +80,17 @@ impl Batch {
     /// a spare, which the error names.
     pub fn save(&self) -> lang::Result<()> {
         attendant::dismiss();
-        self.save_somewhere(&self.files.document(&self.live.globals), &Budget::default().for_saving())
+        self.save_somewhere(
+            &self.files.document(&self.live.globals),
+            &Budget::default().for_saving(),
+        )
     }
 
     fn save_somewhere(&self, document: &Document, budget: &Budget) -> lang::Result<()> {
-        let save = |path: &Path| self.files.save(document, path, Overwrite::No, &self.live.globals, budget);
+        let save = |path: &Path| {
+            self.files
+                .save(document, path, Overwrite::No, &self.live.globals, budget)
+        };
         let failure = match save(&self.path) {
             Err(error) if !error.is_stop() => error,
             outcome => {
@@ -89,7 +105,10 @@ impl Batch {
                 self.replace_spare(Some(spare));
                 lang::bail!("{failure}; this run's work is saved in {name}")
             }
-            Err(error) => lang::bail!("{failure}; no spare could be saved either: {}", disk::cause(&error)),
+            Err(error) => lang::bail!(
+                "{failure}; no spare could be saved either: {}",
+                disk::cause(&error)
+            ),
         }
     }
 
@@ -107,10 +126,14 @@ impl Attendant for Batch {
             return false;
         }
         let mut document = self.files.document(&self.live.globals);
-        self.live.unfinished().into_iter().for_each(|entry| document.log.push(entry));
+        self.live
+            .unfinished()
+            .into_iter()
+            .for_each(|entry| document.log.push(entry));
         // The last save reports whatever is still wrong by then.
         _ = self.save_somewhere(&document, &self.for_checkpoints.for_saving());
-        self.next_checkpoint.set(Instant::now() + BETWEEN_CHECKPOINTS);
+        self.next_checkpoint
+            .set(Instant::now() + BETWEEN_CHECKPOINTS);
         true
     }
 

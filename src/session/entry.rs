@@ -18,7 +18,12 @@ const FOR_REASON: Duration = Duration::from_millis(300);
 
 impl Entry {
     /// The entry for a statement that has just ended. A fault in a file is placed by its line.
-    pub fn of(interpreter: &mut Interpreter, executed: &Executed, printed: &Printed, is_file: bool) -> Self {
+    pub fn of(
+        interpreter: &mut Interpreter,
+        executed: &Executed,
+        printed: &Printed,
+        is_file: bool,
+    ) -> Self {
         let answer = &executed.answer;
         let outcome = match answer.verdict {
             Verdict::Proved | Verdict::Quit(_) => Outcome::Value,
@@ -38,7 +43,8 @@ impl Entry {
             None => return entry,
         }
         // A nucleus is its own reason: anyone can check that it is closed.
-        let is_evident = matches!(answer.meaning, Meaning::Nucleus(_)) && !entry.elements.is_empty();
+        let is_evident =
+            matches!(answer.meaning, Meaning::Nucleus(_)) && !entry.elements.is_empty();
         if let Some(claim) = answer.claim.as_ref().filter(|_| !is_evident) {
             entry.explain(interpreter, claim);
         }
@@ -57,18 +63,33 @@ impl Entry {
         const MOST_NAMED: usize = 8;
         let replaced = &executed.remarks.replaced;
         let mut names: Vec<_> = replaced.iter().take(MOST_NAMED).cloned().collect();
-        names.extend((replaced.len() > MOST_NAMED).then(|| format!("{} more", replaced.len() - MOST_NAMED)));
+        names.extend(
+            (replaced.len() > MOST_NAMED).then(|| format!("{} more", replaced.len() - MOST_NAMED)),
+        );
         let last = names.pop()?;
-        Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })
+        Some(if names.is_empty() {
+            last
+        } else {
+            format!("{} and {last}", names.join(", "))
+        })
     }
 
     /// Text that no statement gave.
     pub fn note(text: impl Into<String>) -> Self {
-        Self { output: text.into(), outcome: Outcome::Note, ..Self::default() }
+        Self {
+            output: text.into(),
+            outcome: Outcome::Note,
+            ..Self::default()
+        }
     }
 
     fn started(statement: &Location, printed: &Printed, outcome: Outcome) -> Self {
-        Self { input: statement.text().trim().into(), output: printed.text(), outcome, ..Self::default() }
+        Self {
+            input: statement.text().trim().into(),
+            output: printed.text(),
+            outcome,
+            ..Self::default()
+        }
     }
 
     /// Returns where the line starts.
@@ -83,7 +104,11 @@ impl Entry {
     fn show(&mut self, interpreter: &mut Interpreter, value: &Value, meaning: Meaning) {
         let brief = interpreter.brief(value, LONGEST_TEXT);
         let start = self.add_output(&brief.text);
-        let mut positions: FxHashMap<_, _> = brief.elements.iter().map(|&(_, address)| (address, 0)).collect();
+        let mut positions: FxHashMap<_, _> = brief
+            .elements
+            .iter()
+            .map(|&(_, address)| (address, 0))
+            .collect();
         for_each_element(value, |element, address| {
             if let Some(position) = address.and_then(|address| positions.get_mut(&address)) {
                 *position = self.elements.len();
@@ -91,10 +116,18 @@ impl Entry {
             self.elements.push(element.clone());
         });
         for (text, address) in brief.elements {
-            self.picks.push(Pick { text: start + text.start..start + text.end, element: positions[&address] });
+            self.picks.push(Pick {
+                text: start + text.start..start + text.end,
+                element: positions[&address],
+            });
         }
-        let list = value.as_list().filter(|list| !list.is_text() && list.len() == self.elements.len());
-        let of_elements = list.filter(|list| list.entries().all(|(_, entry)| entry.as_element().is_some()));
+        let list = value
+            .as_list()
+            .filter(|list| !list.is_text() && list.len() == self.elements.len());
+        let of_elements = list.filter(|list| {
+            list.entries()
+                .all(|(_, entry)| entry.as_element().is_some())
+        });
         self.label = label(meaning, of_elements.map(|list| list.len()));
         if brief.is_cut {
             self.label = format!("{} (cut short)", self.label).trim().into();
@@ -106,8 +139,13 @@ impl Entry {
 
     /// Finding the reason can cost as much as the answer did, so it gets only a moment.
     fn explain(&mut self, interpreter: &mut Interpreter, claim: &Claim) {
-        match interpreter.engine.rationed(FOR_REASON, |engine| engine.explain(claim)) {
-            Ok(Some(certificate)) => (self.reason, self.witness) = (certificate.text, certificate.witness),
+        match interpreter
+            .engine
+            .rationed(FOR_REASON, |engine| engine.explain(claim))
+        {
+            Ok(Some(certificate)) => {
+                (self.reason, self.witness) = (certificate.text, certificate.witness)
+            }
             _ => self.reason = "The reason takes longer to find: Explain() gives it.".into(),
         }
     }
@@ -117,7 +155,11 @@ impl Entry {
 fn label(meaning: Meaning, count: Option<usize>) -> String {
     match (meaning, count) {
         (Meaning::Nucleus(kind), Some(count)) => {
-            format!("nucleus of the {}: {}", kind.name(), counted(count, "element"))
+            format!(
+                "nucleus of the {}: {}",
+                kind.name(),
+                counted(count, "element")
+            )
         }
         (Meaning::Nucleus(kind), None) => format!("the {} has no nucleus", kind.name()),
         (Meaning::States, Some(count)) => counted(count, "state"),
@@ -132,16 +174,24 @@ fn error_text(error: &Error, executed: &Executed, is_file: bool) -> String {
     match error.location() {
         _ if error.kind() == ErrorKind::Undecided => error.to_string(),
         Some(place)
-            if is_file || !Arc::ptr_eq(&place.source, &statement.source) || statement.text().trim().contains('\n') =>
+            if is_file
+                || !Arc::ptr_eq(&place.source, &statement.source)
+                || statement.text().trim().contains('\n') =>
         {
             error.render(false)
         }
         Some(place) if place.span.start > statement.span.start => {
             let before = width(&statement.source.text[statement.span.start..place.span.start]);
-            let marker =
-                format!("{}{}\n", " ".repeat(2 + before.min(80)), "^".repeat(width(place.text()).clamp(1, 80)));
+            let marker = format!(
+                "{}{}\n",
+                " ".repeat(2 + before.min(80)),
+                "^".repeat(width(place.text()).clamp(1, 80))
+            );
             // Past this width the statement is wrapped, and the mark would point at nothing.
-            format!("{}error: {error}", if marker.len() <= 44 { &marker } else { "" })
+            format!(
+                "{}error: {error}",
+                if marker.len() <= 44 { &marker } else { "" }
+            )
         }
         _ => format!("error: {error}"),
     }

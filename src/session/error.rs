@@ -52,9 +52,12 @@ impl Error {
 impl From<Error> for crate::lang::Error {
     fn from(error: Error) -> Self {
         match &error {
-            Error::Stopped(..) => Self::of_kind(crate::lang::ErrorKind::Undecided, error.to_string()),
+            Error::Stopped(..) => {
+                Self::of_kind(crate::lang::ErrorKind::Undecided, error.to_string())
+            }
             Error::Write(_, cause) if cause.kind() == io::ErrorKind::PermissionDenied => {
-                Self::new(error.to_string()).with_help("choose another name, such as a copy in your own folder")
+                Self::new(error.to_string())
+                    .with_help("choose another name, such as a copy in your own folder")
             }
             _ => Self::new(error.to_string()),
         }

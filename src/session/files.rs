@@ -60,11 +60,20 @@ pub fn read(path: &Path, globals: &Globals, budget: &Budget) -> Result<Found, Er
     let mut file = disk::open_ordinary(path).map_err(unreadable)?;
     let budget = budget.for_loading();
     let (document, spare) = match (format::read(&file, globals, &budget), disk::own_spare(path)) {
-        (Err(Fault::Damaged(_)), Some(spare)) => (read(&spare, globals, &budget)?.document, Some(spare)),
+        (Err(Fault::Damaged(_)), Some(spare)) => {
+            (read(&spare, globals, &budget)?.document, Some(spare))
+        }
         (outcome, _) => (outcome.map_err(|fault| placed(path, fault))?, None),
     };
-    let stamp = file.rewind().and_then(|()| Stamp::of(&file)).map_err(unreadable)?;
-    Ok(Found { document, stamp, spare })
+    let stamp = file
+        .rewind()
+        .and_then(|()| Stamp::of(&file))
+        .map_err(unreadable)?;
+    Ok(Found {
+        document,
+        stamp,
+        spare,
+    })
 }
 
 /// Saves work that has nowhere else to go, under a new name like `path`, or else like it in a folder
@@ -73,7 +82,8 @@ pub fn save_spare(document: &Document, path: &Path, budget: &Budget) -> io::Resu
     let save = |path: &Path| {
         let mut staged = Staged::private(&path.with_extension("2.json"))?;
         format::write(document, None, &mut staged, budget)?;
-        staged.commit_as_new((2..10_000).map(|number| path.with_extension(format!("{number}.json"))))
+        staged
+            .commit_as_new((2..10_000).map(|number| path.with_extension(format!("{number}.json"))))
     };
     let name = path.file_name().unwrap_or("frex".as_ref());
     let in_state_folder = || {
@@ -81,7 +91,9 @@ pub fn save_spare(document: &Document, path: &Path, budget: &Budget) -> io::Resu
         disk::make_private_folder(&folder)?;
         save(&folder.join(name))
     };
-    save(path).or_else(|_| in_state_folder()).or_else(|_| save(&std::env::temp_dir().join(name)))
+    save(path)
+        .or_else(|_| in_state_folder())
+        .or_else(|_| save(&std::env::temp_dir().join(name)))
 }
 
 impl Files {
@@ -109,7 +121,8 @@ impl Files {
         let mut staged = Stamper::new(Staged::new(path).map_err(failed)?);
         format::write(document, None, &mut staged, &budget).map_err(failed)?;
         staged.inner.sync().map_err(failed)?;
-        let _turn = Turn::wait_for(path, || budget.check().map_err(io::Error::other)).map_err(failed)?;
+        let _turn =
+            Turn::wait_for(path, || budget.check().map_err(io::Error::other)).map_err(failed)?;
         self.check_replaceable(path, overwrite, globals, &budget)?;
         let stamp = staged.stamp();
         staged.inner.commit().map_err(failed)?;
@@ -154,7 +167,9 @@ impl Files {
     /// `None` stands for a file that was absent.
     pub(super) fn set_stamp(&self, path: &Path, stamp: Option<Stamp>) {
         let path = disk::resolve(path);
-        lock(&self.0).stamps.insert(path, stamp.unwrap_or(Stamper::new(()).stamp()));
+        lock(&self.0)
+            .stamps
+            .insert(path, stamp.unwrap_or(Stamper::new(()).stamp()));
     }
 
     pub(super) fn known(&self) -> std::sync::MutexGuard<'_, Known> {
@@ -165,7 +180,11 @@ impl Files {
     pub(super) fn document(&self, globals: &Globals) -> Document {
         let bindings = globals.bindings();
         let known = self.known();
-        Document { bindings, log: known.log.clone(), view: known.view.clone() }
+        Document {
+            bindings,
+            log: known.log.clone(),
+            view: known.view.clone(),
+        }
     }
 
     /// Makes this the workspace.
@@ -178,18 +197,30 @@ impl Files {
 
 impl SessionFiles for Files {
     fn save(&self, it: &Interpreter, path: &Path, even_if_changed: bool) -> lang::Result<()> {
-        let overwrite = if even_if_changed { Overwrite::Yes } else { Overwrite::Unseen };
-        match self.save(&self.document(&it.globals), path, overwrite, &it.globals, it.budget()) {
-            Err(error) if error.needs_consent() => {
-                Err(lang::Error::from(error)
-                    .with_help("choose another name, or overwrite it with SaveSession(file, true)"))
-            }
+        let overwrite = if even_if_changed {
+            Overwrite::Yes
+        } else {
+            Overwrite::Unseen
+        };
+        match self.save(
+            &self.document(&it.globals),
+            path,
+            overwrite,
+            &it.globals,
+            it.budget(),
+        ) {
+            Err(error) if error.needs_consent() => Err(lang::Error::from(error)
+                .with_help("choose another name, or overwrite it with SaveSession(file, true)")),
             outcome => Ok(outcome?),
         }
     }
 
     fn load(&self, it: &mut Interpreter, path: &Path) -> lang::Result<()> {
-        let Document { bindings, log, view } = self.load(path, &it.globals, it.budget())?.document;
+        let Document {
+            bindings,
+            log,
+            view,
+        } = self.load(path, &it.globals, it.budget())?.document;
         for (name, value) in bindings {
             it.bind_unnamed(&name, value);
         }

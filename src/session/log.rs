@@ -65,7 +65,10 @@ pub fn for_each_element(value: &Value, mut visit: impl FnMut(&Element, Option<us
         let is_counted = |value: &&Value| value.holders() > 0;
         match &value {
             Value::Element(element) => visit(element, value.address()),
-            Value::Group(group) => group.generators.iter().for_each(|generator| visit(generator, None)),
+            Value::Group(group) => group
+                .generators
+                .iter()
+                .for_each(|generator| visit(generator, None)),
             // One reference is ours, and one is its container's.
             _ if value.holders() > 2 && !seen.insert(value.address()) => {}
             Value::List(list) => {
@@ -73,8 +76,12 @@ pub fn for_each_element(value: &Value, mut visit: impl FnMut(&Element, Option<us
                     waiting.extend(values.iter().filter(is_counted).cloned());
                 }
             }
-            Value::Record(record) => waiting.extend(record.components().values().filter(is_counted).cloned()),
-            Value::Periodic(list) => waiting.extend(list.preperiod.iter().chain(&list.period).cloned()),
+            Value::Record(record) => {
+                waiting.extend(record.components().values().filter(is_counted).cloned())
+            }
+            Value::Periodic(list) => {
+                waiting.extend(list.preperiod.iter().chain(&list.period).cloned())
+            }
             _ => {}
         }
         waiting[start..].reverse();
@@ -83,8 +90,12 @@ pub fn for_each_element(value: &Value, mut visit: impl FnMut(&Element, Option<us
 
 /// The series, if that is what the value means.
 pub fn growth_in(value: &Value, meaning: Meaning) -> Vec<u64> {
-    let Some(list) = value.as_list().filter(|_| meaning == Meaning::Growth) else { return Vec::new() };
-    let sizes = list.entries().map(|(_, size)| size.as_count().map(|size| size as u64));
+    let Some(list) = value.as_list().filter(|_| meaning == Meaning::Growth) else {
+        return Vec::new();
+    };
+    let sizes = list
+        .entries()
+        .map(|(_, size)| size.as_count().map(|size| size as u64));
     sizes.collect::<Option<_>>().unwrap_or_default()
 }
 
@@ -105,7 +116,9 @@ impl Log {
     }
 
     pub fn len(&self) -> usize {
-        self.chunks.last().map_or(0, |last| (self.chunks.len() - 1) * CHUNK + last.len())
+        self.chunks
+            .last()
+            .map_or(0, |last| (self.chunks.len() - 1) * CHUNK + last.len())
     }
 
     pub fn is_empty(&self) -> bool {

@@ -34,7 +34,11 @@ impl Stamp {
 
 impl<W> Stamper<W> {
     pub fn new(inner: W) -> Self {
-        Self { length: 0, hasher: SipHasher13::new(), inner }
+        Self {
+            length: 0,
+            hasher: SipHasher13::new(),
+            inner,
+        }
     }
 
     pub fn stamp(&self) -> Stamp {

@@ -44,9 +44,12 @@ impl Printed {
     pub fn text(&self) -> String {
         let mut bytes = self.start.clone();
         if self.dropped > 0 {
-            bytes.extend(format!("\n[{} more bytes were printed]\n", grouped(self.dropped)).bytes());
+            bytes
+                .extend(format!("\n[{} more bytes were printed]\n", grouped(self.dropped)).bytes());
         }
         bytes.extend(&self.end);
-        String::from_utf8_lossy(&bytes).trim_end_matches('\n').into()
+        String::from_utf8_lossy(&bytes)
+            .trim_end_matches('\n')
+            .into()
     }
 }

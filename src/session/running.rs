@@ -18,13 +18,19 @@ pub struct Live {
 
 impl Live {
     pub fn of(interpreter: &Interpreter, printed: Arc<Mutex<Printed>>) -> Self {
-        Self { globals: interpreter.globals.clone(), statement: interpreter.statement.clone(), printed }
+        Self {
+            globals: interpreter.globals.clone(),
+            statement: interpreter.statement.clone(),
+            printed,
+        }
     }
 
     /// The entry for the running statement, if there is one.
     pub fn unfinished(&self) -> Option<Entry> {
         let statement = self.statement.borrow();
-        statement.as_ref().map(|statement| Entry::unfinished(statement, &lock(&self.printed)))
+        statement
+            .as_ref()
+            .map(|statement| Entry::unfinished(statement, &lock(&self.printed)))
     }
 
     pub fn take_printed(&self) -> Printed {

@@ -29,19 +29,40 @@ pub struct Opened {
 impl Opened {
     /// A session that has no file, such as a bundled one.
     pub fn from_text(name: &str, text: &str, globals: &Globals) -> Result<Self, Error> {
-        let read = format::read(std::io::Cursor::new(text), globals, &Budget::default().for_saving());
+        let read = format::read(
+            std::io::Cursor::new(text),
+            globals,
+            &Budget::default().for_saving(),
+        );
         let document = read.map_err(|fault| files::placed(name.as_ref(), fault))?;
-        Ok(Self { document, ..Self::default() })
+        Ok(Self {
+            document,
+            ..Self::default()
+        })
     }
 
     fn from_file(path: &Path, globals: &Globals, budget: &Budget) -> Result<Self, Error> {
-        let empty = Self { path: Some(disk::resolve(path)), ..Self::default() };
+        let empty = Self {
+            path: Some(disk::resolve(path)),
+            ..Self::default()
+        };
         let found = match files::read(path, globals, budget) {
             Err(error) if error.is_absent_file() => return Ok(empty),
             found => found?,
         };
-        let notice = found.spare.map(|spare| format!("a save was cut off, so this is from {}", disk::shown(&spare)));
-        Ok(Self { document: found.document, stamp: Some(found.stamp), unsaved: notice.is_some(), notice, ..empty })
+        let notice = found.spare.map(|spare| {
+            format!(
+                "a save was cut off, so this is from {}",
+                disk::shown(&spare)
+            )
+        });
+        Ok(Self {
+            document: found.document,
+            stamp: Some(found.stamp),
+            unsaved: notice.is_some(),
+            notice,
+            ..empty
+        })
     }
 }
 
@@ -58,15 +79,29 @@ impl Shelf {
         let mut fault = None;
         for last in &all {
             let read = match last.path() {
-                Some(path) if !last.origin.unsaved && !is_unchanged(last) => Opened::from_file(&path, globals, budget),
+                Some(path) if !last.origin.unsaved && !is_unchanged(last) => {
+                    Opened::from_file(&path, globals, budget)
+                }
                 _ => self.recover(last, globals, budget),
             };
-            let Ok(mut opened) = read.map_err(|error| _ = fault.get_or_insert(error)) else { continue };
-            let others = all.iter().filter(|left| left.origin.unsaved && left.file != last.file).count();
-            let more =
-                (others > 0).then(|| format!("Ctrl-O lists {} with unsaved work", counted(others, "other workspace")));
+            let Ok(mut opened) = read.map_err(|error| _ = fault.get_or_insert(error)) else {
+                continue;
+            };
+            let others = all
+                .iter()
+                .filter(|left| left.origin.unsaved && left.file != last.file)
+                .count();
+            let more = (others > 0).then(|| {
+                format!(
+                    "Ctrl-O lists {} with unsaved work",
+                    counted(others, "other workspace")
+                )
+            });
             let notices = [fault.map(|error| error.to_string()), opened.notice, more];
-            opened.notice = notices.into_iter().flatten().reduce(|all, next| format!("{all}; {next}"));
+            opened.notice = notices
+                .into_iter()
+                .flatten()
+                .reduce(|all, next| format!("{all}; {next}"));
             return Ok(Some(opened));
         }
         fault.map_or(Ok(None), Err)
@@ -76,7 +111,10 @@ impl Shelf {
     /// an empty session.
     pub fn open(&self, path: &Path, globals: &Globals, budget: &Budget) -> Result<Opened, Error> {
         let resolved = disk::resolve(path);
-        let changes = self.recoverable().into_iter().find(|left| left.path().as_ref() == Some(&resolved));
+        let changes = self
+            .recoverable()
+            .into_iter()
+            .find(|left| left.path().as_ref() == Some(&resolved));
         let fitting = changes.as_ref().filter(|left| is_unchanged(left));
         let mut opened = match fitting.map(|left| self.recover(left, globals, budget)) {
             Some(Ok(recovered)) => recovered,
@@ -95,35 +133,65 @@ impl Shelf {
 
     /// Reads the list of workspaces with unsaved work that no frex is known to have open, newest first.
     pub fn recoverable(&self) -> Vec<Autosaved> {
-        self.left_behind().into_iter().filter(|left| left.origin.unsaved).collect()
+        self.left_behind()
+            .into_iter()
+            .filter(|left| left.origin.unsaved)
+            .collect()
     }
 
-    pub fn recover(&self, left: &Autosaved, globals: &Globals, budget: &Budget) -> Result<Opened, Error> {
+    pub fn recover(
+        &self,
+        left: &Autosaved,
+        globals: &Globals,
+        budget: &Budget,
+    ) -> Result<Opened, Error> {
         let document = files::read(&left.file, globals, budget)?.document;
         let path = left.path();
         let unsaved = left.origin.unsaved || path.as_ref().is_some_and(|path| !path.exists());
         let mut notice = match path.as_ref().and_then(|path| path.file_name()) {
-            Some(name) if unsaved => Some(format!("recovered unsaved changes to {}", name.display())),
+            Some(name) if unsaved => {
+                Some(format!("recovered unsaved changes to {}", name.display()))
+            }
             _ => (unsaved && !left.origin.closed).then(|| "recovered unsaved work".into()),
         };
         if !left.is_abandoned && !left.origin.closed {
-            notice.iter_mut().for_each(|notice| *notice += ", as a copy: it may still be open on another host");
+            notice
+                .iter_mut()
+                .for_each(|notice| *notice += ", as a copy: it may still be open on another host");
         }
-        Ok(Opened { document, notice, path, stamp: left.origin.stamp, unsaved, source: Some(left.clone()) })
+        Ok(Opened {
+            document,
+            notice,
+            path,
+            stamp: left.origin.stamp,
+            unsaved,
+            source: Some(left.clone()),
+        })
     }
 
     /// Removes what holds no work of its own. Call it once another workspace is the last one.
     pub(super) fn tidy(&self) {
         let useless = |left: &&Autosaved| !left.origin.unsaved || left.is_superseded();
-        self.all_autosaved().iter().filter(useless).for_each(Autosaved::remove);
+        self.all_autosaved()
+            .iter()
+            .filter(useless)
+            .for_each(Autosaved::remove);
     }
 
     /// Reads the list of sessions last opened or saved, newest first.
     pub fn recent(&self) -> Vec<PathBuf> {
-        let file = self.0.as_ref().and_then(|folder| disk::open_ordinary(&folder.join("recent.json")).ok());
+        let file = self
+            .0
+            .as_ref()
+            .and_then(|folder| disk::open_ordinary(&folder.join("recent.json")).ok());
         let stored: Option<Vec<StoredPath>> =
             file.and_then(|file| serde_json::from_reader(std::io::BufReader::new(file)).ok());
-        stored.iter().flatten().map(StoredPath::path).filter(|path| path.is_file()).collect()
+        stored
+            .iter()
+            .flatten()
+            .map(StoredPath::path)
+            .filter(|path| path.is_file())
+            .collect()
     }
 
     /// The list is a convenience, so a failure to write it is not reported.
@@ -132,7 +200,11 @@ impl Shelf {
         let mut paths = self.recent();
         paths.retain(|other| other != path);
         paths.insert(0, path.into());
-        let stored: Vec<_> = paths.iter().take(RECENT_FILES).map(|path| StoredPath::of(path)).collect();
+        let stored: Vec<_> = paths
+            .iter()
+            .take(RECENT_FILES)
+            .map(|path| StoredPath::of(path))
+            .collect();
         let write = || {
             disk::make_private_folder(folder)?;
             let mut staged = Staged::private(&folder.join("recent.json"))?;
@@ -147,16 +219,23 @@ impl Shelf {
     }
 
     fn all_autosaved(&self) -> Vec<Autosaved> {
-        self.autosave_folder().map(|folder| Autosaved::all(&folder)).unwrap_or_default()
+        self.autosave_folder()
+            .map(|folder| Autosaved::all(&folder))
+            .unwrap_or_default()
     }
 
     fn left_behind(&self) -> Vec<Autosaved> {
-        self.all_autosaved().into_iter().filter(|left| !left.is_superseded()).collect()
+        self.all_autosaved()
+            .into_iter()
+            .filter(|left| !left.is_superseded())
+            .collect()
     }
 }
 
 /// Whether the session's own file is as it was when the autosave was made.
 fn is_unchanged(left: &Autosaved) -> bool {
-    let on_disk = left.path().and_then(|path| disk::open_ordinary(&path).and_then(Stamp::of).ok());
+    let on_disk = left
+        .path()
+        .and_then(|path| disk::open_ordinary(&path).and_then(Stamp::of).ok());
     on_disk.is_none_or(|stamp| Some(stamp) == left.origin.stamp)
 }

@@ -29,7 +29,9 @@ pub struct Slot {
 }
 
 fn new_name(folder: &Path, owner: impl std::fmt::Display) -> PathBuf {
-    let seconds = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs());
+    let seconds = SystemTime::UNIX_EPOCH
+        .elapsed()
+        .map_or(0, |time| time.as_secs());
     folder.join(format!("{seconds}-{owner}-{:08x}.json", fastrand::u32(..)))
 }
 
@@ -42,7 +44,11 @@ fn remove_companions(file: &Path) {
 impl Slot {
     /// Touches the disk only when it is first written.
     pub fn new(folder: &Path) -> Self {
-        Self { file: new_name(folder, Owner::this_process()), lock: OnceLock::new(), copy_of: None }
+        Self {
+            file: new_name(folder, Owner::this_process()),
+            lock: OnceLock::new(),
+            copy_of: None,
+        }
     }
 
     /// The slot for work that was read from `left`: that very one if it can be taken, or else a new one.
@@ -59,9 +65,16 @@ impl Slot {
     pub fn stage(&self) -> io::Result<Staged> {
         // The state folder, and the folder of autosaves in it.
         let folders: Vec<_> = self.file.ancestors().skip(1).take(2).collect();
-        folders.into_iter().rev().try_for_each(disk::make_private_folder)?;
+        folders
+            .into_iter()
+            .rev()
+            .try_for_each(disk::make_private_folder)?;
         self.lock.get_or_init(|| {
-            let lock = File::options().create(true).append(true).open(self.file.with_extension(LOCK)).ok();
+            let lock = File::options()
+                .create(true)
+                .append(true)
+                .open(self.file.with_extension(LOCK))
+                .ok();
             lock.inspect(|lock| _ = flock(lock, FlockOperation::NonBlockingLockExclusive))
         });
         Staged::private(&self.file)
@@ -69,7 +82,11 @@ impl Slot {
 
     /// Call it once the slot has been written, or its work has been discarded.
     pub fn mark_original(&self) {
-        if let Some(original) = self.copy_of.as_ref().filter(|original| original.file.exists()) {
+        if let Some(original) = self
+            .copy_of
+            .as_ref()
+            .filter(|original| original.file.exists())
+        {
             _ = fs::write(original.file.with_extension(MARK), original.version());
         }
     }
@@ -82,7 +99,10 @@ impl Slot {
 
 impl Drop for Slot {
     fn drop(&mut self) {
-        _ = fs::rename(&self.file, new_name(self.file.parent().unwrap_or(&self.file), NOBODY));
+        _ = fs::rename(
+            &self.file,
+            new_name(self.file.parent().unwrap_or(&self.file), NOBODY),
+        );
         remove_companions(&self.file);
     }
 }
@@ -104,7 +124,13 @@ impl Autosaved {
     }
 
     fn version(&self) -> String {
-        format!("{}", self.modified.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_nanos())
+        format!(
+            "{}",
+            self.modified
+                .duration_since(SystemTime::UNIX_EPOCH)
+                .unwrap_or_default()
+                .as_nanos()
+        )
     }
 
     /// Whether it is as it was when a copy was made.
@@ -120,7 +146,11 @@ impl Autosaved {
 
     /// Those in a folder, newest first.
     pub(super) fn all(folder: &Path) -> Vec<Self> {
-        let files = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
+        let files = fs::read_dir(folder)
+            .into_iter()
+            .flatten()
+            .flatten()
+            .map(|entry| entry.path());
         let mut all: Vec<_> = files.filter_map(Self::at).collect();
         all.sort_by_key(|autosaved| std::cmp::Reverse(autosaved.modified));
         all
@@ -129,19 +159,39 @@ impl Autosaved {
     fn at(file: PathBuf) -> Option<Self> {
         let stem = file.file_name()?.to_str()?.strip_suffix(".json")?;
         let owner = stem.split('-').nth(1).unwrap_or_default();
-        let life = if owner == NOBODY { Life::Dead } else { Owner::parse(owner).map_or(Life::Unknown, Owner::life) };
+        let life = if owner == NOBODY {
+            Life::Dead
+        } else {
+            Owner::parse(owner).map_or(Life::Unknown, Owner::life)
+        };
         if life == Life::Alive || (life == Life::Unknown && is_locked(&file)) {
             return None;
         }
-        let modified = fs::metadata(&file).and_then(|facts| facts.modified()).ok()?;
+        let modified = fs::metadata(&file)
+            .and_then(|facts| facts.modified())
+            .ok()?;
         // One that cannot be read counts as unsaved work, so that it is never cleared away.
-        let unreadable = Origin { unsaved: true, closed: true, ..Origin::default() };
-        let origin = disk::open_ordinary(&file).ok().and_then(format::read_origin).unwrap_or(unreadable);
-        Some(Self { file, modified, is_abandoned: life == Life::Dead, origin })
+        let unreadable = Origin {
+            unsaved: true,
+            closed: true,
+            ..Origin::default()
+        };
+        let origin = disk::open_ordinary(&file)
+            .ok()
+            .and_then(format::read_origin)
+            .unwrap_or(unreadable);
+        Some(Self {
+            file,
+            modified,
+            is_abandoned: life == Life::Dead,
+            origin,
+        })
     }
 }
 
 fn is_locked(file: &Path) -> bool {
     let lock = File::options().append(true).open(file.with_extension(LOCK));
-    lock.is_ok_and(|lock| flock(lock, FlockOperation::NonBlockingLockExclusive) == Err(rustix::io::Errno::WOULDBLOCK))
+    lock.is_ok_and(|lock| {
+        flock(lock, FlockOperation::NonBlockingLockExclusive) == Err(rustix::io::Errno::WOULDBLOCK)
+    })
 }

@@ -10,7 +10,9 @@ use std::time::{Duration, Instant};
 use super::autosaver::Autosaver;
 use super::origin::{Origin, Stamp, StoredPath};
 use super::slot::Slot;
-use super::{Document, Entry, Error, Files, Live, Log, Opened, Overwrite, SavedView, Shelf, files, format};
+use super::{
+    Document, Entry, Error, Files, Live, Log, Opened, Overwrite, SavedView, Shelf, files, format,
+};
 use crate::core::Budget;
 use crate::disk;
 use crate::lang::Interpreter;
@@ -59,17 +61,28 @@ impl Store {
         wake: impl Fn() + Send + Sync + 'static,
         on_fault: impl Fn(String) + Send + 'static,
     ) -> Self {
-        let current = Arc::new(Mutex::new(Current { saved: Some(Log::default()), ..Current::default() }));
+        let current = Arc::new(Mutex::new(Current {
+            saved: Some(Log::default()),
+            ..Current::default()
+        }));
         let wake = Arc::new(wake);
         let (retried, rouse) = (Arc::downgrade(&current), wake.clone());
         let autosaver = Autosaver::start(move |why, is_first| {
-            retried.upgrade().inspect(|current| lock(current).due = Some(Instant::now() + RETRY));
+            retried
+                .upgrade()
+                .inspect(|current| lock(current).due = Some(Instant::now() + RETRY));
             rouse();
             if is_first {
                 on_fault(why);
             }
         });
-        Self { shelf, files: Files::default(), autosaver: Arc::new(autosaver), current, wake }
+        Self {
+            shelf,
+            files: Files::default(),
+            autosaver: Arc::new(autosaver),
+            current,
+            wake,
+        }
     }
 
     /// Makes `SaveSession` and `LoadSession` work in this interpreter.
@@ -115,7 +128,9 @@ impl Store {
 
     /// How long there has been work that no autosave has.
     pub fn exposure(&self) -> Option<Duration> {
-        lock(&self.current).exposed_since.map(|since| since.elapsed())
+        lock(&self.current)
+            .exposed_since
+            .map(|since| since.elapsed())
     }
 
     pub fn cost(&self) -> Duration {
@@ -134,7 +149,9 @@ impl Store {
 
     fn document(&self, live: &Live) -> Document {
         let mut document = self.files.document(&live.globals);
-        live.unfinished().into_iter().for_each(|entry| document.log.push(entry));
+        live.unfinished()
+            .into_iter()
+            .for_each(|entry| document.log.push(entry));
         document
     }
 
@@ -143,14 +160,27 @@ impl Store {
         let start = Instant::now();
         let mut current = lock(&self.current);
         let (due, exposed_since) = (current.due.take(), current.exposed_since.take());
-        let Some(slot) = current.slot.clone() else { return };
-        let (path, stamp, saved) = (current.path.as_deref().map(StoredPath::of), current.stamp, current.saved.clone());
+        let Some(slot) = current.slot.clone() else {
+            return;
+        };
+        let (path, stamp, saved) = (
+            current.path.as_deref().map(StoredPath::of),
+            current.stamp,
+            current.saved.clone(),
+        );
         drop(current);
 
         let document = self.document(live);
         let unsaved = saved.as_ref() != Some(&document.log);
-        let origin = Origin { path, stamp, unsaved, closed: occasion == Occasion::Close };
-        let is_stopped = self.send(slot, &document, &origin, budget).is_err_and(|error| error.is_stop());
+        let origin = Origin {
+            path,
+            stamp,
+            unsaved,
+            closed: occasion == Occasion::Close,
+        };
+        let is_stopped = self
+            .send(slot, &document, &origin, budget)
+            .is_err_and(|error| error.is_stop());
         let mut current = lock(&self.current);
         if is_stopped {
             current.due = due.or(current.due).or(Some(start));
@@ -160,11 +190,19 @@ impl Store {
         }
     }
 
-    fn send(&self, slot: Arc<Slot>, document: &Document, origin: &Origin, budget: &Budget) -> Result<(), Error> {
+    fn send(
+        &self,
+        slot: Arc<Slot>,
+        document: &Document,
+        origin: &Origin,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let budget = budget.for_saving();
         let mut conduit = self.autosaver.open(slot.clone(), &budget);
         let written = format::write(document, Some(origin), &mut conduit, &budget);
-        written.and_then(|()| conduit.finish()).map_err(|error| Error::of_write(&slot.file, error))
+        written
+            .and_then(|()| conduit.finish())
+            .map_err(|error| Error::of_write(&slot.file, error))
     }
 
     /// Autosaves, and waits for the disk. An error means that unsaved work is not safe.
@@ -196,10 +234,19 @@ impl Store {
         self.release();
         let why = outcome.err()?;
         let beside = self.path().unwrap_or_else(|| "frex.json".into());
-        Some(match files::save_spare(&self.document(live), &beside, &Budget::default().for_saving()) {
-            Ok(spare) => format!("{why}; the work is saved in {}", disk::shown(&spare)),
-            Err(error) => format!("{why}; no spare could be saved either: {}", disk::cause(&error)),
-        })
+        Some(
+            match files::save_spare(
+                &self.document(live),
+                &beside,
+                &Budget::default().for_saving(),
+            ) {
+                Ok(spare) => format!("{why}; the work is saved in {}", disk::shown(&spare)),
+                Err(error) => format!(
+                    "{why}; no spare could be saved either: {}",
+                    disk::cause(&error)
+                ),
+            },
+        )
     }
 
     /// Makes a workspace the current one. Unsaved work in the old one is kept for later, unless `is_discarded`.
@@ -210,24 +257,47 @@ impl Store {
         } else if let Some(slot) = lock(&self.current).slot.take() {
             self.autosaver.remove(slot);
         }
-        let Opened { document, path, stamp, unsaved, source, .. } = opened;
+        let Opened {
+            document,
+            path,
+            stamp,
+            unsaved,
+            source,
+            ..
+        } = opened;
         if let Some(path) = &path {
             self.files.set_stamp(path, stamp);
         }
-        let slot = source.as_ref().map(Slot::after).or_else(|| Some(Slot::new(&self.shelf.autosave_folder()?)));
+        let slot = source
+            .as_ref()
+            .map(Slot::after)
+            .or_else(|| Some(Slot::new(&self.shelf.autosave_folder()?)));
         let saved = (!unsaved).then(|| document.log.clone());
         self.files.adopt(document, &live.globals);
-        *lock(&self.current) = Current { saved, path, stamp, slot: slot.map(Arc::new), ..Current::default() };
+        *lock(&self.current) = Current {
+            saved,
+            path,
+            stamp,
+            slot: slot.map(Arc::new),
+            ..Current::default()
+        };
         self.note_work();
         Ok(())
     }
 
     /// Gives up the unsaved work for good, because the user said so. The next start opens the file, if there is one.
     pub fn discard(&self) {
-        let Some(slot) = lock(&self.current).slot.take() else { return };
+        let Some(slot) = lock(&self.current).slot.take() else {
+            return;
+        };
         match self.path().filter(|path| path.exists()) {
             Some(path) => {
-                let origin = Origin { path: Some(StoredPath::of(&path)), stamp: None, unsaved: false, closed: true };
+                let origin = Origin {
+                    path: Some(StoredPath::of(&path)),
+                    stamp: None,
+                    unsaved: false,
+                    closed: true,
+                };
                 _ = self.send(slot, &Document::default(), &origin, &Budget::default());
             }
             None => self.autosaver.remove(slot),
@@ -237,13 +307,20 @@ impl Store {
 
     /// Writes the workspace to a file, which becomes its own. After an error that
     /// [needs consent](Error::needs_consent), ask the user and try again with [`Overwrite::Yes`].
-    pub fn save(&self, live: &Live, path: &Path, overwrite: Overwrite, budget: &Budget) -> Result<(), Error> {
+    pub fn save(
+        &self,
+        live: &Live,
+        path: &Path,
+        overwrite: Overwrite,
+        budget: &Budget,
+    ) -> Result<(), Error> {
         let resolved = disk::resolve(path);
         if overwrite == Overwrite::No && self.path().as_ref() != Some(&resolved) && path.is_file() {
             return Err(Error::Exists(path.into()));
         }
         let document = self.document(live);
-        self.files.save(&document, path, overwrite, &live.globals, budget)?;
+        self.files
+            .save(&document, path, overwrite, &live.globals, budget)?;
         self.shelf.remember(&resolved);
         let stamp = self.files.stamp(path);
         let mut current = lock(&self.current);

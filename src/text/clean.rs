@@ -14,7 +14,11 @@ const LONG_QUOTE: &str = "\"\"\"";
 pub fn clean_script(script: &str) -> String {
     let script = with_line_feeds(script);
     let script = transcript_inputs(&script);
-    let mut cleaner = Cleaner { rest: &script, clean: String::with_capacity(script.len()), joined_lines: 0 };
+    let mut cleaner = Cleaner {
+        rest: &script,
+        clean: String::with_capacity(script.len()),
+        joined_lines: 0,
+    };
     cleaner.code();
     cleaner.clean
 }
@@ -43,11 +47,16 @@ pub fn plain_form(character: char) -> Option<&'static str> {
 fn transcript_inputs(script: &str) -> Cow<'_, str> {
     let starts_with = |line: &str, prompt| line.trim_start().starts_with(prompt);
     // No statement starts with `>`, so such a text is a copy of the explorer's log.
-    let prompt = if starts_with(script, ">") && !script.contains("gap>") { ">" } else { "gap>" };
+    let prompt = if starts_with(script, ">") && !script.contains("gap>") {
+        ">"
+    } else {
+        "gap>"
+    };
     if !script.contains(prompt) {
         return script.into();
     }
-    let (mut in_transcript, mut in_long_string, mut after_input, mut is_unfinished) = (false, false, false, false);
+    let (mut in_transcript, mut in_long_string, mut after_input, mut is_unfinished) =
+        (false, false, false, false);
     let mut inputs = Vec::new();
     for line in script.split('\n') {
         let input = if starts_with(line, prompt) && !in_long_string {
@@ -62,7 +71,10 @@ fn transcript_inputs(script: &str) -> Cow<'_, str> {
         let input = input.unwrap_or_default();
         in_long_string ^= input.matches(LONG_QUOTE).count() % 2 == 1;
         // A page that wraps a long input gives its second line no prompt.
-        is_unfinished = !input.contains('#') && input.trim_end().ends_with(['\\', ',', '(', '[', '=', '*', '+']);
+        is_unfinished = !input.contains('#')
+            && input
+                .trim_end()
+                .ends_with(['\\', ',', '(', '[', '=', '*', '+']);
         inputs.push(input);
     }
     inputs.join("\n").into()
@@ -107,14 +119,23 @@ impl Cleaner<'_> {
         while let Some(character) = self.next() {
             self.push_plain(character);
             match character {
-                '\n' => self.clean.extend(std::iter::repeat_n('\n', std::mem::take(&mut self.joined_lines))),
+                '\n' => self.clean.extend(std::iter::repeat_n(
+                    '\n',
+                    std::mem::take(&mut self.joined_lines),
+                )),
                 '#' => self.copy(self.line_length()),
                 '\'' => {
-                    let literal = ["\"'", "#'", "\\\"'", "\\''"].into_iter().find(|end| self.rest.starts_with(end));
+                    let literal = ["\"'", "#'", "\\\"'", "\\''"]
+                        .into_iter()
+                        .find(|end| self.rest.starts_with(end));
                     self.copy(literal.map_or(0, str::len));
                 }
                 '"' if self.rest.starts_with("\"\"") => {
-                    self.copy(self.rest[2..].find(LONG_QUOTE).map_or(self.rest.len(), |end| end + 5));
+                    self.copy(
+                        self.rest[2..]
+                            .find(LONG_QUOTE)
+                            .map_or(self.rest.len(), |end| end + 5),
+                    );
                 }
                 '"' => self.string(false),
                 _ if CURLY_QUOTES.contains(&character) => self.string(true),
@@ -128,7 +149,8 @@ impl Cleaner<'_> {
         while !self.rest.starts_with('\n')
             && let Some(character) = self.next()
         {
-            let is_curly_end = CURLY_QUOTES.contains(&character) && (is_typeset || !self.has_ordinary_end());
+            let is_curly_end =
+                CURLY_QUOTES.contains(&character) && (is_typeset || !self.has_ordinary_end());
             if character == '"' || is_curly_end {
                 return self.clean.push('"');
             }
@@ -156,24 +178,36 @@ mod tests {
 
     #[test]
     fn typography_is_undone_outside_ordinary_strings() {
-        assert_eq!(clean_script("x\u{a0}:= a^−1; f(“b^−1”); ﬁ;"), "x := a^-1; f(\"b^-1\"); fi;");
+        assert_eq!(
+            clean_script("x\u{a0}:= a^−1; f(“b^−1”); ﬁ;"),
+            "x := a^-1; f(\"b^-1\"); fi;"
+        );
         assert_eq!(clean_script("f(\"a”);"), "f(\"a\");");
-        for kept in ["\"− “a” \\\" \u{a0}\";", "# “\n'\"'; \"−\";", "\"\"\"−\ngap> \\\n\"\"\";", "\"a\\\\\";"]
-        {
+        for kept in [
+            "\"− “a” \\\" \u{a0}\";",
+            "# “\n'\"'; \"−\";",
+            "\"\"\"−\ngap> \\\n\"\"\";",
+            "\"a\\\\\";",
+        ] {
             assert_eq!(clean_script(kept), kept);
         }
     }
 
     #[test]
     fn continued_lines_are_joined_and_later_lines_keep_their_numbers() {
-        assert_eq!(clean_script("12\\\r\n34; \"a\\\nb\";\rx;"), "1234; \"ab\";\n\n\nx;");
+        assert_eq!(
+            clean_script("12\\\r\n34; \"a\\\nb\";\rx;"),
+            "1234; \"ab\";\n\n\nx;"
+        );
     }
 
     #[test]
     fn a_transcript_keeps_its_inputs() {
-        let transcript =
-            "gap> f := function(x)\n> return x; end;\nfunction( x ) ... end\n\n gap> [1,\n2];\n[ 1,\n> 2 ]";
-        assert_eq!(clean_script(transcript), "     f := function(x)\n  return x; end;\n\n\n      [1,\n2];\n\n");
+        let transcript = "gap> f := function(x)\n> return x; end;\nfunction( x ) ... end\n\n gap> [1,\n2];\n[ 1,\n> 2 ]";
+        assert_eq!(
+            clean_script(transcript),
+            "     f := function(x)\n  return x; end;\n\n\n      [1,\n2];\n\n"
+        );
         assert_eq!(clean_script("> 1+1;\n2\n> 3;\n3"), "  1+1;\n\n  3;\n");
         assert_eq!(clean_script("x := 1\n> 2;"), "x := 1\n> 2;");
     }

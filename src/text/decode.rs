@@ -12,7 +12,11 @@ const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}
 pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
     let text = match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
-            return Err(TextError::at("", 0, "the file is in UTF-32; save it as UTF-8"));
+            return Err(TextError::at(
+                "",
+                0,
+                "the file is in UTF-32; save it as UTF-8",
+            ));
         }
         [0xEF, 0xBB, 0xBF, rest @ ..] => from_utf8_or_latin1(rest),
         [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes)?,
@@ -22,34 +26,64 @@ pub fn decode(bytes: &[u8]) -> Result<String, TextError> {
         [0, 1..=0x7F, ..] => from_utf16(bytes, u16::from_be_bytes)?,
         _ => from_utf8_or_latin1(bytes),
     };
-    let text = if text.contains('\r') { with_line_feeds(&text).into_owned() } else { text };
+    let text = if text.contains('\r') {
+        with_line_feeds(&text).into_owned()
+    } else {
+        text
+    };
     match text.find('\0') {
-        Some(at) => Err(TextError::at(&text, at, "there is a zero byte, so this is not a text file")),
+        Some(at) => Err(TextError::at(
+            &text,
+            at,
+            "there is a zero byte, so this is not a text file",
+        )),
         None => Ok(text),
     }
 }
 
 /// The text with CRLF and CR turned into line feeds.
 pub fn with_line_feeds(text: &str) -> Cow<'_, str> {
-    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }
 
 fn from_utf8_or_latin1(bytes: &[u8]) -> String {
     if let Ok(text) = std::str::from_utf8(bytes) {
         return text.to_owned();
     }
-    let latin1 = |&byte: &u8| WINDOWS_1252.chars().nth(usize::from(byte ^ 0x80)).unwrap_or(char::from(byte));
-    bytes.utf8_chunks().flat_map(|chunk| chunk.valid().chars().chain(chunk.invalid().iter().map(latin1))).collect()
+    let latin1 = |&byte: &u8| {
+        WINDOWS_1252
+            .chars()
+            .nth(usize::from(byte ^ 0x80))
+            .unwrap_or(char::from(byte))
+    };
+    bytes
+        .utf8_chunks()
+        .flat_map(|chunk| {
+            chunk
+                .valid()
+                .chars()
+                .chain(chunk.invalid().iter().map(latin1))
+        })
+        .collect()
 }
 
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, TextError> {
     let (pairs, odd_byte) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
-    let broken = |text: &str| TextError::at(text, text.len(), "the UTF-16 text is cut short or damaged");
+    let broken =
+        |text: &str| TextError::at(text, text.len(), "the UTF-16 text is cut short or damaged");
     for character in char::decode_utf16(pairs.iter().copied().map(unit)) {
         text.push(character.map_err(|_| broken(&text))?);
     }
-    if odd_byte.is_empty() { Ok(text) } else { Err(broken(&text)) }
+    if odd_byte.is_empty() {
+        Ok(text)
+    } else {
+        Err(broken(&text))
+    }
 }
 
 #[cfg(test)]
@@ -60,7 +94,10 @@ mod tests {
     fn every_encoding_gives_the_same_text() {
         let text = "x := 1;\r\n# é “a”\ry;";
         let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| -> Vec<u8> {
-            format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+            format!("{mark}{text}")
+                .encode_utf16()
+                .flat_map(bytes)
+                .collect()
         };
         let files = [
             text.into(),
@@ -79,8 +116,14 @@ mod tests {
     #[test]
     fn what_is_not_text_is_refused_with_its_place() {
         let message = |bytes| decode(bytes).unwrap_err().to_string();
-        assert_eq!(message(b"ab\nc\0"), "line 2, column 2: there is a zero byte, so this is not a text file");
-        assert_eq!(message(b"\xff\xfea\0b"), "line 1, column 2: the UTF-16 text is cut short or damaged");
+        assert_eq!(
+            message(b"ab\nc\0"),
+            "line 2, column 2: there is a zero byte, so this is not a text file"
+        );
+        assert_eq!(
+            message(b"\xff\xfea\0b"),
+            "line 1, column 2: the UTF-16 text is cut short or damaged"
+        );
         assert!(message(b"\xff\xfe\0\0a\0\0\0").contains("UTF-32"));
     }
 }

@@ -11,23 +11,55 @@ pub fn recursion(machine: &Machine, state: StateId) -> String {
     let states = machine.state_set();
     let word = |(word, _)| spell(states, word, is_readable);
     let has_identity = machine.row(state).any(|cell| cell.0.is_empty());
-    let identity = if has_identity && states.find("1").is_some() { "" } else { "1" };
-    let words: Vec<_> =
-        machine.row(state).map(word).map(|word| if word.is_empty() { identity.into() } else { word }).collect();
+    let identity = if has_identity && states.find("1").is_some() {
+        ""
+    } else {
+        "1"
+    };
+    let words: Vec<_> = machine
+        .row(state)
+        .map(word)
+        .map(|word| {
+            if word.is_empty() {
+                identity.into()
+            } else {
+                word
+            }
+        })
+        .collect();
     let output = machine.output(state);
-    let output = if map::is_identity(output) { String::new() } else { spell_output(output) };
-    format!("{} = <{}>{output}", quoted_unless(states.name(state), is_readable), words.join(","))
+    let output = if map::is_identity(output) {
+        String::new()
+    } else {
+        spell_output(output)
+    };
+    format!(
+        "{} = <{}>{output}",
+        quoted_unless(states.name(state), is_readable),
+        words.join(",")
+    )
 }
 
 /// The recursions of the first `most` states.
 pub fn recursions(machine: &Machine, most: usize) -> Vec<String> {
-    machine.states().take(most).map(|state| recursion(machine, state)).collect()
+    machine
+        .states()
+        .take(most)
+        .map(|state| recursion(machine, state))
+        .collect()
 }
 
 /// Cycles for a permutation, and otherwise the list of images.
 pub fn spell_output(images: &[Letter]) -> String {
     if !map::is_bijection(images) {
-        return format!("[{}]", images.iter().map(Letter::to_string).collect::<Vec<_>>().join(","));
+        return format!(
+            "[{}]",
+            images
+                .iter()
+                .map(Letter::to_string)
+                .collect::<Vec<_>>()
+                .join(",")
+        );
     }
     let mut cycles = String::new();
     _ = PointMap::new(images.to_vec()).write_cycles(0, &mut cycles, &Budget::default());
@@ -37,7 +69,9 @@ pub fn spell_output(images: &[Letter]) -> String {
 /// The word for [`Names::exact`](super::Names::exact) to read: every name that is not an identifier
 /// is in quotes, and the identity is the empty text.
 pub fn spell_exactly(states: &StateSet, word: &[Syllable]) -> String {
-    spell(states, word, |name| !name.is_empty() && name.chars().all(is_name_character))
+    spell(states, word, |name| {
+        !name.is_empty() && name.chars().all(is_name_character)
+    })
 }
 
 fn spell(states: &StateSet, word: &[Syllable], is_plain: fn(&str) -> bool) -> String {
@@ -54,14 +88,24 @@ fn spell(states: &StateSet, word: &[Syllable], is_plain: fn(&str) -> bool) -> St
 
 /// Identifiers, and the names that products and conversions of machines make: `a.1`, `a^-1`, `<id>`.
 fn is_readable(name: &str) -> bool {
-    let rest = name.strip_prefix("<id>").or_else(|| name.strip_prefix(is_name_character));
-    rest.is_some_and(|rest| rest.chars().all(|c| is_name_character(c) || ".^-".contains(c)) && !rest.ends_with('.'))
+    let rest = name
+        .strip_prefix("<id>")
+        .or_else(|| name.strip_prefix(is_name_character));
+    rest.is_some_and(|rest| {
+        rest.chars()
+            .all(|c| is_name_character(c) || ".^-".contains(c))
+            && !rest.ends_with('.')
+    })
 }
 
 fn quoted_unless(name: Cow<'_, str>, is_plain: fn(&str) -> bool) -> Cow<'_, str> {
     if is_plain(&name) {
         return name;
     }
-    let escaped = name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\r', "\\r");
+    let escaped = name
+        .replace('\\', "\\\\")
+        .replace('"', "\\\"")
+        .replace('\n', "\\n")
+        .replace('\r', "\\r");
     format!("\"{escaped}\"").into()
 }

@@ -16,8 +16,12 @@ use unicode_width::UnicodeWidthStr;
 use crate::core::{Kind, Letter, Machine, StateId};
 
 /// The letter in the corner of a table for each kind.
-pub const CORNERS: [(Kind, &str); 4] =
-    [(Kind::Group, "G"), (Kind::Monoid, "M"), (Kind::Semigroup, "S"), (Kind::Mealy, "")];
+pub const CORNERS: [(Kind, &str); 4] = [
+    (Kind::Group, "G"),
+    (Kind::Monoid, "M"),
+    (Kind::Semigroup, "S"),
+    (Kind::Mealy, ""),
+];
 
 const SHORT_IDENTITY: &str = "<id>";
 /// FR writes this in a column that has room for it.
@@ -50,14 +54,31 @@ impl TableLayout {
         let name_width = if machine.has_anonymous_states() {
             states.len().max(1).ilog(8) as usize + 1
         } else {
-            machine.states().map(|state| states.name(state).width()).max().unwrap_or(0).max(1)
+            machine
+                .states()
+                .map(|state| states.name(state).width())
+                .max()
+                .unwrap_or(0)
+                .max(1)
         };
         let word_width = |letter| match machine.kind() {
             Kind::Mealy => name_width,
-            _ => machine.states().map(|state| word(machine, state, letter).width()).max().unwrap_or(0),
+            _ => machine
+                .states()
+                .map(|state| word(machine, state, letter).width())
+                .max()
+                .unwrap_or(0),
         };
-        let (letter_width, word_widths) = (machine.degree().to_string().len(), machine.letters().map(word_width));
-        Self { machine: machine.clone(), name_width, letter_width, word_widths: word_widths.collect() }
+        let (letter_width, word_widths) = (
+            machine.degree().to_string().len(),
+            machine.letters().map(word_width),
+        );
+        Self {
+            machine: machine.clone(),
+            name_width,
+            letter_width,
+            word_widths: word_widths.collect(),
+        }
     }
 
     /// The start of a line, up to and including the bar.
@@ -65,11 +86,16 @@ impl TableLayout {
         let width = self.name_width;
         match line {
             TableLine::Header => {
-                let corner = CORNERS.iter().find(|corner| corner.0 == self.machine.kind());
+                let corner = CORNERS
+                    .iter()
+                    .find(|corner| corner.0 == self.machine.kind());
                 format!(" {:width$} |", corner.map_or("", |corner| corner.1))
             }
             TableLine::Rule => "-".repeat(width + 2) + "+",
-            TableLine::State(state) => format!(" {} |", right_aligned(&self.machine.state_set().name(state), width)),
+            TableLine::State(state) => format!(
+                " {} |",
+                right_aligned(&self.machine.state_set().name(state), width)
+            ),
         }
     }
 
@@ -81,8 +107,15 @@ impl TableLayout {
             TableLine::Rule => "-".repeat(self.piece_width(letter) - 1) + "+",
             TableLine::State(state) => {
                 let image = self.machine.output(state)[letter.index()];
-                let identity = if words < LONG_IDENTITY.len() { SHORT_IDENTITY } else { LONG_IDENTITY };
-                let word = self.machine.state_set().spell(self.machine.transition(state, letter), identity);
+                let identity = if words < LONG_IDENTITY.len() {
+                    SHORT_IDENTITY
+                } else {
+                    LONG_IDENTITY
+                };
+                let word = self
+                    .machine
+                    .state_set()
+                    .spell(self.machine.transition(state, letter), identity);
                 format!(" {},{image:<letters$}  ", right_aligned(&word, words))
             }
         }
@@ -95,7 +128,11 @@ impl TableLayout {
     /// A whole line, with no spaces at its end.
     pub fn line(&self, line: TableLine) -> String {
         let mut text = self.margin(line);
-        text.extend(self.machine.letters().map(|letter| self.piece(line, letter)));
+        text.extend(
+            self.machine
+                .letters()
+                .map(|letter| self.piece(line, letter)),
+        );
         text.truncate(text.trim_end_matches(' ').len());
         text
     }
@@ -113,11 +150,17 @@ pub fn display_table(machine: &Machine) -> String {
 
 /// One cell with no padding, as it is typed: `b,1`.
 pub fn cell(machine: &Machine, state: StateId, letter: Letter) -> String {
-    format!("{},{}", word(machine, state, letter), machine.output(state)[letter.index()])
+    format!(
+        "{},{}",
+        word(machine, state, letter),
+        machine.output(state)[letter.index()]
+    )
 }
 
 fn word(machine: &Machine, state: StateId, letter: Letter) -> String {
-    machine.state_set().spell(machine.transition(state, letter), SHORT_IDENTITY)
+    machine
+        .state_set()
+        .spell(machine.transition(state, letter), SHORT_IDENTITY)
 }
 
 fn right_aligned(text: &str, width: usize) -> String {

@@ -28,11 +28,21 @@ pub fn abbreviate(text: &str, most: usize) -> String {
     if text.len() <= most {
         return text.into();
     }
-    let end = (0..=most.saturating_sub(3)).rfind(|&end| text.is_char_boundary(end)).unwrap_or(0);
+    let end = (0..=most.saturating_sub(3))
+        .rfind(|&end| text.is_char_boundary(end))
+        .unwrap_or(0);
     format!("{}...", &text[..end])
 }
 
 /// The text with nothing that would steer a terminal. Line feeds stay.
 pub fn printable(text: &str) -> String {
-    text.chars().map(|character| if character == '\n' { character } else { visible(character) }).collect()
+    text.chars()
+        .map(|character| {
+            if character == '\n' {
+                character
+            } else {
+                visible(character)
+            }
+        })
+        .collect()
 }

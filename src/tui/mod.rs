@@ -81,7 +81,12 @@ pub fn run(options: Options) -> Result<(), Refusal> {
     crate::background::free_gradually();
     let (sender, messages) = channel();
     let post = Post(sender);
-    let mut explorer = start(options, Folders::of_user(), |name| std::env::var(name).ok(), post.clone())?;
+    let mut explorer = start(
+        options,
+        Folders::of_user(),
+        |name| std::env::var(name).ok(),
+        post.clone(),
+    )?;
     let remote = explorer.context.jobs().remote().clone();
     let outcome = catch_unwind(AssertUnwindSafe(|| {
         listen(post, remote.clone())?;
@@ -93,7 +98,10 @@ pub fn run(options: Options) -> Result<(), Refusal> {
     let tell = |word: String| _ = writeln!(io::stderr(), "{}", printable(&word));
     last_word.into_iter().for_each(tell);
     let ending = outcome.unwrap_or_else(|panic| resume_unwind(panic))?;
-    ending.map_err(Refusal::Unreadable)?.into_iter().for_each(tell);
+    ending
+        .map_err(Refusal::Unreadable)?
+        .into_iter()
+        .for_each(tell);
     Ok(())
 }
 
@@ -112,7 +120,8 @@ fn listen(post: Post, remote: Remote) -> io::Result<()> {
 
 impl Options {
     fn example(&self) -> Result<Option<&'static examples::Example>, Refusal> {
-        let find = |name: &String| examples::find(name).ok_or_else(|| Refusal::NoExample(name.clone()));
+        let find =
+            |name: &String| examples::find(name).ok_or_else(|| Refusal::NoExample(name.clone()));
         self.example.as_ref().map(find).transpose()
     }
 
@@ -120,12 +129,17 @@ impl Options {
         Ok(match (self.example()?, &self.file) {
             (Some(example), _) => vec![opening::example(example, Fate::Kept)],
             (None, Some(path)) if files::is_session(path) => {
-                vec![opening::session(path.clone(), Fate::Kept).otherwise(|context, failure| {
-                    context.request(Effect::Fail(failure.why.clone()));
-                    true
-                })]
+                vec![
+                    opening::session(path.clone(), Fate::Kept).otherwise(|context, failure| {
+                        context.request(Effect::Fail(failure.why.clone()));
+                        true
+                    }),
+                ]
             }
-            (None, Some(path)) => vec![opening::empty(Fate::Kept), opening::script(path).map_err(Refusal::Unreadable)?],
+            (None, Some(path)) => vec![
+                opening::empty(Fate::Kept),
+                opening::script(path).map_err(Refusal::Unreadable)?,
+            ],
             (None, None) => vec![opening::last_workspace()],
         })
     }
@@ -139,8 +153,22 @@ fn start(
     post: Post,
 ) -> Result<Explorer, Refusal> {
     let tasks = options.first_tasks()?;
-    let Options { ascii, no_mouse, theme, budget, .. } = options;
-    let (settings, complaints) = Settings::resolve(&Flags { ascii, no_mouse, theme }, &folders, variable);
+    let Options {
+        ascii,
+        no_mouse,
+        theme,
+        budget,
+        ..
+    } = options;
+    let (settings, complaints) = Settings::resolve(
+        &Flags {
+            ascii,
+            no_mouse,
+            theme,
+        },
+        &folders,
+        variable,
+    );
     let mut context = Context::new(settings, folders, budget, post)?;
     tasks.into_iter().for_each(|task| context.run(task));
     if !complaints.is_empty() {

@@ -2,8 +2,7 @@
 
 use super::*;
 
-const LOOP: &str =
-    r#"found := [];; for i in [1..10^9] do if i <= 3 then Add(found, i); Print("hit ", i, "\n"); fi; od;"#;
+const LOOP: &str = r#"found := [];; for i in [1..10^9] do if i <= 3 then Add(found, i); Print("hit ", i, "\n"); fi; od;"#;
 
 fn looping(home: &Path) -> Terminal {
     let mut terminal = frex(home, &[]);
@@ -13,12 +12,24 @@ fn looping(home: &Path) -> Terminal {
 
 #[track_caller]
 fn assert_loop_came_back(home: &Path) {
-    frex(home, &[]).expect("found [ 1, 2, 3 ]").send("4z").expect("hit 1 ").expect("hit 3 ").expect("undecided");
+    frex(home, &[])
+        .expect("found [ 1, 2, 3 ]")
+        .send("4z")
+        .expect("hit 1 ")
+        .expect("hit 3 ")
+        .expect("undecided");
 }
 
 #[test]
 fn each_ending_signal_stops_the_statement_and_saves_it() {
-    for signal in [Signal::HUP, Signal::TERM, Signal::QUIT, Signal::XCPU, Signal::USR1, Signal::USR2] {
+    for signal in [
+        Signal::HUP,
+        Signal::TERM,
+        Signal::QUIT,
+        Signal::XCPU,
+        Signal::USR1,
+        Signal::USR2,
+    ] {
         let home = tempdir().unwrap();
         let mut terminal = looping(home.path());
         terminal.signal(signal);
@@ -32,7 +43,11 @@ fn each_ending_signal_stops_the_statement_and_saves_it() {
 fn so_does_quitting() {
     let home = tempdir().unwrap();
     let mut terminal = looping(home.path());
-    terminal.send("q").expect("Still running").send("q").expect("Unsaved work is kept");
+    terminal
+        .send("q")
+        .expect("Still running")
+        .send("q")
+        .expect("Unsaved work is kept");
     assert_eq!(terminal.exit_code(), 0);
     assert_loop_came_back(home.path());
 }
@@ -42,11 +57,18 @@ fn a_long_statement_is_autosaved_while_it_runs() {
     let home = tempdir().unwrap();
     let mut terminal = looping(home.path());
     let holds_hits = |file: std::fs::DirEntry| {
-        let is_whole = file.path().extension().is_some_and(|extension| extension == "json");
+        let is_whole = file
+            .path()
+            .extension()
+            .is_some_and(|extension| extension == "json");
         is_whole && std::fs::read_to_string(file.path()).is_ok_and(|text| text.contains("hit 3"))
     };
     let folder = home.path().join(STATE).join("autosave");
-    terminal.wait_until("an autosave", |_| folder.read_dir().is_ok_and(|files| files.flatten().any(holds_hits)));
+    terminal.wait_until("an autosave", |_| {
+        folder
+            .read_dir()
+            .is_ok_and(|files| files.flatten().any(holds_hits))
+    });
     terminal.signal(Signal::KILL);
     terminal.exit_code();
     assert_loop_came_back(home.path());
@@ -70,11 +92,26 @@ fn sigterm_works_while_the_output_is_blocked() {
 fn kill_after_ctrl_z_leaves_the_work_saved_and_the_shell_usable() {
     let home = tempdir().unwrap();
     let mut terminal = Terminal::spawn(command("/bin/sh", &["-i"], home.path()), size(80, 24));
-    terminal.send(&format!("'{FREX}'\r")).expect("Machine m").run(LOOP).expect("hit 3").expect("Ctrl-C stop");
-    let job = terminal.master.as_ref().unwrap().process_group_leader().unwrap();
-    let killing =
-        format!("kill {job}; kill -CONT {job}; while kill -0 {job}; do /bin/sleep 0.1; done; echo $((6*7))done\r");
-    terminal.send("\x1a").expect("Stopped").send(&killing).expect("42done");
+    terminal
+        .send(&format!("'{FREX}'\r"))
+        .expect("Machine m")
+        .run(LOOP)
+        .expect("hit 3")
+        .expect("Ctrl-C stop");
+    let job = terminal
+        .master
+        .as_ref()
+        .unwrap()
+        .process_group_leader()
+        .unwrap();
+    let killing = format!(
+        "kill {job}; kill -CONT {job}; while kill -0 {job}; do /bin/sleep 0.1; done; echo $((6*7))done\r"
+    );
+    terminal
+        .send("\x1a")
+        .expect("Stopped")
+        .send(&killing)
+        .expect("42done");
     assert!(terminal.is_restored());
     assert_loop_came_back(home.path());
 }
@@ -84,10 +121,19 @@ fn a_stop_from_outside_gives_the_terminal_back() {
     let home = tempdir().unwrap();
     let mut terminal = Terminal::spawn(command("/bin/sh", &["-i"], home.path()), size(80, 24));
     terminal.send(&format!("'{FREX}'\r")).expect("Machine m");
-    let job = terminal.master.as_ref().unwrap().process_group_leader().unwrap();
+    let job = terminal
+        .master
+        .as_ref()
+        .unwrap()
+        .process_group_leader()
+        .unwrap();
     rustix::process::kill_process(Pid::from_raw(job).unwrap(), Signal::TSTP).unwrap();
     assert!(terminal.expect("Stopped").is_restored());
-    terminal.send("fg\r").expect("Machine m").send("q").wait_until("the shell", Terminal::is_restored);
+    terminal
+        .send("fg\r")
+        .expect("Machine m")
+        .send("q")
+        .wait_until("the shell", Terminal::is_restored);
 }
 
 #[test]
@@ -95,8 +141,20 @@ fn the_state_folder_and_the_history_are_private() {
     use std::os::unix::fs::PermissionsExt;
     let home = tempdir().unwrap();
     frex(home.path(), &[]).run("1+1").send("q").exit_code();
-    let mode = |name| home.path().join(STATE).join(name).metadata().unwrap().permissions().mode() & 0o777;
-    assert_eq!([".", "autosave", "history.jsonl"].map(mode), [0o700, 0o700, 0o600]);
+    let mode = |name| {
+        home.path()
+            .join(STATE)
+            .join(name)
+            .metadata()
+            .unwrap()
+            .permissions()
+            .mode()
+            & 0o777
+    };
+    assert_eq!(
+        [".", "autosave", "history.jsonl"].map(mode),
+        [0o700, 0o700, 0o600]
+    );
 }
 
 #[test]
@@ -111,7 +169,11 @@ fn undo_gives_way_before_a_statement_is_refused_for_memory() {
         terminal.expect(&format!("│ \"freed {name}\""));
     }
     terminal.send("4zg/Memory ran\r").expect("undo step");
-    assert!(!terminal.screen().contains("undecided"), "{}", terminal.screen());
+    assert!(
+        !terminal.screen().contains("undecided"),
+        "{}",
+        terminal.screen()
+    );
 }
 
 #[test]

@@ -9,12 +9,22 @@ fn a_script_rebuilds_the_workspace() {
     let workspace = r#"long := (g*m[1])^700;; n := ParseMachine("i = (1,2), j = <i,j>[1,1]");; k := AsMealyMachine(m);;
         l := [k[1]*k[2]^-1,, n[2]^0, rec(p := (1,3), r := [2,4..8], s := "\"\\\n\001é", c := '\'')];; G := Group(g);;"#;
     let show = "Display(odd); Display(n); Display(k); g; long; l; G.1 = g; IsIdenticalObj(UnderlyingFRMachine(g), m);";
-    let shown =
-        folder.run(&format!("{BASILICA} {ODD_NAME} {workspace} f := x -> x;; E := g;; Export(\"all.g\"); {show}"));
+    let shown = folder.run(&format!(
+        "{BASILICA} {ODD_NAME} {workspace} f := x -> x;; E := g;; Export(\"all.g\"); {show}"
+    ));
     assert_eq!(folder.run(&format!("Read(\"all.g\"); {show}")), shown);
-    assert!(folder.read("all.g").contains("# f is left out: a function is not exported\n"));
+    assert!(
+        folder
+            .read("all.g")
+            .contains("# f is left out: a function is not exported\n")
+    );
     assert_eq!(folder.run("Read(\"all.g\"); E = g;"), "true\n");
-    assert_eq!(folder.run(&format!("{BASILICA} Export(g^2, \"one.g\"); Read(\"one.g\"); value = g^2;")), "true\n");
+    assert_eq!(
+        folder.run(&format!(
+            "{BASILICA} Export(g^2, \"one.g\"); Read(\"one.g\"); value = g^2;"
+        )),
+        "true\n"
+    );
 }
 
 #[test]
@@ -25,10 +35,38 @@ fn diagrams_show_the_transitions_and_the_action() {
         ExportSchreierGraph(m, 2, "level.dot");"#
     ));
     for (file, lines) in [
-        ("m.dot", [r#"3 [label="<id>", shape=box];"#, r#"1 -> 2 [label="2|1"];"#, r#"1 -> 3 [label="1|2"];"#]),
-        ("b.dot", [r#"1 [label="b"];"#, r#"3 [label="a"];"#, r#"2 -> 2 [label="1|1, 2|2"];"#]),
-        ("odd.dot", [r#"1 [label="\"];\\N&amp;%é"];"#, r#"1 -> 1 [label="1|2"];"#, "digraph Moore {"]),
-        ("level.dot", [r#"3 [label="21"];"#, r#"1 -> 3 [label="a""#, r#"3 -> 4 [label="b""#]),
+        (
+            "m.dot",
+            [
+                r#"3 [label="<id>", shape=box];"#,
+                r#"1 -> 2 [label="2|1"];"#,
+                r#"1 -> 3 [label="1|2"];"#,
+            ],
+        ),
+        (
+            "b.dot",
+            [
+                r#"1 [label="b"];"#,
+                r#"3 [label="a"];"#,
+                r#"2 -> 2 [label="1|1, 2|2"];"#,
+            ],
+        ),
+        (
+            "odd.dot",
+            [
+                r#"1 [label="\"];\\N&amp;%é"];"#,
+                r#"1 -> 1 [label="1|2"];"#,
+                "digraph Moore {",
+            ],
+        ),
+        (
+            "level.dot",
+            [
+                r#"3 [label="21"];"#,
+                r#"1 -> 3 [label="a""#,
+                r#"3 -> 4 [label="b""#,
+            ],
+        ),
     ] {
         let graph = folder.read(file);
         assert!(lines.iter().all(|line| graph.contains(line)), "{graph}");
@@ -38,7 +76,9 @@ fn diagrams_show_the_transitions_and_the_action() {
 #[test]
 fn latex_gets_the_recursion_and_the_portrait() {
     let folder = Folder::new();
-    folder.run(&format!(r#"{BASILICA} {ODD_NAME} Export(g, "g.tex"); Export(odd, "odd.tex");"#));
+    folder.run(&format!(
+        r#"{BASILICA} {ODD_NAME} Export(g, "g.tex"); Export(odd, "odd.tex");"#
+    ));
     let document = folder.read("g.tex");
     for part in [
         "$a = \\langle 1, b\\rangle(1,2)$",
@@ -49,7 +89,10 @@ fn latex_gets_the_recursion_and_the_portrait() {
         assert!(document.contains(part), "{part} in {document}");
     }
     let odd = folder.read("odd.tex");
-    assert!(odd.is_ascii() && !odd.contains(['%', '&', '"']) && !odd.contains("\\N"), "{odd}");
+    assert!(
+        odd.is_ascii() && !odd.contains(['%', '&', '"']) && !odd.contains("\\N"),
+        "{odd}"
+    );
 }
 
 #[test]
@@ -59,11 +102,17 @@ fn what_cannot_be_exported_is_refused() {
         ("Export(g, \"g.pdf\")", "must end in .g, .dot or .tex"),
         ("Export(3, \"g.dot\")", "needs a machine, an element"),
         ("l := [];; Add(l, l); Export(l, \"l.g\")", "holds itself"),
-        ("Export(g, \"absent/g.g\")", "cannot write absent/g.g: no such file"),
+        (
+            "Export(g, \"absent/g.g\")",
+            "cannot write absent/g.g: no such file",
+        ),
         ("ExportSchreierGraph(m, 80, \"g.dot\")", "past the limit"),
     ] {
         let (status, printed) = folder.outcome(FREX, &["run", "-e", BASILICA, "-e", code]);
-        assert!(status == Some(1) && printed.contains(cause), "{code}: {printed}");
+        assert!(
+            status == Some(1) && printed.contains(cause),
+            "{code}: {printed}"
+        );
     }
     assert_eq!(std::fs::read_dir(folder.path("")).unwrap().count(), 0);
 }

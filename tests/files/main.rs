@@ -27,14 +27,21 @@ impl Folder {
 
     fn command(&self, program: &str, arguments: &[&str]) -> Command {
         let mut command = Command::new(program);
-        command.args(arguments).current_dir(self.0.path()).env("HOME", self.0.path()).stdin(Stdio::null());
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env("HOME", self.0.path())
+            .stdin(Stdio::null());
         command
     }
 
     /// The exit status, and all that was printed.
     fn outcome(&self, program: &str, arguments: &[&str]) -> (Option<i32>, String) {
         let output = self.command(program, arguments).output().unwrap();
-        (output.status.code(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+        (
+            output.status.code(),
+            String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into(),
+        )
     }
 
     fn run(&self, code: &str) -> String {
@@ -51,8 +58,16 @@ impl Folder {
 #[test]
 fn a_transcript_from_a_windows_editor_runs() {
     let folder = Folder::new();
-    let text =
-        "\u{feff}gap> m\u{a0}:= ParseMachine(“a = ⟨1, a⁻¹⟩σ”);;\r\ngap> m[1]^−1\\\r\n2;\r\n<2|a^-12>\r\ngap> \"é\";";
-    fs::write(folder.path("t.g"), text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>()).unwrap();
-    assert_eq!(folder.outcome(FREX, &["run", "t.g"]), (Some(0), "<2|a^-12>\n\"é\"\n".into()));
+    let text = "\u{feff}gap> m\u{a0}:= ParseMachine(“a = ⟨1, a⁻¹⟩σ”);;\r\ngap> m[1]^−1\\\r\n2;\r\n<2|a^-12>\r\ngap> \"é\";";
+    fs::write(
+        folder.path("t.g"),
+        text.encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>(),
+    )
+    .unwrap();
+    assert_eq!(
+        folder.outcome(FREX, &["run", "t.g"]),
+        (Some(0), "<2|a^-12>\n\"é\"\n".into())
+    );
 }

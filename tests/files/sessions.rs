@@ -9,40 +9,87 @@ use super::{FREX, Folder};
 
 /// Starts frex, and waits for the first line that it prints.
 fn started(folder: &Folder, arguments: &[&str]) -> Child {
-    let mut child = folder.command(FREX, arguments).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    assert!(BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut String::new()).unwrap() > 0);
+    let mut child = folder
+        .command(FREX, arguments)
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    assert!(
+        BufReader::new(child.stdout.as_mut().unwrap())
+            .read_line(&mut String::new())
+            .unwrap()
+            > 0
+    );
     child
 }
 
 fn terminated(child: Child) -> (Option<i32>, String) {
     kill_process(Pid::from_child(&child), Signal::TERM).unwrap();
     let output = child.wait_with_output().unwrap();
-    (output.status.code(), String::from_utf8_lossy(&output.stderr).into())
+    (
+        output.status.code(),
+        String::from_utf8_lossy(&output.stderr).into(),
+    )
 }
 
 #[test]
 fn a_batch_session_keeps_values_and_log_through_errors_and_signals() {
     let folder = Folder::new();
-    assert_eq!(folder.in_session("l := [1];; Print(\"hello\"); 1 + ;").0, Some(1));
-    let job = started(&folder, &["run", "--session", "s.json", "-e", "Add(l, 2); l; while true do od;"]);
+    assert_eq!(
+        folder.in_session("l := [1];; Print(\"hello\"); 1 + ;").0,
+        Some(1)
+    );
+    let job = started(
+        &folder,
+        &[
+            "run",
+            "--session",
+            "s.json",
+            "-e",
+            "Add(l, 2); l; while true do od;",
+        ],
+    );
     assert_eq!(terminated(job).0, Some(3));
     assert_eq!(folder.in_session("l"), (Some(0), "[ 1, 2 ]\n".into()));
 
     let session: serde_json::Value = serde_json::from_str(&folder.read("s.json")).unwrap();
     let log = session["log"].as_array().unwrap();
-    let field = |name| log.iter().map(|entry| entry[name].as_str().unwrap_or("")).collect::<Vec<_>>();
+    let field = |name| {
+        log.iter()
+            .map(|entry| entry[name].as_str().unwrap_or(""))
+            .collect::<Vec<_>>()
+    };
     assert_eq!(field("outcome"), ["", "", "error", "", "", "undecided", ""]);
-    assert_eq!((field("output")[1], field("output")[4], field("input")[3]), ("hello", "[ 1, 2 ]", "Add(l, 2);"));
+    assert_eq!(
+        (field("output")[1], field("output")[4], field("input")[3]),
+        ("hello", "[ 1, 2 ]", "Add(l, 2);")
+    );
 }
 
 #[test]
 fn two_jobs_on_one_session_both_keep_their_work() {
     let folder = Folder::new();
-    let slow = started(&folder, &["run", "--session", "s.json", "-e", "x := 1; while true do od;"]);
+    let slow = started(
+        &folder,
+        &[
+            "run",
+            "--session",
+            "s.json",
+            "-e",
+            "x := 1; while true do od;",
+        ],
+    );
     assert_eq!(folder.in_session("x := 2;;").0, Some(0));
     let (status, message) = terminated(slow);
-    assert!(status == Some(1) && message.contains("this run's work is saved in s.2.json"), "{message}");
-    assert_eq!(folder.run("LoadSession(\"s.json\"); x; LoadSession(\"s.2.json\"); x;"), "2\n1\n");
+    assert!(
+        status == Some(1) && message.contains("this run's work is saved in s.2.json"),
+        "{message}"
+    );
+    assert_eq!(
+        folder.run("LoadSession(\"s.json\"); x; LoadSession(\"s.2.json\"); x;"),
+        "2\n1\n"
+    );
 }
 
 #[test]
@@ -55,11 +102,20 @@ fn kill_9_during_saves_leaves_a_whole_session() {
         std::thread::sleep(Duration::from_micros(random.u64(..20_000)));
         child.kill().unwrap();
         child.wait().unwrap();
-        assert_eq!(folder.run("LoadSession(\"s.json\"); Sum(l) = 20000 * n;"), "true\n");
+        assert_eq!(
+            folder.run("LoadSession(\"s.json\"); Sum(l) = 20000 * n;"),
+            "true\n"
+        );
     }
     folder.run("SaveSession(\"s.json\");");
-    let sizes = fs::read_dir(folder.path("")).unwrap().map(|entry| entry.unwrap().metadata().unwrap().len());
-    assert_eq!(sizes.filter(|&size| size > 0).count(), 1, "half-written files are cleared away");
+    let sizes = fs::read_dir(folder.path(""))
+        .unwrap()
+        .map(|entry| entry.unwrap().metadata().unwrap().len());
+    assert_eq!(
+        sizes.filter(|&size| size > 0).count(),
+        1,
+        "half-written files are cleared away"
+    );
 }
 
 #[test]
@@ -68,27 +124,59 @@ fn a_full_disk_leaves_the_old_file_and_the_work() {
     folder.run("x := 1;; SaveSession(\"s.json\");");
     let old = folder.read("s.json");
     let code = "l := List([1..20000], i -> i);; SaveSession(\"s.json\"); Length(l);";
-    let limited = ["-c", "ulimit -f 8; exec \"$@\"", "sh", FREX, "run", "--keep-going", "-e", code];
+    let limited = [
+        "-c",
+        "ulimit -f 8; exec \"$@\"",
+        "sh",
+        FREX,
+        "run",
+        "--keep-going",
+        "-e",
+        code,
+    ];
     let (status, printed) = folder.outcome("sh", &limited);
-    assert!(status == Some(1) && printed.starts_with("20000\n"), "{printed}");
-    assert!(printed.contains("cannot save s.json: file too large"), "{printed}");
-    assert_eq!((folder.read("s.json"), fs::read_dir(folder.path("")).unwrap().count()), (old, 1));
+    assert!(
+        status == Some(1) && printed.starts_with("20000\n"),
+        "{printed}"
+    );
+    assert!(
+        printed.contains("cannot save s.json: file too large"),
+        "{printed}"
+    );
+    assert_eq!(
+        (
+            folder.read("s.json"),
+            fs::read_dir(folder.path("")).unwrap().count()
+        ),
+        (old, 1)
+    );
 }
 
 #[test]
 fn a_job_with_nowhere_to_save_does_not_start() {
     let folder = Folder::new();
-    let (status, printed) = folder.outcome(FREX, &["run", "--session", "absent/s.json", "-e", "12345"]);
+    let (status, printed) =
+        folder.outcome(FREX, &["run", "--session", "absent/s.json", "-e", "12345"]);
     assert!(
-        status == Some(1) && printed.contains("cannot save absent/s.json") && !printed.contains("12345"),
+        status == Some(1)
+            && printed.contains("cannot save absent/s.json")
+            && !printed.contains("12345"),
         "{printed}"
     );
 
     let cut = "{\"format\": \"frex session\",\n\"vers";
     fs::write(folder.path("s.json"), cut).unwrap();
     let (status, printed) = folder.in_session("12345");
-    assert!(status == Some(1) && printed.contains("s.json: line 2, column 5: the file is cut short"), "{printed}");
-    assert_eq!(folder.outcome(FREX, &["run", "-e", "SaveSession(\"s.json\", true)"]).0, Some(1));
+    assert!(
+        status == Some(1) && printed.contains("s.json: line 2, column 5: the file is cut short"),
+        "{printed}"
+    );
+    assert_eq!(
+        folder
+            .outcome(FREX, &["run", "-e", "SaveSession(\"s.json\", true)"])
+            .0,
+        Some(1)
+    );
     assert_eq!(folder.read("s.json"), cut);
 }
 
@@ -96,25 +184,50 @@ fn a_job_with_nowhere_to_save_does_not_start() {
 fn a_batch_session_has_the_labels_and_reasons_of_the_explorer() {
     let folder = Folder::new();
     let code = "G := BasilicaGroup;; Nucleus(G); Order(G.1);";
-    assert_eq!(folder.outcome(FREX, &["run", "--session", "s.json", "-e", code]).0, Some(0));
+    assert_eq!(
+        folder
+            .outcome(FREX, &["run", "--session", "s.json", "-e", code])
+            .0,
+        Some(0)
+    );
     let session: serde_json::Value = serde_json::from_str(&folder.read("s.json")).unwrap();
-    assert_eq!(session["log"][1]["label"], "nucleus of the group: 7 elements");
-    assert!(session["log"][2]["reason"].as_str().unwrap().contains("infinite order"));
+    assert_eq!(
+        session["log"][1]["label"],
+        "nucleus of the group: 7 elements"
+    );
+    assert!(
+        session["log"][2]["reason"]
+            .as_str()
+            .unwrap()
+            .contains("infinite order")
+    );
     assert!(session["log"][2]["witness"].is_object());
 }
 
 #[test]
 fn a_session_that_filled_its_budget_loads_under_it() {
     let folder = Folder::new();
-    let run = |code| folder.outcome(FREX, &["run", "--memory", "20M", "--session", "s.json", "-e", code]);
-    let (status, printed) = run("l := [];; while true do Add(l, rec(n := Length(l), t := [1,2])); od;");
+    let run = |code| {
+        folder.outcome(
+            FREX,
+            &["run", "--memory", "20M", "--session", "s.json", "-e", code],
+        )
+    };
+    let (status, printed) =
+        run("l := [];; while true do Add(l, rec(n := Length(l), t := [1,2])); od;");
     assert!(status == Some(3) && printed.contains("memory"), "{printed}");
-    assert_eq!(run("Length(l) > 10000 and l[9999].n = 9998"), (Some(0), "true\n".into()));
+    assert_eq!(
+        run("Length(l) > 10000 and l[9999].n = 9998"),
+        (Some(0), "true\n".into())
+    );
 }
 
 #[test]
 fn a_limit_on_the_size_of_files_is_reported_as_a_full_disk() {
     let script = format!("ulimit -f 1; exec '{FREX}' run -e 'List([1..9999], x -> x^2)' > out");
     let (status, printed) = Folder::new().outcome("sh", &["-c", &script]);
-    assert!(status == Some(1) && printed.contains("cannot write"), "{status:?} {printed}");
+    assert!(
+        status == Some(1) && printed.contains("cannot write"),
+        "{status:?} {printed}"
+    );
 }

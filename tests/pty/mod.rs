@@ -24,7 +24,12 @@ pub struct Terminal {
 }
 
 pub fn size(cols: u16, rows: u16) -> PtySize {
-    PtySize { rows, cols, pixel_width: 0, pixel_height: 0 }
+    PtySize {
+        rows,
+        cols,
+        pixel_width: 0,
+        pixel_height: 0,
+    }
 }
 
 /// A command that sees nothing of the real environment.
@@ -43,8 +48,17 @@ impl Terminal {
     pub fn spawn(command: CommandBuilder, size: PtySize) -> Self {
         let pair = portable_pty::native_pty_system().openpty(size).unwrap();
         let child = pair.slave.spawn_command(command).unwrap();
-        let model = vt100::Parser::new(size.rows.try_into().unwrap(), size.cols.try_into().unwrap(), 0);
-        Self { child, master: Some(pair.master), model, received: Vec::new() }
+        let model = vt100::Parser::new(
+            size.rows.try_into().unwrap(),
+            size.cols.try_into().unwrap(),
+            0,
+        );
+        Self {
+            child,
+            master: Some(pair.master),
+            model,
+            received: Vec::new(),
+        }
     }
 
     /// portable-pty's own reader and writer hold the terminal open, and its writer types Ctrl-D when dropped.
@@ -55,30 +69,46 @@ impl Terminal {
     }
 
     pub fn send(&mut self, keys: &str) -> &mut Self {
-        std::fs::File::from(self.line().try_clone_to_owned().unwrap()).write_all(keys.as_bytes()).unwrap();
+        std::fs::File::from(self.line().try_clone_to_owned().unwrap())
+            .write_all(keys.as_bytes())
+            .unwrap();
         self
     }
 
     /// Takes in one piece of output, and tells whether any came in time.
     pub fn read(&mut self, wait: Duration) -> bool {
         let (line, mut piece) = (self.line(), [0; 1 << 14]);
-        let ready =
-            rustix::event::poll(&mut [PollFd::new(&line, PollFlags::IN)], Some(&Timespec::try_from(wait).unwrap()));
-        let count = if ready == Ok(1) { rustix::io::read(line, &mut piece).unwrap_or(0) } else { 0 };
+        let ready = rustix::event::poll(
+            &mut [PollFd::new(&line, PollFlags::IN)],
+            Some(&Timespec::try_from(wait).unwrap()),
+        );
+        let count = if ready == Ok(1) {
+            rustix::io::read(line, &mut piece).unwrap_or(0)
+        } else {
+            0
+        };
         self.model.process(&piece[..count]);
         self.received.extend_from_slice(&piece[..count]);
         count > 0
     }
 
     pub fn screen(&self) -> String {
-        self.model.screen().rows(0, u16::MAX).collect::<Vec<_>>().join("\n")
+        self.model
+            .screen()
+            .rows(0, u16::MAX)
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     #[track_caller]
     pub fn wait_until(&mut self, what: &str, is_done: impl Fn(&Self) -> bool) -> &mut Self {
         let start = Instant::now();
         while !is_done(self) {
-            assert!(self.read(PATIENCE) && start.elapsed() < PATIENCE, "waited for {what} at\n{}", self.screen());
+            assert!(
+                self.read(PATIENCE) && start.elapsed() < PATIENCE,
+                "waited for {what} at\n{}",
+                self.screen()
+            );
         }
         self
     }
@@ -87,13 +117,22 @@ impl Terminal {
     #[track_caller]
     pub fn expect(&mut self, text: &str) -> &mut Self {
         self.wait_until(text, |terminal| {
-            terminal.screen().split_whitespace().collect::<Vec<_>>().join(" ").contains(text)
+            terminal
+                .screen()
+                .split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(text)
         })
     }
 
     /// Runs statements at the prompt, and goes back to the panes.
     pub fn run(&mut self, statements: &str) -> &mut Self {
-        self.send(":").expect("Esc back to panes").send(statements).send("\r\x1b").expect("q quit")
+        self.send(":")
+            .expect("Esc back to panes")
+            .send(statements)
+            .send("\r\x1b")
+            .expect("q quit")
     }
 }
 

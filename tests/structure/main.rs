@@ -14,7 +14,10 @@ const HEADING: &str = "Import order:";
 
 /// The rank of each module in a folder.
 fn ranks(folder: &Module) -> BTreeMap<&str, usize> {
-    let after_heading = folder.documentation.split_once(HEADING).map_or("", |parts| parts.1);
+    let after_heading = folder
+        .documentation
+        .split_once(HEADING)
+        .map_or("", |parts| parts.1);
     let sentence = after_heading.split('.').next().unwrap_or_default();
     let mut ranks = BTreeMap::from([("self", usize::MAX)]);
     for (rank, peers) in sentence.split(',').enumerate() {
@@ -26,14 +29,27 @@ fn ranks(folder: &Module) -> BTreeMap<&str, usize> {
 fn order_faults(source: &Crate) -> Vec<String> {
     let mut faults = Vec::new();
     for (path, module) in &source.0 {
-        let unlisted = module.children.iter().filter(|child| !ranks(module).contains_key(child.as_str()));
-        faults.extend(unlisted.map(|child| format!("the order of {} leaves out {child}", path.join("::"))));
+        let unlisted = module
+            .children
+            .iter()
+            .filter(|child| !ranks(module).contains_key(child.as_str()));
+        faults.extend(
+            unlisted.map(|child| format!("the order of {} leaves out {child}", path.join("::"))),
+        );
         for (target, name) in source.imports(path) {
-            let depth = path.iter().zip(&target).take_while(|(ours, theirs)| ours == theirs).count();
+            let depth = path
+                .iter()
+                .zip(&target)
+                .take_while(|(ours, theirs)| ours == theirs)
+                .count();
             let ranks = ranks(&source.0[&path[..depth]]);
             let rank = |path: &[String]| ranks.get(path.get(depth).map_or("self", String::as_str));
             if rank(&target) > rank(path) {
-                faults.push(format!("{} imports {}::{name}", path.join("::"), target.join("::")));
+                faults.push(format!(
+                    "{} imports {}::{name}",
+                    path.join("::"),
+                    target.join("::")
+                ));
             }
         }
     }
@@ -43,7 +59,11 @@ fn order_faults(source: &Crate) -> Vec<String> {
 #[test]
 fn imports_follow_the_order_of_each_folder() {
     let faults = order_faults(&Crate::on_disk());
-    assert!(faults.is_empty(), "against the order:\n{}", faults.join("\n"));
+    assert!(
+        faults.is_empty(),
+        "against the order:\n{}",
+        faults.join("\n")
+    );
 }
 
 #[test]
@@ -57,7 +77,10 @@ fn an_import_against_the_order_is_found_however_it_is_written() {
             })
         }))
     };
-    assert_eq!(faults("pub struct Base; #[cfg(test)] use crate::high::Top;"), [""; 0]);
+    assert_eq!(
+        faults("pub struct Base; #[cfg(test)] use crate::high::Top;"),
+        [""; 0]
+    );
     let against = [
         "use crate::high::Top;",
         "use super::{Top as Other};",
@@ -78,7 +101,10 @@ fn a_name_means_one_type() {
     let mut owners = BTreeMap::<&str, Vec<String>>::new();
     for (path, module) in &source.0 {
         if path.iter().all(|name| !MIRRORS.contains(&name.as_str())) {
-            module.types.iter().for_each(|name| owners.entry(name).or_default().push(path.join("::")));
+            module
+                .types
+                .iter()
+                .for_each(|name| owners.entry(name).or_default().push(path.join("::")));
         }
     }
     owners.retain(|name, paths| paths.len() > 1 && !OF_EACH_LAYER.contains(name));

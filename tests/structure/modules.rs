@@ -31,7 +31,12 @@ impl Crate {
         let mut waiting = vec![ModulePath::new()];
         while let Some(path) = waiting.pop() {
             let module = Module::parse(&source(&path));
-            waiting.extend(module.children.iter().map(|child| [&path[..], std::slice::from_ref(child)].concat()));
+            waiting.extend(
+                module
+                    .children
+                    .iter()
+                    .map(|child| [&path[..], std::slice::from_ref(child)].concat()),
+            );
             modules.insert(path, module);
         }
         Self(modules)
@@ -41,14 +46,24 @@ impl Crate {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
         Self::read(&|path| {
             let stem = root.join(path.join("/"));
-            let files = [stem.with_extension("rs"), stem.join("mod.rs"), stem.join("lib.rs")];
-            files.iter().find_map(|file| std::fs::read_to_string(file).ok()).unwrap()
+            let files = [
+                stem.with_extension("rs"),
+                stem.join("mod.rs"),
+                stem.join("lib.rs"),
+            ];
+            files
+                .iter()
+                .find_map(|file| std::fs::read_to_string(file).ok())
+                .unwrap()
         })
     }
 
     /// The modules that define what this one names, each with one such name.
     pub fn imports(&self, from: &ModulePath) -> BTreeMap<ModulePath, String> {
-        let resolved = self.0[from].mentions.iter().filter_map(|written| self.resolve(from, written));
+        let resolved = self.0[from]
+            .mentions
+            .iter()
+            .filter_map(|written| self.resolve(from, written));
         resolved.filter(|(owner, _)| owner != from).collect()
     }
 
@@ -79,15 +94,24 @@ impl Module {
     fn parse(source: &str) -> Self {
         let comments = source.lines().filter_map(|line| line.strip_prefix("//"));
         let documentation = comments.map(|line| line.trim_start_matches('!')).collect();
-        let mut module = Self { documentation, ..Self::default() };
+        let mut module = Self {
+            documentation,
+            ..Self::default()
+        };
         for item in syn::parse_file(source).unwrap().items {
             let tokens = item.to_token_stream();
             if is_for_tests(&tokens) {
                 continue;
             }
             match item {
-                Item::Mod(child) if child.content.is_none() => module.children.push(child.ident.to_string()),
-                Item::Use(import) => module.add_use(&import.tree, Vec::new(), import.vis == syn::Visibility::Inherited),
+                Item::Mod(child) if child.content.is_none() => {
+                    module.children.push(child.ident.to_string())
+                }
+                Item::Use(import) => module.add_use(
+                    &import.tree,
+                    Vec::new(),
+                    import.vis == syn::Visibility::Inherited,
+                ),
                 other => {
                     module.types.extend(type_name(&other));
                     module.add_mentions(tokens);
@@ -104,7 +128,10 @@ impl Module {
                 return self.add_use(&step.tree, path, is_private);
             }
             UseTree::Group(group) => {
-                return group.items.iter().for_each(|tree| self.add_use(tree, path.clone(), is_private));
+                return group
+                    .items
+                    .iter()
+                    .for_each(|tree| self.add_use(tree, path.clone(), is_private));
             }
             UseTree::Glob(_) => panic!("{}::* hides what is imported", path.join("::")),
             UseTree::Name(name) if name.ident == "self" => path[path.len() - 1].clone(),

@@ -35,8 +35,17 @@ impl Automaton {
             for state in components.members(component).map(StateId::from_index) {
                 budget.tick(self.degree)?;
                 is_trivial = self.is_trivial(state);
-                let targets = self.children(state).iter().map(|child| components.of(child.index()));
-                if !is_trivial && targets.clone().filter(|&target| target == component).count() > 1 {
+                let targets = self
+                    .children(state)
+                    .iter()
+                    .map(|child| components.of(child.index()));
+                if !is_trivial
+                    && targets
+                        .clone()
+                        .filter(|&target| target == component)
+                        .count()
+                        > 1
+                {
                     return Ok(Growth::Exponential);
                 }
                 for (cycles, depth) in targets.filter_map(|target| longest.get(target)) {
@@ -46,7 +55,10 @@ impl Automaton {
             longest.push(if is_trivial {
                 (0, 0)
             } else {
-                (below.0 + usize::from(components.is_cyclic(component)), below.1 + 1)
+                (
+                    below.0 + usize::from(components.is_cyclic(component)),
+                    below.1 + 1,
+                )
             });
         }
         Ok(match longest.into_iter().max().unwrap_or_default() {

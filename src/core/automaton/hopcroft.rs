@@ -27,7 +27,13 @@ impl Blocks {
             ranges.push(next..next + run.len() as u32);
             next += run.len() as u32;
         }
-        Self { states, place, block_of, marked: vec![0; ranges.len()], ranges }
+        Self {
+            states,
+            place,
+            block_of,
+            marked: vec![0; ranges.len()],
+            ranges,
+        }
     }
 
     fn members(&self, block: usize) -> &[u32] {
@@ -37,7 +43,10 @@ impl Blocks {
     /// Marks a state that is not marked yet, and notes its block if it is the first there.
     fn mark(&mut self, state: u32, touched: &mut Vec<usize>) {
         let block = self.block_of[state as usize] as usize;
-        let (from, to) = (self.place[state as usize], self.ranges[block].start + self.marked[block]);
+        let (from, to) = (
+            self.place[state as usize],
+            self.ranges[block].start + self.marked[block],
+        );
         self.states.swap(from as usize, to as usize);
         self.place[self.states[from as usize] as usize] = from;
         self.place[state as usize] = to;
@@ -54,8 +63,11 @@ impl Blocks {
         if middle == end {
             return;
         }
-        let (small, large) =
-            if middle - start <= end - middle { (start..middle, middle..end) } else { (middle..end, start..middle) };
+        let (small, large) = if middle - start <= end - middle {
+            (start..middle, middle..end)
+        } else {
+            (middle..end, start..middle)
+        };
         for at in small.clone() {
             self.block_of[self.states[at as usize] as usize] = self.ranges.len() as u32;
         }
@@ -65,7 +77,12 @@ impl Blocks {
     }
 }
 
-pub fn refine(degree: usize, targets: &[StateId], colours: &[u64], budget: &Budget) -> Result<Vec<u32>> {
+pub fn refine(
+    degree: usize,
+    targets: &[StateId],
+    colours: &[u64],
+    budget: &Budget,
+) -> Result<Vec<u32>> {
     budget.reserve::<[u32; 8]>(targets.len())?;
     // The states that enter each (state, letter), as linked lists through the cells.
     let mut first_source = vec![u32::MAX; targets.len()];

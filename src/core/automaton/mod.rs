@@ -37,11 +37,19 @@ impl Automaton {
     }
 
     pub fn from_cells(degree: usize, images: Vec<Letter>, targets: Vec<StateId>) -> Self {
-        Self { degree, images, targets }
+        Self {
+            degree,
+            images,
+            targets,
+        }
     }
 
     pub fn identity(degree: usize) -> Self {
-        Self::from_cells(degree, Letter::all(degree).collect(), vec![Self::ROOT; degree])
+        Self::from_cells(
+            degree,
+            Letter::all(degree).collect(),
+            vec![Self::ROOT; degree],
+        )
     }
 
     /// Adds the next cell, row by row.
@@ -55,7 +63,12 @@ impl Automaton {
     pub fn append(&mut self, other: &Self) -> StateId {
         let offset = self.len() as u32;
         self.images.extend_from_slice(&other.images);
-        self.targets.extend(other.targets.iter().map(|target| StateId(target.0 + offset)));
+        self.targets.extend(
+            other
+                .targets
+                .iter()
+                .map(|target| StateId(target.0 + offset)),
+        );
         StateId(offset)
     }
 
@@ -67,7 +80,9 @@ impl Automaton {
         self.images.len() / self.degree
     }
 
-    pub fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+    pub fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         StateId::all(self.len())
     }
 
@@ -88,12 +103,14 @@ impl Automaton {
 
     /// The edges whose letter the state fixes.
     pub fn fixed_edges(&self, state: StateId) -> impl Iterator<Item = (Letter, StateId)> + Clone {
-        self.edges(state).filter(move |&(letter, _)| self.output(state)[letter.index()] == letter)
+        self.edges(state)
+            .filter(move |&(letter, _)| self.output(state)[letter.index()] == letter)
     }
 
     /// In a minimal automaton, whether the state is the identity.
     pub fn is_trivial(&self, state: StateId) -> bool {
-        map::is_identity(self.output(state)) && self.children(state).iter().all(|&child| child == state)
+        map::is_identity(self.output(state))
+            && self.children(state).iter().all(|&child| child == state)
     }
 
     pub fn is_invertible(&self) -> bool {
@@ -104,7 +121,12 @@ impl Automaton {
     pub fn is_reversible(&self) -> bool {
         let mut hit = vec![false; self.targets.len()];
         let mut cells = self.states().flat_map(|state| self.edges(state));
-        cells.all(|(letter, target)| !std::mem::replace(&mut hit[target.index() * self.degree + letter.index()], true))
+        cells.all(|(letter, target)| {
+            !std::mem::replace(
+                &mut hit[target.index() * self.degree + letter.index()],
+                true,
+            )
+        })
     }
 
     pub fn is_bireversible(&self) -> bool {
@@ -127,21 +149,31 @@ impl Automaton {
         let mut dual = Self::new(self.len());
         for letter in 0..self.degree {
             for state in self.states() {
-                dual.push(Letter(self.children(state)[letter].0), StateId(self.output(state)[letter].0));
+                dual.push(
+                    Letter(self.children(state)[letter].0),
+                    StateId(self.output(state)[letter].0),
+                );
             }
         }
         dual
     }
 
     pub fn components(&self, budget: &Budget) -> Result<Components> {
-        let successors = |state| self.children(StateId::from_index(state)).iter().map(|child| child.index());
+        let successors = |state| {
+            self.children(StateId::from_index(state))
+                .iter()
+                .map(|child| child.index())
+        };
         Components::new(self.len(), successors, budget)
     }
 
     /// The states that a cycle reaches: those that occur at every depth below some state.
     pub fn limit_states(&self, budget: &Budget) -> Result<Vec<StateId>> {
         let components = self.components(budget)?;
-        let on_cycles: Vec<StateId> = self.states().filter(|state| components.is_on_cycle(state.index())).collect();
+        let on_cycles: Vec<StateId> = self
+            .states()
+            .filter(|state| components.is_on_cycle(state.index()))
+            .collect();
         Ok(self.reachable(&on_cycles, budget)?.1)
     }
 
@@ -149,7 +181,9 @@ impl Automaton {
     pub fn reachable(&self, roots: &[StateId], budget: &Budget) -> Result<(Self, Vec<StateId>)> {
         let mut numbering = Numbering::new(self.len());
         let mut order = Vec::new();
-        let mut number = |state: StateId, order: &mut Vec<StateId>| numbering.number(state.index(), state, order);
+        let mut number = |state: StateId, order: &mut Vec<StateId>| {
+            numbering.number(state.index(), state, order)
+        };
         for &root in roots {
             number(root, &mut order);
         }
@@ -167,11 +201,18 @@ impl Automaton {
 
     /// The automaton of the product of two elements, from theirs.
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
-        self.pairs(other, [(Self::ROOT, Self::ROOT)], budget)?.minimized(budget).map(|(minimal, _)| minimal)
+        self.pairs(other, [(Self::ROOT, Self::ROOT)], budget)?
+            .minimized(budget)
+            .map(|(minimal, _)| minimal)
     }
 
     pub fn power(&self, exponent: &BigUint, budget: &Budget) -> Result<Self> {
-        map::power_by_squaring(Self::identity(self.degree), self, exponent, |left, right| left.times(right, budget))
+        map::power_by_squaring(
+            Self::identity(self.degree),
+            self,
+            exponent,
+            |left, right| left.times(right, budget),
+        )
     }
 
     /// The pairs of states that `roots` reach, each acting as the product of its two.
@@ -202,7 +243,10 @@ impl Automaton {
             }
             let (images, children) = (other.output(right), other.children(right));
             for (middle, &child) in self.output(left).iter().zip(self.children(left)) {
-                product.push(images[middle.index()], number((child, children[middle.index()]), &mut order));
+                product.push(
+                    images[middle.index()],
+                    number((child, children[middle.index()]), &mut order),
+                );
             }
             head += 1;
         }
@@ -212,7 +256,11 @@ impl Automaton {
     /// A set of states that holds their children too, in the order of `<`. The automaton must be minimal.
     pub fn sorted(&self, closed: &[StateId], budget: &Budget) -> Result<Vec<StateId>> {
         let (part, old_numbers) = self.reachable(closed, budget)?;
-        Ok(part.sorted_states(budget)?.into_iter().map(|state| old_numbers[state.index()]).collect())
+        Ok(part
+            .sorted_states(budget)?
+            .into_iter()
+            .map(|state| old_numbers[state.index()])
+            .collect())
     }
 
     /// States that agree above some depth first differ in the first of their children that differ
@@ -231,7 +279,8 @@ impl Automaton {
                     budget.tick(2).map(|()| key(a).cmp(key(b)))
                 })?;
                 for run in order[block].chunk_by(|a, b| key(a) == key(b)) {
-                    run.iter().for_each(|state| place[state.index()] = start as u32);
+                    run.iter()
+                        .for_each(|state| place[state.index()] = start as u32);
                     blocks.extend((run.len() > 1).then_some(start..start + run.len()));
                     start += run.len();
                 }
@@ -255,7 +304,11 @@ enum Numbering {
 
 impl Numbering {
     fn new(bound: usize) -> Self {
-        if bound <= MOST_DENSE_PAIRS { Self::Dense(vec![0; bound]) } else { Self::Sparse(FxHashMap::default()) }
+        if bound <= MOST_DENSE_PAIRS {
+            Self::Dense(vec![0; bound])
+        } else {
+            Self::Sparse(FxHashMap::default())
+        }
     }
 
     /// The number of `key`. If it is new, `item` joins `order`.

@@ -35,12 +35,17 @@ impl Automaton {
             if !targets.all(|target| components.of(target.index()) == component) {
                 continue;
             }
-            let Some(state) = members.clone().min() else { continue };
+            let Some(state) = members.clone().min() else {
+                continue;
+            };
             let mut ranks = None;
             if members.len() <= LARGEST_MEASURED_SINK {
                 let sink = self.reachable(&[state], budget)?.0;
                 if sink.is_invertible() {
-                    ranks = Some(Ranks { input: sink.rank(budget)?, output: sink.inverse().rank(budget)? });
+                    ranks = Some(Ranks {
+                        input: sink.rank(budget)?,
+                        output: sink.inverse().rank(budget)?,
+                    });
                 }
             }
             sinks.push(Sink { state, ranks });
@@ -54,17 +59,23 @@ impl Automaton {
         let count = self.len();
         let mut sources = vec![Vec::new(); count * self.degree];
         for state in self.states() {
-            self.edges(state)
-                .for_each(|(letter, child)| sources[child.index() * self.degree + letter.index()].push(state.index()));
+            self.edges(state).for_each(|(letter, child)| {
+                sources[child.index() * self.degree + letter.index()].push(state.index())
+            });
         }
         // For each pair of distinct states, the first letter of a shortest word that merges them.
         let mut merger = vec![Letter::NONE; count * count];
-        let mut queue: std::collections::VecDeque<_> = (0..count).map(|state| (state, state)).collect();
+        let mut queue: std::collections::VecDeque<_> =
+            (0..count).map(|state| (state, state)).collect();
         while let Some((left, right)) = queue.pop_front() {
             for letter in Letter::all(self.degree) {
-                let [lefts, rights] = [left, right].map(|state| &sources[state * self.degree + letter.index()]);
+                let [lefts, rights] =
+                    [left, right].map(|state| &sources[state * self.degree + letter.index()]);
                 budget.tick(lefts.len() * rights.len() + 1)?;
-                for (&a, &b) in lefts.iter().flat_map(|a| rights.iter().map(move |b| (a, b))) {
+                for (&a, &b) in lefts
+                    .iter()
+                    .flat_map(|a| rights.iter().map(move |b| (a, b)))
+                {
                     if a != b && merger[a * count + b] == Letter::NONE {
                         merger[a * count + b] = letter;
                         queue.push_back((a, b));
@@ -77,13 +88,15 @@ impl Automaton {
         loop {
             budget.tick(left.len() * left.len())?;
             let mut pairs = (0..left.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
-            let Some((a, b)) = pairs.find(|&(a, b)| merger_of(left[a], left[b]) != Letter::NONE) else {
+            let Some((a, b)) = pairs.find(|&(a, b)| merger_of(left[a], left[b]) != Letter::NONE)
+            else {
                 return Ok(left.len());
             };
             while left[a] != left[b] {
                 budget.tick(left.len())?;
                 let letter = merger_of(left[a], left[b]);
-                left.iter_mut().for_each(|state| *state = self.children(*state)[letter.index()]);
+                left.iter_mut()
+                    .for_each(|state| *state = self.children(*state)[letter.index()]);
             }
             left.sort_unstable();
             left.dedup();

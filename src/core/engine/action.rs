@@ -25,8 +25,16 @@ impl Engine {
                 let state = system.element(&section, budget)?;
                 // Reduced words may be empty or hold inverses, which not every kind allows.
                 let is_word = matches!(element.kind(), Kind::Group | Kind::Mealy)
-                    || crate::core::machine::word_fault(element.machine().state_set(), state.word()).is_none();
-                if is_word { Ok(state) } else { element.state(&[letter], budget) }
+                    || crate::core::machine::word_fault(
+                        element.machine().state_set(),
+                        state.word(),
+                    )
+                    .is_none();
+                if is_word {
+                    Ok(state)
+                } else {
+                    element.state(&[letter], budget)
+                }
             });
             states.collect()
         })
@@ -52,17 +60,22 @@ impl Engine {
             if !context.system.is_growing() {
                 // The states of a long word may repeat late, while the rays between its letters stay short.
                 let steps = 64 * (word.len() + 16) * (ray.preperiod.len() + ray.period.len() + 16);
-                return match context.budget.attempt(steps as u64, || follow_ray(context, word, ray, false))? {
+                return match context
+                    .budget
+                    .attempt(steps as u64, || follow_ray(context, word, ray, false))?
+                {
                     Some(image) => Ok(image),
-                    None => {
-                        word.iter().try_fold(ray.clone(), |ray, &symbol| follow_ray(context, &[symbol], &ray, false))
-                    }
+                    None => word.iter().try_fold(ray.clone(), |ray, &symbol| {
+                        follow_ray(context, &[symbol], &ray, false)
+                    }),
                 };
             }
             let budget = context.budget;
-            budget.escalate(1 << 12, |steps| match budget.attempt(steps, || follow_ray(context, word, ray, false))? {
-                None => budget.attempt(steps, || follow_ray(context, word, ray, true)),
-                image => Ok(image),
+            budget.escalate(1 << 12, |steps| {
+                match budget.attempt(steps, || follow_ray(context, word, ray, false))? {
+                    None => budget.attempt(steps, || follow_ray(context, word, ray, true)),
+                    image => Ok(image),
+                }
             })
         })
     }
@@ -77,14 +90,23 @@ fn read_vertex(
 ) -> Result<()> {
     let mut section = Vec::new();
     for &letter in vertex {
-        image.push(context.system.section(word, letter, &mut section, context.budget)?);
+        image.push(
+            context
+                .system
+                .section(word, letter, &mut section, context.budget)?,
+        );
         std::mem::swap(word, &mut section);
     }
     Ok(())
 }
 
 /// States count as repeated if they are the same word, or with `by_equality` the same element.
-fn follow_ray(context: &mut Searcher, word: &[Symbol], ray: &Ray, by_equality: bool) -> Result<Ray> {
+fn follow_ray(
+    context: &mut Searcher,
+    word: &[Symbol],
+    ray: &Ray,
+    by_equality: bool,
+) -> Result<Ray> {
     let (mut word, mut image) = (word.to_vec(), Vec::new());
     read_vertex(context, &mut word, &ray.preperiod, &mut image)?;
     let mut words = Unfolding::new(context.system, context.budget);
@@ -93,11 +115,18 @@ fn follow_ray(context: &mut Searcher, word: &[Symbol], ray: &Ray, by_equality: b
     let mut met_at = FxHashMap::default();
     loop {
         context.budget.report(image.len(), "letters of the image");
-        let key = if by_equality { distinct.classify(state, &mut words)?.index() } else { state.index() };
+        let key = if by_equality {
+            distinct.classify(state, &mut words)?.index()
+        } else {
+            state.index()
+        };
         if let Some(start) = met_at.insert(key, image.len()) {
             let mut period = image.split_off(start);
             ray::compress(&mut image, &mut period);
-            return Ok(Ray { preperiod: image, period });
+            return Ok(Ray {
+                preperiod: image,
+                period,
+            });
         }
         for &letter in &ray.period {
             context.budget.tick(2)?;

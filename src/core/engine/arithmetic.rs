@@ -7,7 +7,9 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Engine;
 use crate::core::machine::{Alignment, Naming};
-use crate::core::{Automaton, Element, Kind, Machine, Result, StateId, StateSet, Table, Word, invalid};
+use crate::core::{
+    Automaton, Element, Kind, Machine, Result, StateId, StateSet, Table, Word, invalid,
+};
 
 /// A Mealy word longer than this is replaced by its automaton, if that is cheap to find.
 /// Repeated squaring would otherwise double the word for ever.
@@ -22,19 +24,33 @@ impl Engine {
         if !left.machine().has_same_table(right.machine()) {
             return self.multiply_across(left, right);
         }
-        let product = left.machine().element(left.word().times(right.word(), &self.budget)?.into_reduced()?);
-        let magnitude = |element: &Element| (element.word().length() / LONGEST_LAZY_WORD as u128).checked_ilog2();
-        if product.kind() == Kind::Mealy && magnitude(&product) > magnitude(left).max(magnitude(right)) {
+        let product = left.machine().element(
+            left.word()
+                .times(right.word(), &self.budget)?
+                .into_reduced()?,
+        );
+        let magnitude = |element: &Element| {
+            (element.word().length() / LONGEST_LAZY_WORD as u128).checked_ilog2()
+        };
+        if product.kind() == Kind::Mealy
+            && magnitude(&product) > magnitude(left).max(magnitude(right))
+        {
             let steps = 256 * product.word().len().max(LONGEST_LAZY_WORD) as u64;
-            return Ok(self.attempt(steps, |engine| engine.minimal_mealy(&product))?.unwrap_or(product));
+            return Ok(self
+                .attempt(steps, |engine| engine.minimal_mealy(&product))?
+                .unwrap_or(product));
         }
         Ok(product)
     }
 
     fn multiply_across(&mut self, left: &Element, right: &Element) -> Result<Element> {
         left.machine().check_degree(right.machine())?;
-        let is_large = left.machine().state_count() + right.machine().state_count() > MOST_JOINED_STATES;
-        if is_large && left.machine().has_anonymous_states() && right.machine().has_anonymous_states() {
+        let is_large =
+            left.machine().state_count() + right.machine().state_count() > MOST_JOINED_STATES;
+        if is_large
+            && left.machine().has_anonymous_states()
+            && right.machine().has_anonymous_states()
+        {
             let product = self.attempt(STEPS_TO_MULTIPLY_OUT, |engine| {
                 let (left, right) = (engine.automaton(left)?, engine.automaton(right)?);
                 left.times(&right, &engine.budget)
@@ -44,9 +60,15 @@ impl Engine {
             }
         }
         let alignment = self.alignment(left.machine(), right.machine())?;
-        let (left, right) =
-            (alignment.left.apply(left.word(), &self.budget)?, alignment.right.apply(right.word(), &self.budget)?);
-        Ok(left.machine().element(left.word().times(right.word(), &self.budget)?.into_reduced()?))
+        let (left, right) = (
+            alignment.left.apply(left.word(), &self.budget)?,
+            alignment.right.apply(right.word(), &self.budget)?,
+        );
+        Ok(left.machine().element(
+            left.word()
+                .times(right.word(), &self.budget)?
+                .into_reduced()?,
+        ))
     }
 
     /// Runs `work` for at most `steps`. `None` means that they were too few.
@@ -75,10 +97,15 @@ impl Engine {
 
     /// The product of one or more elements, in time linear in their lengths where they share a machine.
     pub fn product(&mut self, factors: &[Element]) -> Result<Element> {
-        let Some((first, mut rest)) = factors.split_first() else { invalid!("a product of elements needs a factor") };
+        let Some((first, mut rest)) = factors.split_first() else {
+            invalid!("a product of elements needs a factor")
+        };
         let mut product = first.clone();
         while !rest.is_empty() {
-            let alike = rest.iter().take_while(|factor| factor.machine().id() == product.machine().id()).count();
+            let alike = rest
+                .iter()
+                .take_while(|factor| factor.machine().id() == product.machine().id())
+                .count();
             let mut word = product.word().clone();
             for factor in &rest[..alike] {
                 self.budget.tick(factor.word().len() + 1)?;
@@ -95,11 +122,19 @@ impl Engine {
 
     /// The same elements, all on the machine that their product would have.
     pub(in crate::core) fn on_one_machine(&mut self, elements: &[Element]) -> Result<Vec<Element>> {
-        let Some(mut machine) = elements.first().map(|first| first.machine().clone()) else { return Ok(Vec::new()) };
-        if elements.iter().all(|element| element.machine().id() == machine.id()) {
+        let Some(mut machine) = elements.first().map(|first| first.machine().clone()) else {
+            return Ok(Vec::new());
+        };
+        if elements
+            .iter()
+            .all(|element| element.machine().id() == machine.id())
+        {
             return Ok(elements.to_vec());
         }
-        if elements.iter().all(|element| element.machine().has_anonymous_states()) {
+        if elements
+            .iter()
+            .all(|element| element.machine().has_anonymous_states())
+        {
             let (stack, words) = self.stack(&elements.iter().collect::<Vec<_>>(), Kind::Mealy)?;
             return Ok(words.into_iter().map(|word| stack.element(word)).collect());
         }
@@ -135,10 +170,18 @@ impl Engine {
         }
         self.budget.tick(element.word().len())?;
         if matches!(element.kind(), Kind::Group | Kind::Mealy) {
-            return Ok(Some(element.machine().element(element.word().inverse().into_reduced()?)));
+            return Ok(Some(
+                element
+                    .machine()
+                    .element(element.word().inverse().into_reduced()?),
+            ));
         }
-        let in_group = element.machine().converted(Kind::Group, Naming::Kept, &self.budget)?;
-        in_group.apply(&element.word().inverse(), &self.budget).map(Some)
+        let in_group = element
+            .machine()
+            .converted(Kind::Group, Naming::Kept, &self.budget)?;
+        in_group
+            .apply(&element.word().inverse(), &self.budget)
+            .map(Some)
     }
 
     /// `None` if the exponent is negative and the element has no inverse.
@@ -147,23 +190,45 @@ impl Engine {
             return self.one(element).map(Some);
         }
         if exponent.is_negative() {
-            let Some(inverse) = self.inverse(element)? else { return Ok(None) };
+            let Some(inverse) = self.inverse(element)? else {
+                return Ok(None);
+            };
             return self.power(&inverse, &-exponent);
         }
-        let length =
-            exponent.to_usize().and_then(|exponent| exponent.checked_mul(element.word().length().try_into().ok()?));
+        let length = exponent
+            .to_usize()
+            .and_then(|exponent| exponent.checked_mul(element.word().length().try_into().ok()?));
         if element.kind() == Kind::Mealy && length.is_none_or(|length| length > LONGEST_LAZY_WORD) {
             // The word is the fallback wherever it can be written down.
-            let is_writable =
-                length.is_some_and(|length| length < 1 << if element.word().len() == 1 { 62 } else { 24 });
-            let power = self.attempt(if is_writable { 4 * STEPS_TO_MULTIPLY_OUT } else { u64::MAX }, |engine| {
-                engine.automaton(element)?.power(exponent.magnitude(), &engine.budget)
-            })?;
+            let is_writable = length.is_some_and(|length| {
+                length < 1 << if element.word().len() == 1 { 62 } else { 24 }
+            });
+            let power = self.attempt(
+                if is_writable {
+                    4 * STEPS_TO_MULTIPLY_OUT
+                } else {
+                    u64::MAX
+                },
+                |engine| {
+                    engine
+                        .automaton(element)?
+                        .power(exponent.magnitude(), &engine.budget)
+                },
+            )?;
             if let Some(power) = power {
-                return Ok(Some(Machine::from_automaton(&power).element(Automaton::ROOT)));
+                return Ok(Some(
+                    Machine::from_automaton(&power).element(Automaton::ROOT),
+                ));
             }
         }
-        Ok(Some(element.machine().element(element.word().power(exponent, &self.budget)?.into_reduced()?)))
+        Ok(Some(
+            element.machine().element(
+                element
+                    .word()
+                    .power(exponent, &self.budget)?
+                    .into_reduced()?,
+            ),
+        ))
     }
 
     /// FR's `*` of machines: the pairs of states of two Mealy machines, else the states of both.
@@ -172,9 +237,16 @@ impl Engine {
         let (Some(first), Some(second)) = (left.automaton(), right.automaton()) else {
             return Ok(left.free_product(right, &self.budget)?.left.machine);
         };
-        self.budget
-            .reserve::<[u64; 4]>(crate::core::Limit::STATES.check(left.size().saturating_mul(second.len()) / 2)?)?;
-        let pairs = first.states().flat_map(|state| second.states().map(move |other| (state, other)));
-        Ok(Machine::from_automaton(&first.pairs(&second, pairs, &self.budget)?))
+        self.budget.reserve::<[u64; 4]>(
+            crate::core::Limit::STATES.check(left.size().saturating_mul(second.len()) / 2)?,
+        )?;
+        let pairs = first
+            .states()
+            .flat_map(|state| second.states().map(move |other| (state, other)));
+        Ok(Machine::from_automaton(&first.pairs(
+            &second,
+            pairs,
+            &self.budget,
+        )?))
     }
 }

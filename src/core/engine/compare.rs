@@ -22,7 +22,9 @@ impl Engine {
         if left.degree() != right.degree() || self.differ_on_probes(left, right)? {
             return Ok(false);
         }
-        self.on_pair(left, right, |context, left, right| context.system.equal(left, right, context.budget))
+        self.on_pair(left, right, |context, left, right| {
+            context.system.equal(left, right, context.budget)
+        })
     }
 
     /// The manual's order. An element over a smaller alphabet comes first.
@@ -34,12 +36,24 @@ impl Engine {
     }
 
     /// The shortlex-first vertex at which the outputs differ.
-    pub fn first_difference(&mut self, left: &Element, right: &Element) -> Result<Option<Vec<Letter>>> {
-        Ok(self.difference(left, right)?.map(|difference| difference.vertex))
+    pub fn first_difference(
+        &mut self,
+        left: &Element,
+        right: &Element,
+    ) -> Result<Option<Vec<Letter>>> {
+        Ok(self
+            .difference(left, right)?
+            .map(|difference| difference.vertex))
     }
 
-    pub(in crate::core) fn difference(&mut self, left: &Element, right: &Element) -> Result<Option<Difference>> {
-        self.on_pair(left, right, |context, left, right| context.system.first_difference(left, right, context.budget))
+    pub(in crate::core) fn difference(
+        &mut self,
+        left: &Element,
+        right: &Element,
+    ) -> Result<Option<Difference>> {
+        self.on_pair(left, right, |context, left, right| {
+            context.system.first_difference(left, right, context.budget)
+        })
     }
 
     fn on_pair<T>(
@@ -63,7 +77,10 @@ impl Engine {
         for alike in positions.chunk_by(|&a, &b| elements[a].degree() == elements[b].degree()) {
             let part: Vec<&Element> = alike.iter().map(|&position| &elements[position]).collect();
             let mut sorted = self.on_best_form(&part, sort_words)?;
-            sorted.iter_mut().flatten().for_each(|position| *position = alike[*position]);
+            sorted
+                .iter_mut()
+                .flatten()
+                .for_each(|position| *position = alike[*position]);
             classes.append(&mut sorted);
         }
         Ok(classes)
@@ -71,7 +88,11 @@ impl Engine {
 
     /// The distinct elements in ascending order, each in the form in which it came first.
     pub fn set(&mut self, elements: &[Element]) -> Result<Vec<Element>> {
-        Ok(self.sort(elements)?.into_iter().map(|class| elements[class[0]].clone()).collect())
+        Ok(self
+            .sort(elements)?
+            .into_iter()
+            .map(|class| elements[class[0]].clone())
+            .collect())
     }
 }
 
@@ -79,14 +100,21 @@ fn sort_words(context: &mut Searcher, words: &[&Word]) -> Result<Vec<Vec<usize>>
     let mut reduced = Interner::default();
     let mut numbers = Vec::with_capacity(words.len());
     for word in words {
-        numbers.push(reduced.intern(&context.system.reduce(word, context.budget)?).0);
+        numbers.push(
+            reduced
+                .intern(&context.system.reduce(word, context.budget)?)
+                .0,
+        );
     }
     let mut order: Vec<usize> = (0..reduced.len()).collect();
     let ties = sort_by_portraits(context, &reduced, &mut order)?;
 
     // Equal keys prove nothing, so each tie is settled by comparisons.
     let mut place_of = vec![0; reduced.len()];
-    order.iter().enumerate().for_each(|(place, &word)| place_of[word] = place);
+    order
+        .iter()
+        .enumerate()
+        .for_each(|(place, &word)| place_of[word] = place);
     for tie in ties {
         let mut classes: Vec<Vec<usize>> = Vec::new();
         for &word in &order[tie.clone()] {
@@ -97,7 +125,10 @@ fn sort_words(context: &mut Searcher, words: &[&Word]) -> Result<Vec<Vec<usize>>
         }
     }
     let mut classes = vec![Vec::new(); reduced.len()];
-    numbers.into_iter().enumerate().for_each(|(position, word)| classes[place_of[word]].push(position));
+    numbers
+        .into_iter()
+        .enumerate()
+        .for_each(|(position, word)| classes[place_of[word]].push(position));
     classes.retain(|class| !class.is_empty());
     Ok(classes)
 }
@@ -124,10 +155,15 @@ fn sort_by_portraits(
                 let root = unfolding.add(reduced.get(word))?;
                 write_key(&mut unfolding, root, cells, &mut keys, &mut queue)?;
             }
-            let mut keyed: Vec<(&[Letter], usize)> =
-                keys.chunks(cells).zip(order[tie.clone()].iter().copied()).collect();
+            let mut keyed: Vec<(&[Letter], usize)> = keys
+                .chunks(cells)
+                .zip(order[tie.clone()].iter().copied())
+                .collect();
             stable_sort(&mut keyed, |a, b| budget.tick(4).map(|()| a.0.cmp(b.0)))?;
-            order[tie.clone()].iter_mut().zip(&keyed).for_each(|(slot, &(_, word))| *slot = word);
+            order[tie.clone()]
+                .iter_mut()
+                .zip(&keyed)
+                .for_each(|(slot, &(_, word))| *slot = word);
             let mut start = tie.start;
             for run in keyed.chunk_by(|a, b| a.0 == b.0) {
                 ties.extend((run.len() > 1).then_some(start..start + run.len()));
@@ -171,8 +207,11 @@ fn insert_in_order(
     let (mut low, mut high) = (0, classes.len());
     while low < high {
         let middle = (low + high) / 2;
-        let difference =
-            context.system.first_difference(reduced.get(word), reduced.get(classes[middle][0]), context.budget)?;
+        let difference = context.system.first_difference(
+            reduced.get(word),
+            reduced.get(classes[middle][0]),
+            context.budget,
+        )?;
         match Difference::ordering(difference.as_ref()) {
             Ordering::Less => high = middle,
             Ordering::Greater => low = middle + 1,

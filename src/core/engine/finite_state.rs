@@ -15,7 +15,8 @@ use crate::core::graph::shortest_path;
 use crate::core::rewrite::{ClassId, Distinct, Symbol, Unfolding, WordId};
 use crate::core::witness::Recurrence;
 use crate::core::{
-    Automaton, Budget, Element, Error, Letter, Machine, Result, StateId, Syllable, Word, invalid, order,
+    Automaton, Budget, Element, Error, Letter, Machine, Result, StateId, Syllable, Word, invalid,
+    order,
 };
 
 pub enum FiniteState {
@@ -28,7 +29,9 @@ impl FiniteState {
     pub(in crate::core) fn required(self) -> Result<(Automaton, Vec<StateId>)> {
         match self {
             Self::Yes(automaton, roots) => Ok((automaton, roots)),
-            Self::No(recurrence) => Err(Error::Invalid(format!("there are infinitely many states: {recurrence}"))),
+            Self::No(recurrence) => Err(Error::Invalid(format!(
+                "there are infinitely many states: {recurrence}"
+            ))),
         }
     }
 }
@@ -45,27 +48,45 @@ impl Engine {
         }
         // The proof is found again from nothing, so that it is the same every time, and in the user's own names.
         let mut fresh = self.fresh();
-        let elements = fresh.on_one_machine(&elements.iter().copied().cloned().collect::<Vec<_>>())?;
+        let elements =
+            fresh.on_one_machine(&elements.iter().copied().cloned().collect::<Vec<_>>())?;
         fresh.on_elements(&elements.iter().collect::<Vec<_>>(), search)
     }
 
     pub fn is_finite_state(&mut self, elements: &[Element]) -> Result<bool> {
-        if elements.iter().all(|element| !element.machine().is_growing()) {
+        if elements
+            .iter()
+            .all(|element| !element.machine().is_growing())
+        {
             return Ok(true);
         }
-        Ok(matches!(self.on_best_form(&elements.iter().collect::<Vec<_>>(), search)?, FiniteState::Yes(..)))
+        Ok(matches!(
+            self.on_best_form(&elements.iter().collect::<Vec<_>>(), search)?,
+            FiniteState::Yes(..)
+        ))
     }
 
     /// The element's automaton: minimal, and numbered breadth first from the element.
     pub fn automaton(&mut self, element: &Element) -> Result<Arc<Automaton>> {
-        if let Some((_, known)) = self.caches.last_automaton.as_ref().filter(|(last, _)| last.is_identical(element)) {
+        if let Some((_, known)) = self
+            .caches
+            .last_automaton
+            .as_ref()
+            .filter(|(last, _)| last.is_identical(element))
+        {
             return Ok(known.clone());
         }
         self.caches.last_automaton = None;
-        let table =
-            (element.word().length() == 1 && !element.word()[0].is_inverse()).then(|| element.machine().automaton());
+        let table = (element.word().length() == 1 && !element.word()[0].is_inverse())
+            .then(|| element.machine().automaton());
         let automaton = Arc::new(match table.flatten() {
-            Some(table) => table.reachable(&[element.word()[0].state], &self.budget)?.0.minimized(&self.budget)?.0,
+            Some(table) => {
+                table
+                    .reachable(&[element.word()[0].state], &self.budget)?
+                    .0
+                    .minimized(&self.budget)?
+                    .0
+            }
             None => self.finite_state(&[element])?.required()?.0,
         });
         let bytes = automaton.len() * automaton.degree() * size_of::<(Letter, StateId)>();
@@ -79,7 +100,8 @@ impl Engine {
     /// The element as the first state of its own automaton.
     pub fn minimal_mealy(&mut self, element: &Element) -> Result<Element> {
         let automaton = self.automaton(element)?;
-        self.budget.reserve::<[u64; 3]>(automaton.len() * automaton.degree())?;
+        self.budget
+            .reserve::<[u64; 3]>(automaton.len() * automaton.degree())?;
         Ok(Machine::from_automaton(&automaton).element(Automaton::ROOT))
     }
 
@@ -88,7 +110,10 @@ impl Engine {
     }
 
     pub fn fastest_growth(&mut self, elements: &[Element]) -> Result<Growth> {
-        self.finite_state(&elements.iter().collect::<Vec<_>>())?.required()?.0.growth(&self.budget)
+        self.finite_state(&elements.iter().collect::<Vec<_>>())?
+            .required()?
+            .0
+            .growth(&self.budget)
     }
 }
 
@@ -102,10 +127,17 @@ pub(super) fn search(context: &mut Searcher, words: &[&Word]) -> Result<FiniteSt
         let (automaton, roots) = match budget.attempt(steps, || close_words(context, words))? {
             Some(closed) => closed,
             None => match words {
-                [only] => return Ok(FiniteState::Yes(multiply_out(&machine, only, budget)?, vec![Automaton::ROOT])),
+                [only] => {
+                    return Ok(FiniteState::Yes(
+                        multiply_out(&machine, only, budget)?,
+                        vec![Automaton::ROOT],
+                    ));
+                }
                 _ => {
                     let mut all = Automaton::new(machine.degree());
-                    let roots = words.iter().map(|word| Ok(all.append(&multiply_out(&machine, word, budget)?)));
+                    let roots = words
+                        .iter()
+                        .map(|word| Ok(all.append(&multiply_out(&machine, word, budget)?)));
                     let roots = roots.collect::<Result<_>>()?;
                     (all, roots)
                 }
@@ -113,9 +145,11 @@ pub(super) fn search(context: &mut Searcher, words: &[&Word]) -> Result<FiniteSt
         };
         return minimal(automaton, roots, budget);
     }
-    budget.escalate(steps, |steps| match budget.attempt(steps, || close_words(context, words))? {
-        Some((automaton, roots)) => minimal(automaton, roots, budget).map(Some),
-        None => close_elements(context, words, steps),
+    budget.escalate(steps, |steps| {
+        match budget.attempt(steps, || close_words(context, words))? {
+            Some((automaton, roots)) => minimal(automaton, roots, budget).map(Some),
+            None => close_elements(context, words, steps),
+        }
     })
 }
 
@@ -123,18 +157,28 @@ fn minimal(automaton: Automaton, roots: Vec<StateId>, budget: &Budget) -> Result
     let (automaton, classes) = automaton.minimized(budget)?;
     Ok(FiniteState::Yes(
         automaton,
-        roots.into_iter().map(|root| StateId::from_index(classes.class_of(root.index()))).collect(),
+        roots
+            .into_iter()
+            .map(|root| StateId::from_index(classes.class_of(root.index())))
+            .collect(),
     ))
 }
 
 fn close_words(context: &mut Searcher, words: &[&Word]) -> Result<(Automaton, Vec<StateId>)> {
     let mut unfolding = Unfolding::new(context.system, context.budget);
-    let roots = words.iter().map(|word| Ok(StateId(unfolding.add_spelt(word)?.0))).collect::<Result<_>>()?;
+    let roots = words
+        .iter()
+        .map(|word| Ok(StateId(unfolding.add_spelt(word)?.0)))
+        .collect::<Result<_>>()?;
     Ok((unfolding.closure()?, roots))
 }
 
 /// Multiplies the letters' automata as a balanced tree, so that only the last product is large.
-pub(in crate::core) fn multiply_out(machine: &Machine, word: &[Syllable], budget: &Budget) -> Result<Automaton> {
+pub(in crate::core) fn multiply_out(
+    machine: &Machine,
+    word: &[Syllable],
+    budget: &Budget,
+) -> Result<Automaton> {
     let signed = machine.signed_automaton(budget)?;
     let mut of_letter = FxHashMap::default();
     // Products of runs of the word, each with the number of syllables in it; these decrease.
@@ -143,16 +187,29 @@ pub(in crate::core) fn multiply_out(machine: &Machine, word: &[Syllable], budget
         let letter = StateId::from_index(syllable.signed_index());
         let base: &Automaton = match of_letter.entry(letter) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(signed.reachable(&[letter], budget)?.0.minimized(budget)?.0),
+            Entry::Vacant(entry) => {
+                entry.insert(signed.reachable(&[letter], budget)?.0.minimized(budget)?.0)
+            }
         };
-        let mut part =
-            (if syllable.count() == 1 { base.clone() } else { base.power(&syllable.count().into(), budget)? }, 1);
-        while let Some((earlier, size)) = parts.pop_if(|(_, size)| *size <= part.1 || place + 1 == word.len()) {
+        let mut part = (
+            if syllable.count() == 1 {
+                base.clone()
+            } else {
+                base.power(&syllable.count().into(), budget)?
+            },
+            1,
+        );
+        while let Some((earlier, size)) =
+            parts.pop_if(|(_, size)| *size <= part.1 || place + 1 == word.len())
+        {
             part = (earlier.times(&part.0, budget)?, size + part.1);
         }
         parts.push(part);
     }
-    Ok(parts.pop().map_or_else(|| Automaton::identity(machine.degree()), |(product, _)| product))
+    Ok(parts.pop().map_or_else(
+        || Automaton::identity(machine.degree()),
+        |(product, _)| product,
+    ))
 }
 
 /// The states that are distinct as elements, as far as they have been explored.
@@ -171,18 +228,31 @@ struct RecurringPower {
 }
 
 /// One round: looks for the end of the distinct states, then among them for a proof that there is none.
-fn close_elements(context: &mut Searcher, words: &[&Word], steps: u64) -> Result<Option<FiniteState>> {
+fn close_elements(
+    context: &mut Searcher,
+    words: &[&Word],
+    steps: u64,
+) -> Result<Option<FiniteState>> {
     let budget = context.budget;
     let rows = Automaton::new(context.system.degree());
-    let mut explored = Explored { words: Unfolding::new(context.system, budget), distinct: Distinct::default(), rows };
+    let mut explored = Explored {
+        words: Unfolding::new(context.system, budget),
+        distinct: Distinct::default(),
+        rows,
+    };
     if let Some(roots) = budget.attempt(steps, || explored.close(words))? {
         return Ok(Some(FiniteState::Yes(explored.rows, roots)));
     }
     let count = explored.distinct.len();
     let found = budget.attempt(steps, || {
         for state in explored.rows.states() {
-            let Some(RecurringPower { word, vertex, exponent }) =
-                budget.attempt(steps / 8, || explored.recurring_power(state, steps))?.flatten()
+            let Some(RecurringPower {
+                word,
+                vertex,
+                exponent,
+            }) = budget
+                .attempt(steps / 8, || explored.recurring_power(state, steps))?
+                .flatten()
             else {
                 continue;
             };
@@ -190,13 +260,19 @@ fn close_elements(context: &mut Searcher, words: &[&Word], steps: u64) -> Result
             if let Some(order::Settled::Infinite(proof)) =
                 budget.aside(|| order::attempt(system, context.orders, &word, steps / 8, budget))?
             {
-                return Ok(Some(Recurrence { order: proof.witness(system, &word, budget)?, vertex, exponent }));
+                return Ok(Some(Recurrence {
+                    order: proof.witness(system, &word, budget)?,
+                    vertex,
+                    exponent,
+                }));
             }
         }
         Ok(None)
     })?;
     budget.report(count, "states");
-    Ok(found.flatten().map(|recurrence| FiniteState::No(Box::new(recurrence))))
+    Ok(found
+        .flatten()
+        .map(|recurrence| FiniteState::No(Box::new(recurrence))))
 }
 
 impl Explored<'_> {
@@ -222,7 +298,8 @@ impl Explored<'_> {
                 row.push((image, self.state_of(child)?));
                 self.words.budget.report(self.distinct.len(), "states");
             }
-            row.drain(..).for_each(|(image, child)| self.rows.push(image, child));
+            row.drain(..)
+                .for_each(|(image, child)| self.rows.push(image, child));
         }
         Ok(roots)
     }
@@ -232,7 +309,10 @@ impl Explored<'_> {
         let budget = self.words.budget;
         let word = self.words.word(self.word_of(state)).to_vec();
         let length = |explored: &Self, state| {
-            let element = explored.words.system.element(explored.words.word(explored.word_of(state)), budget);
+            let element = explored
+                .words
+                .system
+                .element(explored.words.word(explored.word_of(state)), budget);
             element.map_or(0, |element| element.word().length())
         };
         let own_length = length(self, state);
@@ -240,24 +320,47 @@ impl Explored<'_> {
             return Ok(None);
         }
         // Small exponents, and those that the lengths of the nearest states suggest.
-        let suggested =
-            self.rows.fixed_edges(state).filter_map(|(_, child)| i64::try_from(length(self, child) / own_length).ok());
-        let sizes: Vec<i64> = suggested.chain(2..i64::from(steps.ilog2() / 2)).filter(|&size| size > 1).collect();
-        let inverse = self.words.system.is_invertible(&word).then(|| self.words.system.inverse(&word));
+        let suggested = self
+            .rows
+            .fixed_edges(state)
+            .filter_map(|(_, child)| i64::try_from(length(self, child) / own_length).ok());
+        let sizes: Vec<i64> = suggested
+            .chain(2..i64::from(steps.ilog2() / 2))
+            .filter(|&size| size > 1)
+            .collect();
+        let inverse = self
+            .words
+            .system
+            .is_invertible(&word)
+            .then(|| self.words.system.inverse(&word));
         for size in sizes {
-            for (base, exponent) in
-                std::iter::once((&word, size)).chain(inverse.as_ref().map(|inverse| (inverse, -size)))
+            for (base, exponent) in std::iter::once((&word, size))
+                .chain(inverse.as_ref().map(|inverse| (inverse, -size)))
             {
                 let mut power = Vec::new();
-                self.words.system.append_power(&mut power, base, size.unsigned_abs().into(), budget)?;
+                self.words.system.append_power(
+                    &mut power,
+                    base,
+                    size.unsigned_abs().into(),
+                    budget,
+                )?;
                 let power = self.words.add(&power)?;
                 let power = self.state_of(power)?.index();
                 let edges = |state| {
-                    let row = (state < self.rows.len()).then(|| self.rows.fixed_edges(StateId::from_index(state)));
-                    row.into_iter().flatten().map(|(letter, child)| (letter, child.index()))
+                    let row = (state < self.rows.len())
+                        .then(|| self.rows.fixed_edges(StateId::from_index(state)));
+                    row.into_iter()
+                        .flatten()
+                        .map(|(letter, child)| (letter, child.index()))
                 };
-                if let Some(vertex) = shortest_path(state.index(), edges, |state| state == power, budget)? {
-                    return Ok(Some(RecurringPower { word, vertex, exponent }));
+                if let Some(vertex) =
+                    shortest_path(state.index(), edges, |state| state == power, budget)?
+                {
+                    return Ok(Some(RecurringPower {
+                        word,
+                        vertex,
+                        exponent,
+                    }));
                 }
             }
         }

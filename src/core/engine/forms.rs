@@ -18,16 +18,28 @@ impl Engine {
         elements: &[&Element],
         search: impl Fn(&mut Searcher, &[&Word]) -> Result<T>,
     ) -> Result<T> {
-        if elements.iter().all(|element| !element.machine().is_growing() || element.word().length() <= 1) {
+        if elements
+            .iter()
+            .all(|element| !element.machine().is_growing() || element.word().length() <= 1)
+        {
             return self.on_elements(elements, search);
         }
-        let mut steps = FIRST_STEPS + 256 * elements.iter().map(|element| element.word().len() as u64).sum::<u64>();
+        let mut steps = FIRST_STEPS
+            + 256
+                * elements
+                    .iter()
+                    .map(|element| element.word().len() as u64)
+                    .sum::<u64>();
         loop {
-            if let Some(answer) = self.attempt(steps, |engine| engine.on_elements(elements, &search))? {
+            if let Some(answer) =
+                self.attempt(steps, |engine| engine.on_elements(elements, &search))?
+            {
                 return Ok(answer);
             }
             match self.attempt(steps / 2, |engine| engine.over_automaton(elements))? {
-                Some(Some(moved)) => return self.on_elements(&moved.iter().collect::<Vec<_>>(), search),
+                Some(Some(moved)) => {
+                    return self.on_elements(&moved.iter().collect::<Vec<_>>(), search);
+                }
                 Some(None) => return self.on_elements(elements, search),
                 None => steps = steps.saturating_mul(4),
             }
@@ -41,10 +53,12 @@ impl Engine {
         for element in elements {
             self.budget.tick(element.word().len())?;
             for syllable in element.word().iter() {
-                places.entry((element.machine().id(), syllable.state)).or_insert_with(|| {
-                    letters.push(element.machine().element(syllable.state));
-                    letters.len() - 1
-                });
+                places
+                    .entry((element.machine().id(), syllable.state))
+                    .or_insert_with(|| {
+                        letters.push(element.machine().element(syllable.state));
+                        letters.len() - 1
+                    });
             }
         }
         let FiniteState::Yes(automaton, roots) =
@@ -54,8 +68,13 @@ impl Engine {
         };
         // The states are named by their words, so that a witness still reads in the user's terms.
         let table = self.spell_states(&letters, (automaton, roots))?;
-        let name =
-            |state: &Element| if state.word().length() > 1 { format!("({})", state.brief()) } else { state.brief() };
+        let name = |state: &Element| {
+            if state.word().length() > 1 {
+                format!("({})", state.brief())
+            } else {
+                state.brief()
+            }
+        };
         let machine = Machine::from_automaton_on(
             StateSet::named(Kind::Mealy, table.elements.iter().map(name).collect()),
             &table.automaton,

@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 use super::{Engine, Searcher};
 use crate::core::limits::level_size;
 use crate::core::rewrite::{Symbol, Unfolding, WordId};
-use crate::core::{Automaton, Budget, Element, Letter, Limit, Machine, Result, StateId, Syllable, map};
+use crate::core::{
+    Automaton, Budget, Element, Letter, Limit, Machine, Result, StateId, Syllable, map,
+};
 
 /// Subtrees with fewer leaves are quicker to fill than to look up.
 const SMALLEST_COPIED_BLOCK: usize = 4;
@@ -36,7 +38,11 @@ impl Engine {
             let can_compose = machine.state_count().saturating_mul(size) <= 1 << 28;
             // Where words contract, each level costs about the length of the word.
             let contracting = (16 * (word.len() + 16) * level * machine.degree() + size) as u64;
-            let steps = if can_compose { contracting + (composing / 8).min(MOST_UNFOLDING_STEPS) } else { u64::MAX };
+            let steps = if can_compose {
+                contracting + (composing / 8).min(MOST_UNFOLDING_STEPS)
+            } else {
+                u64::MAX
+            };
             match budget.attempt(steps, || unfold_level(context, word, size))? {
                 Some(images) => Ok(images),
                 None => compose_level(machine, element.word(), level, budget),
@@ -60,11 +66,15 @@ impl Engine {
                 for (state, carry) in states {
                     context.budget.tick(4 * degree)?;
                     for letter in words.letters() {
-                        let (total, (image, child)) = (letter.index() + digit + carry, words.step(state, letter)?);
+                        let (total, (image, child)) =
+                            (letter.index() + digit + carry, words.step(state, letter)?);
                         if image.index() != total % degree {
                             return Ok(None);
                         }
-                        below.extend(seen.insert((child, total / degree)).then_some((child, total / degree)));
+                        below.extend(
+                            seen.insert((child, total / degree))
+                                .then_some((child, total / degree)),
+                        );
                     }
                 }
                 states = below;
@@ -81,7 +91,10 @@ impl Engine {
         self.on_element(element, |context, word| {
             let mut words = Unfolding::new(context.system, context.budget);
             words.add(word)?;
-            let mut portrait = Portrait { states: Automaton::new(element.degree()), reached: Vec::new() };
+            let mut portrait = Portrait {
+                states: Automaton::new(element.degree()),
+                reached: Vec::new(),
+            };
             for _ in 0..=level {
                 portrait.reached.push(words.len());
                 for state in portrait.states.len()..words.len() {
@@ -110,7 +123,9 @@ fn unfold_level(context: &mut Searcher, word: &[Symbol], size: usize) -> Result<
                 // Copying is bounded by the size of the level, and counts for little against the attempt.
                 budget.tick(leaves / 16 + 1)?;
                 images.extend_from_within(first..first + leaves);
-                images[start..].iter_mut().for_each(|image| image.0 = image.0 - first_base + base);
+                images[start..]
+                    .iter_mut()
+                    .for_each(|image| image.0 = image.0 - first_base + base);
                 continue;
             }
         }
@@ -145,7 +160,11 @@ pub(in crate::core) fn compose_level(
             let mut images = Vec::with_capacity(size * machine.degree());
             for (transition, image) in machine.row(state) {
                 let below = compose(&actions, transition, size, budget)?;
-                images.extend(below.into_iter().map(|point| Letter(image.0 * size as u32 + point.0)));
+                images.extend(
+                    below
+                        .into_iter()
+                        .map(|point| Letter(image.0 * size as u32 + point.0)),
+                );
             }
             Ok(images)
         });
@@ -155,10 +174,17 @@ pub(in crate::core) fn compose_level(
     compose(&actions, word, size, budget)
 }
 
-fn compose(actions: &[Vec<Letter>], word: &[Syllable], size: usize, budget: &Budget) -> Result<Vec<Letter>> {
+fn compose(
+    actions: &[Vec<Letter>],
+    word: &[Syllable],
+    size: usize,
+    budget: &Budget,
+) -> Result<Vec<Letter>> {
     let apply = |points: &mut [Letter], images: &[Letter]| {
         points.chunks_mut(1 << 16).try_for_each(|piece| {
-            piece.iter_mut().for_each(|point| *point = images[point.index()]);
+            piece
+                .iter_mut()
+                .for_each(|point| *point = images[point.index()]);
             budget.tick(piece.len())
         })
     };
@@ -167,17 +193,23 @@ fn compose(actions: &[Vec<Letter>], word: &[Syllable], size: usize, budget: &Bud
     for &syllable in word {
         let mut action = &actions[{ syllable.state }.index()];
         if syllable.is_inverse() {
-            action = inverses.entry(syllable.signed_index()).or_insert_with(|| map::inverted(action));
+            action = inverses
+                .entry(syllable.signed_index())
+                .or_insert_with(|| map::inverted(action));
         }
         if syllable.count() <= 4 {
             (0..syllable.count()).try_for_each(|_| apply(&mut points, action))?;
             continue;
         }
-        let power =
-            map::power_by_squaring(Letter::all(size).collect(), action, &syllable.count().into(), |left, right| {
+        let power = map::power_by_squaring(
+            Letter::all(size).collect(),
+            action,
+            &syllable.count().into(),
+            |left, right| {
                 let mut product = left.clone();
                 apply(&mut product, right).map(|()| product)
-            })?;
+            },
+        )?;
         apply(&mut points, &power)?;
     }
     Ok(points)

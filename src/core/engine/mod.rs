@@ -69,7 +69,10 @@ impl Searcher<'_> {
 
 impl Engine {
     pub fn new(budget: Budget) -> Self {
-        Self { budget, caches: Caches::default() }
+        Self {
+            budget,
+            caches: Caches::default(),
+        }
     }
 
     pub fn budget(&self) -> &Budget {
@@ -91,7 +94,9 @@ impl Engine {
         machine: &Machine,
         search: impl Fn(&mut Searcher) -> Result<T>,
     ) -> Result<T> {
-        if self.caches.systems.len() + self.caches.stacks.len() + self.caches.alignments.len() > MOST_CACHED_MACHINES {
+        if self.caches.systems.len() + self.caches.stacks.len() + self.caches.alignments.len()
+            > MOST_CACHED_MACHINES
+        {
             self.drop_caches();
         }
         loop {
@@ -116,7 +121,11 @@ impl Engine {
         }
     }
 
-    fn search_once<T>(&mut self, machine: &Machine, search: impl Fn(&mut Searcher) -> Result<T>) -> Result<T> {
+    fn search_once<T>(
+        &mut self,
+        machine: &Machine,
+        search: impl Fn(&mut Searcher) -> Result<T>,
+    ) -> Result<T> {
         use std::collections::hash_map::Entry;
         let (system, orders) = match self.caches.systems.entry(machine.id()) {
             Entry::Occupied(entry) => entry.into_mut(),
@@ -126,7 +135,11 @@ impl Engine {
                 entry.insert((system, OrderMemo::default()))
             }
         };
-        search(&mut Searcher { system, orders, budget: &self.budget })
+        search(&mut Searcher {
+            system,
+            orders,
+            budget: &self.budget,
+        })
     }
 
     /// Runs a search on an element's reduced word.
@@ -149,12 +162,18 @@ impl Engine {
         search: impl Fn(&mut Searcher, &[&Word]) -> Result<T>,
     ) -> Result<T> {
         let first = elements[0].machine();
-        if elements.iter().all(|element| element.machine().id() == first.id()) {
-            let words: smallvec::SmallVec<[&Word; 2]> = elements.iter().map(|element| element.word()).collect();
+        if elements
+            .iter()
+            .all(|element| element.machine().id() == first.id())
+        {
+            let words: smallvec::SmallVec<[&Word; 2]> =
+                elements.iter().map(|element| element.word()).collect();
             return self.on_machine(first, |context| search(context, &words));
         }
         let (stack, words) = self.stack(elements, Kind::Monoid)?;
-        self.on_machine(&stack, |context| search(context, &words.iter().collect::<Vec<_>>()))
+        self.on_machine(&stack, |context| {
+            search(context, &words.iter().collect::<Vec<_>>())
+        })
     }
 
     fn stack(&mut self, elements: &[&Element], kind: Kind) -> Result<(Machine, Vec<Word>)> {
@@ -169,12 +188,23 @@ impl Engine {
                 count += element.machine().state_count();
                 count - element.machine().state_count()
             });
-            words.push(Word::renumbered(element.word(), |state| StateId::from_index(state.index() + offset)));
+            words.push(Word::renumbered(element.word(), |state| {
+                StateId::from_index(state.index() + offset)
+            }));
         }
         let key: Vec<MachineId> = parts.iter().map(|part| part.id()).collect();
-        let stack = match self.caches.stacks.get(&key).filter(|stack| stack.kind() == kind) {
+        let stack = match self
+            .caches
+            .stacks
+            .get(&key)
+            .filter(|stack| stack.kind() == kind)
+        {
             Some(stack) => stack.clone(),
-            None => Machine::stacked(&parts, |count| StateSet::numbered(kind, count), &self.budget)?,
+            None => Machine::stacked(
+                &parts,
+                |count| StateSet::numbered(kind, count),
+                &self.budget,
+            )?,
         };
         self.caches.stacks.insert(key, stack.clone());
         Ok((stack, words))
@@ -190,7 +220,11 @@ pub(super) struct KnownNucleus {
 
 impl Engine {
     /// The answer, if it comes within the time and the limits. Only cancellation is an error.
-    pub fn rationed<T>(&mut self, time: Duration, work: impl FnOnce(&mut Engine) -> Result<T>) -> Result<Option<T>> {
+    pub fn rationed<T>(
+        &mut self,
+        time: Duration,
+        work: impl FnOnce(&mut Engine) -> Result<T>,
+    ) -> Result<Option<T>> {
         self.budget.restart();
         let outer = self.budget.shorten_deadline(time);
         let outcome = work(self);

@@ -34,7 +34,9 @@ impl Engine {
         require_inverse(element)?;
         self.on_best_word(element, |context, word| match settle(context, word)? {
             Settled::Finite(order) => Ok(Ok(order.value())),
-            Settled::Infinite(proof) => proof.witness(context.system, word, context.budget).map(Err),
+            Settled::Infinite(proof) => {
+                proof.witness(context.system, word, context.budget).map(Err)
+            }
         })
     }
 
@@ -43,7 +45,9 @@ impl Engine {
     }
 
     pub(in crate::core) fn transitivity(&mut self, element: &Element) -> Result<Transitivity> {
-        self.on_best_word(element, |context, word| order::transitivity(context.system, word, context.budget))
+        self.on_best_word(element, |context, word| {
+            order::transitivity(context.system, word, context.budget)
+        })
     }
 
     fn on_best_word<T>(
@@ -66,6 +70,12 @@ fn require_inverse(element: &Element) -> Result<()> {
 }
 
 fn settle(context: &mut Searcher, word: &[Symbol]) -> Result<Settled> {
-    let Searcher { system, orders, budget } = context;
-    budget.escalate(order::first_ration(system, word), |steps| order::attempt(system, orders, word, steps, budget))
+    let Searcher {
+        system,
+        orders,
+        budget,
+    } = context;
+    budget.escalate(order::first_ration(system, word), |steps| {
+        order::attempt(system, orders, word, steps, budget)
+    })
 }

@@ -17,20 +17,35 @@ const HIGHEST_POWER: u64 = 16;
 
 impl Engine {
     /// Whether the elements, which have one alphabet, are long words that are quickly seen to differ.
-    pub(in crate::core) fn differ_on_probes(&mut self, left: &Element, right: &Element) -> Result<bool> {
+    pub(in crate::core) fn differ_on_probes(
+        &mut self,
+        left: &Element,
+        right: &Element,
+    ) -> Result<bool> {
         let (degree, syllables) = (left.degree(), left.word().len() + right.word().len());
         if syllables < LEAST_SYLLABLES {
             return Ok(false);
         }
-        let states = left.machine().state_count().max(right.machine().state_count());
+        let states = left
+            .machine()
+            .state_count()
+            .max(right.machine().state_count());
         let affordable = MOST_VERTICES.min(syllables / (SYLLABLES_PER_CELL * states));
-        let Some(level @ 1..) = affordable.checked_ilog(degree) else { return Ok(false) };
+        let Some(level @ 1..) = affordable.checked_ilog(degree) else {
+            return Ok(false);
+        };
         // Multiples of the golden ratio fall into different subtrees on every level.
-        let spread = |index: usize| (index as u64 * 0x9e37_79b9 % (1 << 32) * degree.pow(level) as u64) >> 32;
+        let spread = |index: usize| {
+            (index as u64 * 0x9e37_79b9 % (1 << 32) * degree.pow(level) as u64) >> 32
+        };
         let probes = std::array::from_fn(|index| Letter::from_index(spread(index + 1) as usize));
         let found = self.attempt(64 * syllables as u64, |engine| {
-            let Some(one) = engine.images_of(probes, left, level as usize)? else { return Ok(false) };
-            Ok(engine.images_of(probes, right, level as usize)?.is_some_and(|other| one != other))
+            let Some(one) = engine.images_of(probes, left, level as usize)? else {
+                return Ok(false);
+            };
+            Ok(engine
+                .images_of(probes, right, level as usize)?
+                .is_some_and(|other| one != other))
         })?;
         Ok(found == Some(true))
     }
@@ -49,13 +64,18 @@ impl Engine {
             for syllable in piece {
                 let action = &mut actions[syllable.signed_index()];
                 if action.is_empty() {
-                    *action =
-                        self.activity(&machine.element(Syllable::from_signed_index(syllable.signed_index())), level)?;
+                    *action = self.activity(
+                        &machine.element(Syllable::from_signed_index(syllable.signed_index())),
+                        level,
+                    )?;
                 }
-                let step = |vertices: [Letter; PROBES]| vertices.map(|vertex| action[vertex.index()]);
+                let step =
+                    |vertices: [Letter; PROBES]| vertices.map(|vertex| action[vertex.index()]);
                 vertices = match syllable.count() {
                     1 => step(vertices),
-                    count @ ..=HIGHEST_POWER => (0..count).fold(vertices, |vertices, _| step(vertices)),
+                    count @ ..=HIGHEST_POWER => {
+                        (0..count).fold(vertices, |vertices, _| step(vertices))
+                    }
                     _ => return Ok(None),
                 };
             }

@@ -7,7 +7,9 @@ use rustc_hash::FxHashSet;
 
 use super::{Engine, FiniteState, Searcher, finite_state};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
-use crate::core::{Automaton, Budget, Element, Kind, Letter, Machine, Result, StateId, StateSet, Word};
+use crate::core::{
+    Automaton, Budget, Element, Kind, Letter, Machine, Result, StateId, StateSet, Word,
+};
 
 /// Where a state was first met: below a letter of an earlier entry in a list that starts with the roots.
 type FirstSeen = (usize, Letter);
@@ -23,7 +25,9 @@ pub struct StateTable {
 impl Engine {
     /// There must be at least one element.
     pub(in crate::core) fn state_table(&mut self, elements: &[Element]) -> Result<StateTable> {
-        let found = self.finite_state(&elements.iter().collect::<Vec<_>>())?.required()?;
+        let found = self
+            .finite_state(&elements.iter().collect::<Vec<_>>())?
+            .required()?;
         self.spell_states(elements, found)
     }
 
@@ -34,11 +38,25 @@ impl Engine {
     ) -> Result<StateTable> {
         self.budget.reserve::<[Element; 2]>(automaton.len())?;
         let (automaton, old_numbers) = automaton.reachable(&roots, &self.budget)?;
-        let mut number_of = vec![StateId::NONE; old_numbers.iter().max().map_or(0, |last| last.index() + 1)];
-        automaton.states().zip(old_numbers).for_each(|(state, old)| number_of[old.index()] = state);
-        let roots: Vec<StateId> = roots.into_iter().map(|root| number_of[root.index()]).collect();
-        if elements.iter().all(|element| element.machine().has_anonymous_states()) {
-            return Ok(StateTable { elements: Machine::from_automaton(&automaton).generators(), automaton, roots });
+        let mut number_of =
+            vec![StateId::NONE; old_numbers.iter().max().map_or(0, |last| last.index() + 1)];
+        automaton
+            .states()
+            .zip(old_numbers)
+            .for_each(|(state, old)| number_of[old.index()] = state);
+        let roots: Vec<StateId> = roots
+            .into_iter()
+            .map(|root| number_of[root.index()])
+            .collect();
+        if elements
+            .iter()
+            .all(|element| element.machine().has_anonymous_states())
+        {
+            return Ok(StateTable {
+                elements: Machine::from_automaton(&automaton).generators(),
+                automaton,
+                roots,
+            });
         }
         let mut spelt: Vec<Element> = Vec::with_capacity(automaton.len());
         for (root, element) in roots.iter().zip(elements) {
@@ -51,7 +69,11 @@ impl Engine {
                 }
             }
         }
-        Ok(StateTable { automaton, elements: spelt, roots })
+        Ok(StateTable {
+            automaton,
+            elements: spelt,
+            roots,
+        })
     }
 
     /// The elements themselves, repeats and all, and then their other states breadth first.
@@ -61,7 +83,11 @@ impl Engine {
         }
         let table = self.state_table(elements)?;
         let distinct_roots = table.roots.iter().max().map_or(0, |last| last.index() + 1);
-        Ok(elements.iter().cloned().chain(table.elements.into_iter().skip(distinct_roots)).collect())
+        Ok(elements
+            .iter()
+            .cloned()
+            .chain(table.elements.into_iter().skip(distinct_roots))
+            .collect())
     }
 
     /// The states that occur at every depth, in ascending order.
@@ -81,8 +107,12 @@ impl Engine {
 
     /// The Mealy machine on the distinct elements and, after them, their other states.
     pub fn mealy_machine(&mut self, elements: &[Element]) -> Result<Machine> {
-        let (automaton, roots) = self.finite_state(&elements.iter().collect::<Vec<_>>())?.required()?;
-        Ok(Machine::from_automaton(&automaton.reachable(&roots, &self.budget)?.0))
+        let (automaton, roots) = self
+            .finite_state(&elements.iter().collect::<Vec<_>>())?
+            .required()?;
+        Ok(Machine::from_automaton(
+            &automaton.reachable(&roots, &self.budget)?.0,
+        ))
     }
 
     /// As [`Engine::mealy_machine`], with each state named by a word for it. Where words cannot tell the
@@ -91,14 +121,26 @@ impl Engine {
         const LONGEST_NAME: usize = 1000;
         let table = self.state_table(elements)?;
         let name = |element: &Element| {
-            let has_name = !element.machine().has_anonymous_states() && element.word().len() <= LONGEST_NAME;
+            let has_name =
+                !element.machine().has_anonymous_states() && element.word().len() <= LONGEST_NAME;
             has_name.then(|| element.to_string())
         };
         let words: Option<Vec<_>> = table.elements.iter().map(name).collect();
-        let by_words = words.map(|names| StateSet::named(Kind::Mealy, names)).filter(StateSet::has_distinct_names);
-        let by_numbers =
-            || StateSet::named(Kind::Mealy, (1..=table.elements.len()).map(|number| format!("q{number}")).collect());
-        Ok(Machine::from_automaton_on(by_words.unwrap_or_else(by_numbers), &table.automaton))
+        let by_words = words
+            .map(|names| StateSet::named(Kind::Mealy, names))
+            .filter(StateSet::has_distinct_names);
+        let by_numbers = || {
+            StateSet::named(
+                Kind::Mealy,
+                (1..=table.elements.len())
+                    .map(|number| format!("q{number}"))
+                    .collect(),
+            )
+        };
+        Ok(Machine::from_automaton_on(
+            by_words.unwrap_or_else(by_numbers),
+            &table.automaton,
+        ))
     }
 
     /// The states at fixed vertices below the root, breadth first. There may be finitely many of
@@ -107,31 +149,34 @@ impl Engine {
         if elements.is_empty() {
             return Ok(Vec::new());
         }
-        let origins = self.on_elements(&elements.iter().collect::<Vec<_>>(), |context, words| {
-            let budget = context.budget;
-            budget.escalate(1 << 14, |steps| {
-                if let Some(origins) = budget.attempt(steps, || fixed_by_equality(context, words))? {
-                    return Ok(Some(origins));
-                }
-                match budget.attempt(steps, || finite_state::search(context, words))? {
-                    Some(FiniteState::Yes(automaton, roots)) => {
-                        let child = |state: usize, letter: Letter| {
-                            let state = StateId::from_index(state);
-                            Ok((automaton.output(state)[letter.index()] == letter)
-                                .then(|| automaton.children(state)[letter.index()].index()))
-                        };
-                        fixed_origins(
-                            roots.iter().map(|root| root.index()).collect(),
-                            automaton.degree(),
-                            child,
-                            budget,
-                        )
-                        .map(Some)
+        let origins =
+            self.on_elements(&elements.iter().collect::<Vec<_>>(), |context, words| {
+                let budget = context.budget;
+                budget.escalate(1 << 14, |steps| {
+                    if let Some(origins) =
+                        budget.attempt(steps, || fixed_by_equality(context, words))?
+                    {
+                        return Ok(Some(origins));
                     }
-                    _ => Ok(None),
-                }
-            })
-        })?;
+                    match budget.attempt(steps, || finite_state::search(context, words))? {
+                        Some(FiniteState::Yes(automaton, roots)) => {
+                            let child = |state: usize, letter: Letter| {
+                                let state = StateId::from_index(state);
+                                Ok((automaton.output(state)[letter.index()] == letter)
+                                    .then(|| automaton.children(state)[letter.index()].index()))
+                            };
+                            fixed_origins(
+                                roots.iter().map(|root| root.index()).collect(),
+                                automaton.degree(),
+                                child,
+                                budget,
+                            )
+                            .map(Some)
+                        }
+                        _ => Ok(None),
+                    }
+                })
+            })?;
         let mut spelt = elements.to_vec();
         for (parent, letter) in origins {
             spelt.push(spelt[parent].state(&[letter], &self.budget)?);
@@ -146,11 +191,18 @@ fn fixed_by_equality(context: &mut Searcher, roots: &[&Word]) -> Result<Vec<Firs
     let mut distinct = Distinct::default();
     let roots = roots
         .iter()
-        .map(|root| Ok(distinct.classify(words.add_spelt(root)?, &mut words)?.index()))
+        .map(|root| {
+            Ok(distinct
+                .classify(words.add_spelt(root)?, &mut words)?
+                .index())
+        })
         .collect::<Result<_>>()?;
     let child = |state, letter| {
-        let (image, child) = words.step(distinct.representative(ClassId::from_index(state)), letter)?;
-        (image == letter).then(|| Ok(distinct.classify(child, &mut words)?.index())).transpose()
+        let (image, child) =
+            words.step(distinct.representative(ClassId::from_index(state)), letter)?;
+        (image == letter)
+            .then(|| Ok(distinct.classify(child, &mut words)?.index()))
+            .transpose()
     };
     fixed_origins(roots, degree, child, context.budget)
 }

@@ -26,7 +26,10 @@ pub(in crate::core) struct Ball {
 
 impl Ball {
     fn start(&self, distance: usize) -> usize {
-        self.bounds.get(distance).copied().unwrap_or(self.origins.len())
+        self.bounds
+            .get(distance)
+            .copied()
+            .unwrap_or(self.origins.len())
     }
 
     /// `times` multiplies an element's id by a letter, or gives up. The identity's id is 0.
@@ -37,14 +40,19 @@ impl Ball {
         budget: &Budget,
         mut times: impl FnMut(usize, usize, usize) -> Result<Option<usize>>,
     ) -> Result<Option<Self>> {
-        let mut ball = Self { origins: vec![(0, 0)], bounds: vec![0, 1] };
+        let mut ball = Self {
+            origins: vec![(0, 0)],
+            bounds: vec![0, 1],
+        };
         let mut ids = vec![0];
         let mut is_found = vec![group.kind != Kind::Semigroup];
         for distance in 0..radius {
             for place in ball.bounds[distance]..ball.bounds[distance + 1] {
                 budget.report(ids.len(), "elements");
                 for letter in 0..letters {
-                    let Some(id) = times(ids[place], letter, ids.len())? else { return Ok(None) };
+                    let Some(id) = times(ids[place], letter, ids.len())? else {
+                        return Ok(None);
+                    };
                     is_found.resize(is_found.len().max(id + 1), false);
                     if !std::mem::replace(&mut is_found[id], true) {
                         ids.push(id);
@@ -67,15 +75,29 @@ impl Ball {
         letters: &[Element],
         radius: usize,
     ) -> Result<Option<Self>> {
-        let found =
-            engine.attempt(STEPS_FOR_AUTOMATA, |engine| engine.finite_state(&letters.iter().collect::<Vec<_>>()))?;
-        let Some(FiniteState::Yes(automaton, roots)) = found else { return Ok(None) };
+        let found = engine.attempt(STEPS_FOR_AUTOMATA, |engine| {
+            engine.finite_state(&letters.iter().collect::<Vec<_>>())
+        })?;
+        let Some(FiniteState::Yes(automaton, roots)) = found else {
+            return Ok(None);
+        };
         let mut store = ElementStore::new(group.degree, engine.budget())?;
         let ids = store.import(&automaton)?;
-        Self::search(group, letters.len(), radius, engine.budget(), |element, letter, found| {
-            let product = store.multiply(StateId::from_index(element), ids[roots[letter].index()])?.index();
-            Ok((product < FIRST_ALLOWANCE + ids.len() + found * STATES_FOR_EACH_ELEMENT).then_some(product))
-        })
+        Self::search(
+            group,
+            letters.len(),
+            radius,
+            engine.budget(),
+            |element, letter, found| {
+                let product = store
+                    .multiply(StateId::from_index(element), ids[roots[letter].index()])?
+                    .index();
+                Ok(
+                    (product < FIRST_ALLOWANCE + ids.len() + found * STATES_FOR_EACH_ELEMENT)
+                        .then_some(product),
+                )
+            },
+        )
     }
 
     pub(in crate::core) fn by_words(
@@ -84,17 +106,31 @@ impl Ball {
         letters: &[Element],
         radius: usize,
     ) -> Result<Option<Self>> {
-        engine.on_machine(letters[0].machine(), |Searcher { system, budget, .. }| {
-            let mut words = Unfolding::new(system, budget);
-            let mut distinct = Distinct::default();
-            distinct.classify(words.add(&[])?, &mut words)?;
-            let letters = letters.iter().map(|letter| words.add_spelt(letter.word())).collect::<Result<Vec<_>>>()?;
-            Self::search(group, letters.len(), radius, budget, |element, letter, _| {
-                let product =
-                    words.add_product(distinct.representative(ClassId::from_index(element)), letters[letter])?;
-                Ok(Some(distinct.classify(product, &mut words)?.index()))
-            })
-        })
+        engine.on_machine(
+            letters[0].machine(),
+            |Searcher { system, budget, .. }| {
+                let mut words = Unfolding::new(system, budget);
+                let mut distinct = Distinct::default();
+                distinct.classify(words.add(&[])?, &mut words)?;
+                let letters = letters
+                    .iter()
+                    .map(|letter| words.add_spelt(letter.word()))
+                    .collect::<Result<Vec<_>>>()?;
+                Self::search(
+                    group,
+                    letters.len(),
+                    radius,
+                    budget,
+                    |element, letter, _| {
+                        let product = words.add_product(
+                            distinct.representative(ClassId::from_index(element)),
+                            letters[letter],
+                        )?;
+                        Ok(Some(distinct.classify(product, &mut words)?.index()))
+                    },
+                )
+            },
+        )
     }
 }
 
@@ -112,7 +148,9 @@ impl Engine {
     /// The sizes of the spheres of radius 0 to `radius`.
     pub fn sphere_sizes(&mut self, group: &Group, radius: usize) -> Result<Vec<usize>> {
         let (ball, _) = self.search_ball(group, RADIUS.check(radius)?)?;
-        Ok((0..=radius).map(|distance| ball.start(distance + 1) - ball.start(distance)).collect())
+        Ok((0..=radius)
+            .map(|distance| ball.start(distance + 1) - ball.start(distance))
+            .collect())
     }
 
     /// The number of elements. This ends only if they are finitely many.
@@ -122,17 +160,27 @@ impl Engine {
     }
 
     /// The elements at these distances, as shortest words, in ascending order.
-    pub fn shell(&mut self, group: &Group, distances: std::ops::RangeInclusive<usize>) -> Result<Vec<Element>> {
+    pub fn shell(
+        &mut self,
+        group: &Group,
+        distances: std::ops::RangeInclusive<usize>,
+    ) -> Result<Vec<Element>> {
         let (ball, letters) = self.search_ball(group, *distances.end())?;
         self.budget().reserve::<[Element; 3]>(ball.origins.len())?;
         let mut words = vec![Word::default()];
         for &(parent, letter) in &ball.origins[1..] {
             self.budget().tick(16)?;
-            words.push(words[parent as usize].times(letters[letter as usize].word(), self.budget())?);
+            words.push(
+                words[parent as usize].times(letters[letter as usize].word(), self.budget())?,
+            );
         }
         let mut elements = Vec::new();
         for word in words.drain(ball.start(*distances.start())..) {
-            elements.push(if word.is_empty() { self.one(&letters[0])? } else { letters[0].machine().element(word) });
+            elements.push(if word.is_empty() {
+                self.one(&letters[0])?
+            } else {
+                letters[0].machine().element(word)
+            });
         }
         self.set(&elements)
     }

@@ -19,7 +19,11 @@ impl Engine {
         let is_generator = |letter: &Syllable| {
             let state = element.machine().element(letter.state);
             let has_allowed_sign = group.kind == Kind::Group || !letter.is_inverse();
-            has_allowed_sign && group.generators.iter().any(|generator| generator.is_identical(&state))
+            has_allowed_sign
+                && group
+                    .generators
+                    .iter()
+                    .any(|generator| generator.is_identical(&state))
         };
         let has_allowed_length = group.kind != Kind::Semigroup || !word.is_empty();
         Ok((has_allowed_length && word.iter().all(is_generator)).then_some(true))

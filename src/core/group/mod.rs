@@ -30,21 +30,37 @@ pub struct Group {
 impl Group {
     /// Checks that there is a generator, that all share an alphabet, and that a group's are invertible.
     pub fn new(kind: Kind, generators: Vec<Element>) -> Result<Self> {
-        let Some(first) = generators.first() else { invalid!("a {} needs at least one generator", kind.name()) };
+        let Some(first) = generators.first() else {
+            invalid!("a {} needs at least one generator", kind.name())
+        };
         for (number, generator) in (1..).zip(&generators) {
             first.machine().check_degree(generator.machine())?;
             if kind == Kind::Group && !generator.is_invertible() {
-                invalid!("generator {number}, {}, is not invertible, so there is only a monoid", generator.brief());
+                invalid!(
+                    "generator {number}, {}, is not invertible, so there is only a monoid",
+                    generator.brief()
+                );
             }
         }
-        Ok(Self { kind, degree: first.degree(), generators, state_closed: false, name: None })
+        Ok(Self {
+            kind,
+            degree: first.degree(),
+            generators,
+            state_closed: false,
+            name: None,
+        })
     }
 }
 
 impl Engine {
     /// The machine that the products of the generators live on.
     pub fn machine_of(&mut self, group: &Group) -> Result<Machine> {
-        Ok(self.letters_of(&Group { kind: Kind::Monoid, ..group.clone() })?[0].machine().clone())
+        Ok(self.letters_of(&Group {
+            kind: Kind::Monoid,
+            ..group.clone()
+        })?[0]
+            .machine()
+            .clone())
     }
 
     /// The generators, each followed in a group by its inverse, all on one machine.

@@ -19,7 +19,9 @@ use crate::core::engine::{FiniteState, KnownNucleus};
 use crate::core::graph::shortest_path;
 use crate::core::order::{self, Settled};
 use crate::core::witness::{Contraction, NotContracting, Recurrence};
-use crate::core::{Automaton, Budget, Components, Element, Engine, Kind, Letter, Limit, Result, StateId, Word};
+use crate::core::{
+    Automaton, Budget, Components, Element, Engine, Kind, Letter, Limit, Result, StateId, Word,
+};
 
 /// The steps that a suspect's order gets at first.
 const FIRST_STEPS: u64 = 1 << 10;
@@ -36,7 +38,9 @@ impl Engine {
     pub(in crate::core) fn contraction(&mut self, group: &Group) -> Result<Arc<Contraction>> {
         let is_same = |known: &&KnownNucleus| {
             let (old, new) = (&known.generators, &group.generators);
-            known.kind == group.kind && old.len() == new.len() && old.iter().zip(new).all(|(a, b)| a.is_identical(b))
+            known.kind == group.kind
+                && old.len() == new.len()
+                && old.iter().zip(new).all(|(a, b)| a.is_identical(b))
         };
         if let Some(known) = self.caches.last_nucleus.as_ref().filter(is_same) {
             return Ok(known.contraction.clone());
@@ -59,7 +63,11 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
     let letters = engine.letters_of(group)?;
     let table = match engine.finite_state(&letters.iter().collect::<Vec<_>>())? {
         FiniteState::Yes(automaton, roots) => engine.spell_states(&letters, (automaton, roots))?,
-        FiniteState::No(recurrence) => return Ok(Contraction::None(NotContracting::NotFiniteState(*recurrence))),
+        FiniteState::No(recurrence) => {
+            return Ok(Contraction::None(NotContracting::NotFiniteState(
+                *recurrence,
+            )));
+        }
     };
     for sink in table.automaton.sinks(engine.budget())? {
         if let Some(ranks) = sink.ranks.filter(|ranks| ranks.input != ranks.output) {
@@ -77,7 +85,10 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
         search.admit(ElementStore::IDENTITY, Word::default());
     }
     for state in table.automaton.limit_states(&budget)? {
-        search.admit(ids[state.index()], table.elements[state.index()].word().clone());
+        search.admit(
+            ids[state.index()],
+            table.elements[state.index()].word().clone(),
+        );
     }
     let factors: Vec<Range<u32>> = search.unmultiplied.iter().cloned().collect();
     let machine = table.elements[0].machine();
@@ -89,7 +100,9 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
         for factor in &factors {
             search.multiply_cycles(&cycle, factor)?;
             while engine.budget().spent() - proof_start <= budget.spent() - search_start {
-                let Some(Reverse(suspect)) = search.suspects.pop() else { break };
+                let Some(Reverse(suspect)) = search.suspects.pop() else {
+                    break;
+                };
                 engine.budget().report(search.words.len(), NUCLEUS_PROGRESS);
                 if let Some(recurrence) = search.try_suspect(suspect, machine, engine)? {
                     return Ok(Contraction::None(NotContracting::OwnState(recurrence)));
@@ -97,12 +110,17 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
             }
         }
     }
-    let sorted = search.store.automaton().sorted(&search.words.keys().copied().collect::<Vec<_>>(), &budget)?;
+    let sorted = search
+        .store
+        .automaton()
+        .sorted(&search.words.keys().copied().collect::<Vec<_>>(), &budget)?;
     let spell = |state| match &search.words[&state] {
         word if word.is_empty() => engine.one(&table.elements[0]),
         word => Ok(machine.element(word.clone())),
     };
-    Ok(Contraction::Nucleus(sorted.into_iter().map(spell).collect::<Result<_>>()?))
+    Ok(Contraction::Nucleus(
+        sorted.into_iter().map(spell).collect::<Result<_>>()?,
+    ))
 }
 
 const NUCLEUS_PROGRESS: &str = "elements of the nucleus";
@@ -164,20 +182,31 @@ impl<'a> Search<'a> {
         let width = rights.len();
         let count = Limit::TABLE.check(lefts.len() * width)?;
         let pair = |index: usize| {
-            (StateId(lefts.start + (index / width) as u32), StateId(rights.start + (index % width) as u32))
+            (
+                StateId(lefts.start + (index / width) as u32),
+                StateId(rights.start + (index % width) as u32),
+            )
         };
         let automaton = self.store.automaton();
         let successors = |index| {
             let inside = pairs_below(automaton, pair(index))
                 .filter(|(left, right)| lefts.contains(&left.0) && rights.contains(&right.0));
-            inside.map(|(left, right)| (left.0 - lefts.start) as usize * width + (right.0 - rights.start) as usize)
+            inside.map(|(left, right)| {
+                (left.0 - lefts.start) as usize * width + (right.0 - rights.start) as usize
+            })
         };
         let components = Components::new(count, successors, self.budget)?;
-        let mut pending: VecDeque<_> = (0..count).filter(|&index| components.is_on_cycle(index)).map(pair).collect();
+        let mut pending: VecDeque<_> = (0..count)
+            .filter(|&index| components.is_on_cycle(index))
+            .map(pair)
+            .collect();
         while let Some((left, right)) = pending.pop_front() {
             let product = self.store.multiply(left, right)?;
             self.budget.tick(32)?;
-            if self.admit(product, self.words[&left].times(&self.words[&right], self.budget)?) {
+            if self.admit(
+                product,
+                self.words[&left].times(&self.words[&right], self.budget)?,
+            ) {
                 pending.extend(pairs_below(self.store.automaton(), (left, right)));
             }
         }
@@ -188,14 +217,21 @@ impl<'a> Search<'a> {
         let state = |place: usize| StateId(cycle.start + place as u32);
         let automaton = self.store.automaton();
         let successors = |place| {
-            let children = automaton.fixed_edges(state(place)).map(|(_, child)| child.0);
-            children.filter(|child| cycle.contains(child)).map(|child| (child - cycle.start) as usize)
+            let children = automaton
+                .fixed_edges(state(place))
+                .map(|(_, child)| child.0);
+            children
+                .filter(|child| cycle.contains(child))
+                .map(|child| (child - cycle.start) as usize)
         };
         let components = Components::new(cycle.len(), successors, self.budget)?;
         // The elements of one cycle of fixed vertices are each other's states, so one stands for all.
-        for component in (0..components.len()).filter(|&component| components.is_cyclic(component)) {
-            let shortest =
-                components.members(component).map(state).min_by_key(|state| (self.words[state].length(), *state));
+        for component in (0..components.len()).filter(|&component| components.is_cyclic(component))
+        {
+            let shortest = components
+                .members(component)
+                .map(state)
+                .min_by_key(|state| (self.words[state].length(), *state));
             if let Some(state) = shortest.filter(|&state| state != ElementStore::IDENTITY) {
                 self.suspects_seen += 1;
                 self.suspects.push(Reverse(Suspect {
@@ -215,15 +251,28 @@ impl<'a> Search<'a> {
         machine: &crate::core::Machine,
         engine: &mut Engine,
     ) -> Result<Option<Recurrence>> {
-        let Suspect { priority, steps, state } = suspect;
-        let verdict = engine.on_element(&machine.element(self.words[&state].clone()), |context, word| {
-            let budget = context.budget;
-            Ok(match budget.aside(|| order::attempt(context.system, context.orders, word, steps, budget))? {
-                Some(Settled::Infinite(proof)) => Some(Some(proof.witness(context.system, word, budget)?)),
-                Some(Settled::Finite(_)) => Some(None),
-                None => None,
-            })
-        })?;
+        let Suspect {
+            priority,
+            steps,
+            state,
+        } = suspect;
+        let verdict = engine.on_element(
+            &machine.element(self.words[&state].clone()),
+            |context, word| {
+                let budget = context.budget;
+                Ok(
+                    match budget.aside(|| {
+                        order::attempt(context.system, context.orders, word, steps, budget)
+                    })? {
+                        Some(Settled::Infinite(proof)) => {
+                            Some(Some(proof.witness(context.system, word, budget)?))
+                        }
+                        Some(Settled::Finite(_)) => Some(None),
+                        None => None,
+                    },
+                )
+            },
+        )?;
         let Some(verdict) = verdict else {
             self.suspects.push(Reverse(Suspect {
                 priority: priority.saturating_mul(4),
@@ -232,17 +281,30 @@ impl<'a> Search<'a> {
             }));
             return Ok(None);
         };
-        let Some(order) = verdict else { return Ok(None) };
-        let edges = |at| {
-            self.store.automaton().fixed_edges(StateId::from_index(at)).map(|(letter, child)| (letter, child.index()))
+        let Some(order) = verdict else {
+            return Ok(None);
         };
-        let vertex: Option<Vec<Letter>> = shortest_path(state.index(), edges, |at| at == state.index(), self.budget)?;
-        Ok(vertex.map(|vertex| Recurrence { order, vertex, exponent: 1 }))
+        let edges = |at| {
+            self.store
+                .automaton()
+                .fixed_edges(StateId::from_index(at))
+                .map(|(letter, child)| (letter, child.index()))
+        };
+        let vertex: Option<Vec<Letter>> =
+            shortest_path(state.index(), edges, |at| at == state.index(), self.budget)?;
+        Ok(vertex.map(|vertex| Recurrence {
+            order,
+            vertex,
+            exponent: 1,
+        }))
     }
 }
 
 /// The factors of the states of a product, letter by letter.
-fn pairs_below(automaton: &Automaton, (left, right): (StateId, StateId)) -> impl Iterator<Item = (StateId, StateId)> {
+fn pairs_below(
+    automaton: &Automaton,
+    (left, right): (StateId, StateId),
+) -> impl Iterator<Item = (StateId, StateId)> {
     let cells = automaton.output(left).iter().zip(automaton.children(left));
     cells.map(move |(middle, &child)| (child, automaton.children(right)[middle.index()]))
 }

@@ -14,21 +14,33 @@ pub enum Size {
 
 impl Engine {
     pub fn size(&mut self, group: &Group) -> Result<Order> {
-        Ok(if let Size::Finite(size) = self.proved_size(group)? { Order::Finite(size.into()) } else { Order::Infinite })
+        Ok(if let Size::Finite(size) = self.proved_size(group)? {
+            Order::Finite(size.into())
+        } else {
+            Order::Infinite
+        })
     }
 
     pub(in crate::core) fn proved_size(&mut self, group: &Group) -> Result<Size> {
-        let mut may_be_transitive = group.degree > 1 && group.generators.iter().all(Element::is_invertible);
+        let mut may_be_transitive =
+            group.degree > 1 && group.generators.iter().all(Element::is_invertible);
         let mut steps = 1 << 14;
         loop {
             if let Some(size) = self.attempt(4 * steps, |engine| engine.count_all(group))? {
                 return Ok(Size::Finite(size));
             }
-            if let Some(order) = self.attempt(steps, |engine| engine.find_infinite_order(group, steps / 16))?.flatten()
+            if let Some(order) = self
+                .attempt(steps, |engine| {
+                    engine.find_infinite_order(group, steps / 16)
+                })?
+                .flatten()
             {
                 return Ok(Size::HoldsInfiniteOrder(Box::new(order)));
             }
-            if may_be_transitive && let Some(answer) = self.attempt(steps, |engine| engine.group_transitivity(group))? {
+            if may_be_transitive
+                && let Some(answer) =
+                    self.attempt(steps, |engine| engine.group_transitivity(group))?
+            {
                 if answer == Transitivity::OnEveryLevel {
                     return Ok(Size::LevelTransitive);
                 }
@@ -47,8 +59,16 @@ impl Engine {
             }
             for element in sphere {
                 let found = self.on_element(&element, |context, word| {
-                    match order::attempt(context.system, context.orders, word, steps, context.budget)? {
-                        Some(Settled::Infinite(proof)) => proof.witness(context.system, word, context.budget).map(Some),
+                    match order::attempt(
+                        context.system,
+                        context.orders,
+                        word,
+                        steps,
+                        context.budget,
+                    )? {
+                        Some(Settled::Infinite(proof)) => proof
+                            .witness(context.system, word, context.budget)
+                            .map(Some),
                         _ => Ok(None),
                     }
                 })?;

@@ -47,7 +47,12 @@ impl PendingProducts {
     /// The row with its targets mapped, as the store keeps rows.
     fn write_row(&self, state: StateId, own_target: impl Fn(StateId) -> u32, row: &mut Vec<u32>) {
         row.clear();
-        for (image, &child) in self.rows.output(state).iter().zip(self.rows.children(state)) {
+        for (image, &child) in self
+            .rows
+            .output(state)
+            .iter()
+            .zip(self.rows.children(state))
+        {
             row.extend([image.0, self.own(child).map_or(child.0, &own_target)]);
         }
     }
@@ -80,14 +85,21 @@ impl<'a> ElementStore<'a> {
     }
 
     fn draft(&self) -> PendingProducts {
-        PendingProducts { base: self.cycles.len() as u32, rows: Automaton::new(self.automaton.degree()) }
+        PendingProducts {
+            base: self.cycles.len() as u32,
+            rows: Automaton::new(self.automaton.degree()),
+        }
     }
 
     /// The id of each state of an automaton.
     pub fn import(&mut self, automaton: &Automaton) -> Result<Vec<StateId>> {
         let mut draft = self.draft();
         for state in automaton.states() {
-            for (&image, child) in automaton.output(state).iter().zip(automaton.children(state)) {
+            for (&image, child) in automaton
+                .output(state)
+                .iter()
+                .zip(automaton.children(state))
+            {
                 draft.rows.push(image, draft.target(child.index()));
             }
         }
@@ -107,7 +119,12 @@ impl<'a> ElementStore<'a> {
     }
 
     /// The image of `letter` under a product, and the factors of the state below it.
-    fn product_step(&self, left: StateId, right: StateId, letter: Letter) -> (Letter, StateId, StateId) {
+    fn product_step(
+        &self,
+        left: StateId,
+        right: StateId,
+        letter: Letter,
+    ) -> (Letter, StateId, StateId) {
         let middle = self.automaton.output(left)[letter.index()].index();
         (
             self.automaton.output(right)[middle],
@@ -142,19 +159,23 @@ impl<'a> ElementStore<'a> {
         let mut draft = self.draft();
         let mut pairs = Interner::default();
         pairs.intern(&[left, right]);
-        while let Some(&[left, right]) = (draft.rows.len() < pairs.len()).then(|| pairs.get(draft.rows.len())) {
+        while let Some(&[left, right]) =
+            (draft.rows.len() < pairs.len()).then(|| pairs.get(draft.rows.len()))
+        {
             self.budget.tick(16 * self.automaton.degree())?;
             for letter in Letter::all(self.automaton.degree()) {
                 let (image, left, right) = self.product_step(left, right, letter);
-                let child =
-                    self.known_product(left, right).unwrap_or_else(|| draft.target(pairs.intern(&[left, right]).0));
+                let child = self
+                    .known_product(left, right)
+                    .unwrap_or_else(|| draft.target(pairs.intern(&[left, right]).0));
                 draft.rows.push(image, child);
             }
         }
         let products = self.intern(&draft)?;
         for (index, &product) in products.iter().enumerate() {
             self.budget.tick(8)?;
-            self.products.insert((pairs.get(index)[0], pairs.get(index)[1]), product);
+            self.products
+                .insert((pairs.get(index)[0], pairs.get(index)[1]), product);
         }
         Ok(products[0])
     }
@@ -163,7 +184,8 @@ impl<'a> ElementStore<'a> {
         let (index, is_new) = self.rows.intern(row);
         if is_new {
             Limit::STATES.check(index * self.automaton.degree())?;
-            row.chunks_exact(2).for_each(|cell| self.automaton.push(Letter(cell[0]), StateId(cell[1])));
+            row.chunks_exact(2)
+                .for_each(|cell| self.automaton.push(Letter(cell[0]), StateId(cell[1])));
             self.cycles.push(cycle);
         }
         Ok(StateId::from_index(index))
@@ -172,7 +194,11 @@ impl<'a> ElementStore<'a> {
     /// Stores a draft, children first, and returns the id of each of its states.
     fn intern(&mut self, draft: &PendingProducts) -> Result<Vec<StateId>> {
         let successors = |state| {
-            draft.rows.children(StateId::from_index(state)).iter().filter_map(|&child| Some(draft.own(child)?.index()))
+            draft
+                .rows
+                .children(StateId::from_index(state))
+                .iter()
+                .filter_map(|&child| Some(draft.own(child)?.index()))
         };
         let components = Components::new(draft.rows.len(), successors, self.budget)?;
         let mut ids = vec![StateId::NONE; draft.rows.len()];
@@ -180,18 +206,29 @@ impl<'a> ElementStore<'a> {
         for component in 0..components.len() {
             // For now the members are numbered as in a draft of their own.
             let mut part = self.draft();
-            components.members(component).enumerate().for_each(|(place, member)| ids[member] = part.target(place));
+            components
+                .members(component)
+                .enumerate()
+                .for_each(|(place, member)| ids[member] = part.target(place));
             for member in components.members(component) {
                 self.budget.tick(8 * self.automaton.degree())?;
-                draft.write_row(StateId::from_index(member), |own| ids[own.index()].0, &mut row);
+                draft.write_row(
+                    StateId::from_index(member),
+                    |own| ids[own.index()].0,
+                    &mut row,
+                );
                 if components.is_cyclic(component) {
-                    row.chunks_exact(2).for_each(|cell| part.rows.push(Letter(cell[0]), StateId(cell[1])));
+                    row.chunks_exact(2)
+                        .for_each(|cell| part.rows.push(Letter(cell[0]), StateId(cell[1])));
                 } else {
                     ids[member] = self.add_row(&row, 0..0)?;
                 }
             }
             if components.is_cyclic(component) {
-                components.members(component).zip(self.intern_cycle(&part)?).for_each(|(member, id)| ids[member] = id);
+                components
+                    .members(component)
+                    .zip(self.intern_cycle(&part)?)
+                    .for_each(|(member, id)| ids[member] = id);
             }
         }
         Ok(ids)
@@ -210,14 +247,20 @@ impl<'a> ElementStore<'a> {
             self.budget.tick(8 * row.len())?;
             draft.write_row(state, |_| u32::MAX, &mut row);
             colours.push(looks.intern(&row).0 as u64);
-            draft.rows.edges(state).for_each(|(letter, child)| inner.push(letter, draft.own(child).unwrap_or(state)));
+            draft
+                .rows
+                .edges(state)
+                .for_each(|(letter, child)| inner.push(letter, draft.own(child).unwrap_or(state)));
         }
         let classes = inner.classes_within(&colours, self.budget)?;
         let first_of = |class| StateId::from_index(classes.first_member(class));
 
         // Hashes of each class's surroundings, which do not depend on how the states are numbered.
         let look = |class| {
-            looks.get(colours[first_of(class).index()] as usize).iter().fold(0, |hash, &cell| mix(hash, cell.into()))
+            looks
+                .get(colours[first_of(class).index()] as usize)
+                .iter()
+                .fold(0, |hash, &cell| mix(hash, cell.into()))
         };
         let mut hashes: Vec<u64> = (0..classes.count()).map(look).collect();
         for _ in 0..classes.count().ilog2().min(4) {
@@ -226,15 +269,23 @@ impl<'a> ElementStore<'a> {
                 inner
                     .children(first_of(class))
                     .iter()
-                    .fold(hashes[class], |hash, child| mix(hash, hashes[classes.class_of(child.index())]))
+                    .fold(hashes[class], |hash, child| {
+                        mix(hash, hashes[classes.class_of(child.index())])
+                    })
             };
             hashes = (0..classes.count()).map(deeper).collect();
         }
         let mut frequency = FxHashMap::<u64, usize>::default();
-        hashes.iter().for_each(|&hash| *frequency.entry(hash).or_default() += 1);
-        let anchor =
-            (0..hashes.len()).min_by_key(|&class| (frequency[&hashes[class]], hashes[class])).unwrap_or_default();
-        let key = mix(hashes.iter().fold(0, |sum, &hash| sum.wrapping_add(hash)), hashes[anchor]);
+        hashes
+            .iter()
+            .for_each(|&hash| *frequency.entry(hash).or_default() += 1);
+        let anchor = (0..hashes.len())
+            .min_by_key(|&class| (frequency[&hashes[class]], hashes[class]))
+            .unwrap_or_default();
+        let key = mix(
+            hashes.iter().fold(0, |sum, &hash| sum.wrapping_add(hash)),
+            hashes[anchor],
+        );
         for &stored in self.anchors.get(&key).into_iter().flatten() {
             if let Some(ids) = self.match_from(draft, first_of(anchor), stored)? {
                 return Ok(ids);
@@ -249,22 +300,32 @@ impl<'a> ElementStore<'a> {
             self.add_row(&row, draft.base..draft.target(classes.count()).0)?;
         }
         let alike = (0..hashes.len()).filter(|&class| hashes[class] == hashes[anchor]);
-        self.anchors.entry(key).or_default().extend(alike.map(|class| draft.target(class)));
+        self.anchors
+            .entry(key)
+            .or_default()
+            .extend(alike.map(|class| draft.target(class)));
         Ok(draft.rows.states().map(id_of).collect())
     }
 
     /// If the draft equals stored states and leads into their set, that set holds its last exit.
     fn fold_into_exit(&self, draft: &PendingProducts) -> Result<Option<Vec<StateId>>> {
-        let edges = draft
-            .rows
-            .states()
-            .flat_map(|state| draft.rows.edges(state).map(move |(letter, child)| (child, letter, state)));
-        let Some((exit, letter, state)) = edges.filter(|&(child, ..)| draft.own(child).is_none()).max() else {
+        let edges = draft.rows.states().flat_map(|state| {
+            draft
+                .rows
+                .edges(state)
+                .map(move |(letter, child)| (child, letter, state))
+        });
+        let Some((exit, letter, state)) = edges
+            .filter(|&(child, ..)| draft.own(child).is_none())
+            .max()
+        else {
             return Ok(None);
         };
         self.budget.tick(self.cycle_of(exit).len())?;
-        for stored in
-            self.cycle_of(exit).map(StateId).filter(|&stored| self.automaton.children(stored)[letter.index()] == exit)
+        for stored in self
+            .cycle_of(exit)
+            .map(StateId)
+            .filter(|&stored| self.automaton.children(stored)[letter.index()] == exit)
         {
             if let Some(ids) = self.match_from(draft, state, stored)? {
                 return Ok(Some(ids));
@@ -274,7 +335,12 @@ impl<'a> ElementStore<'a> {
     }
 
     /// The stored state that each state of the draft equals, if `start` equals `stored`.
-    fn match_from(&self, draft: &PendingProducts, start: StateId, stored: StateId) -> Result<Option<Vec<StateId>>> {
+    fn match_from(
+        &self,
+        draft: &PendingProducts,
+        start: StateId,
+        stored: StateId,
+    ) -> Result<Option<Vec<StateId>>> {
         let mut ids = FxHashMap::from_iter([(start, stored)]);
         let mut pending = std::collections::VecDeque::from([(start, stored)]);
         while let Some((state, stored)) = pending.pop_front() {
@@ -282,7 +348,12 @@ impl<'a> ElementStore<'a> {
             if draft.rows.output(state) != self.automaton.output(stored) {
                 return Ok(None);
             }
-            for (&child, &stored_child) in draft.rows.children(state).iter().zip(self.automaton.children(stored)) {
+            for (&child, &stored_child) in draft
+                .rows
+                .children(state)
+                .iter()
+                .zip(self.automaton.children(stored))
+            {
                 let matched = draft.own(child).map_or(child, |own| {
                     *ids.entry(own).or_insert_with(|| {
                         pending.push_back((own, stored_child));

@@ -23,18 +23,28 @@ impl Engine {
         if !group.generators.iter().all(Element::is_invertible) {
             invalid!("orbits are defined for invertible generators only");
         }
-        let letters = self.letters_of(&Group { kind: Kind::Monoid, ..group.clone() })?;
+        let letters = self.letters_of(&Group {
+            kind: Kind::Monoid,
+            ..group.clone()
+        })?;
         let mut steps = 1 << 14;
         loop {
             // One transitive generator is enough, and it has criteria of its own.
             for letter in &letters {
-                match self.attempt(steps / letters.len() as u64, |engine| engine.transitivity(letter))? {
-                    Some(answer) if answer == Transitivity::OnEveryLevel || letters.len() == 1 => return Ok(answer),
+                match self.attempt(steps / letters.len() as u64, |engine| {
+                    engine.transitivity(letter)
+                })? {
+                    Some(answer) if answer == Transitivity::OnEveryLevel || letters.len() == 1 => {
+                        return Ok(answer);
+                    }
                     _ => {}
                 }
             }
-            let search =
-                |context: &mut Searcher| context.budget.attempt(8 * steps, || descend(context, &letters, steps / 8));
+            let search = |context: &mut Searcher| {
+                context
+                    .budget
+                    .attempt(8 * steps, || descend(context, &letters, steps / 8))
+            };
             if let Some(answer) = self.on_machine(letters[0].machine(), search)? {
                 return Ok(answer);
             }
@@ -51,8 +61,14 @@ struct Elements<'a> {
 /// `steps` are spent on each test of whether one group holds an earlier one.
 fn descend(context: &mut Searcher, letters: &[Element], steps: u64) -> Result<Transitivity> {
     let budget = context.budget;
-    let words = letters.iter().map(|letter| context.reduce(letter)).collect::<Result<Vec<_>>>()?;
-    let mut elements = Elements { words: Unfolding::new(context.system, budget), distinct: Distinct::default() };
+    let words = letters
+        .iter()
+        .map(|letter| context.reduce(letter))
+        .collect::<Result<Vec<_>>>()?;
+    let mut elements = Elements {
+        words: Unfolding::new(context.system, budget),
+        distinct: Distinct::default(),
+    };
     elements.class(&[])?;
     let mut earlier = vec![elements.classes(words)?];
     loop {
@@ -74,14 +90,19 @@ impl Elements<'_> {
     }
 
     fn word(&self, class: ClassId) -> Vec<Symbol> {
-        self.words.word(self.distinct.representative(class)).to_vec()
+        self.words
+            .word(self.distinct.representative(class))
+            .to_vec()
     }
 
     /// The distinct non-trivial elements among some words and their inverses.
     fn classes(&mut self, words: Vec<Vec<Symbol>>) -> Result<Vec<ClassId>> {
         let mut classes = Vec::new();
         for word in words {
-            classes.extend([self.class(&word)?, self.class(&self.words.system.inverse(&word))?]);
+            classes.extend([
+                self.class(&word)?,
+                self.class(&self.words.system.inverse(&word))?,
+            ]);
         }
         classes.sort_unstable();
         classes.dedup();
@@ -99,7 +120,9 @@ impl Elements<'_> {
         let mut head = 0;
         while let Some((letter, start)) = orbit.get(head).cloned() {
             for &generator in generators {
-                let (image, state) = self.words.step(self.distinct.representative(generator), letter)?;
+                let (image, state) = self
+                    .words
+                    .step(self.distinct.representative(generator), letter)?;
                 let mut word = start.clone();
                 self.words.system.append(&mut word, self.words.word(state));
                 self.words.budget.tick(word.len() + 8)?;
@@ -113,21 +136,28 @@ impl Elements<'_> {
             }
             head += 1;
         }
-        (orbit.len() == transversal.len()).then(|| self.classes(states)).transpose()
+        (orbit.len() == transversal.len())
+            .then(|| self.classes(states))
+            .transpose()
     }
 
     /// Lists the group until it has shown all the generators of one of the `others`.
     fn generates_any(&mut self, generators: &[ClassId], others: &[Vec<ClassId>]) -> Result<bool> {
         let mut found = FxHashSet::from_iter([IDENTITY]);
         let mut sphere = vec![IDENTITY];
-        while !others.iter().any(|other| other.iter().all(|class| found.contains(class))) {
+        while !others
+            .iter()
+            .any(|other| other.iter().all(|class| found.contains(class)))
+        {
             if sphere.is_empty() {
                 return Ok(false);
             }
             for element in std::mem::take(&mut sphere) {
                 for &generator in generators {
                     let mut product = self.word(element);
-                    self.words.system.append(&mut product, &self.word(generator));
+                    self.words
+                        .system
+                        .append(&mut product, &self.word(generator));
                     let product = self.class(&product)?;
                     sphere.extend(found.insert(product).then_some(product));
                 }

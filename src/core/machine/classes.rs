@@ -40,9 +40,15 @@ impl StateClasses {
 impl Machine {
     /// The rows of `a, a^-1, b, b^-1, ...`. Where there is no inverse, the state's own row stands in.
     fn signed_rows(&self) -> impl Iterator<Item = Vec<(Word, Letter)>> {
-        (0..2 * self.state_count()).map(Syllable::from_signed_index).map(|letter| {
-            self.signed_row(if self.is_invertible_state(letter.state) { letter } else { Syllable::of(letter.state) })
-        })
+        (0..2 * self.state_count())
+            .map(Syllable::from_signed_index)
+            .map(|letter| {
+                self.signed_row(if self.is_invertible_state(letter.state) {
+                    letter
+                } else {
+                    Syllable::of(letter.state)
+                })
+            })
     }
 
     /// For a machine that is not growing, the automaton on `a, a^-1, b, b^-1, ..., identity`.
@@ -52,9 +58,15 @@ impl Machine {
         let mut automaton = Automaton::new(self.degree());
         for (transition, image) in self.signed_rows().flatten() {
             budget.tick(8)?;
-            automaton.push(image, transition.first().map_or(identity, |next| StateId::from_index(next.signed_index())));
+            automaton.push(
+                image,
+                transition
+                    .first()
+                    .map_or(identity, |next| StateId::from_index(next.signed_index())),
+            );
         }
-        self.letters().for_each(|letter| automaton.push(letter, identity));
+        self.letters()
+            .for_each(|letter| automaton.push(letter, identity));
         Ok(automaton)
     }
 }
@@ -62,7 +74,12 @@ impl Machine {
 fn refine_by_words(machine: &Machine, budget: &Budget) -> Result<Partition> {
     budget.reserve::<[Word; 4]>(machine.size())?;
     let mut rows: Vec<_> = machine.signed_rows().collect();
-    rows.push(machine.letters().map(|letter| (Word::default(), letter)).collect());
+    rows.push(
+        machine
+            .letters()
+            .map(|letter| (Word::default(), letter))
+            .collect(),
+    );
     let mut class = vec![0; rows.len()];
     let mut count = 1;
     // Deep machines would need a round for each level, and gain little from being refined.
@@ -77,13 +94,18 @@ fn refine_by_words(machine: &Machine, budget: &Budget) -> Result<Partition> {
                 budget.tick(8 * transition.len() + 8)?;
                 let runs = class_runs(machine, transition, &class);
                 signature.extend([image.index() as i128, runs.len() as i128]);
-                signature.extend(runs.into_iter().flat_map(|(class, count)| [class as i128, count]));
+                signature.extend(
+                    runs.into_iter()
+                        .flat_map(|(class, count)| [class as i128, count]),
+                );
             }
             refined.push(signatures.intern(&signature).0);
         }
         class = refined;
         if std::mem::replace(&mut count, signatures.len()) == signatures.len() {
-            return Ok(Partition::from_labels(class.into_iter().map(|class| class as u64)));
+            return Ok(Partition::from_labels(
+                class.into_iter().map(|class| class as u64),
+            ));
         }
     }
     Ok(Partition::from_labels(0..rows.len() as u64))
@@ -93,12 +115,20 @@ fn refine_by_words(machine: &Machine, budget: &Budget) -> Result<Partition> {
 fn class_runs(machine: &Machine, word: &Word, class: &[usize]) -> Vec<(usize, i128)> {
     let identity = class[class.len() - 1];
     let mut runs: Vec<(usize, i128)> = Vec::new();
-    for syllable in word.iter().filter(|syllable| class[syllable.signed_index()] != identity) {
-        let (own, opposite) = (class[syllable.signed_index()], class[syllable.signed_index() ^ 1]);
+    for syllable in word
+        .iter()
+        .filter(|syllable| class[syllable.signed_index()] != identity)
+    {
+        let (own, opposite) = (
+            class[syllable.signed_index()],
+            class[syllable.signed_index() ^ 1],
+        );
         let is_involution = own == opposite && machine.is_invertible_state(syllable.state);
         let name = own.min(opposite);
         let mut count = i128::from(syllable.count()) * if own == name { 1 } else { -1 };
-        count += runs.pop_if(|(last, _)| *last == name).map_or(0, |(_, count)| count);
+        count += runs
+            .pop_if(|(last, _)| *last == name)
+            .map_or(0, |(_, count)| count);
         count %= if is_involution { 2 } else { i128::MAX };
         if count != 0 {
             runs.push((name, count));

@@ -21,8 +21,13 @@ pub enum Naming {
 impl Translation {
     /// `image` gives the word for each of `count` states.
     pub fn new(machine: Machine, count: usize, image: impl Fn(StateId) -> Word) -> Self {
-        let images = StateId::all(count).map(image).flat_map(|word| [word.inverse(), word].into_iter().rev());
-        Self { machine, images: images.collect() }
+        let images = StateId::all(count)
+            .map(image)
+            .flat_map(|word| [word.inverse(), word].into_iter().rev());
+        Self {
+            machine,
+            images: images.collect(),
+        }
     }
 
     pub fn identity(machine: &Machine) -> Self {
@@ -36,20 +41,37 @@ impl Translation {
     pub fn apply(&self, word: &[Syllable], budget: &Budget) -> Result<Element> {
         let word = Word::substitute(word, |letter| self.image(letter), budget)?;
         let is_missing = word.is_empty() && self.machine.kind() == Kind::Semigroup;
-        let identity = is_missing.then(|| self.machine.states().find(|&state| self.machine.is_plainly_trivial(state)));
-        Ok(self.machine.element(identity.flatten().map_or(word, Word::from)))
+        let identity = is_missing.then(|| {
+            self.machine
+                .states()
+                .find(|&state| self.machine.is_plainly_trivial(state))
+        });
+        Ok(self
+            .machine
+            .element(identity.flatten().map_or(word, Word::from)))
     }
 
     pub fn then(&self, next: &Self, budget: &Budget) -> Result<Self> {
-        let images = self.images.iter().map(|word| Word::substitute(word, |letter| next.image(letter), budget));
-        Ok(Self { machine: next.machine.clone(), images: images.collect::<Result<_>>()? })
+        let images = self
+            .images
+            .iter()
+            .map(|word| Word::substitute(word, |letter| next.image(letter), budget));
+        Ok(Self {
+            machine: next.machine.clone(),
+            images: images.collect::<Result<_>>()?,
+        })
     }
 }
 
 impl Machine {
     /// The machine as a group, monoid or semigroup machine. A group machine takes only the
     /// invertible states, and the others have no meaningful image.
-    pub(crate) fn converted(&self, kind: Kind, naming: Naming, budget: &Budget) -> Result<Translation> {
+    pub(crate) fn converted(
+        &self,
+        kind: Kind,
+        naming: Naming,
+        budget: &Budget,
+    ) -> Result<Translation> {
         let positive = self.states().map(Syllable::of);
         match (self.kind(), kind) {
             (from, to) if from == to => Ok(Translation::identity(self)),
@@ -61,14 +83,26 @@ impl Machine {
             (from, _) => {
                 // FR lists the letters in one order when it names them after the old, and in another when not.
                 let mut letters: Vec<_> = match (from, naming) {
-                    (Kind::Group, Naming::Kept) => {
-                        positive.flat_map(|letter| [letter.inverse(), letter]).map(Some).collect()
-                    }
-                    (Kind::Group, _) => positive.clone().chain(positive.map(Syllable::inverse)).map(Some).collect(),
+                    (Kind::Group, Naming::Kept) => positive
+                        .flat_map(|letter| [letter.inverse(), letter])
+                        .map(Some)
+                        .collect(),
+                    (Kind::Group, _) => positive
+                        .clone()
+                        .chain(positive.map(Syllable::inverse))
+                        .map(Some)
+                        .collect(),
                     _ => positive.map(Some).collect(),
                 };
                 if kind == Kind::Semigroup && from != Kind::Mealy {
-                    letters.insert(if naming == Naming::Kept { 0 } else { letters.len() }, None);
+                    letters.insert(
+                        if naming == Naming::Kept {
+                            0
+                        } else {
+                            letters.len()
+                        },
+                        None,
+                    );
                 }
                 self.on_letters(kind, naming, letters, budget)
             }
@@ -96,7 +130,12 @@ impl Machine {
 
     /// The machine with one state for each class of equal states, the trivial class dropped where
     /// the kind allows, and in a group machine one state for a class and its inverse.
-    pub(crate) fn merged(&self, kind: Kind, naming: Naming, budget: &Budget) -> Result<Translation> {
+    pub(crate) fn merged(
+        &self,
+        kind: Kind,
+        naming: Naming,
+        budget: &Budget,
+    ) -> Result<Translation> {
         let classes = StateClasses::new(self, budget)?;
         let mut word_of: Vec<Option<Word>> = vec![None; classes.count()];
         if matches!(kind, Kind::Group | Kind::Monoid) {
@@ -104,7 +143,8 @@ impl Machine {
         }
         let mut letters = Vec::new();
         for letter in self.states().map(Syllable::of) {
-            if word_of[classes.of(letter)].is_none() && (kind != Kind::Group || self.is_invertible_state(letter.state))
+            if word_of[classes.of(letter)].is_none()
+                && (kind != Kind::Group || self.is_invertible_state(letter.state))
             {
                 let word = Word::from(StateId::from_index(letters.len()));
                 if kind == Kind::Group {
@@ -127,7 +167,10 @@ impl Machine {
         images: Vec<Word>,
         budget: &Budget,
     ) -> Result<Translation> {
-        let identity = letters.iter().position(Option::is_none).map(|at| Word::from(StateId::from_index(at)));
+        let identity = letters
+            .iter()
+            .position(Option::is_none)
+            .map(|at| Word::from(StateId::from_index(at)));
         let mut table = Table::new(self.degree());
         for letter in letters {
             let Some(letter) = *letter else {
@@ -135,23 +178,43 @@ impl Machine {
                 continue;
             };
             for (transition, image) in self.signed_row(letter) {
-                let word = Word::substitute(&transition, |letter| &images[letter.signed_index()], budget)?;
-                table.push(identity.as_ref().filter(|_| word.is_empty()).unwrap_or(&word), image);
+                let word =
+                    Word::substitute(&transition, |letter| &images[letter.signed_index()], budget)?;
+                table.push(
+                    identity
+                        .as_ref()
+                        .filter(|_| word.is_empty())
+                        .unwrap_or(&word),
+                    image,
+                );
             }
         }
         let states = match naming {
             Naming::Default => StateSet::numbered(kind, letters.len()),
             Naming::Kept => {
-                let names = letters.iter().map(|letter| self.state_set().spell(letter.as_slice(), "<id>"));
-                StateSet::named(kind, super::state_set::distinct_names(vec![names.collect()]))
+                let names = letters
+                    .iter()
+                    .map(|letter| self.state_set().spell(letter.as_slice(), "<id>"));
+                StateSet::named(
+                    kind,
+                    super::state_set::distinct_names(vec![names.collect()]),
+                )
             }
         };
-        Ok(Translation { machine: Self::trusted(states, table), images })
+        Ok(Translation {
+            machine: Self::trusted(states, table),
+            images,
+        })
     }
 
     /// For a Mealy machine, one that also has a state for the identity and for each inverse.
     pub(crate) fn with_inverse_states(&self, budget: &Budget) -> Result<Translation> {
         let machine = Self::from_automaton(&self.signed_automaton(budget)?);
-        Ok(Translation { machine, images: StateId::all(2 * self.state_count()).map(Word::from).collect() })
+        Ok(Translation {
+            machine,
+            images: StateId::all(2 * self.state_count())
+                .map(Word::from)
+                .collect(),
+        })
     }
 }

@@ -47,7 +47,12 @@ pub struct Table {
 
 impl Table {
     pub fn new(degree: usize) -> Self {
-        Self { degree, images: Vec::new(), bounds: vec![0], syllables: Vec::new() }
+        Self {
+            degree,
+            images: Vec::new(),
+            bounds: vec![0],
+            syllables: Vec::new(),
+        }
     }
 
     pub fn push(&mut self, transition: &[Syllable], image: Letter) {
@@ -64,7 +69,12 @@ impl Table {
     /// Adds all rows of a machine, with its states renumbered to follow `offset` others.
     pub fn push_machine(&mut self, machine: &Machine, offset: usize) {
         for (transition, image) in machine.states().flat_map(|state| machine.row(state)) {
-            self.push(&Word::renumbered(transition, |state| StateId::from_index(state.index() + offset)), image);
+            self.push(
+                &Word::renumbered(transition, |state| {
+                    StateId::from_index(state.index() + offset)
+                }),
+                image,
+            );
         }
     }
 
@@ -92,10 +102,19 @@ impl Machine {
         Limit::LETTERS.check(table.degree)?;
         Limit::STATES.check(table.images.len())?;
         if states.len().checked_mul(table.degree) != Some(table.images.len()) {
-            invalid!("there are {} but {}", counted(states.len(), "state"), counted(table.rows(), "row"));
+            invalid!(
+                "there are {} but {}",
+                counted(states.len(), "state"),
+                counted(table.rows(), "row")
+            );
         }
         let mut names = rustc_hash::FxHashSet::default();
-        if let Some(name) = states.given_names().into_iter().flatten().find(|name| !names.insert(*name)) {
+        if let Some(name) = states
+            .given_names()
+            .into_iter()
+            .flatten()
+            .find(|name| !names.insert(*name))
+        {
             invalid!("two states are named {name}");
         }
         for (cell, image) in table.images.iter().enumerate() {
@@ -103,7 +122,10 @@ impl Machine {
             let fault = if image.index() < table.degree {
                 transition_fault(&states, transition)
             } else {
-                Some(format!("the output {image} is not a letter from 1 to {}", table.degree))
+                Some(format!(
+                    "the output {image} is not a letter from 1 to {}",
+                    table.degree
+                ))
             };
             if let Some(fault) = fault {
                 let state = states.name(StateId::from_index(cell / table.degree));
@@ -111,10 +133,15 @@ impl Machine {
             }
         }
         if states.kind() == Kind::Group
-            && let Some(row) = table.images.chunks(table.degree).position(|row| !map::is_bijection(row))
+            && let Some(row) = table
+                .images
+                .chunks(table.degree)
+                .position(|row| !map::is_bijection(row))
         {
             let state = states.name(StateId::from_index(row));
-            invalid!("state {state}: the output is not a permutation, as it must be in a group machine");
+            invalid!(
+                "state {state}: the output is not a permutation, as it must be in a group machine"
+            );
         }
         Ok(Self::trusted(states, table))
     }
@@ -125,7 +152,13 @@ impl Machine {
         let id = MachineId(NEXT_ID.fetch_add(1, Ordering::Relaxed));
         let is_growing = table.bounds.windows(2).any(|cell| cell[1] - cell[0] > 1)
             || table.syllables.iter().any(|syllable| syllable.count() > 1);
-        Self(Arc::new(MachineData { id, states, invertible: invertible_states(&table), is_growing, table }))
+        Self(Arc::new(MachineData {
+            id,
+            states,
+            invertible: invertible_states(&table),
+            is_growing,
+            table,
+        }))
     }
 
     pub(crate) fn from_automaton(automaton: &Automaton) -> Self {
@@ -136,7 +169,11 @@ impl Machine {
         let cells = automaton.len() * automaton.degree();
         let table = Table {
             degree: automaton.degree(),
-            images: automaton.states().flat_map(|state| automaton.output(state)).copied().collect(),
+            images: automaton
+                .states()
+                .flat_map(|state| automaton.output(state))
+                .copied()
+                .collect(),
             bounds: (0..=cells).collect(),
             syllables: automaton
                 .states()
@@ -149,9 +186,15 @@ impl Machine {
 
     /// The table of a Mealy machine.
     pub(crate) fn automaton(&self) -> Option<Automaton> {
-        let Table { degree, images, syllables, .. } = &self.0.table;
+        let Table {
+            degree,
+            images,
+            syllables,
+            ..
+        } = &self.0.table;
         let targets = syllables.iter().map(|syllable| syllable.state);
-        (self.kind() == Kind::Mealy).then(|| Automaton::from_cells(*degree, images.clone(), targets.collect()))
+        (self.kind() == Kind::Mealy)
+            .then(|| Automaton::from_cells(*degree, images.clone(), targets.collect()))
     }
 
     /// The same table under other names or another kind, if the kind allows it.
@@ -182,11 +225,15 @@ impl Machine {
         &self.0.states
     }
 
-    pub(crate) fn states(&self) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
+    pub(crate) fn states(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = StateId> + ExactSizeIterator + Clone + use<> {
         StateId::all(self.state_count())
     }
 
-    pub(crate) fn letters(&self) -> impl DoubleEndedIterator<Item = Letter> + ExactSizeIterator + Clone + use<> {
+    pub(crate) fn letters(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = Letter> + ExactSizeIterator + Clone + use<> {
         Letter::all(self.degree())
     }
 
@@ -195,24 +242,45 @@ impl Machine {
     }
 
     pub(crate) fn transition(&self, state: StateId, letter: Letter) -> &[Syllable] {
-        let Table { degree, bounds, syllables, .. } = &self.0.table;
+        let Table {
+            degree,
+            bounds,
+            syllables,
+            ..
+        } = &self.0.table;
         let cell = state.index() * degree + letter.index();
         &syllables[bounds[cell]..bounds[cell + 1]]
     }
 
-    pub(crate) fn row(&self, state: StateId) -> impl Iterator<Item = (&[Syllable], Letter)> + Clone {
-        self.letters().map(move |letter| (self.transition(state, letter), self.output(state)[letter.index()]))
+    pub(crate) fn row(
+        &self,
+        state: StateId,
+    ) -> impl Iterator<Item = (&[Syllable], Letter)> + Clone {
+        self.letters().map(move |letter| {
+            (
+                self.transition(state, letter),
+                self.output(state)[letter.index()],
+            )
+        })
     }
 
     /// The row of a state or of its inverse.
     pub(crate) fn signed_row(&self, letter: Syllable) -> Vec<(Word, Letter)> {
         if !letter.is_inverse() {
-            return self.row(letter.state).map(|(transition, image)| (transition.into(), image)).collect();
+            return self
+                .row(letter.state)
+                .map(|(transition, image)| (transition.into(), image))
+                .collect();
         }
         let sources = map::inverted(self.output(letter.state));
         sources
             .into_iter()
-            .map(|source| (Word::from(self.transition(letter.state, source)).inverse(), source))
+            .map(|source| {
+                (
+                    Word::from(self.transition(letter.state, source)).inverse(),
+                    source,
+                )
+            })
             .collect()
     }
 
@@ -231,7 +299,11 @@ impl Machine {
     }
 
     pub(crate) fn is_invertible_state(&self, state: StateId) -> bool {
-        self.0.invertible.get(state.index()).copied().unwrap_or(true)
+        self.0
+            .invertible
+            .get(state.index())
+            .copied()
+            .unwrap_or(true)
     }
 
     /// FR's equality of machines: the same kind and table, whatever the names.
@@ -252,7 +324,10 @@ impl Machine {
 
     pub(crate) fn check_vertex(&self, vertex: &[Letter]) -> Result<()> {
         match vertex.iter().find(|letter| letter.index() >= self.degree()) {
-            Some(letter) => invalid!("there is no letter {letter}: the alphabet is 1 to {}", self.degree()),
+            Some(letter) => invalid!(
+                "there is no letter {letter}: the alphabet is 1 to {}",
+                self.degree()
+            ),
             None => Ok(()),
         }
     }
@@ -261,42 +336,61 @@ impl Machine {
 /// What is wrong with a word in these states, if anything. Inverses in a Mealy word are left to the caller.
 pub fn word_fault(states: &StateSet, word: &[Syllable]) -> Option<String> {
     let kind = states.kind();
-    if let Some(&Syllable { state, .. }) = word.iter().find(|syllable| { syllable.state }.index() >= states.len()) {
+    if let Some(&Syllable { state, .. }) = word
+        .iter()
+        .find(|syllable| { syllable.state }.index() >= states.len())
+    {
         return Some(format!("there is no generator {}", state.index() + 1));
     }
     if matches!(kind, Kind::Group | Kind::Mealy) {
         return None;
     }
     match word.iter().find(|syllable| syllable.is_inverse()) {
-        Some(inverse) => {
-            Some(format!("a {} has no inverses, so {}^-1 is not a word in it", kind.name(), states.name(inverse.state)))
-        }
-        _ => (word.is_empty() && kind == Kind::Semigroup).then(|| "a semigroup has no empty word".into()),
+        Some(inverse) => Some(format!(
+            "a {} has no inverses, so {}^-1 is not a word in it",
+            kind.name(),
+            states.name(inverse.state)
+        )),
+        _ => (word.is_empty() && kind == Kind::Semigroup)
+            .then(|| "a semigroup has no empty word".into()),
     }
 }
 
 fn transition_fault(states: &StateSet, word: &[Syllable]) -> Option<String> {
     let is_state = matches!(word, [only] if *only == Syllable::of(only.state));
     word_fault(states, word).or_else(|| {
-        (states.kind() == Kind::Mealy && !is_state).then(|| "a transition of a Mealy machine is a single state".into())
+        (states.kind() == Kind::Mealy && !is_state)
+            .then(|| "a transition of a Mealy machine is a single state".into())
     })
 }
 
 /// A product of maps of a finite level is bijective only if each factor is. So a state is
 /// invertible unless it reaches one whose output is not a permutation.
 fn invertible_states(table: &Table) -> Vec<bool> {
-    let mut invertible: Vec<bool> = table.images.chunks(table.degree).map(map::is_bijection).collect();
-    let mut pending: Vec<usize> = (0..invertible.len()).filter(|&state| !invertible[state]).collect();
+    let mut invertible: Vec<bool> = table
+        .images
+        .chunks(table.degree)
+        .map(map::is_bijection)
+        .collect();
+    let mut pending: Vec<usize> = (0..invertible.len())
+        .filter(|&state| !invertible[state])
+        .collect();
     if pending.is_empty() {
         return Vec::new();
     }
     let mut users = vec![Vec::new(); invertible.len()];
     for state in (0..invertible.len()).filter(|&state| invertible[state]) {
         let row = table.bounds[state * table.degree]..table.bounds[(state + 1) * table.degree];
-        table.syllables[row].iter().for_each(|used| users[{ used.state }.index()].push(state));
+        table.syllables[row]
+            .iter()
+            .for_each(|used| users[{ used.state }.index()].push(state));
     }
     while let Some(state) = pending.pop() {
-        pending.extend(users[state].iter().filter(|&&user| std::mem::replace(&mut invertible[user], false)));
+        pending.extend(
+            users[state]
+                .iter()
+                .filter(|&&user| std::mem::replace(&mut invertible[user], false)),
+        );
     }
     invertible
 }

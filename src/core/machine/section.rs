@@ -10,7 +10,12 @@ const LONGEST_SPELT_POWER: u64 = 64;
 
 impl Machine {
     /// The state of `word` below `letter`, and the image of `letter`.
-    pub(crate) fn section(&self, word: &[Syllable], mut letter: Letter, budget: &Budget) -> Result<(Word, Letter)> {
+    pub(crate) fn section(
+        &self,
+        word: &[Syllable],
+        mut letter: Letter,
+        budget: &Budget,
+    ) -> Result<(Word, Letter)> {
         let mut section = Word::default();
         for &syllable in word {
             let mut left = syllable.count();
@@ -36,10 +41,24 @@ impl Machine {
     }
 
     /// Feeds `letter` to one letter of `syllable`.
-    fn step(&self, syllable: Syllable, letter: Letter, section: &mut Word, budget: &Budget) -> Result<Letter> {
+    fn step(
+        &self,
+        syllable: Syllable,
+        letter: Letter,
+        section: &mut Word,
+        budget: &Budget,
+    ) -> Result<Letter> {
         let (source, image) = self.source_and_image(syllable, letter);
         let transition = self.transition(syllable.state, source);
-        budget.tick(transition.len() + 2 + if syllable.is_inverse() { source.index() / 4 } else { 0 })?;
+        budget.tick(
+            transition.len()
+                + 2
+                + if syllable.is_inverse() {
+                    source.index() / 4
+                } else {
+                    0
+                },
+        )?;
         if !(self.kind() == Kind::Mealy && self.is_plainly_trivial(transition[0].state)) {
             section.append_signed(transition, syllable.is_inverse())?;
         }
@@ -52,14 +71,22 @@ impl Machine {
         if !syllable.is_inverse() {
             return (letter, output[letter.index()]);
         }
-        let source = output.iter().position(|&image| image == letter).map_or(letter, Letter::from_index);
+        let source = output
+            .iter()
+            .position(|&image| image == letter)
+            .map_or(letter, Letter::from_index);
         (source, source)
     }
 
     /// Whether the state fixes every letter and leads only to itself.
     pub(crate) fn is_plainly_trivial(&self, state: StateId) -> bool {
-        self.row(state).zip(self.letters()).all(|((transition, image), letter)| {
-            image == letter && transition.iter().all(|syllable| { syllable.state } == state)
-        })
+        self.row(state)
+            .zip(self.letters())
+            .all(|((transition, image), letter)| {
+                image == letter
+                    && transition
+                        .iter()
+                        .all(|syllable| { syllable.state } == state)
+            })
     }
 }

@@ -35,7 +35,9 @@ impl Kind {
     }
 
     pub(crate) fn from_name(name: &str) -> Option<Self> {
-        Self::ALL.into_iter().find(|kind| kind.name().eq_ignore_ascii_case(name))
+        Self::ALL
+            .into_iter()
+            .find(|kind| kind.name().eq_ignore_ascii_case(name))
     }
 }
 
@@ -54,12 +56,22 @@ struct Generators {
 
 impl StateSet {
     pub fn named(kind: Kind, names: Vec<String>) -> Self {
-        Self(Arc::new(Generators { kind, count: names.len(), names: Some(names), has_distinct_names: OnceLock::new() }))
+        Self(Arc::new(Generators {
+            kind,
+            count: names.len(),
+            names: Some(names),
+            has_distinct_names: OnceLock::new(),
+        }))
     }
 
     /// States with FR's default names.
     pub fn numbered(kind: Kind, count: usize) -> Self {
-        Self(Arc::new(Generators { kind, count, names: None, has_distinct_names: OnceLock::new() }))
+        Self(Arc::new(Generators {
+            kind,
+            count,
+            names: None,
+            has_distinct_names: OnceLock::new(),
+        }))
     }
 
     pub fn kind(&self) -> Kind {
@@ -76,7 +88,9 @@ impl StateSet {
     }
 
     pub fn names(&self) -> Vec<String> {
-        StateId::all(self.len()).map(|state| self.name(state).into_owned()).collect()
+        StateId::all(self.len())
+            .map(|state| self.name(state).into_owned())
+            .collect()
     }
 
     pub fn name(&self, state: StateId) -> Cow<'_, str> {
@@ -95,7 +109,9 @@ impl StateSet {
         if let Some(names) = self.given_names() {
             let is_respelt = |given: &String| plain_name(given) == plain_name(name);
             let exact = names.iter().position(|given| given == name);
-            return exact.or_else(|| names.iter().position(is_respelt)).map(StateId::from_index);
+            return exact
+                .or_else(|| names.iter().position(is_respelt))
+                .map(StateId::from_index);
         }
         let number: usize = match self.kind() {
             Kind::Mealy => mealy_number(name)?,
@@ -109,7 +125,10 @@ impl StateSet {
     pub fn has_distinct_names(&self) -> bool {
         *self.0.has_distinct_names.get_or_init(|| {
             let mut seen = FxHashSet::default();
-            self.given_names().into_iter().flatten().all(|name| seen.insert(name))
+            self.given_names()
+                .into_iter()
+                .flatten()
+                .all(|name| seen.insert(name))
         })
     }
 
@@ -133,15 +152,22 @@ impl StateSet {
 
     /// Like [`StateSet::spell`], but cut short with `...` after `most` syllables.
     pub fn spell_briefly(&self, word: &[Syllable], identity: &str, most: usize) -> String {
-        self.spell(&word[..most.min(word.len())], identity) + if word.len() > most { "*..." } else { "" }
+        self.spell(&word[..most.min(word.len())], identity)
+            + if word.len() > most { "*..." } else { "" }
     }
 }
 
 /// A name that is written in LaTeX, as a variable can have it: `a_14` for `a_{14}`, `tau` for `\tau`.
 pub fn plain_name(name: &str) -> Cow<'_, str> {
-    let is_latex =
-        name.contains("_{") || name.strip_prefix('\\').is_some_and(|rest| rest.starts_with(char::is_alphabetic));
-    if is_latex { name.replace(['\\', '{', '}'], "").into() } else { name.into() }
+    let is_latex = name.contains("_{")
+        || name
+            .strip_prefix('\\')
+            .is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    if is_latex {
+        name.replace(['\\', '{', '}'], "").into()
+    } else {
+        name.into()
+    }
 }
 
 fn mealy_number(name: &str) -> Option<usize> {
@@ -164,7 +190,10 @@ fn mealy_name(mut number: usize) -> String {
 /// Joins lists of names. One that is used twice gets the number of its list: `a.1`, `a.2`.
 pub(super) fn distinct_names(lists: Vec<Vec<String>>) -> Vec<String> {
     let mut uses = FxHashMap::<String, usize>::default();
-    lists.iter().flatten().for_each(|name| *uses.entry(name.clone()).or_default() += 1);
+    lists
+        .iter()
+        .flatten()
+        .for_each(|name| *uses.entry(name.clone()).or_default() += 1);
     let mut given = FxHashSet::default();
     let mut names = Vec::new();
     for (number, list) in (1..).zip(lists) {

@@ -16,7 +16,11 @@ pub struct Alignment {
 impl Machine {
     /// The rows of all `parts`, one machine after another, under the given states.
     /// There must be at least one part.
-    pub(crate) fn stacked(parts: &[&Self], states: impl FnOnce(usize) -> StateSet, budget: &Budget) -> Result<Self> {
+    pub(crate) fn stacked(
+        parts: &[&Self],
+        states: impl FnOnce(usize) -> StateSet,
+        budget: &Budget,
+    ) -> Result<Self> {
         let size = Limit::STATES.check(parts.iter().map(|part| part.size()).sum())?;
         budget.reserve::<[Syllable; 2]>(size)?;
         let mut table = Table::new(parts[0].degree());
@@ -30,7 +34,9 @@ impl Machine {
 
     /// The translation of this machine into a stack of machines where its rows follow `offset` others.
     fn shifted_into(&self, stack: &Self, offset: usize) -> Translation {
-        Translation::new(stack.clone(), self.state_count(), |state| StateId::from_index(state.index() + offset).into())
+        Translation::new(stack.clone(), self.state_count(), |state| {
+            StateId::from_index(state.index() + offset).into()
+        })
     }
 
     /// For each state of `part`, a state here that equals it, or an inverse of one, or the identity.
@@ -38,20 +44,36 @@ impl Machine {
         if self.has_same_table(part) {
             return Ok(Some(part.shifted_into(self, 0)));
         }
-        let both = Self::stacked(&[self, part], |count| StateSet::numbered(Kind::Monoid, count), budget)?;
+        let both = Self::stacked(
+            &[self, part],
+            |count| StateSet::numbered(Kind::Monoid, count),
+            budget,
+        )?;
         let classes = StateClasses::new(&both, budget)?;
         let mut word_of = FxHashMap::default();
         if matches!(self.kind(), Kind::Group | Kind::Monoid) {
             word_of.insert(classes.identity(), Word::default());
         }
         let positive = self.states().map(Syllable::of);
-        let negative = positive.clone().filter(|_| self.kind() == Kind::Group).map(Syllable::inverse);
+        let negative = positive
+            .clone()
+            .filter(|_| self.kind() == Kind::Group)
+            .map(Syllable::inverse);
         for letter in positive.chain(negative) {
-            word_of.entry(classes.of(letter)).or_insert_with(|| letter.into());
+            word_of
+                .entry(classes.of(letter))
+                .or_insert_with(|| letter.into());
         }
-        let words = both.states().skip(self.state_count()).map(|state| word_of.get(&classes.of(Syllable::of(state))));
+        let words = both
+            .states()
+            .skip(self.state_count())
+            .map(|state| word_of.get(&classes.of(Syllable::of(state))));
         let words: Option<Vec<&Word>> = words.collect();
-        Ok(words.map(|words| Translation::new(self.clone(), words.len(), |state| words[state.index()].clone())))
+        Ok(words.map(|words| {
+            Translation::new(self.clone(), words.len(), |state| {
+                words[state.index()].clone()
+            })
+        }))
     }
 
     /// FR's product of two machines that are not both Mealy: the states of both, side by side.
@@ -60,7 +82,10 @@ impl Machine {
         let (first, second) = (&left.machine, &right.machine);
         let states = |count| match first.kind() {
             Kind::Mealy => StateSet::numbered(Kind::Mealy, count),
-            kind => StateSet::named(kind, distinct_names(vec![first.state_set().names(), second.state_set().names()])),
+            kind => StateSet::named(
+                kind,
+                distinct_names(vec![first.state_set().names(), second.state_set().names()]),
+            ),
         };
         let sum = Self::stacked(&[first, second], states, budget)?;
         Ok(Alignment {
@@ -75,10 +100,16 @@ impl Machine {
         self.check_degree(other)?;
         let Alignment { left, right } = self.of_common_kind(other, budget)?;
         if let Some(embedding) = left.machine.embedding_of(&right.machine, budget)? {
-            return Ok(Alignment { left, right: right.then(&embedding, budget)? });
+            return Ok(Alignment {
+                left,
+                right: right.then(&embedding, budget)?,
+            });
         }
         if let Some(embedding) = right.machine.embedding_of(&left.machine, budget)? {
-            return Ok(Alignment { left: left.then(&embedding, budget)?, right });
+            return Ok(Alignment {
+                left: left.then(&embedding, budget)?,
+                right,
+            });
         }
         self.free_product(other, budget)
     }
@@ -95,17 +126,27 @@ impl Machine {
         } else {
             Kind::Group
         };
-        Ok(Alignment { left: self.converted_whole(kind, budget)?, right: other.converted_whole(kind, budget)? })
+        Ok(Alignment {
+            left: self.converted_whole(kind, budget)?,
+            right: other.converted_whole(kind, budget)?,
+        })
     }
 
     /// Like [`Machine::converted`], but every word has an image: Mealy words may hold inverses or be empty.
     pub(crate) fn converted_whole(&self, kind: Kind, budget: &Budget) -> Result<Translation> {
-        let naming = if self.has_anonymous_states() { Naming::Default } else { Naming::Kept };
+        let naming = if self.has_anonymous_states() {
+            Naming::Default
+        } else {
+            Naming::Kept
+        };
         if self.kind() != Kind::Mealy || matches!(kind, Kind::Mealy | Kind::Group) {
             return self.converted(kind, naming, budget);
         }
         let signed = self.with_inverse_states(budget)?;
-        signed.then(&signed.machine.merged(kind, Naming::Default, budget)?, budget)
+        signed.then(
+            &signed.machine.merged(kind, Naming::Default, budget)?,
+            budget,
+        )
     }
 
     /// Whether this is a Mealy machine whose states go by number, as all of FR's do.

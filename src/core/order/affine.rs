@@ -14,7 +14,10 @@ const TERMS: usize = 32;
 
 pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trace>> {
     let prime = automaton.degree();
-    if prime < 2 || (2..=prime.isqrt()).any(|factor| prime.is_multiple_of(factor)) || !is_affine(automaton, budget)? {
+    if prime < 2
+        || (2..=prime.isqrt()).any(|factor| prime.is_multiple_of(factor))
+        || !is_affine(automaton, budget)?
+    {
         return Ok(None);
     }
     let mut ray = vec![Automaton::ROOT];
@@ -37,8 +40,13 @@ pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trace>> {
     };
     budget.tick(size * size * TERMS)?;
     let offset = apply(&vec![0; size * TERMS]);
-    let mut columns: Vec<Vec<usize>> =
-        (0..size).map(|column| (0..size * TERMS).map(|place| usize::from(place == column)).collect()).collect();
+    let mut columns: Vec<Vec<usize>> = (0..size)
+        .map(|column| {
+            (0..size * TERMS)
+                .map(|place| usize::from(place == column))
+                .collect()
+        })
+        .collect();
     for power in 1..=size {
         for column in &mut columns {
             budget.tick(2 * column.len())?;
@@ -48,9 +56,19 @@ pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trace>> {
                 .map(|(image, offset)| (image + prime - offset) % prime)
                 .collect();
         }
-        let term = |degree: usize| (0..size).map(|place| columns[place][degree * size + place]).sum::<usize>() % prime;
+        let term = |degree: usize| {
+            (0..size)
+                .map(|place| columns[place][degree * size + place])
+                .sum::<usize>()
+                % prime
+        };
         if let Some(degree) = (1..TERMS).find(|&degree| term(degree) != 0) {
-            return Ok(Some(Trace { depth, size, power, degree }));
+            return Ok(Some(Trace {
+                depth,
+                size,
+                power,
+                degree,
+            }));
         }
     }
     Ok(None)
@@ -62,7 +80,9 @@ fn is_affine(automaton: &Automaton, budget: &Budget) -> Result<bool> {
     let mut seen = FxHashSet::from_iter([[Automaton::ROOT; 4]]);
     let mut pending = std::collections::VecDeque::from([[Automaton::ROOT; 4]]);
     while let Some(states) = pending.pop_front() {
-        for (x, y) in Letter::all(modulus).flat_map(|x| Letter::all(modulus).map(move |y| (x.index(), y.index()))) {
+        for (x, y) in Letter::all(modulus)
+            .flat_map(|x| Letter::all(modulus).map(move |y| (x.index(), y.index())))
+        {
             budget.tick(12)?;
             let inputs = [(x + y) % modulus, 0, x, y];
             let [sum, zero, left, right] =

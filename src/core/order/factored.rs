@@ -30,14 +30,21 @@ impl Factored {
     }
 
     fn exponent_of(&mut self, prime: u32) -> &mut u32 {
-        let place = self.0.iter().position(|&(known, _)| known == prime).unwrap_or_else(|| {
-            self.0.push((prime, 0));
-            self.0.len() - 1
-        });
+        let place = self
+            .0
+            .iter()
+            .position(|&(known, _)| known == prime)
+            .unwrap_or_else(|| {
+                self.0.push((prime, 0));
+                self.0.len() - 1
+            });
         &mut self.0[place].1
     }
 
     pub fn value(&self) -> BigUint {
-        self.0.iter().map(|&(prime, exponent)| BigUint::from(prime).pow(exponent)).product()
+        self.0
+            .iter()
+            .map(|&(prime, exponent)| BigUint::from(prime).pow(exponent))
+            .product()
     }
 }

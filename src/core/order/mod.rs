@@ -75,7 +75,9 @@ impl OrbitGraph<'_> {
     }
 
     fn edges(&self, node: usize) -> &[Edge] {
-        self.bounds.get(node + 1).map_or(&[], |&end| &self.edges[self.bounds[node]..end])
+        self.bounds
+            .get(node + 1)
+            .map_or(&[], |&end| &self.edges[self.bounds[node]..end])
     }
 
     /// Expands nodes until all are, or `most` are. Those of known order are left without edges.
@@ -87,16 +89,28 @@ impl OrbitGraph<'_> {
             budget.report(from, "states of its powers");
             self.edges.truncate(self.bounds[from]);
             self.nodes.word(from).clone_into(&mut word);
-            if let Some(order) = (word.len() <= LONGEST_REMEMBERED).then(|| memo.finite.get(&word[..])).flatten() {
+            if let Some(order) = (word.len() <= LONGEST_REMEMBERED)
+                .then(|| memo.finite.get(&word[..]))
+                .flatten()
+            {
                 self.known.insert(from, order.clone());
             } else {
                 self.nodes.words.system.output(&word, &mut images, budget)?;
                 map::for_each_cycle(&images, |letter, orbit| cycles.push((letter, orbit)));
             }
             for (letter, orbit) in cycles.drain(..) {
-                let section = self.nodes.words.system.return_section(&word, letter, budget)?;
+                let section = self
+                    .nodes
+                    .words
+                    .system
+                    .return_section(&word, letter, budget)?;
                 let to = self.nodes.node(section)?;
-                self.edges.push(Edge { from, letter, orbit, to });
+                self.edges.push(Edge {
+                    from,
+                    letter,
+                    orbit,
+                    to,
+                });
             }
             self.bounds.push(self.edges.len());
         }
@@ -108,13 +122,22 @@ impl OrbitGraph<'_> {
             return Ok(Vec::new());
         }
         let edges = |node| self.edges(node).iter().map(|edge| (*edge, edge.to));
-        Ok(shortest_path(from, edges, |node| node == to, self.nodes.words.budget)?.unwrap_or_default())
+        Ok(
+            shortest_path(from, edges, |node| node == to, self.nodes.words.budget)?
+                .unwrap_or_default(),
+        )
     }
 
     fn proof(&self, path: &[Edge], ending: Ending) -> Settled {
         Settled::Infinite(Box::new(Proof {
-            path: path.iter().map(|edge| (self.nodes.word(edge.from).to_vec(), edge.letter, edge.orbit)).collect(),
-            last: self.nodes.word(path.last().map_or(0, |edge| edge.to)).to_vec(),
+            path: path
+                .iter()
+                .map(|edge| (self.nodes.word(edge.from).to_vec(), edge.letter, edge.orbit))
+                .collect(),
+            last: self
+                .nodes
+                .word(path.last().map_or(0, |edge| edge.to))
+                .to_vec(),
             conjugates: self.nodes.conjugates,
             ending,
         }))
@@ -125,7 +148,9 @@ impl OrbitGraph<'_> {
         let successors = |node| self.edges(node).iter().map(|edge| edge.to);
         let components = Components::new(self.nodes.len(), successors, self.nodes.words.budget)?;
         let mut edges = self.edges[..self.bounds[self.expanded()]].iter();
-        if let Some(edge) = edges.find(|edge| edge.orbit > 1 && components.of(edge.from) == components.of(edge.to)) {
+        if let Some(edge) =
+            edges.find(|edge| edge.orbit > 1 && components.of(edge.from) == components.of(edge.to))
+        {
             let lead = self.path(0, edge.from)?;
             let path = [&lead[..], &[*edge], &self.path(edge.to, edge.from)?].concat();
             return Ok(Some(self.proof(&path, Ending::Loop(lead.len()))));
@@ -140,15 +165,24 @@ impl OrbitGraph<'_> {
                 if let Some(known) = self.known.get(&node) {
                     order.raise_to(known, 1);
                 }
-                for edge in self.edges(node).iter().filter(|edge| components.of(edge.to) != component) {
+                for edge in self
+                    .edges(node)
+                    .iter()
+                    .filter(|edge| components.of(edge.to) != component)
+                {
                     order.raise_to(&orders[components.of(edge.to)], edge.orbit);
                 }
             }
             orders.push(order);
         }
         for node in (0..self.nodes.len()).filter(|&node| !self.edges(node).is_empty()) {
-            if self.nodes.word(node).len() <= LONGEST_REMEMBERED && memo.finite.len() < MOST_REMEMBERED {
-                memo.finite.insert(self.nodes.word(node).into(), orders[components.of(node)].clone());
+            if self.nodes.word(node).len() <= LONGEST_REMEMBERED
+                && memo.finite.len() < MOST_REMEMBERED
+            {
+                memo.finite.insert(
+                    self.nodes.word(node).into(),
+                    orders[components.of(node)].clone(),
+                );
             }
         }
         Ok(Some(Settled::Finite(orders.swap_remove(components.of(0)))))
@@ -160,7 +194,11 @@ impl OrbitGraph<'_> {
         let end = budget.spent().saturating_add(steps);
         let mut most = 64;
         loop {
-            let finished = budget.attempt(end.saturating_sub(budget.spent()), || self.expand(most, memo))?.is_some();
+            let finished = budget
+                .attempt(end.saturating_sub(budget.spent()), || {
+                    self.expand(most, memo)
+                })?
+                .is_some();
             let outcome = self.conclusion(memo)?;
             if outcome.is_some() || !finished || self.expanded() == self.nodes.len() {
                 return Ok(outcome);
@@ -182,23 +220,35 @@ impl OrbitGraph<'_> {
                 let system = &mut *self.nodes.words.system;
                 if !word.is_empty()
                     && system.is_invertible(&word)
-                    && let Some(Some(ending)) = budget.attempt(steps / 2, || criterion(system, &word))?
+                    && let Some(Some(ending)) =
+                        budget.attempt(steps / 2, || criterion(system, &word))?
                 {
                     return Ok(Some((node, ending)));
                 }
             }
             Ok(None)
         })?;
-        found.flatten().map(|(node, ending)| Ok(self.proof(&self.path(0, node)?, ending))).transpose()
+        found
+            .flatten()
+            .map(|(node, ending)| Ok(self.proof(&self.path(0, node)?, ending)))
+            .transpose()
     }
 }
 
 /// The criteria that need only how often each letter occurs in the word.
-fn by_counts(system: &mut System, word: &[Symbol], memo: &mut OrderMemo, budget: &Budget) -> Result<Option<Ending>> {
+fn by_counts(
+    system: &mut System,
+    word: &[Symbol],
+    memo: &mut OrderMemo,
+    budget: &Budget,
+) -> Result<Option<Ending>> {
     if transitive::by_sums(system, word, budget)? == Some(Transitivity::OnEveryLevel) {
         return Ok(Some(Ending::LevelTransitive));
     }
-    Ok(balance::is_unbalanced(&mut memo.balance, system, word, budget)?.then_some(Ending::Unbalanced))
+    Ok(
+        balance::is_unbalanced(&mut memo.balance, system, word, budget)?
+            .then_some(Ending::Unbalanced),
+    )
 }
 
 /// The criteria that need the word's automaton.
@@ -230,10 +280,13 @@ pub fn attempt(
         graph.nodes.node(word.to_vec())?;
         let mut outcome = graph.search(steps, memo)?;
         if outcome.is_none() && identify == Identify::Rotations {
-            outcome = match graph.apply(steps, |system, word| by_counts(system, word, memo, budget))? {
-                None => graph.apply(steps / 2, |system, word| by_automaton(system, word, budget))?,
-                found => found,
-            };
+            outcome =
+                match graph.apply(steps, |system, word| by_counts(system, word, memo, budget))? {
+                    None => {
+                        graph.apply(steps / 2, |system, word| by_automaton(system, word, budget))?
+                    }
+                    found => found,
+                };
         }
         if outcome.is_some() {
             return Ok(outcome);
@@ -244,26 +297,45 @@ pub fn attempt(
 
 impl Proof {
     /// Spells the proof out for `word`, finding again the conjugators that the search dropped.
-    pub fn witness(&self, system: &mut System, word: &[Symbol], budget: &Budget) -> Result<InfiniteOrder> {
+    pub fn witness(
+        &self,
+        system: &mut System,
+        word: &[Symbol],
+        budget: &Budget,
+    ) -> Result<InfiniteOrder> {
         let mut descents = Vec::new();
         for (place, (from, letter, orbit)) in self.path.iter().enumerate() {
             let mut conjugator = Vec::new();
             if self.conjugates {
                 let mut section = system.return_section(from, *letter, budget)?;
-                system.normalize_conjugate(&mut section, |letters| conjugator.extend_from_slice(letters));
+                system.normalize_conjugate(&mut section, |letters| {
+                    conjugator.extend_from_slice(letters)
+                });
             }
             let to = self.path.get(place + 1).map_or(&self.last, |next| &next.0);
-            let [from, conjugator, to] = [from, &conjugator, to].map(|word| system.element(word, budget));
-            descents.push(Descent { from: from?, letter: *letter, orbit: *orbit, conjugator: conjugator?, to: to? });
+            let [from, conjugator, to] =
+                [from, &conjugator, to].map(|word| system.element(word, budget));
+            descents.push(Descent {
+                from: from?,
+                letter: *letter,
+                orbit: *orbit,
+                conjugator: conjugator?,
+                to: to?,
+            });
         }
         let mut conjugator = Vec::new();
         if self.conjugates {
-            system.normalize_conjugate(&mut word.to_vec(), |letters| conjugator.extend_from_slice(letters));
+            system.normalize_conjugate(&mut word.to_vec(), |letters| {
+                conjugator.extend_from_slice(letters)
+            });
         }
         Ok(InfiniteOrder {
             element: system.element(word, budget)?,
             conjugator: system.element(&conjugator, budget)?,
-            start: system.element(self.path.first().map_or(&self.last, |first| &first.0), budget)?,
+            start: system.element(
+                self.path.first().map_or(&self.last, |first| &first.0),
+                budget,
+            )?,
             descents,
             ending: self.ending.clone(),
         })

@@ -18,14 +18,25 @@ pub struct Nodes<'a> {
 }
 
 impl<'a> Nodes<'a> {
-    pub fn new(identify: Identify, root: &[Symbol], system: &'a mut System, budget: &'a Budget) -> Self {
+    pub fn new(
+        identify: Identify,
+        root: &[Symbol],
+        system: &'a mut System,
+        budget: &'a Budget,
+    ) -> Self {
         let conjugates = identify == Identify::Rotations && system.is_invertible(root);
         let distinct = (identify == Identify::EqualElements).then(Distinct::default);
-        Self { words: Unfolding::new(system, budget), distinct, conjugates }
+        Self {
+            words: Unfolding::new(system, budget),
+            distinct,
+            conjugates,
+        }
     }
 
     pub fn len(&self) -> usize {
-        self.distinct.as_ref().map_or(self.words.len(), Distinct::len)
+        self.distinct
+            .as_ref()
+            .map_or(self.words.len(), Distinct::len)
     }
 
     pub fn node(&mut self, mut word: Vec<Symbol>) -> Result<usize> {
@@ -33,13 +44,20 @@ impl<'a> Nodes<'a> {
             self.words.system.normalize_conjugate(&mut word, |_| ());
         }
         let id = self.words.add(&word)?;
-        self.distinct.as_mut().map_or(Ok(id.index()), |distinct| Ok(distinct.classify(id, &mut self.words)?.index()))
+        self.distinct.as_mut().map_or(Ok(id.index()), |distinct| {
+            Ok(distinct.classify(id, &mut self.words)?.index())
+        })
     }
 
     pub fn word(&self, node: usize) -> &[Symbol] {
         let class = crate::core::rewrite::ClassId::from_index(node);
-        self.words
-            .word(self.distinct.as_ref().map_or(WordId::from_index(node), |distinct| distinct.representative(class)))
+        self.words.word(
+            self.distinct
+                .as_ref()
+                .map_or(WordId::from_index(node), |distinct| {
+                    distinct.representative(class)
+                }),
+        )
     }
 }
 

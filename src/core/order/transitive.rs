@@ -46,7 +46,9 @@ fn follow_powers(nodes: &mut Nodes, word: &[Symbol]) -> Result<Transitivity> {
             return Ok(Transitivity::FailsOnLevel(level + 1));
         }
         match by_sums(system, &current, budget)? {
-            Some(Transitivity::FailsOnLevel(below)) => return Ok(Transitivity::FailsOnLevel(level + below)),
+            Some(Transitivity::FailsOnLevel(below)) => {
+                return Ok(Transitivity::FailsOnLevel(level + below));
+            }
             Some(Transitivity::OnEveryLevel) => break,
             None => word = system.return_section(&current, Letter(0), budget)?,
         }
@@ -59,18 +61,33 @@ fn follow_powers(nodes: &mut Nodes, word: &[Symbol]) -> Result<Transitivity> {
 fn places_on_cycle(images: &[Letter]) -> Option<Vec<usize>> {
     let mut places = vec![0; images.len()];
     let orbit = std::iter::successors(Some(images[0]), |letter| Some(images[letter.index()]));
-    orbit.take(images.len() - 1).zip(1..).for_each(|(letter, place)| places[letter.index()] = place);
+    orbit
+        .take(images.len() - 1)
+        .zip(1..)
+        .for_each(|(letter, place)| places[letter.index()] = place);
     (map::is_bijection(images) && places[0] == 0).then_some(places)
 }
 
 /// The answer, if the word's output is one cycle and every output below it is a power of that.
-pub fn by_sums(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<Option<Transitivity>> {
+pub fn by_sums(
+    system: &mut System,
+    word: &[Symbol],
+    budget: &Budget,
+) -> Result<Option<Transitivity>> {
     let mut images = Vec::new();
     system.output(word, &mut images, budget)?;
-    let Some(places) = places_on_cycle(&images) else { return Ok(None) };
+    let Some(places) = places_on_cycle(&images) else {
+        return Ok(None);
+    };
     let (machine, modulus) = (system.machine(), images.len() as u64);
     let letters = system.letter_counts(word, budget)?;
-    let Some(shifts) = shifts_below(machine, letters.iter().map(|(letter, _)| letter.state), &places, budget)? else {
+    let Some(shifts) = shifts_below(
+        machine,
+        letters.iter().map(|(letter, _)| letter.state),
+        &places,
+        budget,
+    )?
+    else {
         return Ok(None);
     };
     let add = |counts: &mut BTreeMap<StateId, u64>, syllable: Syllable, times: u64| {
@@ -78,22 +95,30 @@ pub fn by_sums(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<
         *count = (*count + syllable.exponent.rem_euclid(modulus as i64) as u64 * times) % modulus;
     };
     let mut counts = BTreeMap::new();
-    letters
-        .into_iter()
-        .for_each(|(letter, times)| add(&mut counts, letter, (times % modulus).to_u64().unwrap_or_default()));
+    letters.into_iter().for_each(|(letter, times)| {
+        add(
+            &mut counts,
+            letter,
+            (times % modulus).to_u64().unwrap_or_default(),
+        )
+    });
     let mut seen = FxHashSet::default();
     let mut level = 0;
     // On two letters each sum must be 1, and a recurrence of order n that starts with n + 1 ones stays so.
     while (modulus != 2 || level <= shifts.len()) && seen.insert(counts.clone()) {
         level += 1;
-        let sum = counts.iter().fold(0, |sum, (state, count)| (sum + shifts[state] * count) % modulus);
+        let sum = counts.iter().fold(0, |sum, (state, count)| {
+            (sum + shifts[state] * count) % modulus
+        });
         if sum.gcd(&modulus) != 1 {
             return Ok(Some(Transitivity::FailsOnLevel(level)));
         }
         for (state, times) in std::mem::take(&mut counts) {
             for (transition, _) in machine.row(state) {
                 budget.tick(8 * transition.len() + 4)?;
-                transition.iter().for_each(|&syllable| add(&mut counts, syllable, times));
+                transition
+                    .iter()
+                    .for_each(|&syllable| add(&mut counts, syllable, times));
             }
         }
         counts.retain(|_, count| *count != 0);
@@ -118,10 +143,19 @@ fn shifts_below(
             continue;
         }
         budget.tick(places.len())?;
-        if places.iter().zip(output).any(|(place, image)| places[image.index()] != (place + shift) % places.len()) {
+        if places
+            .iter()
+            .zip(output)
+            .any(|(place, image)| places[image.index()] != (place + shift) % places.len())
+        {
             return Ok(None);
         }
-        pending.extend(machine.row(state).flat_map(|(transition, _)| transition).map(|syllable| syllable.state));
+        pending.extend(
+            machine
+                .row(state)
+                .flat_map(|(transition, _)| transition)
+                .map(|syllable| syllable.state),
+        );
     }
     Ok(Some(shifts))
 }

@@ -19,17 +19,28 @@ pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trap>> {
     let degree = automaton.degree();
     for length in 1..=MOST_SEEDS.ilog(degree.max(2)).max(1) {
         for number in 0..degree.pow(length) {
-            let seed: Tail = (0..length).map(|place| Letter::from_index(number / degree.pow(place) % degree)).collect();
+            let seed: Tail = (0..length)
+                .map(|place| Letter::from_index(number / degree.pow(place) % degree))
+                .collect();
             if tail_of(seed.clone()) != seed {
                 continue;
             }
-            for (of_inverse, forward, backward) in [(false, automaton, &inverse), (true, &inverse, automaton)] {
-                let Some(tails) = closure(forward, &seed, budget)? else { continue };
+            for (of_inverse, forward, backward) in
+                [(false, automaton, &inverse), (true, &inverse, automaton)]
+            {
+                let Some(tails) = closure(forward, &seed, budget)? else {
+                    continue;
+                };
                 for tail in &tails {
-                    if let Some(entry) =
-                        images(backward, tail, budget)?.into_iter().find(|source| !tails.contains(source))
+                    if let Some(entry) = images(backward, tail, budget)?
+                        .into_iter()
+                        .find(|source| !tails.contains(source))
                     {
-                        return Ok(Some(Trap { of_inverse, tails, entry }));
+                        return Ok(Some(Trap {
+                            of_inverse,
+                            tails,
+                            entry,
+                        }));
                     }
                 }
             }
@@ -48,8 +59,15 @@ fn tail_of(mut period: Vec<Letter>) -> Tail {
 /// The tails that rays with this tail can have after the element, or any of its states, has acted.
 fn images(automaton: &Automaton, tail: &[Letter], budget: &Budget) -> Result<Vec<Tail>> {
     budget.tick(4 * automaton.len() * tail.len() + 32)?;
-    let after = |state: StateId| tail.iter().fold(state, |state, letter| automaton.children(state)[letter.index()]);
-    let step: Vec<Letter> = automaton.states().map(|state| Letter(after(state).0)).collect();
+    let after = |state: StateId| {
+        tail.iter().fold(state, |state, letter| {
+            automaton.children(state)[letter.index()]
+        })
+    };
+    let step: Vec<Letter> = automaton
+        .states()
+        .map(|state| Letter(after(state).0))
+        .collect();
     let mut images = Vec::new();
     map::for_each_cycle(&step, |start, rounds| {
         let mut state = StateId(start.0);
@@ -58,7 +76,13 @@ fn images(automaton: &Automaton, tail: &[Letter], budget: &Budget) -> Result<Vec
             state = automaton.children(state)[letter.index()];
             image
         };
-        images.push(tail_of(tail.iter().cycle().take(rounds * tail.len()).map(read).collect()));
+        images.push(tail_of(
+            tail.iter()
+                .cycle()
+                .take(rounds * tail.len())
+                .map(read)
+                .collect(),
+        ));
     });
     Ok(images)
 }
@@ -70,7 +94,11 @@ fn closure(automaton: &Automaton, seed: &Tail, budget: &Budget) -> Result<Option
         if tail.len() > LONGEST_TAIL || tails.len() > LARGEST_TRAP {
             return Ok(None);
         }
-        pending.extend(images(automaton, &tail, budget)?.into_iter().filter(|image| tails.insert(image.clone())));
+        pending.extend(
+            images(automaton, &tail, budget)?
+                .into_iter()
+                .filter(|image| tails.insert(image.clone())),
+        );
     }
     Ok(Some(tails))
 }

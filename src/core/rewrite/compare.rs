@@ -31,7 +31,9 @@ pub struct Difference {
 
 impl Difference {
     pub fn ordering(difference: Option<&Self>) -> Ordering {
-        difference.map_or(Ordering::Equal, |difference| difference.images[0].cmp(&difference.images[1]))
+        difference.map_or(Ordering::Equal, |difference| {
+            difference.images[0].cmp(&difference.images[1])
+        })
     }
 }
 
@@ -55,7 +57,9 @@ impl System {
     ) -> Result<Option<Difference>> {
         // Most differences lie near the root. Equality is much cheaper to prove when it may cancel.
         let steps = 64 * (left.len() + right.len() + 16) * self.degree;
-        if let Some(found) = budget.attempt(steps as u64, || self.search(left, right, Goal::FirstDifference, budget))? {
+        if let Some(found) = budget.attempt(steps as u64, || {
+            self.search(left, right, Goal::FirstDifference, budget)
+        })? {
             return Ok(found);
         }
         if self.equal(left, right, budget)? {
@@ -65,7 +69,13 @@ impl System {
         }
     }
 
-    fn search(&mut self, left: &[Symbol], right: &[Symbol], goal: Goal, budget: &Budget) -> Result<Option<Difference>> {
+    fn search(
+        &mut self,
+        left: &[Symbol],
+        right: &[Symbol],
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<Option<Difference>> {
         if left == right {
             return Ok(None);
         }
@@ -77,7 +87,12 @@ impl System {
         outcome
     }
 
-    fn visit_pairs(&mut self, mut pair: [Vec<Symbol>; 2], goal: Goal, budget: &Budget) -> Result<Option<Difference>> {
+    fn visit_pairs(
+        &mut self,
+        mut pair: [Vec<Symbol>; 2],
+        goal: Goal,
+        budget: &Budget,
+    ) -> Result<Option<Difference>> {
         // The queue and the set of pairs seen are one table. A pair is its words with `NONE` between.
         let mut queue = Interner::default();
         let mut parents: Vec<(u32, Letter)> = Vec::new();
@@ -88,14 +103,20 @@ impl System {
                 break;
             }
             if let Some(joined) = head.checked_sub(1).map(|index| queue.get(index)) {
-                for (word, part) in pair.iter_mut().zip(joined.splitn(2, |&symbol| symbol == Symbol::NONE)) {
+                for (word, part) in pair
+                    .iter_mut()
+                    .zip(joined.splitn(2, |&symbol| symbol == Symbol::NONE))
+                {
                     word.clear();
                     word.extend_from_slice(part);
                 }
             }
             let uses_rules = self.is_growing || head >= PAIRS_WITHOUT_RULES;
             if uses_rules {
-                for word in pair.iter_mut().filter(|word| self.is_growing || word.len() <= LONGEST_REWRITTEN) {
+                for word in pair
+                    .iter_mut()
+                    .filter(|word| self.is_growing || word.len() <= LONGEST_REWRITTEN)
+                {
                     self.rewrite(word, budget)?;
                 }
             }
@@ -107,10 +128,16 @@ impl System {
             }
             for letter in Letter::all(self.degree) {
                 let [left, right] = &mut sections;
-                let images =
-                    [self.section(&pair[0], letter, left, budget)?, self.section(&pair[1], letter, right, budget)?];
+                let images = [
+                    self.section(&pair[0], letter, left, budget)?,
+                    self.section(&pair[1], letter, right, budget)?,
+                ];
                 if images[0] != images[1] {
-                    return Ok(Some(Difference { vertex: vertex_of(head, &parents), letter, images }));
+                    return Ok(Some(Difference {
+                        vertex: vertex_of(head, &parents),
+                        letter,
+                        images,
+                    }));
                 }
                 self.cancel(&mut sections, goal);
                 let [left, right] = &mut sections;

@@ -63,7 +63,9 @@ impl Distinct {
                     words.budget.tick(2 * (end - start) + 4)?;
                     self.paths[start..end]
                         .iter()
-                        .try_fold((Letter::NONE, word), |(_, at), &letter| words.step(at, letter))?
+                        .try_fold((Letter::NONE, word), |(_, at), &letter| {
+                            words.step(at, letter)
+                        })?
                         .0
                 }
                 Some(&Fork::Leaf(class)) => {
@@ -75,14 +77,22 @@ impl Distinct {
                         return Ok(class);
                     };
                     let start = self.paths.len();
-                    self.paths.extend(difference.vertex.iter().chain([&difference.letter]));
-                    self.nodes[node as usize] = Fork::Branch { start, end: self.paths.len() };
-                    self.answers.insert((node, difference.images[1]), self.nodes.len() as u32);
+                    self.paths
+                        .extend(difference.vertex.iter().chain([&difference.letter]));
+                    self.nodes[node as usize] = Fork::Branch {
+                        start,
+                        end: self.paths.len(),
+                    };
+                    self.answers
+                        .insert((node, difference.images[1]), self.nodes.len() as u32);
                     self.nodes.push(Fork::Leaf(class));
                     difference.images[0]
                 }
             };
-            node = *self.answers.entry((node, answer)).or_insert(self.nodes.len() as u32);
+            node = *self
+                .answers
+                .entry((node, answer))
+                .or_insert(self.nodes.len() as u32);
         }
     }
 

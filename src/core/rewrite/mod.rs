@@ -20,7 +20,9 @@ pub use unfolding::{Unfolding, WordId};
 use super::automaton::Partition;
 use super::ids::id_type;
 use super::machine::StateClasses;
-use super::{Automaton, Budget, Element, Interner, Letter, Limit, Machine, Result, StateId, Syllable, Word};
+use super::{
+    Automaton, Budget, Element, Interner, Letter, Limit, Machine, Result, StateId, Syllable, Word,
+};
 use powers::Powers;
 use rules::Rules;
 
@@ -82,13 +84,20 @@ impl System {
         }
         let symbol = |letter: Syllable| symbol_of_class[classes.of(letter)];
         let inverse = |letter: &Syllable| {
-            if machine.is_invertible_state(letter.state) { symbol(letter.inverse()) } else { Symbol::NONE }
+            if machine.is_invertible_state(letter.state) {
+                symbol(letter.inverse())
+            } else {
+                Symbol::NONE
+            }
         };
         let mut system = Self {
             machine: machine.clone(),
             degree: machine.degree(),
             is_growing: machine.is_growing(),
-            symbol_of: (0..2 * machine.state_count()).map(Syllable::from_signed_index).map(symbol).collect(),
+            symbol_of: (0..2 * machine.state_count())
+                .map(Syllable::from_signed_index)
+                .map(symbol)
+                .collect(),
             inverses: spellings.iter().map(inverse).collect(),
             steps: vec![Move::PENDING; spellings.len() * machine.degree()],
             spellings,
@@ -99,7 +108,12 @@ impl System {
             rules: Rules::default(),
         };
         system.read_table(budget)?;
-        if system.spellings.len().saturating_pow(2).saturating_mul(system.degree) <= MOST_PAIR_CELLS
+        if system
+            .spellings
+            .len()
+            .saturating_pow(2)
+            .saturating_mul(system.degree)
+            <= MOST_PAIR_CELLS
             && system.powers.is_empty()
         {
             system.tabulate_pairs(budget)?;
@@ -118,7 +132,13 @@ impl System {
         Ok(())
     }
 
-    fn set_step(&mut self, symbol: Symbol, letter: Letter, image: Letter, section: &[Symbol]) -> Result<()> {
+    fn set_step(
+        &mut self,
+        symbol: Symbol,
+        letter: Letter,
+        image: Letter,
+        section: &[Symbol],
+    ) -> Result<()> {
         let content = match section {
             [only] => only.0,
             _ => {
@@ -127,8 +147,11 @@ impl System {
                 (self.pool.len() - section.len()) as u32
             }
         };
-        self.steps[symbol.index() * self.degree + letter.index()] =
-            Move { image, length: section.len() as u32, content };
+        self.steps[symbol.index() * self.degree + letter.index()] = Move {
+            image,
+            length: section.len() as u32,
+            content,
+        };
         Ok(())
     }
 
@@ -139,7 +162,8 @@ impl System {
         let mut words = Interner::default();
         words.intern(&[]);
         Symbol::all(count).for_each(|symbol| _ = words.intern(&[symbol]));
-        Symbol::all(count).for_each(|left| Symbol::all(count).for_each(|right| _ = words.intern(&[left, right])));
+        Symbol::all(count)
+            .for_each(|left| Symbol::all(count).for_each(|right| _ = words.intern(&[left, right])));
         let short = words.len();
         let mut automaton = Automaton::new(self.degree);
         let mut section = Vec::new();
@@ -150,11 +174,13 @@ impl System {
             }
         }
         for leaf in short..words.len() {
-            Letter::all(self.degree).for_each(|letter| automaton.push(letter, StateId::from_index(leaf)));
+            Letter::all(self.degree)
+                .for_each(|letter| automaton.push(letter, StateId::from_index(leaf)));
         }
         let outputs = Partition::from_labels(automaton.output_colours().into_iter());
-        let colours: Vec<u64> =
-            (0..words.len()).map(|at| if at < short { outputs.class_of(at) } else { at } as u64).collect();
+        let colours: Vec<u64> = (0..words.len())
+            .map(|at| if at < short { outputs.class_of(at) } else { at } as u64)
+            .collect();
         let classes = automaton.classes_within(&colours, budget)?;
         let product = |pair: usize| match *words.get(classes.first_member(classes.class_of(pair))) {
             [] => Symbol::ONE,
@@ -213,7 +239,10 @@ impl System {
 
     /// The factor must be invertible.
     pub fn append_inverse(&self, word: &mut Vec<Symbol>, factor: &[Symbol]) {
-        factor.iter().rev().for_each(|symbol| self.push(word, self.inverses[symbol.index()]));
+        factor
+            .iter()
+            .rev()
+            .for_each(|symbol| self.push(word, self.inverses[symbol.index()]));
     }
 
     pub fn inverse(&self, word: &[Symbol]) -> Vec<Symbol> {
@@ -223,7 +252,10 @@ impl System {
     }
 
     pub fn is_invertible(&self, word: &[Symbol]) -> bool {
-        self.machine.is_invertible() || word.iter().all(|symbol| self.inverses[symbol.index()] != Symbol::NONE)
+        self.machine.is_invertible()
+            || word
+                .iter()
+                .all(|symbol| self.inverses[symbol.index()] != Symbol::NONE)
     }
 
     /// A word of the machine as a reduced word of symbols.
@@ -236,7 +268,9 @@ impl System {
                 match (self.symbol_of[syllable.signed_index()], syllable.count()) {
                     (Symbol::ONE, _) => {}
                     (symbol, 1) => self.push(&mut reduced, symbol),
-                    (symbol, count) => self.push_small_power(&mut reduced, symbol, count, budget)?,
+                    (symbol, count) => {
+                        self.push_small_power(&mut reduced, symbol, count, budget)?
+                    }
                 }
             }
         }
@@ -281,7 +315,13 @@ impl System {
 
     /// The recursion itself. Every symbol of `word` must have its steps.
     #[inline]
-    fn read(&self, word: &[Symbol], mut letter: Letter, section: &mut Vec<Symbol>, budget: &Budget) -> Result<Letter> {
+    fn read(
+        &self,
+        word: &[Symbol],
+        mut letter: Letter,
+        section: &mut Vec<Symbol>,
+        budget: &Budget,
+    ) -> Result<Letter> {
         section.clear();
         budget.tick(4)?;
         for piece in word.chunks(PIECE) {
@@ -295,7 +335,10 @@ impl System {
                     length => {
                         budget.tick(length as usize)?;
                         Limit::WORD_LENGTH.check(section.len())?;
-                        self.append(section, &self.pool[step.content as usize..][..length as usize]);
+                        self.append(
+                            section,
+                            &self.pool[step.content as usize..][..length as usize],
+                        );
                     }
                 }
             }
@@ -304,21 +347,33 @@ impl System {
     }
 
     /// Writes the images of all letters into `images`.
-    pub fn output(&mut self, word: &[Symbol], images: &mut Vec<Letter>, budget: &Budget) -> Result<()> {
+    pub fn output(
+        &mut self,
+        word: &[Symbol],
+        images: &mut Vec<Letter>,
+        budget: &Budget,
+    ) -> Result<()> {
         self.prepare_powers(word, budget)?;
         images.clear();
         images.extend(Letter::all(self.degree));
         for symbol in word {
             budget.tick(self.degree)?;
             let row = &self.steps[symbol.index() * self.degree..][..self.degree];
-            images.iter_mut().for_each(|image| *image = row[image.index()].image);
+            images
+                .iter_mut()
+                .for_each(|image| *image = row[image.index()].image);
         }
         Ok(())
     }
 
     /// The state below `letter` of the power of `word` that first brings `letter` back to itself.
     /// The letter must be on a cycle of the output.
-    pub fn return_section(&mut self, word: &[Symbol], letter: Letter, budget: &Budget) -> Result<Vec<Symbol>> {
+    pub fn return_section(
+        &mut self,
+        word: &[Symbol],
+        letter: Letter,
+        budget: &Budget,
+    ) -> Result<Vec<Symbol>> {
         let (mut product, mut section) = (Vec::with_capacity(word.len()), Vec::new());
         let mut at = self.section(word, letter, &mut product, budget)?;
         while at != letter {
@@ -334,7 +389,11 @@ impl System {
 
     /// Replaces an invertible word `w` by a conjugate `c^-1 w c` that is the same for all its
     /// rotations, and tells `conjugate_by` the letters of `c`.
-    pub fn normalize_conjugate(&self, word: &mut Vec<Symbol>, mut conjugate_by: impl FnMut(&[Symbol])) {
+    pub fn normalize_conjugate(
+        &self,
+        word: &mut Vec<Symbol>,
+        mut conjugate_by: impl FnMut(&[Symbol]),
+    ) {
         self.reduce_cyclically(word, &mut conjugate_by);
         let turn = super::ray::least_rotation(word);
         conjugate_by(&word[..turn]);
@@ -344,7 +403,9 @@ impl System {
     /// Moves the first symbol to the end for as long as that shortens the word.
     fn reduce_cyclically(&self, word: &mut Vec<Symbol>, mut conjugate_by: impl FnMut(&[Symbol])) {
         let mut start = 0;
-        while word.len() > start + 1 && self.product(word[word.len() - 1], word[start]) != Symbol::NONE {
+        while word.len() > start + 1
+            && self.product(word[word.len() - 1], word[start]) != Symbol::NONE
+        {
             let mut moved = word[start];
             conjugate_by(&[moved]);
             start += 1;
@@ -363,5 +424,9 @@ impl System {
 }
 
 impl Move {
-    const PENDING: Self = Self { image: Letter::NONE, length: 0, content: 0 };
+    const PENDING: Self = Self {
+        image: Letter::NONE,
+        length: 0,
+        content: 0,
+    };
 }

@@ -37,7 +37,10 @@ impl Rules {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark { nodes: self.nodes.len(), rules: self.rules.len() }
+        Mark {
+            nodes: self.nodes.len(),
+            rules: self.rules.len(),
+        }
     }
 
     pub fn take_back(&mut self, mark: Mark) {
@@ -52,7 +55,11 @@ impl Rules {
 
     /// Adds the rule that replaces the shortlex-greater word by the other.
     pub fn add(&mut self, one: &[Symbol], other: &[Symbol]) {
-        let (left, right) = if (one.len(), one) > (other.len(), other) { (one, other) } else { (other, one) };
+        let (left, right) = if (one.len(), one) > (other.len(), other) {
+            (one, other)
+        } else {
+            (other, one)
+        };
         if left == right {
             return;
         }
@@ -69,7 +76,10 @@ impl Rules {
             *slot = Some(self.rules.len() as u32);
             let start = self.right_sides.len();
             self.right_sides.extend_from_slice(right);
-            self.rules.push(Rule { node, right_side: start..self.right_sides.len() });
+            self.rules.push(Rule {
+                node,
+                right_side: start..self.right_sides.len(),
+            });
         }
     }
 
@@ -77,10 +87,15 @@ impl Rules {
     fn match_end(&self, word: &[Symbol]) -> (usize, Option<&[Symbol]>) {
         let (mut node, mut length) = (0, 0);
         for &symbol in word.iter().rev() {
-            let Some(&next) = self.edges.get(&(node, symbol)) else { break };
+            let Some(&next) = self.edges.get(&(node, symbol)) else {
+                break;
+            };
             (node, length) = (next, length + 1);
             if let Some(rule) = self.nodes[node as usize - 1].rule {
-                return (length, Some(&self.right_sides[self.rules[rule as usize].right_side.clone()]));
+                return (
+                    length,
+                    Some(&self.right_sides[self.rules[rule as usize].right_side.clone()]),
+                );
             }
         }
         (length, None)

@@ -22,7 +22,13 @@ pub struct Unfolding<'a> {
 
 impl<'a> Unfolding<'a> {
     pub fn new(system: &'a mut System, budget: &'a Budget) -> Self {
-        Self { system, budget, words: Interner::default(), cells: Vec::new(), section: Vec::new() }
+        Self {
+            system,
+            budget,
+            words: Interner::default(),
+            cells: Vec::new(),
+            section: Vec::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -72,14 +78,27 @@ impl<'a> Unfolding<'a> {
 
     fn decompose(&mut self, id: WordId, letter: Letter) -> Result<(Letter, WordId)> {
         let mut section = std::mem::take(&mut self.section);
-        let image = self.system.section(self.words.get(id.index()), letter, &mut section, self.budget)?;
+        let image = self.system.section(
+            self.words.get(id.index()),
+            letter,
+            &mut section,
+            self.budget,
+        )?;
         let child = self.add(&section)?;
         self.section = section;
         Ok((image, child))
     }
 
-    pub fn first_difference(&mut self, left: WordId, right: WordId) -> Result<Option<super::Difference>> {
-        self.system.first_difference(self.words.get(left.index()), self.words.get(right.index()), self.budget)
+    pub fn first_difference(
+        &mut self,
+        left: WordId,
+        right: WordId,
+    ) -> Result<Option<super::Difference>> {
+        self.system.first_difference(
+            self.words.get(left.index()),
+            self.words.get(right.index()),
+            self.budget,
+        )
     }
 
     /// Adds the row of word `id` to an automaton whose states are numbered as the words are.

@@ -13,7 +13,9 @@ fn indices(letters: Vec<Letter>) -> Vec<usize> {
 }
 
 fn number(vertex: &[Letter], degree: usize) -> usize {
-    vertex.iter().fold(0, |number, letter| number * degree + letter.index())
+    vertex
+        .iter()
+        .fold(0, |number, letter| number * degree + letter.index())
 }
 
 #[test]
@@ -28,20 +30,42 @@ fn products_inverses_and_conversions_act_as_they_should_across_machines() {
         let product = engine.multiply(&g, &h).unwrap();
         assert_eq!(action(&product), brute::compose(&action(&g), &action(&h)));
         assert!(Element::new(product.machine().clone(), product.word().clone()).is_ok());
-        let again = engine.product(&[product.clone(), g.clone(), h.clone()]).unwrap();
-        assert_eq!(action(&again), brute::compose(&action(&product), &action(&product)));
+        let again = engine
+            .product(&[product.clone(), g.clone(), h.clone()])
+            .unwrap();
+        assert_eq!(
+            action(&again),
+            brute::compose(&action(&product), &action(&product))
+        );
         if let Some(inverse) = engine.inverse(&g).unwrap() {
-            assert!(brute::is_identity(&brute::compose(&action(&g), &action(&inverse))));
+            assert!(brute::is_identity(&brute::compose(
+                &action(&g),
+                &action(&inverse)
+            )));
         }
         for kind in [Kind::Group, Kind::Monoid, Kind::Semigroup] {
             let converted = engine.converted(&g, kind).unwrap();
-            assert_eq!(converted.is_some(), kind != Kind::Group || g.is_invertible());
-            assert!(converted.iter().all(|same| same.kind() == kind && action(same) == action(&g)));
+            assert_eq!(
+                converted.is_some(),
+                kind != Kind::Group || g.is_invertible()
+            );
+            assert!(
+                converted
+                    .iter()
+                    .all(|same| same.kind() == kind && action(same) == action(&g))
+            );
         }
-        let states: Vec<Element> = (0..degree).map(|letter| [&g, &h][letter % 2].clone()).collect();
-        let composed = engine.compose(&states, &Letter::all(degree).rev().collect::<Vec<_>>()).unwrap();
+        let states: Vec<Element> = (0..degree)
+            .map(|letter| [&g, &h][letter % 2].clone())
+            .collect();
+        let composed = engine
+            .compose(&states, &Letter::all(degree).rev().collect::<Vec<_>>())
+            .unwrap();
         for (letter, state) in Letter::all(degree).zip(&states) {
-            assert_eq!(action(&composed.state(&[letter], engine.budget()).unwrap()), action(state));
+            assert_eq!(
+                action(&composed.state(&[letter], engine.budget()).unwrap()),
+                action(state)
+            );
         }
         true
     });
@@ -53,24 +77,56 @@ fn levels_vertices_and_states_agree_with_brute_force() {
         let (degree, mut engine) = (random.usize(2..=4), engine());
         let (machine, level) = (any_machine(random, degree), test_level(degree) - 1);
         let base = random_element(random, &machine, 3);
-        let element = engine.power(&base, &[1, 2, 70, 131][random.usize(..4)].into()).unwrap().unwrap();
+        let element = engine
+            .power(&base, &[1, 2, 70, 131][random.usize(..4)].into())
+            .unwrap()
+            .unwrap();
         let action = brute::action(&element, level);
         assert_eq!(indices(engine.activity(&element, level).unwrap()), action);
-        assert_eq!(indices(compose_level(&machine, element.word(), level, engine.budget()).unwrap()), action);
+        assert_eq!(
+            indices(compose_level(&machine, element.word(), level, engine.budget()).unwrap()),
+            action
+        );
 
-        let vertex: Vec<Letter> = (0..level).map(|_| Letter::from_index(random.usize(..degree))).collect();
-        assert_eq!(number(&engine.image(&element, &vertex).unwrap(), degree), action[number(&vertex, degree)]);
+        let vertex: Vec<Letter> = (0..level)
+            .map(|_| Letter::from_index(random.usize(..degree)))
+            .collect();
+        assert_eq!(
+            number(&engine.image(&element, &vertex).unwrap(), degree),
+            action[number(&vertex, degree)]
+        );
         let block = action.len() / degree;
-        let below: Vec<usize> =
-            action[vertex[0].index() * block..][..block].iter().map(|image| image % block).collect();
-        assert_eq!(brute::action(&element.state(&vertex[..1], engine.budget()).unwrap(), level - 1), below);
-        assert_eq!(brute::action(&engine.short_states(&element).unwrap()[vertex[0].index()], level - 1), below);
+        let below: Vec<usize> = action[vertex[0].index() * block..][..block]
+            .iter()
+            .map(|image| image % block)
+            .collect();
+        assert_eq!(
+            brute::action(
+                &element.state(&vertex[..1], engine.budget()).unwrap(),
+                level - 1
+            ),
+            below
+        );
+        assert_eq!(
+            brute::action(
+                &engine.short_states(&element).unwrap()[vertex[0].index()],
+                level - 1
+            ),
+            below
+        );
 
-        let reversed =
-            |point: usize| (0..level as u32).fold(0, |sum, place| sum * degree + point / degree.pow(place) % degree);
+        let reversed = |point: usize| {
+            (0..level as u32).fold(0, |sum, place| {
+                sum * degree + point / degree.pow(place) % degree
+            })
+        };
         let shift = reversed(action[0]);
-        let adds = (0..action.len()).all(|point| reversed(action[point]) == (reversed(point) + shift) % action.len());
-        assert_eq!(engine.activity_int(&element, level).unwrap(), adds.then(|| shift.into()));
+        let adds = (0..action.len())
+            .all(|point| reversed(action[point]) == (reversed(point) + shift) % action.len());
+        assert_eq!(
+            engine.activity_int(&element, level).unwrap(),
+            adds.then(|| shift.into())
+        );
         true
     });
 }
@@ -80,12 +136,23 @@ fn rays_go_where_their_vertices_go() {
     for_seeds(300, 230, |random| {
         let (machine, mut engine) = (any_machine(random, 2), engine());
         let element = random_element(random, &machine, 8);
-        let [preperiod, period] =
-            [0, 1].map(|least| (0..random.usize(least..4)).map(|_| Letter(random.u32(..2))).collect());
+        let [preperiod, period] = [0, 1].map(|least| {
+            (0..random.usize(least..4))
+                .map(|_| Letter(random.u32(..2)))
+                .collect()
+        });
         let ray = Ray { preperiod, period };
-        let Some(image) = decided(&mut engine, |engine| engine.ray_image(&element, &ray)) else { return false };
-        let start =
-            |ray: &Ray| ray.preperiod.iter().chain(ray.period.iter().cycle()).take(14).copied().collect::<Vec<_>>();
+        let Some(image) = decided(&mut engine, |engine| engine.ray_image(&element, &ray)) else {
+            return false;
+        };
+        let start = |ray: &Ray| {
+            ray.preperiod
+                .iter()
+                .chain(ray.period.iter().cycle())
+                .take(14)
+                .copied()
+                .collect::<Vec<_>>()
+        };
         assert_eq!(engine.image(&element, &start(&ray)).unwrap(), start(&image));
         true
     });
@@ -97,15 +164,27 @@ fn equality_and_order_agree_with_brute_force() {
     for_seeds(300, 280, |random| {
         let (degree, mut engine) = (random.usize(2..=3), engine());
         let machines = [any_machine(random, degree), any_machine(random, degree)];
-        let elements: Vec<Element> = (0..8).map(|at| random_element(random, &machines[at / 6], 5)).collect();
-        let Some(classes) = decided(&mut engine, |engine| engine.sort(&elements)) else { return false };
+        let elements: Vec<Element> = (0..8)
+            .map(|at| random_element(random, &machines[at / 6], 5))
+            .collect();
+        let Some(classes) = decided(&mut engine, |engine| engine.sort(&elements)) else {
+            return false;
+        };
         let class_of = |position| classes.iter().position(|class| class.contains(&position));
         for (left, right) in (0..8).flat_map(|left| (0..left).map(move |right| (left, right))) {
             let (g, h) = (&elements[left], &elements[right]);
-            let Some(ordering) = decided(&mut engine, |engine| engine.compare(g, h)) else { continue };
+            let Some(ordering) = decided(&mut engine, |engine| engine.compare(g, h)) else {
+                continue;
+            };
             assert_eq!(ordering, class_of(left).cmp(&class_of(right)));
-            assert!(decided(&mut engine, |engine| engine.equal(g, h)).is_none_or(|equal| equal == ordering.is_eq()));
-            let level = engine.first_difference(g, h).unwrap().map_or(test_level(degree), |vertex| vertex.len() + 1);
+            assert!(
+                decided(&mut engine, |engine| engine.equal(g, h))
+                    .is_none_or(|equal| equal == ordering.is_eq())
+            );
+            let level = engine
+                .first_difference(g, h)
+                .unwrap()
+                .map_or(test_level(degree), |vertex| vertex.len() + 1);
             assert_eq!(ordering, brute::compare(g, h, level));
             equal_pairs += usize::from(ordering.is_eq());
         }
@@ -122,9 +201,18 @@ fn a_comparison_that_was_cut_short_leaves_no_assumption_behind() {
     for steps in (0..1500).step_by(7) {
         let mut engine = engine();
         engine.output(&g).unwrap();
-        cut_short += usize::from(engine.attempt(steps, |engine| engine.equal(&g, &h)).unwrap().is_none());
+        cut_short += usize::from(
+            engine
+                .attempt(steps, |engine| engine.equal(&g, &h))
+                .unwrap()
+                .is_none(),
+        );
         assert_eq!(engine.compare(&g, &h).unwrap(), Ordering::Greater);
-        assert!(!engine.equal(&machine.word("x").unwrap(), &machine.word("y").unwrap()).unwrap());
+        assert!(
+            !engine
+                .equal(&machine.word("x").unwrap(), &machine.word("y").unwrap())
+                .unwrap()
+        );
     }
     assert!(cut_short > 10);
 }
@@ -136,12 +224,18 @@ fn answers_after_spent_budgets_are_those_of_a_new_engine() {
         let [g, h] = [(); 2].map(|()| random_element(random, &machine, 4));
         let g = used.power(&g, &random.u32(1..100).into()).unwrap().unwrap();
         for _ in 0..20 {
-            used.attempt(random.u64(..2000), |engine| engine.equal(&g, &h)).unwrap();
-            used.attempt(random.u64(..2000), |engine| engine.order(&g)).unwrap();
+            used.attempt(random.u64(..2000), |engine| engine.equal(&g, &h))
+                .unwrap();
+            used.attempt(random.u64(..2000), |engine| engine.order(&g))
+                .unwrap();
         }
         assert_eq!(indices(used.activity(&g, 6).unwrap()), brute::action(&g, 6));
-        let answers = [&mut used, &mut engine()].map(|engine| decided(engine, |engine| engine.compare(&g, &h)));
-        answers[0].zip(answers[1]).inspect(|(used, new)| assert_eq!(used, new)).is_some()
+        let answers = [&mut used, &mut engine()]
+            .map(|engine| decided(engine, |engine| engine.compare(&g, &h)));
+        answers[0]
+            .zip(answers[1])
+            .inspect(|(used, new)| assert_eq!(used, new))
+            .is_some()
     });
 }
 
@@ -151,9 +245,17 @@ fn a_cancelled_search_is_undecided_and_says_how_far_it_got() {
     let mut engine = engine();
     engine.budget().monitor().cancel();
     let outcome = engine.automaton(&aleshin.word("(a*b*c)^9").unwrap());
-    assert!(matches!(outcome, Err(Error::Undecided(why)) if why.to_string().starts_with("undecided: cancelled")));
+    assert!(
+        matches!(outcome, Err(Error::Undecided(why)) if why.to_string().starts_with("undecided: cancelled"))
+    );
     engine.budget().monitor().resume();
-    assert_eq!(engine.automaton(&aleshin.word("a*b*c").unwrap()).unwrap().len(), 27);
+    assert_eq!(
+        engine
+            .automaton(&aleshin.word("a*b*c").unwrap())
+            .unwrap()
+            .len(),
+        27
+    );
 }
 
 #[test]
@@ -170,14 +272,23 @@ fn words_in_finite_state_letters_are_decided_although_the_machine_grows() {
     for_seeds(600, 40, |random| {
         let (machine, mut engine) = (random_machine(random, Kind::Group, 2, 2), engine());
         if !machine.is_growing()
-            || decided(&mut engine, |engine| engine.is_finite_state(&machine.generators())) != Some(true)
+            || decided(&mut engine, |engine| {
+                engine.is_finite_state(&machine.generators())
+            }) != Some(true)
         {
             return false;
         }
         let element = random_element(random, &machine, 4);
-        let mealy =
-            engine.attempt(100 * STEPS, |engine| engine.minimal_mealy(&element)).unwrap().expect("finite-state");
-        assert_eq!(engine.attempt(100 * STEPS, |engine| engine.equal(&element, &mealy)).unwrap(), Some(true));
+        let mealy = engine
+            .attempt(100 * STEPS, |engine| engine.minimal_mealy(&element))
+            .unwrap()
+            .expect("finite-state");
+        assert_eq!(
+            engine
+                .attempt(100 * STEPS, |engine| engine.equal(&element, &mealy))
+                .unwrap(),
+            Some(true)
+        );
         true
     });
 }
@@ -185,21 +296,37 @@ fn words_in_finite_state_letters_are_decided_although_the_machine_grows() {
 #[test]
 fn repeated_squares_of_mealy_elements_stay_small() {
     let mut engine = engine();
-    let start = engine.minimal_mealy(&parsed("t=<1,t>(1,2)").word("t").unwrap()).unwrap();
+    let start = engine
+        .minimal_mealy(&parsed("t=<1,t>(1,2)").word("t").unwrap())
+        .unwrap();
     let power = (0..100).fold(start, |power, _| engine.multiply(&power, &power).unwrap());
-    assert_eq!(engine.activity_int(&power, 120).unwrap(), Some(num_bigint::BigUint::from(1u8) << 100));
+    assert_eq!(
+        engine.activity_int(&power, 120).unwrap(),
+        Some(num_bigint::BigUint::from(1u8) << 100)
+    );
 }
 
 #[test]
 fn huge_powers_cost_their_digits() {
     let mut engine = engine();
     let basilica = parsed("a=<1,b>(1,2), b=<1,a>");
-    let huge = engine.power(&basilica.word("a").unwrap(), &BigInt::from(1u64 << 60)).unwrap().unwrap();
+    let huge = engine
+        .power(&basilica.word("a").unwrap(), &BigInt::from(1u64 << 60))
+        .unwrap()
+        .unwrap();
     assert_eq!(
-        engine.first_difference(&huge, &basilica.word("1").unwrap()).unwrap().map(|vertex| vertex.len()),
+        engine
+            .first_difference(&huge, &basilica.word("1").unwrap())
+            .unwrap()
+            .map(|vertex| vertex.len()),
         Some(120)
     );
-    assert_eq!(engine.order(&basilica.word("a^1000000000000000001").unwrap()).unwrap(), crate::Order::Infinite);
+    assert_eq!(
+        engine
+            .order(&basilica.word("a^1000000000000000001").unwrap())
+            .unwrap(),
+        crate::Order::Infinite
+    );
 }
 
 #[test]
@@ -207,7 +334,9 @@ fn words_are_ordered_as_their_letters_are() {
     for_seeds(500, 500, |random| {
         let [one, other] = [(); 2].map(|()| random_word(random, 2, 4, true));
         let letters = |word: &Word| {
-            word.iter().flat_map(|run| vec![run.signed_index() ^ 1; run.count() as usize]).collect::<Vec<_>>()
+            word.iter()
+                .flat_map(|run| vec![run.signed_index() ^ 1; run.count() as usize])
+                .collect::<Vec<_>>()
         };
         one.shortlex(&other) == letters(&one).cmp(&letters(&other))
     });
@@ -218,10 +347,16 @@ fn probes_tell_long_words_apart_only_where_a_level_does() {
     for_seeds(60, 20, |random| {
         let (degree, mut engine) = (random.usize(1..=4), engine());
         let machine = any_machine(random, degree);
-        let factors: Vec<Element> = (0..3).map(|_| random_element(random, &machine, 4000)).collect();
+        let factors: Vec<Element> = (0..3)
+            .map(|_| random_element(random, &machine, 4000))
+            .collect();
         let [g, h] = [&factors[..2], &factors[1..]].map(|pair| engine.product(pair).unwrap());
         // A long Mealy word has too many states to convert.
-        let kind = if g.kind() == Kind::Mealy { Kind::Mealy } else { Kind::Monoid };
+        let kind = if g.kind() == Kind::Mealy {
+            Kind::Mealy
+        } else {
+            Kind::Monoid
+        };
         let respelt = engine.converted(&g, kind).unwrap().unwrap();
         assert!(!engine.differ_on_probes(&g, &respelt).unwrap());
         let differ = engine.differ_on_probes(&g, &h).unwrap();

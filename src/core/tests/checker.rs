@@ -16,8 +16,14 @@ fn power(element: &Element, exponent: i64) -> Element {
 fn assert_conjugate(element: &Element, conjugator: &Element, other: &Element) {
     let mut engine = engine();
     assert!(conjugator.is_invertible());
-    let (left, right) = (engine.multiply(element, conjugator).unwrap(), engine.multiply(conjugator, other).unwrap());
-    assert!(engine.equal(&left, &right).unwrap(), "{element} is not {other} conjugated by {conjugator}");
+    let (left, right) = (
+        engine.multiply(element, conjugator).unwrap(),
+        engine.multiply(conjugator, other).unwrap(),
+    );
+    assert!(
+        engine.equal(&left, &right).unwrap(),
+        "{element} is not {other} conjugated by {conjugator}"
+    );
 }
 
 pub fn infinite_order(proof: &InfiniteOrder) {
@@ -26,22 +32,42 @@ pub fn infinite_order(proof: &InfiniteOrder) {
     for descent in &proof.descents {
         assert!(engine().equal(current, &descent.from).unwrap());
         let (output, letter) = (brute::action(current, 1), descent.letter.index());
-        let mut orbit = std::iter::successors(Some(output[letter]), |&letter| Some(output[letter])).take(output.len());
-        assert_eq!(orbit.position(|image| image == letter), Some(descent.orbit - 1));
-        let state = power(current, descent.orbit as i64).state(&[descent.letter], &Budget::default()).unwrap();
+        let mut orbit = std::iter::successors(Some(output[letter]), |&letter| Some(output[letter]))
+            .take(output.len());
+        assert_eq!(
+            orbit.position(|image| image == letter),
+            Some(descent.orbit - 1)
+        );
+        let state = power(current, descent.orbit as i64)
+            .state(&[descent.letter], &Budget::default())
+            .unwrap();
         assert_conjugate(&state, &descent.conjugator, &descent.to);
         current = &descent.to;
     }
     match &proof.ending {
         &Ending::Loop(start) => {
-            assert!(engine().equal(current, &proof.descents[start].from).unwrap());
-            assert!(proof.descents[start..].iter().any(|descent| descent.orbit > 1));
+            assert!(
+                engine()
+                    .equal(current, &proof.descents[start].from)
+                    .unwrap()
+            );
+            assert!(
+                proof.descents[start..]
+                    .iter()
+                    .any(|descent| descent.orbit > 1)
+            );
         }
         Ending::LevelTransitive => transitive_by_sums(current),
-        Ending::Trap(found) => trap(&power(current, if found.of_inverse { -1 } else { 1 }), found),
+        Ending::Trap(found) => trap(
+            &power(current, if found.of_inverse { -1 } else { 1 }),
+            found,
+        ),
         Ending::Affine(found) => trace(current, *found),
         Ending::Unbalanced => {
-            let sides: BTreeSet<_> = sink_ranks(current).iter().map(|ranks| ranks.input.cmp(&ranks.output)).collect();
+            let sides: BTreeSet<_> = sink_ranks(current)
+                .iter()
+                .map(|ranks| ranks.input.cmp(&ranks.output))
+                .collect();
             assert!(sides.len() == 1 && !sides.contains(&std::cmp::Ordering::Equal));
         }
     }
@@ -51,10 +77,26 @@ fn trap(element: &Element, trap: &Trap) {
     let mut engine = engine();
     let states = engine.states(std::slice::from_ref(element)).unwrap();
     let mut lands_inside = |state: &Element, period: &Vec<Letter>| {
-        let image = engine.ray_image(state, &Ray { preperiod: Vec::new(), period: period.clone() }).unwrap().period;
-        (0..image.len()).any(|turn| trap.tails.contains(&[&image[turn..], &image[..turn]].concat()))
+        let image = engine
+            .ray_image(
+                state,
+                &Ray {
+                    preperiod: Vec::new(),
+                    period: period.clone(),
+                },
+            )
+            .unwrap()
+            .period;
+        (0..image.len()).any(|turn| {
+            trap.tails
+                .contains(&[&image[turn..], &image[..turn]].concat())
+        })
     };
-    assert!(states.iter().all(|state| trap.tails.iter().all(|tail| lands_inside(state, tail))));
+    assert!(
+        states
+            .iter()
+            .all(|state| trap.tails.iter().all(|tail| lands_inside(state, tail)))
+    );
     assert!(states.iter().any(|state| lands_inside(state, &trap.entry)));
     assert!(!lands_inside(&power(element, 0), &trap.entry));
 }
@@ -66,8 +108,11 @@ fn trace(element: &Element, trace: Trace) {
     let automaton = engine.automaton(element).unwrap();
     let (mut seen, mut pending) = (BTreeSet::new(), vec![[StateId(0); 4]]);
     while let Some(states) = pending.pop() {
-        for inputs in (0..prime * prime).map(|pair| [0, pair / prime, pair % prime, (pair / prime + pair) % prime]) {
-            let [zero, x, y, sum] = [0, 1, 2, 3].map(|run| automaton.output(states[run])[inputs[run]].index());
+        for inputs in (0..prime * prime)
+            .map(|pair| [0, pair / prime, pair % prime, (pair / prime + pair) % prime])
+        {
+            let [zero, x, y, sum] =
+                [0, 1, 2, 3].map(|run| automaton.output(states[run])[inputs[run]].index());
             assert_eq!((x + y) % prime, (sum + zero) % prime);
             pending.extend(
                 Some([0, 1, 2, 3].map(|run| automaton.children(states[run])[inputs[run]]))
@@ -75,15 +120,26 @@ fn trace(element: &Element, trace: Trace) {
             );
         }
     }
-    let down = |depth| element.state(&vec![Letter(0); depth], &Budget::default()).unwrap();
-    assert!(engine.equal(&down(trace.depth), &down(trace.depth + trace.size)).unwrap());
-    let (map, zeros) =
-        (power(&down(trace.depth), trace.power as i64), vec![Letter(0); (trace.degree + 1) * trace.size]);
+    let down = |depth| {
+        element
+            .state(&vec![Letter(0); depth], &Budget::default())
+            .unwrap()
+    };
+    assert!(
+        engine
+            .equal(&down(trace.depth), &down(trace.depth + trace.size))
+            .unwrap()
+    );
+    let (map, zeros) = (
+        power(&down(trace.depth), trace.power as i64),
+        vec![Letter(0); (trace.degree + 1) * trace.size],
+    );
     let diagonal = |place: usize| {
         let mut unit = zeros.clone();
         unit[place] = Letter(1);
-        let [image, offset] =
-            [&unit, &zeros].map(|input| engine.image(&map, input).unwrap()[trace.degree * trace.size + place].index());
+        let [image, offset] = [&unit, &zeros].map(|input| {
+            engine.image(&map, input).unwrap()[trace.degree * trace.size + place].index()
+        });
         image + prime - offset
     };
     assert!(trace.degree > 0 && (0..trace.size).map(diagonal).sum::<usize>() % prime != 0);
@@ -94,9 +150,11 @@ fn transitive_by_sums(element: &Element) {
     let (machine, degree) = (element.machine(), element.degree() as i64);
     let cycle = brute::action(element, 1);
     assert!(degree > 1 && brute::is_transitive(std::slice::from_ref(&cycle)));
-    let powers: Vec<_> = std::iter::successors(Some(cycle.clone()), |last| Some(brute::compose(last, &cycle)))
-        .take(cycle.len())
-        .collect();
+    let powers: Vec<_> = std::iter::successors(Some(cycle.clone()), |last| {
+        Some(brute::compose(last, &cycle))
+    })
+    .take(cycle.len())
+    .collect();
     let shift = |state| {
         1 + powers
             .iter()
@@ -106,18 +164,34 @@ fn transitive_by_sums(element: &Element) {
     // States whose count is 0 stay in the map, so that their outputs are checked too.
     let tally = |words: Vec<(&[Syllable], i64)>| {
         let mut counts = BTreeMap::<StateId, i64>::new();
-        for (&Syllable { state, exponent }, times) in
-            words.into_iter().flat_map(|(word, times)| word.iter().map(move |run| (run, times)))
+        for (&Syllable { state, exponent }, times) in words
+            .into_iter()
+            .flat_map(|(word, times)| word.iter().map(move |run| (run, times)))
         {
-            counts.insert(state, (counts.get(&state).unwrap_or(&0) + exponent % degree * times).rem_euclid(degree));
+            counts.insert(
+                state,
+                (counts.get(&state).unwrap_or(&0) + exponent % degree * times).rem_euclid(degree),
+            );
         }
         counts
     };
     let (mut counts, mut seen) = (tally(vec![(element.word(), 1)]), BTreeSet::new());
     while seen.insert(counts.clone()) {
-        assert_eq!(num_integer::gcd(counts.iter().map(|(&state, count)| shift(state) * count).sum::<i64>(), degree), 1);
+        assert_eq!(
+            num_integer::gcd(
+                counts
+                    .iter()
+                    .map(|(&state, count)| shift(state) * count)
+                    .sum::<i64>(),
+                degree
+            ),
+            1
+        );
         counts = tally(
-            counts.iter().flat_map(|(&state, &count)| machine.row(state).map(move |(word, _)| (word, count))).collect(),
+            counts
+                .iter()
+                .flat_map(|(&state, &count)| machine.row(state).map(move |(word, _)| (word, count)))
+                .collect(),
         );
     }
 }
@@ -125,22 +199,31 @@ fn transitive_by_sums(element: &Element) {
 /// The ranks of each sink of the element's automaton, by trying every set of states that a word can leave.
 pub fn sink_ranks(element: &Element) -> Vec<Ranks> {
     let automaton = engine().automaton(element).unwrap();
-    let reach = |state| BTreeSet::from_iter(automaton.reachable(&[state], &Budget::default()).unwrap().1);
+    let reach =
+        |state| BTreeSet::from_iter(automaton.reachable(&[state], &Budget::default()).unwrap().1);
     let reached: Vec<BTreeSet<StateId>> = automaton.states().map(reach).collect();
-    let sinks: BTreeSet<_> =
-        reached.iter().filter(|set| set.iter().all(|state| reached[state.index()] == **set)).collect();
+    let sinks: BTreeSet<_> = reached
+        .iter()
+        .filter(|set| set.iter().all(|state| reached[state.index()] == **set))
+        .collect();
     let rank = |automaton: &Automaton, sink: &BTreeSet<StateId>| {
         let (mut seen, mut pending) = (BTreeSet::from([sink.clone()]), vec![sink.clone()]);
         while let Some(set) = pending.pop() {
-            let images = (0..automaton.degree())
-                .map(|letter| set.iter().map(|&state| automaton.children(state)[letter]).collect::<BTreeSet<_>>());
+            let images = (0..automaton.degree()).map(|letter| {
+                set.iter()
+                    .map(|&state| automaton.children(state)[letter])
+                    .collect::<BTreeSet<_>>()
+            });
             pending.extend(images.filter(|image| seen.insert(image.clone())));
         }
         seen.iter().map(BTreeSet::len).min().unwrap()
     };
     sinks
         .into_iter()
-        .map(|sink| Ranks { input: rank(&automaton, sink), output: rank(&automaton.inverse(), sink) })
+        .map(|sink| Ranks {
+            input: rank(&automaton, sink),
+            output: rank(&automaton.inverse(), sink),
+        })
         .collect()
 }
 
@@ -150,7 +233,11 @@ pub fn recurrence(proof: &Recurrence) {
     assert!(!proof.vertex.is_empty());
     assert_eq!(engine.image(element, &proof.vertex).unwrap(), proof.vertex);
     let state = element.state(&proof.vertex, engine.budget()).unwrap();
-    assert!(engine.equal(&state, &power(element, proof.exponent)).unwrap());
+    assert!(
+        engine
+            .equal(&state, &power(element, proof.exponent))
+            .unwrap()
+    );
 }
 
 pub fn not_contracting(proof: &NotContracting) {
@@ -174,7 +261,10 @@ pub fn not_contracting(proof: &NotContracting) {
 #[should_panic(expected = "is not")]
 fn a_false_witness_is_rejected() {
     let basilica = parsed("a=<1,b>(1,2), b=<1,a>");
-    let mut proof = engine().proved_order(&basilica.word("a").unwrap()).unwrap().unwrap_err();
+    let mut proof = engine()
+        .proved_order(&basilica.word("a").unwrap())
+        .unwrap()
+        .unwrap_err();
     proof.descents[0].to = basilica.word("a").unwrap();
     infinite_order(&proof);
 }

@@ -12,10 +12,15 @@ fn with_recurring_power(random: &mut Rng, degree: usize) -> Machine {
     let (mut table, count) = (Table::new(degree), base.state_count());
     table.push_machine(&base, 0);
     table.push(
-        &[Syllable { state: StateId::from_index(count), exponent: [2, -2, 3, 100][random.usize(..4)] }],
+        &[Syllable {
+            state: StateId::from_index(count),
+            exponent: [2, -2, 3, 100][random.usize(..4)],
+        }],
         Letter(0),
     );
-    base.letters().skip(1).for_each(|letter| table.push(&random_word(random, count, 2, true), letter));
+    base.letters()
+        .skip(1)
+        .for_each(|letter| table.push(&random_word(random, count, 2, true), letter));
     Machine::new(StateSet::numbered(Kind::Group, count + 1), table).unwrap()
 }
 
@@ -24,8 +29,11 @@ fn automata_act_as_their_words_and_infinite_ones_have_a_witness() {
     let mut infinite = 0;
     for_seeds(600, 400, |random| {
         let (degree, mut engine) = (random.usize(2..=3), engine());
-        let machine =
-            if random.u8(..5) == 0 { with_recurring_power(random, degree) } else { any_machine(random, degree) };
+        let machine = if random.u8(..5) == 0 {
+            with_recurring_power(random, degree)
+        } else {
+            any_machine(random, degree)
+        };
         let element = random_element(random, &machine, 4);
         let automaton = match decided(&mut engine, |engine| engine.finite_state(&[&element])) {
             None => return false,
@@ -39,11 +47,26 @@ fn automata_act_as_their_words_and_infinite_ones_have_a_witness() {
         };
         let mealy = Machine::from_automaton(&automaton);
         let level = test_level(degree) - 2;
-        assert_eq!(brute::action(&mealy.element(StateId(0)), level), brute::action(&element, level));
-        assert_eq!(automaton.reachable(&[StateId(0)], engine.budget()).unwrap().0, automaton);
-        assert_eq!(automaton.classes(engine.budget()).unwrap().count(), automaton.len());
+        assert_eq!(
+            brute::action(&mealy.element(StateId(0)), level),
+            brute::action(&element, level)
+        );
+        assert_eq!(
+            automaton
+                .reachable(&[StateId(0)], engine.budget())
+                .unwrap()
+                .0,
+            automaton
+        );
+        assert_eq!(
+            automaton.classes(engine.budget()).unwrap().count(),
+            automaton.len()
+        );
         if !machine.is_growing() {
-            assert_eq!(multiply_out(&machine, element.word(), engine.budget()).unwrap(), automaton);
+            assert_eq!(
+                multiply_out(&machine, element.word(), engine.budget()).unwrap(),
+                automaton
+            );
         }
         true
     });
@@ -64,9 +87,9 @@ fn lists_of_states_are_those_of_the_definitions() {
         let closure = |starts: Vec<Element>, only_fixed: bool| {
             let (mut queue, mut listed) = (std::collections::VecDeque::from(starts), Vec::new());
             while let Some(state) = queue.pop_front() {
-                for letter in Letter::all(2)
-                    .filter(|letter| !only_fixed || brute::action(&state, 1)[letter.index()] == letter.index())
-                {
+                for letter in Letter::all(2).filter(|letter| {
+                    !only_fixed || brute::action(&state, 1)[letter.index()] == letter.index()
+                }) {
                     let child = state.state(&[letter], &budget).unwrap();
                     if listed.iter().all(|known| key(known) != key(&child)) {
                         listed.push(child.clone());
@@ -80,10 +103,17 @@ fn lists_of_states_are_those_of_the_definitions() {
         let below = closure(elements.to_vec(), false);
         let all: Vec<_> = keys(&elements)
             .into_iter()
-            .chain(keys(&below).into_iter().filter(|other| *other != key(&elements[0])))
+            .chain(
+                keys(&below)
+                    .into_iter()
+                    .filter(|other| *other != key(&elements[0])),
+            )
             .collect();
         assert_eq!(keys(&engine.states(&elements).unwrap()), all);
-        assert_eq!(keys(&engine.fixed_states(&elements).unwrap()), keys(&closure(elements.to_vec(), true)));
+        assert_eq!(
+            keys(&engine.fixed_states(&elements).unwrap()),
+            keys(&closure(elements.to_vec(), true))
+        );
         let mut limit = (0..all.len()).fold(below, |states, _| closure(states, false));
         limit.sort_by(|left, right| brute::compare(left, right, 8));
         assert_eq!(keys(&engine.limit_states(&elements).unwrap()), keys(&limit));
@@ -94,9 +124,26 @@ fn lists_of_states_are_those_of_the_definitions() {
 #[test]
 fn growth_counts_the_cycles_on_a_path() {
     let machine = parsed("s=(1,2), f=<s,1>, t=<1,t>(1,2), p=<t,p>, x=<x,x>(1,2), e=<e,e>");
-    let growth: Vec<Growth> = machine.generators().iter().map(|state| engine().growth(state).unwrap()).collect();
-    let (finitary, polynomial) = (|depth| Growth::Finitary { depth }, |degree| Growth::Polynomial { degree });
-    assert_eq!(growth, [finitary(1), finitary(2), polynomial(1), polynomial(2), Growth::Exponential, finitary(0)]);
+    let growth: Vec<Growth> = machine
+        .generators()
+        .iter()
+        .map(|state| engine().growth(state).unwrap())
+        .collect();
+    let (finitary, polynomial) = (
+        |depth| Growth::Finitary { depth },
+        |degree| Growth::Polynomial { degree },
+    );
+    assert_eq!(
+        growth,
+        [
+            finitary(1),
+            finitary(2),
+            polynomial(1),
+            polynomial(2),
+            Growth::Exponential,
+            finitary(0)
+        ]
+    );
 }
 
 #[test]
@@ -104,5 +151,13 @@ fn fixed_states_can_be_few_where_states_are_not() {
     let machine = parsed("h=<g,g>(1,2), k=<h,1>, g=<g^2,t>, t=<1,t>(1,2)");
     let k = [machine.word("k").unwrap()];
     assert!(!engine().is_finite_state(&k).unwrap());
-    assert_eq!(engine().fixed_states(&k).unwrap().iter().map(Element::to_string).collect::<Vec<_>>(), ["h", "<id>"]);
+    assert_eq!(
+        engine()
+            .fixed_states(&k)
+            .unwrap()
+            .iter()
+            .map(Element::to_string)
+            .collect::<Vec<_>>(),
+        ["h", "<id>"]
+    );
 }

@@ -9,7 +9,10 @@ mod orders;
 
 use fastrand::Rng;
 
-use super::{Budget, Element, Engine, Kind, Letter, Machine, Result, StateId, StateSet, Syllable, Table, Word};
+use super::{
+    Budget, Element, Engine, Kind, Letter, Machine, Result, StateId, StateSet, Syllable, Table,
+    Word,
+};
 
 /// Enough steps for most questions about small machines, and few enough for quick tests.
 const STEPS: u64 = 300_000;
@@ -46,7 +49,11 @@ fn random_word(random: &mut Rng, states: usize, length: usize, has_inverses: boo
     let mut word = Word::default();
     for _ in 0..length {
         let exponent = if has_inverses && random.bool() { -1 } else { 1 };
-        word.push(Syllable { state: StateId::from_index(random.usize(..states)), exponent }).unwrap();
+        word.push(Syllable {
+            state: StateId::from_index(random.usize(..states)),
+            exponent,
+        })
+        .unwrap();
     }
     word
 }
@@ -70,19 +77,30 @@ fn random_machine(random: &mut Rng, kind: Kind, degree: usize, longest: usize) -
                 Kind::Semigroup => random.usize(1..=longest),
                 _ => random.usize(..=longest),
             };
-            table.push(&random_word(random, states, length, kind == Kind::Group), image);
+            table.push(
+                &random_word(random, states, length, kind == Kind::Group),
+                image,
+            );
         }
     }
     Machine::new(StateSet::numbered(kind, states), table).unwrap()
 }
 
 fn any_machine(random: &mut Rng, degree: usize) -> Machine {
-    let (kind, longest) = (Kind::ALL[random.usize(..4)], 1 + usize::from(random.u8(..3) == 0));
+    let (kind, longest) = (
+        Kind::ALL[random.usize(..4)],
+        1 + usize::from(random.u8(..3) == 0),
+    );
     random_machine(random, kind, degree, longest)
 }
 
 fn random_element(random: &mut Rng, machine: &Machine, longest: usize) -> Element {
-    let has_inverses = machine.kind() == Kind::Group || (machine.kind() == Kind::Mealy && machine.is_invertible());
+    let has_inverses =
+        machine.kind() == Kind::Group || (machine.kind() == Kind::Mealy && machine.is_invertible());
     let length = random.usize(1..=longest);
-    Element::new(machine.clone(), random_word(random, machine.state_count(), length, has_inverses)).unwrap()
+    Element::new(
+        machine.clone(),
+        random_word(random, machine.state_count(), length, has_inverses),
+    )
+    .unwrap()
 }

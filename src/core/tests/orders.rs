@@ -17,11 +17,14 @@ fn orders_are_exact_or_have_a_witness() {
             None => return false,
             Some(Ok(order)) => {
                 let order = u128::try_from(order).unwrap();
-                let mut levels =
-                    (1..=test_level(degree) + 3).map(|level| brute::order(&brute::action(&element, level)));
+                let mut levels = (1..=test_level(degree) + 3)
+                    .map(|level| brute::order(&brute::action(&element, level)));
                 assert!(levels.any(|on_level| on_level == order));
                 let power = engine.power(&element, &order.into()).unwrap().unwrap();
-                assert_ne!(decided(&mut engine, |engine| engine.is_one(&power)), Some(false));
+                assert_ne!(
+                    decided(&mut engine, |engine| engine.is_one(&power)),
+                    Some(false)
+                );
             }
             Some(Err(proof)) => {
                 checker::infinite_order(&proof);
@@ -39,15 +42,25 @@ fn transitivity_of_elements_and_groups_agrees_with_brute_force() {
         let (degree, mut engine) = (random.usize(2..=3), engine());
         let longest = random.usize(1..=2);
         let machine = random_machine(random, Kind::Group, degree, longest);
-        let generators: Vec<Element> = (0..random.usize(1..=2)).map(|_| random_element(random, &machine, 3)).collect();
+        let generators: Vec<Element> = (0..random.usize(1..=2))
+            .map(|_| random_element(random, &machine, 3))
+            .collect();
         let group = crate::core::Group::new(Kind::Group, generators).unwrap();
         let on_level = |level| {
-            brute::is_transitive(&group.generators.iter().map(|one| brute::action(one, level)).collect::<Vec<_>>())
+            brute::is_transitive(
+                &group
+                    .generators
+                    .iter()
+                    .map(|one| brute::action(one, level))
+                    .collect::<Vec<_>>(),
+            )
         };
         match decided(&mut engine, |engine| engine.group_transitivity(&group)) {
             None => return false,
             Some(Transitivity::OnEveryLevel) => assert!(on_level(test_level(degree) + 1)),
-            Some(Transitivity::FailsOnLevel(level)) => assert!(on_level(level - 1) && !on_level(level)),
+            Some(Transitivity::FailsOnLevel(level)) => {
+                assert!(on_level(level - 1) && !on_level(level))
+            }
         }
         true
     });
@@ -57,13 +70,21 @@ fn transitivity_of_elements_and_groups_agrees_with_brute_force() {
 fn the_ratio_of_ranks_multiplies() {
     for_seeds(1000, 60, |random| {
         let degree = random.usize(2..=3);
-        let [g, h] = [(); 2].map(|()| random_machine(random, Kind::Mealy, degree, 1).element(StateId(0)));
+        let [g, h] =
+            [(); 2].map(|()| random_machine(random, Kind::Mealy, degree, 1).element(StateId(0)));
         if !g.is_invertible() || !h.is_invertible() {
             return false;
         }
         let product = engine().multiply(&g, &h).unwrap();
-        let (&[first], &[second]) = (&checker::sink_ranks(&g)[..], &checker::sink_ranks(&h)[..]) else { return false };
-        let sinks = engine().automaton(&product).unwrap().sinks(&Budget::default()).unwrap();
+        let (&[first], &[second]) = (&checker::sink_ranks(&g)[..], &checker::sink_ranks(&h)[..])
+        else {
+            return false;
+        };
+        let sinks = engine()
+            .automaton(&product)
+            .unwrap()
+            .sinks(&Budget::default())
+            .unwrap();
         let mut found: Vec<_> = sinks.iter().map(|sink| sink.ranks.unwrap()).collect();
         let mut expected = checker::sink_ranks(&product);
         for list in [&mut found, &mut expected] {
@@ -73,7 +94,8 @@ fn the_ratio_of_ranks_multiplies() {
         assert!(
             found
                 .iter()
-                .all(|ranks| ranks.input * first.output * second.output == ranks.output * first.input * second.input)
+                .all(|ranks| ranks.input * first.output * second.output
+                    == ranks.output * first.input * second.input)
         );
         first.input != first.output || second.input != second.output
     });
@@ -82,7 +104,9 @@ fn the_ratio_of_ranks_multiplies() {
 #[test]
 fn the_lamplighter_generators_have_infinite_order_at_once() {
     for generator in parsed("a=(a,b)(1,2), b=(a,b)").generators() {
-        let proof = engine().attempt(20_000, |engine| engine.proved_order(&generator)).unwrap();
+        let proof = engine()
+            .attempt(20_000, |engine| engine.proved_order(&generator))
+            .unwrap();
         checker::infinite_order(&proof.expect("decided").expect_err("infinite"));
     }
 }

@@ -11,46 +11,111 @@ use crate::lang::value::List;
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("AbsInt(n)", "The absolute value.", "AbsInt(-4);", |_, args| Ok(args.integer(0)?.abs().into()))
-        .also(&["AbsoluteValue"]),
-    Builtin::function("SignInt(n)", "The sign: -1, 0 or 1.", "SignInt(-4);", |_, args| {
-        Ok(args.integer(0)?.signum().into())
-    }),
-    Builtin::function("QuoInt(m, n)", "The quotient, rounded towards zero.", "QuoInt(-7, 2);", |it, args| {
-        Ok(quotient(&*args.integer(0)?, &*args.integer(1)?, it.budget())?.0.into())
-    }),
-    Builtin::function("RemInt(m, n)", "The remainder, with the sign of m.", "RemInt(-7, 2);", |it, args| {
-        Ok(quotient(&*args.integer(0)?, &*args.integer(1)?, it.budget())?.1.into())
-    }),
-    Builtin::function("IsEvenInt(n)", "Whether n is even.", "IsEvenInt(4);", |_, args| Ok((!is_odd(args)?).into())),
-    Builtin::function("IsOddInt(n)", "Whether n is odd.", "IsOddInt(4);", |_, args| Ok(is_odd(args)?.into())),
-    Builtin::function("Gcd(m, n, ...) | Gcd(list)", "The greatest common divisor.", "Gcd(12, 18);", |it, args| {
-        fold(it, args, BigInt::zero(), gcd)
-    })
+    Builtin::function(
+        "AbsInt(n)",
+        "The absolute value.",
+        "AbsInt(-4);",
+        |_, args| Ok(args.integer(0)?.abs().into()),
+    )
+    .also(&["AbsoluteValue"]),
+    Builtin::function(
+        "SignInt(n)",
+        "The sign: -1, 0 or 1.",
+        "SignInt(-4);",
+        |_, args| Ok(args.integer(0)?.signum().into()),
+    ),
+    Builtin::function(
+        "QuoInt(m, n)",
+        "The quotient, rounded towards zero.",
+        "QuoInt(-7, 2);",
+        |it, args| {
+            Ok(
+                quotient(&*args.integer(0)?, &*args.integer(1)?, it.budget())?
+                    .0
+                    .into(),
+            )
+        },
+    ),
+    Builtin::function(
+        "RemInt(m, n)",
+        "The remainder, with the sign of m.",
+        "RemInt(-7, 2);",
+        |it, args| {
+            Ok(
+                quotient(&*args.integer(0)?, &*args.integer(1)?, it.budget())?
+                    .1
+                    .into(),
+            )
+        },
+    ),
+    Builtin::function(
+        "IsEvenInt(n)",
+        "Whether n is even.",
+        "IsEvenInt(4);",
+        |_, args| Ok((!is_odd(args)?).into()),
+    ),
+    Builtin::function(
+        "IsOddInt(n)",
+        "Whether n is odd.",
+        "IsOddInt(4);",
+        |_, args| Ok(is_odd(args)?.into()),
+    ),
+    Builtin::function(
+        "Gcd(m, n, ...) | Gcd(list)",
+        "The greatest common divisor.",
+        "Gcd(12, 18);",
+        |it, args| fold(it, args, BigInt::zero(), gcd),
+    )
     .also(&["GcdInt"]),
-    Builtin::function("Lcm(m, n, ...) | Lcm(list)", "The least common multiple.", "Lcm([4, 6]);", |it, args| {
-        fold(it, args, BigInt::one(), |a, b, budget| match gcd(a, b, budget)? {
-            zero if zero.is_zero() => Ok(zero),
-            divisor => product(&quotient(a, &divisor, budget)?.0, &b.abs(), budget),
-        })
-    })
+    Builtin::function(
+        "Lcm(m, n, ...) | Lcm(list)",
+        "The least common multiple.",
+        "Lcm([4, 6]);",
+        |it, args| {
+            fold(it, args, BigInt::one(), |a, b, budget| {
+                match gcd(a, b, budget)? {
+                    zero if zero.is_zero() => Ok(zero),
+                    divisor => product(&quotient(a, &divisor, budget)?.0, &b.abs(), budget),
+                }
+            })
+        },
+    )
     .also(&["LcmInt"]),
-    Builtin::function("Factorial(n)", "The product of 1 to n.", "Factorial(22);", |it, args| {
-        let factorial =
-            (1..=args.count(0)?).try_fold(BigInt::one(), |so_far, n| product(&so_far, &n.into(), it.budget()));
-        checked(factorial?, it.budget())
-    }),
-    Builtin::function("Binomial(n, k)", "The binomial coefficient. n may be negative.", "Binomial(30, 12);", binomial),
-    Builtin::function("Fibonacci(n)", "The Fibonacci number, for n from 0.", "Fibonacci(30);", |it, args| {
-        let (mut this, mut next) = (Value::Int(0), Value::Int(1));
-        for _ in 0..args.count(0)? {
-            (next, this) = (it.add(&this, &next)?, next);
-        }
-        Ok(this)
-    }),
-    Builtin::function("LogInt(n, base)", "The logarithm, rounded down.", "LogInt(1000, 2);", |it, args| {
-        Ok((digits(it, args, positive(args, 0)?)?.len() - 1).into())
-    }),
+    Builtin::function(
+        "Factorial(n)",
+        "The product of 1 to n.",
+        "Factorial(22);",
+        |it, args| {
+            let factorial = (1..=args.count(0)?).try_fold(BigInt::one(), |so_far, n| {
+                product(&so_far, &n.into(), it.budget())
+            });
+            checked(factorial?, it.budget())
+        },
+    ),
+    Builtin::function(
+        "Binomial(n, k)",
+        "The binomial coefficient. n may be negative.",
+        "Binomial(30, 12);",
+        binomial,
+    ),
+    Builtin::function(
+        "Fibonacci(n)",
+        "The Fibonacci number, for n from 0.",
+        "Fibonacci(30);",
+        |it, args| {
+            let (mut this, mut next) = (Value::Int(0), Value::Int(1));
+            for _ in 0..args.count(0)? {
+                (next, this) = (it.add(&this, &next)?, next);
+            }
+            Ok(this)
+        },
+    ),
+    Builtin::function(
+        "LogInt(n, base)",
+        "The logarithm, rounded down.",
+        "LogInt(1000, 2);",
+        |it, args| Ok((digits(it, args, positive(args, 0)?)?.len() - 1).into()),
+    ),
     Builtin::function(
         "RootInt(n) | RootInt(n, k)",
         "The square or k-th root, rounded towards zero.",
@@ -62,14 +127,24 @@ pub static BUILTINS: &[Builtin] = &[
         "The digits of n, least first.",
         "CoefficientsQadic(11, 2);",
         |it, args| {
-            let number = args.read(0, "a non-negative integer", |n| n.as_integer().filter(|n| !n.is_negative()))?;
+            let number = args.read(0, "a non-negative integer", |n| {
+                n.as_integer().filter(|n| !n.is_negative())
+            })?;
             digits(it, args, number.into_owned()).map(Value::list)
         },
     ),
-    Builtin::function("PValuation(n, p)", "How often p divides n.", "PValuation(24, 2);", |it, args| {
-        let digits = digits(it, args, args.integer(0)?.abs())?;
-        Ok(digits.iter().position(|digit| digit.as_int() != Some(0)).map_or(Value::Infinity, Value::from))
-    })
+    Builtin::function(
+        "PValuation(n, p)",
+        "How often p divides n.",
+        "PValuation(24, 2);",
+        |it, args| {
+            let digits = digits(it, args, args.integer(0)?.abs())?;
+            Ok(digits
+                .iter()
+                .position(|digit| digit.as_int() != Some(0))
+                .map_or(Value::Infinity, Value::from))
+        },
+    )
     .also(&["Valuation"]),
     Builtin::function(
         "PowerModInt(n, e, m)",
@@ -77,47 +152,80 @@ pub static BUILTINS: &[Builtin] = &[
         "PowerModInt(2, 10^20, 1001);",
         |it, args| {
             let (modulus, budget) = (positive(args, 2)?, it.budget());
-            let exponent = args.read(1, "a non-negative integer", |e| e.as_integer()?.to_biguint())?;
+            let exponent = args.read(1, "a non-negative integer", |e| {
+                e.as_integer()?.to_biguint()
+            })?;
             let base = residue(&*args.integer(0)?, &modulus, budget)?;
             let times = |a: &BigInt, b: &BigInt| residue(&product(a, b, budget)?, &modulus, budget);
             Ok(map::power_by_squaring(BigInt::one() % &modulus, &base, &exponent, times)?.into())
         },
     )
     .also(&["PowerMod"]),
-    Builtin::function("Factors(n)", "The prime factors, found by trial division.", "Factors(360);", |it, args| {
-        let number = args.integer(0)?;
-        let mut factors = factors(number.abs(), usize::MAX, it.budget())?;
-        factors.resize(factors.len().max(1), number.abs());
-        factors[0] *= number.signum();
-        Ok(factors.into_iter().collect())
-    })
+    Builtin::function(
+        "Factors(n)",
+        "The prime factors, found by trial division.",
+        "Factors(360);",
+        |it, args| {
+            let number = args.integer(0)?;
+            let mut factors = factors(number.abs(), usize::MAX, it.budget())?;
+            factors.resize(factors.len().max(1), number.abs());
+            factors[0] *= number.signum();
+            Ok(factors.into_iter().collect())
+        },
+    )
     .also(&["FactorsInt"]),
-    Builtin::function("IsPrime(n)", "Whether n or -n is prime, by trial division.", "IsPrime(97);", |it, args| {
-        let number = args.integer(0)?.abs();
-        Ok((factors(number.clone(), 1, it.budget())?.first() == Some(&number)).into())
-    })
+    Builtin::function(
+        "IsPrime(n)",
+        "Whether n or -n is prime, by trial division.",
+        "IsPrime(97);",
+        |it, args| {
+            let number = args.integer(0)?.abs();
+            Ok((factors(number.clone(), 1, it.budget())?.first() == Some(&number)).into())
+        },
+    )
     .also(&["IsPrimeInt"]),
-    Builtin::function("DivisorsInt(n)", "The positive divisors, in order.", "DivisorsInt(12);", |it, args| {
-        let mut divisors = vec![Value::Int(1)];
-        for equal_primes in factors(positive(args, 0)?, usize::MAX, it.budget())?.chunk_by(|a, b| a == b) {
-            let (prime, count) = (equal_primes[0].clone().into(), divisors.len() * equal_primes.len());
-            List::make_room(&mut divisors, count, it.budget())?;
-            for index in 0..count {
-                it.budget().tick(1)?;
-                divisors.push(it.multiply(&divisors[index], &prime)?);
+    Builtin::function(
+        "DivisorsInt(n)",
+        "The positive divisors, in order.",
+        "DivisorsInt(12);",
+        |it, args| {
+            let mut divisors = vec![Value::Int(1)];
+            for equal_primes in
+                factors(positive(args, 0)?, usize::MAX, it.budget())?.chunk_by(|a, b| a == b)
+            {
+                let (prime, count) = (
+                    equal_primes[0].clone().into(),
+                    divisors.len() * equal_primes.len(),
+                );
+                List::make_room(&mut divisors, count, it.budget())?;
+                for index in 0..count {
+                    it.budget().tick(1)?;
+                    divisors.push(it.multiply(&divisors[index], &prime)?);
+                }
             }
-        }
-        it.set_of(&divisors).map(Value::list)
-    }),
-    Builtin::function("Int(string) | Int(n)", "The integer that a string spells, or fail.", r#"Int("-12");"#, parse),
+            it.set_of(&divisors).map(Value::list)
+        },
+    ),
+    Builtin::function(
+        "Int(string) | Int(n)",
+        "The integer that a string spells, or fail.",
+        r#"Int("-12");"#,
+        parse,
+    ),
 ];
 
 fn is_odd(args: Args) -> Result<bool> {
-    args[0].as_int().map_or_else(|| Ok(args.integer(0)?.is_odd()), |small| Ok(small & 1 == 1))
+    args[0]
+        .as_int()
+        .map_or_else(|| Ok(args.integer(0)?.is_odd()), |small| Ok(small & 1 == 1))
 }
 
 fn positive(args: Args, at: usize) -> Result<BigInt> {
-    Ok(args.read(at, "a positive integer", |n| n.as_integer().filter(|n| n.is_positive()))?.into_owned())
+    Ok(args
+        .read(at, "a positive integer", |n| {
+            n.as_integer().filter(|n| n.is_positive())
+        })?
+        .into_owned())
 }
 
 fn fold(
@@ -127,10 +235,15 @@ fn fold(
     combine: fn(&BigInt, &BigInt, &Budget) -> Result<BigInt>,
 ) -> Result<Value> {
     let numbers = args.spread(it.budget())?;
-    let result = numbers.iter().try_fold(start, |so_far, next| match next.as_integer() {
-        Some(next) => combine(&so_far, &next, it.budget()),
-        None => Err(args.error(format_args!("expected integers, found {}", next.type_name()))),
-    });
+    let result = numbers
+        .iter()
+        .try_fold(start, |so_far, next| match next.as_integer() {
+            Some(next) => combine(&so_far, &next, it.budget()),
+            None => Err(args.error(format_args!(
+                "expected integers, found {}",
+                next.type_name()
+            ))),
+        });
     checked(result?, it.budget())
 }
 
@@ -151,7 +264,9 @@ fn binomial(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 /// The digits of a number in the base that is the second argument.
 fn digits(it: &Interpreter, args: Args, mut number: BigInt) -> Result<Vec<Value>> {
-    let base = args.read(1, "an integer from 2 on", |base| base.as_integer().filter(|base| **base > BigInt::one()))?;
+    let base = args.read(1, "an integer from 2 on", |base| {
+        base.as_integer().filter(|base| **base > BigInt::one())
+    })?;
     let mut digits = Vec::new();
     while !number.is_zero() {
         let (rest, digit) = quotient(&number, &base, it.budget())?;
@@ -163,7 +278,14 @@ fn digits(it: &Interpreter, args: Args, mut number: BigInt) -> Result<Vec<Value>
 
 /// Newton's method from above, one interruptible step at a time.
 fn root(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (number, degree) = (args.integer(0)?, if args.len() > 1 { args.position(1)? as u64 + 1 } else { 2 });
+    let (number, degree) = (
+        args.integer(0)?,
+        if args.len() > 1 {
+            args.position(1)? as u64 + 1
+        } else {
+            2
+        },
+    );
     if number.is_negative() && degree.is_even() {
         return Err(args.error("a negative integer has no root of even degree"));
     }
@@ -190,7 +312,10 @@ fn factors(mut number: BigInt, most: usize, budget: &Budget) -> Result<Vec<BigIn
         let small = number.to_u64();
         if small.is_some_and(|small| trial > small / trial) {
             factors.push(std::mem::take(&mut number));
-        } else if small.map_or_else(|| (&number % trial).is_zero(), |small| small.is_multiple_of(trial)) {
+        } else if small.map_or_else(
+            || (&number % trial).is_zero(),
+            |small| small.is_multiple_of(trial),
+        ) {
             number /= trial;
             factors.push(trial.into());
         } else {
@@ -205,7 +330,9 @@ fn parse(it: &mut Interpreter, args: Args) -> Result<Value> {
         return Ok(args[0].clone());
     }
     let text = args.read(0, "a string or an integer", Value::as_string)?;
-    let (sign, digits) = text.strip_prefix('-').map_or((1_i8, &*text), |digits| (-1, digits));
+    let (sign, digits) = text
+        .strip_prefix('-')
+        .map_or((1_i8, &*text), |digits| (-1, digits));
     if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Ok(Value::Fail);
     }

@@ -19,13 +19,20 @@ pub static BUILTINS: &[Builtin] = &[
         "Size([5, 6]);",
         |it, args| match &args[0] {
             Value::Group(group) => super::fr::size(it, group),
-            Value::Free(free) => Ok(Answer::of(if free.len() == 0 { Value::Int(1) } else { Value::Infinity })),
+            Value::Free(free) => Ok(Answer::of(if free.len() == 0 {
+                Value::Int(1)
+            } else {
+                Value::Infinity
+            })),
             _ => length(it, args).map(Answer::of),
         },
     ),
-    Builtin::function("IsEmpty(list)", "Whether the list has no entries.", "IsEmpty([]);", |_, args| {
-        Ok(args.list(0)?.is_empty().into())
-    }),
+    Builtin::function(
+        "IsEmpty(list)",
+        "Whether the list has no entries.",
+        "IsEmpty([]);",
+        |_, args| Ok(args.list(0)?.is_empty().into()),
+    ),
     Builtin::function(
         "Add(list, x) | Add(list, x, position)",
         "Puts x at the end of the list, or before a position.",
@@ -44,7 +51,11 @@ pub static BUILTINS: &[Builtin] = &[
         "Append(list, other)",
         "Puts the entries of the other list at the end of the list.",
         "l := [1];; Append(l, [5, 6]); l;",
-        |it, args| args.list(0)?.append(args.list(1)?, it.budget()).map(|()| Value::Nothing),
+        |it, args| {
+            args.list(0)?
+                .append(args.list(1)?, it.budget())
+                .map(|()| Value::Nothing)
+        },
     ),
     Builtin::function(
         "Remove(list) | Remove(list, position)",
@@ -52,8 +63,19 @@ pub static BUILTINS: &[Builtin] = &[
         "l := [4, 5, 6];; Remove(l, 1); l;",
         |it, args| {
             let list = args.list(0)?;
-            let last = || list.len().checked_sub(1).ok_or_else(|| args.error("the list is empty"));
-            list.remove(if args.len() == 2 { args.position(1)? } else { last()? }, it.budget())
+            let last = || {
+                list.len()
+                    .checked_sub(1)
+                    .ok_or_else(|| args.error("the list is empty"))
+            };
+            list.remove(
+                if args.len() == 2 {
+                    args.position(1)?
+                } else {
+                    last()?
+                },
+                it.budget(),
+            )
         },
     ),
     Builtin::function(
@@ -62,20 +84,32 @@ pub static BUILTINS: &[Builtin] = &[
         "Concatenation([1], [2, 3]);",
         concatenation,
     ),
-    Builtin::function("Flat(list)", "The entries of nested lists, in one list.", "Flat([1, [2, [3]]]);", |it, args| {
-        let mut flat = Vec::new();
-        flatten(it, args.list(0)?, &mut flat, &mut Flattened::default())?;
-        Ok(if args.list(0)?.is_text() { List::like(&args[0], flat) } else { List::dense(flat).into() })
-    }),
+    Builtin::function(
+        "Flat(list)",
+        "The entries of nested lists, in one list.",
+        "Flat([1, [2, [3]]]);",
+        |it, args| {
+            let mut flat = Vec::new();
+            flatten(it, args.list(0)?, &mut flat, &mut Flattened::default())?;
+            Ok(if args.list(0)?.is_text() {
+                List::like(&args[0], flat)
+            } else {
+                List::dense(flat).into()
+            })
+        },
+    ),
     Builtin::function(
         "Reversed(list) | Reversed(word)",
         "The entries or letters in the opposite order.",
         "Reversed([1, 3, 2]);",
         reversed,
     ),
-    Builtin::function("Compacted(list)", "The list without its holes.", "Compacted([1, , 3]);", |it, args| {
-        args.bound(0, it.budget()).map(Value::list)
-    }),
+    Builtin::function(
+        "Compacted(list)",
+        "The list without its holes.",
+        "Compacted([1, , 3]);",
+        |it, args| args.bound(0, it.budget()).map(Value::list),
+    ),
     Builtin::function(
         "ListWithIdenticalEntries(n, x)",
         "A list that holds x, n times.",
@@ -91,9 +125,12 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(List::dense(values).into())
         },
     ),
-    Builtin::function("EmptyPlist(n)", "A new empty list.", "EmptyPlist(10);", |_, args| {
-        args.count(0).map(|_| Value::list(Vec::new()))
-    }),
+    Builtin::function(
+        "EmptyPlist(n)",
+        "A new empty list.",
+        "EmptyPlist(10);",
+        |_, args| args.count(0).map(|_| Value::list(Vec::new())),
+    ),
     Builtin::function(
         "Permuted(list, perm)",
         "The list with entry i moved to position i^perm.",
@@ -116,9 +153,14 @@ pub static BUILTINS: &[Builtin] = &[
             let rows = args.each(0, "a list", it.budget(), |row| row.as_list().cloned())?;
             let column = |index| {
                 it.budget().tick(rows.len())?;
-                Ok(rows.iter().map(|row| row.get(index).unwrap_or_default()).collect::<Value>())
+                Ok(rows
+                    .iter()
+                    .map(|row| row.get(index).unwrap_or_default())
+                    .collect::<Value>())
             };
-            (0..rows.iter().map(|row| row.len()).max().unwrap_or(0)).map(column).collect()
+            (0..rows.iter().map(|row| row.len()).max().unwrap_or(0))
+                .map(column)
+                .collect()
         },
     ),
     Builtin::function(
@@ -137,13 +179,25 @@ pub static BUILTINS: &[Builtin] = &[
         "StructuralCopy(x)",
         "A copy of the lists and records at all depths. What was shared stays shared, unless it was read-only.",
         "l := [[1]];; c := StructuralCopy(l);; Add(c[1], 2); l;",
-        |it, args| Copier { read_only: false, copies: FxHashMap::default() }.copy(it, &args[0]),
+        |it, args| {
+            Copier {
+                read_only: false,
+                copies: FxHashMap::default(),
+            }
+            .copy(it, &args[0])
+        },
     ),
     Builtin::function(
         "Immutable(x)",
         "A copy in which all lists are read-only.",
         "IsMutable(Immutable([1]));",
-        |it, args| Copier { read_only: true, copies: FxHashMap::default() }.copy(it, &args[0]),
+        |it, args| {
+            Copier {
+                read_only: true,
+                copies: FxHashMap::default(),
+            }
+            .copy(it, &args[0])
+        },
     ),
 ];
 
@@ -163,8 +217,9 @@ fn concatenation(it: &mut Interpreter, args: Args) -> Result<Value> {
     for piece in parts.chunks(CHUNK) {
         it.budget().tick(piece.len())?;
         for part in piece {
-            let list =
-                part.as_list().ok_or_else(|| args.error(format_args!("expected lists, found {}", part.type_name())))?;
+            let list = part.as_list().ok_or_else(|| {
+                args.error(format_args!("expected lists, found {}", part.type_name()))
+            })?;
             total = total.saturating_add(list.len());
         }
     }
@@ -173,21 +228,36 @@ fn concatenation(it: &mut Interpreter, args: Args) -> Result<Value> {
     }
     let mut lists = parts.iter().filter_map(Value::as_list);
     if !parts.is_empty() && lists.clone().all(|list| list.is_text()) {
-        let text = std::rc::Rc::new(List::from_items(Items::Text(List::buffer(total, it.budget())?)));
-        return lists.try_for_each(|list| text.append(list, it.budget())).map(|()| Value::List(text));
+        let text = std::rc::Rc::new(List::from_items(Items::Text(List::buffer(
+            total,
+            it.budget(),
+        )?)));
+        return lists
+            .try_for_each(|list| text.append(list, it.budget()))
+            .map(|()| Value::List(text));
     }
     let (mut values, mut has_holes) = (List::buffer(total, it.budget())?, false);
     for list in lists {
         has_holes |= list.has_holes();
         list.copy_to(&mut values, it.budget())?;
     }
-    Ok(if has_holes { List::new(values) } else { List::dense(values) }.into())
+    Ok(if has_holes {
+        List::new(values)
+    } else {
+        List::dense(values)
+    }
+    .into())
 }
 
 /// Where the entries of each long shared list already stand, by its address. Portraits are mostly such lists.
 type Flattened = rustc_hash::FxHashMap<usize, std::ops::Range<usize>>;
 
-fn flatten(it: &mut Interpreter, list: &std::rc::Rc<List>, flat: &mut Vec<Value>, done: &mut Flattened) -> Result<()> {
+fn flatten(
+    it: &mut Interpreter,
+    list: &std::rc::Rc<List>,
+    flat: &mut Vec<Value>,
+    done: &mut Flattened,
+) -> Result<()> {
     let (start, address) = (flat.len(), std::rc::Rc::as_ptr(list).addr());
     if let Some(known) = done.get(&address) {
         List::make_room(flat, known.len(), it.budget())?;
@@ -221,11 +291,22 @@ fn reversed(it: &mut Interpreter, args: Args) -> Result<Value> {
             let syllables: Vec<_> = word.word.iter().rev().copied().collect();
             Ok(Value::word(word.free.clone(), syllables[..].into()))
         }
-        Value::Periodic(list) if list.period.is_empty() => {
-            Ok(Periodic { preperiod: list.preperiod.iter().rev().cloned().collect(), period: Vec::new() }.into())
+        Value::Periodic(list) if list.period.is_empty() => Ok(Periodic {
+            preperiod: list.preperiod.iter().rev().cloned().collect(),
+            period: Vec::new(),
         }
-        _ => match args.list(0)?.as_range().filter(|range| range.len > 0 && range.step != i64::MIN) {
-            Some(range) => Ok(Range { first: range.at(range.len - 1), step: -range.step, ..range }.into()),
+        .into()),
+        _ => match args
+            .list(0)?
+            .as_range()
+            .filter(|range| range.len > 0 && range.step != i64::MIN)
+        {
+            Some(range) => Ok(Range {
+                first: range.at(range.len - 1),
+                step: -range.step,
+                ..range
+            }
+            .into()),
             None => {
                 let mut values = args.values(0, it.budget())?.into_vec(it.budget())?;
                 values.reverse();
@@ -243,7 +324,10 @@ struct Copier {
 impl Copier {
     fn copy(&mut self, it: &mut Interpreter, value: &Value) -> Result<Value> {
         it.budget().tick(1)?;
-        if let Some(copy) = value.address().and_then(|address| self.copies.get(&Some(address))) {
+        if let Some(copy) = value
+            .address()
+            .and_then(|address| self.copies.get(&Some(address)))
+        {
             return Ok(copy.clone());
         }
         let copy = match value {

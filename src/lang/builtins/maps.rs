@@ -33,7 +33,12 @@ pub static BUILTINS: &[Builtin] = &[
         "SignPerm((1,2,3)(4,5));",
         |it, args| {
             Ok(Value::Int(
-                if cycle_lengths(it, args)?.iter().map(|length| length - 1).sum::<usize>().is_multiple_of(2) {
+                if cycle_lengths(it, args)?
+                    .iter()
+                    .map(|length| length - 1)
+                    .sum::<usize>()
+                    .is_multiple_of(2)
+                {
                     1
                 } else {
                     -1
@@ -47,8 +52,14 @@ pub static BUILTINS: &[Builtin] = &[
         "CycleStructurePerm((1,2)(3,4,5,6));",
         |it, args| {
             let counts = std::rc::Rc::new(List::new(Vec::new()));
-            for length in cycle_lengths(it, args)?.into_iter().filter(|&length| length > 1) {
-                let so_far = counts.get(length - 2).and_then(|count| count.as_count()).unwrap_or(0);
+            for length in cycle_lengths(it, args)?
+                .into_iter()
+                .filter(|&length| length > 1)
+            {
+                let so_far = counts
+                    .get(length - 2)
+                    .and_then(|count| count.as_count())
+                    .unwrap_or(0);
                 counts.set(length - 2, (so_far + 1).into(), it.budget())?;
             }
             Ok(Value::List(counts))
@@ -58,7 +69,12 @@ pub static BUILTINS: &[Builtin] = &[
         "Cycles(perm, points)",
         "The cycles through the points.",
         "Cycles((1,2,3)(4,5), [1..6]);",
-        |it, args| Ok(cycles(it, args)?.into_iter().map(Value::from_iter).collect()),
+        |it, args| {
+            Ok(cycles(it, args)?
+                .into_iter()
+                .map(Value::from_iter)
+                .collect())
+        },
     ),
     Builtin::function(
         "CycleLengths(perm, points)",
@@ -66,9 +82,12 @@ pub static BUILTINS: &[Builtin] = &[
         "CycleLengths((1,2,3)(4,5), [1..6]);",
         |it, args| Ok(cycles(it, args)?.iter().map(Vec::len).collect()),
     ),
-    Builtin::function("Cycle(perm, point)", "The cycle that starts at the point.", "Cycle((1,2,3), 2);", |it, args| {
-        Ok(cycle_at(it, args)?.into_iter().collect())
-    }),
+    Builtin::function(
+        "Cycle(perm, point)",
+        "The cycle that starts at the point.",
+        "Cycle((1,2,3), 2);",
+        |it, args| Ok(cycle_at(it, args)?.into_iter().collect()),
+    ),
     Builtin::function(
         "CycleLength(perm, point)",
         "The length of the cycle through the point.",
@@ -81,14 +100,21 @@ pub static BUILTINS: &[Builtin] = &[
         "MovedPoints((1,4));",
         |it, args| Ok(moved(it, args)?.collect()),
     ),
-    Builtin::function("NrMovedPoints(map)", "How many points it moves.", "NrMovedPoints((1,4));", |it, args| {
-        Ok(moved(it, args)?.count().into())
-    }),
+    Builtin::function(
+        "NrMovedPoints(map)",
+        "How many points it moves.",
+        "NrMovedPoints((1,4));",
+        |it, args| Ok(moved(it, args)?.count().into()),
+    ),
     Builtin::function(
         "LargestMovedPoint(map)",
         "The last point that it moves, or 0.",
         "LargestMovedPoint((1,4));",
-        |it, args| Ok(moved(it, args)?.next_back().map_or(Value::Int(0), Value::from)),
+        |it, args| {
+            Ok(moved(it, args)?
+                .next_back()
+                .map_or(Value::Int(0), Value::from))
+        },
     ),
     Builtin::function(
         "SmallestMovedPoint(map)",
@@ -101,30 +127,52 @@ pub static BUILTINS: &[Builtin] = &[
         "The permutation on some points only, or fail if it leaves them.",
         "RestrictedPerm((1,2)(3,4), [1, 2]);",
         |it, args| {
-            let (cycles, points) = (cycles(it, args)?, FxHashSet::from_iter(points(it, args, 1)?));
+            let (cycles, points) = (
+                cycles(it, args)?,
+                FxHashSet::from_iter(points(it, args, 1)?),
+            );
             let stays = cycles.iter().map(Vec::len).sum::<usize>() == points.len();
             let moving: Vec<_> = cycles.into_iter().filter(|cycle| cycle.len() > 1).collect();
-            Ok(PointMap::from_cycles(&moving).ok().filter(|_| stays).map(Value::perm).into())
+            Ok(PointMap::from_cycles(&moving)
+                .ok()
+                .filter(|_| stays)
+                .map(Value::perm)
+                .into())
         },
     ),
-    Builtin::function("OnPoints(x, g)", "x^g.", "OnPoints(1, (1,2));", |it, args| it.power(&args[0], &args[1])),
+    Builtin::function(
+        "OnPoints(x, g)",
+        "x^g.",
+        "OnPoints(1, (1,2));",
+        |it, args| it.power(&args[0], &args[1]),
+    ),
     Builtin::function(
         "OnTuples(list, g)",
         "The list of x^g for its entries x.",
         "OnTuples([1, 2], (1,3));",
         |it, args| on_tuples(it, args).map(Value::list),
     ),
-    Builtin::function("OnSets(set, g)", "The set of x^g for its members x.", "OnSets([1, 2], (1,3));", |it, args| {
-        on_tuples(it, args).and_then(|images| it.set_of(&images)).map(Value::list)
-    }),
+    Builtin::function(
+        "OnSets(set, g)",
+        "The set of x^g for its members x.",
+        "OnSets([1, 2], (1,3));",
+        |it, args| {
+            on_tuples(it, args)
+                .and_then(|images| it.set_of(&images))
+                .map(Value::list)
+        },
+    ),
     Builtin::function(
         "Transformation(images)",
         "The map with these images of 1, 2, ...",
         "Transformation([2, 2, 1]);",
         |it, args| {
             let length = args.list(0)?.len();
-            let images = self_map(it, args)?
-                .ok_or_else(|| args.error(format_args!("every image must be an integer from 1 to {length}")))?;
+            let images = self_map(it, args)?.ok_or_else(|| {
+                args.error(format_args!(
+                    "every image must be an integer from 1 to {length}"
+                ))
+            })?;
             Ok(Value::transformation(PointMap::new(images)))
         },
     )
@@ -170,7 +218,12 @@ pub static BUILTINS: &[Builtin] = &[
         "AsPermutation(map)",
         "A transformation as a permutation, or fail.",
         "AsPermutation(Transformation([2, 1]));",
-        |it, args| Ok(Some(copied(it, args)?).filter(PointMap::is_bijective).map(Value::perm).into()),
+        |it, args| {
+            Ok(Some(copied(it, args)?)
+                .filter(PointMap::is_bijective)
+                .map(Value::perm)
+                .into())
+        },
     ),
 ];
 
@@ -183,7 +236,13 @@ fn copied(it: &Interpreter, args: Args) -> Result<PointMap> {
 fn self_map(it: &Interpreter, args: Args) -> Result<Option<Vec<Letter>>> {
     let list = args.list(0)?;
     it.charge_for_map(list.len())?;
-    Ok((0..list.len()).map(|index| list.get(index)?.as_letter().filter(|image| image.index() < list.len())).collect())
+    Ok((0..list.len())
+        .map(|index| {
+            list.get(index)?
+                .as_letter()
+                .filter(|image| image.index() < list.len())
+        })
+        .collect())
 }
 
 fn images(it: &Interpreter, args: Args, map: &PointMap) -> Result<Vec<Value>> {
@@ -204,7 +263,10 @@ fn image_set(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     it.set_of(&images(it, args, args.map(0)?)?)
 }
 
-fn moved<'a>(it: &Interpreter, args: Args<'a>) -> Result<impl DoubleEndedIterator<Item = Letter> + use<'a>> {
+fn moved<'a>(
+    it: &Interpreter,
+    args: Args<'a>,
+) -> Result<impl DoubleEndedIterator<Item = Letter> + use<'a>> {
     let map = args.map(0)?;
     it.budget().tick(map.degree())?;
     Ok(Letter::all(map.degree()).filter(|&point| map.image(point) != point))
@@ -215,12 +277,20 @@ fn points(it: &Interpreter, args: Args, at: usize) -> Result<Vec<Letter>> {
 }
 
 fn cycle(it: &Interpreter, perm: &PointMap, start: Letter) -> Result<Vec<Letter>> {
-    let orbit = std::iter::successors(Some(start), |&point| Some(perm.image(point)).filter(|&next| next != start));
-    orbit.map(|point| Ok(it.budget().tick(1).map(|()| point)?)).collect()
+    let orbit = std::iter::successors(Some(start), |&point| {
+        Some(perm.image(point)).filter(|&next| next != start)
+    });
+    orbit
+        .map(|point| Ok(it.budget().tick(1).map(|()| point)?))
+        .collect()
 }
 
 fn cycle_at(it: &Interpreter, args: Args) -> Result<Vec<Letter>> {
-    cycle(it, args.perm(0)?, args.read(1, "a positive integer", Value::as_letter)?)
+    cycle(
+        it,
+        args.perm(0)?,
+        args.read(1, "a positive integer", Value::as_letter)?,
+    )
 }
 
 fn cycles_through(
@@ -228,11 +298,18 @@ fn cycles_through(
     perm: &PointMap,
     points: impl IntoIterator<Item = Letter>,
 ) -> Result<Vec<Vec<Letter>>> {
-    let (mut seen, mut seen_beyond, mut cycles) = (vec![false; perm.degree()], FxHashSet::default(), Vec::new());
+    let (mut seen, mut seen_beyond, mut cycles) =
+        (vec![false; perm.degree()], FxHashSet::default(), Vec::new());
     for start in points {
-        if seen.get(start.index()).map_or_else(|| seen_beyond.insert(start), |&seen| !seen) {
+        if seen
+            .get(start.index())
+            .map_or_else(|| seen_beyond.insert(start), |&seen| !seen)
+        {
             let cycle = cycle(it, perm, start)?;
-            cycle.iter().filter(|point| point.index() < perm.degree()).for_each(|point| seen[point.index()] = true);
+            cycle
+                .iter()
+                .filter(|point| point.index() < perm.degree())
+                .for_each(|point| seen[point.index()] = true);
             cycles.push(cycle);
         }
     }
@@ -245,9 +322,15 @@ fn cycles(it: &Interpreter, args: Args) -> Result<Vec<Vec<Letter>>> {
 
 fn cycle_lengths(it: &Interpreter, args: Args) -> Result<Vec<usize>> {
     let perm = args.perm(0)?;
-    Ok(cycles_through(it, perm, Letter::all(perm.degree()))?.iter().map(Vec::len).collect())
+    Ok(cycles_through(it, perm, Letter::all(perm.degree()))?
+        .iter()
+        .map(Vec::len)
+        .collect())
 }
 
 fn on_tuples(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
-    args.values(0, it.budget())?.iter().map(|entry| it.inside(|it| it.power(entry, &args[1]))).collect()
+    args.values(0, it.budget())?
+        .iter()
+        .map(|entry| it.inside(|it| it.power(entry, &args[1])))
+        .collect()
 }

@@ -29,26 +29,86 @@ use crate::core::Budget;
 
 /// In the order of the function reference.
 pub static TOPICS: &[Topic] = &[
-    Topic { title: "Machines", builtins: fr::machines::BUILTINS },
-    Topic { title: "Elements", builtins: fr::constructors::BUILTINS },
-    Topic { title: "Actions and portraits", builtins: fr::actions::BUILTINS },
-    Topic { title: "States", builtins: fr::states::BUILTINS },
-    Topic { title: "Groups, monoids and semigroups", builtins: fr::groups::BUILTINS },
-    Topic { title: "Order, contraction and reasons", builtins: fr::questions::BUILTINS },
-    Topic { title: "Named groups and machines", builtins: fr::catalogue::BUILTINS },
-    Topic { title: "Editing machines", builtins: workspace::EDITING },
-    Topic { title: "Sessions and export", builtins: workspace::FILES },
-    Topic { title: "Products, inverses and words", builtins: words::BUILTINS },
-    Topic { title: "Permutations and transformations", builtins: maps::BUILTINS },
-    Topic { title: "Periodic lists", builtins: periodic::BUILTINS },
-    Topic { title: "Lists", builtins: lists::BUILTINS },
-    Topic { title: "Going through a list", builtins: traversal::BUILTINS },
-    Topic { title: "Sorting and sets", builtins: sets::BUILTINS },
-    Topic { title: "Tuples and selections", builtins: combinatorics::BUILTINS },
-    Topic { title: "Integers", builtins: integers::BUILTINS },
-    Topic { title: "Strings and records", builtins: strings::BUILTINS },
-    Topic { title: "Type tests", builtins: types::BUILTINS },
-    Topic { title: "Scripts", builtins: system::BUILTINS },
+    Topic {
+        title: "Machines",
+        builtins: fr::machines::BUILTINS,
+    },
+    Topic {
+        title: "Elements",
+        builtins: fr::constructors::BUILTINS,
+    },
+    Topic {
+        title: "Actions and portraits",
+        builtins: fr::actions::BUILTINS,
+    },
+    Topic {
+        title: "States",
+        builtins: fr::states::BUILTINS,
+    },
+    Topic {
+        title: "Groups, monoids and semigroups",
+        builtins: fr::groups::BUILTINS,
+    },
+    Topic {
+        title: "Order, contraction and reasons",
+        builtins: fr::questions::BUILTINS,
+    },
+    Topic {
+        title: "Named groups and machines",
+        builtins: fr::catalogue::BUILTINS,
+    },
+    Topic {
+        title: "Editing machines",
+        builtins: workspace::EDITING,
+    },
+    Topic {
+        title: "Sessions and export",
+        builtins: workspace::FILES,
+    },
+    Topic {
+        title: "Products, inverses and words",
+        builtins: words::BUILTINS,
+    },
+    Topic {
+        title: "Permutations and transformations",
+        builtins: maps::BUILTINS,
+    },
+    Topic {
+        title: "Periodic lists",
+        builtins: periodic::BUILTINS,
+    },
+    Topic {
+        title: "Lists",
+        builtins: lists::BUILTINS,
+    },
+    Topic {
+        title: "Going through a list",
+        builtins: traversal::BUILTINS,
+    },
+    Topic {
+        title: "Sorting and sets",
+        builtins: sets::BUILTINS,
+    },
+    Topic {
+        title: "Tuples and selections",
+        builtins: combinatorics::BUILTINS,
+    },
+    Topic {
+        title: "Integers",
+        builtins: integers::BUILTINS,
+    },
+    Topic {
+        title: "Strings and records",
+        builtins: strings::BUILTINS,
+    },
+    Topic {
+        title: "Type tests",
+        builtins: types::BUILTINS,
+    },
+    Topic {
+        title: "Scripts",
+        builtins: system::BUILTINS,
+    },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -24,13 +24,22 @@ pub static BUILTINS: &[Builtin] = &[
         "PrePeriod(PeriodicList([2], [1]));",
         |_, args| Ok(periodic(args)?.preperiod.clone().into()),
     ),
-    Builtin::function("Period(list)", "The entries that repeat.", "Period(PeriodicList([2], [1]));", |_, args| {
-        Ok(periodic(args)?.period.clone().into())
-    }),
+    Builtin::function(
+        "Period(list)",
+        "The entries that repeat.",
+        "Period(PeriodicList([2], [1]));",
+        |_, args| Ok(periodic(args)?.period.clone().into()),
+    ),
 ];
 
 fn periodic<'a>(args: Args<'a>) -> Result<&'a Periodic> {
-    args.read(0, "a periodic list", |value| if let Value::Periodic(list) = value { Some(&**list) } else { None })
+    args.read(0, "a periodic list", |value| {
+        if let Value::Periodic(list) = value {
+            Some(&**list)
+        } else {
+            None
+        }
+    })
 }
 
 fn build(it: &Interpreter, args: Args) -> Result<Periodic> {
@@ -40,7 +49,9 @@ fn build(it: &Interpreter, args: Args) -> Result<Periodic> {
     let mut preperiod = args.values(0, it.budget())?.into_vec(it.budget())?;
     let period = match args.get(1) {
         None => Vec::new(),
-        Some(Value::Int(_)) if args.position(1)? <= preperiod.len() => preperiod.split_off(args.position(1)?),
+        Some(Value::Int(_)) if args.position(1)? <= preperiod.len() => {
+            preperiod.split_off(args.position(1)?)
+        }
         Some(Value::Int(_)) => return Err(args.wrong(1, "a position in the list")),
         Some(_) => args.values(1, it.budget())?.into_vec(it.budget())?,
     };
@@ -52,10 +63,15 @@ fn compressed(it: &mut Interpreter, args: Args) -> Result<Value> {
     let list = build(it, args)?;
     let values = [&list.preperiod[..], &list.period].concat();
     let mut preperiod = vec![0; values.len()];
-    it.rank(&values)?.classes().for_each(|class| class.iter().for_each(|&index| preperiod[index] = class[0]));
+    it.rank(&values)?
+        .classes()
+        .for_each(|class| class.iter().for_each(|&index| preperiod[index] = class[0]));
     let mut period = preperiod.split_off(list.preperiod.len());
     compress(&mut preperiod, &mut period);
-    let [preperiod, period] =
-        [preperiod, period].map(|part| part.into_iter().map(|index| values[index].clone()).collect());
+    let [preperiod, period] = [preperiod, period].map(|part| {
+        part.into_iter()
+            .map(|index| values[index].clone())
+            .collect()
+    });
     Ok(Periodic { preperiod, period }.into())
 }

@@ -19,20 +19,41 @@ To regenerate it, run `FREX_UPDATE_DOCS=1 cargo test reference`.
 
 fn entry(builtin: &Builtin) -> String {
     let mut session = Session::new();
-    let answer =
-        session.run(builtin.example).unwrap_or_else(|error| panic!("{}: {}", builtin.name, error.render(false)));
-    let forms = builtin.forms().map(|form| format!("`{form}`")).collect::<Vec<_>>().join(", ");
-    let aliases: Vec<_> = builtin.aliases.iter().map(|alias| format!("`{alias}`")).collect();
-    let aliases = if aliases.is_empty() { String::new() } else { format!(" Also called {}.", aliases.join(", ")) };
+    let answer = session
+        .run(builtin.example)
+        .unwrap_or_else(|error| panic!("{}: {}", builtin.name, error.render(false)));
+    let forms = builtin
+        .forms()
+        .map(|form| format!("`{form}`"))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let aliases: Vec<_> = builtin
+        .aliases
+        .iter()
+        .map(|alias| format!("`{alias}`"))
+        .collect();
+    let aliases = if aliases.is_empty() {
+        String::new()
+    } else {
+        format!(" Also called {}.", aliases.join(", "))
+    };
     let summary = builtin.summary.replace('*', "\\*").replace('<', "\\<");
     let example = format!("frex> {}\n{answer}", builtin.example);
-    format!("\n### {}\n\n{forms}\n\n{summary}{aliases}\n\n```\n{}\n```\n", builtin.name, example.trim_end())
+    format!(
+        "\n### {}\n\n{forms}\n\n{summary}{aliases}\n\n```\n{}\n```\n",
+        builtin.name,
+        example.trim_end()
+    )
 }
 
 fn page() -> String {
     let mut page = String::from(HEAD);
     for topic in TOPICS {
-        let anchor = topic.title.to_lowercase().replace(',', "").replace(' ', "-");
+        let anchor = topic
+            .title
+            .to_lowercase()
+            .replace(',', "")
+            .replace(' ', "-");
         _ = writeln!(page, "- [{}](#{anchor})", topic.title);
     }
     for topic in TOPICS {
@@ -49,7 +70,10 @@ fn every_example_runs_and_the_page_is_current() {
         std::fs::write(PAGE, &page).unwrap();
     }
     let written = std::fs::read_to_string(PAGE).unwrap();
-    let difference = page.lines().zip(written.lines()).find(|(wanted, found)| wanted != found);
+    let difference = page
+        .lines()
+        .zip(written.lines())
+        .find(|(wanted, found)| wanted != found);
     assert!(
         page == written,
         "docs/functions.md is stale at {difference:?}: run `FREX_UPDATE_DOCS=1 cargo test reference`"
@@ -61,9 +85,20 @@ fn names_are_distinct_and_each_example_uses_its_own() {
     let mut seen = BTreeSet::new();
     for builtin in all() {
         for name in builtin.names() {
-            assert!(crate::lang::is_identifier(name) && seen.insert(name), "{name} is declared twice, or is no name");
+            assert!(
+                crate::lang::is_identifier(name) && seen.insert(name),
+                "{name} is declared twice, or is no name"
+            );
         }
-        assert!(builtin.names().any(|name| builtin.example.contains(name)), "the example of {}", builtin.name);
-        assert!(builtin.forms().all(|form| form.starts_with(builtin.name)), "the forms of {}", builtin.name);
+        assert!(
+            builtin.names().any(|name| builtin.example.contains(name)),
+            "the example of {}",
+            builtin.name
+        );
+        assert!(
+            builtin.forms().all(|form| form.starts_with(builtin.name)),
+            "the forms of {}",
+            builtin.name
+        );
     }
 }

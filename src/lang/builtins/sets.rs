@@ -41,10 +41,14 @@ pub static BUILTINS: &[Builtin] = &[
         "l := [-3, 1, 2];; SortBy(l, AbsInt); l;",
         |it, args| {
             let values = args.values(0, it.budget())?.into_vec(it.budget())?;
-            let keys =
-                values.iter().map(|value| it.apply(args.function(1)?, value.clone())).collect::<Result<Vec<_>>>()?;
+            let keys = values
+                .iter()
+                .map(|value| it.apply(args.function(1)?, value.clone()))
+                .collect::<Result<Vec<_>>>()?;
             let sorted = picked(&values, it.rank(&keys)?.order);
-            args.list(0)?.replace(Items::plain(sorted)).map(|()| Value::Nothing)
+            args.list(0)?
+                .replace(Items::plain(sorted))
+                .map(|()| Value::Nothing)
         },
     )
     .also(&["StableSortBy"]),
@@ -78,7 +82,10 @@ pub static BUILTINS: &[Builtin] = &[
             let values = args.bound(0, it.budget())?;
             let ranking = it.rank(&values)?;
             let pair = |class: &[usize]| {
-                Ok(it.budget().tick(8).map(|()| vec![values[class[0]].clone(), class.len().into()])?)
+                Ok(it
+                    .budget()
+                    .tick(8)
+                    .map(|()| vec![values[class[0]].clone(), class.len().into()])?)
             };
             ranking.classes().map(pair).collect()
         },
@@ -90,8 +97,13 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let values = args.bound(0, it.budget())?;
             let mut is_first = vec![false; values.len()];
-            it.rank(&values)?.classes().for_each(|class| is_first[class[0]] = true);
-            Ok(List::like(&args[0], picked(&values, (0..values.len()).filter(|&index| is_first[index]))))
+            it.rank(&values)?
+                .classes()
+                .for_each(|class| is_first[class[0]] = true);
+            Ok(List::like(
+                &args[0],
+                picked(&values, (0..values.len()).filter(|&index| is_first[index])),
+            ))
         },
     )
     .also(&["Unique"]),
@@ -124,16 +136,20 @@ pub static BUILTINS: &[Builtin] = &[
         "PositionSorted([1, 3], 2);",
         |it, args| Ok((locate(it, args)?.0 + 1).into()),
     ),
-    Builtin::function("PositionSet(set, x)", "Where x is in a set, or fail.", "PositionSet([1, 3], 3);", |it, args| {
-        locate(it, args).map(|(index, found)| found.then_some(index + 1).into())
-    }),
+    Builtin::function(
+        "PositionSet(set, x)",
+        "Where x is in a set, or fail.",
+        "PositionSet([1, 3], 3);",
+        |it, args| locate(it, args).map(|(index, found)| found.then_some(index + 1).into()),
+    ),
     Builtin::function(
         "AddSet(set, x)",
         "Puts x in its place in a set, unless it is there.",
         "s := [1, 3];; AddSet(s, 2); s;",
         |it, args| {
             if let (index, false) = locate(it, args)? {
-                args.list(0)?.insert_in_order(index, args[1].clone(), it.budget())?;
+                args.list(0)?
+                    .insert_in_order(index, args[1].clone(), it.budget())?;
             }
             Ok(Value::Nothing)
         },
@@ -156,9 +172,16 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let union = combine(it, args, ANY)?;
             // As in GAP, a union of several sets that is a progression is a range.
-            let is_proper =
-                args.spread(it.budget())?.iter().filter_map(Value::as_list).filter(|list| !list.is_empty()).count() > 1;
-            Ok(Range::of(&union).filter(|_| is_proper).map_or_else(|| List::ascending(union).into(), Value::from))
+            let is_proper = args
+                .spread(it.budget())?
+                .iter()
+                .filter_map(Value::as_list)
+                .filter(|list| !list.is_empty())
+                .count()
+                > 1;
+            Ok(Range::of(&union)
+                .filter(|_| is_proper)
+                .map_or_else(|| List::ascending(union).into(), Value::from))
         },
     ),
     Builtin::function(
@@ -171,7 +194,9 @@ pub static BUILTINS: &[Builtin] = &[
                 .spread(it.budget())?
                 .iter()
                 .all(|list| list.as_list().is_some_and(|list| list.as_range().is_some()));
-            Ok(Range::of(&common).filter(|_| of_ranges).map_or_else(|| List::ascending(common).into(), Value::from))
+            Ok(Range::of(&common)
+                .filter(|_| of_ranges)
+                .map_or_else(|| List::ascending(common).into(), Value::from))
         },
     ),
     Builtin::function(
@@ -202,14 +227,22 @@ pub static BUILTINS: &[Builtin] = &[
         "IsSubset(list, part)",
         "Whether every entry of the part is in the list.",
         "IsSubset([1, 5], [5]);",
-        |it, args| Ok(combine(it, args, |owners, _| owners == [1])?.is_empty().into()),
+        |it, args| {
+            Ok(combine(it, args, |owners, _| owners == [1])?
+                .is_empty()
+                .into())
+        },
     )
     .also(&["IsSubsetSet"]),
     Builtin::function(
         "IsEqualSet(list, other)",
         "Whether the lists are equal as sets.",
         "IsEqualSet([2, 1, 1], [1, 2]);",
-        |it, args| Ok(combine(it, args, |owners, _| owners.len() == 1)?.is_empty().into()),
+        |it, args| {
+            Ok(combine(it, args, |owners, _| owners.len() == 1)?
+                .is_empty()
+                .into())
+        },
     ),
 ];
 
@@ -220,50 +253,88 @@ const ALL: Ordered = |owners, lists| owners.len() == lists;
 const ONLY_FIRST: Ordered = |owners, _| owners == [0];
 
 fn picked(values: &[Value], positions: impl IntoIterator<Item = usize>) -> Vec<Value> {
-    positions.into_iter().map(|index| values[index].share()).collect()
+    positions
+        .into_iter()
+        .map(|index| values[index].share())
+        .collect()
 }
 
 fn set(it: &mut Interpreter, args: Args) -> Result<Value> {
     if args.len() == 1 && args.list(0)?.as_range().is_some_and(|range| range.step > 0) {
         return Ok(args.list(0)?.shallow_copy(it.budget())?.into());
     }
-    let mut values = if args.len() == 2 { images(it, args)? } else { args.list(0)?.to_vec(it.budget())? };
+    let mut values = if args.len() == 2 {
+        images(it, args)?
+    } else {
+        args.list(0)?.to_vec(it.budget())?
+    };
     values.retain(|value| !value.is_nothing());
     let set = it.set_of(&values)?;
-    Ok(if args.list(0)?.is_text() { List::like(&args[0], set) } else { List::ascending(set).into() })
+    Ok(if args.list(0)?.is_text() {
+        List::like(&args[0], set)
+    } else {
+        List::ascending(set).into()
+    })
 }
 
-fn order(it: &mut Interpreter, args: Args, values: &[Value], less: Option<&Value>) -> Result<Vec<usize>> {
-    let Some(less) = less else { return Ok(it.rank(values)?.order) };
+fn order(
+    it: &mut Interpreter,
+    args: Args,
+    values: &[Value],
+    less: Option<&Value>,
+) -> Result<Vec<usize>> {
+    let Some(less) = less else {
+        return Ok(it.rank(values)?.order);
+    };
     let mut order: Vec<usize> = (0..values.len()).collect();
-    stable_sort(&mut order, |&a, &b| match it.call(less, &[values[b].share(), values[a].share()])? {
-        Value::True => Ok(Ordering::Greater),
-        Value::False => Ok(Ordering::Less),
-        other => Err(args.error(format_args!("the comparison must give true or false, not {}", other.describe()))),
+    stable_sort(&mut order, |&a, &b| {
+        match it.call(less, &[values[b].share(), values[a].share()])? {
+            Value::True => Ok(Ordering::Greater),
+            Value::False => Ok(Ordering::Less),
+            other => Err(args.error(format_args!(
+                "the comparison must give true or false, not {}",
+                other.describe()
+            ))),
+        }
     })?;
     Ok(order)
 }
 
 /// Puts the lists at these places into the order of the first. An interrupted sort changes nothing.
-fn sort(it: &mut Interpreter, args: Args, places: &[usize], less: Option<&Value>) -> Result<Vec<usize>> {
-    let lists =
-        places.iter().map(|&at| args.values(at, it.budget())?.into_vec(it.budget())).collect::<Result<Vec<_>>>()?;
+fn sort(
+    it: &mut Interpreter,
+    args: Args,
+    places: &[usize],
+    less: Option<&Value>,
+) -> Result<Vec<usize>> {
+    let lists = places
+        .iter()
+        .map(|&at| args.values(at, it.budget())?.into_vec(it.budget()))
+        .collect::<Result<Vec<_>>>()?;
     if lists.iter().any(|list| list.len() != lists[0].len()) {
         return Err(args.error("the lists must have one length"));
     }
     let order = order(it, args, &lists[0], less)?;
     for (&at, values) in places.iter().zip(&lists) {
-        args.list(at)?.replace(Items::plain(picked(values, order.iter().copied())))?;
+        args.list(at)?
+            .replace(Items::plain(picked(values, order.iter().copied())))?;
     }
     Ok(order)
 }
 
 fn sorting_perm(order: Vec<usize>) -> Value {
-    Value::perm(PointMap::new(map::inverted(&order.into_iter().map(Letter::from_index).collect::<Vec<_>>())))
+    Value::perm(PointMap::new(map::inverted(
+        &order
+            .into_iter()
+            .map(Letter::from_index)
+            .collect::<Vec<_>>(),
+    )))
 }
 
 fn ascends(it: &mut Interpreter, args: Args, in_order: fn(Ordering) -> bool) -> Result<Value> {
-    let Some(list) = args[0].as_list().filter(|list| !list.has_holes()) else { return Ok(Value::False) };
+    let Some(list) = args[0].as_list().filter(|list| !list.has_holes()) else {
+        return Ok(Value::False);
+    };
     for pair in list.values(it.budget())?.windows(2) {
         it.budget().tick(1)?;
         if !in_order(it.compare(&pair[0], &pair[1])?) {
@@ -281,8 +352,9 @@ fn locate(it: &mut Interpreter, args: Args) -> Result<(usize, bool)> {
 fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>> {
     let (mut values, mut ends) = (Vec::new(), Vec::new());
     for list in args.spread(it.budget())?.iter() {
-        let list =
-            list.as_list().ok_or_else(|| args.error(format_args!("expected lists, found {}", list.type_name())))?;
+        let list = list.as_list().ok_or_else(|| {
+            args.error(format_args!("expected lists, found {}", list.type_name()))
+        })?;
         list.copy_to(&mut values, it.budget())?;
         if list.has_holes() {
             values.retain(|value| !value.is_nothing());
@@ -293,7 +365,11 @@ fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>
     for class in it.rank(&values)?.classes() {
         it.budget().tick(class.len())?;
         owners.clear();
-        owners.extend(class.iter().map(|&index| ends.partition_point(|&end| end <= index)));
+        owners.extend(
+            class
+                .iter()
+                .map(|&index| ends.partition_point(|&end| end <= index)),
+        );
         owners.dedup();
         if keep(&owners, ends.len()) {
             kept.push(values[class[0]].share());
@@ -304,5 +380,7 @@ fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>
 
 fn update(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Value> {
     let values = combine(it, args, keep)?;
-    args.list(0)?.replace(Items::plain(values)).map(|()| Value::Nothing)
+    args.list(0)?
+        .replace(Items::plain(values))
+        .map(|()| Value::Nothing)
 }

@@ -20,15 +20,19 @@ pub static BUILTINS: &[Builtin] = &[
         },
     )
     .also(&["PrintString"]),
-    Builtin::function("ViewString(x)", "x as the prompt shows it.", "ViewString(FreeGroup(1));", |it, args| {
-        it.text_bytes(&args[0], Style::View).map(Value::bytes)
-    }),
+    Builtin::function(
+        "ViewString(x)",
+        "x as the prompt shows it.",
+        "ViewString(FreeGroup(1));",
+        |it, args| it.text_bytes(&args[0], Style::View).map(Value::bytes),
+    ),
     Builtin::function(
         "JoinStringsWithSeparator(list) | JoinStringsWithSeparator(list, separator)",
         "The entries as strings, with commas or a separator between.",
         r#"JoinStringsWithSeparator([1, "a"], "-");"#,
         |it, args| {
-            let (separator, mut joined) = (args.optional(1, bytes)?.unwrap_or(vec![b',']), Vec::new());
+            let (separator, mut joined) =
+                (args.optional(1, bytes)?.unwrap_or(vec![b',']), Vec::new());
             for (index, value) in args.values(0, it.budget())?.iter().enumerate() {
                 let text = it.text_bytes(value, Style::String)?;
                 extend(it, &mut joined, if index == 0 { &[] } else { &separator })?;
@@ -49,12 +53,15 @@ pub static BUILTINS: &[Builtin] = &[
         r#"ReplacedString("aXbX", "X", "yy");"#,
         |it, args| {
             let (text, new, mut replaced) = (bytes(args, 0)?, bytes(args, 2)?, Vec::new());
-            let old = args
-                .read(1, "a string that is not empty", |old| old.as_list()?.to_bytes().filter(|old| !old.is_empty()))?;
+            let old = args.read(1, "a string that is not empty", |old| {
+                old.as_list()?.to_bytes().filter(|old| !old.is_empty())
+            })?;
             let mut rest = &text[..];
             while !rest.is_empty() {
                 it.budget().tick(old.len() / 16)?;
-                let (piece, after) = rest.strip_prefix(&old[..]).map_or(rest.split_at(1), |after| (&new, after));
+                let (piece, after) = rest
+                    .strip_prefix(&old[..])
+                    .map_or(rest.split_at(1), |after| (&new, after));
                 extend(it, &mut replaced, piece)?;
                 rest = after;
             }
@@ -67,7 +74,9 @@ pub static BUILTINS: &[Builtin] = &[
         r#"StartsWith("abc", "ab");"#,
         |it, args| {
             let (list, prefix) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
-            Ok(it.equal_slices(&list[..prefix.len().min(list.len())], &prefix)?.into())
+            Ok(it
+                .equal_slices(&list[..prefix.len().min(list.len())], &prefix)?
+                .into())
         },
     ),
     Builtin::function(
@@ -76,36 +85,76 @@ pub static BUILTINS: &[Builtin] = &[
         "EndsWith([1, 2, 3], [2, 3]);",
         |it, args| {
             let (list, suffix) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
-            Ok(it.equal_slices(&list[list.len().saturating_sub(suffix.len())..], &suffix)?.into())
+            Ok(it
+                .equal_slices(&list[list.len().saturating_sub(suffix.len())..], &suffix)?
+                .into())
         },
     ),
-    Builtin::function("Chomp(string)", "The string without a final line break.", r#"Chomp("a\n");"#, |it, args| {
-        let text = bytes(args, 0)?;
-        it.budget().tick(text.len() / 8)?;
-        Ok(Value::bytes(text.strip_suffix(b"\r\n").or(text.strip_suffix(b"\n")).unwrap_or(&text).into()))
-    }),
+    Builtin::function(
+        "Chomp(string)",
+        "The string without a final line break.",
+        r#"Chomp("a\n");"#,
+        |it, args| {
+            let text = bytes(args, 0)?;
+            it.budget().tick(text.len() / 8)?;
+            Ok(Value::bytes(
+                text.strip_suffix(b"\r\n")
+                    .or(text.strip_suffix(b"\n"))
+                    .unwrap_or(&text)
+                    .into(),
+            ))
+        },
+    ),
     Builtin::function(
         "LowercaseString(string)",
         "The string in small letters.",
         r#"LowercaseString("Ab");"#,
         |it, args| recased(it, args, <[u8]>::make_ascii_lowercase),
     ),
-    Builtin::function("UppercaseString(string)", "The string in capitals.", r#"UppercaseString("Ab");"#, |it, args| {
-        recased(it, args, <[u8]>::make_ascii_uppercase)
-    }),
-    Builtin::function("IntChar(c)", "The code of a character.", "IntChar('a');", |_, args| {
-        args.read(0, "a character", |c| if let Value::Char(c) = c { Some(Value::Int(c.byte().into())) } else { None })
-    })
+    Builtin::function(
+        "UppercaseString(string)",
+        "The string in capitals.",
+        r#"UppercaseString("Ab");"#,
+        |it, args| recased(it, args, <[u8]>::make_ascii_uppercase),
+    ),
+    Builtin::function(
+        "IntChar(c)",
+        "The code of a character.",
+        "IntChar('a');",
+        |_, args| {
+            args.read(0, "a character", |c| {
+                if let Value::Char(c) = c {
+                    Some(Value::Int(c.byte().into()))
+                } else {
+                    None
+                }
+            })
+        },
+    )
     .also(&["INT_CHAR"]),
-    Builtin::function("CharInt(n)", "The character with a code.", "List([97..99], CharInt);", |_, args| {
-        args.read(0, "an integer from 0 to 255", |code| Some(Value::Char(Char::new(code.as_int()?.try_into().ok()?))))
-    })
+    Builtin::function(
+        "CharInt(n)",
+        "The character with a code.",
+        "List([97..99], CharInt);",
+        |_, args| {
+            args.read(0, "an integer from 0 to 255", |code| {
+                Some(Value::Char(Char::new(code.as_int()?.try_into().ok()?)))
+            })
+        },
+    )
     .also(&["CHAR_INT"]),
     Builtin::function(
         "RecNames(record)",
         "The names of the components, sorted.",
         "RecNames(rec(b := 1, a := 2));",
-        |_, args| Ok(args.record(0)?.fields().iter().map(|(name, _)| &**name).collect()),
+        |_, args| {
+            Ok(args
+                .record(0)?
+                .fields()
+                .iter()
+                .map(|(name, _)| &**name)
+                .collect())
+        },
     ),
 ];
 
@@ -130,10 +179,15 @@ fn extend(it: &Interpreter, text: &mut Vec<u8>, more: &[u8]) -> Result<()> {
 }
 
 fn split(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (text, separators, spaces) = (bytes(args, 0)?, bytes(args, 1)?, args.optional(2, bytes)?.unwrap_or_default());
+    let (text, separators, spaces) = (
+        bytes(args, 0)?,
+        bytes(args, 1)?,
+        args.optional(2, bytes)?.unwrap_or_default(),
+    );
     let (mut pieces, mut piece) = (Vec::new(), Vec::new());
     for byte in text {
-        it.budget().tick(1 + (separators.len() + spaces.len()) / 16)?;
+        it.budget()
+            .tick(1 + (separators.len() + spaces.len()) / 16)?;
         if separators.contains(&byte) || (spaces.contains(&byte) && !piece.is_empty()) {
             pieces.push(Value::bytes(std::mem::take(&mut piece)));
         } else if !spaces.contains(&byte) {

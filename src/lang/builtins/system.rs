@@ -278,7 +278,11 @@ fn info_class(args: Args) -> Result<String> {
 
 fn info_level(it: &Interpreter, args: Args) -> Result<usize> {
     let class = info_class(args)?;
-    Ok(it.info_levels.get(&class).copied().unwrap_or(usize::from(class == "InfoWarning")))
+    Ok(it
+        .info_levels
+        .get(&class)
+        .copied()
+        .unwrap_or(usize::from(class == "InfoWarning")))
 }
 
 fn printed(it: &mut Interpreter, values: &[Value], style: Style) -> Result<Vec<u8>> {
@@ -302,9 +306,16 @@ fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {
         return write(it, &args[1..], Style::Print);
     }
     let text = printed(it, &args[1..], Style::Print)?;
-    let file = std::fs::File::options().create(true).write(true).append(append).truncate(!append).open(it.path(&name));
+    let file = std::fs::File::options()
+        .create(true)
+        .write(true)
+        .append(append)
+        .truncate(!append)
+        .open(it.path(&name));
     let written = file.and_then(|mut file| file.write_all(&text));
-    written.map(|()| Value::Nothing).map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
+    written
+        .map(|()| Value::Nothing)
+        .map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
 }
 
 fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
@@ -317,7 +328,8 @@ fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
     });
     file.and_then(|file| file.take(SCRIPT_BYTES.most + 1).read_to_end(&mut bytes))
         .map_err(|error| args.error(format_args!("cannot read {name}: {error}")))?;
-    it.run(Script::new(Source::decode(&name, &bytes)?)).map(|_| Value::Nothing)
+    it.run(Script::new(Source::decode(&name, &bytes)?))
+        .map(|_| Value::Nothing)
 }
 
 fn duration(args: Args) -> Result<Duration> {
@@ -335,9 +347,12 @@ fn duration(args: Args) -> Result<Duration> {
     let mut nanoseconds = 0_u64;
     for (name, count) in args.record(0)?.fields() {
         let unit = UNITS.iter().find(|unit| unit.0 == &*name);
-        let (_, unit) = unit.ok_or_else(|| args.error(format_args!("{name} is not a unit of time, as seconds is")))?;
-        let count =
-            count.as_count().ok_or_else(|| args.error(format_args!("{name} must be a non-negative integer")))?;
+        let (_, unit) = unit.ok_or_else(|| {
+            args.error(format_args!("{name} is not a unit of time, as seconds is"))
+        })?;
+        let count = count
+            .as_count()
+            .ok_or_else(|| args.error(format_args!("{name} must be a non-negative integer")))?;
         nanoseconds = nanoseconds.saturating_add(unit.saturating_mul(count as u64));
     }
     Ok(Duration::from_nanos(nanoseconds))
@@ -351,7 +366,11 @@ fn call_with_timeout(it: &mut Interpreter, args: Args, arguments: &[Value]) -> R
     match result {
         Ok(value) => Ok(Value::list(vec![Value::True, value])),
         // Ctrl-C and an outer deadline concern the caller too.
-        Err(error) if error.kind() == ErrorKind::Undecided && time_is_left && !it.budget().monitor().is_cancelled() => {
+        Err(error)
+            if error.kind() == ErrorKind::Undecided
+                && time_is_left
+                && !it.budget().monitor().is_cancelled() =>
+        {
             Ok(Value::list(vec![Value::False]))
         }
         Err(error) => Err(error),
@@ -363,7 +382,9 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
     const LONGEST_PRODUCT: u64 = 20;
     let pick = |it: &mut Interpreter, values: &crate::lang::value::List| {
         let index = (!values.is_empty()).then(|| it.random.u64(..values.len() as u64) as usize);
-        index.and_then(|index| values.get(index)).ok_or_else(|| args.error("the list is empty or has a hole"))
+        index
+            .and_then(|index| values.get(index))
+            .ok_or_else(|| args.error("the list is empty or has a hole"))
     };
     match args.all {
         [Value::Free(_) | Value::Group(_)] => {
@@ -371,20 +392,24 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
             if letters.is_empty() {
                 return it.one(&args[0]);
             }
-            let factors =
-                (0..it.random.u64(1..=LONGEST_PRODUCT)).map(|_| pick(it, &letters)).collect::<Result<Vec<_>>>()?;
+            let factors = (0..it.random.u64(1..=LONGEST_PRODUCT))
+                .map(|_| pick(it, &letters))
+                .collect::<Result<Vec<_>>>()?;
             it.product(&factors)
         }
         [_] => pick(it, args.list(0)?),
         _ => {
             let low = args.integer(0)?;
             let width = Some(&*args.integer(1)? - &*low).filter(|width| !width.is_negative());
-            let width = width.ok_or_else(|| args.error("the lower bound is above the upper"))?.into_parts().1;
+            let width = width
+                .ok_or_else(|| args.error("the lower bound is above the upper"))?
+                .into_parts()
+                .1;
             let words = width.bits().div_ceil(32);
             loop {
                 it.budget().tick(1 + words as usize)?;
-                let drawn =
-                    BigUint::new((0..words).map(|_| it.random.u32(..)).collect()) >> (32 * words - width.bits());
+                let drawn = BigUint::new((0..words).map(|_| it.random.u32(..)).collect())
+                    >> (32 * words - width.bits());
                 if drawn <= width {
                     return Ok((&*low + BigInt::from(drawn)).into());
                 }

@@ -32,13 +32,18 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(Value::Nothing)
         },
     ),
-    Builtin::function("Perform(list, f)", "Calls f on each entry.", r#"Perform([1, 2], Display);"#, |it, args| {
-        let function = args.function(1)?;
-        args.list(0)?
-            .entries()
-            .try_for_each(|(_, entry)| it.call(function, &[entry]).map(drop))
-            .map(|()| Value::Nothing)
-    }),
+    Builtin::function(
+        "Perform(list, f)",
+        "Calls f on each entry.",
+        r#"Perform([1, 2], Display);"#,
+        |it, args| {
+            let function = args.function(1)?;
+            args.list(0)?
+                .entries()
+                .try_for_each(|(_, entry)| it.call(function, &[entry]).map(drop))
+                .map(|()| Value::Nothing)
+        },
+    ),
     Builtin::function(
         "Filtered(list, test)",
         "The entries that pass a test.",
@@ -61,19 +66,31 @@ pub static BUILTINS: &[Builtin] = &[
         "ForAll(list, test)",
         "Whether every entry passes a test.",
         "ForAll([2, 4], IsEvenInt);",
-        |it, args| Ok(search(it, args, args.list(0)?.entries(), false)?.is_none().into()),
+        |it, args| {
+            Ok(search(it, args, args.list(0)?.entries(), false)?
+                .is_none()
+                .into())
+        },
     ),
     Builtin::function(
         "ForAny(list, test)",
         "Whether some entry passes a test.",
         "ForAny([2, 4], IsOddInt);",
-        |it, args| Ok(search(it, args, args.list(0)?.entries(), true)?.is_some().into()),
+        |it, args| {
+            Ok(search(it, args, args.list(0)?.entries(), true)?
+                .is_some()
+                .into())
+        },
     ),
     Builtin::function(
         "First(list) | First(list, test)",
         "The first entry, or the first to pass a test, or fail.",
         "First([3, 4, 6], IsEvenInt);",
-        |it, args| Ok(search(it, args, args.list(0)?.entries(), true)?.map(|(_, entry)| entry).into()),
+        |it, args| {
+            Ok(search(it, args, args.list(0)?.entries(), true)?
+                .map(|(_, entry)| entry)
+                .into())
+        },
     ),
     Builtin::function(
         "Last(list) | Last(list, test)",
@@ -81,8 +98,12 @@ pub static BUILTINS: &[Builtin] = &[
         "Last([3, 4, 6]);",
         |it, args| {
             let list = args.list(0)?;
-            let backwards = (0..list.len()).rev().filter_map(|index| Some((index, list.get(index)?)));
-            Ok(search(it, args, backwards, true)?.map(|(_, entry)| entry).into())
+            let backwards = (0..list.len())
+                .rev()
+                .filter_map(|index| Some((index, list.get(index)?)));
+            Ok(search(it, args, backwards, true)?
+                .map(|(_, entry)| entry)
+                .into())
         },
     ),
     Builtin::function(
@@ -90,24 +111,39 @@ pub static BUILTINS: &[Builtin] = &[
         "The first position of x, after `from` if that is given, or fail.",
         "Position([5, 6, 5], 5, 1);",
         |it, args| {
-            let list =
-                args.read(0, "a list", |list| matches!(list, Value::List(_) | Value::Periodic(_)).then_some(list))?;
+            let list = args.read(0, "a list", |list| {
+                matches!(list, Value::List(_) | Value::Periodic(_)).then_some(list)
+            })?;
             let start = if args.len() > 2 { args.count(2)? } else { 0 };
-            Ok(it.find(list, &args[1], start)?.map(|index| index + 1).into())
+            Ok(it
+                .find(list, &args[1], start)?
+                .map(|index| index + 1)
+                .into())
         },
     ),
-    Builtin::function("Positions(list, x)", "All positions of x.", "Positions([5, 6, 5], 5);", |it, args| {
-        let (_, mut positions) = (args.list(0)?, Vec::new());
-        while let Some(index) = it.find(&args[0], &args[1], positions.last().copied().unwrap_or(0))? {
-            positions.push(index + 1);
-        }
-        Ok(positions.into_iter().collect())
-    }),
+    Builtin::function(
+        "Positions(list, x)",
+        "All positions of x.",
+        "Positions([5, 6, 5], 5);",
+        |it, args| {
+            let (_, mut positions) = (args.list(0)?, Vec::new());
+            while let Some(index) =
+                it.find(&args[0], &args[1], positions.last().copied().unwrap_or(0))?
+            {
+                positions.push(index + 1);
+            }
+            Ok(positions.into_iter().collect())
+        },
+    ),
     Builtin::function(
         "PositionProperty(list, test)",
         "The position of the first entry to pass a test, or fail.",
         "PositionProperty([3, 4], IsEvenInt);",
-        |it, args| Ok(search(it, args, args.list(0)?.entries(), true)?.map(|(index, _)| index + 1).into()),
+        |it, args| {
+            Ok(search(it, args, args.list(0)?.entries(), true)?
+                .map(|(index, _)| index + 1)
+                .into())
+        },
     ),
     Builtin::function(
         "PositionsProperty(list, test)",
@@ -152,18 +188,31 @@ pub static BUILTINS: &[Builtin] = &[
         "The entries combined from the left by a function of two arguments.",
         "Iterated([9, 2, 3], {a, b} -> a-b);",
         |it, args| {
-            let (function, mut entries) = (args.function(1)?, args.list(0)?.entries().map(|(_, entry)| entry));
-            let first = entries.next().ok_or_else(|| args.error("the list is empty"))?;
-            entries.try_fold(first, |so_far, next| it.call_for_value(function, &[so_far, next]))
+            let (function, mut entries) = (
+                args.function(1)?,
+                args.list(0)?.entries().map(|(_, entry)| entry),
+            );
+            let first = entries
+                .next()
+                .ok_or_else(|| args.error("the list is empty"))?;
+            entries.try_fold(first, |so_far, next| {
+                it.call_for_value(function, &[so_far, next])
+            })
         },
     ),
-    Builtin::function("Maximum(x, y, ...) | Maximum(list)", "The greatest.", "Maximum(3, 9);", |it, args| {
-        extreme(it, args, Ordering::Greater)
-    })
+    Builtin::function(
+        "Maximum(x, y, ...) | Maximum(list)",
+        "The greatest.",
+        "Maximum(3, 9);",
+        |it, args| extreme(it, args, Ordering::Greater),
+    )
     .also(&["MaximumList"]),
-    Builtin::function("Minimum(x, y, ...) | Minimum(list)", "The least.", "Minimum([4, 2, 8]);", |it, args| {
-        extreme(it, args, Ordering::Less)
-    })
+    Builtin::function(
+        "Minimum(x, y, ...) | Minimum(list)",
+        "The least.",
+        "Minimum([4, 2, 8]);",
+        |it, args| extreme(it, args, Ordering::Less),
+    )
     .also(&["MinimumList"]),
 ];
 
@@ -187,9 +236,16 @@ fn list(it: &mut Interpreter, args: Args) -> Result<Value> {
     match (&args[0], args.get(1)) {
         (Value::Periodic(_), None) => Ok(args[0].clone()),
         (Value::Periodic(list), Some(function)) => {
-            let mut map =
-                |part: &[Value]| part.iter().map(|entry| it.apply(function, entry.clone())).collect::<Result<_>>();
-            Ok(Periodic { preperiod: map(&list.preperiod)?, period: map(&list.period)? }.into())
+            let mut map = |part: &[Value]| {
+                part.iter()
+                    .map(|entry| it.apply(function, entry.clone()))
+                    .collect::<Result<_>>()
+            };
+            Ok(Periodic {
+                preperiod: map(&list.preperiod)?,
+                period: map(&list.period)?,
+            }
+            .into())
         }
         (_, None) => Ok(args.list(0)?.shallow_copy(it.budget())?.into()),
         _ => images(it, args).map(Value::list),
@@ -198,12 +254,21 @@ fn list(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 fn list_n(it: &mut Interpreter, args: Args) -> Result<Value> {
     let function = args.function(args.len() - 1)?;
-    let lists = (0..args.len() - 1).map(|at| args.values(at, it.budget())).collect::<Result<Vec<_>>>()?;
+    let lists = (0..args.len() - 1)
+        .map(|at| args.values(at, it.budget()))
+        .collect::<Result<Vec<_>>>()?;
     if lists.iter().any(|list| list.len() != lists[0].len()) {
         return Err(args.error("the lists must have one length"));
     }
-    let row = |index| lists.iter().map(|list| Value::clone(&list[index])).collect::<Vec<_>>();
-    (0..lists[0].len()).map(|index| it.call_for_value(function, &row(index))).collect()
+    let row = |index| {
+        lists
+            .iter()
+            .map(|list| Value::clone(&list[index]))
+            .collect::<Vec<_>>()
+    };
+    (0..lists[0].len())
+        .map(|index| it.call_for_value(function, &row(index)))
+        .collect()
 }
 
 /// Whether an entry passes the test that is the second argument, if there is one.
@@ -212,9 +277,12 @@ fn passes(it: &mut Interpreter, args: Args, entry: Value) -> Result<bool> {
         return Ok(it.budget().tick(1).map(|()| true)?);
     }
     let answer = it.apply(args.function(1)?, entry)?;
-    answer
-        .as_bool()
-        .ok_or_else(|| args.error(format_args!("the test must give true or false, not {}", answer.describe())))
+    answer.as_bool().ok_or_else(|| {
+        args.error(format_args!(
+            "the test must give true or false, not {}",
+            answer.describe()
+        ))
+    })
 }
 
 fn search(
@@ -231,7 +299,11 @@ fn search(
     Ok(None)
 }
 
-fn matching(it: &mut Interpreter, args: Args, keep: impl Fn(usize, Value) -> Value) -> Result<Vec<Value>> {
+fn matching(
+    it: &mut Interpreter,
+    args: Args,
+    keep: impl Fn(usize, Value) -> Value,
+) -> Result<Vec<Value>> {
     let (mut entries, mut kept) = (args.list(0)?.entries(), Vec::new());
     while let Some((index, entry)) = search(it, args, &mut entries, true)? {
         List::make_room(&mut kept, 1, it.budget())?;
@@ -255,7 +327,11 @@ fn for_each_term(
     start.map_or(Ok(()), |start| visit(it, start.clone()))?;
     for (_, entry) in args.list(0)?.entries() {
         it.budget().tick(1)?;
-        let term = if let Some(function) = function { it.apply(function, entry)? } else { entry };
+        let term = if let Some(function) = function {
+            it.apply(function, entry)?
+        } else {
+            entry
+        };
         visit(it, term)?;
     }
     Ok(())
@@ -265,7 +341,9 @@ fn sum(it: &mut Interpreter, args: Args) -> Result<Value> {
     let mut sum = Value::Nothing;
     for_each_term(it, args, |it, term| {
         match (&mut sum, &term) {
-            (Value::Int(total), Value::Int(small)) if total.checked_add(*small).is_some() => *total += small,
+            (Value::Int(total), Value::Int(small)) if total.checked_add(*small).is_some() => {
+                *total += small
+            }
             (Value::Nothing, _) => sum = term.clone(),
             _ => sum = it.add(&sum, &term)?,
         }
@@ -277,7 +355,9 @@ fn sum(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 fn extreme(it: &mut Interpreter, args: Args, better: Ordering) -> Result<Value> {
     let values = args.spread(it.budget())?;
-    let mut best = values.first().ok_or_else(|| args.error("the list is empty"))?;
+    let mut best = values
+        .first()
+        .ok_or_else(|| args.error("the list is empty"))?;
     for value in &values[1..] {
         it.budget().tick(1)?;
         if it.compare(value, best)? == better {

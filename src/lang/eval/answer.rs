@@ -17,7 +17,11 @@ impl Interpreter {
                 let base = self.stack.values.len();
                 self.stack.values.extend_from_slice(arguments);
                 let value = self.enter(closure, base, true)?;
-                Ok(self.stack.answered.take().unwrap_or_else(|| Answer::of(value)))
+                Ok(self
+                    .stack
+                    .answered
+                    .take()
+                    .unwrap_or_else(|| Answer::of(value)))
             }
             _ => self.call(function, arguments).map(Answer::of),
         }
@@ -34,11 +38,18 @@ impl Interpreter {
                 let arguments = self.operands(arguments, frame)?;
                 self.ask(&callee, &arguments).at(expr.span)
             }
-            ExprKind::WithOptions(call, options) => self.with_options(options, frame, |it| it.answer(call, frame)),
+            ExprKind::WithOptions(call, options) => {
+                self.with_options(options, frame, |it| it.answer(call, frame))
+            }
             ExprKind::Binary(operator, left, right) => {
                 let (left, right) = (self.operand(left, frame)?, self.operand(right, frame)?);
-                let value = self.combine(*operator, left.clone(), right.clone()).at(expr.span)?;
-                Ok(Answer { claim: claim_of(*operator, &left, &right), ..Answer::of(value) })
+                let value = self
+                    .combine(*operator, left.clone(), right.clone())
+                    .at(expr.span)?;
+                Ok(Answer {
+                    claim: claim_of(*operator, &left, &right),
+                    ..Answer::of(value)
+                })
             }
             _ => self.operand(expr, frame).map(Answer::of),
         }
@@ -46,13 +57,21 @@ impl Interpreter {
 
     pub(super) fn answer_with_value(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Answer> {
         let answer = self.answer(expr, frame)?;
-        if answer.value.is_nothing() { Err(no_value().at(expr.span)) } else { Ok(answer) }
+        if answer.value.is_nothing() {
+            Err(no_value().at(expr.span))
+        } else {
+            Ok(answer)
+        }
     }
 
     /// The value that a function returns. If the function was asked for an answer, that is kept too.
     #[inline(always)]
     pub(super) fn returned(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
-        if frame.is_asked { self.keep_answer(expr, frame) } else { self.operand(expr, frame) }
+        if frame.is_asked {
+            self.keep_answer(expr, frame)
+        } else {
+            self.operand(expr, frame)
+        }
     }
 
     #[cold]

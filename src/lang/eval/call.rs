@@ -33,7 +33,9 @@ impl Interpreter {
 
     /// Calls a function that must give a value.
     pub fn call_for_value(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
-        Some(self.call(function, arguments)?).filter(|value| !value.is_nothing()).ok_or_else(no_value)
+        Some(self.call(function, arguments)?)
+            .filter(|value| !value.is_nothing())
+            .ok_or_else(no_value)
     }
 
     /// Calls a function of one argument that must give a value.
@@ -45,32 +47,54 @@ impl Interpreter {
         } else {
             self.call(function, &[argument])?
         };
-        if value.is_nothing() { Err(no_value()) } else { Ok(value) }
+        if value.is_nothing() {
+            Err(no_value())
+        } else {
+            Ok(value)
+        }
     }
 
     /// The list that a function of the form `x -> list[x]` reads. That is how GAP applies a substitution.
     pub fn table_of(&self, function: &Value) -> Option<Rc<List>> {
-        let Value::Closure(closure) = function else { return None };
-        let Function { body: FunctionBody::Expression(body), variadic: false, parameters, .. } = &*closure.function
+        let Value::Closure(closure) = function else {
+            return None;
+        };
+        let Function {
+            body: FunctionBody::Expression(body),
+            variadic: false,
+            parameters,
+            ..
+        } = &*closure.function
         else {
             return None;
         };
-        let (ExprKind::Index(list, index), 1) = (&body.kind, parameters.len()) else { return None };
+        let (ExprKind::Index(list, index), 1) = (&body.kind, parameters.len()) else {
+            return None;
+        };
         let table = match (&list.kind, &index.kind) {
             (ExprKind::Global(id), ExprKind::Local(0, _)) => self.globals.slot(*id).value.share(),
-            (ExprKind::Captured(place, _), ExprKind::Local(0, _)) => self.variable(&closure.variables[*place]),
+            (ExprKind::Captured(place, _), ExprKind::Local(0, _)) => {
+                self.variable(&closure.variables[*place])
+            }
             _ => return None,
         };
         table.as_list().cloned()
     }
 
-    pub(super) fn call_expression(&mut self, function: &Expr, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
+    pub(super) fn call_expression(
+        &mut self,
+        function: &Expr,
+        arguments: &[Expr],
+        frame: &CallFrame,
+    ) -> Result<Value> {
         let callee = self.operand(function, frame)?;
         match (&callee, arguments) {
             (Value::Closure(closure), _) => {
                 let base = self.stack.values.len();
                 for argument in arguments {
-                    let value = self.operand(argument, frame).inspect_err(|_| self.stack.values.truncate(base))?;
+                    let value = self
+                        .operand(argument, frame)
+                        .inspect_err(|_| self.stack.values.truncate(base))?;
                     self.stack.values.push(value);
                 }
                 self.enter(closure, base, false)
@@ -104,10 +128,15 @@ impl Interpreter {
     #[inline(always)]
     fn check_depth(&self) -> Result<()> {
         if self.stack.calls as u64 >= CALL_DEPTH.most {
-            return Err(Error::from(CALL_DEPTH.exceeded()).with_help("does the recursion ever end?"));
+            return Err(
+                Error::from(CALL_DEPTH.exceeded()).with_help("does the recursion ever end?")
+            );
         }
         if self.stack.origin.abs_diff(stack_address()) > STACK_BYTES - STACK_MARGIN {
-            bail!("past the limit of {} MB of stack for nested calls", STACK_BYTES >> 20);
+            bail!(
+                "past the limit of {} MB of stack for nested calls",
+                STACK_BYTES >> 20
+            );
         }
         Ok(())
     }
@@ -115,18 +144,29 @@ impl Interpreter {
     fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value]) -> Result<Value> {
         match builtin.body {
             Body::Function(run) => self.run_builtin(builtin, arguments, run),
-            _ => self.ask_builtin(builtin, arguments).map(|answer| answer.value),
+            _ => self
+                .ask_builtin(builtin, arguments)
+                .map(|answer| answer.value),
         }
     }
 
     #[inline(never)]
-    pub(super) fn ask_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value]) -> Result<Answer> {
+    pub(super) fn ask_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Value],
+    ) -> Result<Answer> {
         let answer = match builtin.body {
-            Body::Function(run) => return self.run_builtin(builtin, arguments, run).map(Answer::of),
+            Body::Function(run) => {
+                return self.run_builtin(builtin, arguments, run).map(Answer::of);
+            }
             Body::Question(ask) => self.run_builtin(builtin, arguments, ask),
             Body::Constant(_) => bail!("{} is not a function", builtin.name),
         };
-        if let Some(claim) = answer.as_ref().map_or_else(Error::claim, |answer| answer.claim.as_ref()) {
+        if let Some(claim) = answer
+            .as_ref()
+            .map_or_else(Error::claim, |answer| answer.claim.as_ref())
+        {
             self.last_claim = Some(claim.clone());
         }
         answer
@@ -141,13 +181,23 @@ impl Interpreter {
     ) -> Result<T> {
         if !builtin.accepts(arguments.len()) {
             let forms: Vec<_> = builtin.forms().collect();
-            let error = Error::new(format!("{} does not take {}", builtin.name, counted(arguments.len(), "argument")));
+            let error = Error::new(format!(
+                "{} does not take {}",
+                builtin.name,
+                counted(arguments.len(), "argument")
+            ));
             return Err(error.with_help(format!("call it as {}", forms.join(" or "))));
         }
         self.check_depth()?;
         self.budget().tick(STEPS_FOR_A_BUILTIN)?;
         self.stack.calls += 1;
-        let result = run(self, Args { name: builtin.name, all: arguments });
+        let result = run(
+            self,
+            Args {
+                name: builtin.name,
+                all: arguments,
+            },
+        );
         self.stack.calls -= 1;
         let value = result?;
         self.budget().clear_progress();
@@ -156,7 +206,12 @@ impl Interpreter {
 
     /// Runs a closure on the arguments that lie on the stack from `base`, and takes them off.
     #[inline(always)]
-    pub(super) fn enter(&mut self, closure: &Closure, base: usize, is_asked: bool) -> Result<Value> {
+    pub(super) fn enter(
+        &mut self,
+        closure: &Closure,
+        base: usize,
+        is_asked: bool,
+    ) -> Result<Value> {
         // Taken apart and put together again, the result stays in registers.
         match self.run_body(closure, base, is_asked) {
             Ok(value) => {
@@ -188,12 +243,18 @@ impl Interpreter {
         }
         self.check_depth()?;
         self.tick_for(function.location.span)?;
-        let frame = CallFrame { base, variables: &closure.variables, is_asked };
+        let frame = CallFrame {
+            base,
+            variables: &closure.variables,
+            is_asked,
+        };
         self.stack.calls += 1;
         let result = match &function.body {
             FunctionBody::Expression(expr) => self.returned(expr, &frame),
             FunctionBody::Block(block) => {
-                self.stack.values.resize_with(base + function.slots, Value::default);
+                self.stack
+                    .values
+                    .resize_with(base + function.slots, Value::default);
                 self.block(block, &frame).map(|flow| match flow {
                     Flow::Return => std::mem::take(&mut self.stack.returned),
                     _ => Value::Nothing,
@@ -211,7 +272,10 @@ impl Interpreter {
         let fixed = function.parameters.len() - usize::from(function.variadic);
         if !function.variadic || given < fixed {
             let at_least = if function.variadic { "at least " } else { "" };
-            bail!("the function takes {at_least}{}, not {given}", counted(fixed, "argument"));
+            bail!(
+                "the function takes {at_least}{}, not {given}",
+                counted(fixed, "argument")
+            );
         }
         let rest = self.stack.values.split_off(base + fixed);
         self.stack.values.push(Value::list(rest));
@@ -226,12 +290,20 @@ impl Interpreter {
                 frame.variables[capture.index].clone()
             }
         });
-        Value::Closure(Rc::new(Closure { variables: variables.collect(), function: function.clone() }))
+        Value::Closure(Rc::new(Closure {
+            variables: variables.collect(),
+            function: function.clone(),
+        }))
     }
 
     fn open_variable(&mut self, frame: &CallFrame, index: usize) -> Variable {
         let slot = Some(frame.base + index);
-        let mut ours = self.stack.open.iter().rev().take_while(|open| open.0.stack_slot.get() >= Some(frame.base));
+        let mut ours = self
+            .stack
+            .open
+            .iter()
+            .rev()
+            .take_while(|open| open.0.stack_slot.get() >= Some(frame.base));
         if let Some(known) = ours.find(|open| open.0.stack_slot.get() == slot) {
             return known.clone();
         }
@@ -242,9 +314,16 @@ impl Interpreter {
     }
 
     fn close_variables(&mut self, base: usize) {
-        while let Some(variable) = self.stack.open.pop_if(|open| open.0.stack_slot.get() >= Some(base)) {
+        while let Some(variable) = self
+            .stack
+            .open
+            .pop_if(|open| open.0.stack_slot.get() >= Some(base))
+        {
             if let Some(slot) = variable.0.stack_slot.take() {
-                variable.0.value.replace(std::mem::take(&mut self.stack.values[slot]));
+                variable
+                    .0
+                    .value
+                    .replace(std::mem::take(&mut self.stack.values[slot]));
             }
         }
     }

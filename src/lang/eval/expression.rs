@@ -13,7 +13,9 @@ use crate::lang::{Error, Interpreter, Result, Value, bail};
 /// `list[index]` in the usual case: a list, and a position that is bound.
 #[inline(always)]
 fn plain_entry(list: &Value, index: &Value) -> Option<Value> {
-    let (Value::List(list), &Value::Int(position)) = (list, index) else { return None };
+    let (Value::List(list), &Value::Int(position)) = (list, index) else {
+        return None;
+    };
     list.get((position as usize).wrapping_sub(1))
 }
 
@@ -27,12 +29,21 @@ impl Interpreter {
             ExprKind::Global(id) => self.globals.slot(*id).value.share(),
             _ => return self.compound(expr, frame),
         };
-        if value.is_nothing() { self.unbound(expr) } else { Ok(value) }
+        if value.is_nothing() {
+            self.unbound(expr)
+        } else {
+            Ok(value)
+        }
     }
 
     /// Looks at a constant, or a variable that is not captured, where it lies.
     #[inline(always)]
-    fn peek<T>(&self, expr: &Expr, frame: &CallFrame, look: impl FnOnce(&Value) -> Option<T>) -> Option<T> {
+    fn peek<T>(
+        &self,
+        expr: &Expr,
+        frame: &CallFrame,
+        look: impl FnOnce(&Value) -> Option<T>,
+    ) -> Option<T> {
         let global;
         look(match &expr.kind {
             ExprKind::Constant(value) => value,
@@ -57,27 +68,36 @@ impl Interpreter {
                 self.combine(*operator, left, right).at(expr.span)
             }
             ExprKind::Index(list, index) => {
-                if let Some(entry) =
-                    self.peek(list, frame, |list| self.peek(index, frame, |index| plain_entry(list, index)))
-                {
+                if let Some(entry) = self.peek(list, frame, |list| {
+                    self.peek(index, frame, |index| plain_entry(list, index))
+                }) {
                     return Ok(entry);
                 }
                 let (list, index) = (self.operand(list, frame)?, self.operand(index, frame)?);
-                let Some(entry) = plain_entry(&list, &index) else { return self.entry(&list, &index).at(expr.span) };
+                let Some(entry) = plain_entry(&list, &index) else {
+                    return self.entry(&list, &index).at(expr.span);
+                };
                 list.discard();
                 index.discard();
                 Ok(entry)
             }
-            ExprKind::Call(function, arguments) => match self.call_expression(function, arguments, frame) {
-                Ok(Value::Nothing) => Err(no_value().at(expr.span)),
-                result => result.at(expr.span),
-            },
+            ExprKind::Call(function, arguments) => {
+                match self.call_expression(function, arguments, frame) {
+                    Ok(Value::Nothing) => Err(no_value().at(expr.span)),
+                    result => result.at(expr.span),
+                }
+            }
             _ => self.rare(expr, frame).at(expr.span),
         }
     }
 
     #[inline(always)]
-    pub(super) fn combine(&mut self, operator: Operator, left: Value, right: Value) -> Result<Value> {
+    pub(super) fn combine(
+        &mut self,
+        operator: Operator,
+        left: Value,
+        right: Value,
+    ) -> Result<Value> {
         if let (&Value::Int(a), &Value::Int(b)) = (&left, &right)
             && let Some(value) = small_arithmetic(operator, a, b)
         {
@@ -90,8 +110,12 @@ impl Interpreter {
     /// An expression as a statement, where a call need not give a value.
     pub(super) fn effect(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         match &expr.kind {
-            ExprKind::Call(function, arguments) => self.call_expression(function, arguments, frame).at(expr.span),
-            ExprKind::WithOptions(call, options) => self.with_options(options, frame, |it| it.effect(call, frame)),
+            ExprKind::Call(function, arguments) => self
+                .call_expression(function, arguments, frame)
+                .at(expr.span),
+            ExprKind::WithOptions(call, options) => {
+                self.with_options(options, frame, |it| it.effect(call, frame))
+            }
             _ => self.operand(expr, frame),
         }
     }
@@ -125,16 +149,26 @@ impl Interpreter {
                 let mut values = Vec::with_capacity(entries.len());
                 let holes = entries.iter().filter(|entry| entry.is_none()).count();
                 for entry in entries {
-                    values.push(entry.as_ref().map_or(Ok(Value::Nothing), |entry| self.operand(entry, frame))?);
+                    values.push(
+                        entry
+                            .as_ref()
+                            .map_or(Ok(Value::Nothing), |entry| self.operand(entry, frame))?,
+                    );
                 }
                 List::from_items(Items::Plain { values, holes }).into()
             }
-            ExprKind::Range { first, second, last } => self.range(first, second.as_deref(), last, frame)?,
+            ExprKind::Range {
+                first,
+                second,
+                last,
+            } => self.range(first, second.as_deref(), last, frame)?,
             ExprKind::Record(fields) => self.record(fields, frame)?.into(),
             ExprKind::Perm(cycles) => self.permutation(cycles, frame)?,
             ExprKind::Function(function) => self.make_closure(function, frame),
             ExprKind::Not(operand) => (!self.condition(operand, frame)?).into(),
-            ExprKind::Negate(operand) => self.operand(operand, frame).and_then(|value| self.negate(&value))?,
+            ExprKind::Negate(operand) => self
+                .operand(operand, frame)
+                .and_then(|value| self.negate(&value))?,
             ExprKind::Logic { stop_at, operands } => {
                 for operand in operands {
                     if self.condition(operand, frame)? == *stop_at {
@@ -144,7 +178,12 @@ impl Interpreter {
                 (!stop_at).into()
             }
             ExprKind::Chain(first, rest) => self.chain(first, rest, frame)?,
-            ExprKind::Select { list, index, many, level } => {
+            ExprKind::Select {
+                list,
+                index,
+                many,
+                level,
+            } => {
                 let (list, index) = (self.operand(list, frame)?, self.operand(index, frame)?);
                 self.select(&list, &index, *many, *level)?
             }
@@ -153,7 +192,9 @@ impl Interpreter {
                 self.component(&owner, &name)?
             }
             ExprKind::IsBound(place) => self.is_bound(place, frame)?.into(),
-            _ => Some(self.effect(expr, frame)?).filter(|value| !value.is_nothing()).ok_or_else(no_value)?,
+            _ => Some(self.effect(expr, frame)?)
+                .filter(|value| !value.is_nothing())
+                .ok_or_else(no_value)?,
         })
     }
 
@@ -161,57 +202,102 @@ impl Interpreter {
     pub(super) fn condition(&mut self, expr: &Expr, frame: &CallFrame) -> Result<bool> {
         let value = self.operand(expr, frame)?;
         let Some(truth) = value.as_bool() else {
-            return Err(Error::new(format!("expected true or false, found {}", value.describe())).at(expr.span));
+            return Err(Error::new(format!(
+                "expected true or false, found {}",
+                value.describe()
+            ))
+            .at(expr.span));
         };
         value.discard();
         Ok(truth)
     }
 
-    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], frame: &CallFrame) -> Result<Value> {
+    fn chain(
+        &mut self,
+        first: &Expr,
+        rest: &[(Operator, Expr)],
+        frame: &CallFrame,
+    ) -> Result<Value> {
         let mut value = self.operand(first, frame)?;
-        if matches!(value, Value::Element(_) | Value::Word(_)) && rest.iter().all(|link| link.0 == Operator::Multiply) {
+        if matches!(value, Value::Element(_) | Value::Word(_))
+            && rest.iter().all(|link| link.0 == Operator::Multiply)
+        {
             // A long word is multiplied out in one pass.
             let factors = rest.iter().map(|(_, factor)| self.operand(factor, frame));
-            let factors = std::iter::once(Ok(value)).chain(factors).collect::<Result<Vec<_>>>()?;
+            let factors = std::iter::once(Ok(value))
+                .chain(factors)
+                .collect::<Result<Vec<_>>>()?;
             return self.product(&factors);
         }
         for (operator, next) in rest {
             let right = self.operand(next, frame)?;
-            value = self.combine(*operator, value, right).at(first.span.to(next.span))?;
+            value = self
+                .combine(*operator, value, right)
+                .at(first.span.to(next.span))?;
         }
         Ok(value)
     }
 
-    fn range(&mut self, first: &Expr, second: Option<&Expr>, last: &Expr, frame: &CallFrame) -> Result<Value> {
+    fn range(
+        &mut self,
+        first: &Expr,
+        second: Option<&Expr>,
+        last: &Expr,
+        frame: &CallFrame,
+    ) -> Result<Value> {
         let mut bound = |expr: &Expr| {
             let value = self.operand(expr, frame)?;
-            let wrong = || Error::new(format!("a range needs integers below 2^63, not {}", value.describe()));
+            let wrong = || {
+                Error::new(format!(
+                    "a range needs integers below 2^63, not {}",
+                    value.describe()
+                ))
+            };
             value.as_int().ok_or_else(wrong).at(expr.span)
         };
         let first = bound(first)?;
-        let Some(step) = second.map(&mut bound).transpose()?.map_or(Some(1), |second| second.checked_sub(first)) else {
+        let Some(step) = second
+            .map(&mut bound)
+            .transpose()?
+            .map_or(Some(1), |second| second.checked_sub(first))
+        else {
             bail!("the step of a range must be below 2^63");
         };
         Ok(Range::new(first, step, bound(last)?)?.into())
     }
 
     fn record(&mut self, fields: &[(FieldName, Expr)], frame: &CallFrame) -> Result<Record> {
-        fields.iter().map(|(field, value)| Ok((self.field_name(field, frame)?, self.operand(value, frame)?))).collect()
+        fields
+            .iter()
+            .map(|(field, value)| Ok((self.field_name(field, frame)?, self.operand(value, frame)?)))
+            .collect()
     }
 
     fn permutation(&mut self, cycles: &[Vec<Expr>], frame: &CallFrame) -> Result<Value> {
         let mut point = |expr: &Expr| {
             let value = self.operand(expr, frame)?;
-            let wrong = || Error::new(format!("a cycle is made of positive integers, not {}", value.describe()));
+            let wrong = || {
+                Error::new(format!(
+                    "a cycle is made of positive integers, not {}",
+                    value.describe()
+                ))
+            };
             let size = POINTS.check(value.as_count().unwrap_or(0))?;
             self.budget().reserve::<u64>(size)?;
             self.budget().tick(size)?;
             value.as_letter().ok_or_else(wrong).at(expr.span)
         };
-        let cycles = cycles.iter().map(|cycle| cycle.iter().map(&mut point).collect()).collect::<Result<Vec<_>>>()?;
-        PointMap::from_cycles(&cycles).map(Value::perm).map_err(|twice| {
-            Error::new(format!("the point {twice} occurs twice, but cycles must be disjoint"))
+        let cycles = cycles
+            .iter()
+            .map(|cycle| cycle.iter().map(&mut point).collect())
+            .collect::<Result<Vec<_>>>()?;
+        PointMap::from_cycles(&cycles)
+            .map(Value::perm)
+            .map_err(|twice| {
+                Error::new(format!(
+                    "the point {twice} occurs twice, but cycles must be disjoint"
+                ))
                 .with_help("to multiply cycles, put `*` between them")
-        })
+            })
     }
 }

@@ -39,7 +39,9 @@ impl<T> Located for Result<T> {
 impl Interpreter {
     #[inline(always)]
     fn tick_for(&self, span: Span) -> Result<()> {
-        self.budget().tick(1 + (span.end - span.start) / 8).map_err(Error::from)
+        self.budget()
+            .tick(1 + (span.end - span.start) / 8)
+            .map_err(Error::from)
     }
 }
 

@@ -13,7 +13,9 @@ impl Interpreter {
     #[inline(always)]
     pub(super) fn assign(&mut self, place: &Expr, value: Value, frame: &CallFrame) -> Result<()> {
         match &place.kind {
-            ExprKind::Local(slot, _) => std::mem::replace(&mut self.stack.values[frame.base + slot], value).discard(),
+            ExprKind::Local(slot, _) => {
+                std::mem::replace(&mut self.stack.values[frame.base + slot], value).discard()
+            }
             ExprKind::Global(id) => self.globals.set(*id, value),
             _ => return self.assign_inside(place, value, frame).at(place.span),
         }
@@ -24,18 +26,34 @@ impl Interpreter {
         match &place.kind {
             ExprKind::Captured(index, _) => self.set_variable(&frame.variables[*index], value),
             ExprKind::Index(list, index) => {
-                let (list, index) = (self.changeable_list(list, frame)?, self.operand(index, frame)?);
+                let (list, index) = (
+                    self.changeable_list(list, frame)?,
+                    self.operand(index, frame)?,
+                );
                 list.set(position(&index)?, value, self.budget())?;
             }
             ExprKind::Select { list, index, .. } => {
-                let (list, positions) = (self.changeable_list(list, frame)?, self.operand(index, frame)?);
+                let (list, positions) = (
+                    self.changeable_list(list, frame)?,
+                    self.operand(index, frame)?,
+                );
                 let (Value::List(positions), Value::List(values)) = (&positions, &value) else {
-                    bail!("`list{{positions}} := values` needs a list of positions and a list of values");
+                    bail!(
+                        "`list{{positions}} := values` needs a list of positions and a list of values"
+                    );
                 };
                 if positions.len() != values.len() {
-                    bail!("there are {} positions but {} values", positions.len(), values.len());
+                    bail!(
+                        "there are {} positions but {} values",
+                        positions.len(),
+                        values.len()
+                    );
                 }
-                let positions = positions.values(self.budget())?.iter().map(position).collect::<Result<Vec<_>>>()?;
+                let positions = positions
+                    .values(self.budget())?
+                    .iter()
+                    .map(position)
+                    .collect::<Result<Vec<_>>>()?;
                 let values = values.values(self.budget())?.to_vec();
                 for (index, value) in positions.into_iter().zip(values) {
                     self.budget().tick(1)?;
@@ -43,7 +61,8 @@ impl Interpreter {
                 }
             }
             ExprKind::Component(record, field) => {
-                self.changeable_record(record, frame)?.set(self.field_name(field, frame)?, value);
+                self.changeable_record(record, frame)?
+                    .set(self.field_name(field, frame)?, value);
             }
             _ => bail!("this cannot be assigned to"),
         }
@@ -54,11 +73,15 @@ impl Interpreter {
         match &place.kind {
             ExprKind::Global(id) => self.globals.unbind(*id),
             ExprKind::Index(list, index) => {
-                let (list, index) = (self.changeable_list(list, frame)?, self.operand(index, frame)?);
+                let (list, index) = (
+                    self.changeable_list(list, frame)?,
+                    self.operand(index, frame)?,
+                );
                 list.unbind(position(&index)?, self.budget())?;
             }
             ExprKind::Component(record, field) => {
-                self.changeable_record(record, frame)?.set(self.field_name(field, frame)?, Value::Nothing);
+                self.changeable_record(record, frame)?
+                    .set(self.field_name(field, frame)?, Value::Nothing);
             }
             _ => self.assign(place, Value::Nothing, frame)?,
         }
@@ -73,11 +96,13 @@ impl Interpreter {
                 let global = self.globals.slot(*id);
                 !global.value.is_nothing() || global.builtin.is_some()
             }
-            ExprKind::Index(list, index) => match (self.operand(list, frame)?, self.operand(index, frame)?) {
-                (Value::List(list), index) => list.get(position(&index)?).is_some(),
-                (Value::Periodic(list), index) => list.get(position(&index)?).is_some(),
-                (other, _) => bail!("{} has no entries", other.type_name()),
-            },
+            ExprKind::Index(list, index) => {
+                match (self.operand(list, frame)?, self.operand(index, frame)?) {
+                    (Value::List(list), index) => list.get(position(&index)?).is_some(),
+                    (Value::Periodic(list), index) => list.get(position(&index)?).is_some(),
+                    (other, _) => bail!("{} has no entries", other.type_name()),
+                }
+            }
             ExprKind::Component(record, field) => match self.operand(record, frame)? {
                 Value::Record(record) => record.get(&self.field_name(field, frame)?).is_some(),
                 other => bail!("{} is not a record", other.type_name()),
@@ -90,14 +115,20 @@ impl Interpreter {
     fn changeable_list(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Rc<List>> {
         match self.operand(expr, frame)? {
             Value::List(list) => Ok(list),
-            other => bail!("only the entries of a list can be changed, and this is {}", other.type_name()),
+            other => bail!(
+                "only the entries of a list can be changed, and this is {}",
+                other.type_name()
+            ),
         }
     }
 
     fn changeable_record(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Rc<Record>> {
         match self.operand(expr, frame)? {
             Value::Record(record) => Ok(record),
-            other => bail!("only the components of a record can be changed, and this is {}", other.type_name()),
+            other => bail!(
+                "only the components of a record can be changed, and this is {}",
+                other.type_name()
+            ),
         }
     }
 
@@ -106,9 +137,18 @@ impl Interpreter {
             FieldName::Named(name) => Ok(name.clone()),
             FieldName::Computed(expr) => {
                 let value = self.operand(expr, frame)?;
-                let name = value.as_int().map(|number| number.to_string()).or_else(|| value.as_string());
-                let wrong = || format!("a component is named by a string or an integer, not {}", value.describe());
-                name.map(Rc::from).ok_or_else(|| Error::new(wrong()).at(expr.span))
+                let name = value
+                    .as_int()
+                    .map(|number| number.to_string())
+                    .or_else(|| value.as_string());
+                let wrong = || {
+                    format!(
+                        "a component is named by a string or an integer, not {}",
+                        value.describe()
+                    )
+                };
+                name.map(Rc::from)
+                    .ok_or_else(|| Error::new(wrong()).at(expr.span))
             }
         }
     }
@@ -121,7 +161,9 @@ impl Interpreter {
                 Some(constant) => return self.builtin_value(constant).at(variable.span),
                 None => self.unknown_name(&self.globals.name(*id)),
             },
-            ExprKind::Local(_, name) | ExprKind::Captured(_, name) => Error::new(format!("{name} has no value yet")),
+            ExprKind::Local(_, name) | ExprKind::Captured(_, name) => {
+                Error::new(format!("{name} has no value yet"))
+            }
             _ => Error::new("this has no value"),
         };
         Err(error.at(variable.span))
@@ -129,14 +171,26 @@ impl Interpreter {
 
     pub(super) fn unknown_name(&self, name: &str) -> Error {
         let error = Error::new(format!("{name} is not defined"));
-        let bound: Vec<_> = self.globals.bound().into_iter().map(|id| self.globals.name(id)).collect();
-        let fixed = self.library.all().flat_map(|builtin| builtin.names()).chain(KEYWORDS.iter().copied());
-        let known = bound.iter().map(|name| &**name).chain(fixed.map(|name| -> &str { name }));
+        let bound: Vec<_> = self
+            .globals
+            .bound()
+            .into_iter()
+            .map(|id| self.globals.name(id))
+            .collect();
+        let fixed = self
+            .library
+            .all()
+            .flat_map(|builtin| builtin.names())
+            .chain(KEYWORDS.iter().copied());
+        let known = bound
+            .iter()
+            .map(|name| &**name)
+            .chain(fixed.map(|name| -> &str { name }));
         match closest(name, known) {
             Some(near) => error.with_help(format!("did you mean {near}?")),
-            None if name.len() > 3 && name.starts_with(char::is_uppercase) => {
-                error.with_help("if it is one of GAP's functions, it is outside the subset that frex has")
-            }
+            None if name.len() > 3 && name.starts_with(char::is_uppercase) => error.with_help(
+                "if it is one of GAP's functions, it is outside the subset that frex has",
+            ),
             None => error,
         }
     }
@@ -148,5 +202,8 @@ fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a s
     let distances = known
         .filter(|other| other.len().abs_diff(name.len()) <= allowed && other.len() < 100)
         .map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
-    distances.filter(|&(distance, _)| distance <= allowed).min_by_key(|&(distance, _)| distance).map(|near| near.1)
+    distances
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|near| near.1)
 }

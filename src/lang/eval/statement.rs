@@ -13,9 +13,12 @@ impl Interpreter {
             StatementKind::Expression(expr) => self.answer(expr, &frame),
             StatementKind::Assign(place, expr) => {
                 let answer = self.answer_with_value(expr, &frame)?;
-                self.assign(place, answer.value.clone(), &frame).map(|()| answer)
+                self.assign(place, answer.value.clone(), &frame)
+                    .map(|()| answer)
             }
-            _ => self.block(std::slice::from_ref(statement), &frame).map(|_| Answer::default()),
+            _ => self
+                .block(std::slice::from_ref(statement), &frame)
+                .map(|_| Answer::default()),
         }
     }
 
@@ -31,7 +34,10 @@ impl Interpreter {
                     self.effect(expr, frame)?.discard();
                     continue;
                 }
-                StatementKind::If { branches, otherwise } => {
+                StatementKind::If {
+                    branches,
+                    otherwise,
+                } => {
                     let mut chosen = otherwise;
                     for (condition, block) in branches {
                         if self.condition(condition, frame)? {
@@ -39,10 +45,16 @@ impl Interpreter {
                             break;
                         }
                     }
-                    if chosen.is_empty() { Flow::Next } else { self.block(chosen, frame)? }
+                    if chosen.is_empty() {
+                        Flow::Next
+                    } else {
+                        self.block(chosen, frame)?
+                    }
                 }
                 StatementKind::Return(expr) => {
-                    let value = expr.as_ref().map_or(Ok(Value::Nothing), |expr| self.returned(expr, frame))?;
+                    let value = expr
+                        .as_ref()
+                        .map_or(Ok(Value::Nothing), |expr| self.returned(expr, frame))?;
                     std::mem::replace(&mut self.stack.returned, value).discard();
                     Flow::Return
                 }
@@ -61,7 +73,11 @@ impl Interpreter {
     fn rare_statement(&mut self, statement: &Statement, frame: &CallFrame) -> Result<Flow> {
         let span = statement.span;
         match &statement.kind {
-            StatementKind::For { variable, list, body } => return self.for_loop(variable, list, body, span, frame),
+            StatementKind::For {
+                variable,
+                list,
+                body,
+            } => return self.for_loop(variable, list, body, span, frame),
             StatementKind::While(condition, body) => {
                 while self.condition(condition, frame)? {
                     if let Some(flow) = self.iterate(body, span, frame)? {
@@ -81,7 +97,10 @@ impl Interpreter {
             StatementKind::Quit { .. } => return Err(Error::of_kind(ErrorKind::Quit(0), "quit")),
             StatementKind::Help(name) if name.is_empty() => self.write(self.library.index())?,
             StatementKind::Help(name) => {
-                let builtin = self.library.find(name).ok_or_else(|| self.unknown_name(name))?;
+                let builtin = self
+                    .library
+                    .find(name)
+                    .ok_or_else(|| self.unknown_name(name))?;
                 self.write(builtin.help())?;
             }
             _ => {}
@@ -91,7 +110,12 @@ impl Interpreter {
 
     /// One round of a loop. `Some` ends the loop, with that flow.
     #[inline(always)]
-    fn iterate(&mut self, body: &[Statement], span: Span, frame: &CallFrame) -> Result<Option<Flow>> {
+    fn iterate(
+        &mut self,
+        body: &[Statement],
+        span: Span,
+        frame: &CallFrame,
+    ) -> Result<Option<Flow>> {
         self.tick_for(span)?;
         Ok(match self.block(body, frame)? {
             Flow::Next | Flow::Continue => None,
@@ -115,7 +139,13 @@ impl Interpreter {
                 Value::List(list) if index < list.len() => list.get(index),
                 Value::Periodic(list) if list.get(index).is_some() => list.get(index).cloned(),
                 Value::List(_) | Value::Periodic(_) => break,
-                other => return Err(Error::new(format!("`for` needs a list, not {}", other.type_name())).at(list.span)),
+                other => {
+                    return Err(Error::new(format!(
+                        "`for` needs a list, not {}",
+                        other.type_name()
+                    ))
+                    .at(list.span));
+                }
             };
             let Some(entry) = entry else {
                 self.budget().tick(1)?;

@@ -22,13 +22,20 @@ fn sign(value: &Value) -> Option<i64> {
 }
 
 fn infinity(sign: i64) -> Value {
-    if sign > 0 { Value::Infinity } else { Value::MinusInfinity }
+    if sign > 0 {
+        Value::Infinity
+    } else {
+        Value::MinusInfinity
+    }
 }
 
 /// Refuses a word that is not in the same generators as another.
 pub fn check_same_free(left: &FreeWord, right: &FreeWord) -> Result<()> {
     if left.free.address() != right.free.address() {
-        bail!("the words belong to different free {}s", left.free.kind().name());
+        bail!(
+            "the words belong to different free {}s",
+            left.free.kind().name()
+        );
     }
     Ok(())
 }
@@ -38,26 +45,45 @@ impl Interpreter {
         self.add_or_subtract(Operator::Add, left, right)
     }
 
-    pub(super) fn add_or_subtract(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
-        if let Some(value) = left.as_int().zip(right.as_int()).and_then(|(a, b)| small_arithmetic(operator, a, b)) {
+    pub(super) fn add_or_subtract(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
+        if let Some(value) = left
+            .as_int()
+            .zip(right.as_int())
+            .and_then(|(a, b)| small_arithmetic(operator, a, b))
+        {
             return Ok(value);
         }
         let direction = if operator == Operator::Add { 1 } else { -1 };
-        match (left.as_integer(), right.as_integer(), sign(left), sign(right)) {
-            (Some(a), Some(b), ..) => {
-                integer::checked(if direction > 0 { &*a + &*b } else { &*a - &*b }, self.budget())
-            }
+        match (
+            left.as_integer(),
+            right.as_integer(),
+            sign(left),
+            sign(right),
+        ) {
+            (Some(a), Some(b), ..) => integer::checked(
+                if direction > 0 { &*a + &*b } else { &*a - &*b },
+                self.budget(),
+            ),
             (None, Some(_), Some(_), _) => Ok(left.clone()),
-            (finite, None, Some(a), Some(b)) if finite.is_some() || a == b * direction => Ok(infinity(b * direction)),
+            (finite, None, Some(a), Some(b)) if finite.is_some() || a == b * direction => {
+                Ok(infinity(b * direction))
+            }
             _ => self.vector_sum(operator, left, right),
         }
     }
 
     pub fn negate(&mut self, value: &Value) -> Result<Value> {
         match value {
-            Value::Int(_) | Value::Big(_) | Value::Infinity | Value::MinusInfinity | Value::List(_) => {
-                self.add_or_subtract(Operator::Subtract, &Value::Int(0), value)
-            }
+            Value::Int(_)
+            | Value::Big(_)
+            | Value::Infinity
+            | Value::MinusInfinity
+            | Value::List(_) => self.add_or_subtract(Operator::Subtract, &Value::Int(0), value),
             _ => bail!("{} has no negative", value.type_name()),
         }
     }
@@ -66,7 +92,11 @@ impl Interpreter {
         if let (Some(a), Some(b)) = (left.as_map(), right.as_map()) {
             self.charge_for_map(a.degree().max(b.degree()))?;
             let both = matches!((left, right), (Value::Perm(_), Value::Perm(_)));
-            return Ok(if both { Value::perm(a.then(b)) } else { Value::transformation(a.then(b)) });
+            return Ok(if both {
+                Value::perm(a.then(b))
+            } else {
+                Value::transformation(a.then(b))
+            });
         }
         Ok(match (left, right) {
             (Value::Int(a), Value::Int(b)) if a.checked_mul(*b).is_some() => Value::Int(a * b),
@@ -76,8 +106,14 @@ impl Interpreter {
                 check_same_free(a, b)?;
                 Value::word(a.free.clone(), a.word.times(&b.word, self.budget())?)
             }
-            _ => match (left.as_integer(), right.as_integer(), sign(left).zip(sign(right))) {
-                (Some(a), Some(b), _) => integer::checked(integer::product(&a, &b, self.budget())?, self.budget())?,
+            _ => match (
+                left.as_integer(),
+                right.as_integer(),
+                sign(left).zip(sign(right)),
+            ) {
+                (Some(a), Some(b), _) => {
+                    integer::checked(integer::product(&a, &b, self.budget())?, self.budget())?
+                }
                 (.., Some((a, b))) if a * b != 0 => infinity(a * b),
                 _ => self.vector_product(left, right)?,
             },
@@ -86,9 +122,13 @@ impl Interpreter {
 
     /// The product of the factors, in linear time if they are words or elements. That of none is 1.
     pub fn product(&mut self, factors: &[Value]) -> Result<Value> {
-        let Some((first, rest)) = factors.split_first() else { return Ok(Value::Int(1)) };
-        if let Some(elements) =
-            factors.iter().map(|factor| factor.as_element().cloned()).collect::<Option<Vec<Element>>>()
+        let Some((first, rest)) = factors.split_first() else {
+            return Ok(Value::Int(1));
+        };
+        if let Some(elements) = factors
+            .iter()
+            .map(|factor| factor.as_element().cloned())
+            .collect::<Option<Vec<Element>>>()
         {
             return Ok(self.engine.product(&elements)?.into());
         }
@@ -114,7 +154,10 @@ impl Interpreter {
                 self.budget().tick(map.degree())?;
                 self.power(left, &Value::perm(map.inverse()))
             }
-            (Value::Perm(_) | Value::Transformation(_), Value::Perm(_) | Value::Transformation(_))
+            (
+                Value::Perm(_) | Value::Transformation(_),
+                Value::Perm(_) | Value::Transformation(_),
+            )
             | (Value::Word(_), Value::Word(_))
             | (Value::Element(_), Value::Element(_)) => {
                 let inverse = self.required_inverse(right)?;
@@ -125,7 +168,11 @@ impl Interpreter {
                     return Err(undefined(Operator::Divide, left, right));
                 };
                 let (quotient, remainder) = integer::quotient(&a, &b, self.budget())?;
-                if remainder.is_zero() { Ok(quotient.into()) } else { Err(integer::fraction()) }
+                if remainder.is_zero() {
+                    Ok(quotient.into())
+                } else {
+                    Err(integer::fraction())
+                }
             }
         }
     }
@@ -133,7 +180,9 @@ impl Interpreter {
     pub(super) fn modulo(&mut self, left: &Value, right: &Value) -> Result<Value> {
         match (left.as_integer(), right.as_integer()) {
             (Some(a), Some(b)) => Ok(integer::residue(&a, &b, self.budget())?.into()),
-            (None, Some(_)) if left.as_list().is_some() => self.map_entries(left, |it, entry| it.modulo(entry, right)),
+            (None, Some(_)) if left.as_list().is_some() => {
+                self.map_entries(left, |it, entry| it.modulo(entry, right))
+            }
             _ => Err(undefined(Operator::Modulo, left, right)),
         }
     }
@@ -146,11 +195,16 @@ impl Interpreter {
             Value::Int(1 | -1) => value.clone(),
             Value::Int(_) | Value::Big(_) => return Err(integer::fraction()),
             Value::Perm(map) => Value::perm(map.inverse()),
-            Value::Transformation(map) => map.is_bijective().then(|| Value::transformation(map.inverse())).into(),
+            Value::Transformation(map) => map
+                .is_bijective()
+                .then(|| Value::transformation(map.inverse()))
+                .into(),
             Value::Word(word) => {
                 self.budget().tick(word.word.len())?;
                 let exists = word.free.kind() == Kind::Group || word.word.is_empty();
-                exists.then(|| Value::word(word.free.clone(), word.word.inverse())).into()
+                exists
+                    .then(|| Value::word(word.free.clone(), word.word.inverse()))
+                    .into()
             }
             Value::Element(element) => self.engine.inverse(element)?.into(),
             _ => bail!("{} has no inverse", value.type_name()),
@@ -159,7 +213,10 @@ impl Interpreter {
 
     pub fn required_inverse(&mut self, value: &Value) -> Result<Value> {
         match self.inverse(value)? {
-            Value::Fail => Err(Error::new(format!("{} has no inverse", self.brief(value, 60).text))),
+            Value::Fail => Err(Error::new(format!(
+                "{} has no inverse",
+                self.brief(value, 60).text
+            ))),
             inverse => Ok(inverse),
         }
     }
@@ -167,7 +224,9 @@ impl Interpreter {
     /// The identity that goes with a value, or that of a group or monoid.
     pub fn one(&mut self, value: &Value) -> Result<Value> {
         let empty_word = |free: &crate::core::StateSet| {
-            (free.kind() != Kind::Semigroup).then(|| Value::word(free.clone(), Word::default())).into()
+            (free.kind() != Kind::Semigroup)
+                .then(|| Value::word(free.clone(), Word::default()))
+                .into()
         };
         Ok(match value {
             Value::Int(_) | Value::Big(_) => Value::Int(1),
@@ -176,14 +235,20 @@ impl Interpreter {
             Value::Word(word) => empty_word(&word.free),
             Value::Free(free) => empty_word(free),
             Value::Element(element) => self.engine.one(element)?.into(),
-            Value::Group(group) => group.generators.first().map(|first| self.engine.one(first)).transpose()?.into(),
+            Value::Group(group) => group
+                .generators
+                .first()
+                .map(|first| self.engine.one(first))
+                .transpose()?
+                .into(),
             _ => bail!("{} has no identity", value.type_name()),
         })
     }
 
     /// Accounts for a new permutation or transformation on this many points.
     pub(in crate::lang) fn charge_for_map(&self, points: usize) -> Result<()> {
-        self.budget().reserve::<crate::core::Letter>(crate::lang::limits::POINTS.check(points)?)?;
+        self.budget()
+            .reserve::<crate::core::Letter>(crate::lang::limits::POINTS.check(points)?)?;
         Ok(self.budget().tick(points)?)
     }
 }

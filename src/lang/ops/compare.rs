@@ -28,7 +28,11 @@ fn rank(value: &Value) -> u8 {
         Value::Element(_) => 13,
         Value::Machine(_) => 14,
         Value::Family(_) => 15,
-        Value::Free(_) | Value::Homomorphism(_) | Value::Group(_) | Value::Builtin(_) | Value::Closure(_) => 16,
+        Value::Free(_)
+        | Value::Homomorphism(_)
+        | Value::Group(_)
+        | Value::Builtin(_)
+        | Value::Closure(_) => 16,
     }
 }
 
@@ -58,11 +62,22 @@ fn slot(sequence: &Value, index: usize) -> Value {
 }
 
 fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
-    let shape = |machine: &Machine| (machine.degree(), machine.kind() as u8, machine.state_count());
+    let shape = |machine: &Machine| {
+        (
+            machine.degree(),
+            machine.kind() as u8,
+            machine.state_count(),
+        )
+    };
     shape(left).cmp(&shape(right)).then_with(|| {
-        let mut cells = left.states().flat_map(|state| left.row(state).zip(right.row(state)));
+        let mut cells = left
+            .states()
+            .flat_map(|state| left.row(state).zip(right.row(state)));
         let differing = cells.find(|(ours, theirs)| ours != theirs);
-        differing.map_or(Ordering::Equal, |(a, b)| a.1.cmp(&b.1).then_with(|| Word::from(a.0).shortlex(&b.0.into())))
+        differing.map_or(Ordering::Equal, |(a, b)| {
+            a.1.cmp(&b.1)
+                .then_with(|| Word::from(a.0).shortlex(&b.0.into()))
+        })
     })
 }
 
@@ -92,25 +107,48 @@ impl Interpreter {
         }
     }
 
-    fn relate_others(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
+    fn relate_others(
+        &mut self,
+        left: &Value,
+        right: &Value,
+        question: Relation,
+    ) -> Result<Ordering> {
         if rank(left) != rank(right) || left.is_identical(right) {
             return Ok(rank(left).cmp(&rank(right)));
         }
         let equality = question == Relation::Equality;
-        let same_if = |same: bool| if same { Ordering::Equal } else { Ordering::Less };
+        let same_if = |same: bool| {
+            if same {
+                Ordering::Equal
+            } else {
+                Ordering::Less
+            }
+        };
         Ok(match (left, right) {
             (Value::Int(_) | Value::Big(_), _) => {
-                self.budget().tick(left.as_integer().map_or(0, |number| number.bits() as usize / 64))?;
+                self.budget().tick(
+                    left.as_integer()
+                        .map_or(0, |number| number.bits() as usize / 64),
+                )?;
                 left.as_integer().cmp(&right.as_integer())
             }
             (Value::Char(a), Value::Char(b)) => a.cmp(b),
-            (Value::Perm(a), Value::Perm(b)) | (Value::Transformation(a), Value::Transformation(b)) => {
+            (Value::Perm(a), Value::Perm(b))
+            | (Value::Transformation(a), Value::Transformation(b)) => {
                 self.budget().tick(a.degree().max(b.degree()) / 4)?;
                 a.cmp(b)
             }
-            (Value::List(_) | Value::Periodic(_), _) => self.inside(|it| it.relate_sequences(left, right, question))?,
-            (Value::Record(a), Value::Record(b)) => self.inside(|it| it.relate_records(a, b, question))?,
-            (Value::Word(a), Value::Word(b)) if equality && a.free.address() != b.free.address() => same_if(false),
+            (Value::List(_) | Value::Periodic(_), _) => {
+                self.inside(|it| it.relate_sequences(left, right, question))?
+            }
+            (Value::Record(a), Value::Record(b)) => {
+                self.inside(|it| it.relate_records(a, b, question))?
+            }
+            (Value::Word(a), Value::Word(b))
+                if equality && a.free.address() != b.free.address() =>
+            {
+                same_if(false)
+            }
             (Value::Word(a), Value::Word(b)) => {
                 check_same_free(a, b)?;
                 self.budget().tick(a.word.len() + b.word.len())?;
@@ -120,13 +158,20 @@ impl Interpreter {
             (Value::Element(a), Value::Element(b)) => self.engine.compare(a, b)?,
             (Value::Machine(a), Value::Machine(b)) => {
                 self.budget().tick(a.size())?;
-                if equality { same_if(a.has_same_table(b)) } else { compare_machines(a, b) }
+                if equality {
+                    same_if(a.has_same_table(b))
+                } else {
+                    compare_machines(a, b)
+                }
             }
             (Value::Family(a), Value::Family(b)) => a.cmp(b),
             (Value::Group(a), Value::Group(b)) if equality => {
-                let [ours, theirs] = [a, b].map(|group| group.generators.iter().cloned().collect::<Value>());
+                let [ours, theirs] =
+                    [a, b].map(|group| group.generators.iter().cloned().collect::<Value>());
                 if a.degree == b.degree && !(a.kind == b.kind && self.equal(&ours, &theirs)?) {
-                    return Err(Error::outside_subset("comparisons of groups with different generators"));
+                    return Err(Error::outside_subset(
+                        "comparisons of groups with different generators",
+                    ));
                 }
                 same_if(a.degree == b.degree)
             }
@@ -139,15 +184,26 @@ impl Interpreter {
         })
     }
 
-    fn relate_sequences(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
+    fn relate_sequences(
+        &mut self,
+        left: &Value,
+        right: &Value,
+        question: Relation,
+    ) -> Result<Ordering> {
         let [ours, theirs] = [left, right].map(|sequence| length(sequence).unwrap_or(usize::MAX));
         if question == Relation::Equality && ours != theirs {
             return Ok(ours.cmp(&theirs));
         }
         // Two progressions that agree twice agree for ever. So do two periodic lists that agree
         // for the sum of their extents, by the theorem of Fine and Wilf.
-        let are_ranges = [left, right].iter().all(|list| list.as_list().is_some_and(|list| list.as_range().is_some()));
-        let enough = if are_ranges { 2 } else { extent(left).saturating_add(extent(right)) };
+        let are_ranges = [left, right]
+            .iter()
+            .all(|list| list.as_list().is_some_and(|list| list.as_range().is_some()));
+        let enough = if are_ranges {
+            2
+        } else {
+            extent(left).saturating_add(extent(right))
+        };
         for index in 0..ours.min(theirs).min(enough) {
             self.budget().tick(1)?;
             let order = self.relate(&slot(left, index), &slot(right, index), question)?;
@@ -158,7 +214,12 @@ impl Interpreter {
         Ok(ours.cmp(&theirs))
     }
 
-    fn relate_records(&mut self, left: &Record, right: &Record, question: Relation) -> Result<Ordering> {
+    fn relate_records(
+        &mut self,
+        left: &Record,
+        right: &Record,
+        question: Relation,
+    ) -> Result<Ordering> {
         let (ours, theirs) = (left.fields(), right.fields());
         self.budget().tick(ours.len() + theirs.len())?;
         for ((our_name, our_value), (their_name, their_value)) in ours.iter().zip(&theirs) {
@@ -188,7 +249,9 @@ impl Interpreter {
         let (mut low, mut high, mut found) = (0, sorted.len(), false);
         while low < high {
             let middle = low + (high - low) / 2;
-            let Some(entry) = sorted.get(middle) else { bail!("a sorted list has no holes") };
+            let Some(entry) = sorted.get(middle) else {
+                bail!("a sorted list has no holes")
+            };
             match self.compare(&entry, wanted)? {
                 Ordering::Less => low = middle + 1,
                 order => (high, found) = (middle, order.is_eq()),
@@ -198,12 +261,22 @@ impl Interpreter {
     }
 
     /// The first place from `start` on at which a list or a periodic list has this value.
-    pub fn find(&mut self, sequence: &Value, wanted: &Value, start: usize) -> Result<Option<usize>> {
+    pub fn find(
+        &mut self,
+        sequence: &Value,
+        wanted: &Value,
+        start: usize,
+    ) -> Result<Option<usize>> {
         if let Some(range) = sequence.as_list().and_then(|list| list.as_range()) {
-            return Ok(wanted.as_int().and_then(|number| range.position(number)).filter(|&index| index >= start));
+            return Ok(wanted
+                .as_int()
+                .and_then(|number| range.position(number))
+                .filter(|&index| index >= start));
         }
         if let Some(set) = sequence.as_list().filter(|list| list.is_known_set()) {
-            return self.locate(set, wanted).map(|(index, found)| (found && index >= start).then_some(index));
+            return self
+                .locate(set, wanted)
+                .map(|(index, found)| (found && index >= start).then_some(index));
         }
         for index in start..length(sequence).unwrap_or(start.saturating_add(extent(sequence))) {
             self.budget().tick(1)?;
@@ -217,16 +290,23 @@ impl Interpreter {
     /// `member in collection`.
     pub fn contains(&mut self, collection: &Value, member: &Value) -> Result<bool> {
         match (collection, member) {
-            (Value::List(_) | Value::Periodic(_), _) => Ok(self.find(collection, member, 0)?.is_some()),
+            (Value::List(_) | Value::Periodic(_), _) => {
+                Ok(self.find(collection, member, 0)?.is_some())
+            }
             (Value::Free(free), Value::Word(word)) => Ok(word.free.address() == free.address()),
             (Value::Group(group), Value::Element(element)) => {
                 self.engine.membership(group, element)?.ok_or_else(|| {
-                    Error::outside_subset("tests of membership, other than of a word in the generators,")
-                        .with_help("`g in Ball(G, radius)` searches the short elements")
+                    Error::outside_subset(
+                        "tests of membership, other than of a word in the generators,",
+                    )
+                    .with_help("`g in Ball(G, radius)` searches the short elements")
                 })
             }
             (Value::Free(_) | Value::Group(_), _) => Ok(false),
-            _ => bail!("`in` needs a list or a group on its right, not {}", collection.type_name()),
+            _ => bail!(
+                "`in` needs a list or a group on its right, not {}",
+                collection.type_name()
+            ),
         }
     }
 }

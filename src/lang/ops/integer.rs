@@ -36,19 +36,39 @@ pub fn quotient(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<(BigInt, BigI
 /// The remainder that is not negative.
 pub fn residue(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
     let (_, remainder) = quotient(a, b, budget)?;
-    Ok(if remainder.is_negative() { remainder + b.abs() } else { remainder })
+    Ok(if remainder.is_negative() {
+        remainder + b.abs()
+    } else {
+        remainder
+    })
 }
 
 pub fn power(base: &BigInt, exponent: &BigInt, budget: &Budget) -> Result<BigInt> {
     if base.magnitude().is_one() {
-        return Ok(if exponent.is_even() { BigInt::one() } else { base.clone() });
+        return Ok(if exponent.is_even() {
+            BigInt::one()
+        } else {
+            base.clone()
+        });
     }
     if exponent.is_negative() {
-        return Err(if base.is_zero() { Error::new("division by zero") } else { fraction() });
+        return Err(if base.is_zero() {
+            Error::new("division by zero")
+        } else {
+            fraction()
+        });
     }
-    let size = exponent.to_usize().and_then(|exponent| exponent.checked_mul(base.bits().saturating_sub(1) as usize));
-    INTEGER_BITS.check(if base.is_zero() { 0 } else { size.unwrap_or(usize::MAX) })?;
-    crate::core::map::power_by_squaring(BigInt::one(), base, exponent.magnitude(), |a, b| product(a, b, budget))
+    let size = exponent
+        .to_usize()
+        .and_then(|exponent| exponent.checked_mul(base.bits().saturating_sub(1) as usize));
+    INTEGER_BITS.check(if base.is_zero() {
+        0
+    } else {
+        size.unwrap_or(usize::MAX)
+    })?;
+    crate::core::map::power_by_squaring(BigInt::one(), base, exponent.magnitude(), |a, b| {
+        product(a, b, budget)
+    })
 }
 
 pub fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {

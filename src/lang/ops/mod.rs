@@ -42,9 +42,16 @@ pub fn small_arithmetic(operator: Operator, a: i64, b: i64) -> Option<Value> {
 
 impl Interpreter {
     /// Applies an operator as the user wrote it. Comparing two elements leaves a claim to explain.
-    pub(super) fn operate(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+    pub(super) fn operate(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
         let truth = match operator {
-            Operator::Add | Operator::Subtract => return self.add_or_subtract(operator, left, right),
+            Operator::Add | Operator::Subtract => {
+                return self.add_or_subtract(operator, left, right);
+            }
             Operator::Multiply => return self.multiply(left, right),
             Operator::Divide => return self.divide(left, right),
             Operator::Modulo => return self.modulo(left, right),
@@ -69,11 +76,19 @@ impl Interpreter {
 pub fn claim_of(operator: Operator, left: &Value, right: &Value) -> Option<Claim> {
     use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
     let (left, right) = (left.as_element()?, right.as_element()?);
-    let compares = matches!(operator, Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual);
+    let compares = matches!(
+        operator,
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
+    );
     compares.then(|| Claim::Comparison(left.clone(), right.clone()))
 }
 
 #[cold]
 fn undefined(operator: Operator, left: &Value, right: &Value) -> Error {
-    Error::new(format!("`{}` is not defined for {} and {}", operator.symbol(), left.type_name(), right.type_name()))
+    Error::new(format!(
+        "`{}` is not defined for {} and {}",
+        operator.symbol(),
+        left.type_name(),
+        right.type_name()
+    ))
 }

@@ -13,7 +13,9 @@ fn letters(values: &[Value], budget: &Budget) -> Result<Vec<Letter>> {
     let mut letters = List::buffer(values.len(), budget)?;
     for value in values {
         budget.tick(1)?;
-        let Some(letter) = value.as_letter() else { bail!("a letter is a positive integer, not {}", value.describe()) };
+        let Some(letter) = value.as_letter() else {
+            bail!("a letter is a positive integer, not {}", value.describe())
+        };
         letters.push(letter);
     }
     Ok(letters)
@@ -26,14 +28,20 @@ fn values(letters: Vec<Letter>) -> Vec<Value> {
 impl Interpreter {
     pub fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let Some(count) = exponent.as_integer() {
-            return self.integer_power(base, &count)?.ok_or_else(|| undefined(Operator::Power, base, exponent));
+            return self
+                .integer_power(base, &count)?
+                .ok_or_else(|| undefined(Operator::Power, base, exponent));
         }
         match (base, exponent) {
-            (Value::Int(_) | Value::Big(_), Value::Perm(map) | Value::Transformation(map)) => match base.as_letter() {
-                Some(point) => Ok(map.image(point).into()),
-                None if base.as_integer().is_some_and(|point| point.is_positive()) => Ok(base.clone()),
-                None => bail!("a point is a positive integer, not {}", base.describe()),
-            },
+            (Value::Int(_) | Value::Big(_), Value::Perm(map) | Value::Transformation(map)) => {
+                match base.as_letter() {
+                    Some(point) => Ok(map.image(point).into()),
+                    None if base.as_integer().is_some_and(|point| point.is_positive()) => {
+                        Ok(base.clone())
+                    }
+                    None => bail!("a point is a positive integer, not {}", base.describe()),
+                }
+            }
             (Value::Int(_), Value::Element(element)) => {
                 let vertex = letters(std::slice::from_ref(base), self.budget())?;
                 Ok(self.engine.image(element, &vertex)?[0].into())
@@ -43,11 +51,21 @@ impl Interpreter {
                 Ok(values(self.engine.image(element, &vertex)?).into())
             }
             (Value::Periodic(ray), Value::Element(element)) => self.ray_image(ray, element),
-            (Value::Word(word), Value::Homomorphism(map)) if word.free.address() == map.source.address() => {
-                Ok(Value::word(map.target.clone(), substitute(map, &word.word, self.budget())?))
+            (Value::Word(word), Value::Homomorphism(map))
+                if word.free.address() == map.source.address() =>
+            {
+                Ok(Value::word(
+                    map.target.clone(),
+                    substitute(map, &word.word, self.budget())?,
+                ))
             }
-            (Value::Word(_), Value::Homomorphism(_)) => bail!("the word is not in the source of the homomorphism"),
-            (Value::Perm(_) | Value::Transformation(_), Value::Perm(_) | Value::Transformation(_))
+            (Value::Word(_), Value::Homomorphism(_)) => {
+                bail!("the word is not in the source of the homomorphism")
+            }
+            (
+                Value::Perm(_) | Value::Transformation(_),
+                Value::Perm(_) | Value::Transformation(_),
+            )
             | (Value::Word(_), Value::Word(_))
             | (Value::Element(_), Value::Element(_)) => {
                 let inverse = self.required_inverse(exponent)?;
@@ -61,23 +79,34 @@ impl Interpreter {
     /// `None` for a type that has no powers.
     fn integer_power(&mut self, base: &Value, exponent: &BigInt) -> Result<Option<Value>> {
         if let Some(base) = base.as_integer() {
-            return integer::checked(integer::power(&base, exponent, self.budget())?, self.budget()).map(Some);
+            return integer::checked(
+                integer::power(&base, exponent, self.budget())?,
+                self.budget(),
+            )
+            .map(Some);
         }
         Ok(Some(match base {
             Value::Element(element) => self.engine.power(element, exponent)?.into(),
-            Value::Perm(_) | Value::Transformation(_) if exponent.is_negative() => match self.inverse(base)? {
-                Value::Fail => Value::Fail,
-                inverse => return self.integer_power(&inverse, &-exponent),
-            },
+            Value::Perm(_) | Value::Transformation(_) if exponent.is_negative() => {
+                match self.inverse(base)? {
+                    Value::Fail => Value::Fail,
+                    inverse => return self.integer_power(&inverse, &-exponent),
+                }
+            }
             Value::Perm(map) => Value::perm(map.power(exponent.magnitude(), self.budget())?),
-            Value::Transformation(map) => Value::transformation(map.power(exponent.magnitude(), self.budget())?),
+            Value::Transformation(map) => {
+                Value::transformation(map.power(exponent.magnitude(), self.budget())?)
+            }
             Value::Word(word) => match word.free.kind() {
-                Kind::Semigroup if !exponent.is_positive() => bail!("a word of a semigroup has only positive powers"),
+                Kind::Semigroup if !exponent.is_positive() => {
+                    bail!("a word of a semigroup has only positive powers")
+                }
                 Kind::Monoid if exponent.is_negative() && !word.word.is_empty() => Value::Fail,
                 _ => Value::word(word.free.clone(), word.word.power(exponent, self.budget())?),
             },
             Value::List(_) | Value::Machine(_) if exponent.is_positive() => {
-                let is_matrix = |list: &List| list.get(0).is_some_and(|row| row.as_list().is_some());
+                let is_matrix =
+                    |list: &List| list.get(0).is_some_and(|row| row.as_list().is_some());
                 if base.as_list().is_some_and(|list| !is_matrix(list)) {
                     return Ok(None);
                 }
@@ -99,13 +128,23 @@ impl Interpreter {
     }
 
     fn ray_image(&mut self, ray: &Periodic, element: &Element) -> Result<Value> {
-        let (preperiod, period) = (letters(&ray.preperiod, self.budget())?, letters(&ray.period, self.budget())?);
+        let (preperiod, period) = (
+            letters(&ray.preperiod, self.budget())?,
+            letters(&ray.period, self.budget())?,
+        );
         let image = if period.is_empty() {
-            Ray { preperiod: self.engine.image(element, &preperiod)?, period }
+            Ray {
+                preperiod: self.engine.image(element, &preperiod)?,
+                period,
+            }
         } else {
             self.engine.ray_image(element, &Ray { preperiod, period })?
         };
-        Ok(Periodic { preperiod: values(image.preperiod), period: values(image.period) }.into())
+        Ok(Periodic {
+            preperiod: values(image.preperiod),
+            period: values(image.period),
+        }
+        .into())
     }
 }
 
@@ -113,7 +152,11 @@ fn substitute(map: &Homomorphism, word: &Word, budget: &Budget) -> Result<Word> 
     let inverses: Vec<Word> = map.images.iter().map(Word::inverse).collect();
     budget.tick(inverses.iter().map(|word| word.len() + 1).sum())?;
     let image = |letter: crate::core::Syllable| {
-        &(if letter.is_inverse() { &inverses } else { &map.images })[{ letter.state }.index()]
+        &(if letter.is_inverse() {
+            &inverses
+        } else {
+            &map.images
+        })[{ letter.state }.index()]
     };
     Ok(Word::substitute(word, image, budget)?)
 }

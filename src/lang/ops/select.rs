@@ -8,7 +8,10 @@ use crate::lang::{Error, Interpreter, Result, Value, bail};
 /// A position in a list, counted from 0.
 #[inline]
 pub fn position(index: &Value) -> Result<usize> {
-    match index.as_count().and_then(|position| position.checked_sub(1)) {
+    match index
+        .as_count()
+        .and_then(|position| position.checked_sub(1))
+    {
         Some(index) => Ok(index),
         None => bail!("a position is a positive integer, not {}", index.describe()),
     }
@@ -16,7 +19,10 @@ pub fn position(index: &Value) -> Result<usize> {
 
 /// The generator that `name` gives by its number.
 fn numbered(name: &str, count: usize) -> Option<usize> {
-    name.parse::<usize>().ok()?.checked_sub(1).filter(|&index| index < count)
+    name.parse::<usize>()
+        .ok()?
+        .checked_sub(1)
+        .filter(|&index| index < count)
 }
 
 impl Interpreter {
@@ -29,18 +35,33 @@ impl Interpreter {
                 state if state < machine.state_count() => {
                     return Ok(machine.element(StateId::from_index(state)).into());
                 }
-                state => bail!("there is no state {}: the machine has {}", state + 1, machine.state_count()),
+                state => bail!(
+                    "there is no state {}: the machine has {}",
+                    state + 1,
+                    machine.state_count()
+                ),
             },
             _ => bail!("{} has no entries", owner.type_name()),
         };
         entry.ok_or_else(|| match index.as_count() {
-            Some(position) if position <= length => Error::new(format!("the list has a hole at position {position}")),
-            _ => Error::new(format!("there is no entry {}: the list has length {length}", index.describe())),
+            Some(position) if position <= length => {
+                Error::new(format!("the list has a hole at position {position}"))
+            }
+            _ => Error::new(format!(
+                "there is no entry {}: the list has length {length}",
+                index.describe()
+            )),
         })
     }
 
     /// `owner{index}` if `many`, else `owner[index]`, applied `level` lists down.
-    pub(in crate::lang) fn select(&mut self, owner: &Value, index: &Value, many: bool, level: usize) -> Result<Value> {
+    pub(in crate::lang) fn select(
+        &mut self,
+        owner: &Value,
+        index: &Value,
+        many: bool,
+        level: usize,
+    ) -> Result<Value> {
         if level > 0 {
             return self.map_entries(owner, |it, entry| it.select(entry, index, many, level - 1));
         }
@@ -48,9 +69,15 @@ impl Interpreter {
             return self.entry(owner, index);
         }
         let Value::List(positions) = index else {
-            bail!("`{{ }}` needs a list of positions, not {}", index.describe())
+            bail!(
+                "`{{ }}` needs a list of positions, not {}",
+                index.describe()
+            )
         };
-        if !matches!(owner, Value::List(_) | Value::Periodic(_) | Value::Machine(_)) {
+        if !matches!(
+            owner,
+            Value::List(_) | Value::Periodic(_) | Value::Machine(_)
+        ) {
             bail!("{} has no entries", owner.type_name());
         }
         let mut entries = List::buffer(positions.len(), self.budget())?;
@@ -65,28 +92,49 @@ impl Interpreter {
     pub(in crate::lang) fn component(&self, owner: &Value, name: &str) -> Result<Value> {
         let (generator, count) = match owner {
             Value::Record(record) => {
-                return record.get(name).ok_or_else(|| Error::new(format!("the record has no component {name}")));
+                return record
+                    .get(name)
+                    .ok_or_else(|| Error::new(format!("the record has no component {name}")));
             }
             Value::Free(free) => {
-                let state = numbered(name, free.len()).map(StateId::from_index).or_else(|| free.find(name));
-                (state.map(|state| Value::word(free.clone(), state.into())), free.len())
+                let state = numbered(name, free.len())
+                    .map(StateId::from_index)
+                    .or_else(|| free.find(name));
+                (
+                    state.map(|state| Value::word(free.clone(), state.into())),
+                    free.len(),
+                )
             }
             Value::Group(group) => {
-                let by_name =
-                    || group.generators.iter().position(|generator| plain_name(&generator.brief()) == plain_name(name));
+                let by_name = || {
+                    group
+                        .generators
+                        .iter()
+                        .position(|generator| plain_name(&generator.brief()) == plain_name(name))
+                };
                 let index = numbered(name, group.generators.len()).or_else(by_name);
-                (index.map(|index| group.generators[index].clone().into()), group.generators.len())
+                (
+                    index.map(|index| group.generators[index].clone().into()),
+                    group.generators.len(),
+                )
             }
             Value::Machine(machine) => {
                 let by_number = numbered(name, machine.state_count()).map(StateId::from_index);
                 let Some(state) = machine.state_set().find(name).or(by_number) else {
-                    bail!("there is no state {name} in a machine with {}", counted(machine.state_count(), "state"));
+                    bail!(
+                        "there is no state {name} in a machine with {}",
+                        counted(machine.state_count(), "state")
+                    );
                 };
                 return Ok(machine.element(state).into());
             }
             _ => bail!("{} has no components", owner.type_name()),
         };
         let (sort, count) = (owner.type_name(), counted(count, "generator"));
-        generator.ok_or_else(|| Error::new(format!("there is no generator {name} in {sort} with {count}")))
+        generator.ok_or_else(|| {
+            Error::new(format!(
+                "there is no generator {name} in {sort} with {count}"
+            ))
+        })
     }
 }

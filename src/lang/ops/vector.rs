@@ -9,7 +9,9 @@ use crate::lang::{Interpreter, Result, Value, bail};
 fn depth(value: &Value) -> usize {
     let first_entry = |value: &Value| Some(value.as_list()?.entries().next()?.1);
     let nest = std::iter::successors(Some(value.clone()), first_entry);
-    nest.take(64).take_while(|value| value.as_list().is_some()).count()
+    nest.take(64)
+        .take_while(|value| value.as_list().is_some())
+        .count()
 }
 
 fn is_text(value: &Value) -> bool {
@@ -20,7 +22,13 @@ fn is_text(value: &Value) -> bool {
 fn shifted(list: &Value, shift: &Value) -> Option<Value> {
     let (range, shift) = (list.as_list()?.as_range()?, shift.as_int()?);
     range.at(range.len.checked_sub(1)?).checked_add(shift)?;
-    Some(Range { first: range.first.checked_add(shift)?, ..range }.into())
+    Some(
+        Range {
+            first: range.first.checked_add(shift)?,
+            ..range
+        }
+        .into(),
+    )
 }
 
 impl Interpreter {
@@ -30,7 +38,9 @@ impl Interpreter {
         list: &Value,
         mut change: impl FnMut(&mut Self, &Value) -> Result<Value>,
     ) -> Result<Value> {
-        let Value::List(list) = list else { bail!("expected a list, found {}", list.type_name()) };
+        let Value::List(list) = list else {
+            bail!("expected a list, found {}", list.type_name())
+        };
         let mut values = list.to_vec(self.budget())?;
         for value in values.iter_mut().filter(|value| !value.is_nothing()) {
             *value = self.inside(|it| change(it, value))?;
@@ -38,7 +48,12 @@ impl Interpreter {
         Ok(Value::list(values))
     }
 
-    pub(super) fn vector_sum(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+    pub(super) fn vector_sum(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
         if is_text(left) || is_text(right) {
             return Err(undefined(operator, left, right).with_help("Concatenation joins strings"));
         }
@@ -48,14 +63,20 @@ impl Interpreter {
             return Ok(range);
         }
         match (depth(left).cmp(&depth(right)), left, right) {
-            (std::cmp::Ordering::Greater, ..) => self.map_entries(left, |it, a| it.add_or_subtract(operator, a, right)),
-            (std::cmp::Ordering::Less, ..) => self.map_entries(right, |it, b| it.add_or_subtract(operator, left, b)),
+            (std::cmp::Ordering::Greater, ..) => {
+                self.map_entries(left, |it, a| it.add_or_subtract(operator, a, right))
+            }
+            (std::cmp::Ordering::Less, ..) => {
+                self.map_entries(right, |it, b| it.add_or_subtract(operator, left, b))
+            }
             (_, Value::List(left), Value::List(right)) => {
                 let length = left.len().max(right.len());
                 let mut sums = List::buffer(length, self.budget())?;
                 for index in 0..length {
                     sums.push(self.inside(|it| match (left.get(index), right.get(index)) {
-                        (a, Some(b)) => it.add_or_subtract(operator, &a.unwrap_or(Value::Int(0)), &b),
+                        (a, Some(b)) => {
+                            it.add_or_subtract(operator, &a.unwrap_or(Value::Int(0)), &b)
+                        }
                         (a, None) => Ok(a.unwrap_or_default()),
                     })?);
                 }
@@ -74,11 +95,15 @@ impl Interpreter {
                 let mut sum = None;
                 for index in 0..left.len().min(right.len()) {
                     self.budget().tick(1)?;
-                    let (Some(a), Some(b)) = (left.get(index), right.get(index)) else { continue };
+                    let (Some(a), Some(b)) = (left.get(index), right.get(index)) else {
+                        continue;
+                    };
                     let term = self.inside(|it| it.multiply(&a, &b))?;
                     sum = Some(sum.map_or(Ok(term.clone()), |sum| self.add(&sum, &term))?);
                 }
-                let Some(sum) = sum else { bail!("the product of these lists has no terms") };
+                let Some(sum) = sum else {
+                    bail!("the product of these lists has no terms")
+                };
                 Ok(sum)
             }
             _ => Err(undefined(Operator::Multiply, left, right)),

@@ -2,7 +2,8 @@
 
 use super::{Printer, Style, alphabet};
 use crate::core::{
-    Automaton, Element, Group, Kind, Letter, Machine, PointMap, StateId, StateSet, Syllable, counted, map,
+    Automaton, Element, Group, Kind, Letter, Machine, PointMap, StateId, StateSet, Syllable,
+    counted, map,
 };
 use crate::lang::Result;
 use crate::lang::value::Homomorphism;
@@ -27,7 +28,11 @@ fn count(number: usize, noun: &str) -> String {
 
 impl Printer<'_> {
     pub(super) fn permutation(&mut self, map: &PointMap) -> Result<()> {
-        let width = if self.style == Style::Print { map.degree().to_string().len() } else { 0 };
+        let width = if self.style == Style::Print {
+            map.degree().to_string().len()
+        } else {
+            0
+        };
         let mut text = String::new();
         map.write_cycles(width, &mut text, self.it.budget())?;
         self.put(text)
@@ -43,7 +48,9 @@ impl Printer<'_> {
     }
 
     fn generators(&mut self, free: &StateSet) -> Result<()> {
-        self.bracketed(StateId::all(free.len()), |printer, state| printer.put(free.name(state)))
+        self.bracketed(StateId::all(free.len()), |printer, state| {
+            printer.put(free.name(state))
+        })
     }
 
     /// `Group( [ a, b ] )`.
@@ -58,7 +65,9 @@ impl Printer<'_> {
         match free.len() {
             _ if self.style != Style::View => self.generated_by_names(free),
             0 => self.put(format_args!("<free {kind} of rank zero>")),
-            rank if rank > MOST_GENERATORS_NAMED => self.put(format_args!("<free {kind} with {rank} generators>")),
+            rank if rank > MOST_GENERATORS_NAMED => {
+                self.put(format_args!("<free {kind} with {rank} generators>"))
+            }
             _ => {
                 self.put(format_args!("<free {kind} on the generators "))?;
                 self.generators(free)?;
@@ -67,12 +76,21 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn word(&mut self, states: &StateSet, word: &[Syllable], identity: &str) -> Result<()> {
+    pub(super) fn word(
+        &mut self,
+        states: &StateSet,
+        word: &[Syllable],
+        identity: &str,
+    ) -> Result<()> {
         if word.is_empty() {
             return self.put(identity);
         }
         for (place, piece) in word.chunks(PIECE).enumerate() {
-            self.put(format_args!("{}{}", if place == 0 { "" } else { "*" }, states.spell(piece, "")))?;
+            self.put(format_args!(
+                "{}{}",
+                if place == 0 { "" } else { "*" },
+                states.spell(piece, "")
+            ))?;
         }
         Ok(())
     }
@@ -84,7 +102,9 @@ impl Printer<'_> {
     pub(super) fn homomorphism(&mut self, map: &Homomorphism) -> Result<()> {
         self.generators(&map.source)?;
         self.put(" -> ")?;
-        self.bracketed(&map.images, |printer, image| printer.word(&map.target, image, "<identity ...>"))
+        self.bracketed(&map.images, |printer, image| {
+            printer.word(&map.target, image, "<identity ...>")
+        })
     }
 
     fn images(&mut self, images: &[Letter]) -> Result<()> {
@@ -94,17 +114,23 @@ impl Printer<'_> {
     /// The lists of transitions and of outputs.
     fn mealy_table(&mut self, automaton: &Automaton) -> Result<()> {
         self.bracketed(automaton.states(), |printer, state| {
-            printer.bracketed(automaton.children(state), |printer, next| printer.put(next.index() + 1))
+            printer.bracketed(automaton.children(state), |printer, next| {
+                printer.put(next.index() + 1)
+            })
         })?;
         self.put(", ")?;
-        self.bracketed(automaton.states(), |printer, state| printer.images(automaton.output(state)))
+        self.bracketed(automaton.states(), |printer, state| {
+            printer.images(automaton.output(state))
+        })
     }
 
     pub(super) fn machine(&mut self, machine: &Machine) -> Result<()> {
         let alphabet = alphabet(machine.degree());
         if self.style == Style::View && machine.kind() == Kind::Mealy {
             let states = count(machine.state_count(), "state");
-            return self.put(format_args!("<Mealy machine on alphabet {alphabet} with {states}>"));
+            return self.put(format_args!(
+                "<Mealy machine on alphabet {alphabet} with {states}>"
+            ));
         }
         if self.style == Style::View {
             self.put(format_args!("<FR machine with alphabet {alphabet} on "))?;
@@ -116,7 +142,9 @@ impl Printer<'_> {
             self.mealy_table(&automaton)?;
         } else {
             self.put("FRMachine(...,")?;
-            self.bracketed(machine.states(), |printer, state| printer.images(machine.output(state)))?;
+            self.bracketed(machine.states(), |printer, state| {
+                printer.images(machine.output(state))
+            })?;
         }
         self.put(')')
     }
@@ -134,9 +162,14 @@ impl Printer<'_> {
                 self.put(')')
             }
             (true, Style::View) => {
-                let (automaton, alphabet) = (self.it.engine.automaton(element)?, alphabet(element.degree()));
+                let (automaton, alphabet) = (
+                    self.it.engine.automaton(element)?,
+                    alphabet(element.degree()),
+                );
                 if automaton.len() == 1 && map::is_identity(automaton.output(Automaton::ROOT)) {
-                    return self.put(format_args!("<Trivial Mealy element on alphabet {alphabet}>"));
+                    return self.put(format_args!(
+                        "<Trivial Mealy element on alphabet {alphabet}>"
+                    ));
                 }
                 self.put(format_args!(
                     "<Mealy element on alphabet {alphabet} with {}>",
@@ -161,8 +194,18 @@ impl Printer<'_> {
         if let Some(name) = &group.name {
             return self.put(name);
         }
-        let sort = if group.state_closed { "state-closed" } else { "recursive" };
-        let (alphabet, generators) = (alphabet(group.degree), count(group.generators.len(), "generator"));
-        self.put(format_args!("<{sort} {} over {alphabet} with {generators}>", group.kind.name()))
+        let sort = if group.state_closed {
+            "state-closed"
+        } else {
+            "recursive"
+        };
+        let (alphabet, generators) = (
+            alphabet(group.degree),
+            count(group.generators.len(), "generator"),
+        );
+        self.put(format_args!(
+            "<{sort} {} over {alphabet} with {generators}>",
+            group.kind.name()
+        ))
     }
 }

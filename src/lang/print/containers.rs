@@ -14,10 +14,16 @@ impl Printer<'_> {
                 Selector::Position(index) => format!("[{}]", index + 1),
                 Selector::Component(name) => format!(".{name}"),
             };
-            return self.put(format_args!("~{}", self.path[..depth].iter().map(selector).collect::<String>()));
+            return self.put(format_args!(
+                "~{}",
+                self.path[..depth].iter().map(selector).collect::<String>()
+            ));
         }
         VALUE_DEPTH.check(self.path.len() + 1)?;
-        self.path.push(Enclosing { address, entry: Selector::Position(0) });
+        self.path.push(Enclosing {
+            address,
+            entry: Selector::Position(0),
+        });
         match value {
             Value::List(list) => self.list(list)?,
             Value::Record(record) => self.record(record)?,
@@ -50,7 +56,11 @@ impl Printer<'_> {
         for index in 0..list.len() {
             let value = list.get(index).unwrap_or_default();
             if index > 0 {
-                self.put(if value.is_nothing() && self.style != Style::String { "," } else { ", " })?;
+                self.put(if value.is_nothing() && self.style != Style::String {
+                    ","
+                } else {
+                    ", "
+                })?;
             }
             self.entry(Selector::Position(index), &value)?;
         }
@@ -58,14 +68,26 @@ impl Printer<'_> {
     }
 
     fn range(&mut self, range: Range) -> Result<()> {
-        let second = if range.step == 1 { String::new() } else { format!(", {}", range.at(1)) };
-        self.put(format_args!("[ {}{second} .. {} ]", range.first, range.at(range.len - 1)))
+        let second = if range.step == 1 {
+            String::new()
+        } else {
+            format!(", {}", range.at(1))
+        };
+        self.put(format_args!(
+            "[ {}{second} .. {} ]",
+            range.first,
+            range.at(range.len - 1)
+        ))
     }
 
     fn record(&mut self, record: &Record) -> Result<()> {
         self.put("rec( ")?;
         self.joined(record.components().iter(), |printer, (name, value)| {
-            if !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '@') {
+            if !name.is_empty()
+                && name
+                    .chars()
+                    .all(|c| c.is_alphanumeric() || c == '_' || c == '@')
+            {
                 printer.put(name)?;
             } else {
                 printer.put('(')?;
@@ -79,8 +101,12 @@ impl Printer<'_> {
     }
 
     fn periodic(&mut self, list: &Periodic) -> Result<()> {
-        let (preperiod, period) = ((0..).zip(&list.preperiod), (list.preperiod.len()..).zip(&list.period));
-        let entry = |printer: &mut Self, (index, value)| printer.entry(Selector::Position(index), value);
+        let (preperiod, period) = (
+            (0..).zip(&list.preperiod),
+            (list.preperiod.len()..).zip(&list.period),
+        );
+        let entry =
+            |printer: &mut Self, (index, value)| printer.entry(Selector::Position(index), value);
         if self.style != Style::View {
             self.put("PeriodicList(")?;
             self.bracketed(preperiod, entry)?;
@@ -93,7 +119,11 @@ impl Printer<'_> {
         }
         self.put(if list.preperiod.is_empty() { "[" } else { "[ " })?;
         self.joined(preperiod, entry)?;
-        self.put(if list.preperiod.is_empty() { "/ " } else { ", / " })?;
+        self.put(if list.preperiod.is_empty() {
+            "/ "
+        } else {
+            ", / "
+        })?;
         self.joined(period, entry)?;
         self.put(" ]")
     }

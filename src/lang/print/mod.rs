@@ -48,34 +48,58 @@ struct Printer<'a> {
 impl Interpreter {
     /// The text of a value. Strings are bytes, so it need not be UTF-8.
     pub fn text_bytes(&mut self, value: &Value, style: Style) -> Result<Vec<u8>> {
-        let bare = value.as_list().filter(|list| style != Style::View && (list.is_text() || !list.is_empty()));
+        let bare = value
+            .as_list()
+            .filter(|list| style != Style::View && (list.is_text() || !list.is_empty()));
         if let Some(bytes) = bare.and_then(|list| list.to_bytes()) {
             self.budget().tick(bytes.len() / 8)?;
             return Ok(bytes);
         }
-        let mut printer =
-            Printer { brief: None, it: self, style, text: Vec::new(), most: usize::MAX, path: Vec::new() };
+        let mut printer = Printer {
+            brief: None,
+            it: self,
+            style,
+            text: Vec::new(),
+            most: usize::MAX,
+            path: Vec::new(),
+        };
         printer.value(value)?;
         Ok(printer.text)
     }
 
     pub fn text(&mut self, value: &Value, style: Style) -> Result<String> {
         let bytes = self.text_bytes(value, style)?;
-        Ok(String::from_utf8(bytes).unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into_owned()))
+        Ok(String::from_utf8(bytes)
+            .unwrap_or_else(|bad| String::from_utf8_lossy(bad.as_bytes()).into_owned()))
     }
 
     /// The prompt's text for a value, cut short with `...` at `most` bytes or where the budget runs out.
     pub fn brief(&mut self, value: &Value, most: usize) -> Brief {
         let brief = Some(Brief::default());
-        let mut printer = Printer { brief, it: self, style: Style::View, text: Vec::new(), most, path: Vec::new() };
+        let mut printer = Printer {
+            brief,
+            it: self,
+            style: Style::View,
+            text: Vec::new(),
+            most,
+            path: Vec::new(),
+        };
         let is_cut = printer.value(value).is_err();
         if is_cut {
             printer.text.extend_from_slice(b"...");
         }
-        let mut brief = Brief { is_cut, ..printer.brief.unwrap_or_default() };
+        let mut brief = Brief {
+            is_cut,
+            ..printer.brief.unwrap_or_default()
+        };
         brief.text = abbreviate(&String::from_utf8_lossy(&printer.text), most);
         // Past a cut or a mended byte, places in the text are not what they were.
-        let kept = brief.text.bytes().zip(&printer.text).take_while(|(new, old)| new == *old).count();
+        let kept = brief
+            .text
+            .bytes()
+            .zip(&printer.text)
+            .take_while(|(new, old)| new == *old)
+            .count();
         brief.elements.retain(|(place, _)| place.end <= kept);
         brief
     }
@@ -98,7 +122,11 @@ impl Printer<'_> {
     /// Checks the budget and the cap after `bytes` were written.
     fn account(&mut self, bytes: usize) -> Result<()> {
         self.it.budget().tick(1 + bytes)?;
-        if self.text.len() > self.most { Err(Error::new("the text is too long")) } else { Ok(()) }
+        if self.text.len() > self.most {
+            Err(Error::new("the text is too long"))
+        } else {
+            Ok(())
+        }
     }
 
     /// `[ a, b ]`.
@@ -136,14 +164,19 @@ impl Printer<'_> {
             Value::Fail | Value::Infinity | Value::MinusInfinity => self.put(value.type_name()),
             Value::Char(c) => self.quoted(&[c.byte()], b'\''),
             Value::List(_) | Value::Record(_) | Value::Periodic(_) => {
-                self.brief.iter_mut().for_each(|brief| brief.containers.extend(value.address()));
+                self.brief
+                    .iter_mut()
+                    .for_each(|brief| brief.containers.extend(value.address()));
                 self.container(value)
             }
             Value::Builtin(builtin) => self.put(format_args!("<Operation \"{}\">", builtin.name)),
             Value::Closure(closure) if self.style != Style::View => self.put(closure.source()),
             Value::Closure(closure) => {
                 let dots = if closure.function.variadic { "..." } else { "" };
-                self.put(format_args!("function( {}{dots} ) ... end", closure.function.parameters.join(", ")))
+                self.put(format_args!(
+                    "function( {}{dots} ) ... end",
+                    closure.function.parameters.join(", ")
+                ))
             }
             Value::Perm(map) => self.permutation(map),
             Value::Transformation(map) => self.transformation(map),
@@ -155,13 +188,22 @@ impl Printer<'_> {
                 let start = self.text.len();
                 self.element(element)?;
                 let place = (start..self.text.len(), Rc::as_ptr(element).addr());
-                self.brief.iter_mut().for_each(|brief| brief.elements.push(place.clone()));
+                self.brief
+                    .iter_mut()
+                    .for_each(|brief| brief.elements.push(place.clone()));
                 Ok(())
             }
             Value::Group(group) => self.group(group),
             Value::Family(family) => {
-                let members = if family.of_elements { "FRElement" } else { "FRMachine" };
-                self.put(format_args!("<Family: \"{members}({})\">", alphabet(family.degree)))
+                let members = if family.of_elements {
+                    "FRElement"
+                } else {
+                    "FRMachine"
+                };
+                self.put(format_args!(
+                    "<Family: \"{members}({})\">",
+                    alphabet(family.degree)
+                ))
             }
         }
     }
@@ -203,5 +245,9 @@ enum Selector {
 }
 
 fn alphabet(degree: usize) -> String {
-    if degree == 1 { "[ 1 ]".into() } else { format!("[ 1 .. {degree} ]") }
+    if degree == 1 {
+        "[ 1 ]".into()
+    } else {
+        format!("[ 1 .. {degree} ]")
+    }
 }

@@ -30,7 +30,10 @@ fn tier(operator: Operator) -> Option<Tier> {
 impl Parser<'_> {
     /// A node that runs from `start` to the last token read.
     fn node(&self, start: Span, kind: ExprKind) -> Expr {
-        Expr { kind, span: start.to(self.previous) }
+        Expr {
+            kind,
+            span: start.to(self.previous),
+        }
     }
 
     pub(super) fn expression(&mut self) -> Result<Expr> {
@@ -51,7 +54,13 @@ impl Parser<'_> {
         while self.eat(word) {
             operands.push(operand(self)?);
         }
-        Ok(self.node(start, ExprKind::Logic { stop_at: word == "or", operands }))
+        Ok(self.node(
+            start,
+            ExprKind::Logic {
+                stop_at: word == "or",
+                operands,
+            },
+        ))
     }
 
     fn negation(&mut self) -> Result<Expr> {
@@ -78,7 +87,9 @@ impl Parser<'_> {
             && tier(operator) == Some(level)
         {
             if level == Tier::Relation && !rest.is_empty() {
-                return Err(self.fault(self.span, "comparisons do not chain").with_help("write `a < b and b < c`"));
+                return Err(self
+                    .fault(self.span, "comparisons do not chain")
+                    .with_help("write `a < b and b < c`"));
             }
             self.advance();
             rest.push((operator, operand(self)?));
@@ -87,7 +98,10 @@ impl Parser<'_> {
             return Ok(self.node(start, ExprKind::Chain(first.into(), rest)));
         }
         Ok(match rest.pop() {
-            Some((operator, second)) => self.node(start, ExprKind::Binary(operator, first.into(), second.into())),
+            Some((operator, second)) => self.node(
+                start,
+                ExprKind::Binary(operator, first.into(), second.into()),
+            ),
             None => first,
         })
     }
@@ -101,7 +115,9 @@ impl Parser<'_> {
         let expr = operand(self)?;
         Ok(match expr.kind {
             _ if !negative => expr,
-            ExprKind::Constant(Value::Int(small)) => self.node(start, ExprKind::Constant(Value::Int(-small))),
+            ExprKind::Constant(Value::Int(small)) => {
+                self.node(start, ExprKind::Constant(Value::Int(-small)))
+            }
             _ => self.node(start, ExprKind::Negate(expr.into())),
         })
     }
@@ -115,9 +131,14 @@ impl Parser<'_> {
         self.advance();
         let exponent = self.signed(Self::selection)?;
         if self.token == Token::Operator(Operator::Power) {
-            return Err(self.fault(self.span, "`^` is not associative").with_help("write `(a^b)^c` or `a^(b^c)`"));
+            return Err(self
+                .fault(self.span, "`^` is not associative")
+                .with_help("write `(a^b)^c` or `a^(b^c)`"));
         }
-        Ok(self.node(start, ExprKind::Binary(Operator::Power, base.into(), exponent.into())))
+        Ok(self.node(
+            start,
+            ExprKind::Binary(Operator::Power, base.into(), exponent.into()),
+        ))
     }
 
     fn selection(&mut self) -> Result<Expr> {
@@ -136,18 +157,36 @@ impl Parser<'_> {
 
     /// What follows an opening mark. `level` counts the `{ }` selections that are in force.
     #[inline(never)]
-    fn selector(&mut self, start: Span, mark: &str, base: Expr, level: &mut usize) -> Result<ExprKind> {
+    fn selector(
+        &mut self,
+        start: Span,
+        mark: &str,
+        base: Expr,
+        level: &mut usize,
+    ) -> Result<ExprKind> {
         let base = Box::new(base);
         if mark == "." || mark == "(" {
             *level = 0;
-            return if mark == "." { Ok(ExprKind::Component(base, self.field()?)) } else { self.call(start, base) };
+            return if mark == "." {
+                Ok(ExprKind::Component(base, self.field()?))
+            } else {
+                self.call(start, base)
+            };
         }
         let index = Box::new(self.expression()?);
         let many = mark == "{";
         let kind = if many || *level > 0 {
-            ExprKind::Select { list: base, index, many, level: *level }
+            ExprKind::Select {
+                list: base,
+                index,
+                many,
+                level: *level,
+            }
         } else if self.eat(",") {
-            ExprKind::Index(self.node(start, ExprKind::Index(base, index)).into(), self.expression()?.into())
+            ExprKind::Index(
+                self.node(start, ExprKind::Index(base, index)).into(),
+                self.expression()?.into(),
+            )
         } else {
             ExprKind::Index(base, index)
         };
@@ -156,13 +195,25 @@ impl Parser<'_> {
     }
 
     fn call(&mut self, start: Span, function: Box<Expr>) -> Result<ExprKind> {
-        let arguments = if self.sees(")") || self.sees(":") { Vec::new() } else { self.separated(Self::expression)? };
-        let options = if self.eat(":") { self.fields(true)? } else { Vec::new() };
+        let arguments = if self.sees(")") || self.sees(":") {
+            Vec::new()
+        } else {
+            self.separated(Self::expression)?
+        };
+        let options = if self.eat(":") {
+            self.fields(true)?
+        } else {
+            Vec::new()
+        };
         if !self.eat(")") {
             return Err(self.expected("`,` or `)`"));
         }
         let call = ExprKind::Call(function, arguments);
-        Ok(if options.is_empty() { call } else { ExprKind::WithOptions(self.node(start, call).into(), options) })
+        Ok(if options.is_empty() {
+            call
+        } else {
+            ExprKind::WithOptions(self.node(start, call).into(), options)
+        })
     }
 
     fn field(&mut self) -> Result<FieldName> {
@@ -171,7 +222,9 @@ impl Parser<'_> {
             return self.expect(")").map(|()| FieldName::Computed(name.into()));
         }
         let name = self.text();
-        if matches!(self.token, Token::Bad(_)) || !name.starts_with(|c: char| c.is_alphanumeric() || "_@".contains(c)) {
+        if matches!(self.token, Token::Bad(_))
+            || !name.starts_with(|c: char| c.is_alphanumeric() || "_@".contains(c))
+        {
             return Err(self.expected("the name of a component"));
         }
         self.advance();
@@ -195,7 +248,9 @@ impl Parser<'_> {
 
     pub(super) fn variable(&mut self) -> Result<Expr> {
         let name = self.name()?;
-        let constant = self.constant.filter(|constant| constant.0 == name && self.token != Token::Fixed(":="));
+        let constant = self
+            .constant
+            .filter(|constant| constant.0 == name && self.token != Token::Fixed(":="));
         let kind = resolve(&mut self.scopes, name).unwrap_or_else(|| match constant {
             Some((_, value)) => ExprKind::Constant(value.clone()),
             None => ExprKind::Global(self.globals.intern(name)),
@@ -206,7 +261,9 @@ impl Parser<'_> {
     fn atom(&mut self) -> Result<Expr> {
         let start = self.span;
         let kind = match self.token {
-            Token::Name if self.lexer.clone().next().0 != Token::Fixed("->") => return self.variable(),
+            Token::Name if self.lexer.clone().next().0 != Token::Fixed("->") => {
+                return self.variable();
+            }
             Token::Name | Token::Fixed("function" | "{") => self.function()?,
             Token::Fixed("::") => {
                 self.advance();
@@ -250,7 +307,9 @@ impl Parser<'_> {
         if let Ok(small) = digits.parse() {
             return Ok(Value::Int(small));
         }
-        parse_integer(digits).map(Value::from).map_err(|error| self.fault(self.span, error.message()))
+        parse_integer(digits)
+            .map(Value::from)
+            .map_err(|error| self.fault(self.span, error.message()))
     }
 
     fn bracket_or_perm(&mut self) -> Result<ExprKind> {
@@ -271,18 +330,26 @@ impl Parser<'_> {
 
     fn list_or_range(&mut self) -> Result<ExprKind> {
         self.advance();
-        let mut entries =
-            self.separated(|parser| (!parser.sees(",") && !parser.sees("]")).then(|| parser.expression()).transpose())?;
+        let mut entries = self.separated(|parser| {
+            (!parser.sees(",") && !parser.sees("]"))
+                .then(|| parser.expression())
+                .transpose()
+        })?;
         if self.eat("..") {
             let dots = self.previous;
             let last = self.expression()?.into();
             self.expect("]")?;
             let mut entries = entries.into_iter().map(|entry| entry.map(Box::new));
             return match (entries.next(), entries.next(), entries.next()) {
-                (Some(Some(first)), second @ (None | Some(Some(_))), None) => {
-                    Ok(ExprKind::Range { first, second: second.flatten(), last })
-                }
-                _ => Err(self.fault(dots, "a range is `[first .. last]` or `[first, second .. last]`")),
+                (Some(Some(first)), second @ (None | Some(Some(_))), None) => Ok(ExprKind::Range {
+                    first,
+                    second: second.flatten(),
+                    last,
+                }),
+                _ => Err(self.fault(
+                    dots,
+                    "a range is `[first .. last]` or `[first, second .. last]`",
+                )),
             };
         }
         if !self.eat("]") {

@@ -24,16 +24,30 @@ pub enum Token {
 
 /// The words that cannot name a variable.
 pub const KEYWORDS: &[&str] = &[
-    "and", "break", "continue", "do", "elif", "else", "end", "fail", "false", "fi", "for", "function", "if", "in",
-    "infinity", "local", "mod", "not", "od", "or", "quit", "rec", "repeat", "return", "then", "true", "until", "while",
-    "IsBound", "QUIT", "Unbind",
+    "and", "break", "continue", "do", "elif", "else", "end", "fail", "false", "fi", "for",
+    "function", "if", "in", "infinity", "local", "mod", "not", "od", "or", "quit", "rec", "repeat",
+    "return", "then", "true", "until", "while", "IsBound", "QUIT", "Unbind",
 ];
 
 /// Longer marks come before their prefixes.
-const PUNCTUATION: &[&str] = &[",", "(", ")", "[", "]", ";;", ";", ":=", "::", ":", "->", "...", "..", ".", "{", "}"];
+const PUNCTUATION: &[&str] = &[
+    ",", "(", ")", "[", "]", ";;", ";", ":=", "::", ":", "->", "...", "..", ".", "{", "}",
+];
 const OPERATORS: &[Operator] = {
     use Operator::*;
-    &[Multiply, Power, Add, Subtract, Divide, Equal, NotEqual, LessOrEqual, Less, GreaterOrEqual, Greater]
+    &[
+        Multiply,
+        Power,
+        Add,
+        Subtract,
+        Divide,
+        Equal,
+        NotEqual,
+        LessOrEqual,
+        Less,
+        GreaterOrEqual,
+        Greater,
+    ]
 };
 
 fn is_name_part(c: char) -> bool {
@@ -43,7 +57,14 @@ fn is_name_part(c: char) -> bool {
 /// Whether the text can name a variable.
 pub fn is_identifier(text: &str) -> bool {
     let mut lexer = Lexer { text, position: 0 };
-    lexer.next() == (Token::Name, Span { start: 0, end: text.len() })
+    lexer.next()
+        == (
+            Token::Name,
+            Span {
+                start: 0,
+                end: text.len(),
+            },
+        )
 }
 
 /// The statements with `Name` for each `::Name`, unless the user has bound that name.
@@ -87,7 +108,10 @@ impl<'a> Lexer<'a> {
     }
 
     fn next_char(&mut self) -> Option<char> {
-        self.rest().chars().next().inspect(|c| self.position += c.len_utf8())
+        self.rest()
+            .chars()
+            .next()
+            .inspect(|c| self.position += c.len_utf8())
     }
 
     pub fn next(&mut self) -> (Token, Span) {
@@ -97,7 +121,13 @@ impl<'a> Lexer<'a> {
                 self.take_while(|c| c != '\n');
             } else if !self.eat("\\\n") {
                 let start = self.position;
-                return (self.token(), Span { start, end: self.position });
+                return (
+                    self.token(),
+                    Span {
+                        start,
+                        end: self.position,
+                    },
+                );
             }
         }
     }
@@ -109,12 +139,22 @@ impl<'a> Lexer<'a> {
         if let Some(mark) = PUNCTUATION.iter().find(|mark| self.eat(mark)) {
             return Token::Fixed(mark);
         }
-        for (foreign, ours) in [("==", "="), ("!=", "<>"), ("&&", "and"), ("||", "or"), ("%", "mod"), ("**", "^")] {
+        for (foreign, ours) in [
+            ("==", "="),
+            ("!=", "<>"),
+            ("&&", "and"),
+            ("||", "or"),
+            ("%", "mod"),
+            ("**", "^"),
+        ] {
             if self.eat(foreign) {
                 return Token::Bad(format!("there is no operator `{foreign}`: write `{ours}`"));
             }
         }
-        if let Some(&operator) = OPERATORS.iter().find(|operator| self.eat(operator.symbol())) {
+        if let Some(&operator) = OPERATORS
+            .iter()
+            .find(|operator| self.eat(operator.symbol()))
+        {
             return Token::Operator(operator);
         }
         match self.next_char() {
@@ -126,13 +166,16 @@ impl<'a> Lexer<'a> {
                 self.take_while(|c| c != '\n');
                 Token::Help
             }
-            Some(c @ ('~' | '!' | '\\')) => Token::Bad(format!("`{c}` is outside the subset of GAP that frex has")),
+            Some(c @ ('~' | '!' | '\\')) => {
+                Token::Bad(format!("`{c}` is outside the subset of GAP that frex has"))
+            }
             Some(c) => Token::Bad(format!("unexpected character `{}`", c.escape_debug())),
         }
     }
 
     fn word(&mut self) -> Token {
-        let is_component = self.text[..self.position].ends_with('.') && !self.text[..self.position].ends_with("..");
+        let is_component = self.text[..self.position].ends_with('.')
+            && !self.text[..self.position].ends_with("..");
         match self.take_while(is_name_part) {
             "in" => Token::Operator(Operator::In),
             "mod" => Token::Operator(Operator::Modulo),
@@ -141,9 +184,14 @@ impl<'a> Lexer<'a> {
                     return Token::Integer;
                 }
                 self.take_while(is_name_part);
-                Token::Bad("floating-point numbers are outside the subset of GAP that frex has".into())
+                Token::Bad(
+                    "floating-point numbers are outside the subset of GAP that frex has".into(),
+                )
             }
-            word => KEYWORDS.iter().find(|&&keyword| keyword == word).map_or(Token::Name, |word| Token::Fixed(word)),
+            word => KEYWORDS
+                .iter()
+                .find(|&&keyword| keyword == word)
+                .map_or(Token::Name, |word| Token::Fixed(word)),
         }
     }
 
@@ -151,7 +199,9 @@ impl<'a> Lexer<'a> {
         let rest = self.rest();
         let length = rest.find("\"\"\"");
         self.position += length.map_or(rest.len(), |length| length + 3);
-        length.map_or(Token::OpenText { multiline: true }, |length| Token::Text(rest[..length].into()))
+        length.map_or(Token::OpenText { multiline: true }, |length| {
+            Token::Text(rest[..length].into())
+        })
     }
 
     fn string(&mut self) -> Token {
@@ -167,7 +217,11 @@ impl<'a> Lexer<'a> {
             } else if self.eat("\\") {
                 match self.escape() {
                     Some(byte) => bytes.push(byte),
-                    None => fault = Some(Token::Bad("this string has an unknown escape after `\\`".into())),
+                    None => {
+                        fault = Some(Token::Bad(
+                            "this string has an unknown escape after `\\`".into(),
+                        ))
+                    }
                 }
             } else {
                 return Token::OpenText { multiline: false };
@@ -178,18 +232,27 @@ impl<'a> Lexer<'a> {
     fn character(&mut self) -> Token {
         let byte = match self.next_char() {
             Some('\\') => self.escape(),
-            other => other.filter(|c| c.is_ascii() && *c != '\n').map(|c| c as u8),
+            other => other
+                .filter(|c| c.is_ascii() && *c != '\n')
+                .map(|c| c as u8),
         };
         match (byte, self.eat("'")) {
             (Some(byte), true) => Token::Char(byte),
-            _ => Token::Bad("a character is one ASCII sign between single quotes; a string needs double quotes".into()),
+            _ => Token::Bad(
+                "a character is one ASCII sign between single quotes; a string needs double quotes"
+                    .into(),
+            ),
         }
     }
 
     /// The byte that the text after a backslash stands for.
     fn escape(&mut self) -> Option<u8> {
         let (radix, length) = if self.eat("0x") { (16, 2) } else { (8, 3) };
-        if let Some(digits) = self.rest().get(..length).filter(|digits| digits.chars().all(|c| c.is_digit(radix))) {
+        if let Some(digits) = self
+            .rest()
+            .get(..length)
+            .filter(|digits| digits.chars().all(|c| c.is_digit(radix)))
+        {
             self.position += length;
             return u8::from_str_radix(digits, radix).ok();
         }
@@ -201,7 +264,9 @@ impl<'a> Lexer<'a> {
             '>' => Some(1),
             '<' => Some(2),
             'c' => Some(3),
-            other => (other.is_ascii() && !other.is_ascii_digit() && radix == 8).then_some(other as u8),
+            other => {
+                (other.is_ascii() && !other.is_ascii_digit() && radix == 8).then_some(other as u8)
+            }
         }
     }
 }

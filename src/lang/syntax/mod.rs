@@ -9,7 +9,9 @@ mod parser;
 mod scope;
 mod statement;
 
-pub use ast::{Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Operator, Statement, StatementKind};
+pub use ast::{
+    Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Operator, Statement, StatementKind,
+};
 pub use lexer::{KEYWORDS, is_identifier, plainest};
 pub use parser::Parser;
 

@@ -49,10 +49,27 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Arc<Source>, position: usize, globals: &'a Globals) -> Self {
-        let mut lexer = Lexer { text: &source.text, position };
+        let mut lexer = Lexer {
+            text: &source.text,
+            position,
+        };
         let (token, span) = lexer.next();
-        let previous = Span { start: position, end: position };
-        Self { source, globals, constant: None, lexer, token, span, previous, scopes: Vec::new(), loops: 0, depth: 0 }
+        let previous = Span {
+            start: position,
+            end: position,
+        };
+        Self {
+            source,
+            globals,
+            constant: None,
+            lexer,
+            token,
+            span,
+            previous,
+            scopes: Vec::new(),
+            loops: 0,
+            depth: 0,
+        }
     }
 
     /// Where the next statement starts, if there is one.
@@ -69,9 +86,18 @@ impl<'a> Parser<'a> {
     pub fn top_level(&mut self, last_semicolon_optional: bool) -> Result<(Statement, bool)> {
         let start = self.span;
         if self.token == Token::Help {
-            let name = self.text().trim_matches(|c: char| c == '?' || c == ';' || c.is_whitespace()).into();
+            let name = self
+                .text()
+                .trim_matches(|c: char| c == '?' || c == ';' || c.is_whitespace())
+                .into();
             self.advance();
-            return Ok((Statement { kind: StatementKind::Help(name), span: start }, true));
+            return Ok((
+                Statement {
+                    kind: StatementKind::Help(name),
+                    span: start,
+                },
+                true,
+            ));
         }
         let parsed = self.statement(true).and_then(|statement| {
             let silent = self.eat(";;");
@@ -143,7 +169,11 @@ impl<'a> Parser<'a> {
     }
 
     pub(super) fn expect(&mut self, fixed: &str) -> Result<()> {
-        if self.eat(fixed) { Ok(()) } else { Err(self.expected(&format!("`{fixed}`"))) }
+        if self.eat(fixed) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{fixed}`")))
+        }
     }
 
     pub(super) fn name(&mut self) -> Result<&'a str> {
@@ -156,7 +186,10 @@ impl<'a> Parser<'a> {
     }
 
     /// One or more items with commas between.
-    pub(super) fn separated<T>(&mut self, mut item: impl FnMut(&mut Self) -> Result<T>) -> Result<Vec<T>> {
+    pub(super) fn separated<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T>,
+    ) -> Result<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(",") {
             items.push(item(self)?);
@@ -167,7 +200,10 @@ impl<'a> Parser<'a> {
     /// Goes one level deeper. The caller puts `depth` back.
     pub(super) fn descend(&mut self) -> Result<()> {
         self.depth += 1;
-        NESTING.check(self.depth).map(drop).map_err(|error| self.fault(self.span, error.to_string()))
+        NESTING
+            .check(self.depth)
+            .map(drop)
+            .map_err(|error| self.fault(self.span, error.to_string()))
     }
 
     #[cold]
@@ -177,16 +213,29 @@ impl<'a> Parser<'a> {
 
     #[cold]
     pub(super) fn expected(&self, wanted: &str) -> Error {
-        let incomplete = |message: String, span| Error::of_kind(ErrorKind::Incomplete, message).at(span);
+        let incomplete =
+            |message: String, span| Error::of_kind(ErrorKind::Incomplete, message).at(span);
         match &self.token {
-            Token::End => incomplete(format!("expected {wanted}, but the input ends"), self.previous),
-            Token::OpenText { multiline: true } => incomplete("this string is never closed".into(), self.span),
-            Token::OpenText { multiline: false } => self.fault(self.span, "this string is not closed on its line"),
+            Token::End => incomplete(
+                format!("expected {wanted}, but the input ends"),
+                self.previous,
+            ),
+            Token::OpenText { multiline: true } => {
+                incomplete("this string is never closed".into(), self.span)
+            }
+            Token::OpenText { multiline: false } => {
+                self.fault(self.span, "this string is not closed on its line")
+            }
             Token::Bad(message) => self.fault(self.span, message),
-            _ if wanted == "`;`" && self.lexer.text[self.previous.end..self.span.start].contains('\n') => {
+            _ if wanted == "`;`"
+                && self.lexer.text[self.previous.end..self.span.start].contains('\n') =>
+            {
                 self.fault(self.previous, "expected `;` after this")
             }
-            _ => self.fault(self.span, format!("expected {wanted}, found `{}`", abbreviate(self.text(), 40))),
+            _ => self.fault(
+                self.span,
+                format!("expected {wanted}, found `{}`", abbreviate(self.text(), 40)),
+            ),
         }
     }
 }

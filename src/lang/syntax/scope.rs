@@ -28,16 +28,29 @@ impl Scope {
 /// Looks in the innermost scope and then outwards, capturing the variable in each scope between.
 /// `None` for a global.
 pub fn resolve(scopes: &mut [Scope], name: &str) -> Option<ExprKind> {
-    let owner = scopes.iter().rposition(|scope| scope.slots.contains_key(name))?;
+    let owner = scopes
+        .iter()
+        .rposition(|scope| scope.slots.contains_key(name))?;
     let (name, &slot) = scopes[owner].slots.get_key_value(name)?;
     let (name, mut index, mut is_local) = (name.clone(), slot, true);
     for scope in &mut scopes[owner + 1..] {
-        let known = scope.captures.iter().position(|capture| capture.name == name);
+        let known = scope
+            .captures
+            .iter()
+            .position(|capture| capture.name == name);
         index = known.unwrap_or_else(|| {
-            scope.captures.push(Capture { name: name.clone(), is_local, index });
+            scope.captures.push(Capture {
+                name: name.clone(),
+                is_local,
+                index,
+            });
             scope.captures.len() - 1
         });
         is_local = false;
     }
-    Some(if is_local { ExprKind::Local(index, name) } else { ExprKind::Captured(index, name) })
+    Some(if is_local {
+        ExprKind::Local(index, name)
+    } else {
+        ExprKind::Captured(index, name)
+    })
 }

@@ -13,10 +13,15 @@ impl Parser<'_> {
     pub(super) fn statement(&mut self, top_level: bool) -> Result<Statement> {
         let start = self.span;
         let keyword = match self.token {
-            Token::Fixed(";" | ";;") => return Ok(Statement { kind: StatementKind::Empty, span: start }),
+            Token::Fixed(";" | ";;") => {
+                return Ok(Statement {
+                    kind: StatementKind::Empty,
+                    span: start,
+                });
+            }
             Token::Fixed(
-                word @ ("if" | "for" | "while" | "repeat" | "break" | "continue" | "return" | "quit" | "QUIT"
-                | "Unbind" | "local"),
+                word @ ("if" | "for" | "while" | "repeat" | "break" | "continue" | "return"
+                | "quit" | "QUIT" | "Unbind" | "local"),
             ) => (self.advance(), word).1,
             _ => "",
         };
@@ -28,7 +33,11 @@ impl Parser<'_> {
                     return Err(self.expected("`in`"));
                 }
                 self.advance();
-                StatementKind::For { variable, list: self.expression()?, body: self.do_block()? }
+                StatementKind::For {
+                    variable,
+                    list: self.expression()?,
+                    body: self.do_block()?,
+                }
             }
             "while" => StatementKind::While(self.expression()?, self.do_block()?),
             "repeat" => StatementKind::Repeat(self.loop_body("until")?, self.expression()?),
@@ -37,21 +46,40 @@ impl Parser<'_> {
             }
             "break" => StatementKind::Break,
             "continue" => StatementKind::Continue,
-            "return" if self.scopes.is_empty() => return Err(self.fault(start, "`return` is outside any function")),
+            "return" if self.scopes.is_empty() => {
+                return Err(self.fault(start, "`return` is outside any function"));
+            }
             "return" if self.sees(";") || self.sees(";;") => StatementKind::Return(None),
             "return" => StatementKind::Return(Some(self.expression()?)),
-            "quit" | "QUIT" => StatementKind::Quit { everything: keyword == "QUIT" || !top_level },
+            "quit" | "QUIT" => StatementKind::Quit {
+                everything: keyword == "QUIT" || !top_level,
+            },
             "Unbind" => StatementKind::Unbind(self.bracketed_place()?),
-            "local" => return Err(self.fault(start, "`local` must come first in a function, and only once")),
+            "local" => {
+                return Err(self.fault(
+                    start,
+                    "`local` must come first in a function, and only once",
+                ));
+            }
             _ => self.assignment_or_expression(top_level)?,
         };
-        Ok(Statement { kind, span: start.to(self.previous) })
+        Ok(Statement {
+            kind,
+            span: start.to(self.previous),
+        })
     }
 
     fn assignment_or_expression(&mut self, top_level: bool) -> Result<StatementKind> {
         let expr = self.expression()?;
         if self.eat(":=") {
-            if !matches!(expr.kind, ExprKind::Select { many: true, level: 0, .. }) {
+            if !matches!(
+                expr.kind,
+                ExprKind::Select {
+                    many: true,
+                    level: 0,
+                    ..
+                }
+            ) {
                 self.check_place(&expr)?;
             }
             return Ok(StatementKind::Assign(expr, self.expression()?));
@@ -65,8 +93,13 @@ impl Parser<'_> {
                     .with_help("to assign, write `:=`"));
             }
             _ => {
-                let error = self.fault(expr.span, "only a call or an assignment can be a statement inside a block");
-                return Err(error.with_help("use `Print` to show a value, or `return` to give it back"));
+                let error = self.fault(
+                    expr.span,
+                    "only a call or an assignment can be a statement inside a block",
+                );
+                return Err(
+                    error.with_help("use `Print` to show a value, or `return` to give it back")
+                );
             }
         }
         Ok(StatementKind::Expression(expr))
@@ -76,7 +109,10 @@ impl Parser<'_> {
         use ExprKind::{Captured, Component, Global, Index, Local};
         match expr.kind {
             Local(..) | Captured(..) | Global(_) | Index(..) | Component(..) => Ok(()),
-            _ => Err(self.fault(expr.span, "expected a variable, an entry of a list or a component of a record")),
+            _ => Err(self.fault(
+                expr.span,
+                "expected a variable, an entry of a list or a component of a record",
+            )),
         }
     }
 
@@ -95,9 +131,16 @@ impl Parser<'_> {
             self.expect("then")?;
             branches.push((condition, self.block()?));
         }
-        let otherwise = if self.eat("else") { self.block()? } else { Vec::new() };
+        let otherwise = if self.eat("else") {
+            self.block()?
+        } else {
+            Vec::new()
+        };
         self.expect("fi")?;
-        Ok(StatementKind::If { branches, otherwise })
+        Ok(StatementKind::If {
+            branches,
+            otherwise,
+        })
     }
 
     fn do_block(&mut self) -> Result<Vec<Statement>> {
@@ -115,7 +158,10 @@ impl Parser<'_> {
     fn block(&mut self) -> Result<Vec<Statement>> {
         self.descend()?;
         let mut statements = Vec::new();
-        while !matches!(self.token, Token::End | Token::Fixed("fi" | "elif" | "else" | "od" | "until" | "end")) {
+        while !matches!(
+            self.token,
+            Token::End | Token::Fixed("fi" | "elif" | "else" | "od" | "until" | "end")
+        ) {
             statements.push(self.statement(false)?);
             if !self.eat(";;") {
                 self.expect(";")?;
@@ -130,7 +176,11 @@ impl Parser<'_> {
         let start = self.span;
         let mut scope = Scope::default();
         let is_long = self.eat("function");
-        let closer = if is_long { Some(self.expect("(").map(|()| ")")?) } else { self.eat("{").then_some("}") };
+        let closer = if is_long {
+            Some(self.expect("(").map(|()| ")")?)
+        } else {
+            self.eat("{").then_some("}")
+        };
         let parameters = match closer {
             None => vec![self.declare(&mut scope)?],
             Some(closer) if self.sees(closer) => Vec::new(),
@@ -149,22 +199,38 @@ impl Parser<'_> {
         self.scopes.push(scope);
         let outer_loops = std::mem::take(&mut self.loops);
         let body = if is_long {
-            FunctionBody::Block(self.block().and_then(|block| self.expect("end").map(|()| block))?)
+            FunctionBody::Block(
+                self.block()
+                    .and_then(|block| self.expect("end").map(|()| block))?,
+            )
         } else {
             FunctionBody::Expression(self.expression()?)
         };
         self.loops = outer_loops;
         let scope = self.scopes.pop().unwrap_or_default();
-        let location = Location { source: self.source.clone(), span: start.to(self.previous) };
+        let location = Location {
+            source: self.source.clone(),
+            span: start.to(self.previous),
+        };
         let (slots, captures) = (scope.slots(), scope.captures);
-        Ok(ExprKind::Function(Rc::new(Function { parameters, variadic, slots, captures, body, location })))
+        Ok(ExprKind::Function(Rc::new(Function {
+            parameters,
+            variadic,
+            slots,
+            captures,
+            body,
+            location,
+        })))
     }
 
     fn declare(&mut self, scope: &mut Scope) -> Result<Rc<str>> {
         let span: Span = self.span;
         let name: Rc<str> = self.name()?.into();
         if !scope.declare(name.clone()) {
-            return Err(self.fault(span, format!("this function has two variables named {name}")));
+            return Err(self.fault(
+                span,
+                format!("this function has two variables named {name}"),
+            ));
         }
         Ok(name)
     }

@@ -16,8 +16,13 @@ use crate::core::Budget;
 /// Runs `work` on a thread with the stack that an interpreter needs.
 pub fn on_big_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
     std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work).unwrap();
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        let thread = std::thread::Builder::new()
+            .stack_size(STACK_BYTES)
+            .spawn_scoped(scope, work)
+            .unwrap();
+        thread
+            .join()
+            .unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     })
 }
 
@@ -40,7 +45,11 @@ impl Session {
         it.set_output(move |text: &[u8]| sink.borrow_mut().write_all(text));
         it.directory = folder.path().into();
         crate::session::Files::default().install(&mut it);
-        Self { it, printed, _folder: folder }
+        Self {
+            it,
+            printed,
+            _folder: folder,
+        }
     }
 
     /// What a prompt would show for the code, or its first error.

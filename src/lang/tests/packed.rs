@@ -44,16 +44,26 @@ const USES: [&str; 23] = [
 #[test]
 fn packing_never_shows() {
     on_big_stack(|| {
-        for (parts, code) in PARTS.iter().flat_map(|parts| USES.map(|code| (parts, code))) {
+        for (parts, code) in PARTS
+            .iter()
+            .flat_map(|parts| USES.map(|code| (parts, code)))
+        {
             let [packed, plain] = ["Concatenation", "Plain"].map(|make| {
                 let mut session = Session::new();
-                session.run(&format!("{SET_UP} parts := {parts};; w := {make}(parts);;")).unwrap();
+                session
+                    .run(&format!("{SET_UP} parts := {parts};; w := {make}(parts);;"))
+                    .unwrap();
                 let list = session.it.evaluate("w").unwrap().value;
-                assert_eq!(matches!(*list.as_list().unwrap().items(), Items::Packed(_)), make != "Plain");
+                assert_eq!(
+                    matches!(*list.as_list().unwrap().items(), Items::Packed(_)),
+                    make != "Plain"
+                );
                 session.run(code).map_err(|error| error.to_string())
             });
             assert_eq!(packed, plain, "{code} on {parts}");
-            let may_fail = ["Immutable", "FRElement", "w^m", "table"].iter().any(|name| code.contains(name));
+            let may_fail = ["Immutable", "FRElement", "w^m", "table"]
+                .iter()
+                .any(|name| code.contains(name));
             assert!(packed.is_ok() || may_fail, "{code}: {packed:?}");
         }
     });

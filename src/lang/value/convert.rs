@@ -20,7 +20,12 @@ impl Value {
 
     /// The range `[1 .. count]`.
     pub fn one_to(count: usize) -> Self {
-        Range { first: 1, step: 1, len: count }.into()
+        Range {
+            first: 1,
+            step: 1,
+            len: count,
+        }
+        .into()
     }
 
     /// The map must be a bijection.
@@ -37,7 +42,11 @@ impl Value {
     }
 
     pub fn as_int(&self) -> Option<i64> {
-        if let Self::Int(small) = self { Some(*small) } else { None }
+        if let Self::Int(small) = self {
+            Some(*small)
+        } else {
+            None
+        }
     }
 
     /// A small integer that is not negative.
@@ -47,7 +56,10 @@ impl Value {
 
     /// A positive integer as a letter or point. The caller checks it against the alphabet.
     pub fn as_letter(&self) -> Option<Letter> {
-        self.as_count()?.checked_sub(1).filter(|&index| index < Letter::NONE.index()).map(Letter::from_index)
+        self.as_count()?
+            .checked_sub(1)
+            .filter(|&index| index < Letter::NONE.index())
+            .map(Letter::from_index)
     }
 
     pub fn as_integer(&self) -> Option<Cow<'_, BigInt>> {
@@ -67,25 +79,43 @@ impl Value {
     }
 
     pub fn as_list(&self) -> Option<&Rc<List>> {
-        if let Self::List(list) = self { Some(list) } else { None }
+        if let Self::List(list) = self {
+            Some(list)
+        } else {
+            None
+        }
     }
 
     /// A list of characters as text. As in GAP, the empty list is the empty string.
     pub fn as_string(&self) -> Option<String> {
-        self.as_list()?.to_bytes().map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
+        self.as_list()?
+            .to_bytes()
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
     }
 
     pub fn as_element(&self) -> Option<&Element> {
-        if let Self::Element(element) = self { Some(element) } else { None }
+        if let Self::Element(element) = self {
+            Some(element)
+        } else {
+            None
+        }
     }
 
     pub fn as_machine(&self) -> Option<&Machine> {
-        if let Self::Machine(machine) = self { Some(machine) } else { None }
+        if let Self::Machine(machine) = self {
+            Some(machine)
+        } else {
+            None
+        }
     }
 
     /// A permutation or a transformation.
     pub fn as_map(&self) -> Option<&PointMap> {
-        if let Self::Perm(map) | Self::Transformation(map) = self { Some(map) } else { None }
+        if let Self::Perm(map) | Self::Transformation(map) = self {
+            Some(map)
+        } else {
+            None
+        }
     }
 }
 

@@ -26,7 +26,11 @@ impl Closure {
 
     /// The variables of enclosing functions that it uses.
     pub fn captured(&self) -> impl Iterator<Item = (&str, &Variable)> {
-        self.function.captures.iter().map(|capture| &*capture.name).zip(&self.variables)
+        self.function
+            .captures
+            .iter()
+            .map(|capture| &*capture.name)
+            .zip(&self.variables)
     }
 
     pub fn captured_by_name(&self) -> Vec<(&str, &Variable)> {

@@ -31,7 +31,9 @@ impl Overwritten {
             Self::Items(list, items) => list.swap_items(items),
             Self::Component(record, name, value) => record.swap_component(name, value),
             Self::RecordFields(record, components) => record.swap_components(components),
-            Self::Captured(variable, value) => std::mem::swap(&mut *variable.0.value.borrow_mut(), value),
+            Self::Captured(variable, value) => {
+                std::mem::swap(&mut *variable.0.value.borrow_mut(), value)
+            }
         }
     }
 
@@ -39,7 +41,9 @@ impl Overwritten {
     pub fn address(&self) -> usize {
         match self {
             Self::Entry(list, ..) | Self::Items(list, _) => Rc::as_ptr(list).addr(),
-            Self::Component(record, ..) | Self::RecordFields(record, _) => Rc::as_ptr(record).addr(),
+            Self::Component(record, ..) | Self::RecordFields(record, _) => {
+                Rc::as_ptr(record).addr()
+            }
             Self::Captured(variable, _) => variable.address(),
         }
     }
@@ -88,7 +92,9 @@ impl Seal {
 /// Starts an epoch, and gives the notes of the one before, unless they were abandoned.
 pub fn turn() -> Option<Vec<Overwritten>> {
     EPOCH.set(EPOCH.get().wrapping_add(1));
-    JOURNAL.replace(Some(Journal::default())).map(|journal| journal.notes)
+    JOURNAL
+        .replace(Some(Journal::default()))
+        .map(|journal| journal.notes)
 }
 
 /// Stops noting until the next epoch.
@@ -97,7 +103,11 @@ pub fn abandon() {
 }
 
 pub fn is_empty() -> bool {
-    JOURNAL.with_borrow(|journal| journal.as_ref().is_none_or(|journal| journal.notes.is_empty()))
+    JOURNAL.with_borrow(|journal| {
+        journal
+            .as_ref()
+            .is_none_or(|journal| journal.notes.is_empty())
+    })
 }
 
 pub(super) fn is_open() -> bool {
@@ -116,10 +126,16 @@ pub(super) fn admits_entry(list: &Rc<List>) -> bool {
         *count
     };
     list.len() > SMALL
-        && JOURNAL.with_borrow_mut(|journal| journal.as_mut().map(count)).is_some_and(|count| count <= list.len() / 8)
+        && JOURNAL
+            .with_borrow_mut(|journal| journal.as_mut().map(count))
+            .is_some_and(|count| count <= list.len() / 8)
 }
 
 pub(super) fn is_first_write(record: &Rc<Record>, name: &Rc<str>) -> bool {
     let key = (Rc::as_ptr(record).addr(), name.clone());
-    JOURNAL.with_borrow_mut(|journal| journal.as_mut().is_some_and(|journal| journal.components.insert(key)))
+    JOURNAL.with_borrow_mut(|journal| {
+        journal
+            .as_mut()
+            .is_some_and(|journal| journal.components.insert(key))
+    })
 }

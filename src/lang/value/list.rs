@@ -42,8 +42,16 @@ pub enum Items {
 impl Items {
     /// Counts the holes, and drops those at the end.
     pub fn plain(mut values: Vec<Value>) -> Self {
-        values.truncate(values.iter().rposition(|value| !value.is_nothing()).map_or(0, |last| last + 1));
-        Self::Plain { holes: values.iter().filter(|value| value.is_nothing()).count(), values }
+        values.truncate(
+            values
+                .iter()
+                .rposition(|value| !value.is_nothing())
+                .map_or(0, |last| last + 1),
+        );
+        Self::Plain {
+            holes: values.iter().filter(|value| value.is_nothing()).count(),
+            values,
+        }
     }
 
     #[inline]
@@ -76,7 +84,9 @@ impl Items {
                 Self::Plain { values, .. } => target.extend(values[part].iter().map(Value::share)),
                 Self::Packed(numbers) => target.extend(unpacked(&numbers[part])),
                 Self::Range(range) => target.extend(part.map(|index| Value::Int(range.at(index)))),
-                Self::Text(bytes) => target.extend(bytes[part].iter().map(|&byte| Value::Char(Char::new(byte)))),
+                Self::Text(bytes) => {
+                    target.extend(bytes[part].iter().map(|&byte| Value::Char(Char::new(byte))))
+                }
             }
         }
         Ok(())
@@ -122,9 +132,15 @@ impl List {
     }
 
     /// [`List::insert`] at the place that keeps a set ascending.
-    pub fn insert_in_order(self: &Rc<Self>, index: usize, value: Value, budget: &Budget) -> Result<()> {
+    pub fn insert_in_order(
+        self: &Rc<Self>,
+        index: usize,
+        value: Value,
+        budget: &Budget,
+    ) -> Result<()> {
         let stays_set = (self.is_known_set() || self.is_empty()) && value.has_fixed_place();
-        self.insert(index, value, budget).map(|()| self.known_set.set(stays_set))
+        self.insert(index, value, budget)
+            .map(|()| self.known_set.set(stays_set))
     }
 
     pub fn from_items(items: Items) -> Self {
@@ -139,7 +155,10 @@ impl List {
     /// A list of values taken from `model`: a string if that is one and they are characters.
     pub fn like(model: &Value, values: Vec<Value>) -> Value {
         let list = Self::new(values);
-        let text = model.as_list().filter(|model| model.is_text()).and_then(|_| list.to_bytes());
+        let text = model
+            .as_list()
+            .filter(|model| model.is_text())
+            .and_then(|_| list.to_bytes());
         text.map_or_else(|| list.into(), Value::bytes)
     }
 
@@ -179,7 +198,11 @@ impl List {
     }
 
     pub fn as_range(&self) -> Option<Range> {
-        if let Items::Range(range) = *self.items() { Some(range) } else { None }
+        if let Items::Range(range) = *self.items() {
+            Some(range)
+        } else {
+            None
+        }
     }
 
     /// Whether it is stored as a string.
@@ -193,9 +216,16 @@ impl List {
             Items::Text(bytes) => Some(bytes.clone()),
             Items::Packed(_) => None,
             Items::Range(range) => (range.len == 0).then(Vec::new),
-            Items::Plain { values, .. } => {
-                values.iter().map(|value| if let Value::Char(c) = value { Some(c.byte()) } else { None }).collect()
-            }
+            Items::Plain { values, .. } => values
+                .iter()
+                .map(|value| {
+                    if let Value::Char(c) = value {
+                        Some(c.byte())
+                    } else {
+                        None
+                    }
+                })
+                .collect(),
         }
     }
 
@@ -203,7 +233,10 @@ impl List {
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Value> {
         match &*self.items.borrow() {
-            Items::Plain { values, .. } => values.get(index).filter(|value| !value.is_nothing()).map(Value::share),
+            Items::Plain { values, .. } => values
+                .get(index)
+                .filter(|value| !value.is_nothing())
+                .map(Value::share),
             Items::Packed(numbers) => numbers.get(index).map(|&number| Value::Int(number.into())),
             other => other.computed(index),
         }
@@ -212,7 +245,9 @@ impl List {
     /// The entries with their positions, skipping holes. It borrows nothing between steps, and sees changes.
     #[inline]
     pub fn entries(&self) -> impl Iterator<Item = (usize, Value)> + '_ {
-        (0..).take_while(|&index| index < self.len()).filter_map(|index| Some((index, self.get(index)?)))
+        (0..)
+            .take_while(|&index| index < self.len())
+            .filter_map(|index| Some((index, self.get(index)?)))
     }
 
     /// The entries, with [`Value::Nothing`] for a hole.
@@ -236,7 +271,10 @@ impl List {
     pub fn values(&self, budget: &Budget) -> Result<Values<'_>> {
         let slots = self.slots(budget)?;
         if self.has_holes() {
-            bail!("the list has a hole at position {}", 1 + slots.iter().take_while(|slot| !slot.is_nothing()).count());
+            bail!(
+                "the list has a hole at position {}",
+                1 + slots.iter().take_while(|slot| !slot.is_nothing()).count()
+            );
         }
         Ok(slots)
     }
@@ -264,7 +302,10 @@ impl List {
     /// A new, writable list with the same entries.
     pub fn shallow_copy(&self, budget: &Budget) -> Result<Self> {
         Ok(Self::from_items(match &*self.items() {
-            Items::Plain { holes, .. } => Items::Plain { values: self.to_vec(budget)?, holes: *holes },
+            Items::Plain { holes, .. } => Items::Plain {
+                values: self.to_vec(budget)?,
+                holes: *holes,
+            },
             compact => compact.clone(),
         }))
     }

@@ -17,7 +17,9 @@ impl List {
             return Err(Error::new("this list is read-only").with_help(help));
         }
         self.known_set.set(false);
-        self.items.try_borrow_mut().map_err(|_| Error::new("this list cannot change while a function is reading it"))
+        self.items
+            .try_borrow_mut()
+            .map_err(|_| Error::new("this list cannot change while a function is reading it"))
     }
 
     /// Comes before a change to one entry, or with `None` to any number.
@@ -31,8 +33,14 @@ impl List {
     #[cold]
     fn note_first(self: &Rc<Self>, index: Option<usize>, budget: &Budget) {
         let is_plain = matches!(*self.items(), Items::Plain { .. });
-        if let Some(index) = index.filter(|&index| is_plain && index < 2 * self.len() && journal::admits_entry(self)) {
-            return journal::note(Overwritten::Entry(self.clone(), index, self.get(index).unwrap_or_default()));
+        if let Some(index) =
+            index.filter(|&index| is_plain && index < 2 * self.len() && journal::admits_entry(self))
+        {
+            return journal::note(Overwritten::Entry(
+                self.clone(),
+                index,
+                self.get(index).unwrap_or_default(),
+            ));
         }
         self.seal.renew();
         let bytes = match &*self.items() {
@@ -45,7 +53,10 @@ impl List {
             journal::abandon();
         }
         if journal::is_open() {
-            journal::note(Overwritten::Items(self.clone(), Box::new(self.items().clone())));
+            journal::note(Overwritten::Items(
+                self.clone(),
+                Box::new(self.items().clone()),
+            ));
         }
     }
 
@@ -54,7 +65,9 @@ impl List {
         self.known_set.set(false);
         let mut items = self.items.borrow_mut();
         let unbounded = Budget::default().for_saving();
-        let Ok((values, holes)) = items.unpack(&unbounded) else { return };
+        let Ok((values, holes)) = items.unpack(&unbounded) else {
+            return;
+        };
         let bound = values.len() - *holes + usize::from(!value.is_nothing());
         values.resize_with(values.len().max(index + 1), Value::default);
         std::mem::swap(&mut values[index], value);
@@ -109,7 +122,9 @@ impl List {
         Self::make_room(values, gap + 1, budget)?;
         while values.len() < index {
             values.resize_with(index.min(values.len() + CHUNK), Value::default);
-            budget.tick(gap.min(CHUNK)).inspect_err(|_| values.truncate(len))?;
+            budget
+                .tick(gap.min(CHUNK))
+                .inspect_err(|_| values.truncate(len))?;
         }
         *holes += gap;
         values.push(value);
@@ -122,7 +137,8 @@ impl List {
             return self.append(&other.shallow_copy(budget)?, budget);
         }
         // Undoing a short addition to a long list takes the new entries out one by one.
-        for index in (self.len()..self.len() + other.len().min(self.len() + 1)).take_while(|_| !self.seal.is_current())
+        for index in (self.len()..self.len() + other.len().min(self.len() + 1))
+            .take_while(|_| !self.seal.is_current())
         {
             self.note_old(Some(index), budget);
         }
@@ -137,8 +153,13 @@ impl List {
             (items, more) => {
                 let (values, holes) = items.unpack(budget)?;
                 let len = values.len();
-                more.copy_to(values, budget).inspect_err(|_| values.truncate(len))?;
-                *holes += if let Items::Plain { holes, .. } = more { *holes } else { 0 };
+                more.copy_to(values, budget)
+                    .inspect_err(|_| values.truncate(len))?;
+                *holes += if let Items::Plain { holes, .. } = more {
+                    *holes
+                } else {
+                    0
+                };
             }
         }
         Ok(())
@@ -170,7 +191,8 @@ impl List {
     /// Leaves a hole.
     pub fn unbind(self: &Rc<Self>, index: usize, budget: &Budget) -> Result<()> {
         self.note_old(Some(index), budget);
-        self.take(index, budget, |values| std::mem::take(&mut values[index])).map(drop)
+        self.take(index, budget, |values| std::mem::take(&mut values[index]))
+            .map(drop)
     }
 
     fn take(

@@ -134,7 +134,14 @@ impl Value {
 
     /// Whether it compares with every value, and always with the same outcome.
     pub fn has_fixed_place(&self) -> bool {
-        matches!(self, Self::Int(_) | Self::Big(_) | Self::Perm(_) | Self::Transformation(_) | Self::Element(_))
+        matches!(
+            self,
+            Self::Int(_)
+                | Self::Big(_)
+                | Self::Perm(_)
+                | Self::Transformation(_)
+                | Self::Element(_)
+        )
     }
 
     /// What sort of thing it is, with its article, for messages: "a permutation".
@@ -226,7 +233,10 @@ impl Value {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left == right,
             (Self::Char(left), Self::Char(right)) => left == right,
-            _ => std::mem::discriminant(self) == std::mem::discriminant(other) && self.address() == other.address(),
+            _ => {
+                std::mem::discriminant(self) == std::mem::discriminant(other)
+                    && self.address() == other.address()
+            }
         }
     }
 

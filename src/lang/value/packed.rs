@@ -18,14 +18,17 @@ impl List {
     /// Appends the entries at `positions`, counted from 1, if those are packed and this list has no holes.
     /// It stops before a position that is out of range.
     pub fn gather(&self, positions: &Self, target: &mut Vec<Value>, budget: &Budget) -> Result<()> {
-        let (Items::Plain { values, holes: 0 }, Items::Packed(positions)) = (&*self.items(), &*positions.items())
+        let (Items::Plain { values, holes: 0 }, Items::Packed(positions)) =
+            (&*self.items(), &*positions.items())
         else {
             return Ok(());
         };
         for piece in positions.chunks(CHUNK) {
             budget.tick(piece.len())?;
             for &position in piece {
-                let Some(entry) = values.get((position as usize).wrapping_sub(1)) else { return Ok(()) };
+                let Some(entry) = values.get((position as usize).wrapping_sub(1)) else {
+                    return Ok(());
+                };
                 target.push(entry.share());
             }
         }
@@ -65,5 +68,7 @@ impl List {
 #[inline(always)]
 fn pack(values: &[Value], numbers: &mut Vec<i32>) -> bool {
     let small = |value: &Value| i32::try_from(value.as_int()?).ok();
-    values.iter().all(|value| small(value).map(|number| numbers.push(number)).is_some())
+    values
+        .iter()
+        .all(|value| small(value).map(|number| numbers.push(number)).is_some())
 }

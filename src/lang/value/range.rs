@@ -22,7 +22,11 @@ impl Range {
             bail!("the range does not reach {last} from {first} in steps of {step}");
         }
         match isize::try_from((distance / stride + 1).max(0)) {
-            Ok(len) => Ok(Self { first, step, len: len.unsigned_abs() }),
+            Ok(len) => Ok(Self {
+                first,
+                step,
+                len: len.unsigned_abs(),
+            }),
             Err(_) => bail!("a range must have fewer than 2^63 entries"),
         }
     }
@@ -36,18 +40,30 @@ impl Range {
     pub fn of_numbers(numbers: impl ExactSizeIterator<Item = Option<i64>>) -> Option<Self> {
         let (len, mut numbers) = (numbers.len(), numbers.peekable());
         let first = numbers.next()??;
-        let step = numbers.peek().map_or(Some(1), |&second| second?.checked_sub(first)).filter(|&step| step != 0)?;
-        numbers.try_fold(first, |last, next| last.checked_add(step).filter(|&expected| next == Some(expected)))?;
+        let step = numbers
+            .peek()
+            .map_or(Some(1), |&second| second?.checked_sub(first))
+            .filter(|&step| step != 0)?;
+        numbers.try_fold(first, |last, next| {
+            last.checked_add(step)
+                .filter(|&expected| next == Some(expected))
+        })?;
         Some(Self { first, step, len })
     }
 
     #[inline]
     pub fn at(self, index: usize) -> i64 {
-        self.first.wrapping_add(self.step.wrapping_mul(index as i64))
+        self.first
+            .wrapping_add(self.step.wrapping_mul(index as i64))
     }
 
     pub fn position(self, number: i64) -> Option<usize> {
-        let (distance, stride) = (i128::from(number) - i128::from(self.first), i128::from(self.step));
-        usize::try_from(distance / stride).ok().filter(|&index| distance % stride == 0 && index < self.len)
+        let (distance, stride) = (
+            i128::from(number) - i128::from(self.first),
+            i128::from(self.step),
+        );
+        usize::try_from(distance / stride)
+            .ok()
+            .filter(|&index| distance % stride == 0 && index < self.len)
     }
 }

@@ -35,7 +35,10 @@ impl Record {
     fn note_old(self: &Rc<Self>, name: &Rc<str>) {
         if self.components().len() <= journal::SMALL {
             self.seal.renew();
-            journal::note(Overwritten::RecordFields(self.clone(), self.components().clone()));
+            journal::note(Overwritten::RecordFields(
+                self.clone(),
+                self.components().clone(),
+            ));
         } else if journal::is_first_write(self, name) {
             let old = self.get(name).unwrap_or_default();
             journal::note(Overwritten::Component(self.clone(), name.clone(), old));
@@ -62,14 +65,20 @@ impl Record {
 
     /// A copy of the components, sorted by name.
     pub fn fields(&self) -> Vec<(Rc<str>, Value)> {
-        self.components().iter().map(|(name, value)| (name.clone(), value.clone())).collect()
+        self.components()
+            .iter()
+            .map(|(name, value)| (name.clone(), value.clone()))
+            .collect()
     }
 }
 
 impl<Name: Into<Rc<str>>> FromIterator<(Name, Value)> for Record {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(fields: I) -> Self {
         let components = fields.into_iter().map(|(name, value)| (name.into(), value));
-        Self { components: RefCell::new(components.collect()), seal: Seal::default() }
+        Self {
+            components: RefCell::new(components.collect()),
+            seal: Seal::default(),
+        }
     }
 }
 

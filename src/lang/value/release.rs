@@ -18,7 +18,11 @@ pub fn release(values: Vec<Value>) {
     if depth >= DEEPEST {
         // While the thread ends the queue may be gone, and then the values are leaked.
         let values = std::mem::ManuallyDrop::new(values);
-        _ = PUT_OFF.try_with(|queue| queue.borrow_mut().push(std::mem::ManuallyDrop::into_inner(values)));
+        _ = PUT_OFF.try_with(|queue| {
+            queue
+                .borrow_mut()
+                .push(std::mem::ManuallyDrop::into_inner(values))
+        });
         return ANY_PUT_OFF.set(true);
     }
     DEPTH.set(depth + 1);

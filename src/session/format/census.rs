@@ -29,10 +29,13 @@ impl Parts {
     }
 
     pub fn state_set(&mut self, states: &StateSet) -> usize {
-        *self.state_set_numbers.entry(states.address()).or_insert_with(|| {
-            self.state_sets.push(states.clone());
-            self.state_sets.len()
-        })
+        *self
+            .state_set_numbers
+            .entry(states.address())
+            .or_insert_with(|| {
+                self.state_sets.push(states.clone());
+                self.state_sets.len()
+            })
     }
 
     pub fn machine(&mut self, machine: &Machine) -> usize {
@@ -60,24 +63,43 @@ pub struct Objects {
 
 impl Objects {
     pub fn number(&self, address: usize) -> Option<u32> {
-        self.numbers.get(&address).copied().filter(|&number| number > 0)
+        self.numbers
+            .get(&address)
+            .copied()
+            .filter(|&number| number > 0)
     }
 
-    pub fn of<'v>(roots: impl IntoIterator<Item = &'v Value>, parts: &mut Parts, budget: &Budget) -> Result<Self> {
-        let mut census = Census { objects: Self::default(), too_deep: Vec::new(), parts, budget };
-        roots.into_iter().try_for_each(|root| census.visit(root, 0))?;
+    pub fn of<'v>(
+        roots: impl IntoIterator<Item = &'v Value>,
+        parts: &mut Parts,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let mut census = Census {
+            objects: Self::default(),
+            too_deep: Vec::new(),
+            parts,
+            budget,
+        };
+        roots
+            .into_iter()
+            .try_for_each(|root| census.visit(root, 0))?;
         while let Some(container) = census.too_deep.pop() {
             census.visit_contents(&container, 1)?;
             census.objects.all.push(Object::Value(container));
         }
-        let Self { mut all, mut numbers } = census.objects;
+        let Self {
+            mut all,
+            mut numbers,
+        } = census.objects;
         let mut count = 0;
         all.retain(|object| {
             let address = match object {
                 Object::Value(value) => value.address().unwrap_or_default(),
                 Object::Variable(variable) => variable.address(),
             };
-            let Some(number) = numbers.get_mut(&address).filter(|number| **number > 0) else { return false };
+            let Some(number) = numbers.get_mut(&address).filter(|number| **number > 0) else {
+                return false;
+            };
             count += 1;
             *number = count;
             true
@@ -98,7 +120,12 @@ impl Census<'_> {
     /// Whether this is the first meeting.
     fn meet(&mut self, address: usize, is_apart: bool) -> bool {
         let mut is_new = true;
-        let number = self.objects.numbers.entry(address).and_modify(|_| is_new = false).or_default();
+        let number = self
+            .objects
+            .numbers
+            .entry(address)
+            .and_modify(|_| is_new = false)
+            .or_default();
         *number = u32::from(is_apart || !is_new);
         is_new
     }
@@ -106,8 +133,13 @@ impl Census<'_> {
     /// Only a value with several references is remembered, so a large plain workspace costs no memory.
     fn visit(&mut self, value: &Value, depth: usize) -> Result<()> {
         self.budget.tick(2)?;
-        let Some(address) = value.address() else { return Ok(()) };
-        let is_container = matches!(value, Value::List(_) | Value::Record(_) | Value::Periodic(_) | Value::Closure(_));
+        let Some(address) = value.address() else {
+            return Ok(());
+        };
+        let is_container = matches!(
+            value,
+            Value::List(_) | Value::Record(_) | Value::Periodic(_) | Value::Closure(_)
+        );
         if is_container && depth >= DEEPEST_INLINE {
             if self.meet(address, true) {
                 self.too_deep.push(value.clone());
@@ -125,12 +157,20 @@ impl Census<'_> {
         match value {
             Value::List(list) => {
                 if let Items::Plain { values, .. } = &*list.items() {
-                    values.iter().try_for_each(|entry| self.visit(entry, depth))?;
+                    values
+                        .iter()
+                        .try_for_each(|entry| self.visit(entry, depth))?;
                 }
             }
-            Value::Record(record) => record.components().values().try_for_each(|value| self.visit(value, depth))?,
+            Value::Record(record) => record
+                .components()
+                .values()
+                .try_for_each(|value| self.visit(value, depth))?,
             Value::Periodic(list) => {
-                list.preperiod.iter().chain(&list.period).try_for_each(|entry| self.visit(entry, depth))?;
+                list.preperiod
+                    .iter()
+                    .chain(&list.period)
+                    .try_for_each(|entry| self.visit(entry, depth))?;
             }
             Value::Closure(closure) => {
                 for (_, variable) in closure.captured_by_name() {
@@ -142,12 +182,15 @@ impl Census<'_> {
             }
             Value::Free(free) => _ = self.parts.state_set(free),
             Value::Word(word) => _ = self.parts.state_set(&word.free),
-            Value::Homomorphism(map) => _ = [&map.source, &map.target].map(|states| self.parts.state_set(states)),
+            Value::Homomorphism(map) => {
+                _ = [&map.source, &map.target].map(|states| self.parts.state_set(states))
+            }
             Value::Machine(machine) => _ = self.parts.machine(machine),
             Value::Element(element) => _ = self.parts.machine(element.machine()),
-            Value::Group(group) => {
-                group.generators.iter().for_each(|generator| _ = self.parts.machine(generator.machine()))
-            }
+            Value::Group(group) => group
+                .generators
+                .iter()
+                .for_each(|generator| _ = self.parts.machine(generator.machine())),
             // Listed in full, so that a new kind of value cannot be left out of sessions unnoticed.
             Value::Nothing
             | Value::Int(_)

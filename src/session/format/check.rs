@@ -8,8 +8,14 @@ use crate::core::{Kind, Letter, Limit};
 pub type Checked<T> = Result<T, String>;
 
 /// Converts each item, and places a fault by the noun and the item's number.
-pub fn each<T, U>(noun: &str, items: Vec<T>, mut convert: impl FnMut(T) -> Checked<U>) -> Checked<Vec<U>> {
-    let placed = |(item, number): (T, usize)| convert(item).map_err(|cause| format!("{noun} {number}: {cause}"));
+pub fn each<T, U>(
+    noun: &str,
+    items: Vec<T>,
+    mut convert: impl FnMut(T) -> Checked<U>,
+) -> Checked<Vec<U>> {
+    let placed = |(item, number): (T, usize)| {
+        convert(item).map_err(|cause| format!("{noun} {number}: {cause}"))
+    };
     items.into_iter().zip(1..).map(placed).collect()
 }
 
@@ -21,13 +27,18 @@ pub fn plain<T>(outcome: Result<T, impl Display>) -> Checked<T> {
 pub fn position(noun: &str, number: usize, count: usize) -> Checked<usize> {
     match number.checked_sub(1) {
         Some(position) if position < count => Ok(position),
-        Some(_) => Err(format!("there is no {noun} {number}, as there are only {count}")),
+        Some(_) => Err(format!(
+            "there is no {noun} {number}, as there are only {count}"
+        )),
         None => Err(format!("there is no {noun} 0, as they are counted from 1")),
     }
 }
 
 pub fn letters(numbers: &[usize], degree: usize) -> Checked<Vec<Letter>> {
-    numbers.iter().map(|&number| position("letter", number, degree).map(Letter::from_index)).collect()
+    numbers
+        .iter()
+        .map(|&number| position("letter", number, degree).map(Letter::from_index))
+        .collect()
 }
 
 pub fn degree(letters: usize) -> Checked<usize> {
@@ -39,5 +50,6 @@ pub fn degree(letters: usize) -> Checked<usize> {
 }
 
 pub fn kind(name: &str) -> Checked<Kind> {
-    Kind::from_name(name).ok_or_else(|| format!("the kind \"{name}\" is not group, monoid, semigroup or mealy"))
+    Kind::from_name(name)
+        .ok_or_else(|| format!("the kind \"{name}\" is not group, monoid, semigroup or mealy"))
 }

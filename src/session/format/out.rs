@@ -49,7 +49,12 @@ impl Write for Out<'_> {
 
 impl<'a> Out<'a> {
     pub fn new(target: &'a mut dyn Write, numbering: Numbers, budget: &'a Budget) -> Self {
-        Self { buffer: Vec::new(), target, budget, numbering }
+        Self {
+            buffer: Vec::new(),
+            target,
+            budget,
+            numbering,
+        }
     }
 
     pub fn text(&mut self, text: &str) -> io::Result<()> {
@@ -83,11 +88,19 @@ impl<'a> Out<'a> {
     ) -> io::Result<()> {
         let mut is_empty = true;
         for item in items {
-            self.text(if std::mem::take(&mut is_empty) { "[" } else { "," })?;
+            self.text(if std::mem::take(&mut is_empty) {
+                "["
+            } else {
+                ","
+            })?;
             self.text(line_start)?;
             write(self, item)?;
         }
-        self.text(if is_empty { "[" } else { line_start.strip_suffix("  ").unwrap_or_default() })?;
+        self.text(if is_empty {
+            "["
+        } else {
+            line_start.strip_suffix("  ").unwrap_or_default()
+        })?;
         self.text("]")
     }
 
@@ -114,7 +127,9 @@ impl<'a> Out<'a> {
         let mut parts = frozen.parts.iter();
         for piece in frozen.json.split(|&byte| byte == GAP) {
             self.write_all(piece)?;
-            parts.next().map_or(Ok(()), |part| self.part("", part.clone()))?;
+            parts
+                .next()
+                .map_or(Ok(()), |part| self.part("", part.clone()))?;
         }
         Ok(())
     }
@@ -125,7 +140,9 @@ impl<'a> Out<'a> {
         match word {
             _ if states.has_distinct_names() && !is_anonymous => self.spelt(states, word),
             [only] if *only == Syllable::of(only.state) => self.put(&number(only)),
-            _ => self.array(word, |out, syllable| out.put(&(number(syllable), syllable.exponent))),
+            _ => self.array(word, |out, syllable| {
+                out.put(&(number(syllable), syllable.exponent))
+            }),
         }
     }
 

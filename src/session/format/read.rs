@@ -25,8 +25,17 @@ use crate::session::origin::Origin;
 /// A file in another encoding than UTF-8 is converted in memory, up to this size.
 const LARGEST_CONVERTED: u64 = 32 << 20;
 
-const SECTIONS: &[&str] =
-    &["format", "version", "autosave", "state_sets", "machines", "objects", "variables", "log", "view"];
+const SECTIONS: &[&str] = &[
+    "format",
+    "version",
+    "autosave",
+    "state_sets",
+    "machines",
+    "objects",
+    "variables",
+    "log",
+    "view",
+];
 
 #[derive(Debug)]
 pub enum Fault {
@@ -48,8 +57,12 @@ pub fn check(file: impl Read + Seek, globals: &Globals, budget: &Budget) -> Resu
 
 /// What an autosave says about itself, read from the head of the file alone.
 pub fn read_origin(file: impl Read) -> Option<Origin> {
-    let mut head = BufReader::new(file.take(1 << 16)).lines().map_while(Result::ok);
-    head.find_map(|line| serde_json::from_str(line.strip_prefix(ORIGIN_KEY)?.trim_end_matches(',')).ok())
+    let mut head = BufReader::new(file.take(1 << 16))
+        .lines()
+        .map_while(Result::ok);
+    head.find_map(|line| {
+        serde_json::from_str(line.strip_prefix(ORIGIN_KEY)?.trim_end_matches(',')).ok()
+    })
 }
 
 fn read_any_encoding(
@@ -80,26 +93,43 @@ fn read_any_encoding(
         Err(_) => {}
     }
     let mut bytes = Vec::new();
-    file.rewind().and_then(|()| file.read_to_end(&mut bytes)).map_err(Fault::Unreadable)?;
+    file.rewind()
+        .and_then(|()| file.read_to_end(&mut bytes))
+        .map_err(Fault::Unreadable)?;
     let text = crate::text::decode(&bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
     drop(bytes);
     if text.trim().is_empty() {
-        return Err(Fault::Damaged("the file is empty; delete it to start a new session under its name".into()));
+        return Err(Fault::Damaged(
+            "the file is empty; delete it to start a new session under its name".into(),
+        ));
     }
     passes(&mut io::Cursor::new(&text))?.map_err(|error| Fault::Damaged(explain(&text, &error)))
 }
 
 /// With no text, the column counts bytes.
 fn explain(text: &str, error: &serde_json::Error) -> String {
-    let line = text.lines().nth(error.line().saturating_sub(1)).unwrap_or_default();
-    let before: Vec<char> = line.char_indices().take_while(|&(at, _)| at < error.column()).map(|(_, c)| c).collect();
+    let line = text
+        .lines()
+        .nth(error.line().saturating_sub(1))
+        .unwrap_or_default();
+    let before: Vec<char> = line
+        .char_indices()
+        .take_while(|&(at, _)| at < error.column())
+        .map(|(_, c)| c)
+        .collect();
     let message = error.to_string();
     let cause = match before.last() {
         _ if error.is_eof() => "the file is cut short",
         Some('“' | '”' | '\u{a0}' | '−') => "JSON needs plain quotes, spaces and minus signs",
-        _ => message.rsplit_once(" at line ").map_or(&*message, |parts| parts.0),
+        _ => message
+            .rsplit_once(" at line ")
+            .map_or(&*message, |parts| parts.0),
     };
-    let column = if text.is_empty() { error.column() } else { before.len() };
+    let column = if text.is_empty() {
+        error.column()
+    } else {
+        before.len()
+    };
     format!("line {}, column {}: {cause}", error.line(), column.max(1))
 }
 
@@ -119,14 +149,23 @@ impl Read for Paced<'_> {
 
 impl SessionReader<'_> {
     /// The inner error is a fault in the JSON itself.
-    fn all_passes(&mut self, file: &mut dyn Rewindable) -> Result<serde_json::Result<Document>, Fault> {
+    fn all_passes(
+        &mut self,
+        file: &mut dyn Rewindable,
+    ) -> Result<serde_json::Result<Document>, Fault> {
         let mut document = Document::default();
         for pass in [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values] {
             file.rewind().map_err(Fault::Unreadable)?;
-            let mut json =
-                serde_json::Deserializer::from_reader(BufReader::with_capacity(1 << 15, Paced(file, self.budget)));
+            let mut json = serde_json::Deserializer::from_reader(BufReader::with_capacity(
+                1 << 15,
+                Paced(file, self.budget),
+            ));
             let has_section = std::cell::Cell::new(false);
-            let outcome = FileKeys { pass, has_section: &has_section }.read(self, &mut json);
+            let outcome = FileKeys {
+                pass,
+                has_section: &has_section,
+            }
+            .read(self, &mut json);
             match outcome.and_then(|read| json.end().map(|()| read)) {
                 Ok(read) => document = read,
                 Err(_) if has_section.get() => {}
@@ -146,7 +185,9 @@ impl SessionReader<'_> {
         if !error.is_io() {
             return Ok(error);
         }
-        Err(io::Error::from(error).downcast().map_or_else(Fault::Unreadable, Fault::Stopped))
+        Err(io::Error::from(error)
+            .downcast()
+            .map_or_else(Fault::Unreadable, Fault::Stopped))
     }
 }
 
@@ -172,7 +213,11 @@ impl FileKeys<'_> {
     }
 
     /// A newer version may have entries that this one does not know, so the header speaks first.
-    fn header<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Document, A::Error> {
+    fn header<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Document, A::Error> {
         let (mut format, mut version) = (None::<String>, None);
         while (format.is_none() || version.is_none())
             && let Some(key) = keys.next_key::<String>()?
@@ -192,7 +237,11 @@ impl Keyed for FileKeys<'_> {
     type Built = Document;
     const EXPECTED: &'static str = "a session";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Document, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Document, A::Error> {
         if self.pass == Pass::Header {
             return self.header(reader, keys);
         }
@@ -202,35 +251,50 @@ impl Keyed for FileKeys<'_> {
         while let Some(key) = allowed.next(&mut keys)? {
             match (self.pass, key) {
                 (Pass::StateSets, "state_sets") => {
-                    keys.next_value_seed(Each::new(reader, "state set", whole(), |reader, set| {
-                        reader.tables.add_states(set)
-                    }))?;
+                    keys.next_value_seed(Each::new(
+                        reader,
+                        "state set",
+                        whole(),
+                        |reader, set| reader.tables.add_states(set),
+                    ))?;
                     return self.stop();
                 }
                 (Pass::Machines, "machines") => {
-                    keys.next_value_seed(Each::new(reader, "machine", MachineKeys, |_, ()| Ok(())))?;
+                    keys.next_value_seed(Each::new(
+                        reader,
+                        "machine",
+                        MachineKeys,
+                        |_, ()| Ok(()),
+                    ))?;
                     return self.stop();
                 }
                 (Pass::Values, "objects") => read_log::objects(reader, &mut keys)?,
                 (Pass::Values, "variables") => variables = read_variables(reader, &mut keys)?,
-                (Pass::Values, "log") => {
-                    keys.next_value_seed(Each::new(reader, "log entry", EntryKeys, |reader, entry| {
+                (Pass::Values, "log") => keys.next_value_seed(Each::new(
+                    reader,
+                    "log entry",
+                    EntryKeys,
+                    |reader, entry| {
                         if reader.keeps {
                             document.log.push(entry);
                         }
                         Ok(())
-                    }))?
-                }
+                    },
+                ))?,
                 (Pass::Values, "view") => {
                     let view = read_log::view(keys.next_value()?);
-                    document.view = reader.checked(view.map_err(|cause| format!("view: {cause}")))?;
+                    document.view =
+                        reader.checked(view.map_err(|cause| format!("view: {cause}")))?;
                 }
                 _ => _ = keys.next_value::<IgnoredAny>()?,
             }
         }
         let finished = reader.scope.finish();
         reader.checked(finished)?;
-        document.bindings = variables.into_iter().map(|(name, loaded)| (name, reader.scope.value(&loaded))).collect();
+        document.bindings = variables
+            .into_iter()
+            .map(|(name, loaded)| (name, reader.scope.value(&loaded)))
+            .collect();
         Ok(document)
     }
 }
@@ -242,7 +306,9 @@ fn check_header(format: Option<&str>, version: Option<u64>) -> Checked<u64> {
             "it is in version {newer} of the format, and this frex reads up to version {VERSION}; use a newer frex"
         )),
         (Some(FORMAT), _) => Err(format!("it needs the entry \"version\": {VERSION}")),
-        _ => Err(format!("it is not a session, since it lacks the entry \"format\": \"{FORMAT}\"")),
+        _ => Err(format!(
+            "it is not a session, since it lacks the entry \"format\": \"{FORMAT}\""
+        )),
     }
 }
 
@@ -251,13 +317,21 @@ fn read_variables<'de, A: MapAccess<'de>>(
     keys: &mut A,
 ) -> Result<Vec<(Rc<str>, Loaded)>, A::Error> {
     let (mut variables, mut names) = (Vec::new(), FxHashSet::default());
-    keys.next_value_seed(Each::new(reader, "", VariableKeys, |reader, (name, loaded)| {
-        if name.is_empty() || !names.insert(name.clone()) {
-            return Err(format!("variable {}: the name \"{name}\" is empty or used twice", names.len() + 1));
-        }
-        variables.extend(reader.keeps.then_some((name, loaded)));
-        Ok(())
-    }))?;
+    keys.next_value_seed(Each::new(
+        reader,
+        "",
+        VariableKeys,
+        |reader, (name, loaded)| {
+            if name.is_empty() || !names.insert(name.clone()) {
+                return Err(format!(
+                    "variable {}: the name \"{name}\" is empty or used twice",
+                    names.len() + 1
+                ));
+            }
+            variables.extend(reader.keeps.then_some((name, loaded)));
+            Ok(())
+        },
+    ))?;
     Ok(variables)
 }
 
@@ -280,7 +354,10 @@ impl Keyed for VariableKeys {
                 name = Some(keys.next_value()?);
             } else {
                 let loaded = keys.next_value_seed(Seed(reader, Standing::Bound));
-                value = Some(reader.within(format_args!("variable {}", name.as_deref().unwrap_or("?")), loaded)?);
+                value = Some(reader.within(
+                    format_args!("variable {}", name.as_deref().unwrap_or("?")),
+                    loaded,
+                )?);
             }
         }
         Ok((required("name", name)?, required("value", value)?))
@@ -294,7 +371,11 @@ impl Keyed for MachineKeys {
     type Built = ();
     const EXPECTED: &str = "a machine";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<(), A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<(), A::Error> {
         let (mut state_set, mut table) = (None, None);
         // Rows wait here if they come before what is needed to read them.
         let mut early_rows = None;
@@ -305,17 +386,26 @@ impl Keyed for MachineKeys {
                     let number = keys.next_value()?;
                     state_set = Some(reader.checked(reader.tables.states(number).map(|_| number))?);
                 }
-                ("letters", ..) => table = Some(Table::new(reader.checked(degree(keys.next_value()?))?)),
+                ("letters", ..) => {
+                    table = Some(Table::new(reader.checked(degree(keys.next_value()?))?))
+                }
                 (_, Some(state_set), Some(table)) => {
-                    let add = |reader: &mut SessionReader, row| reader.tables.states(state_set)?.add_row(table, row);
+                    let add = |reader: &mut SessionReader, row| {
+                        reader.tables.states(state_set)?.add_row(table, row)
+                    };
                     keys.next_value_seed(Each::new(reader, "row", whole(), add))?;
                     early_rows = Some(Vec::new());
                 }
                 _ => early_rows = Some(keys.next_value::<Vec<schema::Row>>()?),
             }
         }
-        let (state_set, table) = (required("state_set", state_set)?, required("letters", table)?);
-        let added = reader.tables.add_machine(state_set, table, required("rows", early_rows)?);
+        let (state_set, table) = (
+            required("state_set", state_set)?,
+            required("letters", table)?,
+        );
+        let added = reader
+            .tables
+            .add_machine(state_set, table, required("rows", early_rows)?);
         reader.checked(added)
     }
 }

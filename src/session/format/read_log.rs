@@ -13,12 +13,24 @@ use crate::lang::{Meaning, Value};
 use crate::session::log::{for_each_element, growth_in};
 use crate::session::{Entry, Pick, SavedView};
 
-pub fn objects<'de, A: MapAccess<'de>>(reader: &mut SessionReader, keys: &mut A) -> Result<(), A::Error> {
-    keys.next_value_seed(Each::new(reader, "object", Standing::Object, |reader, object| {
-        let is_needless = !reader.keeps && matches!(object, Loaded::Value(_));
-        reader.scope.objects.push(if is_needless { Loaded::Value(Value::Fail) } else { object });
-        Ok(())
-    }))
+pub fn objects<'de, A: MapAccess<'de>>(
+    reader: &mut SessionReader,
+    keys: &mut A,
+) -> Result<(), A::Error> {
+    keys.next_value_seed(Each::new(
+        reader,
+        "object",
+        Standing::Object,
+        |reader, object| {
+            let is_needless = !reader.keeps && matches!(object, Loaded::Value(_));
+            reader.scope.objects.push(if is_needless {
+                Loaded::Value(Value::Fail)
+            } else {
+                object
+            });
+            Ok(())
+        },
+    ))
 }
 
 #[derive(Clone, Copy)]
@@ -28,11 +40,17 @@ impl Keyed for EntryKeys {
     type Built = Entry;
     const EXPECTED: &str = "an entry of the log";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Entry, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Entry, A::Error> {
         let outer = std::mem::take(&mut reader.scope);
-        let (mut entry, mut value, mut picks) = (Entry::default(), Loaded::Value(Value::Nothing), Vec::new());
+        let (mut entry, mut value, mut picks) =
+            (Entry::default(), Loaded::Value(Value::Nothing), Vec::new());
         let mut allowed = KeyList::of(&[
-            "input", "outcome", "output", "label", "reason", "witness", "meaning", "objects", "value", "picks",
+            "input", "outcome", "output", "label", "reason", "witness", "meaning", "objects",
+            "value", "picks",
         ]);
         while let Some(key) = allowed.next(&mut keys)? {
             match key {
@@ -42,8 +60,14 @@ impl Keyed for EntryKeys {
                 "label" => entry.label = keys.next_value()?,
                 "reason" => entry.reason = keys.next_value()?,
                 "witness" => {
-                    let witness = keys.next_value::<Option<_>>()?.map(|witness| reader.tables.witness(witness));
-                    entry.witness = reader.checked(witness.transpose().map_err(|cause| format!("witness: {cause}")))?;
+                    let witness = keys
+                        .next_value::<Option<_>>()?
+                        .map(|witness| reader.tables.witness(witness));
+                    entry.witness = reader.checked(
+                        witness
+                            .transpose()
+                            .map_err(|cause| format!("witness: {cause}")),
+                    )?;
                 }
                 "meaning" => entry.meaning = meaning(keys.next_value()?),
                 "objects" => objects(reader, &mut keys)?,
@@ -85,7 +109,10 @@ fn checked_picks(picks: Vec<[usize; 3]>, entry: &Entry) -> Checked<Vec<Pick>> {
     each("pick", picks, |[first, last, number]| {
         let (text, element) = (first.wrapping_sub(1)..last, number.wrapping_sub(1));
         let is_in_order = text.start >= std::mem::replace(&mut end, last);
-        if !is_in_order || entry.output.get(text.clone()).is_none() || element >= entry.elements.len() {
+        if !is_in_order
+            || entry.output.get(text.clone()).is_none()
+            || element >= entry.elements.len()
+        {
             return Err("it does not fit the output and the value".into());
         }
         Ok(Pick { text, element })
@@ -94,14 +121,23 @@ fn checked_picks(picks: Vec<[usize; 3]>, entry: &Entry) -> Checked<Vec<Pick>> {
 
 pub fn view(view: schema::View) -> Checked<SavedView> {
     let vertex = |numbers: Vec<usize>| letters(&numbers, Limit::LETTERS.most as usize);
-    let unfolded = |open: schema::Unfolded| Ok((vertex(open.vertex)?, open.levels.min(Limit::DEPTH.most as usize)));
+    let unfolded = |open: schema::Unfolded| {
+        Ok((
+            vertex(open.vertex)?,
+            open.levels.min(Limit::DEPTH.most as usize),
+        ))
+    };
     if view.pane > 4 {
         return Err(format!("there is no pane {}", view.pane));
     }
     Ok(SavedView {
         selected: view.selected,
         pane: view.pane,
-        shown_as: if view.portrait { "portrait".into() } else { view.shown_as },
+        shown_as: if view.portrait {
+            "portrait".into()
+        } else {
+            view.shown_as
+        },
         sizes: view.sizes.unwrap_or_default(),
         labels: view.labels,
         cursor: vertex(view.cursor)?,

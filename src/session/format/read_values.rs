@@ -12,7 +12,9 @@ use super::schema::{self, Constant, Tag};
 use super::scope::{Loaded, NOT_A_VARIABLE, NOT_CAPTURED, Patch};
 use crate::core::{Letter, PointMap};
 use crate::lang::limits::{INTEGER_BITS, LIST_LENGTH, POINTS};
-use crate::lang::value::{Char, Family, Items, List, Range, Record, SHORTEST_PACKED, Variable, unpacked};
+use crate::lang::value::{
+    Char, Family, Items, List, Range, Record, SHORTEST_PACKED, Variable, unpacked,
+};
 use crate::lang::{Template, Value};
 
 const NOT_SHAREABLE: &str = "expected a list or another value that can be shared";
@@ -31,7 +33,11 @@ pub enum Standing {
 impl Piece for Standing {
     type Output = Loaded;
 
-    fn read<'de, D: Deserializer<'de>>(self, reader: &mut SessionReader, json: D) -> Result<Loaded, D::Error> {
+    fn read<'de, D: Deserializer<'de>>(
+        self,
+        reader: &mut SessionReader,
+        json: D,
+    ) -> Result<Loaded, D::Error> {
         let loaded = json.deserialize_any(ValueReader(reader, self))?;
         let fault = match (self, &loaded) {
             (Self::Captured | Self::Object, Loaded::Variable(_)) => return Ok(loaded),
@@ -72,7 +78,9 @@ impl<'de> Visitor<'de> for ValueReader<'_, '_> {
     }
 
     fn visit_u64<E: de::Error>(self, number: u64) -> Result<Loaded, E> {
-        Ok(Loaded::Value(i64::try_from(number).map_or_else(|_| BigInt::from(number).into(), Value::Int)))
+        Ok(Loaded::Value(
+            i64::try_from(number).map_or_else(|_| BigInt::from(number).into(), Value::Int),
+        ))
     }
 
     fn visit_str<E: de::Error>(self, text: &str) -> Result<Loaded, E> {
@@ -89,19 +97,26 @@ impl<'de> Visitor<'de> for ValueReader<'_, '_> {
         };
         let loaded = tagged(self.0, self.1, tag, &mut map)?;
         match map.next_key::<String>()? {
-            Some(key) => Err(de::Error::custom(format!("a value has one key, but this one also has `{key}`"))),
+            Some(key) => Err(de::Error::custom(format!(
+                "a value has one key, but this one also has `{key}`"
+            ))),
             None => Ok(loaded),
         }
     }
 }
 
 /// A long list of small integers is packed, as it may have been when it was saved.
-fn list<'de, A: SeqAccess<'de>>(reader: &mut SessionReader, mut entries: A) -> Result<Rc<List>, A::Error> {
+fn list<'de, A: SeqAccess<'de>>(
+    reader: &mut SessionReader,
+    mut entries: A,
+) -> Result<Rc<List>, A::Error> {
     let (mut numbers, mut values) = (Vec::<i32>::new(), Vec::new());
     let mut promised = Vec::new();
     for index in 0_usize.. {
         let entry = entries.next_element_seed(Seed(reader, Standing::Slot));
-        let Some(entry) = reader.within(format_args!("entry {}", index + 1), entry)? else { break };
+        let Some(entry) = reader.within(format_args!("entry {}", index + 1), entry)? else {
+            break;
+        };
         reader.checked(plain(LIST_LENGTH.check(index + 1)))?;
         let value = match entry {
             _ if !reader.keeps => continue,
@@ -111,7 +126,11 @@ fn list<'de, A: SeqAccess<'de>>(reader: &mut SessionReader, mut entries: A) -> R
                 Value::Fail
             }
         };
-        if let Some(number) = value.as_int().and_then(|small| small.try_into().ok()).filter(|_| !numbers.is_empty()) {
+        if let Some(number) = value
+            .as_int()
+            .and_then(|small| small.try_into().ok())
+            .filter(|_| !numbers.is_empty())
+        {
             reader.make_room(&mut numbers, 1)?;
             numbers.push(number);
             continue;
@@ -120,16 +139,26 @@ fn list<'de, A: SeqAccess<'de>>(reader: &mut SessionReader, mut entries: A) -> R
         values.extend(unpacked(&std::mem::take(&mut numbers)).chain([value]));
         if values.len() == SHORTEST_PACKED {
             let small = |value: &Value| i32::try_from(value.as_int()?).ok();
-            numbers = values.iter().map(small).collect::<Option<_>>().unwrap_or_default();
+            numbers = values
+                .iter()
+                .map(small)
+                .collect::<Option<_>>()
+                .unwrap_or_default();
             values.drain(..numbers.len());
         }
     }
     numbers.shrink_to_fit();
     values.shrink_to_fit();
-    let items = if numbers.is_empty() { Items::plain(values) } else { Items::Packed(numbers) };
+    let items = if numbers.is_empty() {
+        Items::plain(values)
+    } else {
+        Items::Packed(numbers)
+    };
     let list = Rc::new(List::from_items(items));
     for (index, entry) in promised {
-        reader.scope.held(entry, || Patch::Entry(list.clone(), index));
+        reader
+            .scope
+            .held(entry, || Patch::Entry(list.clone(), index));
     }
     Ok(list)
 }
@@ -151,9 +180,16 @@ fn tagged<'de, A: MapAccess<'de>>(
         }
         Tag::Variable => {
             let contents = map.next_value_seed(Seed(reader, Standing::Slot))?;
-            let variable =
-                if standing == Standing::Object { reader.scope.next_variable() } else { Variable::default() };
-            variable.set_closed_value(reader.scope.held(contents, || Patch::Captured(variable.clone())));
+            let variable = if standing == Standing::Object {
+                reader.scope.next_variable()
+            } else {
+                Variable::default()
+            };
+            variable.set_closed_value(
+                reader
+                    .scope
+                    .held(contents, || Patch::Captured(variable.clone())),
+            );
             return Ok(Loaded::Variable(variable));
         }
         Tag::ReadOnly => return map.next_value_seed(Seed(reader, Standing::ReadOnly)),
@@ -172,22 +208,48 @@ fn tagged<'de, A: MapAccess<'de>>(
         Tag::Range => range(&map.next_value()?),
         Tag::Builtin => {
             let name: String = map.next_value()?;
-            let builtin = reader.globals.library().find(&name).filter(|builtin| builtin.is_function());
-            builtin.map(Value::Builtin).ok_or_else(|| format!("this frex has no function {name}"))
+            let builtin = reader
+                .globals
+                .library()
+                .find(&name)
+                .filter(|builtin| builtin.is_function());
+            builtin
+                .map(Value::Builtin)
+                .ok_or_else(|| format!("this frex has no function {name}"))
         }
         Tag::Permutation | Tag::Transformation => {
-            let images = gathered(reader, map, |number: usize| [Letter::from_index(number.wrapping_sub(1))])?;
+            let images = gathered(reader, map, |number: usize| {
+                [Letter::from_index(number.wrapping_sub(1))]
+            })?;
             point_map(images, matches!(tag, Tag::Permutation))
         }
-        Tag::Free => reader.tables.states(map.next_value()?).map(|states| Value::Free(states.set.clone())),
+        Tag::Free => reader
+            .tables
+            .states(map.next_value()?)
+            .map(|states| Value::Free(states.set.clone())),
         Tag::Word => reader.tables.free_word(map.next_value()?),
-        Tag::Homomorphism => reader.tables.homomorphism(map.next_value()?).map(Value::from),
-        Tag::Machine => reader.tables.machine(map.next_value()?).map(|machine| machine.clone().into()),
+        Tag::Homomorphism => reader
+            .tables
+            .homomorphism(map.next_value()?)
+            .map(Value::from),
+        Tag::Machine => reader
+            .tables
+            .machine(map.next_value()?)
+            .map(|machine| machine.clone().into()),
         Tag::Element => reader.tables.element(map.next_value()?).map(Value::from),
         Tag::Group => reader.tables.group(map.next_value()?).map(Value::from),
         Tag::Family => {
-            let schema::Family { of_elements, letters } = map.next_value()?;
-            degree(letters).map(|degree| Family { of_elements, degree }.into())
+            let schema::Family {
+                of_elements,
+                letters,
+            } = map.next_value()?;
+            degree(letters).map(|degree| {
+                Family {
+                    of_elements,
+                    degree,
+                }
+                .into()
+            })
         }
     };
     reader.checked(checked).map(Loaded::Value)
@@ -217,19 +279,29 @@ impl Keyed for RecordKeys {
     type Built = Value;
     const EXPECTED: &str = "the components of a record";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Value, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Value, A::Error> {
         /// The names that recur are among the first.
         const MOST_SHARED_NAMES: usize = 1 << 12;
         let record = Rc::new(Record::default());
         while let Some(name) = keys.next_key::<String>()? {
             let component = keys.next_value_seed(Seed(reader, Standing::Bound));
             let component = reader.within(format_args!("component {name}"), component)?;
-            let name = reader.names.get(&*name).cloned().unwrap_or_else(|| name.into());
+            let name = reader
+                .names
+                .get(&*name)
+                .cloned()
+                .unwrap_or_else(|| name.into());
             if reader.names.len() < MOST_SHARED_NAMES {
                 reader.names.insert(name.clone());
             }
             if reader.keeps {
-                let value = reader.scope.held(component, || Patch::Component(record.clone(), name.clone()));
+                let value = reader
+                    .scope
+                    .held(component, || Patch::Component(record.clone(), name.clone()));
                 record.set(name, value);
             }
         }
@@ -244,19 +316,29 @@ impl Keyed for PeriodicKeys {
     type Built = Loaded;
     const EXPECTED: &str = "a periodic list";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Loaded, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Loaded, A::Error> {
         let (mut preperiod, mut period) = (None, None);
         let mut allowed = KeyList::of(&["preperiod", "period"]);
         while let Some(key) = allowed.next(&mut keys)? {
-            let (part, noun) =
-                if key == "period" { (&mut period, "entry of the period") } else { (&mut preperiod, "entry") };
+            let (part, noun) = if key == "period" {
+                (&mut period, "entry of the period")
+            } else {
+                (&mut preperiod, "entry")
+            };
             let entries = part.insert(Vec::new());
             keys.next_value_seed(Each::new(reader, noun, Standing::Bound, |_, entry| {
                 entries.push(entry);
                 Ok(())
             }))?;
         }
-        Ok(reader.scope.periodic(required("preperiod", preperiod)?, required("period", period)?))
+        Ok(reader.scope.periodic(
+            required("preperiod", preperiod)?,
+            required("period", period)?,
+        ))
     }
 }
 
@@ -275,7 +357,9 @@ impl Keyed for CapturedKeys {
         let (mut names, mut variables) = (Vec::new(), Vec::new());
         while let Some(name) = keys.next_key::<String>()? {
             let captured = keys.next_value_seed(Seed(reader, Standing::Captured));
-            if let Loaded::Variable(variable) = reader.within(format_args!("component {name}"), captured)? {
+            if let Loaded::Variable(variable) =
+                reader.within(format_args!("component {name}"), captured)?
+            {
                 names.push(name.into());
                 variables.push(variable);
             }
@@ -291,7 +375,11 @@ impl Keyed for FunctionKeys {
     type Built = Value;
     const EXPECTED: &str = "a function";
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, mut keys: A) -> Result<Value, A::Error> {
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Value, A::Error> {
         let (mut source, mut captured) = (None, Default::default());
         let mut allowed = KeyList::of(&["source", "captured"]);
         while let Some(key) = allowed.next(&mut keys)? {
@@ -307,15 +395,23 @@ impl Keyed for FunctionKeys {
         }
         let start: String = key.0.chars().take(40).collect();
         let parsed = Template::parse(&key.0, key.1.clone(), reader.globals);
-        let template = reader.checked(parsed.map_err(|error| format!("function `{start}`: {error}")))?;
-        Ok(reader.templates.entry(key).or_insert(template).closure(&variables))
+        let template =
+            reader.checked(parsed.map_err(|error| format!("function `{start}`: {error}")))?;
+        Ok(reader
+            .templates
+            .entry(key)
+            .or_insert(template)
+            .closure(&variables))
     }
 }
 
 fn point_map(images: Vec<Letter>, is_permutation: bool) -> Checked<Value> {
     let count = plain(POINTS.check(images.len()))?;
     if let Some(position) = images.iter().position(|image| image.index() >= count) {
-        return Err(format!("image {} is not a point from 1 to {count}", position + 1));
+        return Err(format!(
+            "image {} is not a point from 1 to {count}",
+            position + 1
+        ));
     }
     match PointMap::new(images) {
         map if !is_permutation => Ok(Value::transformation(map)),
@@ -324,18 +420,31 @@ fn point_map(images: Vec<Letter>, is_permutation: bool) -> Checked<Value> {
     }
 }
 
-fn range(&schema::Range { first, step, length }: &schema::Range) -> Checked<Value> {
+fn range(
+    &schema::Range {
+        first,
+        step,
+        length,
+    }: &schema::Range,
+) -> Checked<Value> {
     let steps = i64::try_from(length).map(|length| i128::from((length - 1).max(0)));
     let last = steps.and_then(|steps| i64::try_from(i128::from(first) + i128::from(step) * steps));
     if last.is_err() || step == 0 {
         return Err("a range needs a step other than 0, and entries below 2^63".into());
     }
-    Ok(Range { first, step, len: length }.into())
+    Ok(Range {
+        first,
+        step,
+        len: length,
+    }
+    .into())
 }
 
 fn integer(digits: &str) -> Checked<Value> {
     // A digit is more than three bits. Parsing is quadratic, so the size is looked at first.
     plain(INTEGER_BITS.check(digits.len().saturating_sub(1) * 3))?;
-    let number: BigInt = digits.parse().map_err(|_| "an integer must be written in decimal digits")?;
+    let number: BigInt = digits
+        .parse()
+        .map_err(|_| "an integer must be written in decimal digits")?;
     Ok(number.into())
 }

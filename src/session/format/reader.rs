@@ -70,7 +70,11 @@ impl SessionReader<'_> {
 pub trait Piece: Copy {
     type Output;
 
-    fn read<'de, D: Deserializer<'de>>(self, reader: &mut SessionReader, json: D) -> Result<Self::Output, D::Error>;
+    fn read<'de, D: Deserializer<'de>>(
+        self,
+        reader: &mut SessionReader,
+        json: D,
+    ) -> Result<Self::Output, D::Error>;
 }
 
 /// A [`Piece`] as serde wants it.
@@ -102,7 +106,11 @@ impl<T> Copy for Whole<T> {}
 impl<T: de::DeserializeOwned> Piece for Whole<T> {
     type Output = T;
 
-    fn read<'de, D: Deserializer<'de>>(self, _: &mut SessionReader, json: D) -> Result<T, D::Error> {
+    fn read<'de, D: Deserializer<'de>>(
+        self,
+        _: &mut SessionReader,
+        json: D,
+    ) -> Result<T, D::Error> {
         T::deserialize(json)
     }
 }
@@ -117,11 +125,18 @@ pub struct Each<'r, 'a, P, F> {
 
 impl<'r, 'a, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> Each<'r, 'a, P, F> {
     pub fn new(reader: &'r mut SessionReader<'a>, noun: &'static str, piece: P, take: F) -> Self {
-        Self { reader, noun, piece, take }
+        Self {
+            reader,
+            noun,
+            piece,
+            take,
+        }
     }
 }
 
-impl<'de, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> Visitor<'de> for Each<'_, '_, P, F> {
+impl<'de, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> Visitor<'de>
+    for Each<'_, '_, P, F>
+{
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -141,7 +156,8 @@ impl<'de, P: Piece, F: FnMut(&mut SessionReader, P::Output) -> Checked<()>> Visi
             if self.noun.is_empty() {
                 outcome?
             } else {
-                self.reader.within(format_args!("{} {number}", self.noun), outcome)?
+                self.reader
+                    .within(format_args!("{} {number}", self.noun), outcome)?
             }
         }
         Ok(())
@@ -163,7 +179,11 @@ pub trait Keyed: Copy {
     type Built;
     const EXPECTED: &str;
 
-    fn read_keys<'de, A: MapAccess<'de>>(self, reader: &mut SessionReader, keys: A) -> Result<Self::Built, A::Error>;
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        keys: A,
+    ) -> Result<Self::Built, A::Error>;
 }
 
 struct KeyedVisitor<'r, 'a, K>(&'r mut SessionReader<'a>, K);
@@ -183,7 +203,11 @@ impl<'de, K: Keyed> Visitor<'de> for KeyedVisitor<'_, '_, K> {
 impl<K: Keyed> Piece for K {
     type Output = K::Built;
 
-    fn read<'de, D: Deserializer<'de>>(self, reader: &mut SessionReader, json: D) -> Result<K::Built, D::Error> {
+    fn read<'de, D: Deserializer<'de>>(
+        self,
+        reader: &mut SessionReader,
+        json: D,
+    ) -> Result<K::Built, D::Error> {
         json.deserialize_map(KeyedVisitor(reader, self))
     }
 }
@@ -199,8 +223,13 @@ impl KeyList {
         Self { allowed, seen: 0 }
     }
 
-    pub fn next<'de, A: MapAccess<'de>>(&mut self, keys: &mut A) -> Result<Option<&'static str>, A::Error> {
-        let Some(key) = keys.next_key::<String>()? else { return Ok(None) };
+    pub fn next<'de, A: MapAccess<'de>>(
+        &mut self,
+        keys: &mut A,
+    ) -> Result<Option<&'static str>, A::Error> {
+        let Some(key) = keys.next_key::<String>()? else {
+            return Ok(None);
+        };
         let Some(index) = self.allowed.iter().position(|allowed| *allowed == key) else {
             return Err(de::Error::unknown_field(&key, self.allowed));
         };

@@ -74,7 +74,9 @@ impl ObjectScope {
 
     /// The variable that the next object is.
     pub fn next_variable(&mut self) -> Variable {
-        self.early_variables.remove(&(self.objects.len() + 1)).unwrap_or_default()
+        self.early_variables
+            .remove(&(self.objects.len() + 1))
+            .unwrap_or_default()
     }
 
     /// The value, or a stand-in that `patch` will replace.
@@ -108,9 +110,18 @@ impl ObjectScope {
     }
 
     fn periodic_value(&self, entries: &[Loaded], preperiod: usize) -> Option<Value> {
-        let mut values = entries.iter().map(|entry| self.known(entry)).collect::<Option<Vec<_>>>()?;
+        let mut values = entries
+            .iter()
+            .map(|entry| self.known(entry))
+            .collect::<Option<Vec<_>>>()?;
         let period = values.split_off(preperiod);
-        Some(Periodic { preperiod: values, period }.into())
+        Some(
+            Periodic {
+                preperiod: values,
+                period,
+            }
+            .into(),
+        )
     }
 
     /// Keeps all promises and applies all patches. Then [`ObjectScope::value`] knows everything.
@@ -154,18 +165,36 @@ impl ObjectScope {
                 }
                 (std::slice::from_ref(object), self.known(object))
             }
-            Promise::Periodic { entries, preperiod } => (&entries[..], self.periodic_value(entries, *preperiod)),
+            Promise::Periodic { entries, preperiod } => {
+                (&entries[..], self.periodic_value(entries, *preperiod))
+            }
         };
         let Some(value) = value else {
-            let promise = |loaded: &Loaded| if let Loaded::Promised(id) = loaded { Some(id.0) } else { None };
-            return Ok(needed.iter().filter(|loaded| self.known(loaded).is_none()).filter_map(promise).collect());
+            let promise = |loaded: &Loaded| {
+                if let Loaded::Promised(id) = loaded {
+                    Some(id.0)
+                } else {
+                    None
+                }
+            };
+            return Ok(needed
+                .iter()
+                .filter(|loaded| self.known(loaded).is_none())
+                .filter_map(promise)
+                .collect());
         };
         self.promises[id] = Promise::Kept(value);
         Ok(Vec::new())
     }
 
     fn describe_cycle(&self, waiting: &[usize]) -> String {
-        let number = |&id: &usize| if let Promise::Object(number) = self.promises[id] { Some(number) } else { None };
+        let number = |&id: &usize| {
+            if let Promise::Object(number) = self.promises[id] {
+                Some(number)
+            } else {
+                None
+            }
+        };
         let number = waiting.iter().rev().find_map(number).unwrap_or_default();
         format!("object {number}: a periodic list cannot hold itself")
     }

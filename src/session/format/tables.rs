@@ -5,7 +5,9 @@ use std::cell::OnceCell;
 use super::check::{Checked, each, kind, letters, plain, position};
 use super::schema;
 use crate::core::machine::word_fault;
-use crate::core::{Element, Group, Kind, Machine, StateId, StateSet, Syllable, Table, Vertex, Word, counted};
+use crate::core::{
+    Element, Group, Kind, Machine, StateId, StateSet, Syllable, Table, Vertex, Word, counted,
+};
 use crate::lang::Value;
 use crate::lang::limits::GENERATORS;
 use crate::lang::value::Homomorphism;
@@ -32,23 +34,31 @@ impl NamedStates {
             (kind, None, Some(count)) => StateSet::numbered(kind, plain(GENERATORS.check(count))?),
             _ => return Err("it needs either \"names\" or \"count\"".into()),
         };
-        Ok(Self { set, names: OnceCell::new() })
+        Ok(Self {
+            set,
+            names: OnceCell::new(),
+        })
     }
 
     pub fn word(&self, written: schema::Word) -> Checked<Word> {
         let state = |number| position("state", number, self.set.len()).map(StateId::from_index);
         let word = match written {
             schema::Word::State(number) => state(number as usize)?.into(),
-            schema::Word::Spelt(text) => {
-                self.names.get_or_init(|| Names::exact(&self.set)).parse_word(&text).map_err(|error| error.cause)?
-            }
+            schema::Word::Spelt(text) => self
+                .names
+                .get_or_init(|| Names::exact(&self.set))
+                .parse_word(&text)
+                .map_err(|error| error.cause)?,
             schema::Word::Powers(powers) => {
                 let mut word = Word::with_capacity(powers.len());
                 for (number, exponent) in powers {
                     if exponent == 0 || exponent == i64::MIN {
                         return Err(format!("{exponent} cannot be an exponent"));
                     }
-                    plain(word.push(Syllable { state: state(number)?, exponent }))?;
+                    plain(word.push(Syllable {
+                        state: state(number)?,
+                        exponent,
+                    }))?;
                 }
                 word
             }
@@ -62,8 +72,14 @@ impl NamedStates {
             return Err("the rows must be in the order of the states".into());
         }
         if (row.to.len(), row.output.len()) != (degree, degree) {
-            let (words, outputs) = (counted(row.to.len(), "transition"), counted(row.output.len(), "output"));
-            return Err(format!("it has {words} and {outputs} for {}", counted(degree, "letter")));
+            let (words, outputs) = (
+                counted(row.to.len(), "transition"),
+                counted(row.output.len(), "output"),
+            );
+            return Err(format!(
+                "it has {words} and {outputs} for {}",
+                counted(degree, "letter")
+            ));
         }
         for (word, image) in row.to.into_iter().zip(letters(&row.output, degree)?) {
             table.push(&self.word(word)?, image);
@@ -74,16 +90,26 @@ impl NamedStates {
 
 impl Tables {
     pub fn new(file_size: usize) -> Self {
-        Self { file_size, state_sets: Vec::new(), machines: Vec::new() }
+        Self {
+            file_size,
+            state_sets: Vec::new(),
+            machines: Vec::new(),
+        }
     }
 
     pub fn add_states(&mut self, written: schema::StateSet) -> Checked<()> {
-        self.state_sets.push(NamedStates::new(written, self.file_size)?);
+        self.state_sets
+            .push(NamedStates::new(written, self.file_size)?);
         Ok(())
     }
 
     /// `rows` are those that the table still lacks.
-    pub fn add_machine(&mut self, state_set: usize, mut table: Table, rows: Vec<schema::Row>) -> Checked<()> {
+    pub fn add_machine(
+        &mut self,
+        state_set: usize,
+        mut table: Table,
+        rows: Vec<schema::Row>,
+    ) -> Checked<()> {
         let states = self.states(state_set)?;
         each("row", rows, |row| states.add_row(&mut table, row))?;
         table.shrink_to_fit();
@@ -102,7 +128,9 @@ impl Tables {
 
     pub fn element(&self, written: schema::Element) -> Checked<Element> {
         let machine = self.machine(written.machine)?.clone();
-        let word = self.states(self.machines[written.machine - 1].1)?.word(written.word)?;
+        let word = self
+            .states(self.machines[written.machine - 1].1)?
+            .word(written.word)?;
         plain(Element::new(machine, word))
     }
 
@@ -118,13 +146,23 @@ impl Tables {
     }
 
     pub fn homomorphism(&self, written: schema::Homomorphism) -> Checked<Homomorphism> {
-        let (source, target) = (self.states(written.source)?.set.clone(), self.states(written.target)?);
+        let (source, target) = (
+            self.states(written.source)?.set.clone(),
+            self.states(written.target)?,
+        );
         if written.images.len() != source.len() {
-            let (images, generators) = (counted(written.images.len(), "image"), counted(source.len(), "generator"));
+            let (images, generators) = (
+                counted(written.images.len(), "image"),
+                counted(source.len(), "generator"),
+            );
             return Err(format!("it has {images} for {generators}"));
         }
         let images = each("image", written.images, |image| target.word(image))?;
-        Ok(Homomorphism { source, target: target.set.clone(), images })
+        Ok(Homomorphism {
+            source,
+            target: target.set.clone(),
+            images,
+        })
     }
 
     pub fn group(&self, written: schema::Group) -> Checked<Group> {
@@ -132,8 +170,14 @@ impl Tables {
         if kind == Kind::Mealy {
             return Err("the kind must be group, monoid or semigroup".into());
         }
-        let generators = each("generator", written.generators, |written| self.element(written))?;
+        let generators = each("generator", written.generators, |written| {
+            self.element(written)
+        })?;
         let group = plain(Group::new(kind, generators))?;
-        Ok(Group { state_closed: written.state_closed, name: written.name, ..group })
+        Ok(Group {
+            state_closed: written.state_closed,
+            name: written.name,
+            ..group
+        })
     }
 }

@@ -7,20 +7,32 @@ use crate::lang::Meaning;
 use crate::session::{Entry, Pick};
 
 pub fn meaning(input: &str) -> Meaning {
-    if called(input) == Some("WordGrowth") { Meaning::Growth } else { Meaning::Plain }
+    if called(input) == Some("WordGrowth") {
+        Meaning::Growth
+    } else {
+        Meaning::Plain
+    }
 }
 
 /// The function, if the statement is one call, or binds a name to one.
 fn called(statement: &str) -> Option<&str> {
-    let after_comment = statement.strip_prefix('#').and_then(|rest| rest.split_once('\n'));
+    let after_comment = statement
+        .strip_prefix('#')
+        .and_then(|rest| rest.split_once('\n'));
     let statement = after_comment.map_or(statement, |rest| rest.1);
-    let (head, arguments) = statement.trim_end_matches([';', ' ', '\n']).strip_suffix(')')?.split_once('(')?;
+    let (head, arguments) = statement
+        .trim_end_matches([';', ' ', '\n'])
+        .strip_suffix(')')?
+        .split_once('(')?;
     let mut depth = 0;
     let is_one_call = arguments.chars().all(|character| {
         depth += i32::from(character == '(') - i32::from(character == ')');
         depth >= 0
     });
-    head.rsplit(":=").next().filter(|_| is_one_call).map(str::trim)
+    head.rsplit(":=")
+        .next()
+        .filter(|_| is_one_call)
+        .map(str::trim)
 }
 
 /// The value is printed on the last line, and each leaf of a printed list is one of its entries.
@@ -28,14 +40,20 @@ pub fn picks(entry: &Entry) -> Vec<Pick> {
     let mut leaves = leaves(&entry.output);
     if leaves.len() > entry.elements.len() {
         // Other values lie among the elements. Those that print as <...> can still be told apart.
-        leaves.retain(|text| entry.output[text.clone()].strip_prefix('<').is_some_and(is_element));
+        leaves.retain(|text| {
+            entry.output[text.clone()]
+                .strip_prefix('<')
+                .is_some_and(is_element)
+        });
     }
     let is_cut = entry.output.ends_with("...") && leaves.pop().is_some();
     if leaves.len() != entry.elements.len() && !is_cut {
         return Vec::new();
     }
     let numbered = leaves.into_iter().zip(0..entry.elements.len());
-    numbered.map(|(text, element)| Pick { text, element }).collect()
+    numbered
+        .map(|(text, element)| Pick { text, element })
+        .collect()
 }
 
 fn leaves(output: &str) -> Vec<Range<usize>> {

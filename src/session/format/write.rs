@@ -14,32 +14,56 @@ use crate::session::{Document, Entry, Outcome, SavedView};
 /// The log keeps no result whose JSON has more bytes than this.
 const LARGEST_FROZEN: usize = 8 << 20;
 
-pub fn write(document: &Document, origin: Option<&Origin>, file: &mut dyn Write, budget: &Budget) -> io::Result<()> {
+pub fn write(
+    document: &Document,
+    origin: Option<&Origin>,
+    file: &mut dyn Write,
+    budget: &Budget,
+) -> io::Result<()> {
     let mut parts = Parts::default();
     let values = document.bindings.iter().map(|binding| &binding.1);
     let objects = Objects::of(values, &mut parts, budget).map_err(io::Error::other)?;
     for entry in document.log.iter() {
-        entry.witness.iter().for_each(|(element, _)| _ = parts.machine(element.machine()));
-        entry.value.iter().flat_map(|value| &value.parts).for_each(|part| _ = parts.number(part));
+        entry
+            .witness
+            .iter()
+            .for_each(|(element, _)| _ = parts.machine(element.machine()));
+        entry
+            .value
+            .iter()
+            .flat_map(|value| &value.parts)
+            .for_each(|part| _ = parts.number(part));
     }
     let (state_sets, machines) = (parts.state_sets.clone(), parts.machines.clone());
 
     let out = &mut Out::new(file, Numbers::Final(parts), budget);
-    write!(out, "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n")?;
+    write!(
+        out,
+        "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n"
+    )?;
     if let Some(origin) = origin {
         out.after(ORIGIN_KEY, origin)?;
         out.text(",\n")?;
     }
     section(out, "state_sets", &state_sets, state_set)?;
     section(out, "machines", &machines, machine)?;
-    section(out, "objects", &objects.all, |out, object| objects.write_object(out, object))?;
-    section(out, "variables", &document.bindings, |out, (name, value)| {
-        out.after(r#"{"name":"#, &**name)?;
-        out.text(r#","value":"#)?;
-        objects.write(out, value)?;
-        out.text("}")
+    section(out, "objects", &objects.all, |out, object| {
+        objects.write_object(out, object)
     })?;
-    section(out, "log", document.log.iter(), |out, logged| entry(out, logged))?;
+    section(
+        out,
+        "variables",
+        &document.bindings,
+        |out, (name, value)| {
+            out.after(r#"{"name":"#, &**name)?;
+            out.text(r#","value":"#)?;
+            objects.write(out, value)?;
+            out.text("}")
+        },
+    )?;
+    section(out, "log", document.log.iter(), |out, logged| {
+        entry(out, logged)
+    })?;
     out.after("  \"view\": ", &view(&document.view))?;
     out.text("\n}\n")?;
     out.flush()
@@ -50,7 +74,11 @@ struct Capped(Vec<u8>);
 
 impl Write for Capped {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() + bytes.len() > LARGEST_FROZEN { Ok(0) } else { self.0.write(bytes) }
+        if self.0.len() + bytes.len() > LARGEST_FROZEN {
+            Ok(0)
+        } else {
+            self.0.write(bytes)
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -62,20 +90,30 @@ impl Write for Capped {
 pub fn freeze(value: &Value) -> Option<Frozen> {
     let budget = Budget::default().for_saving();
     // Every value takes two steps of the census, and two bytes at least.
-    let census = budget.attempt(LARGEST_FROZEN as u64, || Objects::of([value], &mut Parts::default(), &budget));
+    let census = budget.attempt(LARGEST_FROZEN as u64, || {
+        Objects::of([value], &mut Parts::default(), &budget)
+    });
     let objects = census.ok()??;
     let mut json = Capped(Vec::new());
     let mut out = Out::new(&mut json, Numbers::Deferred(Vec::new()), &budget);
     if !objects.all.is_empty() {
         out.text(r#""objects":"#).ok()?;
-        out.array(&objects.all, |out, object| objects.write_object(out, object)).ok()?;
+        out.array(&objects.all, |out, object| {
+            objects.write_object(out, object)
+        })
+        .ok()?;
         out.text(",").ok()?;
     }
     out.text(r#""value":"#).ok()?;
     objects.write(&mut out, value).ok()?;
     out.flush().ok()?;
-    let Numbers::Deferred(parts) = out.numbering else { return None };
-    Some(Frozen { json: json.0.into(), parts: parts.into() })
+    let Numbers::Deferred(parts) = out.numbering else {
+        return None;
+    };
+    Some(Frozen {
+        json: json.0.into(),
+        parts: parts.into(),
+    })
 }
 
 fn section<'a, T>(
@@ -118,7 +156,8 @@ fn machine(out: &mut Out, machine: &Machine) -> io::Result<()> {
 fn entry(out: &mut Out, entry: &Entry) -> io::Result<()> {
     out.text("{")?;
     let mut separator = "";
-    let mut next = |out: &mut Out, key: &str| write!(out, "{}{key}", std::mem::replace(&mut separator, ","));
+    let mut next =
+        |out: &mut Out, key: &str| write!(out, "{}{key}", std::mem::replace(&mut separator, ","));
     if !entry.input.is_empty() {
         next(out, r#""input":"#)?;
         out.put(&entry.input)?;
@@ -127,8 +166,11 @@ fn entry(out: &mut Out, entry: &Entry) -> io::Result<()> {
         next(out, r#""outcome":"#)?;
         out.put(&entry.outcome)?;
     }
-    for (key, text) in [(r#""output":"#, &entry.output), (r#""label":"#, &entry.label), (r#""reason":"#, &entry.reason)]
-    {
+    for (key, text) in [
+        (r#""output":"#, &entry.output),
+        (r#""label":"#, &entry.label),
+        (r#""reason":"#, &entry.reason),
+    ] {
         if !text.is_empty() {
             next(out, key)?;
             out.put(text)?;
@@ -150,7 +192,9 @@ fn entry(out: &mut Out, entry: &Entry) -> io::Result<()> {
         out.frozen(value)?;
         if !entry.picks.is_empty() {
             next(out, r#""picks":"#)?;
-            out.array(&entry.picks, |out, pick| out.put(&[pick.text.start + 1, pick.text.end, pick.element + 1]))?;
+            out.array(&entry.picks, |out, pick| {
+                out.put(&[pick.text.start + 1, pick.text.end, pick.element + 1])
+            })?;
         }
     }
     out.text("}")
@@ -169,8 +213,13 @@ fn meaning(meaning: Meaning) -> Option<schema::Meaning> {
 
 fn view(view: &SavedView) -> schema::View {
     let numbers = |letters: &Vec<Letter>| letters.iter().map(|letter| letter.index() + 1).collect();
-    let unfolded =
-        view.unfolded.iter().map(|(vertex, levels)| schema::Unfolded { vertex: numbers(vertex), levels: *levels });
+    let unfolded = view
+        .unfolded
+        .iter()
+        .map(|(vertex, levels)| schema::Unfolded {
+            vertex: numbers(vertex),
+            levels: *levels,
+        });
     schema::View {
         selected: view.selected.clone(),
         pane: view.pane,

@@ -32,7 +32,9 @@ impl Objects {
     }
 
     fn variable(&self, out: &mut Out, variable: &Variable) -> io::Result<()> {
-        tagged(out, "variable", |out| self.write(out, &variable.closed_value()))
+        tagged(out, "variable", |out| {
+            self.write(out, &variable.closed_value())
+        })
     }
 
     fn in_full(&self, out: &mut Out, value: &Value) -> io::Result<()> {
@@ -46,16 +48,26 @@ impl Objects {
             }
             Value::Char(character) => tagged(out, "character", |out| out.put(&character.byte())),
             Value::Big(big) => tagged(out, "integer", |out| out.put(&big.to_string())),
-            Value::List(list) if list.is_read_only() => tagged(out, "read_only", |out| self.list(out, list)),
+            Value::List(list) if list.is_read_only() => {
+                tagged(out, "read_only", |out| self.list(out, list))
+            }
             Value::List(list) => self.list(out, list),
             Value::Record(record) => tagged(out, "record", |out| {
                 let components = record.components();
-                named(out, components.iter().map(|(name, value)| (&**name, value)), |out, value| self.write(out, value))
+                named(
+                    out,
+                    components.iter().map(|(name, value)| (&**name, value)),
+                    |out, value| self.write(out, value),
+                )
             }),
             Value::Builtin(builtin) => tagged(out, "builtin", |out| out.put(builtin.name)),
             Value::Closure(closure) => tagged(out, "function", |out| self.closure(out, closure)),
-            Value::Perm(map) => tagged(out, "permutation", |out| out.letters(map.images(map.degree()))),
-            Value::Transformation(map) => tagged(out, "transformation", |out| out.letters(map.images(map.degree()))),
+            Value::Perm(map) => tagged(out, "permutation", |out| {
+                out.letters(map.images(map.degree()))
+            }),
+            Value::Transformation(map) => tagged(out, "transformation", |out| {
+                out.letters(map.images(map.degree()))
+            }),
             Value::Periodic(list) => tagged(out, "periodic", |out| {
                 out.text(r#"{"preperiod":"#)?;
                 self.all_of(out, &list.preperiod)?;
@@ -63,7 +75,9 @@ impl Objects {
                 self.all_of(out, &list.period)?;
                 out.text("}")
             }),
-            Value::Free(free) => tagged(out, "free", |out| out.part("", Part::States(free.clone()))),
+            Value::Free(free) => {
+                tagged(out, "free", |out| out.part("", Part::States(free.clone())))
+            }
             Value::Word(word) => tagged(out, "word", |out| {
                 out.part(r#"{"state_set":"#, Part::States(word.free.clone()))?;
                 out.text(r#","word":"#)?;
@@ -77,7 +91,9 @@ impl Objects {
                 out.array(&map.images, |out, image| out.word(&map.target, image))?;
                 out.text("}")
             }),
-            Value::Machine(machine) => tagged(out, "machine", |out| out.part("", Part::Machine(machine.clone()))),
+            Value::Machine(machine) => tagged(out, "machine", |out| {
+                out.part("", Part::Machine(machine.clone()))
+            }),
             Value::Element(element) => tagged(out, "element", |out| out.element(element)),
             Value::Group(generated) => tagged(out, "group", |out| group(out, generated)),
             Value::Family(family) => tagged(out, "family", |out| {
@@ -111,17 +127,25 @@ impl Objects {
         let captured = closure.captured_by_name();
         if !captured.is_empty() {
             out.text(r#","captured":"#)?;
-            named(out, captured, |out, variable| match self.number(variable.address()) {
-                Some(number) => tagged(out, "object", |out| out.put(&number)),
-                None => self.variable(out, variable),
+            named(out, captured, |out, variable| {
+                match self.number(variable.address()) {
+                    Some(number) => tagged(out, "object", |out| out.put(&number)),
+                    None => self.variable(out, variable),
+                }
             })?;
         }
         out.text("}")
     }
 }
 
-fn tagged<'a>(out: &mut Out<'a>, tag: &str, contents: impl FnOnce(&mut Out<'a>) -> io::Result<()>) -> io::Result<()> {
-    ["{\"", tag, "\":"].into_iter().try_for_each(|text| out.text(text))?;
+fn tagged<'a>(
+    out: &mut Out<'a>,
+    tag: &str,
+    contents: impl FnOnce(&mut Out<'a>) -> io::Result<()>,
+) -> io::Result<()> {
+    ["{\"", tag, "\":"]
+        .into_iter()
+        .try_for_each(|text| out.text(text))?;
     contents(out)?;
     out.text("}")
 }

@@ -18,7 +18,12 @@ fn the_sample_of_each_version_loads_whole() {
     }
     let (newest, _) = loaded(VERSION_2).unwrap();
     assert_eq!(written(&newest), VERSION_2);
-    assert!(newest.log.iter().any(|entry| matches!(entry.meaning, Meaning::Nucleus(_)) && entry.picks.len() == 7));
+    assert!(
+        newest
+            .log
+            .iter()
+            .any(|entry| matches!(entry.meaning, Meaning::Nucleus(_)) && entry.picks.len() == 7)
+    );
 }
 
 fn check_sample(text: &str) {
@@ -28,25 +33,47 @@ fn check_sample(text: &str) {
             "[g, g = m[1]/m[2], IsIdenticalObj(StateSet(m), free), FRElement(m, w) = g]",
             "[ <2|a*b^-1>, true, true, true ]",
         ),
-        ("[Length(States(mealy)), Output(odd[1]), Length(GeneratorsOfGroup(G))]", "[ 3, [ 1, 1 ], 2 ]"),
-        ("[counter.up(), counter.up(), counter.read(), apply([1, 2])]", "[ 2, 3, 3, 2 ]"),
-        ("[IsIdenticalObj(loop, loop[2]), IsIdenticalObj(loop[1], shared)]", "[ true, true ]"),
-        ("numbers", "[ 1180591620717411303424, -3,, infinity, -infinity, fail, true, 'c', [ 1, 3 .. 9 ] ]"),
-        ("[maps, ray[4], text]", "[ [ (1,3), Transformation( [ 2, 2 ] ) ], 2, \"é\\n\" ]"),
+        (
+            "[Length(States(mealy)), Output(odd[1]), Length(GeneratorsOfGroup(G))]",
+            "[ 3, [ 1, 1 ], 2 ]",
+        ),
+        (
+            "[counter.up(), counter.up(), counter.read(), apply([1, 2])]",
+            "[ 2, 3, 3, 2 ]",
+        ),
+        (
+            "[IsIdenticalObj(loop, loop[2]), IsIdenticalObj(loop[1], shared)]",
+            "[ true, true ]",
+        ),
+        (
+            "numbers",
+            "[ 1180591620717411303424, -3,, infinity, -infinity, fail, true, 'c', [ 1, 3 .. 9 ] ]",
+        ),
+        (
+            "[maps, ray[4], text]",
+            "[ [ (1,3), Transformation( [ 2, 2 ] ) ], 2, \"é\\n\" ]",
+        ),
     ] {
         assert_eq!(answer(&mut it, question), expected);
     }
     assert_eq!(document.view.selected.as_deref(), Some("g"));
     let result = document.log.last().unwrap();
-    assert_eq!(result.elements[0].machine().id(), it.global("m").unwrap().as_machine().unwrap().id());
+    assert_eq!(
+        result.elements[0].machine().id(),
+        it.global("m").unwrap().as_machine().unwrap().id()
+    );
 }
 
 /// A statement that makes or changes a value, using the variables `v0` to `v{bound - 1}`.
 fn random_statement(random: &mut fastrand::Rng, bound: usize) -> String {
-    let (x, y) = (format!("v{}", random.usize(..bound)), format!("v{}", random.usize(..bound)));
+    let (x, y) = (
+        format!("v{}", random.usize(..bound)),
+        format!("v{}", random.usize(..bound)),
+    );
     let mut word = |machine: &str| {
-        let powers: Vec<_> =
-            (0..random.usize(1..5)).map(|_| format!("{machine}[{}]^{}", random.u8(1..3), random.i8(-2..4))).collect();
+        let powers: Vec<_> = (0..random.usize(1..5))
+            .map(|_| format!("{machine}[{}]^{}", random.u8(1..3), random.i8(-2..4)))
+            .collect();
         powers.join("*")
     };
     let choices = [
@@ -78,7 +105,10 @@ fn any_workspace_survives_save_and_load() {
         odd := FRMachine(["a^-1", "a"], [[[1],[-2]], [[2,-2],[]]], [(), (1,2)]); v0 := []; v1 := rec();"#;
     for _ in 0..150 {
         let count = random.usize(3..20);
-        let code = start.to_owned() + &(2..count).map(|bound| random_statement(&mut random, bound)).collect::<String>();
+        let code = start.to_owned()
+            + &(2..count)
+                .map(|bound| random_statement(&mut random, bound))
+                .collect::<String>();
         let saved = document(&code);
         let bytes = written(&saved);
         let (loaded, mut after) = loaded(&bytes).unwrap_or_else(|fault| panic!("{code}: {fault}"));
@@ -86,39 +116,120 @@ fn any_workspace_survives_save_and_load() {
 
         let mut before = super::interpreter(&code);
         for ((name, old), (_, new)) in before.bindings().iter().zip(&after.bindings()) {
-            let text = |it: &mut Interpreter, value| it.text(value, Style::View).map_err(|error| error.to_string());
-            assert_eq!(text(&mut before, old), text(&mut after, new), "{name} in {code}");
+            let text = |it: &mut Interpreter, value| {
+                it.text(value, Style::View)
+                    .map_err(|error| error.to_string())
+            };
+            assert_eq!(
+                text(&mut before, old),
+                text(&mut after, new),
+                "{name} in {code}"
+            );
         }
-        assert_eq!(written(&Document { bindings: after.bindings(), ..loaded }), bytes, "{code}");
+        assert_eq!(
+            written(&Document {
+                bindings: after.bindings(),
+                ..loaded
+            }),
+            bytes,
+            "{code}"
+        );
     }
 }
 
 #[test]
 fn deep_nesting_needs_no_deep_stack() {
-    let saved = document("l := []; for i in [1..50000] do l := [rec(p := PeriodicList([], [l]))]; od");
+    let saved =
+        document("l := []; for i in [1..50000] do l := [rec(p := PeriodicList([], [l]))]; od");
     let mut it = loaded(written(&saved)).unwrap().1;
-    assert_eq!(answer(&mut it, "n := 0; while Length(l) > 0 do l := l[1].p[1]; n := n + 1; od; n"), "50000");
+    assert_eq!(
+        answer(
+            &mut it,
+            "n := 0; while Length(l) > 0 do l := l[1].p[1]; n := n + 1; od; n"
+        ),
+        "50000"
+    );
 }
 
 #[test]
 fn a_fault_is_reported_with_its_place_and_cause() {
     for (old, new, expected) in [
-        ("\"version\": 1", "\"version\": 99, \"more\": 0", "it is in version 99 of the format"),
+        (
+            "\"version\": 1",
+            "\"version\": 99, \"more\": 0",
+            "it is in version 99 of the format",
+        ),
         ("frex session", "other", "it is not a session"),
-        ("\"version\": 1,", "\"version\": 1", "line 4, column 3: expected `,` or `}`"),
-        ("\"version\": 1", "“version”: 1", "line 3, column 3: JSON needs plain quotes"),
-        ("\"state_sets\"", "\"statesets\"", "line 4, column 14: unknown field `statesets`"),
-        ("{\"machine\":1}", "{\"machine\":9}", "variable m: there is no machine 9, as there are only"),
-        ("{\"state_set\":1,\"letters\"", "{\"state_set\":0,\"letters\"", "machine 1: there is no state set 0"),
-        ("\"to\":[\"\",\"b\"]", "\"to\":[\"\",\"c\"]", "machine 1: row 1: there is no state c"),
-        ("\"output\":[2,1]", "\"output\":[2,3]", "machine 1: row 1: there is no letter 3"),
-        ("\"output\":[2,1]", "\"output\":[2,2]", "machine 1: state a: the output is not a permutation"),
-        ("\"output\":[2,1]", "\"output\":[2]", "machine 1: row 1: it has 2 transitions and 1 output for 2 letters"),
-        ("\"permutation\":[3,2,1]", "\"permutation\":[3,3,1]", "variable maps: entry 1: a permutation has each image"),
-        ("\"name\":\"g\"", "\"name\":\"m\"", "variable 2: the name \"m\" is empty or used twice"),
-        ("return n;", "return n +;", "variable counter: component read: function `function()"),
-        ("\"step\":2", "\"step\":9223372036854775807", "variable numbers: entry 9: a range needs"),
-        ("\"builtin\":\"Length\"", "\"builtin\":\"Lenth\"", "variable apply: this frex has no function Lenth"),
+        (
+            "\"version\": 1,",
+            "\"version\": 1",
+            "line 4, column 3: expected `,` or `}`",
+        ),
+        (
+            "\"version\": 1",
+            "“version”: 1",
+            "line 3, column 3: JSON needs plain quotes",
+        ),
+        (
+            "\"state_sets\"",
+            "\"statesets\"",
+            "line 4, column 14: unknown field `statesets`",
+        ),
+        (
+            "{\"machine\":1}",
+            "{\"machine\":9}",
+            "variable m: there is no machine 9, as there are only",
+        ),
+        (
+            "{\"state_set\":1,\"letters\"",
+            "{\"state_set\":0,\"letters\"",
+            "machine 1: there is no state set 0",
+        ),
+        (
+            "\"to\":[\"\",\"b\"]",
+            "\"to\":[\"\",\"c\"]",
+            "machine 1: row 1: there is no state c",
+        ),
+        (
+            "\"output\":[2,1]",
+            "\"output\":[2,3]",
+            "machine 1: row 1: there is no letter 3",
+        ),
+        (
+            "\"output\":[2,1]",
+            "\"output\":[2,2]",
+            "machine 1: state a: the output is not a permutation",
+        ),
+        (
+            "\"output\":[2,1]",
+            "\"output\":[2]",
+            "machine 1: row 1: it has 2 transitions and 1 output for 2 letters",
+        ),
+        (
+            "\"permutation\":[3,2,1]",
+            "\"permutation\":[3,3,1]",
+            "variable maps: entry 1: a permutation has each image",
+        ),
+        (
+            "\"name\":\"g\"",
+            "\"name\":\"m\"",
+            "variable 2: the name \"m\" is empty or used twice",
+        ),
+        (
+            "return n;",
+            "return n +;",
+            "variable counter: component read: function `function()",
+        ),
+        (
+            "\"step\":2",
+            "\"step\":9223372036854775807",
+            "variable numbers: entry 9: a range needs",
+        ),
+        (
+            "\"builtin\":\"Length\"",
+            "\"builtin\":\"Lenth\"",
+            "variable apply: this frex has no function Lenth",
+        ),
     ] {
         assert!(VERSION_1.contains(old), "{old}");
         let message = fault(&VERSION_1.replacen(old, new, 1));
@@ -128,15 +239,24 @@ fn a_fault_is_reported_with_its_place_and_cause() {
     assert_eq!(fault(cycle), "object 1: a periodic list cannot hold itself");
     assert!(fault("").starts_with("the file is empty"));
     for length in (1..VERSION_1.len() - 1).filter(|&length| VERSION_1.is_char_boundary(length)) {
-        assert!(fault(&VERSION_1[..length]).ends_with("the file is cut short"), "{length}");
+        assert!(
+            fault(&VERSION_1[..length]).ends_with("the file is cut short"),
+            "{length}"
+        );
     }
 }
 
 #[test]
 fn a_file_may_come_from_any_editor() {
     let windows = format!("\u{feff}{}", VERSION_1.replace('\n', "\r\n"));
-    for bytes in [windows.clone().into_bytes(), windows.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
-        assert_eq!(written(&loaded(bytes).unwrap().0), written(&loaded(VERSION_1).unwrap().0));
+    for bytes in [
+        windows.clone().into_bytes(),
+        windows.encode_utf16().flat_map(u16::to_le_bytes).collect(),
+    ] {
+        assert_eq!(
+            written(&loaded(bytes).unwrap().0),
+            written(&loaded(VERSION_1).unwrap().0)
+        );
     }
 }
 
@@ -147,19 +267,39 @@ fn a_mutated_file_is_refused_or_gives_usable_values() {
 
 fn try_mutations(sample: &str) {
     let mut random = fastrand::Rng::with_seed(9);
-    let tokens: Vec<_> = sample.split_inclusive([',', ':', '[', ']', '{', '}', '"']).collect();
-    let numbers = ["0", "1", "2", "3", "4", "7", "-1", "4294967296", "18446744073709551615", "1e3", "null"];
+    let tokens: Vec<_> = sample
+        .split_inclusive([',', ':', '[', ']', '{', '}', '"'])
+        .collect();
+    let numbers = [
+        "0",
+        "1",
+        "2",
+        "3",
+        "4",
+        "7",
+        "-1",
+        "4294967296",
+        "18446744073709551615",
+        "1e3",
+        "null",
+    ];
     let mut accepted = 0;
     for _ in 0..3_000 {
         let mut tokens: Vec<String> = tokens.iter().map(|&token| token.into()).collect();
         let (at, other) = (random.usize(..tokens.len()), random.usize(..tokens.len()));
         tokens[at] = match tokens[at].rfind(|c: char| c.is_ascii_digit()) {
-            Some(digit) => format!("{}{}", numbers[random.usize(..numbers.len())], &tokens[at][digit + 1..]),
+            Some(digit) => format!(
+                "{}{}",
+                numbers[random.usize(..numbers.len())],
+                &tokens[at][digit + 1..]
+            ),
             None if random.bool() => tokens[other].clone(),
             None => String::new(),
         };
         let text = tokens.concat();
-        let Ok((document, mut it)) = loaded(&text) else { continue };
+        let Ok((document, mut it)) = loaded(&text) else {
+            continue;
+        };
         accepted += 1;
         assert!(loaded(written(&document)).is_ok(), "{text}");
         for entry in document.log.iter() {
@@ -167,15 +307,22 @@ fn try_mutations(sample: &str) {
                 entry
                     .picks
                     .iter()
-                    .all(|pick| entry.output.get(pick.text.clone()).is_some() && pick.element < entry.elements.len())
+                    .all(|pick| entry.output.get(pick.text.clone()).is_some()
+                        && pick.element < entry.elements.len())
             );
         }
         for (_, value) in it.bindings() {
             assert!(!it.brief(&value, 200).text.is_empty());
             if let Some(element) = value.as_element() {
-                assert_eq!(it.engine.activity(element, 2).unwrap().len(), element.degree().pow(2));
+                assert_eq!(
+                    it.engine.activity(element, 2).unwrap().len(),
+                    element.degree().pow(2)
+                );
             }
         }
     }
-    assert!(accepted > 50, "too few mutations reach the checks of meaning: {accepted}");
+    assert!(
+        accepted > 50,
+        "too few mutations reach the checks of meaning: {accepted}"
+    );
 }

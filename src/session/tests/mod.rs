@@ -10,12 +10,16 @@ use crate::lang::{Interpreter, Script, Source, Style};
 
 fn interpreter(code: &str) -> Interpreter {
     let mut it = Interpreter::new(Budget::default());
-    it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}"));
+    it.evaluate(code)
+        .unwrap_or_else(|error| panic!("{code}: {error}"));
     it
 }
 
 fn answer(it: &mut Interpreter, code: &str) -> String {
-    let value = it.evaluate(code).unwrap_or_else(|error| panic!("{code}: {error}")).value;
+    let value = it
+        .evaluate(code)
+        .unwrap_or_else(|error| panic!("{code}: {error}"))
+        .value;
     it.text(&value, Style::View).unwrap()
 }
 
@@ -24,11 +28,23 @@ fn document(code: &str) -> Document {
     let mut it = Interpreter::new(Budget::default());
     let (mut script, mut last) = (Script::new(Source::new("test", code)).lenient(), None);
     while let Some(executed) = it.step(&mut script) {
-        assert!(executed.answer.verdict.error().is_none(), "{code}: {:?}", executed.answer.verdict);
+        assert!(
+            executed.answer.verdict.error().is_none(),
+            "{code}: {:?}",
+            executed.answer.verdict
+        );
         last = Some(executed);
     }
-    let mut document = Document { bindings: it.bindings(), ..Document::default() };
-    document.log.push(Entry::of(&mut it, &last.unwrap(), &Printed::default(), false));
+    let mut document = Document {
+        bindings: it.bindings(),
+        ..Document::default()
+    };
+    document.log.push(Entry::of(
+        &mut it,
+        &last.unwrap(),
+        &Printed::default(),
+        false,
+    ));
     document
 }
 
@@ -57,10 +73,20 @@ fn a_clone_of_the_log_does_not_see_later_entries() {
     let mut clones = Vec::new();
     for number in 0..1_100 {
         clones.push(log.clone());
-        log.push(Entry { input: number.to_string(), ..Entry::default() });
+        log.push(Entry {
+            input: number.to_string(),
+            ..Entry::default()
+        });
     }
     for (length, clone) in clones.iter().enumerate() {
-        assert_eq!((clone.len(), clone.iter().count(), clone.get(length).is_none()), (length, length, true));
+        assert_eq!(
+            (
+                clone.len(),
+                clone.iter().count(),
+                clone.get(length).is_none()
+            ),
+            (length, length, true)
+        );
         assert_eq!(log.get(length).unwrap().input, length.to_string());
         assert_ne!(*clone, log);
     }

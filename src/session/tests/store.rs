@@ -7,7 +7,9 @@ use tempfile::TempDir;
 use super::{answer, document, loaded, written};
 use crate::core::Budget;
 use crate::lang::Interpreter;
-use crate::session::{Autosaved, Entry, Error, Live, Occasion, Opened, Overwrite, SavedView, Shelf, Store};
+use crate::session::{
+    Autosaved, Entry, Error, Live, Occasion, Opened, Overwrite, SavedView, Shelf, Store,
+};
 
 const PATIENCE: Duration = Duration::from_secs(60);
 
@@ -23,7 +25,11 @@ struct Running {
 impl Running {
     fn on(store: Store) -> Self {
         let it = Interpreter::new(Budget::default());
-        Self { store, live: Live::of(&it, Default::default()), it }
+        Self {
+            store,
+            live: Live::of(&it, Default::default()),
+            it,
+        }
     }
 
     fn adopt(&self, opened: Opened) {
@@ -40,11 +46,16 @@ impl Running {
     }
 
     fn open(&self, path: &Path) -> Result<Opened, Error> {
-        self.store.shelf.open(path, &self.it.globals, self.it.budget())
+        self.store
+            .shelf
+            .open(path, &self.it.globals, self.it.budget())
     }
 
     fn resume(&self) -> Option<Opened> {
-        self.store.shelf.resume(&self.it.globals, self.it.budget()).unwrap()
+        self.store
+            .shelf
+            .resume(&self.it.globals, self.it.budget())
+            .unwrap()
     }
 
     fn recoverable(&self) -> Vec<Autosaved> {
@@ -52,11 +63,15 @@ impl Running {
     }
 
     fn recover_newest(&self) -> Opened {
-        self.store.shelf.recover(&self.recoverable()[0], &self.it.globals, self.it.budget()).unwrap()
+        self.store
+            .shelf
+            .recover(&self.recoverable()[0], &self.it.globals, self.it.budget())
+            .unwrap()
     }
 
     fn save(&self, path: &Path, overwrite: Overwrite) -> Result<(), Error> {
-        self.store.save(&self.live, path, overwrite, self.it.budget())
+        self.store
+            .save(&self.live, path, overwrite, self.it.budget())
     }
 }
 
@@ -124,7 +139,10 @@ fn work_comes_back_after_a_crash() {
 
     let frex = home.left_behind(1);
     let opened = frex.resume().unwrap();
-    assert_eq!((opened.notice.as_deref(), &*x(&opened)), (Some("recovered unsaved work"), "1"));
+    assert_eq!(
+        (opened.notice.as_deref(), &*x(&opened)),
+        (Some("recovered unsaved work"), "1")
+    );
     frex.adopt(opened);
     assert!(frex.store.is_unsaved());
 }
@@ -136,7 +154,10 @@ fn a_moving_cursor_does_not_put_off_the_autosave_of_work() {
     assert_eq!(frex.store.due(), None);
     frex.work("x := 2");
     let due = frex.store.due().unwrap();
-    frex.store.set_view(SavedView { pane: 3, ..SavedView::default() });
+    frex.store.set_view(SavedView {
+        pane: 3,
+        ..SavedView::default()
+    });
     assert_eq!(frex.store.due(), Some(due));
 }
 
@@ -149,10 +170,16 @@ fn unsaved_changes_to_a_named_session_come_back_and_leave_its_file_alone() {
 
     let frex = home.left_behind(1);
     let opened = frex.open(&home.file()).unwrap();
-    assert_eq!(opened.notice.as_deref(), Some("recovered unsaved changes to work.json"));
+    assert_eq!(
+        opened.notice.as_deref(),
+        Some("recovered unsaved changes to work.json")
+    );
     frex.adopt(opened);
     frex.save(&home.file(), Overwrite::No).unwrap();
-    assert_eq!((home.x_on_disk(), frex.store.is_unsaved()), ("2".into(), false));
+    assert_eq!(
+        (home.x_on_disk(), frex.store.is_unsaved()),
+        ("2".into(), false)
+    );
     assert_eq!(home.shelf().recent(), [home.file()]);
 }
 
@@ -161,7 +188,9 @@ fn unsaved_changes_to_a_named_session_come_back_and_leave_its_file_alone() {
 fn a_name_that_is_not_unicode_keeps_its_recovery() {
     use std::os::unix::ffi::OsStrExt;
     let home = Home::new();
-    let path = home.file().with_file_name(std::ffi::OsStr::from_bytes(b"gr\xfcn.json"));
+    let path = home
+        .file()
+        .with_file_name(std::ffi::OsStr::from_bytes(b"gr\xfcn.json"));
     fs::write(&path, written(&document("x := 1"))).unwrap();
     drop(home.working_on(|frex| frex.open(&path).unwrap(), "x := 2"));
     assert_eq!(x(&home.left_behind(1).open(&path).unwrap()), "2");
@@ -179,21 +208,38 @@ fn changes_to_an_older_version_neither_hide_nor_overwrite_the_newer() {
     let recovered = frex.recover_newest();
     assert_eq!(x(&recovered), "2");
     frex.adopt(recovered);
-    assert!(matches!(frex.save(&home.file(), Overwrite::No), Err(Error::Changed(_))));
+    assert!(matches!(
+        frex.save(&home.file(), Overwrite::No),
+        Err(Error::Changed(_))
+    ));
 }
 
 #[test]
 fn two_copies_keep_their_work_apart() {
     let home = Home::new();
     let (first, second) = (home.editing("x := 1"), home.editing("x := 2"));
-    assert!(home.start().resume().is_none(), "a running copy's work is its own");
+    assert!(
+        home.start().resume().is_none(),
+        "a running copy's work is its own"
+    );
 
     first.save(&home.file(), Overwrite::No).unwrap();
-    assert!(second.save(&home.file(), Overwrite::No).unwrap_err().needs_consent());
-    assert_eq!((home.x_on_disk(), second.store.is_unsaved()), ("1".into(), true));
+    assert!(
+        second
+            .save(&home.file(), Overwrite::No)
+            .unwrap_err()
+            .needs_consent()
+    );
+    assert_eq!(
+        (home.x_on_disk(), second.store.is_unsaved()),
+        ("1".into(), true)
+    );
     second.save(&home.file(), Overwrite::Yes).unwrap();
     assert_eq!(home.x_on_disk(), "2");
-    assert!(matches!(home.scratch("x := 3").save(&home.file(), Overwrite::No), Err(Error::Exists(_))));
+    assert!(matches!(
+        home.scratch("x := 3").save(&home.file(), Overwrite::No),
+        Err(Error::Exists(_))
+    ));
 }
 
 #[test]
@@ -222,7 +268,12 @@ fn work_that_was_cut_off_comes_back_before_later_work() {
     drop((crashed, closed));
     let opened = home.left_behind(2).resume().unwrap();
     assert_eq!(x(&opened), "1");
-    assert!(opened.notice.unwrap().ends_with("1 other workspace with unsaved work"));
+    assert!(
+        opened
+            .notice
+            .unwrap()
+            .ends_with("1 other workspace with unsaved work")
+    );
 }
 
 #[test]
@@ -235,7 +286,13 @@ fn a_damaged_autosave_is_kept_and_does_not_block_the_others() {
     fs::write(newest, &cut).unwrap();
 
     let opened = frex.resume().unwrap();
-    assert!(opened.notice.as_ref().unwrap().contains("the file is cut short"));
+    assert!(
+        opened
+            .notice
+            .as_ref()
+            .unwrap()
+            .contains("the file is cut short")
+    );
     assert_eq!(x(&opened), "1");
     frex.adopt(opened);
     frex.secure(Occasion::Close).unwrap();
@@ -249,7 +306,9 @@ fn opening_keeps_unsaved_work_unless_it_is_discarded() {
     frex.adopt(Opened::default());
     frex.work("x := 2");
     frex.secure(Occasion::Change).unwrap();
-    frex.store.adopt(Opened::default(), &frex.live, true).unwrap();
+    frex.store
+        .adopt(Opened::default(), &frex.live, true)
+        .unwrap();
     frex.secure(Occasion::Change).unwrap();
     assert_eq!(x(&home.left_behind(1).recover_newest()), "1");
 }
@@ -257,13 +316,18 @@ fn opening_keeps_unsaved_work_unless_it_is_discarded() {
 #[test]
 fn a_damaged_file_is_never_overwritten() {
     let home = Home::new();
-    for damaged in
-        ["{\"format\": \"frex session\", \"vers", "{\"format\": \"frex session\", \"version\": 99}", "x := 1;"]
-    {
+    for damaged in [
+        "{\"format\": \"frex session\", \"vers",
+        "{\"format\": \"frex session\", \"version\": 99}",
+        "x := 1;",
+    ] {
         fs::write(home.file(), damaged).unwrap();
         let frex = home.scratch("x := 1");
         assert!(matches!(frex.open(&home.file()), Err(Error::Damaged(..))));
-        assert!(matches!(frex.save(&home.file(), Overwrite::Yes), Err(Error::Protected(..))));
+        assert!(matches!(
+            frex.save(&home.file(), Overwrite::Yes),
+            Err(Error::Protected(..))
+        ));
         assert_eq!(fs::read_to_string(home.file()).unwrap(), damaged);
     }
 }
@@ -273,11 +337,21 @@ fn a_failing_autosave_is_reported_once_and_tried_again() {
     let home = Home::new();
     let (state, (sender, faults)) = (home.0.path().join("state"), std::sync::mpsc::channel());
     fs::write(&state, "in the way").unwrap();
-    let mut frex = Running::on(Store::new(home.shelf(), || {}, move |fault| sender.send(fault).unwrap()));
+    let mut frex = Running::on(Store::new(
+        home.shelf(),
+        || {},
+        move |fault| sender.send(fault).unwrap(),
+    ));
     frex.adopt(Opened::default());
     frex.work("x := 1");
     assert!(frex.secure(Occasion::Change).is_err() && frex.secure(Occasion::Close).is_err());
-    assert_eq!(faults.try_iter().filter(|fault| fault.starts_with("no autosave: cannot save")).count(), 1);
+    assert_eq!(
+        faults
+            .try_iter()
+            .filter(|fault| fault.starts_with("no autosave: cannot save"))
+            .count(),
+        1
+    );
 
     fs::remove_file(&state).unwrap();
     frex.secure(Occasion::Change).unwrap();

@@ -5,10 +5,14 @@ use std::fmt::Write;
 use rustc_hash::FxHashMap;
 
 use super::{Spool, label};
-use crate::core::{Budget, Element, Engine, Letter, Limit, Machine, Result, SchreierGraph, StateId, Syllable};
+use crate::core::{
+    Budget, Element, Engine, Letter, Limit, Machine, Result, SchreierGraph, StateId, Syllable,
+};
 
 const EDGES: Limit = Limit::new(1 << 24, "edges in an exported graph");
-const COLOURS: [&str; 6] = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000"];
+const COLOURS: [&str; 6] = [
+    "#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#000000",
+];
 
 /// Graphviz takes 16,384 bytes in one string, and cannot lay out a label that is very wide or very tall.
 const CHARACTERS_IN_A_LINE: usize = 200;
@@ -52,7 +56,13 @@ impl<'a, 'f> Diagram<'a, 'f> {
     }
 
     fn edge(&mut self, from: usize, to: usize, label: &str, more: &str) {
-        _ = writeln!(self.0, "  {} -> {} [label={}{more}];", from + 1, to + 1, quoted(label));
+        _ = writeln!(
+            self.0,
+            "  {} -> {} [label={}{more}];",
+            from + 1,
+            to + 1,
+            quoted(label)
+        );
     }
 
     /// One edge to each target, labelled `input|output` for every letter that leads there.
@@ -60,8 +70,10 @@ impl<'a, 'f> Diagram<'a, 'f> {
         let mut cells: Vec<_> = targets.zip(Letter::all(output.len())).collect();
         cells.sort();
         for parallel in cells.chunk_by(|a, b| a.0 == b.0) {
-            let labels: Vec<_> =
-                parallel.iter().map(|(_, letter)| format!("{letter}|{}", output[letter.index()])).collect();
+            let labels: Vec<_> = parallel
+                .iter()
+                .map(|(_, letter)| format!("{letter}|{}", output[letter.index()]))
+                .collect();
             self.edge(from.index(), parallel[0].0, &labels.join(", "), "");
         }
     }
@@ -101,21 +113,41 @@ pub fn element(out: &mut Spool, element: &Element, engine: &mut Engine) -> Resul
     let automaton = engine.automaton(element)?;
     EDGES.check(automaton.len() * automaton.degree())?;
     let mut diagram = Diagram::moore(out);
-    diagram.0.push_str("  start [shape=point];\n  start -> 1;\n");
+    diagram
+        .0
+        .push_str("  start [shape=point];\n  start -> 1;\n");
     // The automaton is numbered breadth first, so each state is reached before its own turn.
     let mut words = vec![None; automaton.len()];
     words[0] = Some(element.clone());
     for state in automaton.states() {
         engine.budget().tick(16 * automaton.degree())?;
-        let word = words[state.index()].take().filter(|word| !word.machine().has_anonymous_states());
+        let word = words[state.index()]
+            .take()
+            .filter(|word| !word.machine().has_anonymous_states());
         if let Some(word) = &word {
-            for (child, below) in automaton.children(state).iter().zip(engine.short_states(word)?) {
+            for (child, below) in automaton
+                .children(state)
+                .iter()
+                .zip(engine.short_states(word)?)
+            {
                 words[child.index()].get_or_insert(below);
             }
         }
-        let name = if automaton.is_trivial(state) { Some("<id>".into()) } else { word.as_ref().and_then(label) };
-        diagram.node(state.index(), &name.unwrap_or_else(|| (state.index() + 1).to_string()), "");
-        diagram.row(state, automaton.children(state).iter().map(|child| child.index()), automaton.output(state));
+        let name = if automaton.is_trivial(state) {
+            Some("<id>".into())
+        } else {
+            word.as_ref().and_then(label)
+        };
+        diagram.node(
+            state.index(),
+            &name.unwrap_or_else(|| (state.index() + 1).to_string()),
+            "",
+        );
+        diagram.row(
+            state,
+            automaton.children(state).iter().map(|child| child.index()),
+            automaton.output(state),
+        );
     }
     diagram.finish();
     Ok(())
@@ -123,20 +155,34 @@ pub fn element(out: &mut Spool, element: &Element, engine: &mut Engine) -> Resul
 
 /// Refuses a level whose graph would be too large, before it is computed.
 pub fn check_level(degree: usize, level: usize, generators: usize) -> Result<()> {
-    let size = u32::try_from(level).ok().and_then(|level| degree.checked_pow(level));
+    let size = u32::try_from(level)
+        .ok()
+        .and_then(|level| degree.checked_pow(level));
     let edges = size.unwrap_or(usize::MAX).saturating_mul(generators);
     EDGES.check(edges.max(level)).map(drop)
 }
 
 /// There is one name for each generator.
-pub fn schreier_graph(out: &mut Spool, graph: &SchreierGraph, names: &[String], budget: &Budget) -> Result<()> {
-    let mut diagram =
-        Diagram::new(out, "Schreier", "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];");
+pub fn schreier_graph(
+    out: &mut Spool,
+    graph: &SchreierGraph,
+    names: &[String],
+    budget: &Budget,
+) -> Result<()> {
+    let mut diagram = Diagram::new(
+        out,
+        "Schreier",
+        "layout=neato; overlap=false; node [shape=plaintext]; edge [len=1.5];",
+    );
     let separator = if graph.degree() < 10 { "" } else { " " };
     for number in 0..graph.size() {
         let letters: Vec<_> = graph.vertex(number).iter().map(Letter::to_string).collect();
         budget.tick(16 + letters.len())?;
-        let label = if letters.is_empty() { "root".into() } else { letters.join(separator) };
+        let label = if letters.is_empty() {
+            "root".into()
+        } else {
+            letters.join(separator)
+        };
         diagram.node(number, &label, "");
     }
     for (generator, (name, colour)) in names.iter().zip(COLOURS.iter().cycle()).enumerate() {
@@ -144,7 +190,12 @@ pub fn schreier_graph(out: &mut Spool, graph: &SchreierGraph, names: &[String], 
         let two_way = format!("{one_way}, dir=none");
         for edge in graph.edges(generator) {
             budget.tick(16)?;
-            diagram.edge(edge.from, edge.to, name, if edge.is_two_way { &two_way } else { &one_way });
+            diagram.edge(
+                edge.from,
+                edge.to,
+                name,
+                if edge.is_two_way { &two_way } else { &one_way },
+            );
         }
     }
     diagram.finish();

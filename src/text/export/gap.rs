@@ -10,7 +10,9 @@ use rustc_hash::FxHashMap;
 
 use super::Spool;
 use crate::core::machine::MachineId;
-use crate::core::{Budget, Element, Group, Kind, Letter, Machine, PointMap, Result, StateSet, Syllable};
+use crate::core::{
+    Budget, Element, Group, Kind, Letter, Machine, PointMap, Result, StateSet, Syllable,
+};
 
 /// GAP multiplies from left to right, which is quadratic in a long word unless it is bracketed.
 const FACTORS_IN_A_BRACKET: usize = 32;
@@ -57,7 +59,13 @@ pub struct GapScript<'a, 'f> {
 
 /// The name as GAP can spell it, if it cannot as it is.
 fn stand_in(name: &str) -> Option<String> {
-    let spell = |c: char| if c.is_ascii_alphanumeric() || c == '_' { c.into() } else { format!("_{:x}", u32::from(c)) };
+    let spell = |c: char| {
+        if c.is_ascii_alphanumeric() || c == '_' {
+            c.into()
+        } else {
+            format!("_{:x}", u32::from(c))
+        }
+    };
     let mut plain: String = name.chars().map(spell).collect();
     if plain.len() > LONGEST_NAME + 23 {
         plain.truncate(LONGEST_NAME);
@@ -66,17 +74,31 @@ fn stand_in(name: &str) -> Option<String> {
 }
 
 impl<'a, 'f> GapScript<'a, 'f> {
-    pub fn begin(out: &'a mut Spool<'f>, is_taken: impl Fn(&str) -> bool, budget: &'a Budget) -> Self {
+    pub fn begin(
+        out: &'a mut Spool<'f>,
+        is_taken: impl Fn(&str) -> bool,
+        budget: &'a Budget,
+    ) -> Self {
         let mut parts = String::from("frexParts");
         while is_taken(&parts) {
             parts.push('_');
         }
-        _ = writeln!(out, "LoadPackage(\"fr\");;\n{parts} := rec(variables := [], inGap := IsBound(KERNEL_INFO));;");
+        _ = writeln!(
+            out,
+            "LoadPackage(\"fr\");;\n{parts} := rec(variables := [], inGap := IsBound(KERNEL_INFO));;"
+        );
         _ = writeln!(
             out,
             "{parts}.either := function(frex, gap) if {parts}.inGap then return gap; fi; return frex; end;;"
         );
-        Self { out, is_rehearsal: false, parts, free: FxHashMap::default(), machines: FxHashMap::default(), budget }
+        Self {
+            out,
+            is_rehearsal: false,
+            parts,
+            free: FxHashMap::default(),
+            machines: FxHashMap::default(),
+            budget,
+        }
     }
 
     pub fn finish(self) {
@@ -120,11 +142,21 @@ impl<'a, 'f> GapScript<'a, 'f> {
     /// In brackets and quotes a component may have any name, even a keyword's, unless it is too long.
     pub fn component(&mut self, name: &str, position: usize) -> Result<()> {
         let is_too_long = name.len() > LONGEST_NAME + 23;
-        self.put(if is_too_long { format!("({}.either(", self.parts) } else { "(".into() });
+        self.put(if is_too_long {
+            format!("({}.either(", self.parts)
+        } else {
+            "(".into()
+        });
         self.string(name.as_bytes())?;
         if is_too_long {
             self.put(", ");
-            self.string(&[&name.as_bytes()[..LONGEST_NAME], format!("_{position}").as_bytes()].concat())?;
+            self.string(
+                &[
+                    &name.as_bytes()[..LONGEST_NAME],
+                    format!("_{position}").as_bytes(),
+                ]
+                .concat(),
+            )?;
             self.put(")");
         }
         self.put(") := ");
@@ -132,7 +164,11 @@ impl<'a, 'f> GapScript<'a, 'f> {
     }
 
     pub fn comment(&mut self, remark: &str) {
-        _ = writeln!(self.out, "# {}", remark.replace(|c: char| c.is_control() || c == '\\', " "));
+        _ = writeln!(
+            self.out,
+            "# {}",
+            remark.replace(|c: char| c.is_control() || c == '\\', " ")
+        );
     }
 
     /// A string literal. Bytes that are not printable ASCII are written in octal.
@@ -189,13 +225,22 @@ impl<'a, 'f> GapScript<'a, 'f> {
         match *word {
             _ if self.is_rehearsal => {}
             [Syllable { state, exponent: 1 }] => self.put(generator(state.index() + 1)),
-            [Syllable { state, exponent }] => self.put(format_args!("{}^{exponent}", generator(state.index() + 1))),
+            [Syllable { state, exponent }] => {
+                self.put(format_args!("{}^{exponent}", generator(state.index() + 1)))
+            }
             _ if word.len() <= FACTORS_IN_A_BRACKET => {
-                self.joined(["", "*", ""], word.chunks(1), |script, factor| script.product(factor, generator))?;
+                self.joined(["", "*", ""], word.chunks(1), |script, factor| {
+                    script.product(factor, generator)
+                })?;
             }
             _ => {
-                let size = word.len().div_ceil(FACTORS_IN_A_BRACKET).max(FACTORS_IN_A_BRACKET);
-                self.joined(["(", ")\n  *(", ")"], word.chunks(size), |script, part| script.product(part, generator))?;
+                let size = word
+                    .len()
+                    .div_ceil(FACTORS_IN_A_BRACKET)
+                    .max(FACTORS_IN_A_BRACKET);
+                self.joined(["(", ")\n  *(", ")"], word.chunks(size), |script, part| {
+                    script.product(part, generator)
+                })?;
             }
         }
         Ok(())
@@ -208,7 +253,10 @@ impl<'a, 'f> GapScript<'a, 'f> {
         }
         let name = format!("{}.f{}", self.parts, self.free.len() + 1);
         self.with_rehearsal(false, |script| {
-            script.put(format_args!("{name} := Free{}(", constructor(states.kind())));
+            script.put(format_args!(
+                "{name} := Free{}(",
+                constructor(states.kind())
+            ));
             match states.given_names() {
                 Some(names) if !names.is_empty() => {
                     script.joined(LIST, names, |script, name| script.string(name.as_bytes()))?
@@ -237,8 +285,11 @@ impl<'a, 'f> GapScript<'a, 'f> {
             return Ok(name.clone());
         }
         let is_mealy = machine.kind() == Kind::Mealy;
-        let call =
-            if is_mealy { "MealyMachine(".into() } else { format!("FRMachine({},", self.free(machine.state_set())?) };
+        let call = if is_mealy {
+            "MealyMachine(".into()
+        } else {
+            format!("FRMachine({},", self.free(machine.state_set())?)
+        };
         let name = format!("{}.m{}", self.parts, self.machines.len() + 1);
         let cell = |script: &mut Self, (word, _)| match is_mealy {
             true => script.product(word, &|number| number.to_string()),
@@ -246,12 +297,16 @@ impl<'a, 'f> GapScript<'a, 'f> {
         };
         self.with_rehearsal(false, |script| {
             script.put(format_args!("{name} := {call}"));
-            script.joined(["\n  [", ",\n   ", "],"], machine.states(), |script, state| {
-                script.joined(LIST, machine.row(state), cell)
-            })?;
-            script.joined(["\n  [", ",\n   ", "]);;\n"], machine.states(), |script, state| {
-                script.numbers(machine.output(state))
-            })
+            script.joined(
+                ["\n  [", ",\n   ", "],"],
+                machine.states(),
+                |script, state| script.joined(LIST, machine.row(state), cell),
+            )?;
+            script.joined(
+                ["\n  [", ",\n   ", "]);;\n"],
+                machine.states(),
+                |script, state| script.numbers(machine.output(state)),
+            )
         })?;
         self.machines.insert(machine.id(), name.clone());
         Ok(name)
@@ -267,7 +322,9 @@ impl<'a, 'f> GapScript<'a, 'f> {
                 self.numbers(Letter::all(element.degree()))?;
                 self.put("], 1)");
             }
-            Kind::Mealy => self.product(element.word(), &|number| format!("FRElement({machine}, {number})"))?,
+            Kind::Mealy => self.product(element.word(), &|number| {
+                format!("FRElement({machine}, {number})")
+            })?,
             _ => {
                 self.put(format_args!("FRElement({machine}, "));
                 self.word(element.machine().state_set(), element.word())?;

@@ -11,7 +11,10 @@ pub struct Spool<'a> {
 
 impl<'a> Spool<'a> {
     pub fn new(file: &'a mut dyn Write) -> Self {
-        Self { file: BufWriter::with_capacity(1 << 16, file), fault: None }
+        Self {
+            file: BufWriter::with_capacity(1 << 16, file),
+            fault: None,
+        }
     }
 
     pub fn push_str(&mut self, text: &str) {

@@ -19,16 +19,29 @@ const GREEK: &str = "αalpha βbeta γgamma δdelta εvarepsilon ζzeta ηeta θ
 fn name(name: &str) -> String {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let stem = if stem.is_empty() { name } else { stem };
-    let sign = |character: char| match GREEK.split_whitespace().find_map(|pair| pair.strip_prefix(character)) {
+    let sign = |character: char| match GREEK
+        .split_whitespace()
+        .find_map(|pair| pair.strip_prefix(character))
+    {
         Some(command) => format!("{{\\{command}}}"),
         None if character.is_ascii_alphanumeric() => character.into(),
         None if character == ' ' => "\\ ".into(),
-        None if character.is_ascii_graphic() => format!("\\mbox{{\\ttfamily\\char{}}}", u32::from(character)),
+        None if character.is_ascii_graphic() => {
+            format!("\\mbox{{\\ttfamily\\char{}}}", u32::from(character))
+        }
         None => format!("\\mbox{{\\ttfamily[U+{:04X}]}}", u32::from(character)),
     };
     let signs: String = stem.chars().map(sign).collect();
-    let signs = if stem.chars().count() == 1 { signs } else { format!("\\mathit{{{signs}}}") };
-    if stem.len() == name.len() { signs } else { format!("{signs}_{{{}}}", &name[stem.len()..]) }
+    let signs = if stem.chars().count() == 1 {
+        signs
+    } else {
+        format!("\\mathit{{{signs}}}")
+    };
+    if stem.len() == name.len() {
+        signs
+    } else {
+        format!("{signs}_{{{}}}", &name[stem.len()..])
+    }
 }
 
 /// TeX reads only lines of limited length, and breaks a formula only where it is allowed to.
@@ -38,7 +51,13 @@ fn joined(parts: impl Iterator<Item = String>, separator: &str) -> String {
     let breaks = |place: usize| if place % 8 == 7 { BREAK } else { "" };
     parts
         .enumerate()
-        .map(|(place, part)| format!("{}{}{part}", if place == 0 { "" } else { separator }, breaks(place)))
+        .map(|(place, part)| {
+            format!(
+                "{}{}{part}",
+                if place == 0 { "" } else { separator },
+                breaks(place)
+            )
+        })
         .collect()
 }
 
@@ -47,7 +66,11 @@ fn word(states: &StateSet, word: &[Syllable]) -> String {
         1 => name(&states.name(state)),
         _ => format!("{}^{{{exponent}}}", name(&states.name(state))),
     };
-    if word.is_empty() { "1".into() } else { joined(word.iter().map(power), "\\,") }
+    if word.is_empty() {
+        "1".into()
+    } else {
+        joined(word.iter().map(power), "\\,")
+    }
 }
 
 /// A line is put together in memory, twice over.
@@ -77,52 +100,97 @@ impl<'a, 'f> TexDocument<'a, 'f> {
         Self { body }
     }
     /// One line for each state, with `title` above.
-    pub fn recursion(&mut self, title: Option<&str>, machine: &Machine, budget: &Budget) -> Result<()> {
+    pub fn recursion(
+        &mut self,
+        title: Option<&str>,
+        machine: &Machine,
+        budget: &Budget,
+    ) -> Result<()> {
         let states = machine.state_set();
         self.body.push_str("\\bigskip\n");
         if let Some(title) = title {
             _ = writeln!(self.body, "Machine ${}$:\\par", name(title));
         }
         for state in machine.states() {
-            pay_for(machine.row(state).map(|cell| 1 + cell.0.len()).sum(), budget)?;
+            pay_for(
+                machine.row(state).map(|cell| 1 + cell.0.len()).sum(),
+                budget,
+            )?;
             let words = joined(machine.row(state).map(|cell| word(states, cell.0)), ", ");
             let (name, output) = (name(&states.name(state)), output(machine.output(state)));
-            _ = writeln!(self.body, "${name} = \\langle {words}\\rangle{output}$\\par");
+            _ = writeln!(
+                self.body,
+                "${name} = \\langle {words}\\rangle{output}$\\par"
+            );
         }
         Ok(())
     }
 
     /// The element's word, and the top of its tree. A vertex is labelled with the action of its
     /// state on the letters below it, unless that is trivial.
-    pub fn portrait(&mut self, title: Option<&str>, element: &Element, engine: &mut Engine) -> Result<()> {
+    pub fn portrait(
+        &mut self,
+        title: Option<&str>,
+        element: &Element,
+        engine: &mut Engine,
+    ) -> Result<()> {
         let degree = element.degree();
         pay_for(element.word().len(), engine.budget())?;
         let spelt = word(element.machine().state_set(), element.word());
-        let heading = title.map(name).filter(|title| *title != spelt).map_or_else(String::new, |title| title + " = ");
-        _ = writeln!(self.body, "\\bigskip\n${heading}{spelt}$\\par\\nopagebreak\\medskip");
-        self.body.push_str("\\begin{tikzpicture}[inner sep=1pt, font=\\scriptsize]\n");
+        let heading = title
+            .map(name)
+            .filter(|title| *title != spelt)
+            .map_or_else(String::new, |title| title + " = ");
+        _ = writeln!(
+            self.body,
+            "\\bigskip\n${heading}{spelt}$\\par\\nopagebreak\\medskip"
+        );
+        self.body
+            .push_str("\\begin{tikzpicture}[inner sep=1pt, font=\\scriptsize]\n");
         let mut states = vec![element.clone()];
         for level in 0..=DEEPEST_LEVEL {
             // The labels of the last levels have room only if they stand upright.
-            let turn = if states.len() * degree > WIDEST_LEVEL { "[rotate=90]" } else { "" };
+            let turn = if states.len() * degree > WIDEST_LEVEL {
+                "[rotate=90]"
+            } else {
+                ""
+            };
             for (place, state) in states.iter().enumerate() {
                 let x = WIDTH_IN_CM * (place as f64 + 0.5) / states.len() as f64;
-                let action = Some(output(&engine.output(state)?)).filter(|action| !action.is_empty());
-                let action = action.map(|action| if degree > WIDEST_LEVEL { "\\bullet".into() } else { action });
-                let (id, label) = (node(place, degree, level), action.unwrap_or_else(|| "\\circ".into()));
+                let action =
+                    Some(output(&engine.output(state)?)).filter(|action| !action.is_empty());
+                let action = action.map(|action| {
+                    if degree > WIDEST_LEVEL {
+                        "\\bullet".into()
+                    } else {
+                        action
+                    }
+                });
+                let (id, label) = (
+                    node(place, degree, level),
+                    action.unwrap_or_else(|| "\\circ".into()),
+                );
                 _ = writeln!(
                     self.body,
                     "  \\node{} ({id}) at ({x:.2},-{level}) {{${label}$}};",
                     if level > 0 { turn } else { "" }
                 );
                 if level > 0 {
-                    _ = writeln!(self.body, "  \\draw ({}) -- ({id});", node(place / degree, degree, level - 1));
+                    _ = writeln!(
+                        self.body,
+                        "  \\draw ({}) -- ({id});",
+                        node(place / degree, degree, level - 1)
+                    );
                 }
             }
             if states.len() * degree > WIDEST_LEVEL {
                 break;
             }
-            states = states.iter().map(|state| engine.short_states(state)).collect::<Result<Vec<_>>>()?.concat();
+            states = states
+                .iter()
+                .map(|state| engine.short_states(state))
+                .collect::<Result<Vec<_>>>()?
+                .concat();
         }
         self.body.push_str("\\end{tikzpicture}\\par\n");
         Ok(())
@@ -134,5 +202,7 @@ impl<'a, 'f> TexDocument<'a, 'f> {
 }
 
 fn node(place: usize, degree: usize, level: usize) -> String {
-    vertex_at(place, degree, level).iter().fold("v".into(), |id, letter| format!("{id}-{letter}"))
+    vertex_at(place, degree, level)
+        .iter()
+        .fold("v".into(), |id, letter| format!("{id}-{letter}"))
 }

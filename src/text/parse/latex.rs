@@ -9,8 +9,7 @@ const BLANK: &str = "left right big Big bigg Bigg bigl bigr Bigl Bigr biggl bigg
 /// Commands whose argument is not printed in the formula.
 const WITH_HIDDEN_ARGUMENT: &str = "begin end label tag hspace vspace phantom";
 /// Commands that print their argument in another font.
-const FONTS: &str =
-    "mathrm mathit mathbf mathsf mathtt mathbb mathbbm mathds boldsymbol text textrm textit mbox operatorname";
+const FONTS: &str = "mathrm mathit mathbf mathsf mathtt mathbb mathbbm mathds boldsymbol text textrm textit mbox operatorname";
 const SIGNS: [(&str, &str); 8] = [
     ("langle", "⟨"),
     ("rangle", "⟩"),
@@ -37,7 +36,12 @@ fn is_among(names: &str, command: &str) -> bool {
 impl<'a> Typeset<'a> {
     /// A text with no LaTeX in it stays as it is.
     pub fn of(source: &'a str) -> Self {
-        let mut typeset = Self { source, rest: source, text: String::new(), origins: Vec::new() };
+        let mut typeset = Self {
+            source,
+            rest: source,
+            text: String::new(),
+            origins: Vec::new(),
+        };
         while let Some(next) = typeset.rest.chars().next() {
             let origin = source.len() - typeset.rest.len();
             typeset.step(next);
@@ -48,10 +52,20 @@ impl<'a> Typeset<'a> {
 
     /// The same fault, placed in the source.
     pub fn in_source(&self, error: TextError) -> TextError {
-        let line_start: usize = self.text.split_inclusive('\n').take(error.line - 1).map(str::len).sum();
+        let line_start: usize = self
+            .text
+            .split_inclusive('\n')
+            .take(error.line - 1)
+            .map(str::len)
+            .sum();
         let in_line = self.text[line_start..].char_indices().nth(error.column - 1);
-        let origin = in_line.map_or(self.source.len(), |(offset, _)| self.origins[line_start + offset]);
-        TextError { needs_action: error.needs_action, ..TextError::at(self.source, origin, error.cause) }
+        let origin = in_line.map_or(self.source.len(), |(offset, _)| {
+            self.origins[line_start + offset]
+        });
+        TextError {
+            needs_action: error.needs_action,
+            ..TextError::at(self.source, origin, error.cause)
+        }
     }
 
     fn take(&mut self, length: usize) -> &'a str {
@@ -61,13 +75,19 @@ impl<'a> Typeset<'a> {
     }
 
     fn take_while(&mut self, is_wanted: impl Fn(char) -> bool) -> &'a str {
-        self.take(self.rest.find(|character| !is_wanted(character)).unwrap_or(self.rest.len()))
+        self.take(
+            self.rest
+                .find(|character| !is_wanted(character))
+                .unwrap_or(self.rest.len()),
+        )
     }
 
     /// The contents of the brackets that come next, if they hold no others.
     fn argument(&mut self, [open, close]: [char; 2]) -> Option<&'a str> {
         let inside = self.rest.strip_prefix(open)?;
-        let length = inside.find([open, close, '\n']).filter(|&at| inside[at..].starts_with(close))?;
+        let length = inside
+            .find([open, close, '\n'])
+            .filter(|&at| inside[at..].starts_with(close))?;
         Some(&self.take(length + 2)[1..=length])
     }
 
@@ -84,7 +104,11 @@ impl<'a> Typeset<'a> {
             '_' => {
                 self.text.push('_');
                 if let Some(subscript) = self.argument(['{', '}']) {
-                    self.text.extend(subscript.chars().filter(|&character| !matches!(character, '\\' | ' ')));
+                    self.text.extend(
+                        subscript
+                            .chars()
+                            .filter(|&character| !matches!(character, '\\' | ' ')),
+                    );
                     self.end_name();
                 }
             }
@@ -113,7 +137,8 @@ impl<'a> Typeset<'a> {
             while self.argument(['{', '}']).is_some() && command == "begin" {}
         } else if is_among(FONTS, command) {
             let printed = self.argument(['{', '}']).unwrap_or_default();
-            self.text.extend(printed.chars().filter(|&character| character != '\\'));
+            self.text
+                .extend(printed.chars().filter(|&character| character != '\\'));
             self.end_name();
         } else if !is_among(BLANK, command) {
             // A Greek letter, or a macro of the author's. Spelt out, it can be typed on any keyboard.
@@ -123,7 +148,9 @@ impl<'a> Typeset<'a> {
     }
 
     fn symbol(&mut self) {
-        let Some(symbol) = self.rest.chars().next() else { return self.text.push('\\') };
+        let Some(symbol) = self.rest.chars().next() else {
+            return self.text.push('\\');
+        };
         self.take(symbol.len_utf8());
         match symbol {
             '\n' => {}

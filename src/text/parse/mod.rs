@@ -46,28 +46,48 @@ pub struct Reading<T> {
     pub is_reinterpreted: bool,
 }
 
-fn read_freely<T>(text: &str, action: Option<Side>, read: impl Fn(&str, Liberties) -> Parsed<T>) -> Parsed<Reading<T>> {
+fn read_freely<T>(
+    text: &str,
+    action: Option<Side>,
+    read: impl Fn(&str, Liberties) -> Parsed<T>,
+) -> Parsed<Reading<T>> {
     let text = super::decode::with_line_feeds(text);
     let plain = read(&text.replace("\\\n", ""), Liberties::default());
     if let (Ok(meaning), None | Some(Side::Right)) = (plain, action) {
-        return Ok(Reading { meaning, is_reinterpreted: false });
+        return Ok(Reading {
+            meaning,
+            is_reinterpreted: false,
+        });
     }
     let typeset = Typeset::of(&text);
-    let liberties = Liberties { is_compact: true, is_from_zero: false, action };
+    let liberties = Liberties {
+        is_compact: true,
+        is_from_zero: false,
+        action,
+    };
     let outcome = match read(&typeset.text, liberties) {
-        Err(error) if error.cause == row::FROM_ZERO => {
-            read(&typeset.text, Liberties { is_from_zero: true, ..liberties })
-        }
+        Err(error) if error.cause == row::FROM_ZERO => read(
+            &typeset.text,
+            Liberties {
+                is_from_zero: true,
+                ..liberties
+            },
+        ),
         outcome => outcome,
     };
     let meaning = outcome.map_err(|error| typeset.in_source(error))?;
-    Ok(Reading { meaning, is_reinterpreted: true })
+    Ok(Reading {
+        meaning,
+        is_reinterpreted: true,
+    })
 }
 
 /// The same maps of the tree act on the other side if every word is read backwards.
 fn act_on_the_right(row: &mut [Cell], action: Option<Side>) {
     if action == Some(Side::Left) {
-        row.iter_mut().for_each(|(word, _)| *word = Word::from(&word.iter().rev().copied().collect::<Vec<_>>()[..]));
+        row.iter_mut().for_each(|(word, _)| {
+            *word = Word::from(&word.iter().rev().copied().collect::<Vec<_>>()[..])
+        });
     }
 }
 
@@ -95,18 +115,38 @@ pub fn parse_machine(text: &str, kind: Option<Kind>) -> Parsed<Machine> {
 }
 
 /// As [`parse_machine`]. With no `action` it is on the right, and a permutation before the states is refused.
-pub fn read_machine(text: &str, kind: Option<Kind>, action: Option<Side>) -> Parsed<Reading<Machine>> {
-    let reading = read_freely(text, action, |text, liberties| machine(text, kind, liberties))?;
+pub fn read_machine(
+    text: &str,
+    kind: Option<Kind>,
+    action: Option<Side>,
+) -> Parsed<Reading<Machine>> {
+    let reading = read_freely(text, action, |text, liberties| {
+        machine(text, kind, liberties)
+    })?;
     let (meaning, is_renamed) = reading.meaning;
-    Ok(Reading { meaning, is_reinterpreted: reading.is_reinterpreted || is_renamed })
+    Ok(Reading {
+        meaning,
+        is_reinterpreted: reading.is_reinterpreted || is_renamed,
+    })
 }
 
 fn machine(text: &str, kind: Option<Kind>, liberties: Liberties) -> Parsed<(Machine, bool)> {
     let is_table = is_table(text);
-    let text = if is_table { text.into() } else { definitions::bare(text) };
-    let read = if is_table { printed::read } else { definitions::read };
+    let text = if is_table {
+        text.into()
+    } else {
+        definitions::bare(text)
+    };
+    let read = if is_table {
+        printed::read
+    } else {
+        definitions::read
+    };
     let Written { mut draft, places } = read(&text, liberties)?;
-    draft.rows.iter_mut().for_each(|row| act_on_the_right(row, liberties.action));
+    draft
+        .rows
+        .iter_mut()
+        .for_each(|row| act_on_the_right(row, liberties.action));
     let is_renamed = simplify_subscripts(&mut draft.names, &text);
     draft.kind = kind.unwrap_or(draft.kind);
     for ((name, row), &place) in draft.names.iter().zip(&draft.rows).zip(&places) {
@@ -115,9 +155,13 @@ fn machine(text: &str, kind: Option<Kind>, liberties: Liberties) -> Parsed<(Mach
         }
     }
     draft.name_the_identity();
-    let numbered = (is_table && kind.is_none()).then(|| draft.numbered_states()).flatten();
+    let numbered = (is_table && kind.is_none())
+        .then(|| draft.numbered_states())
+        .flatten();
     let states = numbered.unwrap_or_else(|| draft.named_states());
-    let machine = draft.machine_on(states).map_err(|error| TextError::at(&text, 0, error.to_string()))?;
+    let machine = draft
+        .machine_on(states)
+        .map_err(|error| TextError::at(&text, 0, error.to_string()))?;
     Ok((machine, is_renamed))
 }
 
@@ -137,14 +181,24 @@ pub fn parse_cell(machine: &Machine, text: &str) -> Parsed<Reading<Cell>> {
     let names = Names::of(machine.state_set());
     read_freely(text, None, |text, liberties| {
         // The table around the cell counts its letters from 1.
-        let mut scanner = Scanner::with_liberties(text, Liberties { is_from_zero: false, ..liberties });
+        let mut scanner = Scanner::with_liberties(
+            text,
+            Liberties {
+                is_from_zero: false,
+                ..liberties
+            },
+        );
         let cell = row::cell(&mut scanner, &names, machine.degree())?;
         scanner.expect_end().map(|()| cell)
     })
 }
 
 /// Reads a recursion in the machine's states, with its name if it starts with `name =`.
-pub fn read_row(machine: &Machine, text: &str, action: Option<Side>) -> Parsed<Reading<(Option<String>, Vec<Cell>)>> {
+pub fn read_row(
+    machine: &Machine,
+    text: &str,
+    action: Option<Side>,
+) -> Parsed<Reading<(Option<String>, Vec<Cell>)>> {
     read_freely(text, action, |text, liberties| {
         let (name, mut row) = definitions::read_one(text, machine, liberties)?;
         act_on_the_right(&mut row, liberties.action);
@@ -159,10 +213,19 @@ fn row_fault(kind: Kind, row: &[Cell]) -> Option<String> {
         return (!Draft::permutes_letters(row)).then(|| fault.into());
     }
     row.iter().zip(1..).find_map(|((word, _), letter)| {
-        if kind == Kind::Mealy && (word.len() > 1 || word.iter().any(|&only| only != Syllable::of(only.state))) {
-            return Some(format!(", letter {letter}: a transition of a Mealy machine is a single state"));
+        if kind == Kind::Mealy
+            && (word.len() > 1 || word.iter().any(|&only| only != Syllable::of(only.state)))
+        {
+            return Some(format!(
+                ", letter {letter}: a transition of a Mealy machine is a single state"
+            ));
         }
         let has_inverse = word.iter().any(|syllable| syllable.is_inverse());
-        has_inverse.then(|| format!(", letter {letter}: a {} machine has no inverses", kind.name()))
+        has_inverse.then(|| {
+            format!(
+                ", letter {letter}: a {} machine has no inverses",
+                kind.name()
+            )
+        })
     })
 }

@@ -14,7 +14,11 @@ pub fn is_name_character(character: char) -> bool {
     match character {
         '_' | '\'' | '@' | '′' => true,
         _ if character.is_ascii() => character.is_ascii_alphanumeric(),
-        _ => character.is_alphanumeric() && !SUPERSCRIPT_DIGITS.contains(character) && plain_form(character).is_none(),
+        _ => {
+            character.is_alphanumeric()
+                && !SUPERSCRIPT_DIGITS.contains(character)
+                && plain_form(character).is_none()
+        }
     }
 }
 
@@ -53,7 +57,13 @@ impl<'a> Scanner<'a> {
     }
 
     pub fn with_liberties(text: &'a str, liberties: Liberties) -> Self {
-        Self { liberties, text, at: 0, end: text.len(), allowance: EXPANSION }
+        Self {
+            liberties,
+            text,
+            at: 0,
+            end: text.len(),
+            allowance: EXPANSION,
+        }
     }
 
     /// Reads only this part of the text from now on.
@@ -79,24 +89,41 @@ impl<'a> Scanner<'a> {
 
     pub fn eat(&mut self, sign: &str) -> bool {
         let rest = self.rest();
-        let typographic = rest.chars().next().filter(|&first| !first.is_ascii() && plain_form(first) == Some(sign));
-        let length = if rest.starts_with(sign) { Some(sign.len()) } else { typographic.map(char::len_utf8) };
+        let typographic = rest
+            .chars()
+            .next()
+            .filter(|&first| !first.is_ascii() && plain_form(first) == Some(sign));
+        let length = if rest.starts_with(sign) {
+            Some(sign.len())
+        } else {
+            typographic.map(char::len_utf8)
+        };
         self.at += length.unwrap_or(0);
         length.is_some()
     }
 
     pub fn expect(&mut self, sign: &str) -> Parsed<()> {
-        if self.eat(sign) { Ok(()) } else { Err(self.expected(&format!("`{sign}`"))) }
+        if self.eat(sign) {
+            Ok(())
+        } else {
+            Err(self.expected(&format!("`{sign}`")))
+        }
     }
 
     pub fn expect_end(&mut self) -> Parsed<()> {
-        if self.rest().is_empty() { Ok(()) } else { Err(self.expected("nothing more")) }
+        if self.rest().is_empty() {
+            Ok(())
+        } else {
+            Err(self.expected("nothing more"))
+        }
     }
 
     /// The run of name characters that comes next, which is not consumed.
     pub fn identifier(&mut self) -> &'a str {
         let rest = self.rest();
-        &rest[..rest.find(|character| !is_name_character(character)).unwrap_or(rest.len())]
+        &rest[..rest
+            .find(|character| !is_name_character(character))
+            .unwrap_or(rest.len())]
     }
 
     pub fn eat_identifier(&mut self, choices: &[&str]) -> bool {
@@ -108,7 +135,9 @@ impl<'a> Scanner<'a> {
 
     /// A name in double quotes, if one comes next.
     pub fn quoted(&mut self) -> Parsed<Option<String>> {
-        let Some(inside) = self.rest().strip_prefix('"') else { return Ok(None) };
+        let Some(inside) = self.rest().strip_prefix('"') else {
+            return Ok(None);
+        };
         let mut name = String::new();
         let mut characters = inside.chars();
         loop {
@@ -135,8 +164,14 @@ impl<'a> Scanner<'a> {
     pub fn exponent(&mut self) -> Parsed<Option<i64>> {
         let start = self.at;
         let (is_negative, size, close) = if self.eat("^") {
-            let close = [("{", "}"), ("(", ")")].into_iter().find(|brackets| self.eat(brackets.0));
-            (self.eat("-"), self.number()?, close.map(|brackets| brackets.1))
+            let close = [("{", "}"), ("(", ")")]
+                .into_iter()
+                .find(|brackets| self.eat(brackets.0));
+            (
+                self.eat("-"),
+                self.number()?,
+                close.map(|brackets| brackets.1),
+            )
         } else {
             (self.eat("⁻"), self.digits(SUPERSCRIPT_DIGITS)?, None)
         };
@@ -150,8 +185,12 @@ impl<'a> Scanner<'a> {
     fn digits(&mut self, digits: &str) -> Parsed<Option<i64>> {
         let (mut value, mut length) = (0i64, 0);
         for character in self.rest().chars() {
-            let Some(digit) = digits.chars().position(|digit| digit == character) else { break };
-            let longer = value.checked_mul(10).and_then(|value| value.checked_add(digit as i64));
+            let Some(digit) = digits.chars().position(|digit| digit == character) else {
+                break;
+            };
+            let longer = value
+                .checked_mul(10)
+                .and_then(|value| value.checked_add(digit as i64));
             value = longer.ok_or_else(|| self.error("this number is too large"))?;
             length += character.len_utf8();
         }
@@ -162,8 +201,12 @@ impl<'a> Scanner<'a> {
     /// Accounts for letters or cells that the text stands for without spelling them out.
     pub fn expand(&mut self, count: usize) -> Parsed<()> {
         let most = crate::core::grouped(EXPANSION as u64);
-        let refusal = || format!("past the limit of {most} letters and cells that are not written out");
-        self.allowance = self.allowance.checked_sub(count).ok_or_else(|| self.error(refusal()))?;
+        let refusal =
+            || format!("past the limit of {most} letters and cells that are not written out");
+        self.allowance = self
+            .allowance
+            .checked_sub(count)
+            .ok_or_else(|| self.error(refusal()))?;
         Ok(())
     }
 

@@ -30,11 +30,16 @@ impl Names {
     /// Names that are read wherever they stand, whatever signs they hold.
     pub fn of(states: &StateSet) -> Self {
         let names = states.given_names().unwrap_or_default();
-        let odd_names = names.iter().filter(|name| !name.chars().all(is_name_character));
+        let odd_names = names
+            .iter()
+            .filter(|name| !name.chars().all(is_name_character));
         let mut odd_lengths: Vec<_> = odd_names.map(String::len).collect();
         odd_lengths.sort_unstable_by(|a, b| b.cmp(a));
         odd_lengths.dedup();
-        Self { odd_lengths, ..Self::exact(states) }
+        Self {
+            odd_lengths,
+            ..Self::exact(states)
+        }
     }
 
     /// Names of which only the identifiers are read without quotes, so that no text has two readings.
@@ -46,7 +51,12 @@ impl Names {
             let is_namesake = |other: &StateId| names[other.index()] == names[state.index()];
             by_name.entry(hash(&state), is_namesake, hash).insert(state);
         }
-        Self { states: states.clone(), by_name, odd_lengths: Vec::new(), lengths: OnceCell::new() }
+        Self {
+            states: states.clone(),
+            by_name,
+            odd_lengths: Vec::new(),
+            lengths: OnceCell::new(),
+        }
     }
 
     pub(super) fn new(names: Vec<String>) -> Self {
@@ -54,26 +64,46 @@ impl Names {
     }
 
     pub fn get(&self, name: &str) -> Option<StateId> {
-        let Some(names) = self.states.given_names() else { return self.states.find(name) };
-        self.by_name.find(FxBuildHasher.hash_one(name), |state| names[state.index()] == name).copied()
+        let Some(names) = self.states.given_names() else {
+            return self.states.find(name);
+        };
+        self.by_name
+            .find(FxBuildHasher.hash_one(name), |state| {
+                names[state.index()] == name
+            })
+            .copied()
     }
 
     /// As [`Names::get`], where `a_14` also finds `a_{14}`.
     fn get_respelt(&self, name: &str) -> Option<StateId> {
-        let mut odd_names = self.states.given_names().filter(|_| !self.odd_lengths.is_empty())?.iter();
-        odd_names.position(|given| plain_name(given) == name).map(StateId::from_index)
+        let mut odd_names = self
+            .states
+            .given_names()
+            .filter(|_| !self.odd_lengths.is_empty())?
+            .iter();
+        odd_names
+            .position(|given| plain_name(given) == name)
+            .map(StateId::from_index)
     }
 
     /// Reads all but the last of some names that are written side by side. An exponent belongs to the last.
     fn leading_names(&self, scanner: &mut Scanner) -> Parsed<Word> {
         let text = scanner.identifier();
-        let is_whole = || self.next_state(&mut scanner.clone()).is_some() || IDENTITY_NAMES.contains(&text);
-        if !scanner.liberties.is_compact || text.is_empty() || is_whole() || scanner.rest().starts_with("Comm(") {
+        let is_whole =
+            || self.next_state(&mut scanner.clone()).is_some() || IDENTITY_NAMES.contains(&text);
+        if !scanner.liberties.is_compact
+            || text.is_empty()
+            || is_whole()
+            || scanner.rest().starts_with("Comm(")
+        {
             return Ok(Word::default());
         }
         let lengths = self.lengths.get_or_init(|| {
-            let lengths = StateId::all(self.states.len()).map(|state| self.states.name(state).len());
-            std::collections::BTreeSet::from_iter(lengths.filter(|&length| length > 0)).into_iter().collect()
+            let lengths =
+                StateId::all(self.states.len()).map(|state| self.states.name(state).len());
+            std::collections::BTreeSet::from_iter(lengths.filter(|&length| length > 0))
+                .into_iter()
+                .collect()
         });
         let mut word = Word::default();
         match &splits(text, lengths, |name| self.get(name))[..] {
@@ -85,7 +115,11 @@ impl Names {
             }
             [one, other] => {
                 let spelt = |split: &[(StateId, usize)]| {
-                    split.iter().map(|name| self.states.name(name.0)).collect::<Vec<_>>().join("*")
+                    split
+                        .iter()
+                        .map(|name| self.states.name(name.0))
+                        .collect::<Vec<_>>()
+                        .join("*")
                 };
                 return Err(scanner.error(format!(
                     "{text} is unclear: it could be {} or {}",
@@ -113,15 +147,21 @@ impl Names {
     /// The longest name that comes next, and its length.
     pub(super) fn next_state(&self, scanner: &mut Scanner) -> Option<(StateId, usize)> {
         let (rest, identifier) = (scanner.rest(), scanner.identifier());
-        let ends_a_name =
-            |name: &&str| !(name.ends_with(is_name_character) && rest[name.len()..].starts_with(is_name_character));
-        let odd = self.odd_lengths.iter().filter_map(|&length| rest.get(..length)).filter(ends_a_name);
+        let ends_a_name = |name: &&str| {
+            !(name.ends_with(is_name_character)
+                && rest[name.len()..].starts_with(is_name_character))
+        };
+        let odd = self
+            .odd_lengths
+            .iter()
+            .filter_map(|&length| rest.get(..length))
+            .filter(ends_a_name);
         odd.chain([identifier])
             .filter(|name| !name.is_empty())
             .find_map(|name| Some((self.get(name)?, name.len())))
             .or_else(|| {
-                let respelt =
-                    (scanner.liberties.is_compact && !identifier.is_empty()).then(|| self.get_respelt(identifier));
+                let respelt = (scanner.liberties.is_compact && !identifier.is_empty())
+                    .then(|| self.get_respelt(identifier));
                 Some((respelt??, identifier.len()))
             })
     }
@@ -131,18 +171,25 @@ impl Names {
         let mut is_first = true;
         loop {
             let divides = !is_first && scanner.eat("/");
-            let has_sign = divides || (!is_first && ["*", "·", "⋅"].into_iter().any(|sign| scanner.eat(sign)));
+            let has_sign =
+                divides || (!is_first && ["*", "·", "⋅"].into_iter().any(|sign| scanner.eat(sign)));
             let (place, written) = (scanner.place(), scanner.identifier());
             let leading = self.leading_names(scanner)?;
             if divides && !leading.is_empty() {
                 let first = self.states.name(leading[0].state);
                 let rest = &written[first.len()..];
-                return Err(scanner
-                    .error_at(place, format!("/{written} is unclear: it could be /({written}) or /{first}*{rest}")));
+                return Err(scanner.error_at(
+                    place,
+                    format!("/{written} is unclear: it could be /({written}) or /{first}*{rest}"),
+                ));
             }
             extend(&mut word, &leading, scanner)?;
             match self.factor(scanner, depth)? {
-                Some(factor) => extend(&mut word, &if divides { factor.inverse() } else { factor }, scanner)?,
+                Some(factor) => extend(
+                    &mut word,
+                    &if divides { factor.inverse() } else { factor },
+                    scanner,
+                )?,
                 None if has_sign => return Err(scanner.expected("a state")),
                 None => return Ok(word),
             }
@@ -151,12 +198,16 @@ impl Names {
     }
 
     fn factor(&self, scanner: &mut Scanner, depth: usize) -> Parsed<Option<Word>> {
-        let Some(mut word) = self.atom(scanner, depth)? else { return Ok(None) };
+        let Some(mut word) = self.atom(scanner, depth)? else {
+            return Ok(None);
+        };
         loop {
             if let Some(exponent) = scanner.exponent()? {
                 word = power(&word, exponent, scanner)?;
             } else if scanner.eat("^") {
-                let by = self.atom(scanner, depth)?.ok_or_else(|| scanner.expected("an exponent"))?;
+                let by = self
+                    .atom(scanner, depth)?
+                    .ok_or_else(|| scanner.expected("an exponent"))?;
                 word = spelt_out(&[&by.inverse(), &word, &by], scanner)?;
             } else {
                 return Ok(Some(word));
@@ -166,7 +217,9 @@ impl Names {
 
     fn atom(&self, scanner: &mut Scanner, depth: usize) -> Parsed<Option<Word>> {
         if depth > DEEPEST_NESTING {
-            return Err(scanner.error(format!("past the limit of {DEEPEST_NESTING} brackets inside one another")));
+            return Err(scanner.error(format!(
+                "past the limit of {DEEPEST_NESTING} brackets inside one another"
+            )));
         }
         let place = scanner.place();
         if let Some((state, length)) = self.next_state(scanner) {
@@ -174,20 +227,32 @@ impl Names {
             return Ok(Some(state.into()));
         }
         if let Some(name) = scanner.quoted()? {
-            let state = self.get(&name).ok_or_else(|| scanner.error_at(place, self.undefined(&name)))?;
+            let state = self
+                .get(&name)
+                .ok_or_else(|| scanner.error_at(place, self.undefined(&name)))?;
             return Ok(Some(state.into()));
         }
-        if scanner.eat_identifier(&IDENTITY_NAMES) || scanner.eat("<id>") || scanner.eat("<identity ...>") {
+        if scanner.eat_identifier(&IDENTITY_NAMES)
+            || scanner.eat("<id>")
+            || scanner.eat("<identity ...>")
+        {
             return Ok(Some(Word::default()));
         }
-        if let Some((_, close)) = [("[", "]"), ("Comm(", ")")].into_iter().find(|brackets| scanner.eat(brackets.0)) {
+        if let Some((_, close)) = [("[", "]"), ("Comm(", ")")]
+            .into_iter()
+            .find(|brackets| scanner.eat(brackets.0))
+        {
             let left = self.product(scanner, depth + 1)?;
             scanner.expect(",")?;
             let right = self.product(scanner, depth + 1)?;
             scanner.expect(close)?;
-            return spelt_out(&[&left.inverse(), &right.inverse(), &left, &right], scanner).map(Some);
+            return spelt_out(&[&left.inverse(), &right.inverse(), &left, &right], scanner)
+                .map(Some);
         }
-        if let Some((_, close)) = [("(", ")"), ("{", "}")].into_iter().find(|brackets| scanner.eat(brackets.0)) {
+        if let Some((_, close)) = [("(", ")"), ("{", "}")]
+            .into_iter()
+            .find(|brackets| scanner.eat(brackets.0))
+        {
             let word = self.product(scanner, depth + 1)?;
             return scanner.expect(close).map(|()| Some(word));
         }
@@ -200,7 +265,10 @@ impl Names {
     fn undefined(&self, name: &str) -> String {
         let letters: Vec<String> = name.chars().map(String::from).collect();
         if letters.len() > 1 && letters.iter().all(|letter| self.get(letter).is_some()) {
-            format!("there is no state {name}; for a product, write {}", letters.join("*"))
+            format!(
+                "there is no state {name}; for a product, write {}",
+                letters.join("*")
+            )
         } else {
             format!("there is no state {name}")
         }
@@ -213,7 +281,9 @@ fn placed<T>(outcome: core::Result<T>, scanner: &Scanner) -> Parsed<T> {
 
 fn power(word: &Word, exponent: i64, scanner: &mut Scanner) -> Parsed<Word> {
     match **word {
-        [Syllable { state, exponent: 1 }] if exponent != 0 => return Ok(Syllable { state, exponent }.into()),
+        [Syllable { state, exponent: 1 }] if exponent != 0 => {
+            return Ok(Syllable { state, exponent }.into());
+        }
         [] | [_] => {}
         _ => scanner.expand(word.len().saturating_mul(exponent.unsigned_abs() as usize))?,
     }
@@ -221,7 +291,10 @@ fn power(word: &Word, exponent: i64, scanner: &mut Scanner) -> Parsed<Word> {
 }
 
 fn extend(word: &mut Word, factor: &Word, scanner: &Scanner) -> Parsed<()> {
-    placed(factor.iter().try_for_each(|&syllable| word.push(syllable)), scanner)
+    placed(
+        factor.iter().try_for_each(|&syllable| word.push(syllable)),
+        scanner,
+    )
 }
 
 /// The product that a conjugate or a commutator stands for.

@@ -13,17 +13,26 @@ impl Explorer {
         let is_escaping = self.gesture == Gesture::Escaping;
         let overlay = context.overlay().filter(|_| !is_escaping);
         let is_escaping_prompt = is_escaping && context.overlay().is_none();
-        let is_at_prompt = context.is_prompt_open() && (!is_escaping_prompt || self.prompt.has_menu());
+        let is_at_prompt =
+            context.is_prompt_open() && (!is_escaping_prompt || self.prompt.has_menu());
 
         let mut canvas = Canvas::new(self.screen, &context.settings().theme);
         self.draw_header(&mut canvas.pen(layout.header));
         for id in layout.shown() {
             self.draw_pane(&mut canvas, id, id == context.focus() && !is_at_prompt);
         }
-        let (status, typed) = cut_bottom(layout.prompt, if is_at_prompt { self.prompt.rows() } else { 0 });
+        let (status, typed) = cut_bottom(
+            layout.prompt,
+            if is_at_prompt { self.prompt.rows() } else { 0 },
+        );
         match context.status() {
             Some((role, text)) => _ = canvas.paragraph(status, *role, text),
-            None => _ = canvas.pen(status).put(Role::Key, ":").put(Role::Dim, " type a statement"),
+            None => {
+                _ = canvas
+                    .pen(status)
+                    .put(Role::Key, ":")
+                    .put(Role::Dim, " type a statement")
+            }
         }
         if is_at_prompt {
             self.prompt.draw(&mut canvas, typed);
@@ -34,7 +43,9 @@ impl Explorer {
         match overlay {
             Some(overlay) => {
                 canvas.take_over();
-                canvas.pen(layout.hints).hints(overlay.hints().iter().copied());
+                canvas
+                    .pen(layout.hints)
+                    .hints(overlay.hints().iter().copied());
                 overlay.draw(context, &mut canvas);
             }
             None if is_at_prompt => self.prompt.draw_hints(&mut canvas.pen(layout.hints)),
@@ -46,7 +57,9 @@ impl Explorer {
     fn draw_pane(&self, canvas: &mut Canvas, id: PaneId, focused: bool) {
         let (pane, area) = (self.pane(id), self.context.layout().of(id));
         let mut title = canvas.border(area, focused);
-        title.put(Role::Key, &id.number().to_string()).put(Role::Title, &format!(" {} ", pane.name()));
+        title
+            .put(Role::Key, &id.number().to_string())
+            .put(Role::Title, &format!(" {} ", pane.name()));
         let about = pane.about(&self.context);
         if !about.is_empty() {
             title.put(Role::Text, &format!("{about} "));
@@ -55,9 +68,16 @@ impl Explorer {
     }
 
     fn draw_hints(&self, pen: &mut Pen) {
-        let groups = self.pane(self.context.focus()).hinted_keys().into_iter().chain(&keymap::EVERYWHERE);
-        let hinted = groups.flat_map(|group| group.actions).filter(|action| !action.hint.is_empty());
-        pen.hint_at_right("q", "quit").hints(hinted.map(|action| (action.first_key(), action.hint)));
+        let groups = self
+            .pane(self.context.focus())
+            .hinted_keys()
+            .into_iter()
+            .chain(&keymap::EVERYWHERE);
+        let hinted = groups
+            .flat_map(|group| group.actions)
+            .filter(|action| !action.hint.is_empty());
+        pen.hint_at_right("q", "quit")
+            .hints(hinted.map(|action| (action.first_key(), action.hint)));
     }
 
     fn draw_header(&self, pen: &mut Pen) {
@@ -73,9 +93,21 @@ impl Explorer {
                 pen.hint_at_right("z", "unzoom");
             }
         }
-        pen.put(Role::Key, "frex").skip(2).put(Role::Title, &self.filing.title(context));
-        pen.put(Role::Warning, if context.store().is_unsaved() { " *" } else { "" }).skip(2);
-        if let Some((_, progress)) = progress.filter(|_| context.layout().of(PaneId::Log).is_empty()) {
+        pen.put(Role::Key, "frex")
+            .skip(2)
+            .put(Role::Title, &self.filing.title(context));
+        pen.put(
+            Role::Warning,
+            if context.store().is_unsaved() {
+                " *"
+            } else {
+                ""
+            },
+        )
+        .skip(2);
+        if let Some((_, progress)) =
+            progress.filter(|_| context.layout().of(PaneId::Log).is_empty())
+        {
             pen.put(Role::Warning, &progress);
         }
     }

@@ -44,11 +44,16 @@ impl Inbox {
                 Due::Nothing => None,
             };
             let message = match hold.into_iter().chain(deadline).min() {
-                Some(until) => self.messages.recv_timeout(until.saturating_duration_since(Instant::now())).ok(),
+                Some(until) => self
+                    .messages
+                    .recv_timeout(until.saturating_duration_since(Instant::now()))
+                    .ok(),
                 None => Some(self.messages.recv().unwrap_or(Message::Ended)),
             };
             match message {
-                Some(Message::Terminal(Heard::Input(input))) => self.typed.push(input, Instant::now()),
+                Some(Message::Terminal(Heard::Input(input))) => {
+                    self.typed.push(input, Instant::now())
+                }
                 None if deadline.is_none_or(|deadline| Instant::now() < deadline) => {}
                 other => return other,
             }
@@ -61,8 +66,15 @@ fn resized() -> Message {
 }
 
 /// Runs until the user quits or the terminal goes.
-pub fn run(explorer: &mut Explorer, mut screen: Screen, messages: Receiver<Message>) -> io::Result<Exit> {
-    let mut inbox = Inbox { messages, typed: Typeahead::default() };
+pub fn run(
+    explorer: &mut Explorer,
+    mut screen: Screen,
+    messages: Receiver<Message>,
+) -> io::Result<Exit> {
+    let mut inbox = Inbox {
+        messages,
+        typed: Typeahead::default(),
+    };
     let (mut first, mut grace) = (Some(resized()), FIRST_GRACE);
     loop {
         let woken = Instant::now();
@@ -82,18 +94,28 @@ pub fn run(explorer: &mut Explorer, mut screen: Screen, messages: Receiver<Messa
             }
             let is_expecting = explorer.context.jobs().hold().is_some() || explorer.is_waiting();
             let deadline = if is_expecting { woken + grace } else { woken };
-            next = if woken.elapsed() < LONGEST_BATCH { inbox.next(explorer, Some(deadline)) } else { None };
+            next = if woken.elapsed() < LONGEST_BATCH {
+                inbox.next(explorer, Some(deadline))
+            } else {
+                None
+            };
         }
         let is_busy = explorer.context.jobs().is_busy();
         if !is_settled || is_busy {
             explorer.settle();
         }
         screen.show(explorer.draw(), explorer.context.settings().mouse)?;
-        (first, grace) = (inbox.next(explorer, is_busy.then(|| Instant::now() + TICK)), GRACE);
+        (first, grace) = (
+            inbox.next(explorer, is_busy.then(|| Instant::now() + TICK)),
+            GRACE,
+        );
     }
 }
 
-fn carry_out_effects(explorer: &mut Explorer, screen: &mut Screen) -> io::Result<ControlFlow<Exit>> {
+fn carry_out_effects(
+    explorer: &mut Explorer,
+    screen: &mut Screen,
+) -> io::Result<ControlFlow<Exit>> {
     for effect in explorer.context.take_effects() {
         match effect {
             Effect::Quit(farewell) => return Ok(ControlFlow::Break(Ok(farewell))),
@@ -101,7 +123,9 @@ fn carry_out_effects(explorer: &mut Explorer, screen: &mut Screen) -> io::Result
             Effect::Copy(text) => screen.copy(&text)?,
             Effect::Redraw => screen.forget(),
             // A stopped process cannot save, and may never go on.
-            Effect::Suspend { whole_job } => screen.suspend(whole_job, || explorer.context.jobs().remote().secure())?,
+            Effect::Suspend { whole_job } => {
+                screen.suspend(whole_job, || explorer.context.jobs().remote().secure())?
+            }
             Effect::Retake => screen.retake()?,
             Effect::Edit { text, file, then } => match editor::edit(screen, &text, file)? {
                 Ok(edited) => then(&mut explorer.context, edited),

@@ -84,7 +84,11 @@ impl Explorer {
         match news {
             News::Logged(logged) => context.hear_logged(logged),
             News::Amended(amendment) => context.hear_amendment(amendment),
-            News::Opened { listing, view, notice } => {
+            News::Opened {
+                listing,
+                view,
+                notice,
+            } => {
                 context.hear_opened(*listing, &view);
                 self.panes.iter_mut().for_each(|pane| pane.restore(&view));
                 self.filing.example = None;
@@ -117,7 +121,8 @@ impl Explorer {
             let own: [&mut dyn Any; 3] = [&mut self.prompt, &mut self.filing, &mut request];
             _ = own.into_iter().any(|part| deliver(part, context))
                 || self.panes.iter_mut().any(|pane| {
-                    deliver(&mut **pane, context) || pane.parts().into_iter().any(|part| deliver(part, context))
+                    deliver(&mut **pane, context)
+                        || pane.parts().into_iter().any(|part| deliver(part, context))
                 });
             match request {
                 Request::None => {}
@@ -133,18 +138,35 @@ impl Explorer {
         let mut listed = Vec::new();
         for id in PaneId::ALL {
             let pane = self.pane(id);
-            let groups = if with_other_views { pane.all_keys() } else { pane.keys() };
-            listed.extend(groups.into_iter().map(|group| Listed { pane: Some((id, pane.name())), group }));
+            let groups = if with_other_views {
+                pane.all_keys()
+            } else {
+                pane.keys()
+            };
+            listed.extend(groups.into_iter().map(|group| Listed {
+                pane: Some((id, pane.name())),
+                group,
+            }));
         }
-        listed.extend(keymap::EVERYWHERE.iter().map(|group| Listed { pane: None, group }));
-        listed.sort_by_key(|it| it.pane.map_or(1, |(id, _)| if id == self.context.focus() { 0 } else { 2 }));
+        listed.extend(
+            keymap::EVERYWHERE
+                .iter()
+                .map(|group| Listed { pane: None, group }),
+        );
+        listed.sort_by_key(|it| {
+            it.pane
+                .map_or(1, |(id, _)| if id == self.context.focus() { 0 } else { 2 })
+        });
         listed
     }
 
     /// Does what the tables have for this key in the focused pane.
     pub(super) fn press(&mut self, key: &str) {
         let groups: Vec<&KeyGroup> = self.pane(self.context.focus()).keys();
-        let mut actions = groups.into_iter().chain(&keymap::EVERYWHERE).flat_map(|group| group.actions);
+        let mut actions = groups
+            .into_iter()
+            .chain(&keymap::EVERYWHERE)
+            .flat_map(|group| group.actions);
         if let Some(action) = actions.find(|action| action.has_key(key)) {
             (action.run)(&mut self.context);
         }
@@ -159,10 +181,19 @@ impl Explorer {
         context.follow_selection();
         self.panes.iter_mut().for_each(|pane| pane.follow(context));
 
-        let status = context.status().map(|(_, text)| glyphs::wrap(text, self.screen.width.into()));
+        let status = context
+            .status()
+            .map(|(_, text)| glyphs::wrap(text, self.screen.width.into()));
         let status_rows = status.map_or(0, |lines| lines.take(MOST_STATUS_ROWS).count());
-        let typed_rows = if context.is_prompt_open() { self.prompt.rows() } else { 0 };
-        let mut wishes = Wishes { prompt_rows: typed_rows + status_rows, ..Wishes::default() };
+        let typed_rows = if context.is_prompt_open() {
+            self.prompt.rows()
+        } else {
+            0
+        };
+        let mut wishes = Wishes {
+            prompt_rows: typed_rows + status_rows,
+            ..Wishes::default()
+        };
         self.panes.iter().for_each(|pane| pane.wish(&mut wishes));
         context.lay_out(self.screen, &wishes);
         for (pane, id) in self.panes.iter_mut().zip(PaneId::ALL) {

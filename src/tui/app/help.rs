@@ -21,18 +21,30 @@ pub struct Listed {
 
 pub fn palette(listed: Vec<Listed>) -> Picker {
     let offer = |(pane, action): (Option<(PaneId, &str)>, &'static Action)| {
-        let place = pane.map(|(_, name)| format!("{name}: ")).unwrap_or_default();
+        let place = pane
+            .map(|(_, name)| format!("{name}: "))
+            .unwrap_or_default();
         let pane = pane.map(|(id, _)| id);
-        Offer::new(action.help, format!("{place}{}", action.first_key()), move |context| {
-            context.set_prompt_open(false);
-            pane.into_iter().for_each(|pane| context.focus_on(pane));
-            (action.run)(context);
-        })
+        Offer::new(
+            action.help,
+            format!("{place}{}", action.first_key()),
+            move |context| {
+                context.set_prompt_open(false);
+                pane.into_iter().for_each(|pane| context.focus_on(pane));
+                (action.run)(context);
+            },
+        )
     };
     Picker::new("All actions", move |typed| {
-        let all = listed.iter().flat_map(|it| it.group.actions.iter().map(|action| (it.pane, action)));
+        let all = listed
+            .iter()
+            .flat_map(|it| it.group.actions.iter().map(|action| (it.pane, action)));
         let mut seen = rustc_hash::FxHashSet::default();
-        Offer::matching(all.filter(|(_, action)| seen.insert(action.help)).map(offer), typed)
+        Offer::matching(
+            all.filter(|(_, action)| seen.insert(action.help))
+                .map(offer),
+            typed,
+        )
     })
 }
 
@@ -47,13 +59,23 @@ impl Help {
         let mut lines = Vec::new();
         for Listed { group, .. } in listed {
             lines.push((String::new(), group.title));
-            let bound = group.actions.iter().filter(|action| !action.keys.is_empty());
+            let bound = group
+                .actions
+                .iter()
+                .filter(|action| !action.keys.is_empty());
             lines.extend(bound.map(|action| (action.keys.to_owned(), action.help)));
             lines.push((String::new(), ""));
         }
         lines.push((String::new(), "At the prompt"));
-        lines.extend(PROMPT_KEYS.iter().map(|&(keys, help)| (keys.to_owned(), help)));
-        Self { lines, top: Cell::new(0) }
+        lines.extend(
+            PROMPT_KEYS
+                .iter()
+                .map(|&(keys, help)| (keys.to_owned(), help)),
+        );
+        Self {
+            lines,
+            top: Cell::new(0),
+        }
     }
 }
 
@@ -73,7 +95,12 @@ impl Overlay for Help {
             _ => Motion::of_key(&name).unwrap_or(Motion::Rows(0)),
         };
         let rows = motion.rows(inside(context.layout().body).height.into());
-        self.top.set(self.top.get().saturating_add_signed(rows).min(self.lines.len()));
+        self.top.set(
+            self.top
+                .get()
+                .saturating_add_signed(rows)
+                .min(self.lines.len()),
+        );
         context.open(*self);
     }
 
@@ -81,18 +108,40 @@ impl Overlay for Help {
         let area = centred(context.layout().body, 100, self.lines.len() + 2);
         canvas.border(area, true).put(Role::Title, " Keys ");
         let height = usize::from(inside(area).height);
-        self.top.set(self.top.get().min(self.lines.len().saturating_sub(height)));
-        for (index, (keys, text)) in self.lines.iter().skip(self.top.get()).take(height).enumerate() {
+        self.top
+            .set(self.top.get().min(self.lines.len().saturating_sub(height)));
+        for (index, (keys, text)) in self
+            .lines
+            .iter()
+            .skip(self.top.get())
+            .take(height)
+            .enumerate()
+        {
             let mut pen = canvas.pen(row(inside(area), index));
             match keys.as_str() {
                 "" => pen.put(Role::Title, text),
-                _ => pen.skip(1).column(Role::Key, keys, 17).put(Role::Text, text),
+                _ => pen
+                    .skip(1)
+                    .column(Role::Key, keys, 17)
+                    .put(Role::Text, text),
             };
         }
-        canvas.footnote(area, if self.top.get() + height < self.lines.len() { "more ↓" } else { "" });
+        canvas.footnote(
+            area,
+            if self.top.get() + height < self.lines.len() {
+                "more ↓"
+            } else {
+                ""
+            },
+        );
     }
 
     fn hints(&self) -> Hints {
-        &[("j/k", "scroll"), ("Space", "next page"), ("/", "search all actions"), ("Esc", "close")]
+        &[
+            ("j/k", "scroll"),
+            ("Space", "next page"),
+            ("/", "search all actions"),
+            ("Esc", "close"),
+        ]
     }
 }

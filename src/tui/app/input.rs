@@ -19,7 +19,11 @@ const WHEEL_ROWS: isize = 3;
 const DOUBLED: Duration = Duration::from_secs(1);
 
 fn along(divider: Divider, at: Position) -> u16 {
-    if divider == Divider::Columns { at.x } else { at.y }
+    if divider == Divider::Columns {
+        at.x
+    } else {
+        at.y
+    }
 }
 
 impl Explorer {
@@ -27,7 +31,9 @@ impl Explorer {
         match message {
             Message::Terminal(Heard::Input(input)) => self.take(input),
             Message::Terminal(Heard::Interrupt) => self.context.jobs().cancel(),
-            Message::Terminal(Heard::Suspend) => self.context.request(Effect::Suspend { whole_job: false }),
+            Message::Terminal(Heard::Suspend) => {
+                self.context.request(Effect::Suspend { whole_job: false })
+            }
             Message::Terminal(Heard::Resume) => self.context.request(Effect::Retake),
             Message::Evaluator(news) => self.hear(news),
             Message::Worker(deliver) => deliver(&mut self.context),
@@ -38,7 +44,11 @@ impl Explorer {
 
     /// Whether plain keys are text now, and not commands.
     pub fn takes_text(&self) -> bool {
-        self.context.overlay().map_or(self.context.is_prompt_open(), |overlay| overlay.takes_text())
+        self.context
+            .overlay()
+            .map_or(self.context.is_prompt_open(), |overlay| {
+                overlay.takes_text()
+            })
     }
 
     fn take(&mut self, input: Input) {
@@ -97,8 +107,12 @@ impl Explorer {
             (MouseEventKind::ScrollUp, _) => self.turn_wheel(at, -1),
             (MouseEventKind::ScrollDown, _) => self.turn_wheel(at, 1),
             (MouseEventKind::Down(MouseButton::Left), _) => self.click(at),
-            (MouseEventKind::Drag(MouseButton::Left), dragging @ Gesture::Dragging(divider, gap)) => {
-                self.context.move_divider(divider, Some(along(divider, at).saturating_add(gap)));
+            (
+                MouseEventKind::Drag(MouseButton::Left),
+                dragging @ Gesture::Dragging(divider, gap),
+            ) => {
+                self.context
+                    .move_divider(divider, Some(along(divider, at).saturating_add(gap)));
                 self.gesture = dragging;
             }
             _ => {}
@@ -114,7 +128,11 @@ impl Explorer {
     }
 
     fn click(&mut self, at: Position) {
-        let button = self.draw().buttons.into_iter().rfind(|(area, _)| area.contains(at));
+        let button = self
+            .draw()
+            .buttons
+            .into_iter()
+            .rfind(|(area, _)| area.contains(at));
         if let Some(key) = button.and_then(|(area, key)| Some((area, keys::named(&key)?))) {
             // A hint outside the prompt's own line names a key of the panes.
             if key.0.y != self.context.layout().hints.y && self.context.overlay().is_none() {
@@ -127,7 +145,8 @@ impl Explorer {
             return;
         }
         if let Some(divider) = layout.divider_at(at) {
-            self.gesture = Gesture::Dragging(divider, layout.position_of(divider) - along(divider, at));
+            self.gesture =
+                Gesture::Dragging(divider, layout.position_of(divider) - along(divider, at));
         }
         if let Some(pane) = layout.pane_at(at) {
             context.set_prompt_open(false);

@@ -18,7 +18,11 @@ const GATHERING: Duration = Duration::from_millis(300);
 
 enum Waiting {
     One(Input),
-    Burst { characters: VecDeque<char>, arrival: Instant, is_bulk: bool },
+    Burst {
+        characters: VecDeque<char>,
+        arrival: Instant,
+        is_bulk: bool,
+    },
 }
 
 #[derive(Default)]
@@ -44,11 +48,18 @@ fn is_prose(characters: &VecDeque<char>) -> bool {
 /// Whether the burst begins with the keys that open an editor for the rest of it.
 fn opens_editor(characters: &VecDeque<char>) -> bool {
     let text: String = characters.iter().take(MOST_LOOKED_AT).collect();
-    let moves = text.chars().take(2).take_while(|key| "1234hjkl".contains(*key)).count();
+    let moves = text
+        .chars()
+        .take(2)
+        .take_while(|key| "1234hjkl".contains(*key))
+        .count();
     let rest = &text[moves..];
     let is_machine = |text: &str| crate::text::parse_machine(text, None).is_ok();
     let opens_prompt = rest.starts_with(':') && !rest.starts_with(":=");
-    opens_prompt || rest.strip_prefix('m').is_some_and(|machine| is_machine(machine) && !is_machine(&text))
+    opens_prompt
+        || rest
+            .strip_prefix('m')
+            .is_some_and(|machine| is_machine(machine) && !is_machine(&text))
 }
 
 impl Typeahead {
@@ -58,13 +69,24 @@ impl Typeahead {
 
     pub fn push(&mut self, input: Input, now: Instant) {
         match (input, self.queue.back_mut()) {
-            (Input::Text(text), Some(Waiting::Burst { characters, arrival, is_bulk: true })) => {
+            (
+                Input::Text(text),
+                Some(Waiting::Burst {
+                    characters,
+                    arrival,
+                    is_bulk: true,
+                }),
+            ) => {
                 characters.extend(text.chars());
                 *arrival = now;
             }
             (Input::Text(text), _) => {
                 let characters = text.chars().collect();
-                self.queue.push_back(Waiting::Burst { is_bulk: is_prose(&characters), characters, arrival: now });
+                self.queue.push_back(Waiting::Burst {
+                    is_bulk: is_prose(&characters),
+                    characters,
+                    arrival: now,
+                });
             }
             (input, _) => self.queue.push_back(Waiting::One(input)),
         }
@@ -74,7 +96,11 @@ impl Typeahead {
         let (mut characters, arrival, is_bulk) = match self.queue.pop_front() {
             None => return Due::Nothing,
             Some(Waiting::One(input)) => return Due::Now(input),
-            Some(Waiting::Burst { characters, arrival, is_bulk }) => (characters, arrival, is_bulk),
+            Some(Waiting::Burst {
+                characters,
+                arrival,
+                is_bulk,
+            }) => (characters, arrival, is_bulk),
         };
         let is_paste = is_bulk && !takes_text && !opens_editor(&characters);
         if is_paste && (now >= arrival + GATHERING || !self.queue.is_empty()) {
@@ -84,7 +110,9 @@ impl Typeahead {
             _ if is_paste => Due::NotBefore(arrival + GATHERING),
             None => Due::NotBefore(now),
             // In the middle of pasted lines a tab is indentation, and no request for completion.
-            Some('\t') if is_bulk && characters.contains(&'\n') => Due::Now(Input::Key(keys::typing(' '))),
+            Some('\t') if is_bulk && characters.contains(&'\n') => {
+                Due::Now(Input::Key(keys::typing(' ')))
+            }
             Some(&character) => Due::Now(Input::Key(keys::typing(character))),
         };
         if !is_paste {
@@ -92,7 +120,11 @@ impl Typeahead {
         }
         if !characters.is_empty() {
             let is_bulk = is_bulk && (takes_text || is_paste || is_prose(&characters));
-            self.queue.push_front(Waiting::Burst { characters, arrival, is_bulk });
+            self.queue.push_front(Waiting::Burst {
+                characters,
+                arrival,
+                is_bulk,
+            });
         }
         turn
     }
@@ -110,9 +142,12 @@ mod tests {
 
     #[test]
     fn text_is_a_paste_and_typing_is_not() {
-        for text in
-            ["d := Order(a*b);; quit;\n", "a = (1,2)\nb = (a,c)\n", "h:= Comm(a,b)^2*a;", "m := FRMachine([], [], []);"]
-        {
+        for text in [
+            "d := Order(a*b);; quit;\n",
+            "a = (1,2)\nb = (a,c)\n",
+            "h:= Comm(a,b)^2*a;",
+            "m := FRMachine([], [], []);",
+        ] {
             assert!(is_paste_in_a_pane(text), "{text}");
         }
         for keys in [
@@ -133,7 +168,10 @@ mod tests {
         typeahead.push(Input::Text("x := Order(a*b);; y".into()), start);
         assert!(matches!(typeahead.next(false, start), Due::NotBefore(_)));
         typeahead.push(Input::Text("dq".into()), start + GATHERING / 2);
-        assert!(matches!(typeahead.next(false, start + GATHERING), Due::NotBefore(_)));
+        assert!(matches!(
+            typeahead.next(false, start + GATHERING),
+            Due::NotBefore(_)
+        ));
         assert!(
             matches!(typeahead.next(false, start + 2 * GATHERING), Due::Now(Input::Paste(text)) if text.ends_with("ydq"))
         );

@@ -9,15 +9,22 @@ const LONGEST_COPY: usize = 74_000;
 pub fn copy(context: &mut Context, text: String) -> Done {
     if text.len() > LONGEST_COPY {
         let limit = counted(LONGEST_COPY, "byte");
-        return Err(format!("Terminals do not copy more than {limit}. Export it with X."));
+        return Err(format!(
+            "Terminals do not copy more than {limit}. Export it with X."
+        ));
     }
     let size = counted(text.chars().count(), "character");
-    context.say(format!("Asked the terminal to copy {size}. Not every terminal allows that."));
+    context.say(format!(
+        "Asked the terminal to copy {size}. Not every terminal allows that."
+    ));
     context.request(Effect::Copy(text));
     Ok(())
 }
 
 pub fn copy_word(context: &mut Context, element: &Element) -> Done {
     let states = element.machine().state_set();
-    copy(context, states.spell_briefly(element.word(), "<id>", LONGEST_COPY))
+    copy(
+        context,
+        states.spell_briefly(element.word(), "<id>", LONGEST_COPY),
+    )
 }

@@ -22,15 +22,22 @@ pub fn ask(context: &mut Context, function: &str) -> Done {
 }
 
 fn machine_of(context: &Context, operand: &Operand) -> String {
-    let named = context.listing().name_of(&Item::Machine(operand.element.machine().clone()));
-    named.map_or_else(|| format!("::UnderlyingFRMachine({})", operand.source), reference)
+    let named = context
+        .listing()
+        .name_of(&Item::Machine(operand.element.machine().clone()));
+    named.map_or_else(
+        || format!("::UnderlyingFRMachine({})", operand.source),
+        reference,
+    )
 }
 
 /// The selected group, or else what the states of the element's machine generate.
 pub fn group_of(context: &Context, operand: &Operand) -> String {
     match context.selection().shown_entry() {
         Some(entry) if matches!(entry.item, Item::Group(_)) => reference(&entry.name),
-        _ if operand.element.machine().is_invertible() => format!("::SCGroup({})", machine_of(context, operand)),
+        _ if operand.element.machine().is_invertible() => {
+            format!("::SCGroup({})", machine_of(context, operand))
+        }
         _ => format!("::SCMonoid({})", machine_of(context, operand)),
     }
 }
@@ -39,7 +46,11 @@ pub fn nuclei(context: &mut Context) -> Done {
     let operand = context.whole_operand()?;
     let (group, machine) = (group_of(context, &operand), machine_of(context, &operand));
     // The group's comes first: it is the one that papers mean, and the other may never end.
-    let of_group = if group.starts_with("::SCMonoid(") { String::new() } else { format!("::Nucleus({group}); ") };
+    let of_group = if group.starts_with("::SCMonoid(") {
+        String::new()
+    } else {
+        format!("::Nucleus({group}); ")
+    };
     context.run(operand.task(format!("{of_group}::NucleusOfFRMachine({machine});")));
     Ok(())
 }
@@ -47,7 +58,13 @@ pub fn nuclei(context: &mut Context) -> Done {
 pub fn activity(context: &mut Context) -> Done {
     let operand = context.operand()?;
     let label = format!("Activity of {} on level", plain(&operand.source));
-    let task = move |level: &str| Ok(operand.task(format!("::Activity({}, {});", operand.source, number(level)?)));
+    let task = move |level: &str| {
+        Ok(operand.task(format!(
+            "::Activity({}, {});",
+            operand.source,
+            number(level)?
+        )))
+    };
     context.open(Question::running(label, task).suggesting("3"));
     Ok(())
 }
@@ -56,14 +73,20 @@ pub fn growth(context: &mut Context) -> Done {
     let operand = context.whole_operand()?;
     let group = group_of(context, &operand);
     let label = format!("Growth of {} up to length", plain(&group));
-    let task = move |radius: &str| Ok(operand.task(format!("::WordGrowth({group}, {});", number(radius)?)));
+    let task = move |radius: &str| {
+        Ok(operand.task(format!("::WordGrowth({group}, {});", number(radius)?)))
+    };
     context.open(Question::running(label, task).suggesting("6"));
     Ok(())
 }
 
 fn derive(context: &mut Context, expression: impl FnOnce(&str) -> String) -> Done {
     let operand = context.operand()?;
-    context.run(operand.task(format!("{} := {};", context.fresh_name("h"), expression(&operand.source))));
+    context.run(operand.task(format!(
+        "{} := {};",
+        context.fresh_name("h"),
+        expression(&operand.source)
+    )));
     Ok(())
 }
 
@@ -76,7 +99,8 @@ fn derive_with(
 ) -> Done {
     let (operand, name) = (context.operand()?, context.fresh_name("h"));
     let label = label.replace("{}", &plain(&operand.source));
-    let task = move |typed: &str| Ok(operand.task(format!("{name} := {};", expression(&operand, typed)?)));
+    let task =
+        move |typed: &str| Ok(operand.task(format!("{name} := {};", expression(&operand, typed)?)));
     context.open(Question::running(label, task).suggesting(suggestion));
     Ok(())
 }
@@ -86,33 +110,63 @@ pub fn inverse(context: &mut Context) -> Done {
 }
 
 pub fn power(context: &mut Context) -> Done {
-    derive_with(context, "Raise {} to the power", "2", |operand, exponent| {
-        let is_plain = exponent.parse::<num_bigint::BigInt>().is_ok();
-        Ok(if is_plain { format!("{}^{exponent}", operand.source) } else { format!("{}^({exponent})", operand.source) })
-    })
+    derive_with(
+        context,
+        "Raise {} to the power",
+        "2",
+        |operand, exponent| {
+            let is_plain = exponent.parse::<num_bigint::BigInt>().is_ok();
+            Ok(if is_plain {
+                format!("{}^{exponent}", operand.source)
+            } else {
+                format!("{}^({exponent})", operand.source)
+            })
+        },
+    )
 }
 
 pub fn at_vertex(context: &mut Context) -> Done {
-    derive_with(context, "Let {} act below the vertex", "1", |operand, typed| {
-        let Destination::Vertex(path) = vertex::parse(typed, operand.element.degree())? else {
-            return Err("Type a vertex, not a ray.".into());
-        };
-        Ok(format!("::VertexElement({}, {})", vertex::source(&path), operand.source))
-    })
+    derive_with(
+        context,
+        "Let {} act below the vertex",
+        "1",
+        |operand, typed| {
+            let Destination::Vertex(path) = vertex::parse(typed, operand.element.degree())? else {
+                return Err("Type a vertex, not a ray.".into());
+            };
+            Ok(format!(
+                "::VertexElement({}, {})",
+                vertex::source(&path),
+                operand.source
+            ))
+        },
+    )
 }
 
 pub fn diagonal(context: &mut Context) -> Done {
-    derive_with(context, "DiagonalElement(n, {}) with n", "1", |operand, n| {
-        Ok(format!("::DiagonalElement({n}, {})", operand.source))
-    })
+    derive_with(
+        context,
+        "DiagonalElement(n, {}) with n",
+        "1",
+        |operand, n| Ok(format!("::DiagonalElement({n}, {})", operand.source)),
+    )
 }
 
 pub fn convert(context: &mut Context) -> Done {
-    let choice = Choice::new("Convert", format!("Make a copy of {} as", plain(&context.operand()?.source)));
-    context.open(KINDS.into_iter().fold(choice, |choice, (key, kind, function)| {
-        choice.or(key, format!("a {} element", kind.name()), move |context| {
-            context.perform(|context| derive(context, |element| format!("::{function}({element})")));
-        })
-    }));
+    let choice = Choice::new(
+        "Convert",
+        format!("Make a copy of {} as", plain(&context.operand()?.source)),
+    );
+    context.open(
+        KINDS
+            .into_iter()
+            .fold(choice, |choice, (key, kind, function)| {
+                choice.or(key, format!("a {} element", kind.name()), move |context| {
+                    context.perform(|context| {
+                        derive(context, |element| format!("::{function}({element})"))
+                    });
+                })
+            }),
+    );
     Ok(())
 }

@@ -15,17 +15,33 @@ type Writer = Rc<dyn Fn(&str) -> Task>;
 pub fn choose(context: &mut Context) -> Done {
     let mut choice = Choice::new("Export", "");
     if let Ok(operand) = context.operand() {
-        let whole = context.selection().shown_entry().filter(|entry| !matches!(entry.item, Item::Element(_)));
+        let whole = context
+            .selection()
+            .shown_entry()
+            .filter(|entry| !matches!(entry.item, Item::Element(_)));
         let value = whole.map_or(operand.source.clone(), |entry| reference(&entry.name));
-        let stem = if crate::lang::is_identifier(&value) { &value } else { "element" };
-        for (key, what, extension) in
-            [("g", "as a script for GAP", "g"), ("d", "as a Moore diagram", "dot"), ("t", "for LaTeX", "tex")]
-        {
-            let (operand, source, file) = (operand.clone(), value.clone(), format!("{stem}.{extension}"));
-            let writer = Rc::new(move |file: &str| operand.task(format!("::Export({source}, {file});")));
-            choice = choice.or(key, format!("{} {what} (.{extension})", plain(&value)), move |context| {
-                ask_file(context, &file, writer)
-            });
+        let stem = if crate::lang::is_identifier(&value) {
+            &value
+        } else {
+            "element"
+        };
+        for (key, what, extension) in [
+            ("g", "as a script for GAP", "g"),
+            ("d", "as a Moore diagram", "dot"),
+            ("t", "for LaTeX", "tex"),
+        ] {
+            let (operand, source, file) = (
+                operand.clone(),
+                value.clone(),
+                format!("{stem}.{extension}"),
+            );
+            let writer =
+                Rc::new(move |file: &str| operand.task(format!("::Export({source}, {file});")));
+            choice = choice.or(
+                key,
+                format!("{} {what} (.{extension})", plain(&value)),
+                move |context| ask_file(context, &file, writer),
+            );
         }
         let group = element::group_of(context, &operand);
         let label = format!("a Schreier graph of {} (.dot)", plain(&group));
@@ -33,7 +49,9 @@ pub fn choose(context: &mut Context) -> Done {
     }
     let workspace = Rc::new(|file: &str| Task::new(format!("::Export({file});")));
     context.open(
-        choice.or("w", "the workspace as a script for GAP (.g)", |context| ask_file(context, "workspace.g", workspace)),
+        choice.or("w", "the workspace as a script for GAP (.g)", |context| {
+            ask_file(context, "workspace.g", workspace)
+        }),
     );
     Ok(())
 }
@@ -41,7 +59,9 @@ pub fn choose(context: &mut Context) -> Done {
 fn ask_level(context: &mut Context, operand: Operand, group: String) {
     let question = Question::new("Schreier graph of level", move |context, typed| {
         let (level, operand, group) = (number(typed)?, operand.clone(), group.clone());
-        let writer = move |file: &str| operand.task(format!("::ExportSchreierGraph({group}, {level}, {file});"));
+        let writer = move |file: &str| {
+            operand.task(format!("::ExportSchreierGraph({group}, {level}, {file});"))
+        };
         ask_file(context, &format!("schreier-{level}.dot"), Rc::new(writer));
         Ok(None)
     });
@@ -54,17 +74,23 @@ fn ask_file(context: &mut Context, suggestion: &str, writer: Writer) {
         if typed.is_empty() || typed.ends_with('/') {
             return Err("Type the name of a file.".into());
         }
-        let file = if paths::last_part(typed).contains('.') { typed.into() } else { format!("{typed}.{extension}") };
+        let file = if paths::last_part(typed).contains('.') {
+            typed.into()
+        } else {
+            format!("{typed}.{extension}")
+        };
         let (exists, done) = (paths::expand(&file).exists(), format!("Wrote {file}"));
         let task = writer(&quoted(&file)).then(|context| context.say(done));
         if !exists {
             return Ok(Some(task));
         }
-        context.open(Choice::new("Not exported yet", format!("{file} exists already.")).or(
-            "o",
-            "overwrite it",
-            |context| context.run(task),
-        ));
+        context.open(
+            Choice::new("Not exported yet", format!("{file} exists already.")).or(
+                "o",
+                "overwrite it",
+                |context| context.run(task),
+            ),
+        );
         Ok(None)
     });
     context.open(question.at(Spot::Path).suggesting(suggestion));

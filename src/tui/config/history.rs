@@ -23,7 +23,9 @@ pub struct History {
 
 fn read_end(path: &Path) -> std::io::Result<Vec<u8>> {
     let mut file = std::fs::File::open(path)?;
-    file.seek(SeekFrom::Start(file.metadata()?.len().saturating_sub(BYTES_READ)))?;
+    file.seek(SeekFrom::Start(
+        file.metadata()?.len().saturating_sub(BYTES_READ),
+    ))?;
     let mut bytes = Vec::new();
     file.take(BYTES_READ).read_to_end(&mut bytes)?;
     Ok(bytes)
@@ -33,11 +35,25 @@ impl History {
     pub fn open(folder: Option<&Path>) -> Self {
         let file = folder.map(|folder| folder.join("history.jsonl"));
         // An earlier release left both readable by everyone.
-        _ = folder.filter(|folder| folder.is_dir()).map(crate::disk::make_private_folder);
-        _ = file.as_ref().map(|file| std::fs::set_permissions(file, Permissions::from_mode(PRIVATE)));
-        let bytes = file.as_deref().and_then(|file| read_end(file).ok()).unwrap_or_default();
-        let entries = bytes.split(|&byte| byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok()).collect();
-        Self { file, entries, browsing: None }
+        _ = folder
+            .filter(|folder| folder.is_dir())
+            .map(crate::disk::make_private_folder);
+        _ = file
+            .as_ref()
+            .map(|file| std::fs::set_permissions(file, Permissions::from_mode(PRIVATE)));
+        let bytes = file
+            .as_deref()
+            .and_then(|file| read_end(file).ok())
+            .unwrap_or_default();
+        let entries = bytes
+            .split(|&byte| byte == b'\n')
+            .filter_map(|line| serde_json::from_slice(line).ok())
+            .collect();
+        Self {
+            file,
+            entries,
+            browsing: None,
+        }
     }
 
     pub fn add(&mut self, input: &str) {
@@ -50,7 +66,11 @@ impl History {
             // The log holds the input too, and autosave reports a state folder that cannot be written.
             _ = file.parent().map(crate::disk::make_private_folder);
             let line = format!("{}\n", serde_json::Value::from(input));
-            let opened = OpenOptions::new().create(true).append(true).mode(PRIVATE).open(file);
+            let opened = OpenOptions::new()
+                .create(true)
+                .append(true)
+                .mode(PRIVATE)
+                .open(file);
             _ = opened.map(|mut file| file.write_all(line.as_bytes()));
         }
     }
@@ -58,18 +78,27 @@ impl History {
     /// The entries, newest first and each once.
     pub fn distinct(&self) -> impl Iterator<Item = &String> {
         let mut seen = rustc_hash::FxHashSet::default();
-        self.entries.iter().rev().filter(move |entry| seen.insert(*entry))
+        self.entries
+            .iter()
+            .rev()
+            .filter(move |entry| seen.insert(*entry))
     }
 
     pub fn older(&mut self, draft: String) -> Option<&str> {
-        let index = self.browsing.as_ref().map_or(self.entries.len(), |(index, _)| *index).checked_sub(1)?;
+        let index = self
+            .browsing
+            .as_ref()
+            .map_or(self.entries.len(), |(index, _)| *index)
+            .checked_sub(1)?;
         self.browsing.get_or_insert((index, draft)).0 = index;
         Some(&self.entries[index])
     }
 
     pub fn newer(&mut self) -> Option<String> {
         let (index, draft) = self.browsing.take()?;
-        let Some(entry) = self.entries.get(index + 1) else { return Some(draft) };
+        let Some(entry) = self.entries.get(index + 1) else {
+            return Some(draft);
+        };
         self.browsing = Some((index + 1, draft));
         Some(entry.clone())
     }

@@ -13,7 +13,9 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, String> 
     match std::fs::read(path) {
         Ok(bytes) => {
             let json = text::decode(&bytes).map_err(|why| fault(&why))?;
-            serde_json::from_str(&json).map(Some).map_err(|why| fault(&why))
+            serde_json::from_str(&json)
+                .map(Some)
+                .map_err(|why| fault(&why))
         }
         Err(why) if why.kind() == ErrorKind::NotFound => Ok(None),
         Err(why) => Err(fault(&why)),

@@ -18,8 +18,12 @@ pub struct Folders {
 
 impl Folders {
     pub fn of_user() -> Self {
-        let config = directories::ProjectDirs::from("", "", "frex").map(|folders| folders.config_dir().into());
-        Self { config, state: disk::state_folder() }
+        let config = directories::ProjectDirs::from("", "", "frex")
+            .map(|folders| folders.config_dir().into());
+        Self {
+            config,
+            state: disk::state_folder(),
+        }
     }
 }
 
@@ -51,7 +55,13 @@ pub fn keep_theme(name: &str, config: Option<&Path>) -> Result<(), String> {
         writeln!(staged, "{}", serde_json::to_string_pretty(&entries)?)?;
         staged.commit()
     };
-    write().map_err(|error| format!("cannot write {}: {}", disk::shown(&path), disk::cause(&error)))
+    write().map_err(|error| {
+        format!(
+            "cannot write {}: {}",
+            disk::shown(&path),
+            disk::cause(&error)
+        )
+    })
 }
 
 pub struct Settings {
@@ -64,11 +74,18 @@ pub struct Settings {
 
 impl Settings {
     /// Flags come before the environment, and that before the file. Also returns what was wrong.
-    pub fn resolve(flags: &Flags, folders: &Folders, variable: impl Fn(&str) -> Option<String>) -> (Self, Vec<String>) {
+    pub fn resolve(
+        flags: &Flags,
+        folders: &Folders,
+        variable: impl Fn(&str) -> Option<String>,
+    ) -> (Self, Vec<String>) {
         let variable = |name: &str| variable(name).filter(|value| !value.is_empty());
         let mut complaints = Vec::new();
         let config = folders.config.as_deref();
-        let file: SettingsFile = match config.map(|folder| read_json(&folder.join("settings.json"))).transpose() {
+        let file: SettingsFile = match config
+            .map(|folder| read_json(&folder.join("settings.json")))
+            .transpose()
+        {
             Ok(file) => file.flatten().unwrap_or_default(),
             Err(why) => {
                 complaints.push(format!("{why}. Using the default settings."));
@@ -76,12 +93,21 @@ impl Settings {
             }
         };
         let colourless = variable("NO_COLOR").map(|_| "mono");
-        let name = flags.theme.as_deref().or(colourless).or(file.theme.as_deref());
+        let name = flags
+            .theme
+            .as_deref()
+            .or(colourless)
+            .or(file.theme.as_deref());
         let theme = Theme::load(name.unwrap_or("default"), config).unwrap_or_else(|why| {
             complaints.push(format!("{why}. Using the default theme."));
-            colourless.and_then(|name| Theme::load(name, None).ok()).unwrap_or_default()
+            colourless
+                .and_then(|name| Theme::load(name, None).ok())
+                .unwrap_or_default()
         });
-        let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().find_map(variable).unwrap_or_default();
+        let locale = ["LC_ALL", "LC_CTYPE", "LANG"]
+            .into_iter()
+            .find_map(variable)
+            .unwrap_or_default();
         let is_unicode = locale.to_lowercase().replace('-', "").contains("utf8");
         let ascii = flags.ascii || file.ascii.unwrap_or(!is_unicode);
         (
@@ -104,8 +130,13 @@ mod tests {
     fn resolve(file: &str, flags: &Flags, variables: &[(&str, &str)]) -> (Settings, Vec<String>) {
         let config = tempfile::tempdir().unwrap();
         std::fs::write(config.path().join("settings.json"), file).unwrap();
-        let folders = Folders { config: Some(config.path().into()), state: None };
-        Settings::resolve(flags, &folders, |name| Some(variables.iter().find(|pair| pair.0 == name)?.1.into()))
+        let folders = Folders {
+            config: Some(config.path().into()),
+            state: None,
+        };
+        Settings::resolve(flags, &folders, |name| {
+            Some(variables.iter().find(|pair| pair.0 == name)?.1.into())
+        })
     }
 
     #[test]
@@ -118,15 +149,29 @@ mod tests {
 
     #[test]
     fn no_color_beats_the_file_and_yields_to_the_flag() {
-        let colour =
-            |flags| resolve(r#"{"theme": "dark"}"#, &flags, &[("NO_COLOR", "1")]).0.theme.style(Role::Key).fg.unwrap();
+        let colour = |flags| {
+            resolve(r#"{"theme": "dark"}"#, &flags, &[("NO_COLOR", "1")])
+                .0
+                .theme
+                .style(Role::Key)
+                .fg
+                .unwrap()
+        };
         assert_eq!(colour(Flags::default()), ratatui::style::Color::Reset);
-        assert_eq!(colour(Flags { theme: Some("light".into()), ..Flags::default() }).to_string(), "25");
+        assert_eq!(
+            colour(Flags {
+                theme: Some("light".into()),
+                ..Flags::default()
+            })
+            .to_string(),
+            "25"
+        );
     }
 
     #[test]
     fn a_bad_file_gives_a_message_and_the_defaults() {
-        let (settings, complaints) = resolve(r#"{"mouse": false, "mice": 3}"#, &Flags::default(), &[]);
+        let (settings, complaints) =
+            resolve(r#"{"mouse": false, "mice": 3}"#, &Flags::default(), &[]);
         assert!(settings.mouse);
         assert!(complaints[0].contains("mice"), "{complaints:?}");
     }

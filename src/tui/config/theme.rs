@@ -12,7 +12,10 @@ pub const BUNDLED: [(&str, &str); 5] = [
     ("default", include_str!("../../../themes/default.json")),
     ("dark", include_str!("../../../themes/dark.json")),
     ("light", include_str!("../../../themes/light.json")),
-    ("high-contrast", include_str!("../../../themes/high-contrast.json")),
+    (
+        "high-contrast",
+        include_str!("../../../themes/high-contrast.json"),
+    ),
     ("mono", include_str!("../../../themes/mono.json")),
 ];
 
@@ -44,7 +47,10 @@ impl TryFrom<String> for Look {
     type Error = String;
 
     fn try_from(words: String) -> Result<Self, String> {
-        let colour = |word: &str| word.parse::<Color>().map_err(|_| format!("\"{word}\" is not a colour or a style"));
+        let colour = |word: &str| {
+            word.parse::<Color>()
+                .map_err(|_| format!("\"{word}\" is not a colour or a style"))
+        };
         let mut style = Style::new();
         let mut words = words.split_whitespace();
         while let Some(word) = words.next() {
@@ -55,7 +61,9 @@ impl TryFrom<String> for Look {
                 "italic" => style.add_modifier(Modifier::ITALIC),
                 "underline" => style.add_modifier(Modifier::UNDERLINED),
                 "reverse" => style.add_modifier(Modifier::REVERSED),
-                "on" => style.bg(colour(words.next().ok_or("\"on\" needs a colour after it")?)?),
+                "on" => style.bg(colour(
+                    words.next().ok_or("\"on\" needs a colour after it")?,
+                )?),
                 _ => style.fg(colour(word)?),
             };
         }
@@ -81,21 +89,33 @@ impl Theme {
     pub fn load(name: &str, config: Option<&Path>) -> Result<Self, String> {
         let file = config.map(|folder| folder.join("themes").join(format!("{name}.json")));
         let own: Option<Self> = file.map(|file| read_json(&file)).transpose()?.flatten();
-        let chosen = own
-            .or_else(|| Self::bundled(name))
-            .ok_or_else(|| format!("there is no theme {name}: choose from {}", Self::names(config).join(", ")))?;
+        let chosen = own.or_else(|| Self::bundled(name)).ok_or_else(|| {
+            format!(
+                "there is no theme {name}: choose from {}",
+                Self::names(config).join(", ")
+            )
+        })?;
         let mut theme = Self::default();
         theme.0.extend(chosen.0);
         Ok(theme)
     }
 
     pub fn names(config: Option<&Path>) -> Vec<String> {
-        let files = config.and_then(|folder| folder.join("themes").read_dir().ok()).into_iter().flatten().flatten();
-        let mut own: Vec<String> =
-            files.filter_map(|file| Some(file.file_name().to_str()?.strip_suffix(".json")?.to_owned())).collect();
+        let files = config
+            .and_then(|folder| folder.join("themes").read_dir().ok())
+            .into_iter()
+            .flatten()
+            .flatten();
+        let mut own: Vec<String> = files
+            .filter_map(|file| Some(file.file_name().to_str()?.strip_suffix(".json")?.to_owned()))
+            .collect();
         own.retain(|name| BUNDLED.iter().all(|(bundled, _)| bundled != name));
         own.sort();
-        BUNDLED.iter().map(|(name, _)| (*name).to_owned()).chain(own).collect()
+        BUNDLED
+            .iter()
+            .map(|(name, _)| (*name).to_owned())
+            .chain(own)
+            .collect()
     }
 
     /// The whole style of a role: it leaves nothing of what was drawn before.
@@ -119,26 +139,48 @@ mod tests {
     #[test]
     fn bundled_themes_give_every_role() {
         for (name, _) in BUNDLED {
-            assert_eq!(Theme::bundled(name).unwrap().0.len(), Role::Success as usize + 1, "{name}");
+            assert_eq!(
+                Theme::bundled(name).unwrap().0.len(),
+                Role::Success as usize + 1,
+                "{name}"
+            );
         }
     }
 
     #[test]
     fn mono_has_no_colour() {
-        assert!(Theme::bundled("mono").unwrap().0.values().all(|look| look.0.fg.is_none() && look.0.bg.is_none()));
+        assert!(
+            Theme::bundled("mono")
+                .unwrap()
+                .0
+                .values()
+                .all(|look| look.0.fg.is_none() && look.0.bg.is_none())
+        );
     }
 
     #[test]
     fn an_own_theme_fills_in_from_the_default_and_may_have_a_byte_order_mark() {
         let theme = load_own(b"\xef\xbb\xbf{\"key\": \"red on #010203\"}\r\n").unwrap();
         assert_eq!(theme.style(Role::Key).bg, Some(Color::Rgb(1, 2, 3)));
-        assert_eq!(theme.style(Role::Error), Theme::default().style(Role::Error));
+        assert_eq!(
+            theme.style(Role::Error),
+            Theme::default().style(Role::Error)
+        );
     }
 
     #[test]
     fn a_bad_theme_is_refused_with_place_and_cause() {
         let message = load_own(b"{\n\"key\": \"blurple\"}").unwrap_err();
-        assert!(["own.json", "blurple", "line 2"].iter().all(|part| message.contains(part)), "{message}");
-        assert!(Theme::load("absent", None).unwrap_err().contains("high-contrast"));
+        assert!(
+            ["own.json", "blurple", "line 2"]
+                .iter()
+                .all(|part| message.contains(part)),
+            "{message}"
+        );
+        assert!(
+            Theme::load("absent", None)
+                .unwrap_err()
+                .contains("high-contrast")
+        );
     }
 }

@@ -28,11 +28,20 @@ pub struct Choice {
 
 impl Choice {
     pub fn new(title: &'static str, text: impl Into<String>) -> Self {
-        Self { title, text: text.into(), answers: Vec::new(), cursor: None, on_dismissal: None }
+        Self {
+            title,
+            text: text.into(),
+            answers: Vec::new(),
+            cursor: None,
+            on_dismissal: None,
+        }
     }
 
     pub fn or_else(self, effect: impl FnOnce(&mut Context) + 'static) -> Self {
-        Self { on_dismissal: Some(Box::new(effect)), ..self }
+        Self {
+            on_dismissal: Some(Box::new(effect)),
+            ..self
+        }
     }
 
     pub fn or(
@@ -41,7 +50,11 @@ impl Choice {
         label: impl Into<String>,
         effect: impl FnOnce(&mut Context) + 'static,
     ) -> Self {
-        self.answers.push(Alternative { key, label: label.into(), effect: Box::new(effect) });
+        self.answers.push(Alternative {
+            key,
+            label: label.into(),
+            effect: Box::new(effect),
+        });
         self
     }
 }
@@ -55,9 +68,18 @@ impl Overlay for Choice {
         }
         let last = self.answers.len().saturating_sub(1);
         match name.as_str() {
-            _ if is_dismissal(&name) => return self.on_dismissal.into_iter().for_each(|effect| effect(context)),
-            "j" | "Down" => self.cursor = Some(self.cursor.map_or(0, |cursor| last.min(cursor + 1))),
-            "k" | "Up" => self.cursor = Some(self.cursor.map_or(last, |cursor| cursor.saturating_sub(1))),
+            _ if is_dismissal(&name) => {
+                return self
+                    .on_dismissal
+                    .into_iter()
+                    .for_each(|effect| effect(context));
+            }
+            "j" | "Down" => {
+                self.cursor = Some(self.cursor.map_or(0, |cursor| last.min(cursor + 1)))
+            }
+            "k" | "Up" => {
+                self.cursor = Some(self.cursor.map_or(last, |cursor| cursor.saturating_sub(1)))
+            }
             _ => {}
         }
         context.open(*self);
@@ -66,12 +88,21 @@ impl Overlay for Choice {
     fn draw(&self, context: &Context, canvas: &mut Canvas) {
         let width = WIDTH.min(context.layout().body.width.into());
         let text_rows = glyphs::wrap(&self.text, width.saturating_sub(4)).count();
-        let area = centred(context.layout().body, width, text_rows + text_rows.min(1) + self.answers.len() + 2);
-        canvas.border(area, true).put(Role::Title, &format!(" {} ", self.title));
+        let area = centred(
+            context.layout().body,
+            width,
+            text_rows + text_rows.min(1) + self.answers.len() + 2,
+        );
+        canvas
+            .border(area, true)
+            .put(Role::Title, &format!(" {} ", self.title));
         let (text, answers) = cut_bottom(inside(area), self.answers.len());
         canvas.paragraph(text, Role::Text, &self.text);
         for (index, answer) in self.answers.iter().enumerate() {
-            canvas.pen(row(answers, index)).column(Role::Key, answer.key, 3).put(Role::Text, &answer.label);
+            canvas
+                .pen(row(answers, index))
+                .column(Role::Key, answer.key, 3)
+                .put(Role::Text, &answer.label);
             canvas.button(row(answers, index), answer.key);
             if self.cursor == Some(index) {
                 canvas.highlight(row(answers, index), true);

@@ -30,11 +30,19 @@ impl Offer {
         detail: impl Into<String>,
         effect: impl FnOnce(&mut Context) + 'static,
     ) -> Self {
-        Self { label: label.into(), detail: detail.into(), effect: Some(Box::new(effect)) }
+        Self {
+            label: label.into(),
+            detail: detail.into(),
+            effect: Some(Box::new(effect)),
+        }
     }
 
     pub fn folder(path: String) -> Self {
-        Self { label: path, detail: "folder".into(), effect: None }
+        Self {
+            label: path,
+            detail: "folder".into(),
+            effect: None,
+        }
     }
 
     /// The offers that hold every word typed, those whose label starts with the text first.
@@ -78,7 +86,10 @@ impl Picker {
     }
 
     pub fn completing_paths(self) -> Self {
-        Self { completes_paths: true, ..self }
+        Self {
+            completes_paths: true,
+            ..self
+        }
     }
 
     fn refresh(&mut self) {
@@ -108,7 +119,10 @@ impl Overlay for Picker {
             },
             ("Tab", _) if self.completes_paths => self.retype(&paths::complete(&self.field.text())),
             (_, Some(motion)) => self.scroll.get_mut().go_within(motion, self.offers.len()),
-            ("Tab" | "Ctrl-R", _) => self.scroll.get_mut().go_within(Motion::Rows(1), self.offers.len()),
+            ("Tab" | "Ctrl-R", _) => self
+                .scroll
+                .get_mut()
+                .go_within(Motion::Rows(1), self.offers.len()),
             _ => {
                 let moves = std::mem::take(&mut self.moves);
                 if moves.len() == 1 && name.chars().count() == 1 {
@@ -132,7 +146,9 @@ impl Overlay for Picker {
 
     fn draw(&self, context: &Context, canvas: &mut Canvas) {
         let area = centred(context.layout().body, 76, 19);
-        canvas.border(area, true).put(Role::Title, &format!(" {} ", self.title));
+        canvas
+            .border(area, true)
+            .put(Role::Title, &format!(" {} ", self.title));
         let (entry, list) = cut_top(inside(area), 1);
         canvas.pen(entry).put(Role::Key, "> ");
         self.field.draw(canvas, cut_left(entry, 2).1);
@@ -144,17 +160,35 @@ impl Overlay for Picker {
             canvas.pen(row(list, 0)).put(Role::Dim, "Nothing matches.");
         }
         let visible = &self.offers[scroll.visible()];
-        let widest =
-            |text: fn(&Offer) -> &str| visible.iter().map(|offer| glyphs::width(text(offer))).max().unwrap_or(0);
+        let widest = |text: fn(&Offer) -> &str| {
+            visible
+                .iter()
+                .map(|offer| glyphs::width(text(offer)))
+                .max()
+                .unwrap_or(0)
+        };
         let room = usize::from(list.width).saturating_sub(4);
-        let column = widest(|offer| &offer.label).min(room - widest(|offer| &offer.detail).min(room * 2 / 5));
+        let column = widest(|offer| &offer.label)
+            .min(room - widest(|offer| &offer.detail).min(room * 2 / 5));
         for (index, offer) in visible.iter().enumerate() {
             let mut pen = canvas.pen(row(list, index));
-            pen.put(Role::Text, if scroll.top + index == scroll.cursor { "▸ " } else { "  " });
+            pen.put(
+                Role::Text,
+                if scroll.top + index == scroll.cursor {
+                    "▸ "
+                } else {
+                    "  "
+                },
+            );
             // The end of a path tells the most.
-            let label =
-                if self.completes_paths { glyphs::clip_start(&offer.label, column) } else { offer.label.clone() };
-            pen.column(Role::Text, &label, column).skip(2).put(Role::Dim, &offer.detail);
+            let label = if self.completes_paths {
+                glyphs::clip_start(&offer.label, column)
+            } else {
+                offer.label.clone()
+            };
+            pen.column(Role::Text, &label, column)
+                .skip(2)
+                .put(Role::Dim, &offer.detail);
             if scroll.top + index == scroll.cursor {
                 canvas.highlight(row(list, index), true);
             }
@@ -163,8 +197,18 @@ impl Overlay for Picker {
 
     fn hints(&self) -> Hints {
         let hints: Hints = match self.field.is_empty() {
-            true => &[("j/k", "move"), ("Enter", "choose"), ("Esc", "cancel"), ("Tab", "complete the path")],
-            false => &[("Up/Down", "move"), ("Enter", "choose"), ("Esc", "cancel"), ("Tab", "complete the path")],
+            true => &[
+                ("j/k", "move"),
+                ("Enter", "choose"),
+                ("Esc", "cancel"),
+                ("Tab", "complete the path"),
+            ],
+            false => &[
+                ("Up/Down", "move"),
+                ("Enter", "choose"),
+                ("Esc", "cancel"),
+                ("Tab", "complete the path"),
+            ],
         };
         &hints[..if self.completes_paths { 4 } else { 3 }]
     }

@@ -80,7 +80,10 @@ impl Question {
     }
 
     /// A question whose answer goes into a statement.
-    pub fn running(label: impl Into<String>, task: impl Fn(&str) -> Result<Task, String> + 'static) -> Self {
+    pub fn running(
+        label: impl Into<String>,
+        task: impl Fn(&str) -> Result<Task, String> + 'static,
+    ) -> Self {
         Self::new(label, move |_, answer| task(answer).map(Some))
     }
 
@@ -89,20 +92,31 @@ impl Question {
     }
 
     pub fn forking(self, fork: impl Fn(&Context, &str) -> Option<FollowUp> + 'static) -> Self {
-        Self { fork: Some(Rc::new(fork)), ..self }
+        Self {
+            fork: Some(Rc::new(fork)),
+            ..self
+        }
     }
 
     pub fn kept_by(self, keeper: fn(&mut Context, Self)) -> Self {
-        Self { keeper: Some(keeper), ..self }
+        Self {
+            keeper: Some(keeper),
+            ..self
+        }
     }
 
     pub fn editing(self, text: &str) -> Self {
-        Self { field: Field::new(text), initial: text.into(), ..self }
+        Self {
+            field: Field::new(text),
+            initial: text.into(),
+            ..self
+        }
     }
 
     /// Starts from the draft instead, if that was left in this editor over the same text.
     pub fn resuming(self, draft: &mut Option<Self>) -> Self {
-        match draft.take_if(|draft| (&draft.label, &draft.initial) == (&self.label, &self.initial)) {
+        match draft.take_if(|draft| (&draft.label, &draft.initial) == (&self.label, &self.initial))
+        {
             Some(Self { field, .. }) => Self { field, ..self },
             None => self,
         }
@@ -114,30 +128,48 @@ impl Question {
     }
 
     pub fn suggesting(self, text: &str) -> Self {
-        Self { field: Field::suggesting(text), ..self }
+        Self {
+            field: Field::suggesting(text),
+            ..self
+        }
     }
 
     pub fn advising(self, advice: impl Into<String>) -> Self {
-        Self { advice: advice.into(), ..self }
+        Self {
+            advice: advice.into(),
+            ..self
+        }
     }
 
     /// The user typed no statement, so the name of the function that failed would tell them nothing.
     fn failed(self, why: &str) -> Self {
         let is_function = |name: &str| crate::lang::builtins::find(name).is_some();
-        let why = why.split_once(": ").filter(|(name, _)| is_function(name)).map_or(why, |(_, cause)| cause);
+        let why = why
+            .split_once(": ")
+            .filter(|(name, _)| is_function(name))
+            .map_or(why, |(_, cause)| cause);
         // A cell is too short for a column to help.
-        let cause = why.split_once(": ").filter(|(place, _)| self.place == Spot::Cell && place.starts_with("column "));
+        let cause = why
+            .split_once(": ")
+            .filter(|(place, _)| self.place == Spot::Cell && place.starts_with("column "));
         self.refused(cause.map_or(why, |(_, cause)| cause).into())
     }
 
     pub fn refused(self, why: String) -> Self {
-        Self { fault: Some(why), ..self }
+        Self {
+            fault: Some(why),
+            ..self
+        }
     }
 
     /// The editor closes at once, so that a busy evaluator does not hold the keys. It comes back if the statement fails.
     fn submit(self, context: &mut Context) {
         let text = self.field.text();
-        if let Some(fork) = self.fork.as_ref().and_then(|fork| fork(context, text.trim())) {
+        if let Some(fork) = self
+            .fork
+            .as_ref()
+            .and_then(|fork| fork(context, text.trim()))
+        {
             let mut choice = Choice::new(fork.title, fork.text);
             for (key, label, task) in fork.branches {
                 let question = self.clone();
@@ -154,7 +186,8 @@ impl Question {
 
     fn run(self, context: &mut Context, task: Task) {
         context.run(task.otherwise(|context, failure| {
-            let is_free = context.overlay().is_none() && !context.is_prompt_open() && !failure.is_cancelled;
+            let is_free =
+                context.overlay().is_none() && !context.is_prompt_open() && !failure.is_cancelled;
             if is_free {
                 context.clear_status();
                 context.open(self.failed(&failure.why));
@@ -167,47 +200,87 @@ impl Question {
     fn edit_outside(&self, context: &mut Context) {
         let page = self.clone();
         let then = Box::new(move |context: &mut Context, text: String| {
-            context.open(Self { field: Field::new(&text), ..page })
+            context.open(Self {
+                field: Field::new(&text),
+                ..page
+            })
         });
-        context.request(Effect::Edit { text: self.field.text() + "\n", file: "machine.txt", then });
+        context.request(Effect::Edit {
+            text: self.field.text() + "\n",
+            file: "machine.txt",
+            then,
+        });
     }
 
     /// A box with the fault or the advice, under the field if there is room and else over it.
     fn draw_remark(&self, body: Rect, canvas: &mut Canvas, field: Rect) {
-        let (role, text) = self.fault.as_ref().map_or((Role::Dim, &self.advice), |why| (Role::Error, why));
+        let (role, text) = self
+            .fault
+            .as_ref()
+            .map_or((Role::Dim, &self.advice), |why| (Role::Error, why));
         if text.is_empty() {
             return;
         }
         let width = (glyphs::width(text).min(REMARK_WIDTH) + 4).min(body.width.into());
         let rows = glyphs::wrap(text, width.saturating_sub(4)).take(8).count() + 2;
         let x = field.x.saturating_sub(2).min(body.right() - narrow(width));
-        let (above, below) = cut_top(Rect { x, width: narrow(width), ..body }, field.y.saturating_sub(body.y).into());
+        let (above, below) = cut_top(
+            Rect {
+                x,
+                width: narrow(width),
+                ..body
+            },
+            field.y.saturating_sub(body.y).into(),
+        );
         let below = cut_top(below, 1).1;
-        let area = if usize::from(below.height) >= rows { cut_top(below, rows).0 } else { cut_bottom(above, rows).1 };
-        canvas.border(area, false).put(Role::Error, if self.fault.is_some() { " Not accepted " } else { "" });
+        let area = if usize::from(below.height) >= rows {
+            cut_top(below, rows).0
+        } else {
+            cut_bottom(above, rows).1
+        };
+        canvas.border(area, false).put(
+            Role::Error,
+            if self.fault.is_some() {
+                " Not accepted "
+            } else {
+                ""
+            },
+        );
         canvas.paragraph(inside(area), role, text);
     }
 
     fn draw_page(&self, body: Rect, canvas: &mut Canvas) {
         let area = centred(body, 72, (self.field.rows() + 9).max(15));
-        canvas.border(area, true).put(Role::Title, &format!(" {} ", self.label));
-        let (role, text) = self.fault.as_ref().map_or((Role::Dim, &self.advice), |why| (Role::Error, why));
-        let rows = glyphs::wrap(text, inside(area).width.into()).take(usize::from(area.height) / 2).count();
+        canvas
+            .border(area, true)
+            .put(Role::Title, &format!(" {} ", self.label));
+        let (role, text) = self
+            .fault
+            .as_ref()
+            .map_or((Role::Dim, &self.advice), |why| (Role::Error, why));
+        let rows = glyphs::wrap(text, inside(area).width.into())
+            .take(usize::from(area.height) / 2)
+            .count();
         let (field, remark) = cut_bottom(inside(area), rows);
         canvas.paragraph(remark, role, text);
-        self.field.draw(canvas, cut_bottom(field, usize::from(field.height > 2)).0);
+        self.field
+            .draw(canvas, cut_bottom(field, usize::from(field.height > 2)).0);
     }
 }
 
 impl Overlay for Question {
     fn key(mut self: Box<Self>, context: &mut Context, key: KeyEvent) {
         let name = keys::name(key);
-        let is_at_end = self.field.line().trim().is_empty() && self.field.cursor_row() + 1 == self.field.rows();
+        let is_at_end =
+            self.field.line().trim().is_empty() && self.field.cursor_row() + 1 == self.field.rows();
         match (name.as_str(), self.place) {
             (_, Spot::Filter) if is_dismissal(&name) => return drop((self.reply)(context, "")),
             (_, Spot::Page) if is_dismissal(&name) && self.field.text() != self.initial => {
                 context.say("Not applied. The text is kept until you open this editor again.");
-                return self.keeper.into_iter().for_each(|keep| keep(context, (*self).clone()));
+                return self
+                    .keeper
+                    .into_iter()
+                    .for_each(|keep| keep(context, (*self).clone()));
             }
             _ if is_dismissal(&name) => return,
             ("Ctrl-X", Spot::Page) => self.edit_outside(context),
@@ -218,7 +291,11 @@ impl Overlay for Question {
                 self.field = Field::new(&paths::complete(&self.field.text()));
                 let candidates = paths::candidates(&self.field.text());
                 if candidates.len() > 1 {
-                    let names: Vec<_> = candidates.iter().take(40).map(|path| paths::last_part(path)).collect();
+                    let names: Vec<_> = candidates
+                        .iter()
+                        .take(40)
+                        .map(|path| paths::last_part(path))
+                        .collect();
                     (self.advice, self.fault) = (names.join("  "), None);
                 }
             }
@@ -247,19 +324,35 @@ impl Overlay for Question {
             Spot::Page => return self.draw_page(context.layout().body, canvas),
             Spot::Cell if is_in_place => {
                 let [line, cell] = context.anchor();
-                let width = narrow(glyphs::width(self.field.line()) + 2).max(cell.width).min(line.width);
-                Rect { x: cell.x.min(line.right() - width), width, ..line }
+                let width = narrow(glyphs::width(self.field.line()) + 2)
+                    .max(cell.width)
+                    .min(line.width);
+                Rect {
+                    x: cell.x.min(line.right() - width),
+                    width,
+                    ..line
+                }
             }
             Spot::Row if is_in_place => context.anchor()[0],
             _ => Rect::ZERO,
         };
         let line = cut_bottom(context.layout().prompt, 1).1;
         canvas.clear(context.layout().prompt);
-        let label = glyphs::clip(&self.label, usize::from(line.width) * if field.is_empty() { 2 } else { 3 } / 3);
-        let rest =
-            canvas.pen(line).put(Role::Key, &label).put(Role::Key, if field.is_empty() { ": " } else { "" }).rest;
+        let label = glyphs::clip(
+            &self.label,
+            usize::from(line.width) * if field.is_empty() { 2 } else { 3 } / 3,
+        );
+        let rest = canvas
+            .pen(line)
+            .put(Role::Key, &label)
+            .put(Role::Key, if field.is_empty() { ": " } else { "" })
+            .rest;
         canvas.clear(field);
-        let field = if field.is_empty() { rest } else { cut_left(field, 1).1 };
+        let field = if field.is_empty() {
+            rest
+        } else {
+            cut_left(field, 1).1
+        };
         self.draw_remark(context.layout().body, canvas, field);
         self.field.draw(canvas, field);
     }
@@ -273,7 +366,12 @@ impl Overlay for Question {
                 ("Ctrl-X", "$EDITOR"),
                 ("Esc", "cancel"),
             ],
-            Spot::Path => &[("Enter", "accept"), ("Tab", "complete"), ("Ctrl-U", "clear"), ("Esc", "cancel")],
+            Spot::Path => &[
+                ("Enter", "accept"),
+                ("Tab", "complete"),
+                ("Ctrl-U", "clear"),
+                ("Esc", "cancel"),
+            ],
             _ => &[("Enter", "accept"), ("Ctrl-U", "clear"), ("Esc", "cancel")],
         }
     }

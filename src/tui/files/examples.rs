@@ -10,7 +10,11 @@ pub struct Example {
 
 macro_rules! example {
     ($name:literal, $about:literal) => {
-        Example { name: $name, about: $about, json: include_str!(concat!("../../../sessions/", $name, ".json")) }
+        Example {
+            name: $name,
+            about: $about,
+            json: include_str!(concat!("../../../sessions/", $name, ".json")),
+        }
     };
 }
 
@@ -33,5 +37,9 @@ impl Example {
 }
 
 pub fn find(name: &str) -> Option<&'static Example> {
-    EXAMPLES.iter().find(|example| example.name.eq_ignore_ascii_case(name.trim_end_matches(".json")))
+    EXAMPLES.iter().find(|example| {
+        example
+            .name
+            .eq_ignore_ascii_case(name.trim_end_matches(".json"))
+    })
 }

@@ -21,7 +21,10 @@ fn reading(
     fate: Fate,
     read: impl FnOnce(&Shelf, &Globals, &Budget) -> Result<Opened, Error> + Send + 'static,
 ) -> Task {
-    let job = Job::Open { read: Box::new(read), is_discarded: fate == Fate::Discarded };
+    let job = Job::Open {
+        read: Box::new(read),
+        is_discarded: fate == Fate::Discarded,
+    };
     Task::of(format!("opening {name}"), job)
 }
 
@@ -31,7 +34,11 @@ pub fn example(example: &'static Example, fate: Fate) -> Task {
 }
 
 pub fn session(path: PathBuf, fate: Fate) -> Task {
-    reading(&paths::shorten(&path), fate, move |shelf, globals, budget| shelf.open(&path, globals, budget))
+    reading(
+        &paths::shorten(&path),
+        fate,
+        move |shelf, globals, budget| shelf.open(&path, globals, budget),
+    )
 }
 
 pub fn empty(fate: Fate) -> Task {
@@ -42,17 +49,25 @@ pub fn empty(fate: Fate) -> Task {
 pub fn last_workspace() -> Task {
     let is_example = Arc::new(AtomicBool::new(false));
     let flag = is_example.clone();
-    let task = reading("the last workspace", Fate::Kept, move |shelf, globals, budget| {
-        let fault = match shelf.resume(globals, budget) {
-            Ok(Some(opened)) => return Ok(opened),
-            outcome => outcome.err(),
-        };
-        flag.store(true, Ordering::SeqCst);
-        let mut opened = EXAMPLES[0].read(globals)?;
-        opened.notice = fault.map(|why| why.to_string());
-        Ok(opened)
-    });
-    task.then(later(move |filing, _| filing.example = is_example.load(Ordering::SeqCst).then_some(EXAMPLES[0].name)))
+    let task = reading(
+        "the last workspace",
+        Fate::Kept,
+        move |shelf, globals, budget| {
+            let fault = match shelf.resume(globals, budget) {
+                Ok(Some(opened)) => return Ok(opened),
+                outcome => outcome.err(),
+            };
+            flag.store(true, Ordering::SeqCst);
+            let mut opened = EXAMPLES[0].read(globals)?;
+            opened.notice = fault.map(|why| why.to_string());
+            Ok(opened)
+        },
+    );
+    task.then(later(move |filing, _| {
+        filing.example = is_example
+            .load(Ordering::SeqCst)
+            .then_some(EXAMPLES[0].name)
+    }))
 }
 
 pub fn script(path: &Path) -> Result<Task, String> {
@@ -63,14 +78,23 @@ pub fn script(path: &Path) -> Result<Task, String> {
     }
     let bytes = std::fs::read(path).map_err(|why| fault(&crate::disk::cause(&why)))?;
     let text = crate::text::decode(&bytes).map_err(|why| fault(&why))?;
-    Ok(Task::of(name.clone(), Job::Run(crate::text::clean_script(&text), Author::File(name))))
+    Ok(Task::of(
+        name.clone(),
+        Job::Run(crate::text::clean_script(&text), Author::File(name)),
+    ))
 }
 
 /// Replaces the workspace by what the task opens.
 fn switch(context: &mut Context, task: impl Fn(Fate) -> Task + 'static) {
     let go = later(|filing, context| {
         if context.store().is_unsaved() {
-            ask_fate(filing, context, "open", "o", Rc::new(move |context, fate| context.run(task(fate))));
+            ask_fate(
+                filing,
+                context,
+                "open",
+                "o",
+                Rc::new(move |context, fate| context.run(task(fate))),
+            );
         } else {
             context.run(task(Fate::Kept));
         }
@@ -95,7 +119,9 @@ fn offer_on_disk(typed: String) -> Option<Offer> {
     match path.extension().and_then(|extension| extension.to_str()) {
         _ if typed.ends_with('/') => Some(Offer::folder(typed)),
         _ if is_session(&path) => Some(file_offer(path, typed, "session")),
-        Some("g" | "gap" | "gi" | "tst" | "txt") => Some(file_offer(path, typed, "script: runs in this workspace")),
+        Some("g" | "gap" | "gi" | "tst" | "txt") => {
+            Some(file_offer(path, typed, "script: runs in this workspace"))
+        }
         _ => None,
     }
 }
@@ -109,17 +135,23 @@ fn age(left: &Autosaved) -> String {
 }
 
 fn recovery_offer(left: &Autosaved) -> Offer {
-    let name = left.path().map_or("untitled".into(), |path| paths::shorten(&path));
+    let name = left
+        .path()
+        .map_or("untitled".into(), |path| paths::shorten(&path));
     let (detail, left) = (format!("unsaved work from {} ago", age(left)), left.clone());
     let task = move |fate| {
         let left = left.clone();
-        reading("unsaved work", fate, move |shelf, globals, budget| shelf.recover(&left, globals, budget))
+        reading("unsaved work", fate, move |shelf, globals, budget| {
+            shelf.recover(&left, globals, budget)
+        })
     };
     Offer::new(name, detail, |context| switch(context, task))
 }
 
 fn example_offer(it: &'static Example) -> Offer {
-    Offer::new(it.name, format!("example: {}", it.about), move |context| switch(context, move |fate| example(it, fate)))
+    Offer::new(it.name, format!("example: {}", it.about), move |context| {
+        switch(context, move |fate| example(it, fate))
+    })
 }
 
 pub fn dialog(context: &mut Context) {
@@ -127,14 +159,23 @@ pub fn dialog(context: &mut Context) {
     let (left_behind, recent) = (shelf.recoverable(), shelf.recent());
     let offers = move |typed: &str| {
         let mut known: Vec<_> = left_behind.iter().map(recovery_offer).collect();
-        known.extend(recent.iter().map(|path| file_offer(path.clone(), paths::shorten(path), "recent")));
+        known.extend(
+            recent
+                .iter()
+                .map(|path| file_offer(path.clone(), paths::shorten(path), "recent")),
+        );
         known.extend(EXAMPLES.iter().map(example_offer));
         known.push(Offer::new("new", "an empty workspace", new_workspace));
         let mut offers = Offer::matching(known, typed);
         if paths::expand(typed).is_file() {
-            offers.insert(0, file_offer(paths::expand(typed), typed.into(), "this file"));
+            offers.insert(
+                0,
+                file_offer(paths::expand(typed), typed.into(), "this file"),
+            );
         }
-        let others = paths::candidates(typed).into_iter().filter(|path| path != typed);
+        let others = paths::candidates(typed)
+            .into_iter()
+            .filter(|path| path != typed);
         offers.extend(others.filter_map(offer_on_disk));
         offers
     };

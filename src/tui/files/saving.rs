@@ -26,11 +26,14 @@ pub struct Filing {
 }
 
 pub fn is_session(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("json"))
 }
 
 /// A step of filing, as the effect of a choice or a task.
-pub fn later(step: impl FnOnce(&mut Filing, &mut Context) + 'static) -> impl FnOnce(&mut Context) + 'static {
+pub fn later(
+    step: impl FnOnce(&mut Filing, &mut Context) + 'static,
+) -> impl FnOnce(&mut Context) + 'static {
     |context| context.send(step)
 }
 
@@ -40,12 +43,19 @@ fn session_path(typed: &str) -> Result<PathBuf, String> {
         return Err("Type the name of a file.".into());
     }
     // Only a name that ends in .json is opened as a session.
-    Ok(if is_session(&path) { path } else { paths::expand(&format!("{typed}.json")) })
+    Ok(if is_session(&path) {
+        path
+    } else {
+        paths::expand(&format!("{typed}.json"))
+    })
 }
 
 impl Filing {
     pub fn title(&self, context: &Context) -> String {
-        let file = context.store().path().and_then(|path| Some(path.file_name()?.display().to_string()));
+        let file = context
+            .store()
+            .path()
+            .and_then(|path| Some(path.file_name()?.display().to_string()));
         let example = self.example.map(|name| format!("{name} (example)"));
         file.or(example).unwrap_or_else(|| "untitled".into())
     }
@@ -93,13 +103,19 @@ impl Filing {
     fn ask_where(&self, context: &mut Context, failed: Option<(&Path, String)>, next: Next) {
         let question = Question::new("Save as", move |context, typed| {
             let (path, next) = (session_path(typed)?, next.clone());
-            context.send(|filing: &mut Self, context| filing.write(context, path, Overwrite::No, next));
+            context.send(|filing: &mut Self, context| {
+                filing.write(context, path, Overwrite::No, next)
+            });
             Ok(None)
         });
         let own = context.store().path().map(|path| paths::shorten(&path));
-        let suggestion = own.unwrap_or_else(|| format!("{}.json", self.example.unwrap_or("session")));
+        let suggestion =
+            own.unwrap_or_else(|| format!("{}.json", self.example.unwrap_or("session")));
         context.open(match failed {
-            Some((path, why)) => question.at(Spot::Path).editing(&paths::shorten(path)).refused(why),
+            Some((path, why)) => question
+                .at(Spot::Path)
+                .editing(&paths::shorten(path))
+                .refused(why),
             None => question.at(Spot::Path).suggesting(&suggestion),
         });
     }
@@ -112,20 +128,29 @@ impl Filing {
     }
 
     pub fn hear_saved(&mut self, context: &mut Context, path: PathBuf, outcome: Result<(), Error>) {
-        let Some(next) = self.saving.pop_front() else { return };
+        let Some(next) = self.saving.pop_front() else {
+            return;
+        };
         context.clear_status();
         match outcome {
             Ok(()) => {
                 context.say(format!("Saved {}", paths::shorten(&path)));
                 next(self, context);
             }
-            Err(why) if context.overlay().is_some() => context.complain(format!("Not saved: {why}")),
+            Err(why) if context.overlay().is_some() => {
+                context.complain(format!("Not saved: {why}"))
+            }
             Err(why) if why.needs_consent() => {
                 let other = next.clone();
-                let overwrite = later(|filing, context| filing.write(context, path, Overwrite::Yes, next));
+                let overwrite =
+                    later(|filing, context| filing.write(context, path, Overwrite::Yes, next));
                 let rename = later(|filing, context| filing.ask_where(context, None, other));
                 let choice = Choice::new("Not saved yet", format!("{why}."));
-                context.open(choice.or("o", "overwrite it", overwrite).or("s", "save under another name", rename));
+                context.open(choice.or("o", "overwrite it", overwrite).or(
+                    "s",
+                    "save under another name",
+                    rename,
+                ));
             }
             Err(why) => self.ask_where(context, Some((&path, why.to_string())), next),
         }

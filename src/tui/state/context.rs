@@ -32,7 +32,11 @@ pub type Hints = &'static [(&'static str, &'static str)];
 impl Operand {
     /// Statements in which `source` stands for the element.
     pub fn task(&self, statements: String) -> Task {
-        Task::picking(statements, self.is_picked.then(|| Picked::Element(self.element.clone())))
+        Task::picking(
+            statements,
+            self.is_picked
+                .then(|| Picked::Element(self.element.clone())),
+        )
     }
 }
 
@@ -151,14 +155,24 @@ pub struct Context {
 
 /// Reading.
 impl Context {
-    pub fn new(settings: Settings, folders: Folders, budget: Budget, post: Post) -> io::Result<Self> {
+    pub fn new(
+        settings: Settings,
+        folders: Folders,
+        budget: Budget,
+        post: Post,
+    ) -> io::Result<Self> {
         let (for_news, for_rows) = (post.clone(), post.clone());
         let shelf = Shelf(folders.state.clone());
-        let (remote, store) =
-            evaluator::spawn(budget.clone(), shelf, move |news| for_news.send(Message::Evaluator(news)))?;
+        let (remote, store) = evaluator::spawn(budget.clone(), shelf, move |news| {
+            for_news.send(Message::Evaluator(news))
+        })?;
         let rows = rows::spawn(&budget, move |report| {
             for_rows.send(Message::Worker(Box::new(|context| {
-                context.tree.receive(report).into_iter().for_each(|remark| context.say(remark))
+                context
+                    .tree
+                    .receive(report)
+                    .into_iter()
+                    .for_each(|remark| context.say(remark))
             })));
         })?;
         Ok(Self {
@@ -173,7 +187,11 @@ impl Context {
             submissions: 0,
             selection: Selection::default(),
             tree: Tree::new(rows),
-            arrangement: Arrangement { focus: PaneId::Workspace, zoomed: false, sizes: [None; 3] },
+            arrangement: Arrangement {
+                focus: PaneId::Workspace,
+                zoomed: false,
+                sizes: [None; 3],
+            },
             layout: Layout::default(),
             anchor: [Rect::ZERO; 2],
             is_prompt_open: false,
@@ -259,14 +277,20 @@ impl Context {
 
     /// The element in the third pane, whatever vertex is its root there.
     pub fn whole_operand(&self) -> Result<Operand, String> {
-        self.selection.operand(&self.listing).ok_or_else(|| "Select an element or a machine first.".into())
+        self.selection
+            .operand(&self.listing)
+            .ok_or_else(|| "Select an element or a machine first.".into())
     }
 
     /// The element that keys act on: the root of the tree as it is shown.
     pub fn operand(&self) -> Result<Operand, String> {
         let mut operand = self.whole_operand()?;
         if !self.tree.root().is_empty() {
-            operand.source = format!("::State({}, {})", operand.source, vertex::source(self.tree.root()));
+            operand.source = format!(
+                "::State({}, {})",
+                operand.source,
+                vertex::source(self.tree.root())
+            );
         }
         Ok(operand)
     }
@@ -276,7 +300,10 @@ impl Context {
 impl Context {
     pub fn run(&mut self, task: Task) {
         if self.jobs.is_slow() {
-            self.status = Some((Role::Dim, "This waits for the running statement, which Ctrl-C stops.".into()));
+            self.status = Some((
+                Role::Dim,
+                "This waits for the running statement, which Ctrl-C stops.".into(),
+            ));
         }
         self.submissions += 1;
         self.jobs.add(task);
@@ -288,9 +315,16 @@ impl Context {
 
     /// Logs something that no statement gave.
     pub fn note(&mut self, input: &str, text: Result<String, String>) {
-        let outcome = if text.is_ok() { Outcome::Note } else { Outcome::Error };
-        let entry =
-            self.store.push(Entry { input: input.into(), outcome, ..Entry::note(text.unwrap_or_else(|why| why)) });
+        let outcome = if text.is_ok() {
+            Outcome::Note
+        } else {
+            Outcome::Error
+        };
+        let entry = self.store.push(Entry {
+            input: input.into(),
+            outcome,
+            ..Entry::note(text.unwrap_or_else(|why| why))
+        });
         self.submissions += 1;
         self.hear_entry(&entry);
     }
@@ -323,13 +357,22 @@ impl Context {
     }
 
     /// Has the pane or view of type `P` run a command, before anything else happens.
-    pub fn send<P: Any, R: Returned>(&mut self, command: impl FnOnce(&mut P, &mut Self) -> R + 'static) {
+    pub fn send<P: Any, R: Returned>(
+        &mut self,
+        command: impl FnOnce(&mut P, &mut Self) -> R + 'static,
+    ) {
         let mut command = Some(command);
-        self.errands.push_back(Errand::Deliver(Box::new(move |part, context| {
-            let Some(part) = part.downcast_mut() else { return false };
-            command.take().into_iter().for_each(|command| context.perform(|context| command(part, context)));
-            true
-        })));
+        self.errands
+            .push_back(Errand::Deliver(Box::new(move |part, context| {
+                let Some(part) = part.downcast_mut() else {
+                    return false;
+                };
+                command
+                    .take()
+                    .into_iter()
+                    .for_each(|command| context.perform(|context| command(part, context)));
+                true
+            })));
     }
 
     pub fn press(&mut self, key: &'static str) {
@@ -362,7 +405,8 @@ impl Context {
 
     /// Puts a divider at a column or a row, or with `None` lets it follow the content.
     pub fn move_divider(&mut self, divider: Divider, position: Option<u16>) {
-        self.arrangement.sizes[divider as usize] = position.map(|position| self.layout.percent_for(divider, position));
+        self.arrangement.sizes[divider as usize] =
+            position.map(|position| self.layout.percent_for(divider, position));
     }
 
     pub fn change_settings(&mut self, change: impl FnOnce(&mut Settings)) {
@@ -384,7 +428,9 @@ impl Context {
 
     /// Moves the workspace's cursor to an entry, if there is such, and shows it.
     pub fn select(&mut self, name: &str) {
-        let Some(binding) = self.listing.find(name) else { return };
+        let Some(binding) = self.listing.find(name) else {
+            return;
+        };
         if binding.item.machine().is_some() {
             self.selection.showing = Showing::Entry;
         }
@@ -421,7 +467,9 @@ impl Context {
     }
 
     pub fn paste_in_overlay(&mut self, text: &str) {
-        self.overlay.iter_mut().for_each(|overlay| overlay.paste(text));
+        self.overlay
+            .iter_mut()
+            .for_each(|overlay| overlay.paste(text));
     }
 
     pub fn next_errand(&mut self) -> Option<Errand> {
@@ -453,8 +501,10 @@ impl Context {
         (self.listing, self.log) = (listing, self.store.log());
         self.selection = Selection::default();
         self.highlight(view.selected.clone());
-        self.arrangement.focus =
-            PaneId::ALL.into_iter().find(|pane| pane.number() == view.pane).unwrap_or(PaneId::Workspace);
+        self.arrangement.focus = PaneId::ALL
+            .into_iter()
+            .find(|pane| pane.number() == view.pane)
+            .unwrap_or(PaneId::Workspace);
         self.arrangement.sizes = view.sizes;
         self.tree.restore(view);
     }
@@ -468,12 +518,27 @@ impl Context {
             self.log = self.store.log();
         }
         if self.layout.of(PaneId::Log).is_empty() && !entry.output.is_empty() {
-            let role = if matches!(entry.outcome, Outcome::Value | Outcome::Note) { Role::Text } else { Role::Error };
-            self.status = Some((role, glyphs::clip(entry.output.trim_start_matches([' ', '^', '\n']), 600).into()));
+            let role = if matches!(entry.outcome, Outcome::Value | Outcome::Note) {
+                Role::Text
+            } else {
+                Role::Error
+            };
+            self.status = Some((
+                role,
+                glyphs::clip(entry.output.trim_start_matches([' ', '^', '\n']), 600).into(),
+            ));
         }
     }
 
-    pub fn hear_logged(&mut self, Logged { entry, bound, loose, replaced }: Logged) {
+    pub fn hear_logged(
+        &mut self,
+        Logged {
+            entry,
+            bound,
+            loose,
+            replaced,
+        }: Logged,
+    ) {
         self.jobs.note_logged();
         self.hear_entry(&entry);
         if let Some(names) = replaced {
@@ -489,14 +554,24 @@ impl Context {
     }
 
     pub fn hear_finished(&mut self, outcome: Result<(), Failure>) {
-        let Some((task, has_logged)) = self.jobs.finish() else { return };
-        self.log = if self.jobs.is_opening() { self.log.clone() } else { self.store.log() };
+        let Some((task, has_logged)) = self.jobs.finish() else {
+            return;
+        };
+        self.log = if self.jobs.is_opening() {
+            self.log.clone()
+        } else {
+            self.store.log()
+        };
         self.status.take_if(|(role, _)| *role == Role::Dim);
         self.follow_selection();
         match outcome {
             Ok(()) => task.then.into_iter().for_each(|then| then(self)),
             Err(failure) => {
-                if !task.otherwise.is_some_and(|otherwise| otherwise(self, &failure)) && !has_logged {
+                if !task
+                    .otherwise
+                    .is_some_and(|otherwise| otherwise(self, &failure))
+                    && !has_logged
+                {
                     self.complain(failure.why);
                 }
             }

@@ -34,7 +34,10 @@ impl<C> TaskOn<C> {
 
     pub fn picking(statements: impl Into<String>, picked: Option<Picked>) -> Self {
         let text = statements.into();
-        Self::of(crate::lang::plainest(&abbreviate(&text, 300), |_| false), Job::Run(text, Author::Key(picked)))
+        Self::of(
+            crate::lang::plainest(&abbreviate(&text, 300), |_| false),
+            Job::Run(text, Author::Key(picked)),
+        )
     }
 
     pub fn typed(text: String) -> Self {
@@ -42,16 +45,27 @@ impl<C> TaskOn<C> {
     }
 
     pub fn of(title: impl Into<String>, job: Job) -> Self {
-        Self { job: Some(job), title: title.into(), then: None, otherwise: None }
+        Self {
+            job: Some(job),
+            title: title.into(),
+            then: None,
+            otherwise: None,
+        }
     }
 
     /// What to do if it succeeds.
     pub fn then(self, then: impl FnOnce(&mut C) + 'static) -> Self {
-        Self { then: Some(Box::new(then)), ..self }
+        Self {
+            then: Some(Box::new(then)),
+            ..self
+        }
     }
 
     pub fn otherwise(self, otherwise: impl FnOnce(&mut C, &Failure) -> bool + 'static) -> Self {
-        Self { otherwise: Some(Box::new(otherwise)), ..self }
+        Self {
+            otherwise: Some(Box::new(otherwise)),
+            ..self
+        }
     }
 }
 
@@ -72,7 +86,11 @@ pub struct Jobs<C> {
 
 impl<C> Jobs<C> {
     pub(super) fn new(remote: Remote) -> Self {
-        Self { remote, running: None, waiting: VecDeque::new() }
+        Self {
+            remote,
+            running: None,
+            waiting: VecDeque::new(),
+        }
     }
 
     pub fn remote(&self) -> &Remote {
@@ -85,13 +103,20 @@ impl<C> Jobs<C> {
 
     /// Whether the workspace may be replaced at any moment.
     pub fn is_opening(&self) -> bool {
-        self.running.as_ref().is_some_and(|running| running.is_opening)
+        self.running
+            .as_ref()
+            .is_some_and(|running| running.is_opening)
     }
 
     /// Until when keys should wait for the running task.
     pub fn hold(&self) -> Option<Instant> {
-        let end = |running: &Running<C>| running.started + if running.is_opening { OPENING } else { INSTANT };
-        self.running.as_ref().map(end).filter(|&end| end > Instant::now())
+        let end = |running: &Running<C>| {
+            running.started + if running.is_opening { OPENING } else { INSTANT }
+        };
+        self.running
+            .as_ref()
+            .map(end)
+            .filter(|&end| end > Instant::now())
     }
 
     /// Stops the running task. Those that wait, which may be edits, then get their turn.
@@ -110,12 +135,16 @@ impl<C> Jobs<C> {
     }
 
     pub(super) fn note_logged(&mut self) {
-        self.running.iter_mut().for_each(|running| running.has_logged = true);
+        self.running
+            .iter_mut()
+            .for_each(|running| running.has_logged = true);
     }
 
     /// The task that has ended, and whether it logged anything.
     pub(super) fn finish(&mut self) -> Option<(TaskOn<C>, bool)> {
-        let Running { task, has_logged, .. } = self.running.take()?;
+        let Running {
+            task, has_logged, ..
+        } = self.running.take()?;
         self.start_next();
         Some((task, has_logged))
     }
@@ -127,20 +156,32 @@ impl<C> Jobs<C> {
         {
             let is_opening = matches!(job, Job::Open { .. });
             self.remote.start(job);
-            self.running = Some(Running { task, started: Instant::now(), is_opening, has_logged: false });
+            self.running = Some(Running {
+                task,
+                started: Instant::now(),
+                is_opening,
+                has_logged: false,
+            });
         }
     }
 
     /// Whether a task has run long enough to matter.
     pub fn is_slow(&self) -> bool {
-        self.running.as_ref().is_some_and(|running| running.started.elapsed() >= INSTANT)
+        self.running
+            .as_ref()
+            .is_some_and(|running| running.started.elapsed() >= INSTANT)
     }
 
     /// The running task and how far it has got, if it is slow.
     pub fn progress(&self) -> Option<(&str, String)> {
         let running = self.running.as_ref().filter(|_| self.is_slow())?;
         let mut parts = vec![format!("{:.1} s", running.started.elapsed().as_secs_f64())];
-        parts.extend(self.remote.monitor.progress().map(|progress| format!("{progress} so far")));
+        parts.extend(
+            self.remote
+                .monitor
+                .progress()
+                .map(|progress| format!("{progress} so far")),
+        );
         parts.extend((!self.waiting.is_empty()).then(|| format!("{} waiting", self.waiting.len())));
         Some((&running.task.title, parts.join(", ")))
     }

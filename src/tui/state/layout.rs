@@ -71,7 +71,13 @@ pub struct Wishes {
 impl Layout {
     pub fn new(screen: Rect, arrangement: Arrangement, wishes: &Wishes) -> Self {
         let (rest, hints) = cut_bottom(screen, usize::from(screen.height > 4));
-        let (rest, prompt) = cut_bottom(rest, wishes.prompt_rows.min(usize::from(screen.height) / 3).max(1));
+        let (rest, prompt) = cut_bottom(
+            rest,
+            wishes
+                .prompt_rows
+                .min(usize::from(screen.height) / 3)
+                .max(1),
+        );
         let (header, body) = cut_top(rest, usize::from(screen.height > 6));
         let mut panes = [Rect::ZERO; 4];
         if arrangement.zoomed || screen.width < WHOLE.0 || screen.height < WHOLE.1 {
@@ -82,15 +88,31 @@ impl Layout {
                 let percent = usize::from(arrangement.sizes[divider as usize]?);
                 Some(((whole * percent + 50) / 100).clamp(least, whole - least))
             };
-            let columns = wishes.machine_columns.clamp(width * 2 / 5, (width - READABLE).min(width * 7 / 10));
+            let columns = wishes
+                .machine_columns
+                .clamp(width * 2 / 5, (width - READABLE).min(width * 7 / 10));
             let rows = wishes.machine_rows.clamp(height / 3, height * 2 / 3);
-            let (left, right) = cut_left(body, chosen(Divider::Columns, width, NARROWEST).unwrap_or(columns));
-            let (machine, workspace) = cut_top(left, chosen(Divider::InLeftColumn, height, LOWEST).unwrap_or(rows));
-            let (viewer, log) =
-                cut_top(right, chosen(Divider::InRightColumn, height, LOWEST).unwrap_or(height * 11 / 20));
+            let (left, right) = cut_left(
+                body,
+                chosen(Divider::Columns, width, NARROWEST).unwrap_or(columns),
+            );
+            let (machine, workspace) = cut_top(
+                left,
+                chosen(Divider::InLeftColumn, height, LOWEST).unwrap_or(rows),
+            );
+            let (viewer, log) = cut_top(
+                right,
+                chosen(Divider::InRightColumn, height, LOWEST).unwrap_or(height * 11 / 20),
+            );
             panes = [machine, workspace, viewer, log];
         }
-        Self { header, body, prompt, hints, panes }
+        Self {
+            header,
+            body,
+            prompt,
+            hints,
+            panes,
+        }
     }
 
     pub fn of(&self, pane: PaneId) -> Rect {
@@ -98,7 +120,9 @@ impl Layout {
     }
 
     pub fn shown(&self) -> impl Iterator<Item = PaneId> + '_ {
-        PaneId::ALL.into_iter().filter(|&pane| !self.of(pane).is_empty())
+        PaneId::ALL
+            .into_iter()
+            .filter(|&pane| !self.of(pane).is_empty())
     }
 
     pub fn has_dividers(&self) -> bool {
@@ -120,14 +144,22 @@ impl Layout {
 
     /// The divider one of whose two borders is here.
     pub fn divider_at(&self, at: Position) -> Option<Divider> {
-        let is_on =
-            |divider, coordinate: u16| self.position_of(divider).checked_sub(coordinate).is_some_and(|gap| gap <= 1);
-        let across =
-            if at.x < self.position_of(Divider::Columns) { Divider::InLeftColumn } else { Divider::InRightColumn };
+        let is_on = |divider, coordinate: u16| {
+            self.position_of(divider)
+                .checked_sub(coordinate)
+                .is_some_and(|gap| gap <= 1)
+        };
+        let across = if at.x < self.position_of(Divider::Columns) {
+            Divider::InLeftColumn
+        } else {
+            Divider::InRightColumn
+        };
         let found = [(Divider::Columns, at.x), (across, at.y)]
             .into_iter()
             .find(|&(divider, coordinate)| is_on(divider, coordinate));
-        found.map(|found| found.0).filter(|_| self.has_dividers() && self.body.contains(at))
+        found
+            .map(|found| found.0)
+            .filter(|_| self.has_dividers() && self.body.contains(at))
     }
 
     /// The size that puts a divider at this column or row.
@@ -136,14 +168,21 @@ impl Layout {
             Divider::Columns => (self.body.x, self.body.width),
             _ => (self.body.y, self.body.height),
         };
-        let (part, whole) = (u32::from(position.saturating_sub(start)), u32::from(whole.max(1)));
+        let (part, whole) = (
+            u32::from(position.saturating_sub(start)),
+            u32::from(whole.max(1)),
+        );
         ((100 * part + whole / 2) / whole).min(100) as u8
     }
 }
 
 /// A box of at most this size, centred across and a little above the middle.
 pub fn centred(within: Rect, columns: usize, rows: usize) -> Rect {
-    let across = cut_left(within, usize::from(within.width).saturating_sub(columns) / 2).1;
+    let across = cut_left(
+        within,
+        usize::from(within.width).saturating_sub(columns) / 2,
+    )
+    .1;
     let down = cut_top(across, usize::from(within.height).saturating_sub(rows) / 3).1;
     cut_top(cut_left(down, columns).0, rows).0
 }

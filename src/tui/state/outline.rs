@@ -15,11 +15,15 @@ pub struct Folds {
 
 impl Folds {
     pub fn to_level(root: &[Letter], levels: usize) -> Self {
-        Self { unfolded: vec![(root.into(), levels)], folded: Vec::new() }
+        Self {
+            unfolded: vec![(root.into(), levels)],
+            folded: Vec::new(),
+        }
     }
 
     pub fn is_open(&self, vertex: &[Letter]) -> bool {
-        let opens = |(start, levels): &(Vertex, usize)| match vertex.len().checked_sub(start.len()) {
+        let opens = |(start, levels): &(Vertex, usize)| match vertex.len().checked_sub(start.len())
+        {
             Some(below) => below < *levels && vertex.starts_with(start),
             None => start.starts_with(vertex),
         };
@@ -34,10 +38,14 @@ impl Folds {
 
     /// Opens the way to a vertex, and `levels` levels from there.
     pub fn unfold(&mut self, vertex: &[Letter], levels: usize) {
-        let is_within = |other: &Vertex| other.starts_with(vertex) && other.len() - vertex.len() < levels;
+        let is_within =
+            |other: &Vertex| other.starts_with(vertex) && other.len() - vertex.len() < levels;
         let is_above = |other: &Vertex| other.len() < vertex.len() && vertex.starts_with(other);
-        self.folded.retain(|other| !is_within(other) && !is_above(other));
-        self.unfolded.retain(|(other, below)| !(is_above(other) && *below <= 1 || other == vertex && *below <= levels));
+        self.folded
+            .retain(|other| !is_within(other) && !is_above(other));
+        self.unfolded.retain(|(other, below)| {
+            !(is_above(other) && *below <= 1 || other == vertex && *below <= levels)
+        });
         self.unfolded.push((vertex.into(), levels));
     }
 }
@@ -59,8 +67,17 @@ impl Outline<'_> {
         if self.folds.is_open(vertex) {
             return Some([vertex, &[Letter::from_index(0)]].concat());
         }
-        let turn = self.root + vertex[self.root..].iter().rposition(|&letter| !self.is_last(letter))?;
-        Some([&vertex[..turn], &[Letter::from_index(vertex[turn].index() + 1)]].concat())
+        let turn = self.root
+            + vertex[self.root..]
+                .iter()
+                .rposition(|&letter| !self.is_last(letter))?;
+        Some(
+            [
+                &vertex[..turn],
+                &[Letter::from_index(vertex[turn].index() + 1)],
+            ]
+            .concat(),
+        )
     }
 
     pub fn previous(&self, vertex: &[Letter]) -> Option<Vertex> {
@@ -80,11 +97,20 @@ impl Outline<'_> {
 
     /// The rows from this one on, downwards or upwards.
     pub fn walk(self, from: &[Letter], down: bool) -> impl Iterator<Item = Vertex> {
-        std::iter::successors(Some(from.to_vec()), move |row| if down { self.next(row) } else { self.previous(row) })
+        std::iter::successors(Some(from.to_vec()), move |row| {
+            if down {
+                self.next(row)
+            } else {
+                self.previous(row)
+            }
+        })
     }
 
     pub fn step(self, from: &[Letter], rows: isize) -> Vertex {
-        self.walk(from, rows > 0).take(rows.unsigned_abs() + 1).last().unwrap_or_default()
+        self.walk(from, rows > 0)
+            .take(rows.unsigned_abs() + 1)
+            .last()
+            .unwrap_or_default()
     }
 }
 
@@ -99,7 +125,9 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(4);
         let mut folds = Folds::to_level(&[], 2);
         for _ in 0..300 {
-            let vertex = of(&(0..random.usize(..4)).map(|_| random.usize(1..=3)).collect::<Vec<_>>());
+            let vertex = of(&(0..random.usize(..4))
+                .map(|_| random.usize(1..=3))
+                .collect::<Vec<_>>());
             if random.bool() {
                 folds.fold(&vertex);
                 assert!(!folds.is_open(&vertex));
@@ -114,10 +142,19 @@ mod tests {
                 }
                 expected.push(row);
             }
-            let outline = Outline { folds: &folds, degree: 3, root: 0 };
+            let outline = Outline {
+                folds: &folds,
+                degree: 3,
+                root: 0,
+            };
             assert_eq!(outline.walk(&[], true).collect::<Vec<_>>(), expected);
             expected.reverse();
-            assert_eq!(outline.walk(&outline.last_below(Vertex::new()), false).collect::<Vec<_>>(), expected);
+            assert_eq!(
+                outline
+                    .walk(&outline.last_below(Vertex::new()), false)
+                    .collect::<Vec<_>>(),
+                expected
+            );
         }
     }
 }

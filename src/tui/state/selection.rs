@@ -63,7 +63,11 @@ pub fn quoted(text: &str) -> String {
 
 /// The expression for a variable. A session file can give one any name, and that must not run as code.
 pub fn reference(name: &str) -> String {
-    if crate::lang::is_identifier(name) { name.into() } else { format!("::ValueGlobal({})", quoted(name)) }
+    if crate::lang::is_identifier(name) {
+        name.into()
+    } else {
+        format!("::ValueGlobal({})", quoted(name))
+    }
 }
 
 impl Selection {
@@ -73,7 +77,8 @@ impl Selection {
 
     /// The selected entry, if the third pane shows that.
     pub fn shown_entry(&self) -> Option<&Arc<Binding>> {
-        self.entry().filter(|_| matches!(self.showing, Showing::Entry))
+        self.entry()
+            .filter(|_| matches!(self.showing, Showing::Entry))
     }
 
     pub fn machine(&self) -> Option<&ShownMachine> {
@@ -90,23 +95,38 @@ impl Selection {
 
     /// Takes in the listing as it is now.
     pub fn follow(&mut self, listing: &Listing) {
-        let with_machine = |name: &str| listing.find(name).filter(|binding| binding.item.machine().is_some()).cloned();
+        let with_machine = |name: &str| {
+            listing
+                .find(name)
+                .filter(|binding| binding.item.machine().is_some())
+                .cloned()
+        };
         let highlighted = self.highlighted.as_deref().and_then(with_machine);
         let earlier = || with_machine(&self.entry.as_ref()?.name);
-        self.entry = highlighted.or_else(earlier).or_else(|| listing.first_with_machine());
+        self.entry = highlighted
+            .or_else(earlier)
+            .or_else(|| listing.first_with_machine());
         let shown = match &self.showing {
             Showing::Loose(text, item) => item.machine().map(|machine| ShownMachine {
                 owner: None,
                 title: text.clone(),
                 machine: machine.clone(),
             }),
-            _ => self.entry.as_ref().and_then(|entry| machine_of(entry, listing)),
+            _ => self
+                .entry
+                .as_ref()
+                .and_then(|entry| machine_of(entry, listing)),
         };
         // After an edit the cursor stays where it was.
         let is_another = |new: &ShownMachine| {
-            self.shown.as_ref().is_none_or(|old| old.title != new.title && old.machine.id() != new.machine.id())
+            self.shown
+                .as_ref()
+                .is_none_or(|old| old.title != new.title && old.machine.id() != new.machine.id())
         };
-        let rows = shown.as_ref().filter(|new| !is_another(new)).map_or(0, |new| new.machine.state_count());
+        let rows = shown
+            .as_ref()
+            .filter(|new| !is_another(new))
+            .map_or(0, |new| new.machine.state_count());
         self.row = self.row.min(rows.saturating_sub(1));
         self.shown = shown;
     }
@@ -115,18 +135,35 @@ impl Selection {
     pub fn subjects(&self, listing: &Listing) -> (Option<Subject>, Option<Subject>) {
         let state = || {
             let (state, machine) = (self.state()?, &self.shown.as_ref()?.machine);
-            Some(Subject { name: machine.state_set().name(state).into(), element: machine.element(state) })
+            Some(Subject {
+                name: machine.state_set().name(state).into(),
+                element: machine.element(state),
+            })
         };
         let of_item = |name: &str, item: &Item| match item {
-            Item::Element(element) => Some(Subject { name: name.into(), element: element.clone() }),
-            Item::Group(group) => {
-                Some(Subject { name: format!("{name}.1"), element: group.generators.first()?.clone() })
-            }
+            Item::Element(element) => Some(Subject {
+                name: name.into(),
+                element: element.clone(),
+            }),
+            Item::Group(group) => Some(Subject {
+                name: format!("{name}.1"),
+                element: group.generators.first()?.clone(),
+            }),
             _ => state(),
         };
-        let entry = || self.entry.as_ref().and_then(|entry| of_item(&entry.name, &entry.item));
+        let entry = || {
+            self.entry
+                .as_ref()
+                .and_then(|entry| of_item(&entry.name, &entry.item))
+        };
         let bound = |name: &str| {
-            of_item(name, &listing.find(name).filter(|binding| matches!(binding.item, Item::Element(_)))?.item)
+            of_item(
+                name,
+                &listing
+                    .find(name)
+                    .filter(|binding| matches!(binding.item, Item::Element(_)))?
+                    .item,
+            )
         };
         let subject = match &self.showing {
             Showing::Entry => entry(),
@@ -134,7 +171,9 @@ impl Selection {
             Showing::Picked(subject) => Some(subject.clone()),
             Showing::Loose(text, item) => of_item(text, item),
             Showing::Comparison(first, second) => match (bound(first), bound(second)) {
-                (Some(first), Some(second)) if first.element.degree() == second.element.degree() => {
+                (Some(first), Some(second))
+                    if first.element.degree() == second.element.degree() =>
+                {
                     return (Some(first), Some(second));
                 }
                 (first, _) => first.or_else(entry),
@@ -147,25 +186,45 @@ impl Selection {
     pub fn operand(&self, listing: &Listing) -> Option<Operand> {
         let Subject { name, element } = self.subjects(listing).0?;
         let item = Item::Element(element.clone());
-        let is_own_name = listing.find(&name).is_some_and(|binding| binding.item.is_identical(&item));
-        let named = if is_own_name { Some(name.as_str()) } else { listing.name_of(&item) };
+        let is_own_name = listing
+            .find(&name)
+            .is_some_and(|binding| binding.item.is_identical(&item));
+        let named = if is_own_name {
+            Some(name.as_str())
+        } else {
+            listing.name_of(&item)
+        };
         let as_state = || {
             let (shown, state) = (self.shown.as_ref()?, self.state()?);
-            let owner = shown.owner.as_ref().filter(|_| shown.machine.element(state).is_identical(&element))?;
+            let owner = shown
+                .owner
+                .as_ref()
+                .filter(|_| shown.machine.element(state).is_identical(&element))?;
             Some(format!("::FRElement({owner}, {})", state.index() + 1))
         };
         let source = named.map(reference).or_else(as_state);
-        Some(Operand { is_picked: source.is_none(), source: source.unwrap_or_else(|| PICKED.into()), element })
+        Some(Operand {
+            is_picked: source.is_none(),
+            source: source.unwrap_or_else(|| PICKED.into()),
+            element,
+        })
     }
 }
 
 fn machine_of(entry: &Binding, listing: &Listing) -> Option<ShownMachine> {
     let (name, machine) = (&entry.name, entry.item.machine()?.clone());
-    let (owner, title) = match (&entry.item, listing.name_of(&Item::Machine(machine.clone()))) {
+    let (owner, title) = match (
+        &entry.item,
+        listing.name_of(&Item::Machine(machine.clone())),
+    ) {
         (Item::Machine(_), _) => (reference(name), name.clone()),
         (_, Some(named)) => (reference(named), named.into()),
         (Item::Group(_), None) => (format!("{}.1", reference(name)), format!("of {name}")),
         _ => (reference(name), format!("of {name}")),
     };
-    Some(ShownMachine { owner: Some(owner), title, machine })
+    Some(ShownMachine {
+        owner: Some(owner),
+        title,
+        machine,
+    })
 }

@@ -62,13 +62,22 @@ impl Tree {
 
     /// The folds and the cursor stay, so that an edit or another element is seen at the same place.
     pub fn show(&mut self, subject: Option<Subject>, rival: Option<Subject>) {
-        if !is_same(subject.as_ref(), self.subject.as_ref()) || !is_same(rival.as_ref(), self.rival.as_ref()) {
+        if !is_same(subject.as_ref(), self.subject.as_ref())
+            || !is_same(rival.as_ref(), self.rival.as_ref())
+        {
             self.change_scene();
         }
         (self.subject, self.rival) = (subject, rival);
         // The alphabet may have shrunk since the cursor was placed.
-        let degree = self.subject.as_ref().map_or(usize::MAX, |subject| subject.element.degree());
-        if let Some(depth) = self.cursor.iter().position(|letter| letter.index() >= degree) {
+        let degree = self
+            .subject
+            .as_ref()
+            .map_or(usize::MAX, |subject| subject.element.degree());
+        if let Some(depth) = self
+            .cursor
+            .iter()
+            .position(|letter| letter.index() >= degree)
+        {
             self.go_to(self.cursor[..depth].into());
         }
     }
@@ -81,7 +90,9 @@ impl Tree {
     }
 
     pub fn degree(&self) -> usize {
-        self.subject.as_ref().map_or(1, |subject| subject.element.degree())
+        self.subject
+            .as_ref()
+            .map_or(1, |subject| subject.element.degree())
     }
 
     pub fn root(&self) -> &[Letter] {
@@ -97,7 +108,11 @@ impl Tree {
     }
 
     pub fn outline(&self) -> Outline<'_> {
-        Outline { folds: &self.folds, degree: self.degree(), root: self.root().len() }
+        Outline {
+            folds: &self.folds,
+            degree: self.degree(),
+            root: self.root().len(),
+        }
     }
 
     pub fn subject(&self) -> Option<&Subject> {
@@ -118,7 +133,10 @@ impl Tree {
     }
 
     pub fn is_waiting_for<'v>(&self, vertices: impl IntoIterator<Item = &'v Vertex>) -> bool {
-        self.seeking > 0 || vertices.into_iter().any(|vertex| !self.rows.contains_key(vertex))
+        self.seeking > 0
+            || vertices
+                .into_iter()
+                .any(|vertex| !self.rows.contains_key(vertex))
     }
 
     /// Goes to a vertex that is in view, and leaves the folds alone.
@@ -128,12 +146,18 @@ impl Tree {
 
     /// The name and the word of the element at the root, or else of the state at a vertex below it.
     pub fn title(&self, top: &[Letter]) -> String {
-        let Some(subject) = &self.subject else { return String::new() };
+        let Some(subject) = &self.subject else {
+            return String::new();
+        };
         let mut name = subject.name.clone();
         if !top.is_empty() {
             name += &format!(" at {}", vertex::label(top, 16));
         }
-        let state = if top.is_empty() { Some(&subject.element) } else { self.known_row(top).map(|row| &row.state) };
+        let state = if top.is_empty() {
+            Some(&subject.element)
+        } else {
+            self.known_row(top).map(|row| &row.state)
+        };
         match (&self.rival, state.map(Element::brief)) {
             (Some(rival), _) => format!("{name} against {}", rival.name),
             (None, Some(word)) if word != name => format!("{name} = {word}"),
@@ -143,7 +167,9 @@ impl Tree {
 
     /// Asks for the rows of these vertices, the most urgent first, and forgets others.
     pub fn want(&mut self, mut wanted: Vec<Vertex>) {
-        let Some(element) = self.subject.as_ref().map(|subject| subject.element.clone()) else { return };
+        let Some(element) = self.subject.as_ref().map(|subject| subject.element.clone()) else {
+            return;
+        };
         wanted.push(self.root().into());
         if self.rows.len() > 2 * wanted.len() {
             let kept: FxHashSet<&Vertex> = wanted.iter().collect();
@@ -151,12 +177,24 @@ impl Tree {
             self.asked.retain(|vertex| kept.contains(vertex));
         }
         wanted.retain(|vertex| !self.rows.contains_key(vertex));
-        if wanted.iter().any(|vertex| !self.asked.contains(vertex)) || (self.seeking > 0 && self.asked.is_empty()) {
+        if wanted.iter().any(|vertex| !self.asked.contains(vertex))
+            || (self.seeking > 0 && self.asked.is_empty())
+        {
             self.asked = wanted.iter().chain([&self.cursor]).cloned().collect();
             let rival = self.rival.as_ref().map(|rival| rival.element.clone());
-            let scene = Scene { element, rival, root: self.root().into(), labels: self.labels };
+            let scene = Scene {
+                element,
+                rival,
+                root: self.root().into(),
+                labels: self.labels,
+            };
             let active_after = (self.seeking > 0).then(|| self.cursor.clone());
-            self.worker.ask(RowRequest { ticket: self.ticket, scene, vertices: wanted, active_after });
+            self.worker.ask(RowRequest {
+                ticket: self.ticket,
+                scene,
+                vertices: wanted,
+                active_after,
+            });
         }
     }
 
@@ -175,13 +213,21 @@ impl Tree {
     /// Opens exactly the levels above this one.
     pub fn unfold_to(&mut self, level: usize) {
         self.folds = Folds::to_level(self.root(), level.min(DEEPEST));
-        self.cursor.truncate(self.root().len().saturating_add(level));
+        self.cursor
+            .truncate(self.root().len().saturating_add(level));
     }
 
     /// The level to which the whole tree was last unfolded.
     pub fn level(&self) -> usize {
-        let whole = self.folds.unfolded.iter().filter(|(start, _)| self.root().starts_with(start));
-        whole.map(|(start, levels)| (start.len() + levels).saturating_sub(self.root().len())).max().unwrap_or(0)
+        let whole = self
+            .folds
+            .unfolded
+            .iter()
+            .filter(|(start, _)| self.root().starts_with(start));
+        whole
+            .map(|(start, levels)| (start.len() + levels).saturating_sub(self.root().len()))
+            .max()
+            .unwrap_or(0)
     }
 
     /// Goes to a vertex, given by its whole path.
@@ -209,7 +255,9 @@ impl Tree {
     }
 
     pub fn leave_root(&mut self) -> bool {
-        let Some(root) = self.roots.pop() else { return false };
+        let Some(root) = self.roots.pop() else {
+            return false;
+        };
         self.folds.unfold(&root, 0);
         self.cursor = root;
         self.change_scene();
@@ -256,14 +304,29 @@ impl Tree {
 
     /// The view comes from a file, so nothing about it is taken on trust.
     pub fn restore(&mut self, view: &SavedView) {
-        self.labels = Labels::ALL.into_iter().find(|labels| labels.name() == view.labels).unwrap_or_default();
+        self.labels = Labels::ALL
+            .into_iter()
+            .find(|labels| labels.name() == view.labels)
+            .unwrap_or_default();
         self.folds = Folds::to_level(&[], LEVELS_AT_FIRST);
         if !view.unfolded.is_empty() {
-            let unfolded = view.unfolded.iter().map(|(start, levels)| (start.clone(), *levels.min(&DEEPEST))).collect();
-            self.folds = Folds { unfolded, folded: view.folded.clone() };
+            let unfolded = view
+                .unfolded
+                .iter()
+                .map(|(start, levels)| (start.clone(), *levels.min(&DEEPEST)))
+                .collect();
+            self.folds = Folds {
+                unfolded,
+                folded: view.folded.clone(),
+            };
         }
         self.cursor = view.cursor.iter().take(2 * DEEPEST).copied().collect();
-        self.roots = view.roots.iter().filter(|root| self.cursor.starts_with(root)).cloned().collect();
+        self.roots = view
+            .roots
+            .iter()
+            .filter(|root| self.cursor.starts_with(root))
+            .cloned()
+            .collect();
         self.roots.sort();
         if (0..self.cursor.len()).any(|depth| !self.folds.is_open(&self.cursor[..depth])) {
             self.folds.unfold(&self.cursor, 0);

@@ -38,7 +38,14 @@ pub fn row(area: Rect, index: usize) -> Rect {
 
 pub fn cut_top(area: Rect, rows: usize) -> (Rect, Rect) {
     let height = narrow(rows).min(area.height);
-    (Rect { height, ..area }, Rect { y: area.y + height, height: area.height - height, ..area })
+    (
+        Rect { height, ..area },
+        Rect {
+            y: area.y + height,
+            height: area.height - height,
+            ..area
+        },
+    )
 }
 
 pub fn cut_bottom(area: Rect, rows: usize) -> (Rect, Rect) {
@@ -47,7 +54,14 @@ pub fn cut_bottom(area: Rect, rows: usize) -> (Rect, Rect) {
 
 pub fn cut_left(area: Rect, columns: usize) -> (Rect, Rect) {
     let width = narrow(columns).min(area.width);
-    (Rect { width, ..area }, Rect { x: area.x + width, width: area.width - width, ..area })
+    (
+        Rect { width, ..area },
+        Rect {
+            x: area.x + width,
+            width: area.width - width,
+            ..area
+        },
+    )
 }
 
 /// What a border and a column of padding on each side leave of an area.
@@ -59,7 +73,14 @@ impl<'a> Canvas<'a> {
     pub fn new(area: Rect, theme: &'a Theme) -> Self {
         let mut cells = Buffer::empty(area);
         cells.set_style(area, theme.style(Role::Text));
-        Self { frame: Frame { cells, cursor: None, buttons: Vec::new() }, theme }
+        Self {
+            frame: Frame {
+                cells,
+                cursor: None,
+                buttons: Vec::new(),
+            },
+            theme,
+        }
     }
 
     pub fn finish(mut self, only_ascii: bool) -> Frame {
@@ -73,7 +94,14 @@ impl<'a> Canvas<'a> {
 
     pub fn pen<'p>(&'p mut self, row: Rect) -> Pen<'p, 'a> {
         let rest = row.intersection(self.area());
-        Pen { canvas: self, rest: if rest.is_empty() { Rect { width: 0, ..rest } } else { rest } }
+        Pen {
+            canvas: self,
+            rest: if rest.is_empty() {
+                Rect { width: 0, ..rest }
+            } else {
+                rest
+            },
+        }
     }
 
     pub fn paint(&mut self, area: Rect, role: Role) {
@@ -82,14 +110,25 @@ impl<'a> Canvas<'a> {
 
     /// Shows where a pane's cursor is, more quietly if the pane lacks the focus.
     pub fn highlight(&mut self, area: Rect, focused: bool) {
-        self.paint(area, if focused { Role::Cursor } else { Role::Selected });
+        self.paint(
+            area,
+            if focused {
+                Role::Cursor
+            } else {
+                Role::Selected
+            },
+        );
     }
 
     pub fn clear(&mut self, area: Rect) {
         // Half of a wide character would cover the first column.
         for y in area.top()..area.bottom() {
-            let left = area.x.checked_sub(1).and_then(|x| self.frame.cells.cell_mut((x, y)));
-            left.filter(|cell| !area.is_empty() && glyphs::width(cell.symbol()) > 1).map(|cell| cell.set_char(' '));
+            let left = area
+                .x
+                .checked_sub(1)
+                .and_then(|x| self.frame.cells.cell_mut((x, y)));
+            left.filter(|cell| !area.is_empty() && glyphs::width(cell.symbol()) > 1)
+                .map(|cell| cell.set_char(' '));
         }
         ratatui::widgets::Clear.render(area.intersection(self.area()), &mut self.frame.cells);
         self.paint(area, Role::Text);
@@ -111,9 +150,15 @@ impl<'a> Canvas<'a> {
 
     /// Draws an empty box, and returns a pen for its title.
     pub fn border<'p>(&'p mut self, area: Rect, focused: bool) -> Pen<'p, 'a> {
-        let (line, role) = if focused { (BorderType::Thick, Role::Focus) } else { (BorderType::Plain, Role::Border) };
+        let (line, role) = if focused {
+            (BorderType::Thick, Role::Focus)
+        } else {
+            (BorderType::Plain, Role::Border)
+        };
         self.clear(area);
-        let block = Block::bordered().border_type(line).border_style(self.theme.style(role));
+        let block = Block::bordered()
+            .border_type(line)
+            .border_style(self.theme.style(role));
         block.render(area, &mut self.frame.cells);
         self.pen(row(area.inner(ratatui::layout::Margin::new(1, 0)), 0))
     }
@@ -140,9 +185,16 @@ impl<'a> Canvas<'a> {
 impl Pen<'_, '_> {
     pub fn put(&mut self, role: Role, text: &str) -> &mut Self {
         if self.rest.width > 0 {
-            let shown: String = glyphs::clip(text, self.room()).chars().map(glyphs::visible).collect();
+            let shown: String = glyphs::clip(text, self.room())
+                .chars()
+                .map(glyphs::visible)
+                .collect();
             let (style, Rect { x, y, width, .. }) = (self.canvas.theme.style(role), self.rest);
-            let (end, _) = self.canvas.frame.cells.set_stringn(x, y, shown, width.into(), style);
+            let (end, _) = self
+                .canvas
+                .frame
+                .cells
+                .set_stringn(x, y, shown, width.into(), style);
             self.skip(usize::from(end - x));
         }
         self
@@ -176,7 +228,8 @@ impl Pen<'_, '_> {
     /// Writes a key and what it does at the far end of the row, with room before them.
     pub fn hint_at_right(&mut self, key: &str, effect: &str) -> &mut Self {
         let before = self.rest;
-        self.right(Role::Text, &format!(" {effect}")).right(Role::Key, key);
+        self.right(Role::Text, &format!(" {effect}"))
+            .right(Role::Key, key);
         self.canvas.button(cut_left(before, self.room()).1, key);
         self.right(Role::Text, "  ")
     }
@@ -185,8 +238,12 @@ impl Pen<'_, '_> {
     pub fn hints<'t>(&mut self, hints: impl IntoIterator<Item = (&'t str, &'t str)>) -> &mut Self {
         for (key, effect) in hints {
             if key.len() + 1 + effect.len() <= self.room() {
-                self.canvas.button(cut_left(self.rest, key.len() + 1 + effect.len()).0, key);
-                self.put(Role::Key, key).skip(1).put(Role::Text, effect).skip(2);
+                self.canvas
+                    .button(cut_left(self.rest, key.len() + 1 + effect.len()).0, key);
+                self.put(Role::Key, key)
+                    .skip(1)
+                    .put(Role::Text, effect)
+                    .skip(2);
             }
         }
         self

@@ -15,7 +15,9 @@ fn ascii(character: char) -> char {
         '─' | '−' => '-',
         '━' => '=',
         '│' | '┃' | '├' => '|',
-        '┌' | '┐' | '└' | '┘' | '┬' | '┴' | '┼' | '┏' | '┓' | '┗' | '┛' => '+',
+        '┌' | '┐' | '└' | '┘' | '┬' | '┴' | '┼' | '┏' | '┓' | '┗' | '┛' => {
+            '+'
+        }
         '▸' | '→' | '›' => '>',
         '←' | '‹' => '<',
         '▾' | '↓' => 'v',
@@ -33,11 +35,17 @@ fn ascii(character: char) -> char {
 pub fn make_safe(frame: &mut Buffer, only_ascii: bool) {
     for cell in &mut frame.content {
         let symbol = cell.symbol();
-        let Some(first) = symbol.chars().next() else { continue };
+        let Some(first) = symbol.chars().next() else {
+            continue;
+        };
         if symbol.chars().any(is_control) {
             cell.set_char(if only_ascii { '?' } else { '\u{fffd}' });
         } else if only_ascii && !symbol.is_ascii() {
-            cell.set_char(if first.is_ascii() { first } else { ascii(first) });
+            cell.set_char(if first.is_ascii() {
+                first
+            } else {
+                ascii(first)
+            });
         }
     }
 }
@@ -79,12 +87,20 @@ pub fn is_continuation(text: &str, start: usize) -> bool {
 }
 
 /// Like [`wrap`], but leaves room to indent each continuation.
-pub fn wrap_hanging(text: &str, columns: usize, indent: usize) -> impl Iterator<Item = Range<usize>> + '_ {
+pub fn wrap_hanging(
+    text: &str,
+    columns: usize,
+    indent: usize,
+) -> impl Iterator<Item = Range<usize>> + '_ {
     let mut start = 0;
     std::iter::from_fn(move || {
         let rest = &text[start..];
         let first = rest.chars().next()?;
-        let columns = columns.saturating_sub(if is_continuation(text, start) { indent } else { 0 });
+        let columns = columns.saturating_sub(if is_continuation(text, start) {
+            indent
+        } else {
+            0
+        });
         let fits = fitting(rest, columns).max(first.len_utf8());
         let (length, skipped) = match rest[..fits].find('\n') {
             Some(end) => (end, 1),
@@ -92,8 +108,13 @@ pub fn wrap_hanging(text: &str, columns: usize, indent: usize) -> impl Iterator<
             None if rest[fits..].starts_with('\n') => (fits, 1),
             None => {
                 let line = &rest[..fits + usize::from(rest[fits..].starts_with(' '))];
-                let comma = line.rfind(">, ").map(|at| at + 2).filter(|&at| at > fits / 3);
-                comma.or(line.rfind(' ').filter(|&at| at > fits / 3)).map_or((fits, 0), |at| (at, 1))
+                let comma = line
+                    .rfind(">, ")
+                    .map(|at| at + 2)
+                    .filter(|&at| at > fits / 3);
+                comma
+                    .or(line.rfind(' ').filter(|&at| at > fits / 3))
+                    .map_or((fits, 0), |at| (at, 1))
             }
         };
         let line = start..start + length;
@@ -110,7 +131,16 @@ mod tests {
     fn wrapping_keeps_elements_whole_and_blank_lines() {
         let text = "[ <2|a>, <2|identity ...> ]\n\nabcdefghijklmnopqrstuvwxyz";
         let lines: Vec<_> = wrap(text, 22).map(|line| &text[line]).collect();
-        assert_eq!(lines, ["[ <2|a>,", "<2|identity ...> ]", "", "abcdefghijklmnopqrstuv", "wxyz"]);
+        assert_eq!(
+            lines,
+            [
+                "[ <2|a>,",
+                "<2|identity ...> ]",
+                "",
+                "abcdefghijklmnopqrstuv",
+                "wxyz"
+            ]
+        );
         assert_eq!(wrap("群群", 0).count(), 2);
     }
 

@@ -148,17 +148,29 @@ impl Decoder {
     fn step_in_paste(&mut self, bytes: &[u8], inputs: &mut Vec<Input>) -> usize {
         let has_ended = bytes.starts_with(PASTE_END);
         if has_ended || bytes[0] == CTRL_C {
-            let next = if has_ended { Mode::Keys } else { Mode::Skipping };
-            if let (Mode::Pasting(text), true) = (std::mem::replace(&mut self.mode, next), has_ended) {
+            let next = if has_ended {
+                Mode::Keys
+            } else {
+                Mode::Skipping
+            };
+            if let (Mode::Pasting(text), true) =
+                (std::mem::replace(&mut self.mode, next), has_ended)
+            {
                 inputs.push(paste(&text));
             }
-            inputs.extend((!has_ended).then(|| Input::Key(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL))));
+            inputs.extend(
+                (!has_ended)
+                    .then(|| Input::Key(KeyEvent::new(KeyCode::Char('c'), KeyModifiers::CONTROL))),
+            );
             return if has_ended { PASTE_END.len() } else { 1 };
         }
         if PASTE_END.starts_with(bytes) {
             return 0;
         }
-        let length = 1 + bytes[1..].iter().take_while(|&&byte| byte != ESC && byte != CTRL_C).count();
+        let length = 1 + bytes[1..]
+            .iter()
+            .take_while(|&&byte| byte != ESC && byte != CTRL_C)
+            .count();
         if let Mode::Pasting(text) = &mut self.mode {
             text.extend_from_slice(&bytes[..length.min(LONGEST_PASTE - text.len())]);
         }
@@ -175,22 +187,36 @@ fn first(bytes: &[u8]) -> Decoded {
         [] | [ESC] | [ESC, b'O'] => Decoded::Unfinished,
         [ESC, b'[', ..] => control_sequence(bytes),
         [ESC, b'O', b'M', ..] => key(3, KeyCode::Enter, KeyModifiers::NONE),
-        [ESC, b'O', last, ..] => lettered_key(last).map_or_else(escape_key, |code| key(3, code, KeyModifiers::NONE)),
+        [ESC, b'O', last, ..] => {
+            lettered_key(last).map_or_else(escape_key, |code| key(3, code, KeyModifiers::NONE))
+        }
         [ESC, b'\r', ..] => key(2, KeyCode::Enter, KeyModifiers::ALT),
         [ESC, ..] => escape_key(),
         [b'\r', b'\n', ..] => Decoded::Character(2, '\n'),
         [b'\r' | b'\n', ..] => Decoded::Character(1, '\n'),
         [b'\t', ..] => Decoded::Character(1, '\t'),
         [0x08 | 0x7f, ..] => key(1, KeyCode::Backspace, KeyModifiers::NONE),
-        [control @ 1..=26, ..] => key(1, KeyCode::Char(char::from(b'a' + control - 1)), KeyModifiers::CONTROL),
+        [control @ 1..=26, ..] => key(
+            1,
+            KeyCode::Char(char::from(b'a' + control - 1)),
+            KeyModifiers::CONTROL,
+        ),
         [0..0x20, ..] => Decoded::Ignored(1),
         _ => character(&bytes[..bytes.len().min(4)]),
     }
 }
 
 fn character(bytes: &[u8]) -> Decoded {
-    let valid = bytes.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-    match (valid, std::str::from_utf8(bytes).err().and_then(|error| error.error_len())) {
+    let valid = bytes
+        .utf8_chunks()
+        .next()
+        .and_then(|chunk| chunk.valid().chars().next());
+    match (
+        valid,
+        std::str::from_utf8(bytes)
+            .err()
+            .and_then(|error| error.error_len()),
+    ) {
         (Some(character), _) => Decoded::Character(character.len_utf8(), character),
         (None, Some(length)) => Decoded::Character(length, char::REPLACEMENT_CHARACTER),
         (None, None) => Decoded::Unfinished,
@@ -228,22 +254,42 @@ fn control_sequence(bytes: &[u8]) -> Decoded {
     match bytes[2..] {
         // The mouse of a terminal that lacks the newer form, and the function keys of Linux's console.
         [b'M', button, column, row, ..] => {
-            return mouse(6, [button, column, row].map(|byte| byte.saturating_sub(32).into()), true);
+            return mouse(
+                6,
+                [button, column, row].map(|byte| byte.saturating_sub(32).into()),
+                true,
+            );
         }
-        [b'[', letter @ b'A'..=b'E', ..] => return key(4, KeyCode::F(letter - b'A' + 1), KeyModifiers::NONE),
+        [b'[', letter @ b'A'..=b'E', ..] => {
+            return key(4, KeyCode::F(letter - b'A' + 1), KeyModifiers::NONE);
+        }
         [b'M', ..] | [b'['] => return Decoded::Unfinished,
         _ => {}
     }
-    let marker = bytes.get(2).copied().filter(|byte| (b'<'..=b'?').contains(byte));
+    let marker = bytes
+        .get(2)
+        .copied()
+        .filter(|byte| (b'<'..=b'?').contains(byte));
     let start = 2 + usize::from(marker.is_some());
     let is_parameter = |byte: &&u8| matches!(byte, b'0'..=b';');
-    let end = start + bytes[start..].iter().take(LONGEST_SEQUENCE).take_while(is_parameter).count();
-    let Some(&last) = bytes.get(end) else { return Decoded::Unfinished };
-    let numbers: Vec<u16> =
-        String::from_utf8_lossy(&bytes[start..end]).split(';').map(|text| text.parse().unwrap_or(0)).collect();
+    let end = start
+        + bytes[start..]
+            .iter()
+            .take(LONGEST_SEQUENCE)
+            .take_while(is_parameter)
+            .count();
+    let Some(&last) = bytes.get(end) else {
+        return Decoded::Unfinished;
+    };
+    let numbers: Vec<u16> = String::from_utf8_lossy(&bytes[start..end])
+        .split(';')
+        .map(|text| text.parse().unwrap_or(0))
+        .collect();
     let length = end + 1;
     let code = match (marker, last, &numbers[..]) {
-        (Some(b'<'), b'M' | b'm', &[button, column, row]) => return mouse(length, [button, column, row], last == b'M'),
+        (Some(b'<'), b'M' | b'm', &[button, column, row]) => {
+            return mouse(length, [button, column, row], last == b'M');
+        }
         // An answer to another program's question.
         (Some(_), b'c' | b'u' | b'n' | b'R', _) if end > start => None,
         (Some(_), ..) => return Decoded::Ignored(end),
@@ -256,9 +302,19 @@ fn control_sequence(bytes: &[u8]) -> Decoded {
         _ => return Decoded::Ignored(end),
     };
     let held = numbers.get(1).map_or(0, |number| number.saturating_sub(1));
-    let modifiers = [(1, KeyModifiers::SHIFT), (2, KeyModifiers::ALT), (4, KeyModifiers::CONTROL)];
-    let modifiers = modifiers.into_iter().filter(|(bit, _)| held & bit != 0).map(|(_, modifier)| modifier).collect();
-    code.map_or(Decoded::Ignored(length), |code| key(length, code, modifiers))
+    let modifiers = [
+        (1, KeyModifiers::SHIFT),
+        (2, KeyModifiers::ALT),
+        (4, KeyModifiers::CONTROL),
+    ];
+    let modifiers = modifiers
+        .into_iter()
+        .filter(|(bit, _)| held & bit != 0)
+        .map(|(_, modifier)| modifier)
+        .collect();
+    code.map_or(Decoded::Ignored(length), |code| {
+        key(length, code, modifiers)
+    })
 }
 
 fn mouse(length: usize, [button, column, row]: [u16; 3], is_press: bool) -> Decoded {
@@ -272,7 +328,15 @@ fn mouse(length: usize, [button, column, row]: [u16; 3], is_press: bool) -> Deco
         _ => return Decoded::Ignored(length),
     };
     let (column, row) = (column.saturating_sub(1), row.saturating_sub(1));
-    Decoded::Input(length, Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    Decoded::Input(
+        length,
+        Input::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }),
+    )
 }
 
 #[cfg(test)]
@@ -303,7 +367,10 @@ mod tests {
             (b"\x1bOA\x1bOM", "<Up><Enter>"),
             (b"\x1b[1;5D\x1b[6~\x1b[Z", "<Ctrl-Left><PgDn><Shift-Tab>"),
             (b"\x1b[200~d\x1b[2d\x1b[201~k", "Paste(\"d\\u{1b}[2d\")k"),
-            (b"\x1b[<0;12;3M\x1b[<32;13;3M", "<Down(Left) 11 2><Drag(Left) 12 2>"),
+            (
+                b"\x1b[<0;12;3M\x1b[<32;13;3M",
+                "<Down(Left) 11 2><Drag(Left) 12 2>",
+            ),
             (b"\x1b[M`!\"", "<ScrollUp 0 1>"),
             ("σ群".as_bytes(), "σ群"),
             (b"\x1b\r", "<Alt-Enter>"),
@@ -315,21 +382,41 @@ mod tests {
             (b"\xffa", "\u{fffd}a"),
         ];
         for (bytes, meaning) in cases {
-            assert_eq!(read(&bytes.chunks(1).map(Some).collect::<Vec<_>>()), meaning);
+            assert_eq!(
+                read(&bytes.chunks(1).map(Some).collect::<Vec<_>>()),
+                meaning
+            );
             for cut in 0..bytes.len() {
-                assert_eq!(read(&[Some(&bytes[..cut]), Some(&bytes[cut..])]), meaning, "cut at {cut}");
+                assert_eq!(
+                    read(&[Some(&bytes[..cut]), Some(&bytes[cut..])]),
+                    meaning,
+                    "cut at {cut}"
+                );
             }
         }
     }
 
     #[test]
     fn what_is_never_finished_swallows_nothing_later() {
-        for (start, meaning) in
-            [("\x1b", "<Esc>"), ("\x1bO", "<Esc>O"), ("\x1b[", "<Esc>["), ("\x1b[?", ""), ("\x1b[1;", "")]
-        {
-            assert_eq!(read(&[Some(start.as_bytes()), None, Some(b"A")]), format!("{meaning}A"));
+        for (start, meaning) in [
+            ("\x1b", "<Esc>"),
+            ("\x1bO", "<Esc>O"),
+            ("\x1b[", "<Esc>["),
+            ("\x1b[?", ""),
+            ("\x1b[1;", ""),
+        ] {
+            assert_eq!(
+                read(&[Some(start.as_bytes()), None, Some(b"A")]),
+                format!("{meaning}A")
+            );
         }
-        assert_eq!(read(&[Some(b"\x1b[200~half"), None, Some(b"q")]), "Paste(\"half\")q");
-        assert_eq!(read(&[Some(b"\x1b[200~half\x03ddd"), None, Some(b"q")]), "<Ctrl-C>q");
+        assert_eq!(
+            read(&[Some(b"\x1b[200~half"), None, Some(b"q")]),
+            "Paste(\"half\")q"
+        );
+        assert_eq!(
+            read(&[Some(b"\x1b[200~half\x03ddd"), None, Some(b"q")]),
+            "<Ctrl-C>q"
+        );
     }
 }

@@ -30,7 +30,11 @@ pub fn name(key: KeyEvent) -> String {
         (None, KeyCode::Char(character)) => character.into(),
         _ => String::new(),
     };
-    let alt = if key.modifiers.contains(KeyModifiers::ALT) { "Alt-" } else { "" };
+    let alt = if key.modifiers.contains(KeyModifiers::ALT) {
+        "Alt-"
+    } else {
+        ""
+    };
     format!("{alt}{}{base}", if control { "Ctrl-" } else { "" })
 }
 
@@ -50,11 +54,19 @@ pub fn typing(character: char) -> KeyEvent {
 /// The inverse of [`name`].
 pub fn named(name: &str) -> Option<KeyEvent> {
     if let Some(letter) = name.strip_prefix("Ctrl-") {
-        return Some(KeyEvent::new(named(&letter.to_lowercase())?.code, KeyModifiers::CONTROL));
+        return Some(KeyEvent::new(
+            named(&letter.to_lowercase())?.code,
+            KeyModifiers::CONTROL,
+        ));
     }
     if let Some(key) = name.strip_prefix("Alt-") {
         return Some(KeyEvent::new(named(key)?.code, KeyModifiers::ALT));
     }
-    let special = NAMED.iter().find(|(_, known)| *known == name).map(|(code, _)| *code);
-    special.or_else(|| name.parse().ok().map(KeyCode::Char)).map(KeyEvent::from)
+    let special = NAMED
+        .iter()
+        .find(|(_, known)| *known == name)
+        .map(|(code, _)| *code);
+    special
+        .or_else(|| name.parse().ok().map(KeyCode::Char))
+        .map(KeyEvent::from)
 }

@@ -31,20 +31,23 @@ pub fn listen(
     tell: impl Fn(Heard) + Clone + Send + 'static,
     end: impl Fn() + Clone + Send + 'static,
 ) -> io::Result<()> {
-    let mut signals =
-        signal_hook::iterator::Signals::new(crate::signals::ending().chain([SIGINT, SIGTSTP, SIGCONT, SIGWINCH]))?;
+    let mut signals = signal_hook::iterator::Signals::new(
+        crate::signals::ending().chain([SIGINT, SIGTSTP, SIGCONT, SIGWINCH]),
+    )?;
     let (tell_signal, end_by_signal) = (tell.clone(), end.clone());
-    thread::Builder::new().name("signals".into()).spawn(move || {
-        for signal in &mut signals {
-            match signal {
-                SIGINT => tell_signal(Heard::Interrupt),
-                SIGTSTP => tell_signal(Heard::Suspend),
-                SIGCONT => tell_signal(Heard::Resume),
-                SIGWINCH => tell_signal(Heard::Input(screen::size())),
-                _ => end_by_signal(),
+    thread::Builder::new()
+        .name("signals".into())
+        .spawn(move || {
+            for signal in &mut signals {
+                match signal {
+                    SIGINT => tell_signal(Heard::Interrupt),
+                    SIGTSTP => tell_signal(Heard::Suspend),
+                    SIGCONT => tell_signal(Heard::Resume),
+                    SIGWINCH => tell_signal(Heard::Input(screen::size())),
+                    _ => end_by_signal(),
+                }
             }
-        }
-    })?;
+        })?;
     thread::Builder::new().name("keys".into()).spawn(move || {
         _ = read_keys(&tell);
         end();
@@ -61,7 +64,11 @@ fn wait_for_input(time: Option<Duration>) -> io::Result<bool> {
         match rustix::event::poll(&mut watched, timeout.as_ref()) {
             Err(Errno::INTR) => {}
             Err(error) => return Err(error.into()),
-            Ok(_) if watched[0].revents().intersects(PollFlags::HUP | PollFlags::ERR) => {
+            Ok(_)
+                if watched[0]
+                    .revents()
+                    .intersects(PollFlags::HUP | PollFlags::ERR) =>
+            {
                 return Err(io::ErrorKind::UnexpectedEof.into());
             }
             Ok(count) => return Ok(count > 0),

@@ -40,7 +40,9 @@ fn send(bytes: &[u8]) -> io::Result<()> {
 /// In the background, a change to the terminal's modes would stop the process.
 fn is_in_foreground() -> bool {
     // A terminal that does not control this process has no foreground.
-    rustix::termios::tcgetpgrp(rustix::stdio::stdin()).ok().is_none_or(|group| group == rustix::process::getpgrp())
+    rustix::termios::tcgetpgrp(rustix::stdio::stdin())
+        .ok()
+        .is_none_or(|group| group == rustix::process::getpgrp())
 }
 
 pub fn is_ours() -> bool {
@@ -55,7 +57,12 @@ fn give_back() {
     WANTED.store(false, Ordering::SeqCst);
     if TAKEN.swap(false, Ordering::SeqCst) {
         let mut bytes = format!("{MOUSE_OFF}\x1b[0m").into_bytes();
-        _ = queue!(bytes, event::DisableBracketedPaste, terminal::LeaveAlternateScreen, cursor::Show);
+        _ = queue!(
+            bytes,
+            event::DisableBracketedPaste,
+            terminal::LeaveAlternateScreen,
+            cursor::Show
+        );
         // The terminal may be gone, and then there is nothing to restore.
         _ = send(&bytes);
         leave_raw_mode();
@@ -79,7 +86,10 @@ impl Screen {
                 report(panic);
             }
         }));
-        let mut screen = Self { shown: None, mouse: false };
+        let mut screen = Self {
+            shown: None,
+            mouse: false,
+        };
         screen.retake()?;
         Ok(screen)
     }
@@ -96,7 +106,11 @@ impl Screen {
         TAKEN.store(true, Ordering::SeqCst);
         (self.shown, self.mouse) = (None, false);
         let mut bytes = NUMERIC_KEYPAD.as_bytes().to_vec();
-        queue!(bytes, terminal::EnterAlternateScreen, event::EnableBracketedPaste)?;
+        queue!(
+            bytes,
+            terminal::EnterAlternateScreen,
+            event::EnableBracketedPaste
+        )?;
         send(&bytes)
     }
 
@@ -113,7 +127,10 @@ impl Screen {
     }
 
     /// Runs a program that needs the terminal. The outer error is the terminal's.
-    pub fn lend(&mut self, program: &mut std::process::Command) -> io::Result<io::Result<ExitStatus>> {
+    pub fn lend(
+        &mut self,
+        program: &mut std::process::Command,
+    ) -> io::Result<io::Result<ExitStatus>> {
         give_back();
         // Ctrl-Z in the program must stop this process too, or the shell never gets the terminal.
         let status = with_default_action(SIGTSTP, || program.status());
@@ -137,7 +154,11 @@ impl Screen {
         if std::mem::replace(&mut self.mouse, mouse) != mouse {
             send(if mouse { MOUSE_ON } else { MOUSE_OFF }.as_bytes())?;
         }
-        if self.shown.as_ref().is_some_and(|shown| shown.cursor == frame.cursor && shown.cells == frame.cells) {
+        if self
+            .shown
+            .as_ref()
+            .is_some_and(|shown| shown.cursor == frame.cursor && shown.cells == frame.cells)
+        {
             return Ok(());
         }
         let mut bytes = Vec::new();
@@ -170,14 +191,22 @@ fn copy_request(text: &str, variable: impl Fn(&str) -> Option<String>) -> String
     const PIECE: usize = 76;
     /// screen spills a longer control string onto the display.
     const LONGEST_IN_SCREEN: usize = 250;
-    let plain = format!("\x1b]52;c;{}\x07", base64::engine::general_purpose::STANDARD.encode(text));
+    let plain = format!(
+        "\x1b]52;c;{}\x07",
+        base64::engine::general_purpose::STANDARD.encode(text)
+    );
     // Over ssh only TERM is left to go by, and tmux may set that to screen too.
-    let may_be_screen = variable("TERM").is_some_and(|name| name.starts_with("screen")) && variable("TMUX").is_none();
+    let may_be_screen = variable("TERM").is_some_and(|name| name.starts_with("screen"))
+        && variable("TMUX").is_none();
     if variable("STY").is_none() && !may_be_screen {
         return plain;
     }
-    let pieces = plain.as_bytes().chunks(PIECE).map(|piece| format!("\x1bP{}\x1b\\", String::from_utf8_lossy(piece)));
-    let for_tmux = (variable("STY").is_none() && plain.len() <= LONGEST_IN_SCREEN).then(|| plain.clone());
+    let pieces = plain
+        .as_bytes()
+        .chunks(PIECE)
+        .map(|piece| format!("\x1bP{}\x1b\\", String::from_utf8_lossy(piece)));
+    let for_tmux =
+        (variable("STY").is_none() && plain.len() <= LONGEST_IN_SCREEN).then(|| plain.clone());
     pieces.chain(for_tmux).collect()
 }
 
@@ -185,7 +214,9 @@ fn copy_request(text: &str, variable: impl Fn(&str) -> Option<String>) -> String
 pub fn size() -> Input {
     let size = rustix::termios::tcgetwinsize(rustix::stdio::stdout()).ok();
     let size = size.filter(|size| size.ws_col > 0 && size.ws_row > 0);
-    size.map_or(Input::Resize(80, 24), |size| Input::Resize(size.ws_col, size.ws_row))
+    size.map_or(Input::Resize(80, 24), |size| {
+        Input::Resize(size.ws_col, size.ws_row)
+    })
 }
 
 #[cfg(test)]
@@ -199,6 +230,10 @@ mod tests {
         let wrapped = copy_request(&text, |name| (name == "STY").then(String::new));
         assert!(plain.starts_with("\x1b]52;c;YSpi") && plain.ends_with('\x07'));
         assert_eq!(wrapped.replace("\x1bP", "").replace("\x1b\\", ""), plain);
-        assert!(wrapped.split_inclusive("\x1b\\").all(|piece| piece.starts_with("\x1bP") && piece.len() <= 80));
+        assert!(
+            wrapped
+                .split_inclusive("\x1b\\")
+                .all(|piece| piece.starts_with("\x1bP") && piece.len() <= 80)
+        );
     }
 }

@@ -28,21 +28,26 @@ const NAMED: [Color; 16] = [
 
 /// Whether this cell's symbol looks the same in the style of the other.
 fn suits(cell: &Cell, style: &Cell) -> bool {
-    let is_unseen =
-        cell.symbol() == " " && !(cell.modifier | style.modifier).intersects(Modifier::REVERSED | Modifier::UNDERLINED);
+    let is_unseen = cell.symbol() == " "
+        && !(cell.modifier | style.modifier).intersects(Modifier::REVERSED | Modifier::UNDERLINED);
     cell.bg == style.bg && (is_unseen || (cell.fg, cell.modifier) == (style.fg, style.modifier))
 }
 
 fn set_style(text: &mut String, cell: &Cell) {
     text.push_str("\x1b[0");
-    for (_, code) in MODIFIERS.iter().filter(|(modifier, _)| cell.modifier.contains(*modifier)) {
+    for (_, code) in MODIFIERS
+        .iter()
+        .filter(|(modifier, _)| cell.modifier.contains(*modifier))
+    {
         _ = write!(text, ";{code}");
     }
     for (colour, base) in [(cell.fg, 30), (cell.bg, 40)] {
         _ = match (colour, NAMED.iter().position(|&named| named == colour)) {
             (_, Some(index)) => write!(text, ";{}", base + index % 8 + index / 8 * 60),
             (Color::Indexed(index), _) => write!(text, ";{};5;{index}", base + 8),
-            (Color::Rgb(red, green, blue), _) => write!(text, ";{};2;{red};{green};{blue}", base + 8),
+            (Color::Rgb(red, green, blue), _) => {
+                write!(text, ";{};2;{red};{green};{blue}", base + 8)
+            }
             _ => Ok(()),
         };
     }
@@ -54,14 +59,20 @@ pub fn changes(before: &Buffer, after: &Buffer) -> String {
     let plain = Cell::EMPTY;
     let (mut text, mut style, mut cursor) = (String::new(), &plain, None);
     let mut follows_change = false;
-    for (Position { x, y }, (old, cell)) in after.area.positions().zip(before.content.iter().zip(&after.content)) {
+    for (Position { x, y }, (old, cell)) in after
+        .area
+        .positions()
+        .zip(before.content.iter().zip(&after.content))
+    {
         // Only a change in this cell or in the one before can matter.
         if !std::mem::replace(&mut follows_change, old != cell) && !follows_change {
             continue;
         }
         // The cell after a wide character is blank only in name.
         let is_covered = |frame: &Buffer| x > 0 && frame[(x - 1, y)].symbol().width() > 1;
-        if is_covered(after) || (cell.symbol() == old.symbol() && suits(cell, old) && !is_covered(before)) {
+        if is_covered(after)
+            || (cell.symbol() == old.symbol() && suits(cell, old) && !is_covered(before))
+        {
             continue;
         }
         _ = match cursor {
@@ -75,7 +86,8 @@ pub fn changes(before: &Buffer, after: &Buffer) -> String {
         }
         text.push_str(cell.symbol());
         // Terminals disagree about the width of wide and composed characters.
-        cursor = (cell.symbol().chars().count() == 1 && cell.symbol().width() == 1).then_some((x + 1, y));
+        cursor = (cell.symbol().chars().count() == 1 && cell.symbol().width() == 1)
+            .then_some((x + 1, y));
     }
     text + "\x1b[0m"
 }
@@ -105,9 +117,13 @@ mod tests {
             for y in 0..3 {
                 let mut x = random.u16(..3);
                 while x < 12 {
-                    let style = Style::new().fg(looks[random.usize(..5)].0).bg(looks[random.usize(..9) / 8 * 3].0);
+                    let style = Style::new()
+                        .fg(looks[random.usize(..5)].0)
+                        .bg(looks[random.usize(..9) / 8 * 3].0);
                     let style = style.add_modifier(MODIFIERS[random.usize(..5)].0);
-                    x = after.set_stringn(x, y, ["a", "  ", "─b", "群"][random.usize(..4)], 12, style).0
+                    x = after
+                        .set_stringn(x, y, ["a", "  ", "─b", "群"][random.usize(..4)], 12, style)
+                        .0
                         + random.u16(..2);
                 }
             }

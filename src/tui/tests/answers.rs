@@ -14,18 +14,42 @@ fn a_nucleus_is_labelled_with_what_it_is_the_nucleus_of() {
     let mut explorer = Driver::basilica();
     let of_semigroup = explorer.entry_of("Nucleus(Semigroup(GeneratorsOfGroup(BasilicaGroup)))");
     assert_eq!(of_semigroup.label, "nucleus of the semigroup: 3 elements");
-    assert_eq!(explorer.entry_of("Nucleus(BasilicaGroup)").label, "nucleus of the group: 7 elements");
-    assert_eq!(explorer.entry_of("Nucleus(BasilicaGroup){[1,2]}").label, "2 elements");
-    assert_eq!(explorer.entry_of("WordGrowth := x -> [1,2];; WordGrowth(3)").growth, [0; 0]);
+    assert_eq!(
+        explorer.entry_of("Nucleus(BasilicaGroup)").label,
+        "nucleus of the group: 7 elements"
+    );
+    assert_eq!(
+        explorer.entry_of("Nucleus(BasilicaGroup){[1,2]}").label,
+        "2 elements"
+    );
+    assert_eq!(
+        explorer
+            .entry_of("WordGrowth := x -> [1,2];; WordGrowth(3)")
+            .growth,
+        [0; 0]
+    );
 }
 
 #[test]
 fn a_proof_belongs_to_its_own_value() {
     let mut explorer = Driver::basilica();
-    assert!(explorer.entry_of("Order(a)").reason.contains("infinite order"));
-    for other in ["f := function(x) Order(x); return 5; end;; f(a)", "[Order(a), 1]", "Order(a) = 3"] {
+    assert!(
+        explorer
+            .entry_of("Order(a)")
+            .reason
+            .contains("infinite order")
+    );
+    for other in [
+        "f := function(x) Order(x); return 5; end;; f(a)",
+        "[Order(a), 1]",
+        "Order(a) = 3",
+    ] {
         let entry = explorer.entry_of(other);
-        assert!(entry.reason.is_empty() && entry.witness.is_none(), "{other}: {}", entry.reason);
+        assert!(
+            entry.reason.is_empty() && entry.witness.is_none(),
+            "{other}: {}",
+            entry.reason
+        );
     }
 }
 
@@ -33,15 +57,26 @@ fn a_proof_belongs_to_its_own_value() {
 fn keys_call_the_builtin_whatever_has_its_name() {
     let mut explorer = Driver::basilica();
     explorer.run("Order := 3;; ran := false;; States := function(x) ran := true; end;; g");
-    explorer.press("O").logged("::Order(g);", "infinity").press("S").shows("6 states").holds("not ran");
-    explorer.run("Unbind(Order); g").press("O").logged("Order(g);", "infinity");
+    explorer
+        .press("O")
+        .logged("::Order(g);", "infinity")
+        .press("S")
+        .shows("6 states")
+        .holds("not ran");
+    explorer
+        .run("Unbind(Order); g")
+        .press("O")
+        .logged("Order(g);", "infinity");
 }
 
 #[test]
 fn a_name_from_a_file_is_never_run_as_code() {
     let mut explorer = Driver::basilica();
     explorer.run("ran := false;; ASS_GVAR(\"x; ran := true; a\", a*b);");
-    explorer.press("G O Enter I 2 k p d").lacks(PaneId::Workspace, "x; ran").holds("not ran and h = (a*b)^-1");
+    explorer
+        .press("G O Enter I 2 k p d")
+        .lacks(PaneId::Workspace, "x; ran")
+        .holds("not ran and h = (a*b)^-1");
 }
 
 /// Each statement is undone and redone, and the workspace compared with what it was.

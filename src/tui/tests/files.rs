@@ -17,9 +17,17 @@ impl Driver {
 #[test]
 fn a_saved_session_comes_back_with_its_log_and_view() {
     let mut explorer = Driver::basilica();
-    explorer.run("x := a^3").press("O 3 + j j a").save_as("work").shows("work.json ? help");
+    explorer
+        .run("x := a^3")
+        .press("O 3 + j j a")
+        .save_as("work")
+        .shows("work.json ? help");
     let before = explorer.text_of(explorer.app.context.layout().body);
-    explorer.press("Ctrl-O").answer("hanoi").shows("hanoi (example)").open("wo");
+    explorer
+        .press("Ctrl-O")
+        .answer("hanoi")
+        .shows("hanoi (example)")
+        .open("wo");
     assert_eq!(explorer.text_of(explorer.app.context.layout().body), before);
     explorer.press("Ctrl-O").shows("work.json recent");
 }
@@ -27,17 +35,36 @@ fn a_saved_session_comes_back_with_its_log_and_view() {
 #[test]
 fn opening_asks_about_unsaved_work_which_can_be_recovered() {
     let mut explorer = Driver::basilica();
-    explorer.run("x := a^3").press("Ctrl-N").shows("Unsaved changes").press("Esc").shows("x <2|a^3>");
+    explorer
+        .run("x := a^3")
+        .press("Ctrl-N")
+        .shows("Unsaved changes")
+        .press("Esc")
+        .shows("x <2|a^3>");
     explorer.press("Ctrl-N o").shows("Nothing is bound");
     explorer.app.context.jobs().remote().secure();
-    explorer.press("Ctrl-O").shows("unsaved work from").press("Enter").shows("x <2|a^3>");
+    explorer
+        .press("Ctrl-O")
+        .shows("unsaved work from")
+        .press("Enter")
+        .shows("x <2|a^3>");
 }
 
 #[test]
 fn a_damaged_file_leaves_the_workspace_even_after_discard_was_chosen() {
     let mut explorer = Driver::basilica();
-    fs::write(explorer.path("cut.json"), "{\"format\": \"frex session\", \"vers").unwrap();
-    explorer.run("x := a^3").open("cut").press("d").shows("cannot open").shows("x <2|a^3>").holds("x = a^3");
+    fs::write(
+        explorer.path("cut.json"),
+        "{\"format\": \"frex session\", \"vers",
+    )
+    .unwrap();
+    explorer
+        .run("x := a^3")
+        .open("cut")
+        .press("d")
+        .shows("cannot open")
+        .shows("x <2|a^3>")
+        .holds("x = a^3");
     assert!(explorer.app.context.store().is_unsaved());
 }
 
@@ -47,7 +74,10 @@ fn a_file_is_overwritten_only_with_consent() {
     let path = explorer.save_as("work.json").path("work.json");
     let theirs = fs::read_to_string(&path).unwrap().replace("a*b^-1", "a*b");
     fs::write(&path, &theirs).unwrap();
-    explorer.run("x := 1").press("Ctrl-S").shows("Not saved yet");
+    explorer
+        .run("x := 1")
+        .press("Ctrl-S")
+        .shows("Not saved yet");
     assert_eq!(fs::read_to_string(&path).unwrap(), theirs);
     explorer.press("o").shows("Saved");
     assert_ne!(fs::read_to_string(&path).unwrap(), theirs);
@@ -77,7 +107,16 @@ fn a_script_runs_in_the_workspace() {
     let mut explorer = Driver::basilica();
     fs::write(explorer.path("more.g"), "x := a^2;;\r\ny := nothing;").unwrap();
     explorer.open("mo").shows("x <2|a^2>");
-    assert!(explorer.app.context.log().last().unwrap().output.contains("more.g:2"));
+    assert!(
+        explorer
+            .app
+            .context
+            .log()
+            .last()
+            .unwrap()
+            .output
+            .contains("more.g:2")
+    );
 }
 
 #[test]
@@ -92,9 +131,21 @@ fn every_export_writes_its_file_and_asks_before_overwriting() {
     ];
     for (keys, name, content) in exports {
         let path = explorer.path(name);
-        explorer.press("X").press(keys).paste(&path).press("Enter").shows("Wrote");
-        assert!(fs::read_to_string(&path).unwrap().contains(content), "{name}");
+        explorer
+            .press("X")
+            .press(keys)
+            .paste(&path)
+            .press("Enter")
+            .shows("Wrote");
+        assert!(
+            fs::read_to_string(&path).unwrap().contains(content),
+            "{name}"
+        );
     }
     let path = explorer.path("g.g");
-    explorer.press("X w").paste(&path).press("Enter").shows("Not exported yet");
+    explorer
+        .press("X w")
+        .paste(&path)
+        .press("Enter")
+        .shows("Not exported yet");
 }

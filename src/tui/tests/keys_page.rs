@@ -30,8 +30,15 @@ On a slow link:
 fn section<'a>(page: &mut String, title: &str, rows: impl Iterator<Item = (&'a str, &'a str)>) {
     writeln!(page, "\n## {title}\n\n| keys | action |\n|---|---|").unwrap();
     for (keys, help) in rows {
-        let keys: Vec<_> = keys.split_whitespace().map(|key| format!("`{key}`")).collect();
-        let keys = if keys.is_empty() { "from `Ctrl-P`".into() } else { keys.join(" ") };
+        let keys: Vec<_> = keys
+            .split_whitespace()
+            .map(|key| format!("`{key}`"))
+            .collect();
+        let keys = if keys.is_empty() {
+            "from `Ctrl-P`".into()
+        } else {
+            keys.join(" ")
+        };
         writeln!(page, "| {keys} | {} |", help.replace('<', "&lt;")).unwrap();
     }
 }
@@ -42,14 +49,24 @@ fn the_page_is_up_to_date() {
     let mut listed = Driver::basilica().app.listed_keys(true);
     listed.sort_by_key(|it| it.pane.map_or(u8::MAX, |(id, _)| id.number()));
     for group in listed.iter().map(|it| it.group) {
-        section(&mut page, group.title, group.actions.iter().map(|action| (action.keys, action.help)));
+        section(
+            &mut page,
+            group.title,
+            group
+                .actions
+                .iter()
+                .map(|action| (action.keys, action.help)),
+        );
     }
     section(&mut page, "At the prompt", PROMPT_KEYS.into_iter());
     let path = concat!(env!("CARGO_MANIFEST_DIR"), "/docs/keys.md");
     if std::env::var_os("FREX_UPDATE_DOCS").is_some() {
         std::fs::write(path, &page).unwrap();
     }
-    assert!(std::fs::read_to_string(path).unwrap() == page, "run FREX_UPDATE_DOCS=1 cargo test keys_page");
+    assert!(
+        std::fs::read_to_string(path).unwrap() == page,
+        "run FREX_UPDATE_DOCS=1 cargo test keys_page"
+    );
 }
 
 #[test]
@@ -58,9 +75,18 @@ fn every_key_can_be_pressed_and_has_one_meaning_in_its_place() {
     for keys_before in ["3", "v"] {
         let mut seen = std::collections::HashSet::new();
         for it in explorer.press(keys_before).app.listed_keys(false) {
-            for key in it.group.actions.iter().flat_map(|action| action.keys.split_whitespace()) {
+            for key in it
+                .group
+                .actions
+                .iter()
+                .flat_map(|action| action.keys.split_whitespace())
+            {
                 assert_eq!(keys::name(key_named(key)), key);
-                assert!(seen.insert((it.pane.map(|(id, _)| id.number()), key)), "{key} twice in {}", it.group.title);
+                assert!(
+                    seen.insert((it.pane.map(|(id, _)| id.number()), key)),
+                    "{key} twice in {}",
+                    it.group.title
+                );
             }
         }
     }

@@ -42,7 +42,10 @@ fn key_named(name: &str) -> KeyEvent {
 
 fn has_all_facts(app: &Explorer) -> bool {
     let pane: &dyn std::any::Any = app.pane(PaneId::Workspace);
-    pane.downcast_ref::<WorkspacePane>().unwrap().known.is_complete()
+    pane.downcast_ref::<WorkspacePane>()
+        .unwrap()
+        .known
+        .is_complete()
 }
 
 struct Driver {
@@ -54,7 +57,13 @@ struct Driver {
 
 impl Driver {
     fn example(name: &str) -> Self {
-        Self::start(Options { example: Some(name.into()), ..Options::default() }, tempfile::tempdir().unwrap())
+        Self::start(
+            Options {
+                example: Some(name.into()),
+                ..Options::default()
+            },
+            tempfile::tempdir().unwrap(),
+        )
     }
 
     fn basilica() -> Self {
@@ -62,11 +71,24 @@ impl Driver {
     }
 
     fn start(options: Options, home: TempDir) -> Self {
-        let folders = Folders { config: Some(home.path().join("config")), state: Some(home.path().join("state")) };
+        let folders = Folders {
+            config: Some(home.path().join("config")),
+            state: Some(home.path().join("state")),
+        };
         let (sender, messages) = channel();
-        let app =
-            super::start(options, folders, |name| (name == "LANG").then(|| "C.UTF-8".into()), Post(sender)).unwrap();
-        let mut explorer = Self { area: Rect::ZERO, app, messages, home };
+        let app = super::start(
+            options,
+            folders,
+            |name| (name == "LANG").then(|| "C.UTF-8".into()),
+            Post(sender),
+        )
+        .unwrap();
+        let mut explorer = Self {
+            area: Rect::ZERO,
+            app,
+            messages,
+            home,
+        };
         explorer.resize(80, 24);
         explorer
     }
@@ -95,7 +117,12 @@ impl Driver {
             Effect::Quit(farewell) => farewell.unwrap_or_else(|| "quit".into()),
             _ => "other".into(),
         };
-        self.app.context.take_effects().into_iter().map(in_words).collect()
+        self.app
+            .context
+            .take_effects()
+            .into_iter()
+            .map(in_words)
+            .collect()
     }
 
     /// Sends an event, and does not wait for what it starts.
@@ -110,7 +137,10 @@ impl Driver {
     fn send(&mut self, event: Input) -> &mut Self {
         self.post(event);
         self.wait_until(|app| {
-            !app.context.jobs().is_busy() && !app.filing.is_saving() && !app.is_waiting() && has_all_facts(app)
+            !app.context.jobs().is_busy()
+                && !app.filing.is_saving()
+                && !app.is_waiting()
+                && has_all_facts(app)
         });
         self
     }
@@ -121,11 +151,15 @@ impl Driver {
 
     /// Names of keys, with spaces between.
     fn press(&mut self, names: &str) -> &mut Self {
-        names.split(' ').fold(self, |explorer, name| explorer.send(Input::Key(key_named(name))))
+        names.split(' ').fold(self, |explorer, name| {
+            explorer.send(Input::Key(key_named(name)))
+        })
     }
 
     fn type_in(&mut self, text: &str) -> &mut Self {
-        text.chars().fold(self, |explorer, key| explorer.send(Input::Key(crossterm::event::KeyCode::Char(key).into())))
+        text.chars().fold(self, |explorer, key| {
+            explorer.send(Input::Key(crossterm::event::KeyCode::Char(key).into()))
+        })
     }
 
     fn answer(&mut self, text: &str) -> &mut Self {
@@ -141,12 +175,23 @@ impl Driver {
     }
 
     fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
-        self.send(Input::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+        self.send(Input::Mouse(MouseEvent {
+            kind,
+            column,
+            row,
+            modifiers: KeyModifiers::NONE,
+        }))
     }
 
     fn text_of(&self, area: Rect) -> String {
         let cells = self.app.draw().cells;
-        let line = |row: Rect| row.positions().map(|at| cells[at].symbol()).collect::<String>().trim_end().to_owned();
+        let line = |row: Rect| {
+            row.positions()
+                .map(|at| cells[at].symbol())
+                .collect::<String>()
+                .trim_end()
+                .to_owned()
+        };
         area.rows().map(line).collect::<Vec<_>>().join("\n")
     }
 
@@ -156,18 +201,31 @@ impl Driver {
 
     /// Runs of spaces count as one, so that a test need not know the widths of columns.
     fn has(&self, area: Rect, text: &str) -> bool {
-        self.text_of(area).lines().any(|line| line.split_whitespace().collect::<Vec<_>>().join(" ").contains(text))
+        self.text_of(area).lines().any(|line| {
+            line.split_whitespace()
+                .collect::<Vec<_>>()
+                .join(" ")
+                .contains(text)
+        })
     }
 
     #[track_caller]
     fn shows(&mut self, text: &str) -> &mut Self {
-        assert!(self.has(self.area, text), "no {text:?} in\n{}", self.screen());
+        assert!(
+            self.has(self.area, text),
+            "no {text:?} in\n{}",
+            self.screen()
+        );
         self
     }
 
     #[track_caller]
     fn lacks(&mut self, pane: PaneId, text: &str) -> &mut Self {
-        assert!(!self.has(self.app.context.layout().of(pane), text), "{text:?} in\n{}", self.screen());
+        assert!(
+            !self.has(self.app.context.layout().of(pane), text),
+            "{text:?} in\n{}",
+            self.screen()
+        );
         self
     }
 
@@ -175,7 +233,12 @@ impl Driver {
     #[track_caller]
     fn logged(&mut self, input: &str, output: &str) -> &mut Self {
         let entry = self.app.context.log().last().unwrap();
-        assert_eq!((entry.input.as_str(), entry.output.as_str()), (input, output), "\n{}", self.screen());
+        assert_eq!(
+            (entry.input.as_str(), entry.output.as_str()),
+            (input, output),
+            "\n{}",
+            self.screen()
+        );
         self
     }
 

@@ -3,14 +3,24 @@ use super::*;
 #[test]
 fn an_incomplete_statement_goes_on_over_lines() {
     let mut explorer = Driver::basilica();
-    explorer.press(":").answer("f := function(x)").type_in("return x^2;").press("Enter").type_in("end").press("Enter");
+    explorer
+        .press(":")
+        .answer("f := function(x)")
+        .type_in("return x^2;")
+        .press("Enter")
+        .type_in("end")
+        .press("Enter");
     explorer.answer("f(a)").logged("f(a)", "<2|a^2>");
 }
 
 #[test]
 fn completion_shows_forms_and_cycles() {
     let mut explorer = Driver::basilica();
-    explorer.press(":").type_in("FixedSt").press("Tab").shows(": FixedStates");
+    explorer
+        .press(":")
+        .type_in("FixedSt")
+        .press("Tab")
+        .shows(": FixedStates");
     explorer
         .press("Ctrl-U")
         .type_in("activ")
@@ -18,14 +28,23 @@ fn completion_shows_forms_and_cycles() {
         .shows("ActivityInt(")
         .press("Tab Tab")
         .shows(": ActivityInt");
-    explorer.press("Enter").type_in("(a, Length([1])").shows("ActivityInt(e");
+    explorer
+        .press("Enter")
+        .type_in("(a, Length([1])")
+        .shows("ActivityInt(e");
 }
 
 #[test]
 fn history_is_browsed_and_searched() {
     let mut explorer = Driver::basilica();
-    explorer.run("2+3").run("a*b").press(": Up Up").shows(": 2+3");
-    explorer.press("Ctrl-R * Enter Enter").logged("a*b", "<2|a*b>");
+    explorer
+        .run("2+3")
+        .run("a*b")
+        .press(": Up Up")
+        .shows(": 2+3");
+    explorer
+        .press("Ctrl-R * Enter Enter")
+        .logged("a*b", "<2|a*b>");
 }
 
 #[test]
@@ -49,5 +68,8 @@ fn a_pasted_transcript_runs_its_inputs_and_only_on_enter() {
 #[test]
 fn an_error_is_marked_and_stops_the_input() {
     let mut explorer = Driver::basilica();
-    explorer.run("a * Stats(b); x := 1;").shows("^^^^^").holds("not IsBound(x)");
+    explorer
+        .run("a * Stats(b); x := 1;")
+        .shows("^^^^^")
+        .holds("not IsBound(x)");
 }

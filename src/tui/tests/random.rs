@@ -30,9 +30,18 @@ fn random_event(random: &mut fastrand::Rng, names: &[&str], size: Rect) -> Input
         1..3 => Input::Resize(random.u16(..200), random.u16(..60)),
         3..7 => Input::Paste(PASTES[random.usize(..PASTES.len())].into()),
         7..15 => {
-            let kinds = [MouseEventKind::Down(MouseButton::Left), MouseEventKind::ScrollUp, MouseEventKind::ScrollDown];
+            let kinds = [
+                MouseEventKind::Down(MouseButton::Left),
+                MouseEventKind::ScrollUp,
+                MouseEventKind::ScrollDown,
+            ];
             let (column, row) = (random.u16(..=size.width), random.u16(..=size.height));
-            Input::Mouse(MouseEvent { kind: kinds[random.usize(..3)], column, row, modifiers: KeyModifiers::NONE })
+            Input::Mouse(MouseEvent {
+                kind: kinds[random.usize(..3)],
+                column,
+                row,
+                modifiers: KeyModifiers::NONE,
+            })
         }
         15..27 => Input::Key(key_named("Enter")),
         27..39 => Input::Key(key_named("Esc")),
@@ -43,7 +52,10 @@ fn random_event(random: &mut fastrand::Rng, names: &[&str], size: Rect) -> Input
 #[test]
 fn random_input_never_panics() {
     let listed = Driver::basilica().app.listed_keys(true);
-    let all = listed.iter().flat_map(|it| it.group.actions).flat_map(|action| action.keys.split_whitespace());
+    let all = listed
+        .iter()
+        .flat_map(|it| it.group.actions)
+        .flat_map(|action| action.keys.split_whitespace());
     let names: Vec<&str> = all.filter(|key| !WRITE_FILES.contains(key)).collect();
     let seeds = std::env::var("FREX_SEEDS").map_or(8, |seeds| seeds.parse().unwrap());
     for seed in 0..seeds {
@@ -51,22 +63,40 @@ fn random_input_never_panics() {
         let mut random = fastrand::Rng::with_seed(seed);
         let example = Some(EXAMPLES[seed as usize % EXAMPLES.len()].name.into());
         let budget = Budget::default().with_timeout(Duration::from_millis(20));
-        let mut explorer =
-            Driver::start(Options { example, budget, ..Options::default() }, tempfile::tempdir().unwrap());
+        let mut explorer = Driver::start(
+            Options {
+                example,
+                budget,
+                ..Options::default()
+            },
+            tempfile::tempdir().unwrap(),
+        );
         // With a file of its own, "save, then open" has no name to ask for.
         let own = explorer.path("own.json");
         for _ in 0..1000 {
             if explorer.app.context.store().path().is_none() {
                 explorer.app.context.take_overlay();
-                explorer.app.context.jobs().remote().ask(Favour::Save(own.clone().into(), Overwrite::Yes));
+                explorer
+                    .app
+                    .context
+                    .jobs()
+                    .remote()
+                    .ask(Favour::Save(own.clone().into(), Overwrite::Yes));
                 explorer.wait_until(|app| app.context.store().path().is_some());
             }
             explorer.post(random_event(&mut random, &names, explorer.area));
             explorer.app.draw();
-            explorer.wait_until(|app| !app.context.jobs().is_busy() && !app.filing.is_saving() && !app.is_waiting());
+            explorer.wait_until(|app| {
+                !app.context.jobs().is_busy() && !app.filing.is_saving() && !app.is_waiting()
+            });
             assert_eq!(explorer.app.draw().cells.area, explorer.area);
         }
-        let fault = explorer.app.context.log().iter().find(|entry| entry.output.contains("internal error"));
+        let fault = explorer
+            .app
+            .context
+            .log()
+            .iter()
+            .find(|entry| entry.output.contains("internal error"));
         assert!(fault.is_none(), "{fault:?}");
     }
 }

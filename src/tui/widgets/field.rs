@@ -23,7 +23,10 @@ impl Field {
     }
 
     pub fn suggesting(text: &str) -> Self {
-        Self { suggested: !text.is_empty(), ..Self::new(text) }
+        Self {
+            suggested: !text.is_empty(),
+            ..Self::new(text)
+        }
     }
 
     pub fn text(&self) -> String {
@@ -48,14 +51,18 @@ impl Field {
 
     pub fn before_cursor(&self) -> &str {
         let line = self.line();
-        &line[..line.char_indices().nth(self.area.cursor().1).map_or(line.len(), |(at, _)| at)]
+        &line[..line
+            .char_indices()
+            .nth(self.area.cursor().1)
+            .map_or(line.len(), |(at, _)| at)]
     }
 
     pub fn insert(&mut self, text: &str) {
         if self.suggested {
             *self = Self::default();
         }
-        self.area.insert_str(text.replace("\r\n", "\n").replace('\r', "\n"));
+        self.area
+            .insert_str(text.replace("\r\n", "\n").replace('\r', "\n"));
     }
 
     /// Replaces the last `count` characters before the cursor.
@@ -72,7 +79,8 @@ impl Field {
     /// Edits as readline does. Line breaks are left to the caller.
     pub fn key(&mut self, key: KeyEvent) {
         let name = keys::name(key);
-        if std::mem::take(&mut self.suggested) && (name.chars().count() == 1 || name == "Backspace") {
+        if std::mem::take(&mut self.suggested) && (name.chars().count() == 1 || name == "Backspace")
+        {
             *self = Self::default();
         }
         match name.as_str() {
@@ -95,12 +103,29 @@ impl Field {
         }
         canvas.clear(area);
         let top = (self.cursor_row() + 1).saturating_sub(area.height.into());
-        let role = if self.suggested { Role::Selected } else { Role::Text };
-        for (index, line) in self.area.lines().iter().enumerate().skip(top).take(area.height.into()) {
+        let role = if self.suggested {
+            Role::Selected
+        } else {
+            Role::Text
+        };
+        for (index, line) in self
+            .area
+            .lines()
+            .iter()
+            .enumerate()
+            .skip(top)
+            .take(area.height.into())
+        {
             let mut pen = canvas.pen(row(area, index - top));
             if index == self.cursor_row() {
                 let before = self.before_cursor();
-                let at = pen.put(role, &glyphs::clip_start(before, usize::from(area.width) - 1)).rest.x;
+                let at = pen
+                    .put(
+                        role,
+                        &glyphs::clip_start(before, usize::from(area.width) - 1),
+                    )
+                    .rest
+                    .x;
                 pen.put(role, &line[before.len()..]);
                 canvas.place_cursor(Position::new(at, area.y + narrow(index - top)));
             } else {

@@ -45,7 +45,10 @@ pub struct Scroll {
 
 impl Scroll {
     pub fn go(&mut self, motion: Motion) {
-        self.cursor = self.cursor.saturating_add_signed(motion.rows(self.height)).min(self.count.saturating_sub(1));
+        self.cursor = self
+            .cursor
+            .saturating_add_signed(motion.rows(self.height))
+            .min(self.count.saturating_sub(1));
     }
 
     /// For a list that has changed since it was last fitted.
@@ -59,7 +62,11 @@ impl Scroll {
         (self.count, self.height) = (count, height);
         self.cursor = self.cursor.min(count.saturating_sub(1));
         let lowest = (self.cursor + 1).saturating_sub(height);
-        self.top = self.top.min(count.saturating_sub(height)).max(lowest).min(self.cursor);
+        self.top = self
+            .top
+            .min(count.saturating_sub(height))
+            .max(lowest)
+            .min(self.cursor);
     }
 
     pub fn visible(&self) -> Range<usize> {
@@ -77,6 +84,10 @@ impl Scroll {
 
     /// As in `3/120`; empty if everything is in view.
     pub fn position(&self) -> String {
-        if self.count > self.height { format!("{}/{}", self.cursor + 1, self.count) } else { String::new() }
+        if self.count > self.height {
+            format!("{}/{}", self.cursor + 1, self.count)
+        } else {
+            String::new()
+        }
     }
 }

@@ -11,7 +11,9 @@ use super::guard::guarded;
 use super::keeper::Keeper;
 use super::lister::{Lister, summary};
 use super::listing::Item;
-use super::protocol::{Author, Call, Direction, Failure, Job, Logged, News, Opener, PICKED, Picked, Remote};
+use super::protocol::{
+    Author, Call, Direction, Failure, Job, Logged, News, Opener, PICKED, Picked, Remote,
+};
 use crate::background::give_way;
 use crate::core::{Budget, attendant, counted};
 use crate::lang::{self, Executed, Interpreter, Script, Source, Value, Verdict, limits};
@@ -49,27 +51,40 @@ pub fn spawn(
         move || _ = waker.send(Call::Wake),
         move |why| warn(News::Warning(format!("{why}. Save with Ctrl-S."))),
     );
-    let (printed, signals, shared) = (remote.printed.clone(), remote.signals.clone(), store.clone());
-    std::thread::Builder::new().name("evaluator".into()).stack_size(limits::STACK_BYTES).spawn(move || {
-        give_way();
-        let mut interpreter = Interpreter::new(budget.clone());
-        shared.install(&mut interpreter);
-        let keeper = Rc::new(Keeper {
-            live: Live::of(&interpreter, printed.clone()),
-            store: shared,
-            timeline: Default::default(),
-            tell: Rc::new(tell),
-            signals,
-            budget,
-            next_checkpoint: Default::default(),
-        });
-        interpreter.set_output(move |bytes: &[u8]| {
-            lock(&printed).push(bytes);
-            Ok(())
-        });
-        interpreter.globals.take_changes();
-        Evaluator { interpreter, keeper, lister: Lister::default(), idle }.serve(&waiting);
-    })?;
+    let (printed, signals, shared) = (
+        remote.printed.clone(),
+        remote.signals.clone(),
+        store.clone(),
+    );
+    std::thread::Builder::new()
+        .name("evaluator".into())
+        .stack_size(limits::STACK_BYTES)
+        .spawn(move || {
+            give_way();
+            let mut interpreter = Interpreter::new(budget.clone());
+            shared.install(&mut interpreter);
+            let keeper = Rc::new(Keeper {
+                live: Live::of(&interpreter, printed.clone()),
+                store: shared,
+                timeline: Default::default(),
+                tell: Rc::new(tell),
+                signals,
+                budget,
+                next_checkpoint: Default::default(),
+            });
+            interpreter.set_output(move |bytes: &[u8]| {
+                lock(&printed).push(bytes);
+                Ok(())
+            });
+            interpreter.globals.take_changes();
+            Evaluator {
+                interpreter,
+                keeper,
+                lister: Lister::default(),
+                idle,
+            }
+            .serve(&waiting);
+        })?;
     Ok((remote, store))
 }
 
@@ -90,7 +105,10 @@ impl Evaluator {
                 Ok(Call::SaveLast(answers)) => {
                     _ = answers.send(String::new());
                     self.keeper.do_favours();
-                    self.keeper.store.save_last(&self.keeper.live).map(|word| answers.send(word));
+                    self.keeper
+                        .store
+                        .save_last(&self.keeper.live)
+                        .map(|word| answers.send(word));
                     // Freeing a large workspace would only keep the user waiting.
                     return std::mem::forget(self);
                 }
@@ -103,7 +121,15 @@ impl Evaluator {
         let Keeper { store, live, .. } = &*self.keeper;
         if store.due().is_some_and(|due| due <= Instant::now()) {
             let is_overdue = store.exposure().is_some_and(|time| time > LONGEST_EXPOSURE);
-            store.autosave(live, Occasion::Change, &if is_overdue { Budget::default() } else { self.idle.clone() });
+            store.autosave(
+                live,
+                Occasion::Change,
+                &if is_overdue {
+                    Budget::default()
+                } else {
+                    self.idle.clone()
+                },
+            );
         }
     }
 
@@ -113,7 +139,12 @@ impl Evaluator {
 
     fn log(&self, entry: Entry) {
         let entry = self.keeper.store.push(entry);
-        self.tell(News::Logged(Logged { entry, bound: None, loose: Item::Other, replaced: None }));
+        self.tell(News::Logged(Logged {
+            entry,
+            bound: None,
+            loose: Item::Other,
+            replaced: None,
+        }));
     }
 
     fn attempt(&mut self, job: Job) {
@@ -131,7 +162,11 @@ impl Evaluator {
             self.keeper.timeline.borrow_mut().close_step(String::new());
             let amendment = self.lister.amendment(&changes, &mut self.interpreter);
             self.tell(News::Amended(amendment));
-            self.log(Entry { output: why.clone(), outcome: Outcome::Error, ..Entry::default() });
+            self.log(Entry {
+                output: why.clone(),
+                outcome: Outcome::Error,
+                ..Entry::default()
+            });
             Err(failure(why))
         });
         self.tell(News::Finished(outcome));
@@ -147,7 +182,9 @@ impl Evaluator {
                 store.discard();
                 Ok(())
             }
-            Job::Close { is_discarded: false } => {
+            Job::Close {
+                is_discarded: false,
+            } => {
                 store.secure(live, Occasion::Close).map_err(failure)?;
                 store.release();
                 Ok(())
@@ -157,21 +194,37 @@ impl Evaluator {
     }
 
     fn open(&mut self, read: Opener, is_discarded: bool) -> Result<(), String> {
-        let Keeper { store, live, timeline, .. } = &*self.keeper;
-        let mut opened = read(&store.shelf, &live.globals, self.interpreter.budget()).map_err(|why| why.to_string())?;
+        let Keeper {
+            store,
+            live,
+            timeline,
+            ..
+        } = &*self.keeper;
+        let mut opened = read(&store.shelf, &live.globals, self.interpreter.budget())
+            .map_err(|why| why.to_string())?;
         let (notice, view) = (opened.notice.take(), Box::new(opened.document.view.clone()));
-        store.adopt(opened, live, is_discarded).map_err(|why| format!("{why}. Save or discard the work first."))?;
+        store
+            .adopt(opened, live, is_discarded)
+            .map_err(|why| format!("{why}. Save or discard the work first."))?;
         timeline.take();
         live.globals.take_changes();
         self.interpreter.last_claim = None;
         self.interpreter.budget().restart();
         let listing = Box::new(self.lister.list_all(&mut self.interpreter));
-        self.tell(News::Opened { listing, view, notice });
+        self.tell(News::Opened {
+            listing,
+            view,
+            notice,
+        });
         Ok(())
     }
 
     fn travel(&mut self, direction: Direction) -> Result<(), Failure> {
-        let (verb, done) = if direction == Direction::Back { ("undo", "Undid") } else { ("redo", "Redid") };
+        let (verb, done) = if direction == Direction::Back {
+            ("undo", "Undid")
+        } else {
+            ("redo", "Redid")
+        };
         let keeper = self.keeper.clone();
         let mut timeline = keeper.timeline.borrow_mut();
         let step = timeline.travel(direction, &self.interpreter.globals);
@@ -184,7 +237,10 @@ impl Evaluator {
 
     fn run(&mut self, text: String, author: Author) -> Result<(), Failure> {
         let (text, name) = match &author {
-            Author::Key(_) => (lang::plainest(&text, |name| self.interpreter.global(name).is_some()), "input"),
+            Author::Key(_) => (
+                lang::plainest(&text, |name| self.interpreter.global(name).is_some()),
+                "input",
+            ),
             Author::Prompt => (text, "input"),
             Author::File(name) => (text, name.as_str()),
         };
@@ -196,16 +252,23 @@ impl Evaluator {
                 Picked::Element(element) => element.clone().into(),
                 Picked::List(elements) => elements.iter().cloned().collect::<Value>(),
             };
-            preface = format!("# {PICKED} is {}\n", summary(&mut self.interpreter, &value).text);
+            preface = format!(
+                "# {PICKED} is {}\n",
+                summary(&mut self.interpreter, &value).text
+            );
             script = script.with_constant(PICKED, value);
         }
         self.keeper.begin_job();
         let outcome = self.run_statements(&mut script, &author, &preface);
         self.keeper.end_job();
 
-        if let (Err(_), Some((rest, line)), false) = (&outcome, script.rest(), matches!(author, Author::Key(_))) {
+        if let (Err(_), Some((rest, line)), false) =
+            (&outcome, script.rest(), matches!(author, Author::Key(_)))
+        {
             let lines = counted(rest.trim_end().lines().count(), "line");
-            let note = format!("The rest did not run: {lines}, from line {line}. Up at the prompt brings it back.");
+            let note = format!(
+                "The rest did not run: {lines}, from line {line}. Up at the prompt brings it back."
+            );
             self.tell(News::NotRun(rest.trim_end().into()));
             self.warn(note);
         }
@@ -220,7 +283,12 @@ impl Evaluator {
         self.tell(News::Warning(text));
     }
 
-    fn run_statements(&mut self, script: &mut Script, author: &Author, preface: &str) -> Result<(), Failure> {
+    fn run_statements(
+        &mut self,
+        script: &mut Script,
+        author: &Author,
+        preface: &str,
+    ) -> Result<(), Failure> {
         while let Some(executed) = self.interpreter.step(script) {
             let monitor = self.interpreter.budget().monitor();
             let is_cancelled = executed.answer.verdict.error().is_some() && monitor.is_cancelled();
@@ -233,7 +301,10 @@ impl Evaluator {
             match executed.answer.verdict {
                 Verdict::Proved => {}
                 Verdict::Undecided(error) | Verdict::Failed(error) => {
-                    return Err(Failure { why: error.to_string(), is_cancelled });
+                    return Err(Failure {
+                        why: error.to_string(),
+                        is_cancelled,
+                    });
                 }
                 Verdict::Quit(_) if matches!(author, Author::File(_)) => break,
                 Verdict::Quit(_) => {
@@ -248,10 +319,18 @@ impl Evaluator {
     fn report(&mut self, executed: &Executed, author: &Author, preface: &str) {
         let printed = self.keeper.live.take_printed();
         let changes = self.interpreter.globals.take_changes();
-        if matches!(executed.answer.verdict, Verdict::Quit(_)) && printed.is_empty() && changes.is_empty() {
+        if matches!(executed.answer.verdict, Verdict::Quit(_))
+            && printed.is_empty()
+            && changes.is_empty()
+        {
             return;
         }
-        let mut entry = Entry::of(&mut self.interpreter, executed, &printed, matches!(author, Author::File(_)));
+        let mut entry = Entry::of(
+            &mut self.interpreter,
+            executed,
+            &printed,
+            matches!(author, Author::File(_)),
+        );
         entry.input.insert_str(0, preface);
         let entry = self.keeper.store.push(entry);
 
@@ -269,11 +348,23 @@ impl Evaluator {
         }
         self.keeper.timeline.borrow_mut().add(changes);
         let is_loose = executed.shown && bound.is_none() && matches!(author, Author::Prompt);
-        let loose = if is_loose { Item::of(&executed.answer.value) } else { Item::Other };
-        self.tell(News::Logged(Logged { entry, bound, loose, replaced }));
+        let loose = if is_loose {
+            Item::of(&executed.answer.value)
+        } else {
+            Item::Other
+        };
+        self.tell(News::Logged(Logged {
+            entry,
+            bound,
+            loose,
+            replaced,
+        }));
     }
 }
 
 fn failure(why: String) -> Failure {
-    Failure { why, is_cancelled: false }
+    Failure {
+        why,
+        is_cancelled: false,
+    }
 }

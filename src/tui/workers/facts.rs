@@ -38,7 +38,12 @@ impl Aspect {
     }
 
     fn undecided(self) -> &'static str {
-        ["states undecided", "equality undecided", "order undecided", "boundedness undecided"][self as usize]
+        [
+            "states undecided",
+            "equality undecided",
+            "order undecided",
+            "boundedness undecided",
+        ][self as usize]
     }
 }
 
@@ -71,7 +76,10 @@ pub fn has_own_core() -> bool {
     cores() > 2
 }
 
-pub fn spawn(budget: &Budget, tell: impl Fn(FactReport) + Clone + Send + 'static) -> io::Result<Latest<FactRequest>> {
+pub fn spawn(
+    budget: &Budget,
+    tell: impl Fn(FactReport) + Clone + Send + 'static,
+) -> io::Result<Latest<FactRequest>> {
     Latest::spawn("facts", budget, move |budget| {
         give_way();
         let tell = tell.clone();
@@ -81,20 +89,37 @@ pub fn spawn(budget: &Budget, tell: impl Fn(FactReport) + Clone + Send + 'static
 }
 
 fn answer(engine: &mut Engine, request: FactRequest, tell: &impl Fn(FactReport)) -> Result<()> {
-    let FactRequest { version, peers, mut wanted, is_patient } = request;
+    let FactRequest {
+        version,
+        peers,
+        mut wanted,
+        is_patient,
+    } = request;
     std::thread::sleep(HEAD_START);
     engine.budget().check()?;
     for time in RATIONS.into_iter().take(1 + usize::from(is_patient)) {
         for (binding, aspect) in std::mem::take(&mut wanted) {
-            let fact = match engine.rationed(time, |engine| find(engine, &binding, aspect, &peers))? {
-                Some(text) => Fact { text, decided: true },
-                None if time == RATIONS[1] => Fact { text: aspect.undecided().into(), decided: false },
-                None => {
-                    wanted.push((binding, aspect));
-                    continue;
-                }
-            };
-            tell(FactReport { version, binding, aspect, fact });
+            let fact =
+                match engine.rationed(time, |engine| find(engine, &binding, aspect, &peers))? {
+                    Some(text) => Fact {
+                        text,
+                        decided: true,
+                    },
+                    None if time == RATIONS[1] => Fact {
+                        text: aspect.undecided().into(),
+                        decided: false,
+                    },
+                    None => {
+                        wanted.push((binding, aspect));
+                        continue;
+                    }
+                };
+            tell(FactReport {
+                version,
+                binding,
+                aspect,
+                fact,
+            });
         }
     }
     Ok(())
@@ -118,7 +143,14 @@ fn about_element(engine: &mut Engine, element: &Element, aspect: Aspect) -> Resu
         });
     }
     let automaton = match engine.automaton(element) {
-        Err(Error::Invalid(_)) => return Ok(if aspect == Aspect::States { "not finite-state" } else { "" }.into()),
+        Err(Error::Invalid(_)) => {
+            return Ok(if aspect == Aspect::States {
+                "not finite-state"
+            } else {
+                ""
+            }
+            .into());
+        }
         automaton => automaton?,
     };
     if aspect == Aspect::States {
@@ -135,12 +167,21 @@ fn about_element(engine: &mut Engine, element: &Element, aspect: Aspect) -> Resu
 
 /// Names the first other entry that is equal to this one.
 fn twin(engine: &mut Engine, binding: &Binding, peers: &Peers) -> Result<String> {
-    let after = |start| lock(peers).range((start, Bound::Unbounded)).next().map(|(_, other)| other.clone());
-    let all = std::iter::successors(after(Bound::Unbounded), |other| after(Bound::Excluded(other.rank)));
+    let after = |start| {
+        lock(peers)
+            .range((start, Bound::Unbounded))
+            .next()
+            .map(|(_, other)| other.clone())
+    };
+    let all = std::iter::successors(after(Bound::Unbounded), |other| {
+        after(Bound::Excluded(other.rank))
+    });
     for other in all.filter(|other| other.rank != binding.rank) {
         engine.budget().tick(16)?;
         let is_equal = match (&binding.item, &other.item) {
-            (Item::Element(one), Item::Element(two)) => one.degree() == two.degree() && engine.equal(one, two)?,
+            (Item::Element(one), Item::Element(two)) => {
+                one.degree() == two.degree() && engine.equal(one, two)?
+            }
             (Item::Machine(one), Item::Machine(two)) => one.has_same_table(two),
             _ => false,
         };

@@ -36,14 +36,19 @@ impl Keeper {
 
     /// Earlier work that no autosave has must not wait for a statement that may never end.
     pub fn begin_job(&self) {
-        let wait = if self.store.exposure().is_some() { QUICK } else { self.period() };
+        let wait = if self.store.exposure().is_some() {
+            QUICK
+        } else {
+            self.period()
+        };
         self.next_checkpoint.set(Some(Instant::now() + wait));
     }
 
     /// Nor must the first statements of this job, if saving them is cheap.
     pub fn end_statement(&self) {
         let soon = Instant::now() + QUICK.max(10 * self.store.cost());
-        self.next_checkpoint.set(self.next_checkpoint.get().map(|next| next.min(soon)));
+        self.next_checkpoint
+            .set(self.next_checkpoint.get().map(|next| next.min(soon)));
     }
 
     pub fn end_job(&self) {
@@ -55,7 +60,9 @@ impl Keeper {
         while let Some(favour) = self.signals.next_favour() {
             match favour {
                 Favour::Save(path, overwrite) => {
-                    let outcome = self.store.save(&self.live, &path, overwrite, &Budget::default());
+                    let outcome = self
+                        .store
+                        .save(&self.live, &path, overwrite, &Budget::default());
                     (self.tell)(News::Saved(path, outcome));
                 }
                 Favour::Secure(_done) => _ = self.store.secure(&self.live, Occasion::Change),
@@ -68,17 +75,23 @@ impl Keeper {
 
 impl Attendant for Keeper {
     fn attend(&self) -> bool {
-        let Some(next) = self.next_checkpoint.get() else { return false };
+        let Some(next) = self.next_checkpoint.get() else {
+            return false;
+        };
         let has_worked = self.do_favours();
         if Instant::now() < next {
             return has_worked;
         }
-        self.store.autosave(&self.live, Occasion::Change, &self.budget);
-        self.next_checkpoint.set(Some(Instant::now() + self.period()));
+        self.store
+            .autosave(&self.live, Occasion::Change, &self.budget);
+        self.next_checkpoint
+            .set(Some(Instant::now() + self.period()));
         true
     }
 
     fn make_room(&self) -> bool {
-        self.timeline.try_borrow_mut().is_ok_and(|mut timeline| timeline.make_room(&self.live.globals))
+        self.timeline
+            .try_borrow_mut()
+            .is_ok_and(|mut timeline| timeline.make_room(&self.live.globals))
     }
 }

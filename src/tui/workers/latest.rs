@@ -25,7 +25,9 @@ impl<R> Desk<R> {
     }
 
     fn next(&self) -> Option<R> {
-        let slot = self.filled.wait_while(self.lock(), |slot| slot.waiting.is_none() && !slot.closed);
+        let slot = self
+            .filled
+            .wait_while(self.lock(), |slot| slot.waiting.is_none() && !slot.closed);
         let mut slot = slot.unwrap_or_else(PoisonError::into_inner);
         self.monitor.resume();
         slot.waiting.take()
@@ -34,7 +36,10 @@ impl<R> Desk<R> {
     fn put(&self, request: Option<R>) {
         let mut slot = self.lock();
         self.monitor.cancel();
-        *slot = Tray { closed: request.is_none(), waiting: request };
+        *slot = Tray {
+            closed: request.is_none(),
+            waiting: request,
+        };
         self.filled.notify_one();
     }
 }
@@ -48,17 +53,26 @@ impl<R: Send + 'static> Latest<R> {
         start: impl Fn(Budget) -> W + Send + 'static,
     ) -> io::Result<Self> {
         let budget = budget.detached().with_threads(1);
-        let slot = Mutex::new(Tray { waiting: None, closed: false });
-        let shared = Arc::new(Desk { slot, filled: Condvar::new(), monitor: budget.monitor() });
+        let slot = Mutex::new(Tray {
+            waiting: None,
+            closed: false,
+        });
+        let shared = Arc::new(Desk {
+            slot,
+            filled: Condvar::new(),
+            monitor: budget.monitor(),
+        });
         let handle = Self(shared.clone());
-        std::thread::Builder::new().name(name.into()).spawn(move || {
-            let mut work = start(budget.clone());
-            while let Some(request) = shared.next() {
-                if super::guard::guarded(|| work(request)).is_err() {
-                    work = start(budget.clone());
+        std::thread::Builder::new()
+            .name(name.into())
+            .spawn(move || {
+                let mut work = start(budget.clone());
+                while let Some(request) = shared.next() {
+                    if super::guard::guarded(|| work(request)).is_err() {
+                        work = start(budget.clone());
+                    }
                 }
-            }
-        })?;
+            })?;
         Ok(handle)
     }
 

@@ -15,8 +15,13 @@ pub fn summary(interpreter: &mut Interpreter, value: &Value) -> Brief {
     let text = match value {
         Value::Machine(machine) => format!("{} machine", machine.kind().name()),
         // Its printed form needs its automaton, which may be out of reach.
-        Value::Element(element) if element.machine().has_anonymous_states() => "Mealy element".into(),
-        Value::Group(group) => group.name.clone().unwrap_or_else(|| value.type_name().trim_start_matches("a ").into()),
+        Value::Element(element) if element.machine().has_anonymous_states() => {
+            "Mealy element".into()
+        }
+        Value::Group(group) => group
+            .name
+            .clone()
+            .unwrap_or_else(|| value.type_name().trim_start_matches("a ").into()),
         _ => {
             // A list may hold such an element.
             let outer = interpreter.budget().shorten_deadline(FOR_SUMMARY);
@@ -25,7 +30,10 @@ pub fn summary(interpreter: &mut Interpreter, value: &Value) -> Brief {
             return brief;
         }
     };
-    Brief { text, ..Brief::default() }
+    Brief {
+        text,
+        ..Brief::default()
+    }
 }
 
 /// Knows which lists and records each summary has read, so that a change renews only those that it touches.
@@ -47,7 +55,11 @@ impl Lister {
         let mut stale: FxHashSet<GlobalId> = changes.globals().collect();
         for address in changes.addresses().collect::<FxHashSet<_>>() {
             let from_here = self.readers.range((address, GlobalId::default())..);
-            stale.extend(from_here.take_while(|reader| reader.0 == address).map(|reader| reader.1));
+            stale.extend(
+                from_here
+                    .take_while(|reader| reader.0 == address)
+                    .map(|reader| reader.1),
+            );
         }
         if changes.is_partial {
             stale.extend(self.readers.iter().map(|reader| reader.1));
@@ -55,19 +67,38 @@ impl Lister {
         self.renew(stale, interpreter)
     }
 
-    fn renew(&mut self, ids: impl IntoIterator<Item = GlobalId>, interpreter: &mut Interpreter) -> Amendment {
+    fn renew(
+        &mut self,
+        ids: impl IntoIterator<Item = GlobalId>,
+        interpreter: &mut Interpreter,
+    ) -> Amendment {
         let mut amendment = Amendment::default();
         for id in ids {
             if let Some((rank, addresses)) = self.listed.remove(&id) {
                 amendment.removed.push(rank);
-                addresses.into_iter().for_each(|address| _ = self.readers.remove(&(address, id)));
+                addresses
+                    .into_iter()
+                    .for_each(|address| _ = self.readers.remove(&(address, id)));
             }
-            let Some(rank) = interpreter.globals.slot(id).rank else { continue };
-            let (name, value) = (interpreter.globals.name(id), interpreter.globals.slot(id).value.clone());
-            let Brief { text, containers, .. } = summary(interpreter, &value);
-            self.readers.extend(containers.iter().map(|&address| (address, id)));
+            let Some(rank) = interpreter.globals.slot(id).rank else {
+                continue;
+            };
+            let (name, value) = (
+                interpreter.globals.name(id),
+                interpreter.globals.slot(id).value.clone(),
+            );
+            let Brief {
+                text, containers, ..
+            } = summary(interpreter, &value);
+            self.readers
+                .extend(containers.iter().map(|&address| (address, id)));
             self.listed.insert(id, (rank, containers));
-            amendment.added.push(Binding { name: name.to_string(), rank, item: Item::of(&value), summary: text });
+            amendment.added.push(Binding {
+                name: name.to_string(),
+                rank,
+                item: Item::of(&value),
+                summary: text,
+            });
         }
         amendment
     }

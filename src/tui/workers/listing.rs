@@ -105,7 +105,9 @@ impl Listing {
     }
 
     pub fn position(&self, rank: Rank) -> Option<usize> {
-        self.entries.binary_search_by_key(&rank, |binding| binding.rank).ok()
+        self.entries
+            .binary_search_by_key(&rank, |binding| binding.rank)
+            .ok()
     }
 
     pub fn first_with_machine(&self) -> Option<Arc<Binding>> {
@@ -129,9 +131,11 @@ impl Listing {
     /// The name of the first entry that holds this very item.
     pub fn name_of(&self, item: &Item) -> Option<&str> {
         let candidates = self.holders_of(item.machine()?);
-        let mut near_enough =
-            candidates.take_while(|binding| binding.item.distance_to_machine() <= item.distance_to_machine());
-        near_enough.find(|binding| binding.item.is_identical(item)).map(|binding| binding.name.as_str())
+        let mut near_enough = candidates
+            .take_while(|binding| binding.item.distance_to_machine() <= item.distance_to_machine());
+        near_enough
+            .find(|binding| binding.item.is_identical(item))
+            .map(|binding| binding.name.as_str())
     }
 
     /// Takes the place of another listing.
@@ -144,7 +148,11 @@ impl Listing {
         const FEW: usize = 16;
         self.version += 1;
         let is_small = removed.len() + added.len() <= FEW;
-        for position in removed.iter().filter_map(|&rank| self.position(rank)).collect::<Vec<_>>() {
+        for position in removed
+            .iter()
+            .filter_map(|&rank| self.position(rank))
+            .collect::<Vec<_>>()
+        {
             self.forget(&self.entries[position].clone());
         }
         let mut gone: FxHashSet<Rank> = removed.into_iter().collect();
@@ -163,10 +171,13 @@ impl Listing {
             return self.entries.sort_by_key(|binding| binding.rank);
         }
         for rank in gone {
-            self.position(rank).map(|position| self.entries.remove(position));
+            self.position(rank)
+                .map(|position| self.entries.remove(position));
         }
         for binding in new {
-            let position = self.entries.partition_point(|other| other.rank < binding.rank);
+            let position = self
+                .entries
+                .partition_point(|other| other.rank < binding.rank);
             self.entries.insert(position, binding);
         }
     }
@@ -174,14 +185,19 @@ impl Listing {
     fn learn(&mut self, binding: &Arc<Binding>) {
         self.by_name.insert(binding.name.clone(), binding.clone());
         if let Some(machine) = binding.item.machine() {
-            self.holders.entry(machine.id()).or_default().insert((binding.item.distance_to_machine(), binding.rank));
+            self.holders
+                .entry(machine.id())
+                .or_default()
+                .insert((binding.item.distance_to_machine(), binding.rank));
             lock(&self.peers).insert(binding.rank, binding.clone());
         }
     }
 
     fn forget(&mut self, binding: &Binding) {
         self.by_name.remove(&binding.name);
-        let Some(machine) = binding.item.machine() else { return };
+        let Some(machine) = binding.item.machine() else {
+            return;
+        };
         let holders = self.holders.entry(machine.id()).or_default();
         holders.remove(&(binding.item.distance_to_machine(), binding.rank));
         if holders.is_empty() {
@@ -194,5 +210,8 @@ impl Listing {
 /// `stem`, or else `stem2`, `stem3` and so on: the first that is not taken.
 pub fn fresh_name(stem: &str, is_taken: impl Fn(&str) -> bool) -> String {
     let numbered = (2..).map(|number| format!("{stem}{number}"));
-    std::iter::once(stem.to_owned()).chain(numbered).find(|name| !is_taken(name)).unwrap_or_default()
+    std::iter::once(stem.to_owned())
+        .chain(numbered)
+        .find(|name| !is_taken(name))
+        .unwrap_or_default()
 }

@@ -34,7 +34,8 @@ pub enum Author {
     File(String),
 }
 
-pub type Opener = Box<dyn FnOnce(&Shelf, &Globals, &Budget) -> Result<Opened, session::Error> + Send>;
+pub type Opener =
+    Box<dyn FnOnce(&Shelf, &Globals, &Budget) -> Result<Opened, session::Error> + Send>;
 
 /// Each ends with [`News::Finished`]. `is_discarded` says that the user has given up the unsaved work.
 pub enum Job {
@@ -166,7 +167,9 @@ impl Remote {
             self.calls.send(Call::SaveLast(sender)).ok()?;
             match answers.recv_timeout(FOR_A_STUCK_STATEMENT) {
                 Ok(_) => answers.recv().ok(),
-                Err(_) => Some("the running statement could not be stopped; the last autosave is kept".into()),
+                Err(_) => Some(
+                    "the running statement could not be stopped; the last autosave is kept".into(),
+                ),
             }
         };
         self.signals.last_word.get_or_init(save).clone()

@@ -37,7 +37,10 @@ impl Labels {
             None if self != Self::Transformation && map::is_bijection(images) => {
                 PointMap::new(images.into()).write_cycles(0, &mut text, budget)?;
             }
-            None => text = crate::tui::widgets::vertex::source(&images[..images.len().min(WIDEST_LABEL)]),
+            None => {
+                text =
+                    crate::tui::widgets::vertex::source(&images[..images.len().min(WIDEST_LABEL)])
+            }
         }
         Ok(glyphs::clip(&text, WIDEST_LABEL).into_owned())
     }
@@ -80,7 +83,10 @@ pub enum RowReport {
     NextActive(u64, std::result::Result<Option<Vertex>, String>),
 }
 
-pub fn spawn(budget: &Budget, tell: impl Fn(RowReport) + Clone + Send + 'static) -> io::Result<Latest<RowRequest>> {
+pub fn spawn(
+    budget: &Budget,
+    tell: impl Fn(RowReport) + Clone + Send + 'static,
+) -> io::Result<Latest<RowRequest>> {
     Latest::spawn("tree", budget, move |budget| {
         let (mut sections, tell) = (Sections::new(Engine::new(budget)), tell.clone());
         move |request| answer(&mut sections, &request, &tell)
@@ -108,12 +114,15 @@ fn answer(sections: &mut Sections, request: &RowRequest, send: &impl Fn(RowRepor
     }
     send(RowReport::Rows(*ticket, batch));
     if let Some(after) = &request.active_after {
-        let found = sections
-            .descend(top, &scene.root)
-            .and_then(|(root, _)| sections.next_active(root, &after[scene.root.len()..], STEPS_FOR_NEXT_ACTIVE));
+        let found = sections.descend(top, &scene.root).and_then(|(root, _)| {
+            sections.next_active(root, &after[scene.root.len()..], STEPS_FOR_NEXT_ACTIVE)
+        });
         if found.is_ok() || !monitor.is_cancelled() {
             let whole = found.map(|found| found.map(|path| [&scene.root[..], &path].concat()));
-            send(RowReport::NextActive(*ticket, whole.map_err(|why| why.to_string())));
+            send(RowReport::NextActive(
+                *ticket,
+                whole.map_err(|why| why.to_string()),
+            ));
         }
     }
 }
@@ -126,7 +135,9 @@ fn row(
 ) -> Result<Row> {
     let budget = sections.engine.budget().clone();
     let (id, mut image) = sections.descend(top, vertex)?;
-    let rival = rival.map(|rival| sections.descend(rival, vertex)).transpose()?;
+    let rival = rival
+        .map(|rival| sections.descend(rival, vertex))
+        .transpose()?;
     let mut action = |id| scene.labels.spell(sections.output(id)?, &budget);
     Ok(Row {
         action: action(id)?,

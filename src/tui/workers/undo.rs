@@ -67,13 +67,19 @@ impl Timeline {
         let mut step = from.pop_front()?;
         globals.swap(&mut step.changes);
         to.push_front(step);
-        to.front().map(|step| (step.statement.as_str(), &step.changes))
+        to.front()
+            .map(|step| (step.statement.as_str(), &step.changes))
     }
 
     /// Gives up what the user would miss least: the farthest step, then old results, then the way back
     /// from the running statement.
     pub fn make_room(&mut self, globals: &Globals) -> bool {
-        if self.past.pop_back().or_else(|| self.future.pop_back()).is_some() {
+        if self
+            .past
+            .pop_back()
+            .or_else(|| self.future.pop_back())
+            .is_some()
+        {
             self.dropped_steps += 1;
             return true;
         }

@@ -82,7 +82,9 @@ impl Label {
     fn of(self, images: Vec<Letter>, is_known_bijection: bool) -> Value {
         match self {
             Self::Integer => map::rotation(&images).into(),
-            Self::Natural | Self::Permutation if is_known_bijection || map::is_bijection(&images) => {
+            Self::Natural | Self::Permutation
+                if is_known_bijection || map::is_bijection(&images) =>
+            {
                 Value::perm(PointMap::new(images))
             }
             Self::Permutation => Value::Fail,
@@ -94,7 +96,9 @@ impl Label {
 fn output(it: &mut Interpreter, args: Args) -> Result<Value> {
     if let [Value::Machine(machine)] = &args[..] {
         return read::list(
-            machine.states().map(|state| machine.output(state).iter().copied().collect::<Value>()),
+            machine
+                .states()
+                .map(|state| machine.output(state).iter().copied().collect::<Value>()),
             it.budget(),
         );
     }
@@ -107,14 +111,28 @@ fn output(it: &mut Interpreter, args: Args) -> Result<Value> {
 }
 
 /// The level is 1 if it may be left out and is.
-fn element_and_level(it: &Interpreter, args: Args, least: usize) -> Result<(crate::core::Element, usize)> {
+fn element_and_level(
+    it: &Interpreter,
+    args: Args,
+    least: usize,
+) -> Result<(crate::core::Element, usize)> {
     let (element, next) = read::subject(it, args, [least, 1])?;
-    Ok((element, if next < args.len() { args.count(next)? } else { 1 }))
+    Ok((
+        element,
+        if next < args.len() {
+            args.count(next)?
+        } else {
+            1
+        },
+    ))
 }
 
 fn activity(it: &mut Interpreter, args: Args, label: Label) -> Result<Value> {
     let (element, level) = element_and_level(it, args, 0)?;
-    Ok(label.of(named(args, it.engine.activity(&element, level))?, element.is_invertible()))
+    Ok(label.of(
+        named(args, it.engine.activity(&element, level))?,
+        element.is_invertible(),
+    ))
 }
 
 /// The part of a level below a state is the same wherever the state is, so it is built once and shared.
@@ -130,12 +148,19 @@ fn portrait(it: &mut Interpreter, args: Args, label: Label) -> Result<Value> {
                 return Ok(label.of(portrait.states.output(state).to_vec(), false));
             }
             let list = List::new(
-                portrait.states.children(state).iter().map(|child| Value::clone(&below[child.index()])).collect(),
+                portrait
+                    .states
+                    .children(state)
+                    .iter()
+                    .map(|child| Value::clone(&below[child.index()]))
+                    .collect(),
             );
             list.make_read_only();
             Ok(list.into())
         };
-        below = StateId::all(count).map(part).collect::<Result<Vec<Value>>>()?;
+        below = StateId::all(count)
+            .map(part)
+            .collect::<Result<Vec<Value>>>()?;
         levels.push(below[0].clone());
     }
     Ok(Value::list(levels))

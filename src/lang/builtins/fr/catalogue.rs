@@ -7,15 +7,20 @@ use crate::lang::builtins::{Args, Builtin};
 /// A constant: a group or a monoid.
 macro_rules! group {
     ($name:literal, $named:expr, $summary:literal) => {
-        Builtin::constant($name, $summary, concat!("WordGrowth(", $name, ", 3);"), |_| {
-            Ok($named.group($name.into())?.into())
-        })
+        Builtin::constant(
+            $name,
+            $summary,
+            concat!("WordGrowth(", $name, ", 3);"),
+            |_| Ok($named.group($name.into())?.into()),
+        )
     };
 }
 
 macro_rules! machine {
     ($name:literal, $named:expr, $summary:literal) => {
-        Builtin::constant($name, $summary, concat!($name, ";"), |_| Ok($named.machine()?.into()))
+        Builtin::constant($name, $summary, concat!($name, ";"), |_| {
+            Ok($named.machine()?.into())
+        })
     };
 }
 
@@ -30,21 +35,41 @@ pub static BUILTINS: &[Builtin] = &[
         catalogue::grigorchuk_overgroup(),
         "a = (1,2), bb = <a,cc>, cc = <1,dd>, dd = <1,bb>."
     ),
-    group!("GrigorchukTwistedTwin", catalogue::twisted_twin(), "a = (1,2), x = <y,a>, y = <a,z>, z = <1,x>."),
-    group!("BasilicaGroup", catalogue::basilica(), "The iterated monodromy group of z^2-1: a = <1,b>(1,2), b = <1,a>."),
-    group!("FabrykowskiGuptaGroup", catalogue::fabrykowski_gupta(), "a = (1,2,3), r = <a,1,r>."),
+    group!(
+        "GrigorchukTwistedTwin",
+        catalogue::twisted_twin(),
+        "a = (1,2), x = <y,a>, y = <a,z>, z = <1,x>."
+    ),
+    group!(
+        "BasilicaGroup",
+        catalogue::basilica(),
+        "The iterated monodromy group of z^2-1: a = <1,b>(1,2), b = <1,a>."
+    ),
+    group!(
+        "FabrykowskiGuptaGroup",
+        catalogue::fabrykowski_gupta(),
+        "a = (1,2,3), r = <a,1,r>."
+    ),
     group!(
         "BrunnerSidkiVieiraGroup",
         catalogue::brunner_sidki_vieira(),
         "tau = <1,tau>(1,2), mu = <1,mu^-1>(1,2). MU and TAU name the inverses."
     ),
-    group!("AleshinGroup", catalogue::aleshin(), "A free group: a = <c,b>(1,2), b = <b,c>(1,2), c = <a,a>."),
+    group!(
+        "AleshinGroup",
+        catalogue::aleshin(),
+        "A free group: a = <c,b>(1,2), b = <b,c>(1,2), c = <a,a>."
+    ),
     group!(
         "BabyAleshinGroup",
         catalogue::baby_aleshin(),
         "A free product of three involutions: a = <b,c>, b = <c,b>, c = <a,a>(1,2)."
     ),
-    group!("I2Monoid", catalogue::i2(), "A monoid of intermediate growth: f0 = <f0,f0>(1,2), f1 = <f1,f0>[2,2]."),
+    group!(
+        "I2Monoid",
+        catalogue::i2(),
+        "A monoid of intermediate growth: f0 = <f0,f0>(1,2), f1 = <f1,f0>[2,2]."
+    ),
     group!(
         "I4Monoid",
         catalogue::i4(),
@@ -54,7 +79,11 @@ pub static BUILTINS: &[Builtin] = &[
         "GuptaSidkiGroup",
         "The torsion group a = (1,2,3), t = <a,a^-1,t>. A names the inverse of a.",
         "WordGrowth(GuptaSidkiGroup, 3);",
-        |_| Ok(catalogue::gupta_sidki(3).group("GuptaSidkiGroup".into())?.into()),
+        |_| {
+            Ok(catalogue::gupta_sidki(3)
+                .group("GuptaSidkiGroup".into())?
+                .into())
+        },
     ),
     Builtin::function(
         "GuptaSidkiGroups(n)",
@@ -62,7 +91,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Nucleus(GuptaSidkiGroups(3));",
         |_, args| {
             let letters = letters(args, 3, LARGEST_ALPHABET)?;
-            Ok(catalogue::gupta_sidki(letters).group(format!("GuptaSidkiGroups({letters})"))?.into())
+            Ok(catalogue::gupta_sidki(letters)
+                .group(format!("GuptaSidkiGroups({letters})"))?
+                .into())
         },
     ),
     Builtin::function(
@@ -71,7 +102,9 @@ pub static BUILTINS: &[Builtin] = &[
         "GeneratorsOfGroup(HanoiGroup(3));",
         |_, args| {
             let pegs = letters(args, 2, Limit::new(200, "pegs"))?;
-            Ok(catalogue::hanoi(pegs).group(format!("HanoiGroup({pegs})"))?.into())
+            Ok(catalogue::hanoi(pegs)
+                .group(format!("HanoiGroup({pegs})"))?
+                .into())
         },
     ),
     Builtin::function(
@@ -80,7 +113,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Nucleus(AddingGroup(2));",
         |_, args| {
             let letters = letters(args, 2, LARGEST_ALPHABET)?;
-            Ok(catalogue::adding(letters).group(format!("AddingGroup({letters})"))?.into())
+            Ok(catalogue::adding(letters)
+                .group(format!("AddingGroup({letters})"))?
+                .into())
         },
     ),
     Builtin::function(
@@ -88,22 +123,37 @@ pub static BUILTINS: &[Builtin] = &[
         "The Mealy element that adds 1 in base n, least digit first.",
         "[2, 2, 1]^AddingElement(2);",
         |_, args| {
-            Ok(catalogue::adding(letters(args, 2, LARGEST_ALPHABET)?).machine()?.element(StateId::from_index(1)).into())
+            Ok(catalogue::adding(letters(args, 2, LARGEST_ALPHABET)?)
+                .machine()?
+                .element(StateId::from_index(1))
+                .into())
         },
     ),
     Builtin::function(
         "AddingMachine(n)",
         "The Mealy machine of the identity and AddingElement(n).",
         "Display(AddingMachine(3));",
-        |_, args| Ok(catalogue::adding(letters(args, 2, LARGEST_ALPHABET)?).machine()?.into()),
+        |_, args| {
+            Ok(catalogue::adding(letters(args, 2, LARGEST_ALPHABET)?)
+                .machine()?
+                .into())
+        },
     ),
     Builtin::function(
         "GuptaSidkiMachines(n)",
         "The Mealy machine of the identity, and a, a^-1 and t of GuptaSidkiGroups(n).",
         "Display(GuptaSidkiMachines(3));",
-        |_, args| Ok(catalogue::gupta_sidki(letters(args, 3, LARGEST_ALPHABET)?).machine()?.into()),
+        |_, args| {
+            Ok(catalogue::gupta_sidki(letters(args, 3, LARGEST_ALPHABET)?)
+                .machine()?
+                .into())
+        },
     ),
-    machine!("GuptaSidkiMachine", catalogue::gupta_sidki(3), "GuptaSidkiMachines(3)."),
+    machine!(
+        "GuptaSidkiMachine",
+        catalogue::gupta_sidki(3),
+        "GuptaSidkiMachines(3)."
+    ),
     machine!(
         "GrigorchukMachine",
         catalogue::grigorchuk(),
@@ -114,10 +164,26 @@ pub static BUILTINS: &[Builtin] = &[
         catalogue::brunner_sidki_vieira(),
         "The Mealy machine of tau, mu, their inverses and the identity."
     ),
-    machine!("AleshinMachine", catalogue::aleshin(), "The bireversible Mealy machine of AleshinGroup."),
-    machine!("BabyAleshinMachine", catalogue::baby_aleshin(), "The bireversible Mealy machine of BabyAleshinGroup."),
-    machine!("I2Machine", catalogue::i2(), "The Mealy machine of I2Monoid."),
-    machine!("I4Machine", catalogue::i4(), "The Mealy machine of I4Monoid, with the identity last."),
+    machine!(
+        "AleshinMachine",
+        catalogue::aleshin(),
+        "The bireversible Mealy machine of AleshinGroup."
+    ),
+    machine!(
+        "BabyAleshinMachine",
+        catalogue::baby_aleshin(),
+        "The bireversible Mealy machine of BabyAleshinGroup."
+    ),
+    machine!(
+        "I2Machine",
+        catalogue::i2(),
+        "The Mealy machine of I2Monoid."
+    ),
+    machine!(
+        "I4Machine",
+        catalogue::i4(),
+        "The Mealy machine of I4Monoid, with the identity last."
+    ),
 ];
 
 const LARGEST_ALPHABET: Limit = Limit::new(100_000, "letters for a named machine");

@@ -144,8 +144,11 @@ pub static BUILTINS: &[Builtin] = &[
 /// The tables start at argument `at`, and the initial state follows them.
 fn from_tables(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize) -> Result<Value> {
     let (machine, given) = tables::machine(it, args, states, at)?;
-    let element = read::word(&given, &args[at + 2], it.budget()).and_then(|word| Ok(Element::new(machine, word)?));
-    Ok(element.map_err(|error| error.context("the initial state").context(args.name))?.into())
+    let element = read::word(&given, &args[at + 2], it.budget())
+        .and_then(|word| Ok(Element::new(machine, word)?));
+    Ok(element
+        .map_err(|error| error.context("the initial state").context(args.name))?
+        .into())
 }
 
 /// The number of letters of a machine, an element, a group, a family or an alphabet.
@@ -161,17 +164,30 @@ pub(super) fn degree(args: Args, at: usize) -> Result<usize> {
 
 /// Checks what was made against the family or alphabet in the first argument.
 pub(super) fn in_family(args: Args, made: Value) -> Result<Value> {
-    let (wanted, found) = (degree(args, 0)?, degree(Args { all: std::slice::from_ref(&made), ..args }, 0)?);
+    let (wanted, found) = (
+        degree(args, 0)?,
+        degree(
+            Args {
+                all: std::slice::from_ref(&made),
+                ..args
+            },
+            0,
+        )?,
+    );
     if wanted != found {
-        return Err(
-            args.error(format_args!("the alphabet has {wanted} letters, but each state has {found} transitions"))
-        );
+        return Err(args.error(format_args!(
+            "the alphabet has {wanted} letters, but each state has {found} transitions"
+        )));
     }
     Ok(made)
 }
 
 fn family(args: Args, of_elements: bool) -> Result<Value> {
-    Ok(Family { of_elements, degree: degree(args, 0)? }.into())
+    Ok(Family {
+        of_elements,
+        degree: degree(args, 0)?,
+    }
+    .into())
 }
 
 fn converted(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
@@ -179,5 +195,8 @@ fn converted(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 }
 
 fn is_of_kind(args: Args, kind: Kind) -> Result<Value> {
-    Ok(args[0].as_element().is_some_and(|element| element.kind() == kind).into())
+    Ok(args[0]
+        .as_element()
+        .is_some_and(|element| element.kind() == kind)
+        .into())
 }

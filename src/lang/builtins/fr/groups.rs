@@ -127,7 +127,10 @@ pub fn size(it: &mut Interpreter, group: &Group) -> Result<Answer> {
 }
 
 fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Group> {
-    Ok(Group { state_closed: true, ..named(args, Group::new(kind, generators))? })
+    Ok(Group {
+        state_closed: true,
+        ..named(args, Group::new(kind, generators))?
+    })
 }
 
 /// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
@@ -142,8 +145,12 @@ fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Gr
 
 fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let lines = match &args[..] {
-        [only] if only.as_string().is_none() => args.each(0, "a string", it.budget(), Value::as_string)?,
-        _ => (0..args.len()).map(|at| args.string(at)).collect::<Result<_>>()?,
+        [only] if only.as_string().is_none() => {
+            args.each(0, "a string", it.budget(), Value::as_string)?
+        }
+        _ => (0..args.len())
+            .map(|at| args.string(at))
+            .collect::<Result<_>>()?,
     };
     Ok(parsed(it, args, &lines.join("\n"), kind)?.into())
 }
@@ -164,7 +171,9 @@ fn of_machine(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let generators = match &args[..] {
         [Value::List(_)] => read::elements(args, 0, it.budget())?,
-        _ => (0..args.len()).map(|at| args.element(at).cloned()).collect::<Result<_>>()?,
+        _ => (0..args.len())
+            .map(|at| args.element(at).cloned())
+            .collect::<Result<_>>()?,
     };
     Ok(named(args, Group::new(kind, generators))?.into())
 }
@@ -172,25 +181,46 @@ fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 /// Each generator with its name, if it is a single named state.
 fn named_generators(group: &Group) -> Vec<Option<(String, Value)>> {
     let name = |generator: &Element| match generator.word()[..] {
-        [only] if only == Syllable::of(only.state) && !generator.machine().has_anonymous_states() => {
+        [only]
+            if only == Syllable::of(only.state) && !generator.machine().has_anonymous_states() =>
+        {
             Some(plain_name(&generator.to_string()).into_owned())
         }
         _ => None,
     };
-    group.generators.iter().map(|generator| Some((name(generator)?, generator.clone().into()))).collect()
+    group
+        .generators
+        .iter()
+        .map(|generator| Some((name(generator)?, generator.clone().into())))
+        .collect()
 }
 
-fn bind(it: &mut Interpreter, args: Args, generators: Vec<Option<(String, Value)>>) -> Result<Value> {
-    if let Some(place) =
-        generators.iter().position(|generator| generator.as_ref().is_none_or(|(name, _)| !is_identifier(name)))
-    {
-        return Err(args.error(format_args!("generator {} has no name that a variable can have", place + 1)));
+fn bind(
+    it: &mut Interpreter,
+    args: Args,
+    generators: Vec<Option<(String, Value)>>,
+) -> Result<Value> {
+    if let Some(place) = generators.iter().position(|generator| {
+        generator
+            .as_ref()
+            .is_none_or(|(name, _)| !is_identifier(name))
+    }) {
+        return Err(args.error(format_args!(
+            "generator {} has no name that a variable can have",
+            place + 1
+        )));
     }
-    generators.into_iter().flatten().for_each(|(name, value)| it.bind_unnamed(&name, value));
+    generators
+        .into_iter()
+        .flatten()
+        .for_each(|(name, value)| it.bind_unnamed(&name, value));
     Ok(Value::Nothing)
 }
 
 fn shell(it: &mut Interpreter, args: Args, least: usize) -> Result<Value> {
-    let elements = named(args, it.engine.shell(args.group(0)?, least..=args.count(1)?))?;
+    let elements = named(
+        args,
+        it.engine.shell(args.group(0)?, least..=args.count(1)?),
+    )?;
     read::list(elements.into_iter(), it.budget())
 }

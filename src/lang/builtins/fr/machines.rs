@@ -18,7 +18,11 @@ pub static BUILTINS: &[Builtin] = &[
          permutation, a transformation or a list of images. It is a group machine if all outputs are permutations.",
         r#"FRMachine(["a", "b"], [[[], [2]], [[], [1]]], [(1,2), ()]);"#,
         |it, args| {
-            let states = if args.len() == 2 { GivenStates::Unnamed } else { GivenStates::read(args, 0, it.budget())? };
+            let states = if args.len() == 2 {
+                GivenStates::Unnamed
+            } else {
+                GivenStates::read(args, 0, it.budget())?
+            };
             from_tables(it, args, &states)
         },
     ),
@@ -26,7 +30,12 @@ pub static BUILTINS: &[Builtin] = &[
         "FRMachineNC(family, free, transitions, outputs)",
         "As FRMachine, with the family first. The input is checked all the same.",
         "f := FreeGroup(1);; FRMachineNC(FRMFamily([1, 2]), f, [[One(f), f.1]], [[2, 1]]);",
-        |it, args| in_family(args, from_tables(it, args, &GivenStates::read(args, 1, it.budget())?)?),
+        |it, args| {
+            in_family(
+                args,
+                from_tables(it, args, &GivenStates::read(args, 1, it.budget())?)?,
+            )
+        },
     ),
     Builtin::function(
         "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs)",
@@ -34,7 +43,11 @@ pub static BUILTINS: &[Builtin] = &[
         "MealyMachine([[2, 1], [2, 2]], [(1,2), ()]);",
         |it, args| {
             let machine = from_tables(it, args, &GivenStates::Mealy)?;
-            if args.len() == 3 { in_family(args, machine) } else { Ok(machine) }
+            if args.len() == 3 {
+                in_family(args, machine)
+            } else {
+                Ok(machine)
+            }
         },
     )
     .also(&["MealyMachineNC"]),
@@ -69,7 +82,9 @@ pub static BUILTINS: &[Builtin] = &[
                 return Ok(Value::one_to(machine.state_count()));
             }
             read::list(
-                machine.states().map(|state| Value::word(machine.state_set().clone(), state.into())),
+                machine
+                    .states()
+                    .map(|state| Value::word(machine.state_set().clone(), state.into())),
                 it.budget(),
             )
         },
@@ -95,10 +110,17 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| match &args[0] {
             Value::Element(element) if element.kind() == Kind::Mealy => Ok(args[0].clone()),
             Value::Element(element) => {
-                let merged = element.machine().merged(element.kind(), Naming::Default, it.budget())?;
+                let merged =
+                    element
+                        .machine()
+                        .merged(element.kind(), Naming::Default, it.budget())?;
                 Ok(merged.apply(element.word(), it.budget())?.into())
             }
-            _ => Ok(args.machine(0)?.merged(args.machine(0)?.kind(), Naming::Default, it.budget())?.machine.into()),
+            _ => Ok(args
+                .machine(0)?
+                .merged(args.machine(0)?.kind(), Naming::Default, it.budget())?
+                .machine
+                .into()),
         },
     ),
     Builtin::function(
@@ -163,9 +185,12 @@ pub static BUILTINS: &[Builtin] = &[
         "IsFRMachine(I2Machine);",
         |_, args| Ok(args[0].as_machine().is_some().into()),
     ),
-    Builtin::function("IsFRObject(x)", "Whether x is a machine or an element.", "IsFRObject(I2Machine);", |_, args| {
-        Ok(matches!(args[0], Value::Machine(_) | Value::Element(_)).into())
-    }),
+    Builtin::function(
+        "IsFRObject(x)",
+        "Whether x is a machine or an element.",
+        "IsFRObject(I2Machine);",
+        |_, args| Ok(matches!(args[0], Value::Machine(_) | Value::Element(_)).into()),
+    ),
     Builtin::function(
         "IsGroupFRMachine(x)",
         "Whether x is a group machine.",
@@ -184,9 +209,12 @@ pub static BUILTINS: &[Builtin] = &[
         "IsSemigroupFRMachine(I2Machine);",
         |_, args| is_of_kind(args, Kind::Semigroup),
     ),
-    Builtin::function("IsMealyMachine(x)", "Whether x is a Mealy machine.", "IsMealyMachine(I2Machine);", |_, args| {
-        is_of_kind(args, Kind::Mealy)
-    }),
+    Builtin::function(
+        "IsMealyMachine(x)",
+        "Whether x is a Mealy machine.",
+        "IsMealyMachine(I2Machine);",
+        |_, args| is_of_kind(args, Kind::Mealy),
+    ),
 ];
 
 /// The tables are the last two arguments.
@@ -203,11 +231,21 @@ fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
         Value::Machine(machine) => table(it, machine)?,
         Value::Element(element) => {
             let element = read::visible(it, element)?;
-            let start = element.machine().state_set().spell(element.word(), "<identity ...>");
+            let start = element
+                .machine()
+                .state_set()
+                .spell(element.word(), "<identity ...>");
             // FR pads the name of a Mealy state here as it does in the table.
             let is_mealy = element.kind() == Kind::Mealy;
-            let width = if is_mealy { TableLayout::new(element.machine()).name_width() } else { 0 };
-            format!("{}Initial state: {start:>width$}\n", table(it, element.machine())?)
+            let width = if is_mealy {
+                TableLayout::new(element.machine()).name_width()
+            } else {
+                0
+            };
+            format!(
+                "{}Initial state: {start:>width$}\n",
+                table(it, element.machine())?
+            )
         }
         other => it.text(other, Style::Print)? + "\n",
     };
@@ -216,7 +254,10 @@ fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
 }
 
 fn state_set(it: &mut Interpreter, args: Args) -> Result<Value> {
-    if let Some(element) = args[0].as_element().filter(|element| element.kind() == Kind::Mealy) {
+    if let Some(element) = args[0]
+        .as_element()
+        .filter(|element| element.kind() == Kind::Mealy)
+    {
         return Ok(Value::one_to(it.engine.automaton(element)?.len()));
     }
     let machine = read::machine(it, args, 0)?;
@@ -236,20 +277,41 @@ fn sub_machine(it: &mut Interpreter, args: Args) -> Result<Value> {
             part.kind().name()
         )));
     }
-    let embedding = if whole.degree() == part.degree() { whole.embedding_of(part, it.budget())? } else { None };
-    let Some(embedding) = embedding else { return Ok(Value::Fail) };
-    let images: Vec<Word> = part.states().map(|state| embedding.image(Syllable::of(state)).clone()).collect();
+    let embedding = if whole.degree() == part.degree() {
+        whole.embedding_of(part, it.budget())?
+    } else {
+        None
+    };
+    let Some(embedding) = embedding else {
+        return Ok(Value::Fail);
+    };
+    let images: Vec<Word> = part
+        .states()
+        .map(|state| embedding.image(Syllable::of(state)).clone())
+        .collect();
     if whole.kind() != Kind::Mealy {
-        return Ok(Homomorphism { source: part.state_set().clone(), target: whole.state_set().clone(), images }.into());
+        return Ok(Homomorphism {
+            source: part.state_set().clone(),
+            target: whole.state_set().clone(),
+            images,
+        }
+        .into());
     }
-    let points = images.iter().map(|image| Letter::from_index({ image[0].state }.index()));
+    let points = images
+        .iter()
+        .map(|image| Letter::from_index({ image[0].state }.index()));
     Ok(Value::transformation(PointMap::new(
-        points.chain(Letter::all(whole.state_count()).skip(images.len())).collect(),
+        points
+            .chain(Letter::all(whole.state_count()).skip(images.len()))
+            .collect(),
     )))
 }
 
 fn mealy_machine(it: &mut Interpreter, args: Args) -> Result<Machine> {
-    if let Some(machine) = args[0].as_machine().filter(|machine| machine.kind() == Kind::Mealy) {
+    if let Some(machine) = args[0]
+        .as_machine()
+        .filter(|machine| machine.kind() == Kind::Mealy)
+    {
         return Ok(machine.clone());
     }
     let elements = read::elements(args, 0, it.budget())?;
@@ -257,7 +319,9 @@ fn mealy_machine(it: &mut Interpreter, args: Args) -> Result<Machine> {
 }
 
 fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {
-    mealy_machine(it, args)?.automaton().ok_or_else(|| args.wrong(0, "a Mealy machine"))
+    mealy_machine(it, args)?
+        .automaton()
+        .ok_or_else(|| args.wrong(0, "a Mealy machine"))
 }
 
 fn converted(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
@@ -265,9 +329,15 @@ fn converted(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     if kind == Kind::Group && !machine.is_invertible() {
         return Ok(Value::Fail);
     }
-    Ok(machine.converted(kind, Naming::Default, it.budget())?.machine.into())
+    Ok(machine
+        .converted(kind, Naming::Default, it.budget())?
+        .machine
+        .into())
 }
 
 fn is_of_kind(args: Args, kind: Kind) -> Result<Value> {
-    Ok(args[0].as_machine().is_some_and(|machine| machine.kind() == kind).into())
+    Ok(args[0]
+        .as_machine()
+        .is_some_and(|machine| machine.kind() == kind)
+        .into())
 }

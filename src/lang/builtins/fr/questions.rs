@@ -159,7 +159,12 @@ fn nucleus(it: &mut Interpreter, args: Args) -> Result<(Option<Vec<Element>>, Gr
     let group = match &args[0] {
         Value::Group(group) => Group::clone(group),
         Value::Machine(machine) => named(args, Group::new(Kind::Semigroup, machine.generators()))?,
-        _ => return Err(args.wrong(0, "a machine, or a group, monoid or semigroup of FR elements")),
+        _ => {
+            return Err(args.wrong(
+                0,
+                "a machine, or a group, monoid or semigroup of FR elements",
+            ));
+        }
     };
     let nucleus = named(args, it.engine.nucleus(&group))?;
     Ok((nucleus, group))
@@ -183,5 +188,9 @@ fn depth(it: &mut Interpreter, args: Args) -> Result<Option<usize>> {
     if !named(args, it.engine.is_finite_state(&elements))? {
         return Ok(None);
     }
-    Ok(if let Growth::Finitary { depth } = growth(it, args)? { Some(depth) } else { None })
+    Ok(if let Growth::Finitary { depth } = growth(it, args)? {
+        Some(depth)
+    } else {
+        None
+    })
 }

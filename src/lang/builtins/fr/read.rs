@@ -9,8 +9,14 @@ use crate::text::{self, Side};
 /// A generator by its number, negative for its inverse.
 #[inline]
 fn letter_of_word(number: i64, count: usize) -> Result<Syllable> {
-    match usize::try_from(number.unsigned_abs()).ok().filter(|size| (1..=count).contains(size)) {
-        Some(size) => Ok(Syllable { state: StateId::from_index(size - 1), exponent: number.signum() }),
+    match usize::try_from(number.unsigned_abs())
+        .ok()
+        .filter(|size| (1..=count).contains(size))
+    {
+        Some(size) => Ok(Syllable {
+            state: StateId::from_index(size - 1),
+            exponent: number.signum(),
+        }),
         None => Err(Error::new(format!("there is no generator {number}"))),
     }
 }
@@ -19,39 +25,63 @@ fn letter_of_word(number: i64, count: usize) -> Result<Syllable> {
 pub fn word(states: &StateSet, value: &Value, budget: &Budget) -> Result<Word> {
     match value {
         Value::Word(word) if word.free.address() == states.address() => Ok(word.word.clone()),
-        Value::Word(_) => Err(Error::new("the word is not in the machine's own generators")),
+        Value::Word(_) => Err(Error::new(
+            "the word is not in the machine's own generators",
+        )),
         Value::Int(number) => Ok(letter_of_word(*number, states.len())?.into()),
         Value::List(list) => {
             if let Items::Packed(numbers) = &*list.items() {
-                return Word::from_letters(numbers, budget, |&number| letter_of_word(number.into(), states.len()));
+                return Word::from_letters(numbers, budget, |&number| {
+                    letter_of_word(number.into(), states.len())
+                });
             }
             Word::from_letters(&list.values(budget)?, budget, |number| match number {
                 Value::Int(number) => letter_of_word(*number, states.len()),
-                _ => Err(Error::new(format!("a generator is given by its number, not by {}", number.describe()))),
+                _ => Err(Error::new(format!(
+                    "a generator is given by its number, not by {}",
+                    number.describe()
+                ))),
             })
         }
-        _ => Err(Error::new(format!("a state is a word, a number or a list of numbers, not {}", value.describe()))),
+        _ => Err(Error::new(format!(
+            "a state is a word, a number or a list of numbers, not {}",
+            value.describe()
+        ))),
     }
 }
 
 /// The element of `machine` that an argument names.
 pub fn state_of(machine: &Machine, args: Args, at: usize, budget: &Budget) -> Result<Element> {
     let value = args.read(at, "a state of the machine", Some)?;
-    let element = word(machine.state_set(), value, budget).and_then(|word| Ok(Element::new(machine.clone(), word)?));
+    let element = word(machine.state_set(), value, budget)
+        .and_then(|word| Ok(Element::new(machine.clone(), word)?));
     element.map_err(|error| error.context("the initial state").context(args.name))
 }
 
 /// An element, or a machine and one of its states. Then follow between `least` and `most` arguments,
 /// and the position of the first is returned.
-pub fn subject(it: &Interpreter, args: Args, [least, most]: [usize; 2]) -> Result<(Element, usize)> {
+pub fn subject(
+    it: &Interpreter,
+    args: Args,
+    [least, most]: [usize; 2],
+) -> Result<(Element, usize)> {
     let (element, next) = match &args[0] {
         Value::Machine(machine) => (state_of(machine, args, 1, it.budget())?, 2),
         Value::Element(element) => (Element::clone(element), 1),
         _ => return Err(args.wrong(0, "an FR element, or a machine and then a state")),
     };
     if !(next + least..=next + most).contains(&args.len()) {
-        let (fault, subject) = (if args.len() > next + most { "many" } else { "few" }, args[0].type_name());
-        return Err(args.error(format_args!("these are too {fault} arguments for {subject}")));
+        let (fault, subject) = (
+            if args.len() > next + most {
+                "many"
+            } else {
+                "few"
+            },
+            args[0].type_name(),
+        );
+        return Err(args.error(format_args!(
+            "these are too {fault} arguments for {subject}"
+        )));
     }
     Ok((element, next))
 }
@@ -60,7 +90,11 @@ pub fn subject(it: &Interpreter, args: Args, [least, most]: [usize; 2]) -> Resul
 pub fn vertex(args: Args, at: usize, budget: &Budget) -> Result<Vec<Letter>> {
     match &args[at] {
         Value::List(_) => args.each(at, "a letter", budget, Value::as_letter),
-        _ => Ok(vec![args.read(at, "a letter or a list of letters", Value::as_letter)?]),
+        _ => Ok(vec![args.read(
+            at,
+            "a letter or a list of letters",
+            Value::as_letter,
+        )?]),
     }
 }
 
@@ -68,7 +102,10 @@ pub fn vertex(args: Args, at: usize, budget: &Budget) -> Result<Vec<Letter>> {
 pub fn output(value: &Value, degree: usize, budget: &Budget) -> Result<Vec<Letter>> {
     if let Some(map) = value.as_map() {
         if map.degree() > degree {
-            return Err(Error::new(format!("the output involves {}, but the alphabet is 1 to {degree}", map.degree())));
+            return Err(Error::new(format!(
+                "the output involves {}, but the alphabet is 1 to {degree}",
+                map.degree()
+            )));
         }
         return Ok(map.images(degree).collect());
     }
@@ -85,12 +122,15 @@ pub fn output(value: &Value, degree: usize, budget: &Budget) -> Result<Vec<Lette
         )));
     }
     let image = |(letter, image): (usize, &Value)| {
-        image.as_letter().filter(|image| image.index() < degree).ok_or_else(|| {
-            Error::new(format!(
-                "the image of letter {letter} must be a letter from 1 to {degree}, not {}",
-                image.describe()
-            ))
-        })
+        image
+            .as_letter()
+            .filter(|image| image.index() < degree)
+            .ok_or_else(|| {
+                Error::new(format!(
+                    "the image of letter {letter} must be a letter from 1 to {degree}, not {}",
+                    image.describe()
+                ))
+            })
     };
     (1..).zip(list.values(budget)?.iter()).map(image).collect()
 }
@@ -101,7 +141,9 @@ pub fn elements(args: Args, at: usize, budget: &Budget) -> Result<Vec<Element>> 
         Value::Element(element) => Ok(vec![Element::clone(element)]),
         Value::Machine(machine) => Ok(machine.generators()),
         Value::Group(group) => Ok(group.generators.clone()),
-        Value::List(_) => args.each(at, "an FR element", budget, |value| value.as_element().cloned()),
+        Value::List(_) => args.each(at, "an FR element", budget, |value| {
+            value.as_element().cloned()
+        }),
         _ => Err(args.wrong(at, "an FR element or a list of them")),
     }
 }
@@ -109,7 +151,11 @@ pub fn elements(args: Args, at: usize, budget: &Budget) -> Result<Vec<Element>> 
 /// The machine that FR takes an element to be over, and the element over it. For a Mealy element
 /// that is its minimal automaton.
 pub fn visible(it: &mut Interpreter, element: &Element) -> Result<Element> {
-    Ok(if element.kind() == Kind::Mealy { it.engine.minimal_mealy(element)? } else { element.clone() })
+    Ok(if element.kind() == Kind::Mealy {
+        it.engine.minimal_mealy(element)?
+    } else {
+        element.clone()
+    })
 }
 
 /// A machine, or that of an element.
@@ -132,7 +178,11 @@ pub fn machine_text(
     const MOST_SHOWN: usize = 40;
     let reading = text::read_machine(text, kind, action).map_err(|error| args.error(error))?;
     if reading.is_reinterpreted {
-        let more = if reading.meaning.state_count() > MOST_SHOWN { ", ..." } else { "" };
+        let more = if reading.meaning.state_count() > MOST_SHOWN {
+            ", ..."
+        } else {
+            ""
+        };
         it.remarks.reading = Some(text::recursions(&reading.meaning, MOST_SHOWN).join(", ") + more);
     }
     Ok(reading.meaning)
@@ -141,8 +191,9 @@ pub fn machine_text(
 /// The number of letters in an alphabet `[1 .. d]`.
 pub fn alphabet(args: Args, at: usize) -> Result<usize> {
     args.read(at, "an alphabet [1 .. d]", |value| {
-        let list =
-            value.as_list().filter(|list| (1..=crate::core::Limit::LETTERS.most as usize).contains(&list.len()))?;
+        let list = value
+            .as_list()
+            .filter(|list| (1..=crate::core::Limit::LETTERS.most as usize).contains(&list.len()))?;
         (0..list.len())
             .all(|index| list.get(index).and_then(|letter| letter.as_count()) == Some(index + 1))
             .then_some(list.len())
@@ -158,7 +209,10 @@ pub fn named<T>(args: Args, outcome: crate::core::Result<T>) -> Result<T> {
 }
 
 /// A list of values, within the budget.
-pub fn list<T: Into<Value>>(items: impl ExactSizeIterator<Item = T>, budget: &Budget) -> Result<Value> {
+pub fn list<T: Into<Value>>(
+    items: impl ExactSizeIterator<Item = T>,
+    budget: &Budget,
+) -> Result<Value> {
     let mut values = crate::lang::value::List::buffer(items.len(), budget)?;
     for item in items {
         budget.tick(2)?;

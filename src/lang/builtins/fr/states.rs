@@ -87,7 +87,10 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn word_of(element: &Element) -> Value {
-    Value::word(element.machine().state_set().clone(), element.word().clone())
+    Value::word(
+        element.machine().state_set().clone(),
+        element.word().clone(),
+    )
 }
 
 fn transitions(
@@ -98,10 +101,15 @@ fn transitions(
 ) -> Result<Vec<Value>> {
     let vertices = vertices.into_iter();
     if element.kind() != Kind::Mealy {
-        return vertices.map(|vertex| Ok(word_of(&named(args, element.state(&vertex, it.budget()))?))).collect();
+        return vertices
+            .map(|vertex| Ok(word_of(&named(args, element.state(&vertex, it.budget()))?)))
+            .collect();
     }
     // A machine's states keep their numbers. An element's are those of its own automaton.
-    let automaton = args[0].as_element().map(|element| it.engine.automaton(element)).transpose()?;
+    let automaton = args[0]
+        .as_element()
+        .map(|element| it.engine.automaton(element))
+        .transpose()?;
     let start = match (&automaton, args[1..].first()) {
         (Some(_), _) => Automaton::ROOT,
         (None, Some(&Value::Int(number))) if number > 0 => element.word()[0].state,
@@ -141,7 +149,10 @@ fn decomposition(it: &mut Interpreter, args: Args) -> Result<Value> {
         drop(first_child);
         states = deeper;
     }
-    Ok(Value::list(vec![states.into(), read::list(images.into_iter(), budget)?]))
+    Ok(Value::list(vec![
+        states.into(),
+        read::list(images.into_iter(), budget)?,
+    ]))
 }
 
 fn listed(
@@ -153,7 +164,9 @@ fn listed(
     let states = list(&mut it.engine, &elements);
     let are_too_many = matches!(states, Err(crate::core::Error::Invalid(_)));
     match named(args, states) {
-        Ok(states) => Ok(Answer::of(read::list(states.into_iter(), it.budget())?).meaning(Meaning::States)),
+        Ok(states) => {
+            Ok(Answer::of(read::list(states.into_iter(), it.budget())?).meaning(Meaning::States))
+        }
         Err(error) if are_too_many => Err(error.because(Claim::FiniteState(elements))),
         Err(error) => Err(error),
     }

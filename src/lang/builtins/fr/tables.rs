@@ -20,7 +20,9 @@ impl GivenStates {
         match &args[at] {
             Value::Free(free) => Ok(Self::Free(free.clone())),
             Value::List(_) => args
-                .each(at, "a name", budget, |name| name.as_string().filter(|name| !name.is_empty()))
+                .each(at, "a name", budget, |name| {
+                    name.as_string().filter(|name| !name.is_empty())
+                })
                 .map(Self::Named),
             _ => Err(args.wrong(at, "a list of names, or a free group, monoid or semigroup")),
         }
@@ -38,11 +40,25 @@ impl GivenStates {
 
 /// The machine whose transitions and outputs are the arguments from `at` on, and its given states.
 /// It has more states than those if a transition holds an element.
-pub fn machine(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize) -> Result<(Machine, StateSet)> {
-    let rows = args.each(at, "a list with a transition for each letter", it.budget(), |row| row.as_list().cloned())?;
+pub fn machine(
+    it: &mut Interpreter,
+    args: Args,
+    states: &GivenStates,
+    at: usize,
+) -> Result<(Machine, StateSet)> {
+    let rows = args.each(
+        at,
+        "a list with a transition for each letter",
+        it.budget(),
+        |row| row.as_list().cloned(),
+    )?;
     let outputs = args.values(at + 1, it.budget())?.to_vec();
     let given = states.of_kind(Kind::Group, rows.len());
-    let Some(degree) = rows.first().map(|row| row.len()).filter(|&degree| degree > 0) else {
+    let Some(degree) = rows
+        .first()
+        .map(|row| row.len())
+        .filter(|&degree| degree > 0)
+    else {
         return Err(args.error("a machine needs at least one state and one letter"));
     };
     for (count, what) in [(given.len(), "generator"), (outputs.len(), "output")] {
@@ -56,11 +72,24 @@ pub fn machine(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize
     }
     let cells = Limit::STATES.check(Limit::LETTERS.check(degree)?.saturating_mul(rows.len()))?;
     it.budget().reserve::<[u64; 12]>(cells)?;
-    let mut blueprint = Blueprint { degree, cells: Vec::with_capacity(cells) };
+    let mut blueprint = Blueprint {
+        degree,
+        cells: Vec::with_capacity(cells),
+    };
     let is_named = matches!(states, GivenStates::Named(_) | GivenStates::Free(_));
     for (state, (row, output)) in StateId::all(rows.len()).zip(rows.iter().zip(&outputs)) {
-        let name = || if is_named { given.name(state).into_owned() } else { (state.index() + 1).to_string() };
-        let in_state = |error: Error| error.context(format_args!("state {}", name())).context(args.name);
+        let name = || {
+            if is_named {
+                given.name(state).into_owned()
+            } else {
+                (state.index() + 1).to_string()
+            }
+        };
+        let in_state = |error: Error| {
+            error
+                .context(format_args!("state {}", name()))
+                .context(args.name)
+        };
         if row.len() != degree {
             return Err(in_state(Error::new(format!(
                 "there are {}, but the first state has {degree}",
@@ -68,14 +97,26 @@ pub fn machine(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize
             ))));
         }
         let images = read::output(output, degree, it.budget()).map_err(in_state)?;
-        for ((letter, transition), image) in (1..).zip(row.values(it.budget()).map_err(in_state)?.iter()).zip(images) {
-            let in_cell =
-                |error: Error| error.context(format_args!("state {}, letter {letter}", name())).context(args.name);
-            blueprint.cells.push((factors(&given, transition, it.budget()).map_err(in_cell)?, image));
+        for ((letter, transition), image) in (1..)
+            .zip(row.values(it.budget()).map_err(in_state)?.iter())
+            .zip(images)
+        {
+            let in_cell = |error: Error| {
+                error
+                    .context(format_args!("state {}, letter {letter}", name()))
+                    .context(args.name)
+            };
+            blueprint.cells.push((
+                factors(&given, transition, it.budget()).map_err(in_cell)?,
+                image,
+            ));
         }
     }
     let given = states.of_kind(blueprint.natural_kind(), rows.len());
-    Ok((read::named(args, it.engine.assemble(&given, &blueprint))?, given))
+    Ok((
+        read::named(args, it.engine.assemble(&given, &blueprint))?,
+        given,
+    ))
 }
 
 fn factors(states: &StateSet, transition: &Value, budget: &Budget) -> Result<Vec<Factor>> {
@@ -86,11 +127,17 @@ fn factors(states: &StateSet, transition: &Value, budget: &Budget) -> Result<Vec
             Value::Element(element) if states.kind() != Kind::Mealy => {
                 factors.push(Factor::Element((**element).clone()))
             }
-            Value::Int(_) | Value::Word(_) => {
-                factors.extend(read::word(states, value, budget)?.iter().copied().map(Factor::State))
-            }
+            Value::Int(_) | Value::Word(_) => factors.extend(
+                read::word(states, value, budget)?
+                    .iter()
+                    .copied()
+                    .map(Factor::State),
+            ),
             _ if states.kind() == Kind::Mealy => {
-                return Err(Error::new(format!("a transition is the number of a state, not {}", value.describe())));
+                return Err(Error::new(format!(
+                    "a transition is the number of a state, not {}",
+                    value.describe()
+                )));
             }
             _ => {
                 return Err(Error::new(format!(
@@ -102,7 +149,9 @@ fn factors(states: &StateSet, transition: &Value, budget: &Budget) -> Result<Vec
         Ok(())
     };
     match transition {
-        Value::List(list) if states.kind() != Kind::Mealy => list.values(budget)?.iter().try_for_each(add)?,
+        Value::List(list) if states.kind() != Kind::Mealy => {
+            list.values(budget)?.iter().try_for_each(add)?
+        }
         _ => add(transition)?,
     }
     Ok(factors)

@@ -19,7 +19,10 @@ pub const BUILTINS: &[Builtin] = &[
          rec(action := \"left\") or rec(action := \"right\") say on which side the text's author acts.",
         "Display(ParseMachine(\"a = (1, b)(1 2), b = (1, a)\"));",
         |it, args| {
-            let has_kind = args.len() == 3 || args.get(1).is_some_and(|second| !matches!(second, Value::Record(_)));
+            let has_kind = args.len() == 3
+                || args
+                    .get(1)
+                    .is_some_and(|second| !matches!(second, Value::Record(_)));
             let kind = has_kind.then(|| kind(args, 1)).transpose()?;
             let action = action(args, 1 + usize::from(has_kind))?;
             Ok(read::machine_text(it, args, &args.string(0)?, kind, action)?.into())
@@ -43,7 +46,12 @@ pub const BUILTINS: &[Builtin] = &[
         "Display(NewMachine(3, \"group\"));",
         |it, args| {
             let degree = alphabet_size(it, args, 0, 1)?;
-            let mut draft = Draft { kind: kind(args, 1)?, degree, names: Vec::new(), rows: Vec::new() };
+            let mut draft = Draft {
+                kind: kind(args, 1)?,
+                degree,
+                names: Vec::new(),
+                rows: Vec::new(),
+            };
             draft.add_identity_state("a".into());
             Ok(draft.machine_on(draft.named_states())?.into())
         },
@@ -66,16 +74,24 @@ pub const BUILTINS: &[Builtin] = &[
         |it, args| {
             let old = machine(args)?;
             let (state, letter) = (state(args, old)?, letter(args, 2, old)?);
-            let reading = text::parse_cell(old, &args.string(3)?).map_err(|error| typed(args, error))?;
+            let reading =
+                text::parse_cell(old, &args.string(3)?).map_err(|error| typed(args, error))?;
             let new = edit(it, args, |old, draft| {
                 let (row, cell) = (&mut draft.rows[state.index()], reading.meaning);
-                if let Some(other) = row.iter().position(|other| old.kind() == Kind::Group && other.1 == cell.1) {
+                if let Some(other) = row
+                    .iter()
+                    .position(|other| old.kind() == Kind::Group && other.1 == cell.1)
+                {
                     row[other].1 = row[letter].1;
                 }
                 row[letter] = cell;
                 Ok(())
             })?;
-            Ok(showing_row(it, new, reading.is_reinterpreted.then_some(state)))
+            Ok(showing_row(
+                it,
+                new,
+                reading.is_reinterpreted.then_some(state),
+            ))
         },
     ),
     Builtin::function(
@@ -98,18 +114,24 @@ pub const BUILTINS: &[Builtin] = &[
         |it, args| {
             let old = machine(args)?;
             let state = state(args, old)?;
-            let reading =
-                text::read_row(old, &args.string(2)?, action(args, 3)?).map_err(|error| typed(args, error))?;
+            let reading = text::read_row(old, &args.string(2)?, action(args, 3)?)
+                .map_err(|error| typed(args, error))?;
             let (name, row) = reading.meaning;
             if let Some(name) = name.filter(|name| old.state_set().find(name) != Some(state)) {
                 let own = old.state_set().name(state);
-                return Err(args.error(format_args!("this defines {name}, but the row is that of {own}")));
+                return Err(args.error(format_args!(
+                    "this defines {name}, but the row is that of {own}"
+                )));
             }
             let new = edit(it, args, |_, draft| {
                 draft.rows[state.index()] = row;
                 Ok(())
             })?;
-            Ok(showing_row(it, new, reading.is_reinterpreted.then_some(state)))
+            Ok(showing_row(
+                it,
+                new,
+                reading.is_reinterpreted.then_some(state),
+            ))
         },
     ),
     Builtin::function(
@@ -132,7 +154,11 @@ pub const BUILTINS: &[Builtin] = &[
         "AddState(m, name)",
         "Adds a state that is the identity.",
         "m := NewMachine(2, \"group\");; Display(AddState(m, \"b\"));",
-        |it, args| edit(it, args, |_, draft| new_name(args, 1, draft).map(|name| _ = draft.add_identity_state(name))),
+        |it, args| {
+            edit(it, args, |_, draft| {
+                new_name(args, 1, draft).map(|name| _ = draft.add_identity_state(name))
+            })
+        },
     ),
     Builtin::function(
         "DuplicateState(m, state, name)",
@@ -141,7 +167,9 @@ pub const BUILTINS: &[Builtin] = &[
         |it, args| {
             edit(it, args, |old, draft| {
                 draft.names.push(new_name(args, 2, draft)?);
-                draft.rows.push(draft.rows[state(args, old)?.index()].clone());
+                draft
+                    .rows
+                    .push(draft.rows[state(args, old)?.index()].clone());
                 Ok(())
             })
         },
@@ -155,7 +183,13 @@ pub const BUILTINS: &[Builtin] = &[
             let (mut draft, state) = (Draft::of(old), state(args, old)?.index());
             draft.names[state].clear();
             draft.names[state] = new_name(args, 2, &draft)?;
-            install(it, args, old, draft, &old.states().map(Some).collect::<Vec<_>>())
+            install(
+                it,
+                args,
+                old,
+                draft,
+                &old.states().map(Some).collect::<Vec<_>>(),
+            )
         },
     ),
     Builtin::function(
@@ -167,7 +201,9 @@ pub const BUILTINS: &[Builtin] = &[
                 let state = state(args, old)?;
                 if let Some((user, letter)) = draft.first_use(state) {
                     let (user, state) = (&draft.names[user.index()], &draft.names[state.index()]);
-                    return Err(args.error(format_args!("state {user}, letter {letter} still uses {state}")));
+                    return Err(args.error(format_args!(
+                        "state {user}, letter {letter} still uses {state}"
+                    )));
                 }
                 if old.state_count() == 1 {
                     return Err(args.error("a machine must keep one state"));
@@ -186,12 +222,20 @@ pub const BUILTINS: &[Builtin] = &[
             edit(it, args, |old, draft| {
                 for (name, row) in draft.names.iter().zip(&mut draft.rows) {
                     row.truncate(degree);
-                    if let Some(((_, image), letter)) = row.iter().zip(1..).find(|(cell, _)| cell.1.index() >= degree) {
-                        return Err(
-                            args.error(format_args!("state {name}, letter {letter} still has the output {image}"))
-                        );
+                    if let Some(((_, image), letter)) = row
+                        .iter()
+                        .zip(1..)
+                        .find(|(cell, _)| cell.1.index() >= degree)
+                    {
+                        return Err(args.error(format_args!(
+                            "state {name}, letter {letter} still has the output {image}"
+                        )));
                     }
-                    row.extend(Letter::all(degree).skip(old.degree()).map(|letter| (Word::default(), letter)));
+                    row.extend(
+                        Letter::all(degree)
+                            .skip(old.degree())
+                            .map(|letter| (Word::default(), letter)),
+                    );
                 }
                 draft.degree = degree;
                 Ok(())
@@ -203,7 +247,11 @@ pub const BUILTINS: &[Builtin] = &[
         "Makes the same table a machine of another kind, if it obeys that kind's rules. A Mealy or semigroup \
          machine gets an identity state if it needs one.",
         "m := ParseMachine(\"a = <1,a>(1,2)\");; Display(SetMachineKind(m, \"mealy\"));",
-        |it, args| edit(it, args, |_, draft| kind(args, 1).map(|kind| draft.kind = kind)),
+        |it, args| {
+            edit(it, args, |_, draft| {
+                kind(args, 1).map(|kind| draft.kind = kind)
+            })
+        },
     ),
     Builtin::function(
         "BindStates(m)",
@@ -211,12 +259,18 @@ pub const BUILTINS: &[Builtin] = &[
         "BindStates(ParseMachine(\"a = <1,b>(1,2), b = <1,a>\")); a*b;",
         |it, args| {
             let machine = machine(args)?;
-            let states = machine.state_set().names().into_iter().zip(machine.generators());
+            let states = machine
+                .state_set()
+                .names()
+                .into_iter()
+                .zip(machine.generators());
             let states = states.map(|(name, element)| (plain_name(&name).into_owned(), element));
-            let bound = states.filter(|(name, _)| is_identifier(name)).map(|(name, element)| {
-                it.bind_unnamed(&name, element.into());
-                name
-            });
+            let bound = states
+                .filter(|(name, _)| is_identifier(name))
+                .map(|(name, element)| {
+                    it.bind_unnamed(&name, element.into());
+                    name
+                });
             Ok(bound.collect())
         },
     ),
@@ -242,15 +296,31 @@ pub const BUILTINS: &[Builtin] = &[
 ];
 
 /// Applies a change to the table of the first argument. States keep their identity by their names.
-fn edit(it: &mut Interpreter, args: Args, change: impl FnOnce(&Machine, &mut Draft) -> Result<()>) -> Result<Value> {
+fn edit(
+    it: &mut Interpreter,
+    args: Args,
+    change: impl FnOnce(&Machine, &mut Draft) -> Result<()>,
+) -> Result<Value> {
     let old = machine(args)?;
     it.budget().reserve::<Cell>(old.size())?;
     let mut draft = Draft::of(old);
     change(old, &mut draft)?;
-    let numbers: FxHashMap<&str, _> =
-        draft.names.iter().map(String::as_str).zip(StateId::all(draft.names.len())).collect();
-    let number = |name: &str| numbers.get(name).or_else(|| numbers.get(&*plain_name(name))).copied();
-    let states: Vec<_> = old.states().map(|state| number(&old.state_set().name(state))).collect();
+    let numbers: FxHashMap<&str, _> = draft
+        .names
+        .iter()
+        .map(String::as_str)
+        .zip(StateId::all(draft.names.len()))
+        .collect();
+    let number = |name: &str| {
+        numbers
+            .get(name)
+            .or_else(|| numbers.get(&*plain_name(name)))
+            .copied()
+    };
+    let states: Vec<_> = old
+        .states()
+        .map(|state| number(&old.state_set().name(state)))
+        .collect();
     install(it, args, old, draft, &states)
 }
 
@@ -266,20 +336,32 @@ fn install(
     let state_set = if draft.kind == old.kind() && draft.names == old.state_set().names() {
         old.state_set().clone()
     } else {
-        draft.numbered_states().filter(|_| old.has_anonymous_states()).unwrap_or_else(|| draft.named_states())
+        draft
+            .numbered_states()
+            .filter(|_| old.has_anonymous_states())
+            .unwrap_or_else(|| draft.named_states())
     };
-    let new = draft.machine_on(state_set).map_err(|error| args.error(error))?;
+    let new = draft
+        .machine_on(state_set)
+        .map_err(|error| args.error(error))?;
     migrate(it, old, &new, states).map_err(|error| error.context(args.name))?;
     Ok(new.into())
 }
 
 fn machine(args: Args<'_>) -> Result<&Machine> {
-    args.read(0, "a machine or an element", |value| value.as_machine().or_else(|| Some(value.as_element()?.machine())))
+    args.read(0, "a machine or an element", |value| {
+        value
+            .as_machine()
+            .or_else(|| Some(value.as_element()?.machine()))
+    })
 }
 
 fn state(args: Args, machine: &Machine) -> Result<StateId> {
     let (state, written) = match args[1].as_int() {
-        Some(number) => (machine.states().nth((number as usize).wrapping_sub(1)), number.to_string()),
+        Some(number) => (
+            machine.states().nth((number as usize).wrapping_sub(1)),
+            number.to_string(),
+        ),
         None => {
             let name = args.read(1, "the name or the number of a state", Value::as_string)?;
             (machine.state_set().find(&name), name)
@@ -290,19 +372,29 @@ fn state(args: Args, machine: &Machine) -> Result<StateId> {
 
 fn letter(args: Args, at: usize, machine: &Machine) -> Result<usize> {
     let wanted = format!("a letter from 1 to {}", machine.degree());
-    args.read(at, &wanted, |value| Some(value.as_letter()?.index()).filter(|&letter| letter < machine.degree()))
+    args.read(at, &wanted, |value| {
+        Some(value.as_letter()?.index()).filter(|&letter| letter < machine.degree())
+    })
 }
 
 fn kind(args: Args, at: usize) -> Result<Kind> {
     let name = args.string(at)?;
-    let unknown = || args.error(format_args!("the kind must be group, monoid, semigroup or mealy, not \"{name}\""));
+    let unknown = || {
+        args.error(format_args!(
+            "the kind must be group, monoid, semigroup or mealy, not \"{name}\""
+        ))
+    };
     Kind::from_name(&name).ok_or_else(unknown)
 }
 
 /// The side that a record of options gives, if there is such an argument.
 fn action(args: Args, at: usize) -> Result<Option<Side>> {
     let mut side = None;
-    for (name, value) in args.optional(at, Args::record)?.map(|options| options.fields()).unwrap_or_default() {
+    for (name, value) in args
+        .optional(at, Args::record)?
+        .map(|options| options.fields())
+        .unwrap_or_default()
+    {
         side = match (&*name, value.as_string().as_deref()) {
             ("action", Some("left")) => Some(Side::Left),
             ("action", Some("right")) => Some(Side::Right),
@@ -323,8 +415,13 @@ fn showing_row(it: &mut Interpreter, new: Value, reinterpreted: Option<StateId>)
 
 fn alphabet_size(it: &Interpreter, args: Args, at: usize, states: usize) -> Result<usize> {
     let degree = Limit::LETTERS.check(args.count(at)?)?;
-    it.budget().reserve::<Cell>(2 * Limit::STATES.check(degree * (states + 1))?)?;
-    if degree == 0 { Err(args.wrong(at, "a positive integer")) } else { Ok(degree) }
+    it.budget()
+        .reserve::<Cell>(2 * Limit::STATES.check(degree * (states + 1))?)?;
+    if degree == 0 {
+        Err(args.wrong(at, "a positive integer"))
+    } else {
+        Ok(degree)
+    }
 }
 
 fn new_name(args: Args, at: usize, draft: &Draft) -> Result<String> {

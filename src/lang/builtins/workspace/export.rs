@@ -19,12 +19,17 @@ pub const EXPORT: Builtin = Builtin::function(
     |it, args| {
         let (file, value) = (args.string(args.len() - 1)?, args[..args.len() - 1].first());
         let bindings = match value {
-            Some(value) => vec![(it.globals.name_of(value).unwrap_or_else(|| UNNAMED.into()), value.clone())],
+            Some(value) => vec![(
+                it.globals.name_of(value).unwrap_or_else(|| UNNAMED.into()),
+                value.clone(),
+            )],
             None => it.bindings(),
         };
         let format = extension(&file);
         if !["g", "dot", "tex"].contains(&format.as_str()) {
-            return Err(args.error(format_args!("the name \"{file}\" must end in .g, .dot or .tex")));
+            return Err(args.error(format_args!(
+                "the name \"{file}\" must end in .g, .dot or .tex"
+            )));
         }
         write(it, args, &file, |it, out| match format.as_str() {
             "g" => gap_values::script(out, &bindings, value.is_none(), it.budget()),
@@ -46,22 +51,35 @@ pub const SCHREIER_GRAPH: Builtin = Builtin::function(
         }
         let generators = match &args[0] {
             Value::Machine(machine) => active_states(machine),
-            Value::List(_) => args.each(0, "an FR element", it.budget(), |entry| entry.as_element().cloned())?,
+            Value::List(_) => args.each(0, "an FR element", it.budget(), |entry| {
+                entry.as_element().cloned()
+            })?,
             other => elements(other, it)?,
         };
         let Some(first) = generators.first().map(|first| first.machine().clone()) else {
-            return Err(args.error("there must be a generator: give a group, a machine or a list of elements"));
+            return Err(args.error(
+                "there must be a generator: give a group, a machine or a list of elements",
+            ));
         };
-        generators.iter().try_for_each(|generator| first.check_degree(generator.machine()))?;
+        generators
+            .iter()
+            .try_for_each(|generator| first.check_degree(generator.machine()))?;
         // Mealy elements with machines of their own would all be called `a`.
         let name = |(generator, number): (&Element, usize)| {
-            let is_nameless = generator.machine().has_anonymous_states() && args[0].as_machine().is_none();
-            if is_nameless { format!("g{number}") } else { generator.brief() }
+            let is_nameless =
+                generator.machine().has_anonymous_states() && args[0].as_machine().is_none();
+            if is_nameless {
+                format!("g{number}")
+            } else {
+                generator.brief()
+            }
         };
         let names: Vec<_> = generators.iter().zip(1..).map(name).collect();
         dot::check_level(first.degree(), level, generators.len())?;
         let graph = it.engine.schreier_graph(&generators, level)?;
-        write(it, args, &file, |it, out| Ok(dot::schreier_graph(out, &graph, &names, it.budget())?))
+        write(it, args, &file, |it, out| {
+            Ok(dot::schreier_graph(out, &graph, &names, it.budget())?)
+        })
     },
 );
 
@@ -69,7 +87,8 @@ pub const SCHREIER_GRAPH: Builtin = Builtin::function(
 const UNNAMED: &str = "value";
 
 fn extension(file: &str) -> String {
-    file.rsplit_once('.').map_or_else(String::new, |parts| parts.1.to_lowercase())
+    file.rsplit_once('.')
+        .map_or_else(String::new, |parts| parts.1.to_lowercase())
 }
 
 /// The old file stays unless the whole of the new one is written.
@@ -90,10 +109,16 @@ fn write(
 
 /// The states that are not plainly the identity, or all if there is none such.
 fn active_states(machine: &Machine) -> Vec<Element> {
-    let active = machine.states().filter(|&state| !machine.is_plainly_trivial(state));
-    Some(active.map(|state| machine.element(state)).collect::<Vec<_>>())
-        .filter(|active| !active.is_empty())
-        .unwrap_or_else(|| machine.generators())
+    let active = machine
+        .states()
+        .filter(|&state| !machine.is_plainly_trivial(state));
+    Some(
+        active
+            .map(|state| machine.element(state))
+            .collect::<Vec<_>>(),
+    )
+    .filter(|active| !active.is_empty())
+    .unwrap_or_else(|| machine.generators())
 }
 
 /// The element itself, the generators of a group, or the elements among a list's entries.
@@ -101,9 +126,12 @@ fn elements(value: &Value, it: &Interpreter) -> Result<Vec<Element>> {
     Ok(match value {
         Value::Element(element) => vec![Element::clone(element)],
         Value::Group(group) => group.generators.clone(),
-        Value::List(list) if list.as_range().is_none() => {
-            list.slots(it.budget())?.iter().filter_map(Value::as_element).cloned().collect()
-        }
+        Value::List(list) if list.as_range().is_none() => list
+            .slots(it.budget())?
+            .iter()
+            .filter_map(Value::as_element)
+            .cloned()
+            .collect(),
         _ => Vec::new(),
     })
 }
@@ -113,7 +141,10 @@ fn machines(it: &Interpreter, bindings: &Bindings) -> Result<Vec<Machine>> {
     let (mut machines, mut seen) = (Vec::new(), FxHashSet::default());
     for (_, value) in bindings {
         let elements = elements(value, it)?;
-        let found = value.as_machine().into_iter().chain(elements.iter().map(Element::machine));
+        let found = value
+            .as_machine()
+            .into_iter()
+            .chain(elements.iter().map(Element::machine));
         machines.extend(found.filter(|machine| seen.insert(machine.id())).cloned());
     }
     if machines.is_empty() {
@@ -128,26 +159,46 @@ fn moore_diagram(it: &mut Interpreter, out: &mut Spool, bindings: &Bindings) -> 
     }
     match &machines(it, bindings)?[..] {
         [machine] => Ok(dot::machine(out, machine, it.budget())?),
-        several => bail!("a diagram shows one machine or one element, but here are {} machines", several.len()),
+        several => bail!(
+            "a diagram shows one machine or one element, but here are {} machines",
+            several.len()
+        ),
     }
 }
 
-fn typeset(it: &mut Interpreter, out: &mut Spool, bindings: &Bindings, is_one_value: bool) -> Result<()> {
+fn typeset(
+    it: &mut Interpreter,
+    out: &mut Spool,
+    bindings: &Bindings,
+    is_one_value: bool,
+) -> Result<()> {
     let mut document = tex::TexDocument::begin(out);
     let title = |name| Some(name).filter(|&name| name != UNNAMED);
     for machine in machines(it, bindings)? {
-        let holder =
-            bindings.iter().find(|binding| binding.1.as_machine().is_some_and(|held| held.id() == machine.id()));
-        document.recursion(holder.and_then(|holder| title(&*holder.0)), &machine, it.budget())?;
+        let holder = bindings.iter().find(|binding| {
+            binding
+                .1
+                .as_machine()
+                .is_some_and(|held| held.id() == machine.id())
+        });
+        document.recursion(
+            holder.and_then(|holder| title(&*holder.0)),
+            &machine,
+            it.budget(),
+        )?;
     }
     for (name, value) in bindings {
         let (title, elements) = match value {
             Value::Element(_) => (title(&**name), elements(value, it)?),
             _ if !is_one_value => continue,
-            Value::Machine(machine) if machine.state_count() <= MOST_PORTRAITS => (None, active_states(machine)),
+            Value::Machine(machine) if machine.state_count() <= MOST_PORTRAITS => {
+                (None, active_states(machine))
+            }
             _ => (None, elements(value, it)?),
         };
-        elements.iter().try_for_each(|element| document.portrait(title, element, &mut it.engine))?;
+        elements
+            .iter()
+            .try_for_each(|element| document.portrait(title, element, &mut it.engine))?;
     }
     document.finish();
     Ok(())

@@ -14,7 +14,11 @@ const LONGEST_SPELT_RANGE: usize = 1 << 24;
 
 /// Writes a script that binds these names. With `skipping`, a value that cannot be written leaves a comment.
 pub fn script(out: &mut Spool, bindings: &Bindings, skipping: bool, budget: &Budget) -> Result<()> {
-    let mut script = GapScript::begin(out, |name| bindings.iter().any(|binding| *binding.0 == *name), budget);
+    let mut script = GapScript::begin(
+        out,
+        |name| bindings.iter().any(|binding| *binding.0 == *name),
+        budget,
+    );
     for (name, value) in bindings {
         budget.tick(16)?;
         match script.rehearse(|script| expression(script, value, 0)) {
@@ -34,7 +38,9 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
         bail!("it holds itself, or is nested more than {DEEPEST} deep");
     }
     let list = |script: &mut GapScript, values: &[Value]| {
-        script.joined(LIST, values, |script, entry| expression(script, entry, depth + 1))
+        script.joined(LIST, values, |script, entry| {
+            expression(script, entry, depth + 1)
+        })
     };
     match value {
         Value::Nothing => {}
@@ -51,7 +57,11 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
             Items::Range(entries) => range(script, *entries)?,
         },
         Value::Periodic(periodic) => {
-            script.joined(["PeriodicList(", ", ", ")"], [&periodic.preperiod[..], &periodic.period], list)?;
+            script.joined(
+                ["PeriodicList(", ", ", ")"],
+                [&periodic.preperiod[..], &periodic.period],
+                list,
+            )?;
         }
         Value::Record(record) => {
             script.joined(
@@ -90,10 +100,16 @@ fn range(script: &mut GapScript, range: Range) -> Result<()> {
         return Ok(script.numbers((0..len).map(|index| range.at(index)))?);
     }
     let last = range.at(len - 1);
-    if [first, last, last.saturating_sub(first), len as i64].iter().all(|number| SMALL_IN_GAP.contains(number)) {
+    if [first, last, last.saturating_sub(first), len as i64]
+        .iter()
+        .all(|number| SMALL_IN_GAP.contains(number))
+    {
         script.put(format_args!("[{first}, {} .. {last}]", range.at(1)));
     } else if len <= LONGEST_SPELT_RANGE {
-        script.put(format_args!("List([0 .. {}], i -> {first} + ({step}) * i)", len - 1));
+        script.put(format_args!(
+            "List([0 .. {}], i -> {first} + ({step}) * i)",
+            len - 1
+        ));
     } else {
         bail!("GAP has no range with entries past 2^60, and this one is too long for a list");
     }

@@ -35,12 +35,31 @@ struct Migration<'a> {
 }
 
 /// Makes every variable that holds `old`, or an element over it, hold the same over `new`.
-pub fn migrate(it: &mut Interpreter, old: &Machine, new: &Machine, states: &[Option<StateId>]) -> Result<()> {
+pub fn migrate(
+    it: &mut Interpreter,
+    old: &Machine,
+    new: &Machine,
+    states: &[Option<StateId>],
+) -> Result<()> {
     let (seen, waiting, changes) = Default::default();
-    let mut migration = Migration { it, old, new, states, seen, waiting, changes };
+    let mut migration = Migration {
+        it,
+        old,
+        new,
+        states,
+        seen,
+        waiting,
+        changes,
+    };
     for (name, value) in it.bindings() {
-        let outcome = migration.visit(&value, || Holder::Global(name.clone())).and_then(|()| migration.drain());
-        let whose = if value.as_element().is_some() { "the variable" } else { "an element in" };
+        let outcome = migration
+            .visit(&value, || Holder::Global(name.clone()))
+            .and_then(|()| migration.drain());
+        let whose = if value.as_element().is_some() {
+            "the variable"
+        } else {
+            "an element in"
+        };
         outcome.map_err(|error| error.context(format_args!("this would orphan {whose} {name}")))?;
     }
     // A list that a running function is reading refuses to change, so lists are tried first.
@@ -73,8 +92,9 @@ impl Migration<'_> {
         while let Some(container) = self.waiting.pop() {
             match &container {
                 Value::List(list) => {
-                    list.entries()
-                        .try_for_each(|(index, entry)| self.visit(&entry, || Holder::Entry(list.clone(), index)))?;
+                    list.entries().try_for_each(|(index, entry)| {
+                        self.visit(&entry, || Holder::Entry(list.clone(), index))
+                    })?;
                 }
                 Value::Record(record) => {
                     for (name, value) in record.fields() {
@@ -83,7 +103,9 @@ impl Migration<'_> {
                 }
                 Value::Closure(closure) => {
                     for (_, variable) in closure.captured() {
-                        self.visit(&self.it.variable(variable), || Holder::Captured(variable.clone()))?;
+                        self.visit(&self.it.variable(variable), || {
+                            Holder::Captured(variable.clone())
+                        })?;
                     }
                 }
                 _ => {}
@@ -94,26 +116,32 @@ impl Migration<'_> {
 
     fn replacement(&mut self, value: &Value, depth: usize) -> Result<Option<Value>> {
         self.it.budget().tick(4)?;
-        let Some(address) = value.address() else { return Ok(None) };
+        let Some(address) = value.address() else {
+            return Ok(None);
+        };
         if let Some(known) = self.seen.get(&address) {
             return Ok(known.clone());
         }
         self.seen.insert(address, None);
         let replacement = match value {
-            Value::Machine(machine) => (machine.id() == self.old.id()).then(|| self.new.clone().into()),
+            Value::Machine(machine) => {
+                (machine.id() == self.old.id()).then(|| self.new.clone().into())
+            }
             Value::Element(element) => self.element(element)?.map(Value::from),
             Value::Group(group) => self.group(group)?.map(Value::from),
             Value::List(list) if !matches!(*list.items(), Items::Plain { .. }) => None,
             Value::List(list) if list.is_read_only() => {
-                let copy = self.entries(&list.slots(self.it.budget())?, depth)?.map(List::new);
+                let copy = self
+                    .entries(&list.slots(self.it.budget())?, depth)?
+                    .map(List::new);
                 copy.inspect(List::make_read_only).map(Value::from)
             }
-            Value::Periodic(list) => {
-                self.entries(&[&list.preperiod[..], &list.period].concat(), depth)?.map(|mut preperiod| {
+            Value::Periodic(list) => self
+                .entries(&[&list.preperiod[..], &list.period].concat(), depth)?
+                .map(|mut preperiod| {
                     let period = preperiod.split_off(list.preperiod.len());
                     Periodic { preperiod, period }.into()
-                })
-            }
+                }),
             Value::List(_) | Value::Record(_) | Value::Closure(_) => {
                 self.waiting.push(value.clone());
                 None
@@ -143,21 +171,35 @@ impl Migration<'_> {
         self.it.budget().tick(element.word().len())?;
         let mut used = element.word().iter().map(|syllable| syllable.state);
         if let Some(lost) = used.find(|state| self.states[state.index()].is_none()) {
-            bail!("its word {} has the state {}", element.brief(), self.old.state_set().name(lost));
+            bail!(
+                "its word {} has the state {}",
+                element.brief(),
+                self.old.state_set().name(lost)
+            );
         }
-        let word = Word::renumbered(element.word(), |state| self.states[state.index()].unwrap_or(state));
+        let word = Word::renumbered(element.word(), |state| {
+            self.states[state.index()].unwrap_or(state)
+        });
         Ok(Some(Element::new(self.new.clone(), word)?))
     }
 
     fn group(&self, group: &Group) -> Result<Option<Group>> {
-        if group.generators.iter().all(|generator| generator.machine().id() != self.old.id()) {
+        if group
+            .generators
+            .iter()
+            .all(|generator| generator.machine().id() != self.old.id())
+        {
             return Ok(None);
         }
         let mut generators = Vec::new();
         for old in &group.generators {
             let generator = self.element(old)?.unwrap_or_else(|| old.clone());
             if generator.degree() != self.new.degree() {
-                bail!("the generator {} stays on {}", generator.brief(), counted(generator.degree(), "letter"));
+                bail!(
+                    "the generator {} stays on {}",
+                    generator.brief(),
+                    counted(generator.degree(), "letter")
+                );
             }
             if group.kind == Kind::Group && !generator.is_invertible() {
                 bail!("the generator {} would have no inverse", generator.brief());
@@ -166,6 +208,12 @@ impl Migration<'_> {
         }
         // It is no longer the group that its name stood for, and an added state is not among its generators.
         let state_closed = group.state_closed && self.new.state_count() == self.old.state_count();
-        Ok(Some(Group { kind: group.kind, degree: self.new.degree(), generators, state_closed, name: None }))
+        Ok(Some(Group {
+            kind: group.kind,
+            degree: self.new.degree(),
+            generators,
+            state_closed,
+            name: None,
+        }))
     }
 }

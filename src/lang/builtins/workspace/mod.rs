@@ -14,4 +14,9 @@ use super::Builtin;
 
 pub static EDITING: &[Builtin] = edit::BUILTINS;
 
-pub static FILES: &[Builtin] = &[sessions::SAVE, sessions::LOAD, export::EXPORT, export::SCHREIER_GRAPH];
+pub static FILES: &[Builtin] = &[
+    sessions::SAVE,
+    sessions::LOAD,
+    export::EXPORT,
+    export::SCHREIER_GRAPH,
+];

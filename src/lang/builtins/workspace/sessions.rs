@@ -11,7 +11,9 @@ pub const SAVE: Builtin = Builtin::function(
     "x := 2^70;; SaveSession(\"work.json\");",
     |it, args| {
         let even_if_changed = args.len() > 1 && args.boolean(1)?;
-        session_files(it, args)?.save(it, &it.path(&args.string(0)?), even_if_changed).map(|()| Value::Nothing)
+        session_files(it, args)?
+            .save(it, &it.path(&args.string(0)?), even_if_changed)
+            .map(|()| Value::Nothing)
     },
 );
 
@@ -21,10 +23,14 @@ pub const LOAD: Builtin = Builtin::function(
     "x := 1;; SaveSession(\"one.json\"); x := 2;; LoadSession(\"one.json\"); x;",
     |it, args| {
         let path = it.path(&args.string(0)?);
-        session_files(it, args)?.load(it, &path).map(|()| Value::Nothing)
+        session_files(it, args)?
+            .load(it, &path)
+            .map(|()| Value::Nothing)
     },
 );
 
 fn session_files(it: &Interpreter, args: Args) -> Result<Rc<dyn SessionFiles>> {
-    it.sessions.clone().ok_or_else(|| args.error("there are no sessions here"))
+    it.sessions
+        .clone()
+        .ok_or_else(|| args.error("there are no sessions here"))
 }

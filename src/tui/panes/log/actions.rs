@@ -14,7 +14,9 @@ use crate::tui::state::{Context, Done, Showing, Task};
 use crate::tui::workers::protocol::{PICKED, Picked};
 
 fn current(pane: &LogPane) -> Result<Arc<Entry>, String> {
-    pane.current().cloned().ok_or_else(|| "The log is empty.".into())
+    pane.current()
+        .cloned()
+        .ok_or_else(|| "The log is empty.".into())
 }
 
 const NO_PICK: &str = "Pick an element first: go to a result that has some, and press l.";
@@ -25,9 +27,15 @@ pub fn to_newest(pane: &mut LogPane, context: &mut Context) {
 }
 
 pub fn bind(pane: &mut LogPane, context: &mut Context) -> Done {
-    let (element, text) = pane.picked().map(|(element, text)| (element.clone(), text.to_owned())).ok_or(NO_PICK)?;
+    let (element, text) = pane
+        .picked()
+        .map(|(element, text)| (element.clone(), text.to_owned()))
+        .ok_or(NO_PICK)?;
     bind_as(context, format!("Bind {text} as"), "h", move |name| {
-        Task::picking(format!("{name} := {PICKED};"), Some(Picked::Element(element.clone())))
+        Task::picking(
+            format!("{name} := {PICKED};"),
+            Some(Picked::Element(element.clone())),
+        )
     });
     Ok(())
 }
@@ -37,19 +45,33 @@ pub fn open_as_machine(pane: &mut LogPane, context: &mut Context) -> Done {
     if elements.is_empty() {
         return Err("This result holds no elements.".into());
     }
-    let statement = format!("{} := ::MachineOfElements({PICKED});", context.fresh_name("m"));
-    context
-        .run(Task::picking(statement, Some(Picked::List(elements))).then(|context| context.focus_on(PaneId::Machine)));
+    let statement = format!(
+        "{} := ::MachineOfElements({PICKED});",
+        context.fresh_name("m")
+    );
+    context.run(
+        Task::picking(statement, Some(Picked::List(elements)))
+            .then(|context| context.focus_on(PaneId::Machine)),
+    );
     Ok(())
 }
 
 /// In the log it is the witness of the entry at the cursor, and elsewhere the newest one.
 pub fn open_witness(pane: &mut LogPane, context: &mut Context) -> Done {
     let at_cursor = pane.current().filter(|_| context.focus() == PaneId::Log);
-    let witness = at_cursor.into_iter().chain(context.log().iter().rev()).find_map(|entry| entry.witness.clone());
-    let (element, vertex) =
-        witness.ok_or("No answer in the log has a witness. Infinite orders and unequal elements do.")?;
-    context.show_at(Showing::Picked(Subject { name: "witness".into(), element }), vertex);
+    let witness = at_cursor
+        .into_iter()
+        .chain(context.log().iter().rev())
+        .find_map(|entry| entry.witness.clone());
+    let (element, vertex) = witness
+        .ok_or("No answer in the log has a witness. Infinite orders and unequal elements do.")?;
+    context.show_at(
+        Showing::Picked(Subject {
+            name: "witness".into(),
+            element,
+        }),
+        vertex,
+    );
     Ok(())
 }
 
@@ -81,7 +103,14 @@ pub fn search_again(pane: &mut LogPane, context: &mut Context, down: bool) -> Do
 
 pub fn copy_result(pane: &mut LogPane, context: &mut Context) -> Done {
     let entry = current(pane)?;
-    clipboard::copy(context, if entry.output.is_empty() { entry.input.clone() } else { entry.output.clone() })
+    clipboard::copy(
+        context,
+        if entry.output.is_empty() {
+            entry.input.clone()
+        } else {
+            entry.output.clone()
+        },
+    )
 }
 
 pub fn copy_pick(pane: &mut LogPane, context: &mut Context) -> Done {

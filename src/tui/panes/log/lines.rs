@@ -35,29 +35,50 @@ pub enum Line {
 fn add(lines: &mut Vec<Line>, most: usize, unfolded: bool, mut part: impl Iterator<Item = Line>) {
     lines.extend(part.by_ref().take(if unfolded { usize::MAX } else { most }));
     // One more line takes no more room than the remark that it is hidden.
-    lines.extend(part.next().map(|last| if part.next().is_some() { Line::More } else { last }));
+    lines.extend(part.next().map(|last| {
+        if part.next().is_some() {
+            Line::More
+        } else {
+            last
+        }
+    }));
 }
 
 pub fn indent(whole: &str, line: &Range<usize>) -> usize {
-    if glyphs::is_continuation(whole, line.start) { HANG } else { 0 }
+    if glyphs::is_continuation(whole, line.start) {
+        HANG
+    } else {
+        0
+    }
 }
 
 /// Whether this is the last line of the output, and has room for the label.
 pub fn holds_label(entry: &Entry, line: &Range<usize>, width: usize) -> bool {
-    line.end == entry.output.len() && glyphs::width(&entry.output[line.clone()]) + HANG + 1 + entry.label.len() <= width
+    line.end == entry.output.len()
+        && glyphs::width(&entry.output[line.clone()]) + HANG + 1 + entry.label.len() <= width
 }
 
 /// Lays out no more of a folded entry than it shows.
 pub fn of(entry: &Entry, width: usize, unfolded: bool) -> Vec<Line> {
     let mut lines = Vec::new();
     let indented = width.saturating_sub(2);
-    let input = glyphs::wrap(&entry.input, indented).map(|text| Line::Input { is_first: text.start == 0, text });
+    let input = glyphs::wrap(&entry.input, indented).map(|text| Line::Input {
+        is_first: text.start == 0,
+        text,
+    });
     add(&mut lines, FOLDED[0], unfolded, input.fuse());
-    let most = if entry.outcome == Outcome::Value { FOLDED[1] } else { FOLDED_IF_READ_WHOLE };
+    let most = if entry.outcome == Outcome::Value {
+        FOLDED[1]
+    } else {
+        FOLDED_IF_READ_WHOLE
+    };
     match chart(entry, width) {
-        bars if bars.is_empty() => {
-            add(&mut lines, most, unfolded, glyphs::wrap_hanging(&entry.output, width, HANG).map(Line::Output))
-        }
+        bars if bars.is_empty() => add(
+            &mut lines,
+            most,
+            unfolded,
+            glyphs::wrap_hanging(&entry.output, width, HANG).map(Line::Output),
+        ),
         bars => add(&mut lines, FOLDED_IF_READ_WHOLE, unfolded, bars.into_iter()),
     }
     let output_end = lines.len();
@@ -81,7 +102,10 @@ pub fn of(entry: &Entry, width: usize, unfolded: bool) -> Vec<Line> {
 fn chart(entry: &Entry, width: usize) -> Vec<Line> {
     let sizes = &entry.growth;
     let largest = sizes.iter().copied().max().unwrap_or(0).max(1);
-    let (radii, digits) = (sizes.len().saturating_sub(1).to_string().len(), grouped(largest).len());
+    let (radii, digits) = (
+        sizes.len().saturating_sub(1).to_string().len(),
+        grouped(largest).len(),
+    );
     let room = width.saturating_sub(radii + digits + 3) as u128;
     let bar = |(radius, &size): (usize, &u64)| Line::Bar {
         heading: format!("{radius:>radii$}  {:>digits$} ", grouped(size)),

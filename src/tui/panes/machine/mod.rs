@@ -44,7 +44,11 @@ impl Pane for MachinePane {
     }
 
     fn about(&self, context: &Context) -> String {
-        context.selection().machine().map(|shown| shown.title.clone()).unwrap_or_default()
+        context
+            .selection()
+            .machine()
+            .map(|shown| shown.title.clone())
+            .unwrap_or_default()
     }
 
     fn keys(&self) -> Vec<&'static KeyGroup> {

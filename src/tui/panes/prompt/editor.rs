@@ -34,18 +34,33 @@ pub struct Prompt {
 /// Lists every function, and starts a call of the chosen one.
 pub fn browse_functions(context: &mut Context) {
     let offer = |builtin: &'static Builtin| {
-        Offer::new(builtin.forms().next().unwrap_or(builtin.name), builtin.summary, move |context| {
-            let bracket = if forms(builtin).contains('(') { "(" } else { "" };
-            context
-                .send(move |prompt: &mut Prompt, context| prompt.paste(context, &format!("{}{bracket}", builtin.name)));
-        })
+        Offer::new(
+            builtin.forms().next().unwrap_or(builtin.name),
+            builtin.summary,
+            move |context| {
+                let bracket = if forms(builtin).contains('(') {
+                    "("
+                } else {
+                    ""
+                };
+                context.send(move |prompt: &mut Prompt, context| {
+                    prompt.paste(context, &format!("{}{bracket}", builtin.name))
+                });
+            },
+        )
     };
-    context.open(Picker::new("Functions", move |typed| Offer::matching(builtins::all().map(offer), typed)));
+    context.open(Picker::new("Functions", move |typed| {
+        Offer::matching(builtins::all().map(offer), typed)
+    }));
 }
 
 impl Prompt {
     pub fn new(history: History) -> Self {
-        Self { field: Field::default(), history, menu: None }
+        Self {
+            field: Field::default(),
+            history,
+            menu: None,
+        }
     }
 
     pub fn rows(&self) -> usize {
@@ -70,7 +85,9 @@ impl Prompt {
     pub fn paste(&mut self, context: &mut Context, text: &str) {
         context.set_prompt_open(true);
         self.menu = None;
-        self.field.insert(&crate::text::clean_script(&text.replace("\r\n", "\n").replace('\r', "\n")));
+        self.field.insert(&crate::text::clean_script(
+            &text.replace("\r\n", "\n").replace('\r', "\n"),
+        ));
     }
 
     fn complete(&mut self, listing: &Listing, menu: Option<Menu>, step: isize) {
@@ -80,15 +97,25 @@ impl Prompt {
                 let next = chosen.map_or(step.min(0), |chosen| chosen as isize + step);
                 let chosen = next.rem_euclid(candidates.len() as isize) as usize;
                 let name = candidates[chosen].name.clone();
-                self.menu = Some(Menu { candidates, chosen: Some(chosen) });
+                self.menu = Some(Menu {
+                    candidates,
+                    chosen: Some(chosen),
+                });
                 name
             }
             None if typed.is_empty() => "  ".into(),
             None => {
                 let candidates = candidates(&typed, listing);
-                let common = paths::common_start(candidates.iter().map(|candidate| candidate.name.as_str()));
-                let common = common.filter(|common| common.len() >= typed.len()).unwrap_or(&typed).to_owned();
-                self.menu = (candidates.len() > 1).then_some(Menu { candidates, chosen: None });
+                let common =
+                    paths::common_start(candidates.iter().map(|candidate| candidate.name.as_str()));
+                let common = common
+                    .filter(|common| common.len() >= typed.len())
+                    .unwrap_or(&typed)
+                    .to_owned();
+                self.menu = (candidates.len() > 1).then_some(Menu {
+                    candidates,
+                    chosen: None,
+                });
                 common
             }
         };
@@ -98,17 +125,24 @@ impl Prompt {
     /// The function whose bracket is open at the cursor, or whose name ends there.
     fn function_at_cursor(&self) -> Option<&'static Builtin> {
         let (before, mut depth) = (self.field.before_cursor(), 0);
-        let mut open = before.char_indices().rev().take(2000).filter(|&(_, character)| {
-            depth = (depth + i32::from(character == ')') - i32::from(character == '(')).max(-1);
-            depth < 0 && std::mem::take(&mut depth) < 0
-        });
+        let mut open = before
+            .char_indices()
+            .rev()
+            .take(2000)
+            .filter(|&(_, character)| {
+                depth = (depth + i32::from(character == ')') - i32::from(character == '(')).max(-1);
+                depth < 0 && std::mem::take(&mut depth) < 0
+            });
         builtins::find(word_at_end(before))
             .or_else(|| open.find_map(|(at, _)| builtins::find(word_at_end(&before[..at]))))
     }
 
     pub fn draw_hints(&self, pen: &mut Pen) {
         match self.function_at_cursor() {
-            Some(builtin) => pen.put(Role::Name, &forms(builtin)).skip(2).put(Role::Dim, builtin.summary),
+            Some(builtin) => pen
+                .put(Role::Name, &forms(builtin))
+                .skip(2)
+                .put(Role::Dim, builtin.summary),
             None => pen.hints([
                 ("Enter", "run"),
                 ("Esc", "back to panes"),
@@ -125,18 +159,27 @@ impl Prompt {
     }
 
     pub fn draw_menu(&self, canvas: &mut Canvas, body: Rect) {
-        let Some(Menu { candidates, chosen }) = &self.menu else { return };
+        let Some(Menu { candidates, chosen }) = &self.menu else {
+            return;
+        };
         let area = cut_left(cut_bottom(body, candidates.len().min(MENU_ROWS) + 2).1, 110).0;
         let (list, mut scroll) = (inside(area), Scroll::default());
         scroll.cursor = chosen.unwrap_or(0);
         scroll.fit(candidates.len(), list.height.into());
         canvas.border(area, false);
         canvas.footnote(area, &scroll.position());
-        let widest = candidates[scroll.visible()].iter().map(|candidate| glyphs::width(&candidate.form)).max();
+        let widest = candidates[scroll.visible()]
+            .iter()
+            .map(|candidate| glyphs::width(&candidate.form))
+            .max();
         let column = widest.unwrap_or(0).min(usize::from(list.width) * 3 / 5);
         for (index, candidate) in candidates[scroll.visible()].iter().enumerate() {
             let line = row(list, index);
-            canvas.pen(line).column(Role::Name, &candidate.form, column).skip(2).put(Role::Dim, &candidate.summary);
+            canvas
+                .pen(line)
+                .column(Role::Name, &candidate.form, column)
+                .skip(2)
+                .put(Role::Dim, &candidate.summary);
             if *chosen == Some(scroll.top + index) {
                 canvas.highlight(line, true);
             }
@@ -157,7 +200,9 @@ impl Prompt {
             ("Ctrl-C", _) => self.field = Field::default(),
             ("Tab", _) => self.complete(context.listing(), menu, 1),
             ("Shift-Tab", _) => self.complete(context.listing(), menu, -1),
-            (_, Some(Motion::Rows(step))) if menu.is_some() => self.complete(context.listing(), menu, step),
+            (_, Some(Motion::Rows(step))) if menu.is_some() => {
+                self.complete(context.listing(), menu, step)
+            }
             ("Enter", _) => self.enter(context),
             ("Alt-Enter", _) => self.field.new_line(),
             ("Ctrl-R", _) => self.search_history(context),
@@ -172,7 +217,10 @@ impl Prompt {
                     self.field = Field::new(&entry);
                 }
             }
-            _ => match ["Ctrl-S", "Ctrl-O", "Ctrl-L", "Ctrl-Z", "F1"].into_iter().find(|shared| *shared == name) {
+            _ => match ["Ctrl-S", "Ctrl-O", "Ctrl-L", "Ctrl-Z", "F1"]
+                .into_iter()
+                .find(|shared| *shared == name)
+            {
                 Some(shared) => context.press(shared),
                 None => self.field.key(key),
             },
@@ -204,19 +252,29 @@ impl Prompt {
         let then = Box::new(|context: &mut Context, text: String| {
             context.send(move |prompt: &mut Self, context| prompt.edit(context, &text))
         });
-        context.request(Effect::Edit { text: self.field.text() + "\n", file: "statements.g", then });
+        context.request(Effect::Edit {
+            text: self.field.text() + "\n",
+            file: "statements.g",
+            then,
+        });
     }
 
     fn search_history(&self, context: &mut Context) {
         let entries: Vec<String> = self.history.distinct().cloned().collect();
         let offer = |entry: &String| {
             let text = entry.clone();
-            let recall = move |prompt: &mut Self, context: &mut Context| prompt.edit(context, &text);
+            let recall =
+                move |prompt: &mut Self, context: &mut Context| prompt.edit(context, &text);
             Offer::new(glyphs::clip(entry, 400), "", |context| context.send(recall))
         };
         context.open(Picker::new("History", move |typed| {
             let folded = typed.to_lowercase();
-            entries.iter().filter(|entry| entry.to_lowercase().contains(&folded)).take(500).map(offer).collect()
+            entries
+                .iter()
+                .filter(|entry| entry.to_lowercase().contains(&folded))
+                .take(500)
+                .map(offer)
+                .collect()
         }));
     }
 }

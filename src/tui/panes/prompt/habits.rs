@@ -12,8 +12,9 @@ pub fn obey(context: &mut Context, input: &str) -> bool {
     let (word, file) = command.split_once(' ').unwrap_or((command, ""));
     let file = file.trim().to_owned();
     let is_variable = command == input && context.listing().find(word).is_some();
-    let is_statement =
-        input.starts_with("::") || file.contains([';', '=', '(', '\n']) || file.starts_with(['*', '^', '+', '-']);
+    let is_statement = input.starts_with("::")
+        || file.contains([';', '=', '(', '\n'])
+        || file.starts_with(['*', '^', '+', '-']);
     if is_variable || is_statement {
         return false;
     }
@@ -21,12 +22,12 @@ pub fn obey(context: &mut Context, input: &str) -> bool {
         ("q", true) => context.send(leaving::quit),
         ("q!", true) => leaving::quit_at_once(context),
         ("help", true) => context.press("F1"),
-        ("w", _) => {
-            context.send(move |filing: &mut Filing, context| filing.save_to(context, &file, Rc::new(|_, _| {})))
-        }
-        ("wq", _) => {
-            context.send(move |filing: &mut Filing, context| filing.save_to(context, &file, Rc::new(leaving::quit)))
-        }
+        ("w", _) => context.send(move |filing: &mut Filing, context| {
+            filing.save_to(context, &file, Rc::new(|_, _| {}))
+        }),
+        ("wq", _) => context.send(move |filing: &mut Filing, context| {
+            filing.save_to(context, &file, Rc::new(leaving::quit))
+        }),
         _ => return false,
     }
     context.set_prompt_open(false);

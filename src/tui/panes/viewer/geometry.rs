@@ -37,15 +37,27 @@ impl Geometry {
         let (degree, width) = (degree as Offset, width as Offset);
         let whole = (COLUMNS_A_LEAF * degree.pow(levels as u32) - 1).max(width);
         let pitch = (height.saturating_sub(1) / levels.max(1)).clamp(1, MOST_ROWS_A_LEVEL);
-        Self { degree, levels, pitch, whole, window: 0..width }
+        Self {
+            degree,
+            levels,
+            pitch,
+            whole,
+            window: 0..width,
+        }
     }
 
     /// Moves the window as little from the old one as shows this column. A new picture is centred on it.
     pub fn scroll(&mut self, old: &Self, column: Offset) {
         let width = self.window.end - self.window.start;
         let margin = width / 8;
-        let left = if old.whole == self.whole { old.window.start } else { column.saturating_sub(width / 2) };
-        let left = left.max((column + margin + 1).saturating_sub(width)).min(column.saturating_sub(margin));
+        let left = if old.whole == self.whole {
+            old.window.start
+        } else {
+            column.saturating_sub(width / 2)
+        };
+        let left = left
+            .max((column + margin + 1).saturating_sub(width))
+            .min(column.saturating_sub(margin));
         let left = left.min(self.whole - width);
         self.window = left..left + width;
     }
@@ -55,11 +67,14 @@ impl Geometry {
     }
 
     pub fn number(&self, path: &[Letter]) -> Offset {
-        path.iter().fold(0, |number, letter| number * self.degree + letter.index() as Offset)
+        path.iter().fold(0, |number, letter| {
+            number * self.degree + letter.index() as Offset
+        })
     }
 
     pub fn path(&self, level: usize, number: Offset) -> Vertex {
-        let letter = |below| Letter::from_index((number / self.count(below) % self.degree) as usize);
+        let letter =
+            |below| Letter::from_index((number / self.count(below) % self.degree) as usize);
         (0..level).rev().map(letter).collect()
     }
 
@@ -80,7 +95,8 @@ impl Geometry {
 
     /// The vertices on this level whose spans meet the window.
     pub fn in_view(&self, level: usize) -> Range<Offset> {
-        self.number_at(level, self.window.start)..self.number_at(level, self.window.end.saturating_sub(1)) + 1
+        self.number_at(level, self.window.start)
+            ..self.number_at(level, self.window.end.saturating_sub(1)) + 1
     }
 
     pub fn is_cut(&self) -> bool {
@@ -89,7 +105,10 @@ impl Geometry {
 }
 
 fn levels_within(degree: usize, most_leaves: Offset, height: usize) -> usize {
-    let fits =
-        |&level: &usize| (degree as Offset).checked_pow(level as u32).is_some_and(|leaves| leaves <= most_leaves);
+    let fits = |&level: &usize| {
+        (degree as Offset)
+            .checked_pow(level as u32)
+            .is_some_and(|leaves| leaves <= most_leaves)
+    };
     (1..height).take_while(fits).count()
 }

@@ -20,8 +20,10 @@ use crate::tui::terminal::canvas::{Canvas, inside};
 use crate::tui::widgets::scroll::Motion;
 
 /// Every view, in the order in which `v` goes through them.
-const VIEWS: &[fn() -> Box<dyn View>] =
-    &[|| Box::<rows::RowsView>::default(), || Box::<portrait::PortraitView>::default()];
+const VIEWS: &[fn() -> Box<dyn View>] = &[
+    || Box::<rows::RowsView>::default(),
+    || Box::<portrait::PortraitView>::default(),
+];
 
 #[rustfmt::skip]
 static KEYS: KeyGroup = KeyGroup { title: "Third pane", actions: actions! {
@@ -39,7 +41,11 @@ pub struct ViewerPane {
 
 impl Default for ViewerPane {
     fn default() -> Self {
-        Self { views: VIEWS.iter().map(|make| make()).collect(), chosen: 0, shown: None }
+        Self {
+            views: VIEWS.iter().map(|make| make()).collect(),
+            chosen: 0,
+            shown: None,
+        }
     }
 }
 
@@ -54,11 +60,16 @@ impl ViewerPane {
 
     fn first_suiting(&self, context: &Context, start: usize) -> Option<usize> {
         let count = self.views.len();
-        (start..start + count).map(|index| index % count).find(|&index| self.views[index].suits(context))
+        (start..start + count)
+            .map(|index| index % count)
+            .find(|&index| self.views[index].suits(context))
     }
 
     fn next_view(&mut self, context: &mut Context) {
-        if let Some(next) = self.shown.and_then(|shown| self.first_suiting(context, shown + 1)) {
+        if let Some(next) = self
+            .shown
+            .and_then(|shown| self.first_suiting(context, shown + 1))
+        {
             self.views[next] = VIEWS[next]();
             self.chosen = next;
         }
@@ -71,7 +82,9 @@ impl Pane for ViewerPane {
     }
 
     fn about(&self, context: &Context) -> String {
-        self.view().map(|view| view.about(context)).unwrap_or_default()
+        self.view()
+            .map(|view| view.about(context))
+            .unwrap_or_default()
     }
 
     fn keys(&self) -> Vec<&'static KeyGroup> {
@@ -90,24 +103,34 @@ impl Pane for ViewerPane {
 
     fn fit(&mut self, context: &mut Context, area: Rect) {
         self.shown = self.first_suiting(context, self.chosen);
-        self.view_mut().into_iter().for_each(|view| view.fit(context, area));
+        self.view_mut()
+            .into_iter()
+            .for_each(|view| view.fit(context, area));
     }
 
     fn draw(&self, context: &Context, canvas: &mut Canvas, area: Rect, focused: bool) {
         match self.view() {
             Some(view) => view.draw(context, canvas, area, focused),
             None => {
-                _ = canvas.paragraph(inside(area), Role::Dim, "Select an element in the workspace to see its tree.")
+                _ = canvas.paragraph(
+                    inside(area),
+                    Role::Dim,
+                    "Select an element in the workspace to see its tree.",
+                )
             }
         }
     }
 
     fn go(&mut self, context: &mut Context, motion: Motion) {
-        self.view_mut().into_iter().for_each(|view| view.go(context, motion));
+        self.view_mut()
+            .into_iter()
+            .for_each(|view| view.go(context, motion));
     }
 
     fn click(&mut self, context: &mut Context, at: Position) {
-        self.view_mut().into_iter().for_each(|view| view.click(context, at));
+        self.view_mut()
+            .into_iter()
+            .for_each(|view| view.click(context, at));
     }
 
     fn is_waiting(&self, context: &Context) -> bool {
@@ -115,15 +138,27 @@ impl Pane for ViewerPane {
     }
 
     fn record(&self, view: &mut SavedView) {
-        view.shown_as = if self.chosen == 0 { "" } else { self.views[self.chosen].saved_name() }.into();
+        view.shown_as = if self.chosen == 0 {
+            ""
+        } else {
+            self.views[self.chosen].saved_name()
+        }
+        .into();
     }
 
     fn restore(&mut self, saved: &SavedView) {
         *self = Self::default();
-        self.chosen = self.views.iter().position(|view| view.saved_name() == saved.shown_as).unwrap_or(0);
+        self.chosen = self
+            .views
+            .iter()
+            .position(|view| view.saved_name() == saved.shown_as)
+            .unwrap_or(0);
     }
 
     fn parts(&mut self) -> Vec<&mut dyn Any> {
-        self.views.iter_mut().map(|view| &mut **view as &mut dyn Any).collect()
+        self.views
+            .iter_mut()
+            .map(|view| &mut **view as &mut dyn Any)
+            .collect()
     }
 }

@@ -49,10 +49,15 @@ fn moved(from: &[Letter], outline: Outline, motion: Motion) -> Vertex {
         Motion::First => vertex.truncate(outline.root),
         Motion::Last => vertex[outline.root..].fill(Letter::from_index(outline.degree - 1)),
         Motion::Across(step) => {
-            let (end, start) = if step > 0 { (outline.degree - 1, 0) } else { (0, outline.degree - 1) };
+            let (end, start) = if step > 0 {
+                (outline.degree - 1, 0)
+            } else {
+                (0, outline.degree - 1)
+            };
             let path = &mut vertex[outline.root..];
             if let Some(turn) = path.iter().rposition(|letter| letter.index() != end) {
-                path[turn] = Letter::from_index(path[turn].index().saturating_add_signed(step.signum()));
+                path[turn] =
+                    Letter::from_index(path[turn].index().saturating_add_signed(step.signum()));
                 path[turn + 1..].fill(Letter::from_index(start));
             }
         }
@@ -94,18 +99,28 @@ impl PortraitView {
     /// The part of these columns of the whole picture that is in view.
     fn cells(&self, line: usize, columns: Range<Offset>) -> Rect {
         let window = &self.geometry.window;
-        let [start, end] =
-            [columns.start, columns.end].map(|column| (column.clamp(window.start, window.end) - window.start) as usize);
+        let [start, end] = [columns.start, columns.end]
+            .map(|column| (column.clamp(window.start, window.end) - window.start) as usize);
         cut_left(cut_left(row(self.picture, line), end).0, start).1
     }
 
     /// The line from a vertex up to its parent, and its share of the bar there.
     fn draw_edge(&self, tree: &Tree, canvas: &mut Canvas, vertex: &[Letter]) {
-        let Some((letter, parent)) = vertex.split_last().filter(|_| vertex.len() > self.top.len()) else { return };
-        let is_trivial = tree.known_row(parent).is_some_and(|found| found.trivial == Some(true));
+        let Some((letter, parent)) = vertex
+            .split_last()
+            .filter(|_| vertex.len() > self.top.len())
+        else {
+            return;
+        };
+        let is_trivial = tree
+            .known_row(parent)
+            .is_some_and(|found| found.trivial == Some(true));
         let role = if is_trivial { Role::Dim } else { Role::Text };
         let (level, number) = self.locate(vertex);
-        let (span, centre) = (self.geometry.span(level, number), self.geometry.centre(level, number));
+        let (span, centre) = (
+            self.geometry.span(level, number),
+            self.geometry.centre(level, number),
+        );
         let (joint, bar) = match (letter.index() == 0, letter.index() + 1 == tree.degree()) {
             (true, true) => ("│", centre..centre),
             (true, false) => ("┌", centre..span.end),
@@ -116,14 +131,26 @@ impl PortraitView {
         let bar = self.cells(line, bar);
         canvas.pen(bar).put(role, &"─".repeat(bar.width.into()));
         for down in 0..self.geometry.pitch {
-            canvas.pen(self.cells(line + down, centre..centre + 1)).put(role, if down == 0 { joint } else { "│" });
+            canvas
+                .pen(self.cells(line + down, centre..centre + 1))
+                .put(role, if down == 0 { joint } else { "│" });
         }
     }
 
-    fn draw_vertex(&self, tree: &Tree, canvas: &mut Canvas, vertex: &[Letter], actions: &[&str]) -> Rect {
+    fn draw_vertex(
+        &self,
+        tree: &Tree,
+        canvas: &mut Canvas,
+        vertex: &[Letter],
+        actions: &[&str],
+    ) -> Rect {
         let (level, number) = self.locate(vertex);
         let span = self.geometry.span(level, 0).end;
-        let room = if level < self.geometry.levels { span - self.geometry.span(level + 1, 0).end } else { span };
+        let room = if level < self.geometry.levels {
+            span - self.geometry.span(level + 1, 0).end
+        } else {
+            span
+        };
         let widest = actions.iter().map(|action| action.len()).max().unwrap_or(0);
         let (role, label) = match tree.row(vertex) {
             None => (Role::Dim, "…".into()),
@@ -134,10 +161,15 @@ impl PortraitView {
             Some(Ok(found)) => (Role::Active, symbol(actions, &found.action).to_string()),
         };
         let width = label.chars().count() as Offset;
-        let start = self.geometry.centre(level, number).saturating_sub((width - 1) / 2);
+        let start = self
+            .geometry
+            .centre(level, number)
+            .saturating_sub((width - 1) / 2);
         let hidden = self.geometry.window.start.saturating_sub(start).min(width) as usize;
         let cells = self.cells(level * self.geometry.pitch, start..start + width);
-        canvas.pen(cells).put(role, &label.chars().skip(hidden).collect::<String>());
+        canvas
+            .pen(cells)
+            .put(role, &label.chars().skip(hidden).collect::<String>());
         cells
     }
 
@@ -150,8 +182,8 @@ impl PortraitView {
         }
         if self.geometry.is_cut() {
             let leaves = self.geometry.in_view(levels);
-            let [from, to, all] =
-                [leaves.start + 1, leaves.end, self.geometry.count(levels)].map(|number| grouped(number as u64));
+            let [from, to, all] = [leaves.start + 1, leaves.end, self.geometry.count(levels)]
+                .map(|number| grouped(number as u64));
             text += &format!(", leaves {from}-{to} of {all}");
         }
         text
@@ -159,17 +191,24 @@ impl PortraitView {
 }
 
 fn draw_cursor_row(tree: &Tree, canvas: &mut Canvas, line: Rect) {
-    let (path, columns) = (&tree.cursor()[tree.root().len()..], usize::from(line.width) / 4);
+    let (path, columns) = (
+        &tree.cursor()[tree.root().len()..],
+        usize::from(line.width) / 4,
+    );
     let mut pen = canvas.pen(line);
     pen.put(Role::Name, &vertex::label(path, columns));
     match tree.row(tree.cursor()) {
         Some(Ok(found)) => {
             let arrow = if found.image == path { " " } else { " → " };
-            pen.put(Role::Dim, arrow).put(Role::Text, &found.image_text(path, columns)).skip(2);
+            pen.put(Role::Dim, arrow)
+                .put(Role::Text, &found.image_text(path, columns))
+                .skip(2);
             pen.put(found.action_role(), &found.action).skip(2);
             match &found.rival_action {
                 Some(other) => pen.put(Role::Dim, "against ").put(Role::Text, other),
-                None => pen.put(Role::Dim, "state ").put(Role::Text, &found.state_text()),
+                None => pen
+                    .put(Role::Dim, "state ")
+                    .put(Role::Text, &found.state_text()),
             };
         }
         Some(Err(why)) => _ = pen.skip(2).put(Role::Warning, why),
@@ -201,16 +240,29 @@ impl View for PortraitView {
     fn fit(&mut self, context: &mut Context, area: Rect) {
         let tree = context.tree_mut();
         self.picture = cut_bottom(inside(area), CAPTION_ROWS).0;
-        let (width, height) = (usize::from(self.picture.width), usize::from(self.picture.height));
+        let (width, height) = (
+            usize::from(self.picture.width),
+            usize::from(self.picture.height),
+        );
         let fitting = Geometry::levels_fitting(tree.degree(), width, height);
         self.wanted = self.chosen.unwrap_or(fitting.max(tree.level()));
         let mut geometry = Geometry::new(tree.degree(), self.wanted, width, height);
         let cursor = tree.cursor();
-        let (top, path) = cursor.split_at(cursor.len().saturating_sub(geometry.levels).max(tree.root().len()));
-        geometry.scroll(&self.geometry, geometry.centre(path.len(), geometry.number(path)));
+        let (top, path) = cursor.split_at(
+            cursor
+                .len()
+                .saturating_sub(geometry.levels)
+                .max(tree.root().len()),
+        );
+        geometry.scroll(
+            &self.geometry,
+            geometry.centre(path.len(), geometry.number(path)),
+        );
         self.window.clear();
         for level in 0..=geometry.levels {
-            let paths = geometry.in_view(level).map(|number| geometry.path(level, number));
+            let paths = geometry
+                .in_view(level)
+                .map(|number| geometry.path(level, number));
             self.window.extend(paths.map(|path| [top, &path].concat()));
         }
         (self.top, self.geometry) = (top.into(), geometry);
@@ -220,12 +272,18 @@ impl View for PortraitView {
     fn draw(&self, context: &Context, canvas: &mut Canvas, area: Rect, focused: bool) {
         let tree = context.tree();
         let mut actions: Vec<&str> = Vec::new();
-        for found in self.window.iter().filter_map(|vertex| tree.known_row(vertex)) {
+        for found in self
+            .window
+            .iter()
+            .filter_map(|vertex| tree.known_row(vertex))
+        {
             if found.is_active && !actions.contains(&found.action.as_str()) {
                 actions.push(&found.action);
             }
         }
-        self.window.iter().for_each(|vertex| self.draw_edge(tree, canvas, vertex));
+        self.window
+            .iter()
+            .for_each(|vertex| self.draw_edge(tree, canvas, vertex));
         for vertex in &self.window {
             let cells = self.draw_vertex(tree, canvas, vertex, &actions);
             if vertex == tree.cursor() {
@@ -235,7 +293,8 @@ impl View for PortraitView {
         let caption = cut_bottom(inside(area), CAPTION_ROWS).1;
         let mut pen = canvas.pen(row(caption, 0));
         for action in actions.iter().take(26) {
-            pen.put(Role::Active, &symbol(&actions, action).to_string()).put(Role::Dim, &format!(" {action}  "));
+            pen.put(Role::Active, &symbol(&actions, action).to_string())
+                .put(Role::Dim, &format!(" {action}  "));
         }
         pen.put(Role::Dim, "○ inactive  · trivial subtree");
         draw_cursor_row(tree, canvas, row(caption, 1));
@@ -249,9 +308,12 @@ impl View for PortraitView {
 
     fn click(&mut self, context: &mut Context, at: Position) {
         if self.picture.contains(at) {
-            let level = (usize::from(at.y - self.picture.y) / self.geometry.pitch).min(self.geometry.levels);
+            let level = (usize::from(at.y - self.picture.y) / self.geometry.pitch)
+                .min(self.geometry.levels);
             let column = self.geometry.window.start + Offset::from(at.x - self.picture.x);
-            let path = self.geometry.path(level, self.geometry.number_at(level, column));
+            let path = self
+                .geometry
+                .path(level, self.geometry.number_at(level, column));
             context.tree_mut().go_to([&self.top[..], &path].concat());
         }
     }

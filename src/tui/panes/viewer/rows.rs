@@ -56,13 +56,20 @@ impl RowsView {
         let (outline, cursor) = (tree.outline(), tree.cursor());
         let height = usize::from(self.inner.height).saturating_sub(1).max(1);
         let mut above: Vec<Vertex> = outline.walk(cursor, false).take(height + 1).collect();
-        let old_top = self.window.first().filter(|top| top.iter().all(|letter| letter.index() < tree.degree()));
+        let old_top = self
+            .window
+            .first()
+            .filter(|top| top.iter().all(|letter| letter.index() < tree.degree()));
         let cursor_row = match above.iter().position(|vertex| Some(vertex) == old_top) {
             Some(row) => row.min(height - 1),
             None if outline.next(cursor).as_ref() == old_top => 0,
             None => height / 2,
         };
-        let mut below: Vec<Vertex> = outline.walk(cursor, true).skip(1).take(height - 1).collect();
+        let mut below: Vec<Vertex> = outline
+            .walk(cursor, true)
+            .skip(1)
+            .take(height - 1)
+            .collect();
         above.truncate((cursor_row + 1).max(height - below.len()));
         below.truncate(height - above.len());
         above.into_iter().rev().chain(below).collect()
@@ -96,7 +103,10 @@ impl View for RowsView {
         self.window = self.rows_in_view(tree);
         let mut wanted = self.window.clone();
         for (end, down) in [(self.window.last(), true), (self.window.first(), false)] {
-            wanted.extend(end.into_iter().flat_map(|end| tree.outline().walk(end, down).skip(1).take(MARGIN)));
+            wanted.extend(
+                end.into_iter()
+                    .flat_map(|end| tree.outline().walk(end, down).skip(1).take(MARGIN)),
+            );
         }
         tree.want(wanted);
     }
@@ -117,7 +127,9 @@ impl View for RowsView {
             (Motion::First, _) => root.into(),
             (Motion::Last, _) => tree.outline().last_below(root.into()),
             (Motion::Across(..0), true) | (Motion::Across(0..), false) => return tree.toggle(),
-            (Motion::Across(..0), false) => cursor[..cursor.len().saturating_sub(1).max(root.len())].into(),
+            (Motion::Across(..0), false) => {
+                cursor[..cursor.len().saturating_sub(1).max(root.len())].into()
+            }
             (Motion::Across(_), true) => [cursor, &[Letter::from_index(0)]].concat(),
             _ => tree.outline().step(cursor, motion.rows(self.window.len())),
         };
@@ -140,47 +152,103 @@ impl View for RowsView {
 
 impl Row {
     pub(super) fn action_role(&self) -> Role {
-        if self.is_active { Role::Active } else { Role::Dim }
+        if self.is_active {
+            Role::Active
+        } else {
+            Role::Dim
+        }
     }
 
     /// A trivial state may have a long word, but what matters is that it is trivial.
     pub(super) fn state_text(&self) -> String {
-        if self.trivial == Some(true) { "<id>".into() } else { self.state.brief() }
+        if self.trivial == Some(true) {
+            "<id>".into()
+        } else {
+            self.state.brief()
+        }
     }
 
     pub(super) fn image_text(&self, vertex: &[Letter], columns: usize) -> String {
-        if self.image == vertex { "fixed".into() } else { vertex::label(&self.image, columns) }
+        if self.image == vertex {
+            "fixed".into()
+        } else {
+            vertex::label(&self.image, columns)
+        }
     }
 }
 
 fn draw_rows(view: &RowsView, tree: &Tree, canvas: &mut Canvas, focused: bool) {
     let (area, outline) = (view.inner, tree.outline());
     let width = usize::from(area.width);
-    let known = || view.window.iter().filter_map(|vertex| tree.known_row(vertex));
-    let widest = known().map(|row| row.action.len().max(row.rival_action.as_ref().map_or(0, String::len))).max();
+    let known = || {
+        view.window
+            .iter()
+            .filter_map(|vertex| tree.known_row(vertex))
+    };
+    let widest = known()
+        .map(|row| {
+            row.action
+                .len()
+                .max(row.rival_action.as_ref().map_or(0, String::len))
+        })
+        .max();
     let action = widest.unwrap_or(0).min(width / 4).max(6) + 1;
-    let deepest = view.window.iter().map(|vertex| vertex.len() - outline.root).max().unwrap_or(0);
+    let deepest = view
+        .window
+        .iter()
+        .map(|vertex| vertex.len() - outline.root)
+        .max()
+        .unwrap_or(0);
     let image = (2 * deepest).clamp(7, (width / 5).max(7));
     let least = if width < 36 { LABEL + 1 } else { 16 };
     let first = (4 * deepest + 2).clamp(least, (width * 2 / 5).max(least)) + 1;
     // In a narrow pane the image gives way to the state.
-    let image = if width < first + action + image + NARROWEST_STATE { 0 } else { image };
-    let state = if image == 0 { width } else { width.saturating_sub(first + action + image + 1).min(40) } + 1;
+    let image = if width < first + action + image + NARROWEST_STATE {
+        0
+    } else {
+        image
+    };
+    let state = if image == 0 {
+        width
+    } else {
+        width.saturating_sub(first + action + image + 1).min(40)
+    } + 1;
     // Levels above `hidden` get no indent, so deep rows read like shallow ones. The cursor's is never among them.
-    let indents = if 4 * deepest + 2 <= first { deepest } else { ((first - LABEL) / 2 - 1).max(1) };
-    let hidden = deepest.saturating_sub(indents).min((tree.cursor().len() - outline.root).saturating_sub(1));
+    let indents = if 4 * deepest + 2 <= first {
+        deepest
+    } else {
+        ((first - LABEL) / 2 - 1).max(1)
+    };
+    let hidden = deepest
+        .saturating_sub(indents)
+        .min((tree.cursor().len() - outline.root).saturating_sub(1));
 
     let mut pen = canvas.pen(row(area, 0));
     pen.column(Role::Dim, "vertex", first);
     match (tree.subject(), tree.rival()) {
-        (Some(one), Some(other)) => pen.column(Role::Name, &one.name, action).column(Role::Name, &other.name, state),
-        _ => pen.column(Role::Dim, "action", action).column(Role::Dim, "state", state),
+        (Some(one), Some(other)) => {
+            pen.column(Role::Name, &one.name, action)
+                .column(Role::Name, &other.name, state)
+        }
+        _ => pen
+            .column(Role::Dim, "action", action)
+            .column(Role::Dim, "state", state),
     }
     .put(Role::Dim, "image");
 
     for (index, whole) in view.window.iter().enumerate() {
-        let (line, path, found) = (row(area, index + 1), &whole[outline.root..], tree.row(whole));
-        let is_trivial = matches!(found, Some(Ok(Row { trivial: Some(true), .. })));
+        let (line, path, found) = (
+            row(area, index + 1),
+            &whole[outline.root..],
+            tree.row(whole),
+        );
+        let is_trivial = matches!(
+            found,
+            Some(Ok(Row {
+                trivial: Some(true),
+                ..
+            }))
+        );
         let mut guides = String::new();
         for (depth, &letter) in path.iter().enumerate().skip(hidden).take(indents) {
             guides += match (depth + 1 == path.len(), outline.is_last(letter)) {
@@ -208,13 +276,20 @@ fn draw_rows(view: &RowsView, tree: &Tree, canvas: &mut Canvas, focused: bool) {
             None => _ = pen.put(Role::Dim, "…"),
             Some(Err(why)) => _ = pen.put(Role::Warning, why),
             Some(Ok(found)) => {
-                pen.column(found.action_role(), &found.action, action - 1).skip(1);
+                pen.column(found.action_role(), &found.action, action - 1)
+                    .skip(1);
                 match &found.rival_action {
-                    Some(other) if *other != found.action => pen.column(Role::Error, &format!("{other} !"), state - 1),
+                    Some(other) if *other != found.action => {
+                        pen.column(Role::Error, &format!("{other} !"), state - 1)
+                    }
                     Some(other) => pen.column(found.action_role(), other, state - 1),
                     None => pen.column(text, &found.state_text(), state - 1),
                 };
-                let role = if found.image == path { Role::Dim } else { Role::Text };
+                let role = if found.image == path {
+                    Role::Dim
+                } else {
+                    Role::Text
+                };
                 pen.skip(1).put(role, &found.image_text(path, image));
             }
         }

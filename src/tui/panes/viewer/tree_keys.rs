@@ -34,8 +34,19 @@ fn go_to(context: &mut Context) -> Done {
                 Ok(None)
             }
             Destination::Ray(Ray { preperiod, period }) => {
-                let ray = format!("::PeriodicList({}, {})", vertex::source(&preperiod), vertex::source(&period));
-                context.tree_mut().go_to([root, preperiod, period.repeat(RAY_LEVELS.div_ceil(period.len()))].concat());
+                let ray = format!(
+                    "::PeriodicList({}, {})",
+                    vertex::source(&preperiod),
+                    vertex::source(&period)
+                );
+                context.tree_mut().go_to(
+                    [
+                        root,
+                        preperiod,
+                        period.repeat(RAY_LEVELS.div_ceil(period.len())),
+                    ]
+                    .concat(),
+                );
                 Ok(Some(operand.task(format!("{ray}^{};", operand.source))))
             }
         }
@@ -49,7 +60,11 @@ fn next_active(context: &mut Context) -> Done {
 }
 
 fn go_to_image(context: &mut Context) -> Done {
-    let image = [context.tree().root(), &context.tree().current_row().ok_or(NOT_READY)?.image].concat();
+    let image = [
+        context.tree().root(),
+        &context.tree().current_row().ok_or(NOT_READY)?.image,
+    ]
+    .concat();
     if image == context.tree().cursor() {
         context.say("This vertex is fixed.");
     }
@@ -61,7 +76,11 @@ fn bind_state(context: &mut Context) -> Done {
     let (operand, path) = (context.whole_operand()?, context.tree().cursor().to_vec());
     let label = format!("Bind the state at {} as", vertex::label(&path, 20));
     bind_as(context, label, "h", move |name| {
-        let task = operand.task(format!("{name} := ::State({}, {});", operand.source, vertex::source(&path)));
+        let task = operand.task(format!(
+            "{name} := ::State({}, {});",
+            operand.source,
+            vertex::source(&path)
+        ));
         // The tree now shows the state, whose own root is the place that the cursor was at.
         task.then(|context| context.tree_mut().go_from_top(Vec::new()))
     });
@@ -70,7 +89,10 @@ fn bind_state(context: &mut Context) -> Done {
 
 fn next_labels(context: &mut Context) {
     let labels = context.tree_mut().next_labels();
-    context.say(format!("Actions are written as {}s, where they can be.", labels.name()));
+    context.say(format!(
+        "Actions are written as {}s, where they can be.",
+        labels.name()
+    ));
 }
 
 fn copy(context: &mut Context) -> Done {

@@ -11,7 +11,9 @@ use crate::tui::state::{Context, Done, Showing, Task, quoted, reference};
 use crate::tui::workers::listing::{Binding, Item};
 
 fn selected(pane: &WorkspacePane, context: &Context) -> Result<Arc<Binding>, String> {
-    pane.selected(context.listing()).cloned().ok_or_else(|| "Nothing is selected.".into())
+    pane.selected(context.listing())
+        .cloned()
+        .ok_or_else(|| "Nothing is selected.".into())
 }
 
 pub fn open(pane: &mut WorkspacePane, context: &mut Context) -> Done {
@@ -36,7 +38,9 @@ pub fn display(pane: &mut WorkspacePane, context: &mut Context) -> Done {
 pub fn filter(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     let question = Question::new("Filter", |context, typed| {
         let typed = typed.to_owned();
-        context.send(move |pane: &mut WorkspacePane, context| pane.set_filter(context.listing(), &typed));
+        context.send(move |pane: &mut WorkspacePane, context| {
+            pane.set_filter(context.listing(), &typed)
+        });
         Ok(None)
     });
     context.open(question.at(Spot::Filter).suggesting(pane.filter()));
@@ -54,15 +58,21 @@ pub fn rename(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     let (label, source) = (format!("Rename {old} to"), quoted(&old));
     let task = move |typed: &str| {
         let new = variable(typed)?.to_owned();
-        Ok(Task::new(format!("::RenameVariable({source}, {});", quoted(&new)))
-            .then(move |context| context.select(&new)))
+        Ok(
+            Task::new(format!("::RenameVariable({source}, {});", quoted(&new)))
+                .then(move |context| context.select(&new)),
+        )
     };
     context.open(Question::running(label, task).suggesting(&old));
     Ok(())
 }
 
 pub fn delete(pane: &mut WorkspacePane, context: &mut Context) -> Done {
-    let names = if pane.marks.is_empty() { vec![selected(pane, context)?.name.clone()] } else { pane.marks.clone() };
+    let names = if pane.marks.is_empty() {
+        vec![selected(pane, context)?.name.clone()]
+    } else {
+        pane.marks.clone()
+    };
     let unbinding = |name: &String| match is_identifier(name) {
         true => format!("Unbind({name});"),
         false => format!("::UnbindGlobal({});", quoted(name)),
@@ -81,7 +91,9 @@ pub fn duplicate(pane: &mut WorkspacePane, context: &mut Context) -> Done {
         Item::Other => format!("::StructuralCopy({source})"),
         Item::Element(_) | Item::Group(_) => source,
     };
-    bind_as(context, format!("Duplicate {name} as"), name, move |new| Task::new(format!("{new} := {copy};")));
+    bind_as(context, format!("Duplicate {name} as"), name, move |new| {
+        Task::new(format!("{new} := {copy};"))
+    });
     Ok(())
 }
 
@@ -101,7 +113,11 @@ fn pair(pane: &WorkspacePane, context: &Context) -> Result<[String; 2], String> 
 }
 
 fn sources(names: &[String], separator: &str) -> String {
-    names.iter().map(|name| reference(name)).collect::<Vec<_>>().join(separator)
+    names
+        .iter()
+        .map(|name| reference(name))
+        .collect::<Vec<_>>()
+        .join(separator)
 }
 
 fn unmark(context: &mut Context) {
@@ -110,7 +126,10 @@ fn unmark(context: &mut Context) {
 
 /// Binds what is made of some entries, of which this is the first.
 fn binding(context: &Context, first: &str, expression: &str) -> Task {
-    let is_machine = context.listing().find(first).is_some_and(|entry| matches!(entry.item, Item::Machine(_)));
+    let is_machine = context
+        .listing()
+        .find(first)
+        .is_some_and(|entry| matches!(entry.item, Item::Machine(_)));
     let name = context.fresh_name(if is_machine { "m" } else { "h" });
     Task::new(format!("{name} := {expression};")).then(unmark)
 }
@@ -121,9 +140,17 @@ pub fn multiply(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     Ok(())
 }
 
-pub fn combine(pane: &mut WorkspacePane, context: &mut Context, expression: fn(&str, &str) -> String) -> Done {
+pub fn combine(
+    pane: &mut WorkspacePane,
+    context: &mut Context,
+    expression: fn(&str, &str) -> String,
+) -> Done {
     let [first, second] = pair(pane, context)?;
-    context.run(binding(context, &first, &expression(&reference(&first), &reference(&second))));
+    context.run(binding(
+        context,
+        &first,
+        &expression(&reference(&first), &reference(&second)),
+    ));
     Ok(())
 }
 
@@ -132,7 +159,11 @@ pub fn compose(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     let states = sources(&names, ",");
     let label = format!("States <{}>, with the action", plain(&states));
     let question = Question::new(label, move |context, action| {
-        Ok(Some(binding(context, &names[0], &format!("::ComposeElement([{states}], {action})"))))
+        Ok(Some(binding(
+            context,
+            &names[0],
+            &format!("::ComposeElement([{states}], {action})"),
+        )))
     });
     context.open(question.suggesting("()"));
     Ok(())
@@ -140,11 +171,14 @@ pub fn compose(pane: &mut WorkspacePane, context: &mut Context) -> Done {
 
 pub fn compare(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     let [first, second] = pair(pane, context)?;
-    context.run(Task::new(format!("{} = {};", reference(&first), reference(&second))).then(|context| {
-        unmark(context);
-        if let Some((_, vertex)) = context.log().last().and_then(|entry| entry.witness.clone()) {
-            context.show_at(Showing::Comparison(first, second), vertex);
-        }
-    }));
+    context.run(
+        Task::new(format!("{} = {};", reference(&first), reference(&second))).then(|context| {
+            unmark(context);
+            if let Some((_, vertex)) = context.log().last().and_then(|entry| entry.witness.clone())
+            {
+                context.show_at(Showing::Comparison(first, second), vertex);
+            }
+        }),
+    );
     Ok(())
 }

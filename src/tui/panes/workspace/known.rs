@@ -25,7 +25,12 @@ pub struct KnownFacts {
 
 impl KnownFacts {
     pub fn new(worker: Latest<FactRequest>) -> Self {
-        Self { facts: FxHashMap::default(), asked: Vec::new(), is_patient: true, worker }
+        Self {
+            facts: FxHashMap::default(),
+            asked: Vec::new(),
+            is_patient: true,
+            worker,
+        }
     }
 
     /// Keeps what still holds in a listing that has changed.
@@ -36,13 +41,18 @@ impl KnownFacts {
         }
         self.facts.retain(|&rank, (old, facts)| {
             facts[Aspect::Twin as usize] = None;
-            listing.position(rank).is_some_and(|position| listing.entries()[position].item.is_identical(&old.item))
+            listing
+                .position(rank)
+                .is_some_and(|position| listing.entries()[position].item.is_identical(&old.item))
         });
     }
 
     pub fn receive(&mut self, listing: &Listing, report: FactReport) {
         if report.version == listing.version() {
-            let (_, facts) = self.facts.entry(report.binding.rank).or_insert((report.binding, Facts::default()));
+            let (_, facts) = self
+                .facts
+                .entry(report.binding.rank)
+                .or_insert((report.binding, Facts::default()));
             facts[report.aspect as usize] = Some(report.fact);
         }
     }
@@ -54,7 +64,9 @@ impl KnownFacts {
     #[cfg(test)]
     pub fn is_complete(&self) -> bool {
         let has = |&(rank, aspect): &(Rank, Aspect)| {
-            self.facts.get(&rank).is_some_and(|(_, facts)| facts[aspect as usize].is_some())
+            self.facts
+                .get(&rank)
+                .is_some_and(|(_, facts)| facts[aspect as usize].is_some())
         };
         self.asked.iter().all(has)
     }
@@ -68,15 +80,28 @@ impl KnownFacts {
     ) {
         let mut wanted = Vec::new();
         for binding in entries {
-            let unknown = Aspect::of(&binding.item).iter().filter(|&&aspect| self.fact(binding, aspect).is_none());
+            let unknown = Aspect::of(&binding.item)
+                .iter()
+                .filter(|&&aspect| self.fact(binding, aspect).is_none());
             wanted.extend(unknown.map(|&aspect| (binding.clone(), aspect)));
         }
         let is_patient = !is_statement_running || facts::has_own_core();
         let was_patient = std::mem::replace(&mut self.is_patient, is_patient);
-        let keys: Vec<_> = wanted.iter().map(|(binding, aspect)| (binding.rank, *aspect)).collect();
-        if keys.iter().any(|key| is_patient != was_patient || !self.asked.contains(key)) {
+        let keys: Vec<_> = wanted
+            .iter()
+            .map(|(binding, aspect)| (binding.rank, *aspect))
+            .collect();
+        if keys
+            .iter()
+            .any(|key| is_patient != was_patient || !self.asked.contains(key))
+        {
             self.asked = keys;
-            self.worker.ask(FactRequest { version: listing.version(), peers: listing.peers(), wanted, is_patient });
+            self.worker.ask(FactRequest {
+                version: listing.version(),
+                peers: listing.peers(),
+                wanted,
+                is_patient,
+            });
         }
     }
 
@@ -97,7 +122,10 @@ impl KnownFacts {
             Item::Element(element) => parts.push(invertible(element.is_invertible())),
             Item::Machine(machine) => {
                 parts.insert(0, counted(machine.state_count(), "state"));
-                parts.extend([counted(machine.degree(), "letter"), invertible(machine.is_invertible())]);
+                parts.extend([
+                    counted(machine.degree(), "letter"),
+                    invertible(machine.is_invertible()),
+                ]);
             }
             Item::Group(group) => parts.push(counted(group.generators.len(), "generator")),
             Item::Other => {}

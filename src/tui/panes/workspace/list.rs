@@ -35,7 +35,11 @@ pub struct WorkspacePane {
 /// What the machine of an element or a group goes by, as in the title of the machine pane.
 fn machine_name(listing: &Listing, binding: &Binding) -> String {
     let is_told = listing.has_several_machines() && !matches!(binding.item, Item::Machine(_));
-    let holder = binding.item.machine().filter(|_| is_told).and_then(|machine| listing.holder_of(machine));
+    let holder = binding
+        .item
+        .machine()
+        .filter(|_| is_told)
+        .and_then(|machine| listing.holder_of(machine));
     match holder {
         Some(holder) if matches!(holder.item, Item::Machine(_)) => holder.name.clone(),
         Some(holder) if holder.rank != binding.rank => format!("of {}", holder.name),
@@ -63,17 +67,24 @@ impl WorkspacePane {
     }
 
     fn count(&self, listing: &Listing) -> usize {
-        self.passing.as_ref().map_or(listing.entries().len(), Vec::len)
+        self.passing
+            .as_ref()
+            .map_or(listing.entries().len(), Vec::len)
     }
 
     fn at<'a>(&self, listing: &'a Listing, line: usize) -> Option<&'a Arc<Binding>> {
-        let position = self.passing.as_ref().map_or(Some(line), |passing| passing.get(line).copied());
+        let position = self
+            .passing
+            .as_ref()
+            .map_or(Some(line), |passing| passing.get(line).copied());
         listing.entries().get(position?)
     }
 
     fn line_of(&self, listing: &Listing, name: &str) -> Option<usize> {
         let position = listing.position(listing.find(name)?.rank)?;
-        self.passing.as_ref().map_or(Some(position), |passing| passing.binary_search(&position).ok())
+        self.passing.as_ref().map_or(Some(position), |passing| {
+            passing.binary_search(&position).ok()
+        })
     }
 
     pub fn selected<'a>(&self, listing: &'a Listing) -> Option<&'a Arc<Binding>> {
@@ -101,12 +112,15 @@ impl WorkspacePane {
             }
             self.scroll.cursor = self.line_of(listing, name).unwrap_or(self.scroll.cursor);
         }
-        self.scroll.fit(self.count(listing), self.list.height.into());
+        self.scroll
+            .fit(self.count(listing), self.list.height.into());
         self.publish(context);
     }
 
     fn publish(&mut self, context: &mut Context) {
-        self.highlighted = self.selected(context.listing()).map(|binding| binding.name.clone());
+        self.highlighted = self
+            .selected(context.listing())
+            .map(|binding| binding.name.clone());
         context.highlight(self.highlighted.clone());
     }
 
@@ -136,7 +150,9 @@ impl WorkspacePane {
     }
 
     pub fn toggle_mark(&mut self, context: &Context) {
-        let Some(binding) = self.selected(context.listing()) else { return };
+        let Some(binding) = self.selected(context.listing()) else {
+            return;
+        };
         match self.marks.iter().position(|marked| *marked == binding.name) {
             Some(place) => _ = self.marks.remove(place),
             None => self.marks.push(binding.name.clone()),
@@ -150,50 +166,88 @@ impl WorkspacePane {
     }
 
     pub fn point_at(&mut self, context: &mut Context, at: Position) {
-        if at.y.checked_sub(self.list.y).is_some_and(|row| self.scroll.click(row.into())) {
+        if at
+            .y
+            .checked_sub(self.list.y)
+            .is_some_and(|row| self.scroll.click(row.into()))
+        {
             self.publish(context);
         }
     }
 
     fn in_view<'a>(&self, listing: &'a Listing) -> Vec<&'a Arc<Binding>> {
-        self.scroll.visible().filter_map(|line| self.at(listing, line)).collect()
+        self.scroll
+            .visible()
+            .filter_map(|line| self.at(listing, line))
+            .collect()
     }
 
     pub fn take_area(&mut self, context: &Context, area: Rect) {
         let (inner, listing) = (inside(area), context.listing());
         self.list = cut_bottom(inner, if inner.height > 4 { DETAIL_ROWS } else { 0 }).0;
-        self.scroll.fit(self.count(listing), self.list.height.into());
-        let Some(selected) = self.selected(listing) else { return };
-        let others = self.in_view(listing).into_iter().filter(|binding| binding.rank != selected.rank);
-        self.known.want([selected].into_iter().chain(others), listing, context.jobs().is_slow());
+        self.scroll
+            .fit(self.count(listing), self.list.height.into());
+        let Some(selected) = self.selected(listing) else {
+            return;
+        };
+        let others = self
+            .in_view(listing)
+            .into_iter()
+            .filter(|binding| binding.rank != selected.rank);
+        self.known.want(
+            [selected].into_iter().chain(others),
+            listing,
+            context.jobs().is_slow(),
+        );
     }
 
     pub fn draw_list(&self, listing: &Listing, canvas: &mut Canvas, area: Rect, focused: bool) {
         canvas.footnote(area, &self.scroll.position());
         let Some(selected) = self.selected(listing) else {
             let empty = "Nothing is bound. Press m to enter a machine, or : to type a statement.";
-            let advice = if listing.entries().is_empty() { empty } else { "Nothing matches. Esc clears the filter." };
+            let advice = if listing.entries().is_empty() {
+                empty
+            } else {
+                "Nothing matches. Esc clears the filter."
+            };
             canvas.paragraph(inside(area), Role::Dim, advice);
             return;
         };
         let (width, visible) = (usize::from(self.list.width), self.in_view(listing));
-        let widest = |text: &dyn Fn(&Binding) -> usize| visible.iter().map(|binding| text(binding)).max().unwrap_or(0);
+        let widest = |text: &dyn Fn(&Binding) -> usize| {
+            visible
+                .iter()
+                .map(|binding| text(binding))
+                .max()
+                .unwrap_or(0)
+        };
         let names = widest(&|binding| glyphs::width(&binding.name)).min(width / 3);
-        let machines = widest(&|binding| glyphs::width(&machine_name(listing, binding))).min(width / 5);
+        let machines =
+            widest(&|binding| glyphs::width(&machine_name(listing, binding))).min(width / 5);
         let values = widest(&|binding| glyphs::width(&binding.summary)).min(width / 3);
         for (index, binding) in visible.iter().enumerate() {
             let line = row(self.list, index);
             let mut pen = canvas.pen(line);
             if !self.marks.is_empty() {
                 let mark = self.marks.iter().position(|name| *name == binding.name);
-                pen.column(Role::Mark, &mark.map(|place| format!("*{}", place + 1)).unwrap_or_default(), 3);
+                pen.column(
+                    Role::Mark,
+                    &mark
+                        .map(|place| format!("*{}", place + 1))
+                        .unwrap_or_default(),
+                    3,
+                );
             }
             pen.column(Role::Name, &binding.name, names).skip(2);
             let machine = machine_name(listing, binding);
             if !machine.is_empty() {
-                pen.column(Role::Dim, &format!("{machine}:"), machines + 1).skip(1);
+                pen.column(Role::Dim, &format!("{machine}:"), machines + 1)
+                    .skip(1);
             }
-            let (mut facts, room) = (self.known.describe(binding, true), pen.room().saturating_sub(values + 1));
+            let (mut facts, room) = (
+                self.known.describe(binding, true),
+                pen.room().saturating_sub(values + 1),
+            );
             while facts.len() > 1 && glyphs::width(&facts.join(", ")) > room {
                 facts.pop();
             }
@@ -212,11 +266,18 @@ impl WorkspacePane {
         let detail = cut_bottom(inner, usize::from(inner.height - self.list.height)).1;
         let mut facts = self.known.describe(selected, false);
         // The first fact is on the entry's own row, unless it needs more words.
-        if facts.first().is_some_and(|first| !first.ends_with("undecided")) {
+        if facts
+            .first()
+            .is_some_and(|first| !first.ends_with("undecided"))
+        {
             facts.remove(0);
         }
         if !facts.is_empty() {
-            canvas.paragraph(detail, Role::Dim, &format!("{}: {}", selected.name, facts.join(", ")));
+            canvas.paragraph(
+                detail,
+                Role::Dim,
+                &format!("{}: {}", selected.name, facts.join(", ")),
+            );
         }
     }
 }

@@ -47,7 +47,11 @@ impl Pane for WorkspacePane {
     }
 
     fn about(&self, _: &Context) -> String {
-        if self.filter().is_empty() { String::new() } else { format!("/{}", self.filter()) }
+        if self.filter().is_empty() {
+            String::new()
+        } else {
+            format!("/{}", self.filter())
+        }
     }
 
     fn keys(&self) -> Vec<&'static KeyGroup> {
@@ -55,7 +59,11 @@ impl Pane for WorkspacePane {
     }
 
     fn hinted_keys(&self) -> Vec<&'static KeyGroup> {
-        vec![if self.marks.is_empty() { &KEYS } else { &MARKED }]
+        vec![if self.marks.is_empty() {
+            &KEYS
+        } else {
+            &MARKED
+        }]
     }
 
     fn follow(&mut self, context: &mut Context) {
