@@ -122,6 +122,7 @@ pub fn convert(it: &mut Interpreter, value: &Value, path: &mut Vec<Option<usize>
     let json = match value {
         Value::Nothing | Value::Fail => Json::Null,
         Value::Int(small) => (*small).into(),
+        Value::Float(float) if float.get().is_finite() => float.get().into(),
         Value::True | Value::False => matches!(value, Value::True).into(),
         Value::List(list) if opens => match value
             .as_string()

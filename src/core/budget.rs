@@ -304,6 +304,7 @@ impl Budget {
 
     fn undecided(&self, cause: Cause) -> Error {
         Error::Undecided(Undecided {
+            learnt: None,
             cause,
             progress: self.progress.get(),
         })

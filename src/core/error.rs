@@ -20,6 +20,16 @@ pub enum Error {
     Undecided(Undecided),
 }
 
+impl Error {
+    /// Adds to a spent budget what has been proved on the way.
+    pub(crate) fn knowing(mut self, learnt: String) -> Self {
+        if let Self::Undecided(why) = &mut self {
+            why.learnt = Some(learnt.into());
+        }
+        self
+    }
+}
+
 /// Returns [`Error::Invalid`] with a formatted message.
 macro_rules! invalid {
     ($($message:tt)*) => {

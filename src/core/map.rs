@@ -227,3 +227,19 @@ pub fn power_by_squaring<T, E>(
     }
     Ok(power)
 }
+
+/// The least point of each orbit of some permutations on so many points.
+pub fn orbit_firsts(perms: &[PointMap], size: usize) -> Vec<Letter> {
+    let mut is_seen = vec![false; size];
+    let mut is_first = |&start: &Letter| {
+        let is_new = !is_seen[start.index()];
+        let mut pending = vec![start];
+        while let Some(point) = pending.pop() {
+            if !std::mem::replace(&mut is_seen[point.index()], true) {
+                pending.extend(perms.iter().map(|perm| perm.image(point)));
+            }
+        }
+        is_new
+    };
+    Letter::all(size).filter(|start| is_first(start)).collect()
+}

@@ -1,7 +1,7 @@
 //! The mathematics. Nothing here knows of terminals, files, JSON or language values.
 //!
 //! Import order: attendant, counts, ids, interner, ray, sort, undecided, error, budget, graph,
-//! limits, map, automaton, word, element + machine, rewrite, witness, order, engine, construct,
+//! limits, map, automaton, word, perm, element + machine, rewrite, witness, order, engine, construct,
 //! group, catalogue, certificate, schreier, sections.
 
 pub mod attendant;
@@ -22,6 +22,7 @@ mod limits;
 pub mod machine;
 pub mod map;
 mod order;
+pub mod perm;
 pub mod ray;
 mod rewrite;
 mod schreier;
@@ -42,7 +43,7 @@ pub use engine::{Engine, Order};
 pub(crate) use error::invalid;
 pub use error::{Error, Result};
 use graph::Components;
-pub use group::Group;
+pub use group::{Ambient, Dimension, Filter, FullGroup, Group, RADIUS, relative_dimension};
 pub use ids::{Letter, StateId, Vertex};
 use interner::Interner;
 pub use limits::Limit;

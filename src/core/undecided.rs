@@ -32,6 +32,8 @@ pub(crate) enum Cause {
 pub struct Undecided {
     pub(crate) cause: Cause,
     pub(crate) progress: Option<Progress>,
+    /// What has been proved on the way. It says more than the progress does.
+    pub(crate) learnt: Option<Box<str>>,
 }
 
 impl fmt::Display for Undecided {
@@ -44,6 +46,9 @@ impl fmt::Display for Undecided {
             Cause::Steps => "the steps ran out",
         };
         write!(f, "undecided: {cause}")?;
+        if let Some(learnt) = &self.learnt {
+            return write!(f, "; {learnt}");
+        }
         self.progress
             .map_or(Ok(()), |progress| write!(f, ", with {progress} so far"))
     }

@@ -42,6 +42,20 @@ pub enum Ending {
     Trap(Trap),
     /// It is affine, and a power of its linear part has a trace that is not constant.
     Affine(Trace),
+    /// It has no inverse. The last step arrives where the one at this place started, and one
+    /// between them has a tail or an orbit longer than 1.
+    Lags(Vec<Lag>, usize),
+}
+
+/// One level down for the sequence `prefix * base^k`. The image of `letter` under the prefix takes
+/// `tail` steps of the base to reach a cycle of length `orbit`.
+#[derive(Clone, Debug)]
+pub struct Lag {
+    pub prefix: Element,
+    pub base: Element,
+    pub letter: Letter,
+    pub tail: usize,
+    pub orbit: usize,
 }
 
 impl InfiniteOrder {

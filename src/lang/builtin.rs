@@ -28,6 +28,8 @@ pub struct Builtin {
     /// Bit `n` is set if a call may have `n` arguments. The top bit stands for all larger counts.
     arities: u64,
     pub body: Body,
+    /// A group, a coset or a class as first argument stands for the list of its elements.
+    pub lists_elements: bool,
 }
 
 /// The builtins under one heading of the reference.
@@ -102,6 +104,7 @@ impl Builtin {
             example,
             arities,
             body,
+            lists_elements: false,
         }
     }
 
@@ -119,6 +122,7 @@ impl Builtin {
             example,
             arities: 0,
             body: Body::Constant(build),
+            lists_elements: false,
         }
     }
 
@@ -129,6 +133,11 @@ impl Builtin {
     /// Gives it other names.
     pub const fn also(mut self, aliases: &'static [&'static str]) -> Self {
         self.aliases = aliases;
+        self
+    }
+
+    pub const fn on_elements(mut self) -> Self {
+        self.lists_elements = true;
         self
     }
 

@@ -34,6 +34,7 @@ pub(crate) use error::bail;
 pub use error::{Error, ErrorKind, Result};
 pub use globals::{Bindings, Changes, GlobalId, Globals, Rank};
 pub use interpreter::{Interpreter, SessionFiles};
+pub use ops::number::fraction;
 pub use output::Output;
 pub use print::{Brief, Style};
 pub use script::{Executed, Script, Template, is_incomplete};

@@ -20,10 +20,11 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub use finite_state::FiniteState;
+#[cfg(test)]
+pub(super) use finite_state::multiply_out;
+pub(super) use level::compose_level;
 pub use order::Order;
 use rustc_hash::FxHashMap;
-#[cfg(test)]
-pub(super) use {finite_state::multiply_out, level::compose_level};
 
 use super::machine::{Alignment, MachineId};
 use super::order::OrderMemo;
@@ -86,6 +87,16 @@ impl Engine {
     /// An engine that knows nothing, for searches whose course shows in what is printed.
     pub(super) fn fresh(&self) -> Self {
         Self::new(self.budget.clone())
+    }
+
+    /// As [`Engine::fresh`], but the steps count against this engine's budget.
+    pub(super) fn afresh<T>(&mut self, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
+        let kept = std::mem::take(&mut self.caches);
+        let outcome = work(self);
+        if !self.budget.needs_back(kept.bytes) {
+            self.caches = kept;
+        }
+        outcome
     }
 
     /// Runs a search on a machine. If memory runs out while caches hold some, it is run again without them.

@@ -9,7 +9,7 @@ use crate::core::engine::{FiniteState, Searcher};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
 use crate::core::{Budget, Element, Engine, Kind, Limit, Result, StateId, Word};
 
-const RADIUS: Limit = Limit::new(1 << 24, "for a radius");
+pub const RADIUS: Limit = Limit::new(1 << 24, "for a radius");
 /// The steps spent on finding the generators' automata.
 const STEPS_FOR_AUTOMATA: u64 = 1 << 22;
 /// The store may hold this many states for each element found, beyond a first allowance.
@@ -151,6 +151,24 @@ impl Engine {
         Ok((0..=radius)
             .map(|distance| ball.start(distance + 1) - ball.start(distance))
             .collect())
+    }
+
+    /// Without a radius they go on to the last that is not empty, if there is one.
+    pub fn sphere_sizes_until(
+        &mut self,
+        group: &Group,
+        radius: Option<usize>,
+    ) -> Result<Vec<usize>> {
+        let Some(radius) = radius else {
+            let (ball, _) = self.search_ball(group, usize::MAX)?;
+            return Ok(ball
+                .bounds
+                .windows(2)
+                .map(|pair| pair[1] - pair[0])
+                .take(ball.bounds.len() - 2)
+                .collect());
+        };
+        self.sphere_sizes(group, radius)
     }
 
     /// The number of elements. This ends only if they are finitely many.

@@ -1,31 +1,430 @@
-//! Whether an element lies in a group.
+//! Whether an element lies in a group, and the questions that come down to that.
+//!
+//! The searches of `members` take turns with arguments that look deep into the element's states.
 
-use super::Group;
-use crate::core::{Element, Engine, Kind, Result, Syllable};
+use super::members::{FIRST_STEPS, Members, Queries};
+use super::pool::{IDENTITY, Pool};
+use super::subgroups::state_closure;
+use super::verdicts::Membership;
+use super::{Group, branch};
+use crate::core::engine::FiniteState;
+use crate::core::graph::shortest_path;
+use crate::core::rewrite::ClassId;
+use crate::core::{
+    Element, Engine, Error, Kind, Letter, Limit, Order, Result, StateId, Syllable, Word,
+};
+
+/// The deep arguments wait for the round with this many steps.
+const FIRST_DEEP_STEPS: u64 = 1 << 17;
+
+/// Elements, each with its verdict.
+pub type Verdicts = Vec<(Element, Membership)>;
+
+pub fn all_hold(verdicts: &Verdicts) -> bool {
+    verdicts.iter().all(|(_, verdict)| verdict.holds())
+}
+
+/// The verdict, if it takes no search.
+fn at_sight(group: &Group, element: &Element) -> Option<Membership> {
+    if group.degree != element.degree() || (group.kind == Kind::Group && !element.is_invertible()) {
+        return Some(Membership::OtherSort);
+    }
+    if let Some(position) = group
+        .generators
+        .iter()
+        .position(|own| own.is_identical(element))
+    {
+        return Some(Membership::Word(StateId::from_index(position).into()));
+    }
+    let own = group
+        .generators
+        .iter()
+        .enumerate()
+        .filter(|(_, own)| own.machine().id() == element.machine().id());
+    let single = own.filter_map(|(at, own)| match own.word()[..] {
+        [only] if only == Syllable::of(only.state) => Some((only.state, StateId::from_index(at))),
+        _ => None,
+    });
+    let positions: rustc_hash::FxHashMap<StateId, StateId> = single.collect();
+    let is_spelt = |letter: &Syllable| {
+        positions.contains_key(&{ letter.state })
+            && (group.kind == Kind::Group || !letter.is_inverse())
+    };
+    let is_product = element.word().iter().all(is_spelt)
+        && (group.kind != Kind::Semigroup || !element.word().is_empty());
+    is_product
+        .then(|| Membership::Word(Word::renumbered(element.word(), |state| positions[&state])))
+}
 
 impl Engine {
-    /// Whether the element is a member. `None` unless it is a generator, or is spelt in generators.
-    pub fn membership(&mut self, group: &Group, element: &Element) -> Result<Option<bool>> {
-        if group.degree != element.degree() {
-            return Ok(Some(false));
+    pub(crate) fn contains(&mut self, group: &Group, element: &Element) -> Result<bool> {
+        Ok(all_hold(&self.memberships(
+            group,
+            std::slice::from_ref(element),
+            false,
+        )?))
+    }
+
+    /// A word whose letters are positions among the generators, or `None` for no member.
+    pub(crate) fn word_in(&mut self, group: &Group, element: &Element) -> Result<Option<Word>> {
+        if !self.contains(group, element)? {
+            return Ok(None);
         }
-        for generator in &group.generators {
-            if self.equal(generator, element)? {
-                return Ok(Some(true));
+        let mut steps = FIRST_STEPS;
+        loop {
+            if let Some(word) = self.word_within(group, element, steps)? {
+                return Ok(Some(word));
+            }
+            steps = steps.saturating_mul(4);
+        }
+    }
+
+    pub(in crate::core) fn word_within(
+        &mut self,
+        group: &Group,
+        element: &Element,
+        steps: u64,
+    ) -> Result<Option<Word>> {
+        let verdict = match at_sight(group, element) {
+            None => self.pooled(
+                [&group.generators, std::slice::from_ref(element)],
+                |pool, [generators, asked]| {
+                    let mut members = Members::new(pool, group.kind, &generators)?;
+                    members.spells = true;
+                    Ok(members.unproved(pool, asked, steps)?.verdicts.remove(0))
+                },
+            )?,
+            seen => seen,
+        };
+        Ok(if let Some(Membership::Word(word)) = verdict {
+            Some(word)
+        } else {
+            None
+        })
+    }
+
+    /// A verdict for every element, or else for one that is no member.
+    pub(in crate::core) fn memberships(
+        &mut self,
+        group: &Group,
+        elements: &[Element],
+        spells: bool,
+    ) -> Result<Verdicts> {
+        let mut verdicts = Vec::new();
+        let mut open = Vec::new();
+        for element in elements {
+            self.budget()
+                .tick(element.word().len() + group.generators.len())?;
+            match at_sight(group, element) {
+                Some(verdict) if !verdict.holds() => return Ok(vec![(element.clone(), verdict)]),
+                Some(verdict) => verdicts.push((element.clone(), verdict)),
+                None => open.push(element.clone()),
             }
         }
-        let word = element.word();
-        self.budget().tick(word.len() * group.generators.len())?;
-        let is_generator = |letter: &Syllable| {
-            let state = element.machine().element(letter.state);
-            let has_allowed_sign = group.kind == Kind::Group || !letter.is_inverse();
-            has_allowed_sign
-                && group
-                    .generators
-                    .iter()
-                    .any(|generator| generator.is_identical(&state))
-        };
-        let has_allowed_length = group.kind != Kind::Semigroup || !word.is_empty();
-        Ok((has_allowed_length && word.iter().all(is_generator)).then_some(true))
+        if let Some(found) = self.by_parent(group, &open)? {
+            return Ok(if all_hold(&found) {
+                [verdicts, found].concat()
+            } else {
+                found
+            });
+        }
+        let (mut steps, mut level) = (FIRST_STEPS, 0);
+        while !open.is_empty() {
+            let found = self.membership_round(group, &open, spells, steps, &mut level);
+            let found = found.map_err(|error| match level {
+                0 => error,
+                _ => error.knowing(format!(
+                    "no word was found, and level {level} does not tell"
+                )),
+            })?;
+            for (element, verdict) in std::mem::take(&mut open).into_iter().zip(found) {
+                match verdict {
+                    Some(verdict) if !verdict.holds() => return Ok(vec![(element, verdict)]),
+                    Some(verdict) => verdicts.push((element, verdict)),
+                    None => open.push(element),
+                }
+            }
+            steps = steps.saturating_mul(4);
+        }
+        Ok(verdicts)
     }
+
+    fn membership_round(
+        &mut self,
+        group: &Group,
+        elements: &[Element],
+        spells: bool,
+        steps: u64,
+        level: &mut usize,
+    ) -> Result<Vec<Option<Membership>>> {
+        let mut queries = self.pooled(
+            [&group.generators, elements],
+            |pool, [generators, asked]| {
+                let mut members = Members::new(pool, group.kind, &generators)?;
+                members.spells = spells;
+                let mut queries = Queries::new(asked);
+                members.round(pool, &mut queries, steps)?;
+                Ok(queries)
+            },
+        )?;
+        *level = queries.level;
+        if steps >= FIRST_DEEP_STEPS && queries.first_outside().is_none() {
+            let open = queries
+                .verdicts
+                .iter_mut()
+                .zip(elements)
+                .filter(|(verdict, _)| verdict.is_none());
+            let open: Vec<_> = open.collect();
+            let share = steps / open.len().max(1) as u64;
+            for (verdict, element) in open {
+                *verdict = self.by_states(group, element, share)?;
+            }
+        }
+        Ok(queries.verdicts)
+    }
+
+    fn by_parent(&mut self, group: &Group, elements: &[Element]) -> Result<Option<Verdicts>> {
+        let Some(lineage) = group.lineage().filter(|_| !elements.is_empty()) else {
+            return Ok(None);
+        };
+        let quotient = match self.level_quotient(group, lineage.level) {
+            Err(Error::Limit(_)) => return Ok(None),
+            quotient => quotient?,
+        };
+        for element in elements {
+            if !quotient.contains(&self.action_on(element, lineage.level)?, self.budget())? {
+                return Ok(Some(vec![(
+                    element.clone(),
+                    Membership::NotOnLevel(lineage.level),
+                )]));
+            }
+        }
+        let verdicts = self.memberships(&lineage.parent, elements, false)?;
+        let inherit = |(element, verdict)| (element, Membership::ByParent(Box::new(verdict)));
+        // What keeps an element out of the parent is looked for again in the group's own terms.
+        Ok(all_hold(&verdicts).then(|| verdicts.into_iter().map(inherit).collect()))
+    }
+
+    fn by_states(
+        &mut self,
+        group: &Group,
+        element: &Element,
+        steps: u64,
+    ) -> Result<Option<Membership>> {
+        for argument in [Self::by_automaton, Self::by_roots] {
+            if let Some(verdict) = self
+                .attempt(4 * steps, |engine| argument(engine, group, element, steps))?
+                .flatten()
+            {
+                return Ok(Some(verdict));
+            }
+        }
+        Ok(None)
+    }
+
+    fn by_automaton(
+        &mut self,
+        group: &Group,
+        element: &Element,
+        steps: u64,
+    ) -> Result<Option<Membership>> {
+        if let FiniteState::No(_) = self.finite_state(&[element])? {
+            return Ok(self
+                .is_finite_state(&group.generators)?
+                .then_some(Membership::NotFiniteState));
+        }
+        let table = self.state_table(std::slice::from_ref(element))?;
+        let limits = self.limit_states(std::slice::from_ref(element))?;
+        if group.kind == Kind::Group {
+            let search = |pool: &mut Pool, [generators, states]: [Vec<ClassId>; 2]| {
+                state_outside(pool, &generators, &states)
+            };
+            if let Some((state, level)) = self
+                .attempt(steps, |engine| {
+                    engine.pooled([&group.generators, &table.elements], search)
+                })?
+                .flatten()
+            {
+                let edges = |at| {
+                    table
+                        .automaton
+                        .edges(StateId::from_index(at))
+                        .map(|(letter, child)| (letter, child.index()))
+                };
+                let root = table.roots[0].index();
+                let vertex: Option<Vec<Letter>> =
+                    shortest_path(root, edges, |at| at == state, self.budget())?;
+                return Ok(Some(Membership::StateOutside(
+                    vertex.filter(|_| state != root).unwrap_or_default(),
+                    level,
+                )));
+            }
+        }
+        if let Some(nucleus) = self
+            .attempt(steps, |engine| engine.nucleus(group))?
+            .flatten()
+        {
+            let outside = self.pooled([&limits, &nucleus], |_, [limits, nucleus]| {
+                Ok(limits.iter().position(|state| !nucleus.contains(state)))
+            })?;
+            if let Some(at) = outside {
+                return Ok(Some(Membership::OutsideNucleus(limits[at].clone())));
+            }
+        }
+        if group.kind != Kind::Group {
+            return Ok(None);
+        }
+        let found = self.pooled([&group.generators], |pool, [generators]| {
+            let Some(branching) = branch::search(pool, &generators, steps / 4)? else {
+                return Ok(None);
+            };
+            let seeds: Vec<Element> = branching.seeds.into_iter().map(|(seed, _)| seed).collect();
+            let seeds = pool.of_each(&seeds)?;
+            let (level, index) = branch::settling_level(pool, &generators, &seeds)?;
+            Ok((index == branching.table[0].len().into()).then_some(level))
+        })?;
+        let Some(level) = found else { return Ok(None) };
+        self.pooled(
+            [&group.generators, &table.elements, &limits],
+            |pool, [generators, states, limits]| {
+                let mut members = Members::new(pool, Kind::Group, &generators)?;
+                let has_patterns = members
+                    .level(pool, level + 1)?
+                    .contains_all(&pool.actions(&states, level + 1)?, pool.budget())?;
+                Ok(
+                    (has_patterns && members.unproved(pool, limits, steps)?.all_hold())
+                        .then_some(Membership::ByPatterns(level)),
+                )
+            },
+        )
+    }
+
+    /// In an infinite cyclic group, a power of the element that is a member leaves one candidate.
+    fn by_roots(
+        &mut self,
+        group: &Group,
+        element: &Element,
+        steps: u64,
+    ) -> Result<Option<Membership>> {
+        let (Kind::Group, [generator]) = (group.kind, &group.generators[..]) else {
+            return Ok(None);
+        };
+        if self.order(generator)? != Order::Infinite {
+            return Ok(None);
+        }
+        for exponent in 2..steps.ilog2().pow(2).into() {
+            let Some(power) = self.power(element, &i64::into(exponent))? else {
+                break;
+            };
+            if let Some(word) = self.word_within(group, &power, FIRST_STEPS)? {
+                let sum = word
+                    .iter()
+                    .try_fold(0i64, |sum, syllable| sum.checked_add(syllable.exponent));
+                let sum = sum.ok_or_else(|| Limit::EXPONENT.exceeded())?;
+                return Ok((sum % exponent != 0).then_some(Membership::Root(exponent, sum)));
+            }
+        }
+        Ok(None)
+    }
+
+    pub(crate) fn has_subgroup(&mut self, group: &Group, other: &Group) -> Result<bool> {
+        Ok(all_hold(&self.inclusion(group, other)?))
+    }
+
+    /// Verdicts on what generates the other as a semigroup, as far as the group's kind needs it.
+    pub(in crate::core) fn inclusion(&mut self, group: &Group, other: &Group) -> Result<Verdicts> {
+        let mut elements = other.generators.clone();
+        if other.kind == Kind::Group && group.kind != Kind::Group {
+            elements = self.letters_of(other)?;
+        }
+        if other.kind != Kind::Semigroup && group.kind == Kind::Semigroup {
+            elements.push(self.one(&elements[0])?);
+        }
+        self.memberships(group, &elements, false)
+    }
+
+    pub(crate) fn groups_equal(&mut self, left: &Group, right: &Group) -> Result<bool> {
+        Ok(self.equality(left, right)?.iter().all(all_hold))
+    }
+
+    /// The verdicts on the right one's generators in the left one, and the other way round. One
+    /// side is left empty if the other has failed.
+    pub(in crate::core) fn equality(
+        &mut self,
+        left: &Group,
+        right: &Group,
+    ) -> Result<[Verdicts; 2]> {
+        let mut sides = [None, None];
+        let mut steps = FIRST_DEEP_STEPS;
+        while sides.iter().any(Option::is_none) && sides.iter().flatten().all(all_hold) {
+            for (side, (group, other)) in sides.iter_mut().zip([(left, right), (right, left)]) {
+                if side.is_none() {
+                    *side = self.attempt(steps, |engine| engine.inclusion(group, other))?;
+                }
+            }
+            steps = steps.saturating_mul(8);
+        }
+        Ok(sides.map(Option::unwrap_or_default))
+    }
+
+    pub(crate) fn normalises(&mut self, group: &Group, other: &Group) -> Result<bool> {
+        Ok(all_hold(&self.normality(group, other)?))
+    }
+
+    /// Verdicts on the conjugates of the other's generators.
+    pub(in crate::core) fn normality(&mut self, group: &Group, other: &Group) -> Result<Verdicts> {
+        let mut conjugates = Vec::new();
+        for by in self.letters_of(group)?.chunks(2) {
+            for generator in &other.generators {
+                for [before, after] in [[1, 0], [0, 1]] {
+                    conjugates.push(self.product(&[
+                        by[before].clone(),
+                        generator.clone(),
+                        by[after].clone(),
+                    ])?);
+                }
+            }
+        }
+        self.memberships(other, &conjugates, false)
+    }
+
+    /// Verdicts on the states of the generators.
+    pub(in crate::core) fn closedness(&mut self, group: &Group) -> Result<Verdicts> {
+        let mut states = Vec::new();
+        for generator in &group.generators {
+            states.extend(self.short_states(generator)?);
+        }
+        self.memberships(group, &states, false)
+    }
+
+    /// Whether a short search shows it to be state-closed.
+    pub(crate) fn is_seen_state_closed(&mut self, group: &Group) -> Result<bool> {
+        Ok(self.attempt(FIRST_DEEP_STEPS, |engine| engine.is_state_closed(group))? == Some(true))
+    }
+
+    pub(crate) fn is_state_closed(&mut self, group: &Group) -> Result<bool> {
+        Ok(all_hold(&self.closedness(group)?))
+    }
+}
+
+/// A state, by its place, and a level on which it is outside the group that the generators' states generate.
+fn state_outside(
+    pool: &mut Pool,
+    generators: &[ClassId],
+    states: &[ClassId],
+) -> Result<Option<(usize, usize)>> {
+    let closure = state_closure(pool, Kind::Group, generators)?;
+    for level in 1..=pool.deepest_level() {
+        let quotient = pool.quotient(&closure, level)?;
+        for (place, &state) in states
+            .iter()
+            .enumerate()
+            .filter(|&(_, &state)| state != IDENTITY)
+        {
+            if !quotient.contains(&pool.action(state, level)?, pool.budget())? {
+                return Ok(Some((place, level)));
+            }
+        }
+    }
+    Ok(None)
 }

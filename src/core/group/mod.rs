@@ -1,17 +1,41 @@
-//! Groups, monoids and semigroups of elements: their balls and their nuclei.
+//! Groups, monoids and semigroups of elements, and the questions about them.
 //!
-//! Import order: store, self, ball, membership, nucleus, size, transitive.
+//! Import order: store, self + verdicts, ball, nucleus, pool, cayley, folding, members, cosets,
+//! subgroups, quotient, size, transitive, branch, membership, index, structure, relations, full,
+//! orbit_types, conjugacy.
 
 mod ball;
+mod branch;
+mod cayley;
+mod conjugacy;
+mod cosets;
+mod folding;
+mod full;
+mod index;
+mod members;
 mod membership;
 mod nucleus;
+mod orbit_types;
+mod pool;
+mod quotient;
+mod relations;
 mod size;
 mod store;
+mod structure;
+mod subgroups;
 mod transitive;
+pub mod verdicts;
+
+use std::sync::Arc;
 
 #[cfg(test)]
 pub(super) use ball::Ball;
-pub use size::Size;
+pub use ball::RADIUS;
+pub use conjugacy::Ambient;
+pub use full::{Filter, FullGroup};
+pub(super) use membership::{Verdicts, all_hold};
+pub use structure::{Dimension, relative_dimension};
+use verdicts::Lineage;
 
 use super::{Element, Engine, Kind, Machine, Result, invalid};
 
@@ -25,6 +49,16 @@ pub struct Group {
     /// Whether it was made from all the states of a machine.
     pub state_closed: bool,
     pub name: Option<String>,
+    /// How it was made, where that saves a search. Sessions do not keep it.
+    pub made_as: Option<Arc<Lineage>>,
+}
+
+fn are_identical(left: &[Element], right: &[Element]) -> bool {
+    left.len() == right.len()
+        && left
+            .iter()
+            .zip(right)
+            .all(|(one, other)| one.is_identical(other))
 }
 
 impl Group {
@@ -48,6 +82,14 @@ impl Group {
             generators,
             state_closed: false,
             name: None,
+            made_as: None,
+        })
+    }
+
+    /// How it was made, unless its generators have changed since.
+    pub(in crate::core) fn lineage(&self) -> Option<&Lineage> {
+        self.made_as.as_deref().filter(|lineage| {
+            self.kind == Kind::Group && are_identical(&lineage.generators, &self.generators)
         })
     }
 }

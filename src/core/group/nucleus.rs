@@ -37,10 +37,7 @@ impl Engine {
 
     pub(in crate::core) fn contraction(&mut self, group: &Group) -> Result<Arc<Contraction>> {
         let is_same = |known: &&KnownNucleus| {
-            let (old, new) = (&known.generators, &group.generators);
-            known.kind == group.kind
-                && old.len() == new.len()
-                && old.iter().zip(new).all(|(a, b)| a.is_identical(b))
+            known.kind == group.kind && super::are_identical(&known.generators, &group.generators)
         };
         if let Some(known) = self.caches.last_nucleus.as_ref().filter(is_same) {
             return Ok(known.contraction.clone());

@@ -1,53 +1,84 @@
-//! The number of elements: listing them, in turn with two proofs that there is no end.
+//! The number of elements: listing them and counting them on levels, in turn with proofs that
+//! there is no end.
 
 use super::Group;
-use crate::core::order::{self, Settled, Transitivity};
-use crate::core::witness::InfiniteOrder;
-use crate::core::{Element, Engine, Order, Result};
-
-pub enum Size {
-    Finite(usize),
-    HoldsInfiniteOrder(Box<InfiniteOrder>),
-    /// Each level, however large, is one orbit.
-    LevelTransitive,
-}
+use super::cayley::Cayley;
+use super::members::{Members, is_seen_state_closed};
+use super::pool::{IDENTITY, Pool};
+use super::verdicts::Size;
+use crate::core::order::{self, Settled};
+use crate::core::perm::{Speller, listable};
+use crate::core::rewrite::ClassId;
+use crate::core::witness::{Contraction, InfiniteOrder};
+use crate::core::{Element, Engine, Kind, Letter, Order, Result, Vertex};
 
 impl Engine {
     pub fn size(&mut self, group: &Group) -> Result<Order> {
-        Ok(if let Size::Finite(size) = self.proved_size(group)? {
-            Order::Finite(size.into())
-        } else {
-            Order::Infinite
-        })
+        Ok(self
+            .proved_size(group)?
+            .finite()
+            .map_or(Order::Infinite, Order::Finite))
+    }
+
+    /// The elements of a finite group, ascending, as shortest words.
+    pub(crate) fn elements(&mut self, group: &Group) -> Result<Vec<Element>> {
+        let Order::Finite(size) = self.size(group)? else {
+            return Err(crate::core::Error::Limit(format!(
+                "the {} is infinite, so its elements cannot be listed",
+                group.kind.name()
+            )));
+        };
+        listable(&size, "elements", 32, self.budget())?;
+        self.shell(group, 0..=usize::MAX)
     }
 
     pub(in crate::core) fn proved_size(&mut self, group: &Group) -> Result<Size> {
-        let mut may_be_transitive =
-            group.degree > 1 && group.generators.iter().all(Element::is_invertible);
-        let mut steps = 1 << 14;
+        let mut steps = 1 << 13;
         loop {
-            if let Some(size) = self.attempt(4 * steps, |engine| engine.count_all(group))? {
-                return Ok(Size::Finite(size));
-            }
-            if let Some(order) = self
-                .attempt(steps, |engine| {
-                    engine.find_infinite_order(group, steps / 16)
-                })?
-                .flatten()
-            {
-                return Ok(Size::HoldsInfiniteOrder(Box::new(order)));
-            }
-            if may_be_transitive
-                && let Some(answer) =
-                    self.attempt(steps, |engine| engine.group_transitivity(group))?
-            {
-                if answer == Transitivity::OnEveryLevel {
-                    return Ok(Size::LevelTransitive);
-                }
-                may_be_transitive = false;
+            if let Some(size) = self.size_within(group, steps)? {
+                return Ok(size);
             }
             steps = steps.saturating_mul(4);
         }
+    }
+
+    /// One round of each search.
+    pub(super) fn size_within(&mut self, group: &Group, steps: u64) -> Result<Option<Size>> {
+        if let Some(size) = self.attempt(2 * steps, |engine| engine.count_all(group))? {
+            return Ok(Some(Size::Listed(size)));
+        }
+        if let Some(order) = self
+            .attempt(2 * steps, |engine| {
+                engine.find_infinite_order(group, steps / 16)
+            })?
+            .flatten()
+        {
+            return Ok(Some(Size::HoldsInfiniteOrder(Box::new(order))));
+        }
+        // Invertible elements generate a finite monoid exactly if they generate a finite group.
+        if group.generators.iter().all(Element::is_invertible) {
+            for search in [on_levels, holds_itself] {
+                let found = self.attempt(steps, |engine| {
+                    engine.pooled([&group.generators], |pool, [generators]| {
+                        search(pool, &generators, steps)
+                    })
+                })?;
+                if let Some(size) = found.flatten() {
+                    return Ok(Some(size));
+                }
+            }
+        }
+        let found = self.attempt(steps, |engine| {
+            let is_closed = engine.pooled([&group.generators], |pool, [generators]| {
+                let mut members = Members::new(pool, group.kind, &generators)?;
+                is_seen_state_closed(pool, &mut members, steps / 16)
+            })?;
+            is_closed.then(|| engine.contraction(group)).transpose()
+        })?;
+        Ok(match found.flatten().as_deref() {
+            Some(Contraction::None(reason)) => Some(Size::NotContracting(Box::new(reason.clone()))),
+            _ => None,
+        })
     }
 
     /// Gives each element `steps`, the shortest first.
@@ -79,4 +110,90 @@ impl Engine {
         }
         Ok(None)
     }
+}
+
+/// Looks for a level whose stabiliser is trivial, among those that have the order of the next.
+fn on_levels(pool: &mut Pool, generators: &[ClassId], steps: u64) -> Result<Option<Size>> {
+    let budget = pool.budget();
+    let mut members = Members::new(pool, Kind::Group, generators)?;
+    let mut refuted = None;
+    for level in 1..=pool.deepest_level() {
+        let quotient = members.level(pool, level)?;
+        let order = quotient.order(budget)?;
+        if refuted.as_ref() == Some(&order)
+            || members.level(pool, level + 1)?.order(budget)? != order
+        {
+            continue;
+        }
+        let is_faithful = is_seen_state_closed(pool, &mut members, steps / 16)?
+            || Speller::new(&quotient, budget)?.all_relators(budget, |relator| {
+                Ok(pool.evaluate(relator, generators)? == IDENTITY)
+            })?;
+        if is_faithful {
+            return Ok(Some(Size::Faithful(level, order)));
+        }
+        refuted = Some(order);
+    }
+    Ok(None)
+}
+
+/// The image of the stabiliser of a vertex.
+struct Projection {
+    generators: Vec<ClassId>,
+    vertex: Vertex,
+    parent: Option<usize>,
+    /// Whether the parent moves the last letter.
+    is_moved: bool,
+}
+
+/// Looks for the image of a stabiliser that holds an earlier one, which moves its vertex.
+fn holds_itself(pool: &mut Pool, generators: &[ClassId], steps: u64) -> Result<Option<Size>> {
+    let generators = pool.tidied(generators.to_vec())?;
+    let mut found = vec![Projection {
+        generators,
+        vertex: Vec::new(),
+        parent: None,
+        is_moved: false,
+    }];
+    let mut next = 0;
+    while next < found.len() {
+        let mut is_seen = vec![false; pool.degree()];
+        for letter in Letter::all(pool.degree()) {
+            if is_seen[letter.index()] {
+                continue;
+            }
+            let (orbit, mut generators) = pool.stabiliser_image(&found[next].generators, letter)?;
+            orbit
+                .iter()
+                .for_each(|letter| is_seen[letter.index()] = true);
+            let mut cayley = Cayley::new(pool, Kind::Group, &generators)?;
+            cayley.grow_for(pool, steps / 32)?;
+            let vertex = [&found[next].vertex[..], &[letter]].concat();
+            let (mut is_moved, mut ancestor) = (orbit.len() > 1, Some(next));
+            while let Some(earlier) = ancestor.map(|at| &found[at]) {
+                if is_moved
+                    && earlier
+                        .generators
+                        .iter()
+                        .all(|&class| cayley.place(class).is_some())
+                {
+                    let below = vertex[earlier.vertex.len()..].to_vec();
+                    return Ok(Some(Size::HoldsItself(earlier.vertex.clone(), below)));
+                }
+                (is_moved, ancestor) = (is_moved || earlier.is_moved, earlier.parent);
+            }
+            generators.sort_unstable();
+            pool.budget().tick(found.len())?;
+            if !cayley.is_complete() && found.iter().all(|known| known.generators != generators) {
+                found.push(Projection {
+                    generators,
+                    vertex,
+                    parent: Some(next),
+                    is_moved: orbit.len() > 1,
+                });
+            }
+        }
+        next += 1;
+    }
+    Ok(None)
 }

@@ -4,165 +4,144 @@
 //! stabiliser generate a level-transitive group. Schreier's lemma gives their generators. The step
 //! is monotone, so once a group in the sequence holds an earlier one, no later one can fail.
 
-use rustc_hash::FxHashSet;
-
 use super::Group;
-use crate::core::engine::Searcher;
-use crate::core::order::Transitivity;
-use crate::core::rewrite::{ClassId, Distinct, Symbol, Unfolding};
+use super::cayley::Cayley;
+use super::members::{Members, Queries, is_seen_state_closed};
+use super::pool::Pool;
+use super::verdicts::Orbits;
+use crate::core::order::{self, Transitivity};
+use crate::core::rewrite::ClassId;
 use crate::core::{Element, Engine, Kind, Letter, Result, invalid};
-
-const IDENTITY: ClassId = ClassId(0);
 
 impl Engine {
     pub fn is_transitive_group(&mut self, group: &Group) -> Result<bool> {
-        Ok(self.group_transitivity(group)? == Transitivity::OnEveryLevel)
+        Ok(!matches!(
+            self.group_transitivity(group)?,
+            Orbits::FailsOnLevel(_)
+        ))
     }
 
-    pub(in crate::core) fn group_transitivity(&mut self, group: &Group) -> Result<Transitivity> {
+    pub(in crate::core) fn group_transitivity(&mut self, group: &Group) -> Result<Orbits> {
         if !group.generators.iter().all(Element::is_invertible) {
             invalid!("orbits are defined for invertible generators only");
         }
-        let letters = self.letters_of(&Group {
-            kind: Kind::Monoid,
+        let group = &Group {
+            kind: Kind::Group,
             ..group.clone()
-        })?;
-        let mut steps = 1 << 14;
+        };
+        let mut steps = 1 << 13;
         loop {
-            // One transitive generator is enough, and it has criteria of its own.
-            for letter in &letters {
-                match self.attempt(steps / letters.len() as u64, |engine| {
-                    engine.transitivity(letter)
-                })? {
-                    Some(answer) if answer == Transitivity::OnEveryLevel || letters.len() == 1 => {
-                        return Ok(answer);
+            if let [only] = &group.generators[..] {
+                match self.attempt(steps, |engine| engine.transitivity(only))? {
+                    Some(Transitivity::FailsOnLevel(level)) => {
+                        return Ok(Orbits::FailsOnLevel(level));
                     }
-                    _ => {}
+                    Some(Transitivity::OnEveryLevel) => {
+                        return Ok(Orbits::Element(0, only.clone()));
+                    }
+                    None => {}
                 }
             }
-            let search = |context: &mut Searcher| {
-                context
-                    .budget
-                    .attempt(8 * steps, || descend(context, &letters, steps / 8))
-            };
-            if let Some(answer) = self.on_machine(letters[0].machine(), search)? {
-                return Ok(answer);
+            for search in [descend, count_orbits] {
+                let found = self.attempt(8 * steps, |engine| {
+                    engine.pooled([&group.generators], |pool, [generators]| {
+                        search(pool, generators, steps)
+                    })
+                })?;
+                if let Some(answer) = found.flatten() {
+                    return Ok(answer);
+                }
+            }
+            let is_closed_binary = group.degree == 2
+                && self.pooled([&group.generators], |pool, [generators]| {
+                    let mut members = Members::new(pool, Kind::Group, &generators)?;
+                    is_seen_state_closed(pool, &mut members, steps / 8)
+                })?;
+            if is_closed_binary
+                && let Some(size) = self
+                    .size_within(group, steps)?
+                    .filter(|size| size.finite().is_none())
+            {
+                return Ok(Orbits::InfiniteBinary(size));
             }
             steps = steps.saturating_mul(4);
         }
     }
 }
 
-struct Elements<'a> {
-    words: Unfolding<'a>,
-    distinct: Distinct,
+/// Looks for a level with several orbits. Its cost does not grow with the stabilisers' generators.
+fn count_orbits(pool: &mut Pool, generators: Vec<ClassId>, _: u64) -> Result<Option<Orbits>> {
+    for level in 1..=pool.deepest_level() {
+        let size = pool.degree().pow(level as u32);
+        if crate::core::map::orbit_firsts(&pool.actions(&generators, level)?, size).len() > 1 {
+            return Ok(Some(Orbits::FailsOnLevel(level)));
+        }
+    }
+    Ok(None)
 }
 
-/// `steps` are spent on each test of whether one group holds an earlier one.
-fn descend(context: &mut Searcher, letters: &[Element], steps: u64) -> Result<Transitivity> {
-    let budget = context.budget;
-    let words = letters
-        .iter()
-        .map(|letter| context.reduce(letter))
-        .collect::<Result<Vec<_>>>()?;
-    let mut elements = Elements {
-        words: Unfolding::new(context.system, budget),
-        distinct: Distinct::default(),
-    };
-    elements.class(&[])?;
-    let mut earlier = vec![elements.classes(words)?];
+fn descend(pool: &mut Pool, generators: Vec<ClassId>, steps: u64) -> Result<Option<Orbits>> {
+    let budget = pool.budget();
+    let mut earlier: Vec<Vec<ClassId>> = Vec::new();
+    let mut generators = pool.tidied(generators)?;
     loop {
-        budget.report(earlier.len() - 1, "levels with a single orbit");
-        let Some(next) = elements.stabiliser_states(&earlier[earlier.len() - 1])? else {
-            return Ok(Transitivity::FailsOnLevel(earlier.len()));
-        };
-        if budget.attempt(steps, || elements.generates_any(&next, &earlier))? == Some(true) {
-            return Ok(Transitivity::OnEveryLevel);
+        let level = earlier.len();
+        budget.report(level, "levels with a single orbit");
+        let (orbit, next) = pool.stabiliser_image(&generators, Letter(0))?;
+        if orbit.len() < pool.degree() {
+            return Ok(Some(Orbits::FailsOnLevel(level + 1)));
         }
-        earlier.push(next);
+        let mut members = Members::new(pool, Kind::Group, &generators)?;
+        for (above, others) in earlier.iter().enumerate().rev().take(4) {
+            let mut queries = Queries::new(others.clone());
+            members.round(pool, &mut queries, steps / 16)?;
+            if queries.all_hold() {
+                return Ok(Some(Orbits::Repeats(above, level)));
+            }
+        }
+        let found = budget.attempt(2 * steps / (level as u64 + 1), || {
+            by_element(pool, &mut members, level, steps / 16)
+        })?;
+        if let Some(answer) = found.flatten() {
+            return Ok(Some(answer));
+        }
+        earlier.push(std::mem::replace(&mut generators, next));
     }
 }
 
-impl Elements<'_> {
-    fn class(&mut self, word: &[Symbol]) -> Result<ClassId> {
-        let word = self.words.add(word)?;
-        self.distinct.classify(word, &mut self.words)
-    }
-
-    fn word(&self, class: ClassId) -> Vec<Symbol> {
-        self.words
-            .word(self.distinct.representative(class))
-            .to_vec()
-    }
-
-    /// The distinct non-trivial elements among some words and their inverses.
-    fn classes(&mut self, words: Vec<Vec<Symbol>>) -> Result<Vec<ClassId>> {
-        let mut classes = Vec::new();
-        for word in words {
-            classes.extend([
-                self.class(&word)?,
-                self.class(&self.words.system.inverse(&word))?,
-            ]);
-        }
-        classes.sort_unstable();
-        classes.dedup();
-        classes.retain(|&class| class != IDENTITY);
-        Ok(classes)
-    }
-
-    /// The next group's generators, or `None` if this one is not transitive on the letters.
-    fn stabiliser_states(&mut self, generators: &[ClassId]) -> Result<Option<Vec<ClassId>>> {
-        // For each letter, the state below letter 1 of an element that takes 1 to it.
-        let mut transversal = vec![None; self.words.system.degree()];
-        transversal[0] = Some(Vec::new());
-        let mut orbit = vec![(Letter(0), Vec::new())];
-        let mut states = Vec::new();
-        let mut head = 0;
-        while let Some((letter, start)) = orbit.get(head).cloned() {
-            for &generator in generators {
-                let (image, state) = self
-                    .words
-                    .step(self.distinct.representative(generator), letter)?;
-                let mut word = start.clone();
-                self.words.system.append(&mut word, self.words.word(state));
-                self.words.budget.tick(word.len() + 8)?;
-                if let Some(back) = &transversal[image.index()] {
-                    self.words.system.append_inverse(&mut word, back);
-                    states.push(word);
-                } else {
-                    transversal[image.index()] = Some(word.clone());
-                    orbit.push((image, word));
-                }
+/// Gives each element so many steps to show the group transitive, the shortest first.
+fn by_element(
+    pool: &mut Pool,
+    members: &mut Members,
+    level: usize,
+    steps: u64,
+) -> Result<Option<Orbits>> {
+    let (budget, degree) = (pool.budget(), pool.degree());
+    let is_prime = degree > 1 && (2..=degree.isqrt()).all(|factor| degree % factor != 0);
+    let may_use_powers = is_prime && is_seen_state_closed(pool, members, steps)?;
+    let mut cayley = Cayley::new(pool, Kind::Group, &members.generators)?;
+    for place in 1.. {
+        while cayley.len() <= place {
+            if cayley.is_complete() {
+                return Ok(None);
             }
-            head += 1;
+            cayley.grow(pool)?;
         }
-        (orbit.len() == transversal.len())
-            .then(|| self.classes(states))
-            .transpose()
-    }
-
-    /// Lists the group until it has shown all the generators of one of the `others`.
-    fn generates_any(&mut self, generators: &[ClassId], others: &[Vec<ClassId>]) -> Result<bool> {
-        let mut found = FxHashSet::from_iter([IDENTITY]);
-        let mut sphere = vec![IDENTITY];
-        while !others
-            .iter()
-            .any(|other| other.iter().all(|class| found.contains(class)))
+        let word = pool.symbols(cayley.class(place)).to_vec();
+        let system = &mut *pool.words.system;
+        if budget.attempt(steps, || order::transitivity(system, &word, budget))?
+            == Some(Transitivity::OnEveryLevel)
         {
-            if sphere.is_empty() {
-                return Ok(false);
-            }
-            for element in std::mem::take(&mut sphere) {
-                for &generator in generators {
-                    let mut product = self.word(element);
-                    self.words
-                        .system
-                        .append(&mut product, &self.word(generator));
-                    let product = self.class(&product)?;
-                    sphere.extend(found.insert(product).then_some(product));
-                }
-            }
+            return Ok(Some(Orbits::Element(
+                level,
+                pool.element(cayley.class(place))?,
+            )));
         }
-        Ok(true)
+        if may_use_powers
+            && let Some(proof) = order::loop_of_full_orbits(system, &word, steps, budget)?
+        {
+            return Ok(Some(Orbits::PrimePowers(level, Box::new(proof))));
+        }
     }
+    Ok(None)
 }

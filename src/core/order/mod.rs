@@ -5,11 +5,12 @@
 //! descents gives a graph. A cycle with some `n > 1` makes the order infinite; a finite graph
 //! without one gives the order. Where the graph keeps growing, other criteria are tried on its nodes.
 //!
-//! Import order: affine, balance, factored, nodes, transitive, trap.
+//! Import order: affine, balance, factored, lag, nodes, transitive, trap.
 
 mod affine;
 mod balance;
 mod factored;
+mod lag;
 mod nodes;
 mod transitive;
 mod trap;
@@ -39,7 +40,7 @@ pub struct OrderMemo {
 }
 
 pub enum Settled {
-    /// For an element that is not invertible, this is only the eventual period on each level.
+    /// For an element that is not invertible, this says only that its powers are finitely many.
     Finite(Factored),
     Infinite(Box<Proof>),
 }
@@ -67,9 +68,27 @@ struct OrbitGraph<'a> {
     /// The edges of node `n` are `bounds[n]..bounds[n + 1]`, once it is expanded.
     bounds: Vec<usize>,
     known: FxHashMap<usize, Factored>,
+    /// A cycle counts only if it has an orbit this long. Past 2, no finite order is concluded.
+    least_orbit: usize,
 }
 
-impl OrbitGraph<'_> {
+impl<'a> OrbitGraph<'a> {
+    fn new(
+        identify: Identify,
+        word: &[Symbol],
+        system: &'a mut System,
+        budget: &'a Budget,
+    ) -> Result<Self> {
+        let mut nodes = Nodes::new(identify, word, system, budget);
+        nodes.node(word.to_vec())?;
+        Ok(Self {
+            nodes,
+            edges: Vec::new(),
+            bounds: vec![0],
+            known: FxHashMap::default(),
+            least_orbit: 2,
+        })
+    }
     fn expanded(&self) -> usize {
         self.bounds.len() - 1
     }
@@ -148,14 +167,14 @@ impl OrbitGraph<'_> {
         let successors = |node| self.edges(node).iter().map(|edge| edge.to);
         let components = Components::new(self.nodes.len(), successors, self.nodes.words.budget)?;
         let mut edges = self.edges[..self.bounds[self.expanded()]].iter();
-        if let Some(edge) =
-            edges.find(|edge| edge.orbit > 1 && components.of(edge.from) == components.of(edge.to))
-        {
+        if let Some(edge) = edges.find(|edge| {
+            edge.orbit >= self.least_orbit && components.of(edge.from) == components.of(edge.to)
+        }) {
             let lead = self.path(0, edge.from)?;
             let path = [&lead[..], &[*edge], &self.path(edge.to, edge.from)?].concat();
             return Ok(Some(self.proof(&path, Ending::Loop(lead.len()))));
         }
-        if self.expanded() < self.nodes.len() {
+        if self.expanded() < self.nodes.len() || self.least_orbit > 2 {
             return Ok(None);
         }
         let mut orders: Vec<Factored> = Vec::with_capacity(components.len());
@@ -270,14 +289,25 @@ pub fn attempt(
     steps: u64,
     budget: &Budget,
 ) -> Result<Option<Settled>> {
+    let is_invertible = system.is_invertible(word);
+    if !is_invertible {
+        match budget.attempt(steps, || lag::search(system, word, budget))? {
+            Some(lag::Powers::Endless(steps, start)) => {
+                let ending = Ending::Lags(steps, start);
+                let proof = Proof {
+                    path: Vec::new(),
+                    last: word.to_vec(),
+                    conjugates: false,
+                    ending,
+                };
+                return Ok(Some(Settled::Infinite(Box::new(proof))));
+            }
+            Some(lag::Powers::Few) => return Ok(Some(Settled::Finite(Factored::default()))),
+            None => {}
+        }
+    }
     for identify in [Identify::Rotations, Identify::EqualElements] {
-        let mut graph = OrbitGraph {
-            nodes: Nodes::new(identify, word, system, budget),
-            edges: Vec::new(),
-            bounds: vec![0],
-            known: FxHashMap::default(),
-        };
-        graph.nodes.node(word.to_vec())?;
+        let mut graph = OrbitGraph::new(identify, word, system, budget)?;
         let mut outcome = graph.search(steps, memo)?;
         if outcome.is_none() && identify == Identify::Rotations {
             outcome =
@@ -288,11 +318,32 @@ pub fn attempt(
                     found => found,
                 };
         }
-        if outcome.is_some() {
-            return Ok(outcome);
+        match outcome {
+            // Bounded periods leave open how long the powers take to repeat.
+            Some(Settled::Finite(_)) if !is_invertible => break,
+            Some(_) => return Ok(outcome),
+            None => {}
         }
     }
     Ok(None)
+}
+
+/// Looks for a cycle of descents on which some orbit holds all the letters.
+pub fn loop_of_full_orbits(
+    system: &mut System,
+    word: &[Symbol],
+    steps: u64,
+    budget: &Budget,
+) -> Result<Option<InfiniteOrder>> {
+    let least_orbit = system.degree();
+    let mut graph = OrbitGraph {
+        least_orbit,
+        ..OrbitGraph::new(Identify::Rotations, word, system, budget)?
+    };
+    match graph.search(steps, &mut OrderMemo::default())? {
+        Some(Settled::Infinite(proof)) => proof.witness(system, word, budget).map(Some),
+        _ => Ok(None),
+    }
 }
 
 impl Proof {

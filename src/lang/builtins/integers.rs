@@ -12,19 +12,6 @@ use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "AbsInt(n)",
-        "The absolute value.",
-        "AbsInt(-4);",
-        |_, args| Ok(args.integer(0)?.abs().into()),
-    )
-    .also(&["AbsoluteValue"]),
-    Builtin::function(
-        "SignInt(n)",
-        "The sign: -1, 0 or 1.",
-        "SignInt(-4);",
-        |_, args| Ok(args.integer(0)?.signum().into()),
-    ),
-    Builtin::function(
         "QuoInt(m, n)",
         "The quotient, rounded towards zero.",
         "QuoInt(-7, 2);",
@@ -114,7 +101,7 @@ pub static BUILTINS: &[Builtin] = &[
         "LogInt(n, base)",
         "The logarithm, rounded down.",
         "LogInt(1000, 2);",
-        |it, args| Ok((digits(it, args, positive(args, 0)?)?.len() - 1).into()),
+        logarithm,
     ),
     Builtin::function(
         "RootInt(n) | RootInt(n, k)",
@@ -206,13 +193,33 @@ pub static BUILTINS: &[Builtin] = &[
             it.set_of(&divisors).map(Value::list)
         },
     ),
-    Builtin::function(
-        "Int(string) | Int(n)",
-        "The integer that a string spells, or fail.",
-        r#"Int("-12");"#,
-        parse,
-    ),
 ];
+
+/// Takes out the repeated squares of the base, from the largest down.
+pub fn logarithm(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let mut number = positive(args, 0)?;
+    let mut squares = vec![base(args)?.into_owned()];
+    while let Some(last) = squares
+        .last()
+        .filter(|last| 2 * last.bits() - 1 <= number.bits())
+    {
+        squares.push(product(last, last, it.budget())?);
+    }
+    let mut logarithm = 0_usize;
+    for (bit, square) in squares.iter().enumerate().rev() {
+        if *square <= number {
+            number = quotient(&number, square, it.budget())?.0;
+            logarithm += 1 << bit;
+        }
+    }
+    Ok(logarithm.into())
+}
+
+fn base(args: Args<'_>) -> Result<std::borrow::Cow<'_, BigInt>> {
+    args.read(1, "an integer from 2 on", |base| {
+        base.as_integer().filter(|base| **base > BigInt::one())
+    })
+}
 
 fn is_odd(args: Args) -> Result<bool> {
     args[0]
@@ -264,9 +271,7 @@ fn binomial(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 /// The digits of a number in the base that is the second argument.
 fn digits(it: &Interpreter, args: Args, mut number: BigInt) -> Result<Vec<Value>> {
-    let base = args.read(1, "an integer from 2 on", |base| {
-        base.as_integer().filter(|base| **base > BigInt::one())
-    })?;
+    let base = base(args)?;
     let mut digits = Vec::new();
     while !number.is_zero() {
         let (rest, digit) = quotient(&number, &base, it.budget())?;
@@ -323,19 +328,4 @@ fn factors(mut number: BigInt, most: usize, budget: &Budget) -> Result<Vec<BigIn
         }
     }
     Ok(factors)
-}
-
-fn parse(it: &mut Interpreter, args: Args) -> Result<Value> {
-    if args[0].as_integer().is_some() {
-        return Ok(args[0].clone());
-    }
-    let text = args.read(0, "a string or an integer", Value::as_string)?;
-    let (sign, digits) = text
-        .strip_prefix('-')
-        .map_or((1_i8, &*text), |digits| (-1, digits));
-    if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
-        return Ok(Value::Fail);
-    }
-    it.budget().tick((digits.len() / 16).pow(2))?;
-    Ok((crate::lang::syntax::parse_integer(digits)? * sign).into())
 }

@@ -19,6 +19,10 @@ pub static BUILTINS: &[Builtin] = &[
         "Size([5, 6]);",
         |it, args| match &args[0] {
             Value::Group(group) => super::fr::size(it, group),
+            Value::Structure(structure) => match &structure.shape {
+                crate::lang::value::Shape::Full(full) => Ok(Answer::of(full.size(it.budget())?)),
+                _ => it.size_of(structure).map(Answer::of),
+            },
             Value::Free(free) => Ok(Answer::of(if free.len() == 0 {
                 Value::Int(1)
             } else {

@@ -66,37 +66,8 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "Cycles(perm, points)",
-        "The cycles through the points.",
-        "Cycles((1,2,3)(4,5), [1..6]);",
-        |it, args| {
-            Ok(cycles(it, args)?
-                .into_iter()
-                .map(Value::from_iter)
-                .collect())
-        },
-    ),
-    Builtin::function(
-        "CycleLengths(perm, points)",
-        "The lengths of the cycles through the points.",
-        "CycleLengths((1,2,3)(4,5), [1..6]);",
-        |it, args| Ok(cycles(it, args)?.iter().map(Vec::len).collect()),
-    ),
-    Builtin::function(
-        "Cycle(perm, point)",
-        "The cycle that starts at the point.",
-        "Cycle((1,2,3), 2);",
-        |it, args| Ok(cycle_at(it, args)?.into_iter().collect()),
-    ),
-    Builtin::function(
-        "CycleLength(perm, point)",
-        "The length of the cycle through the point.",
-        "CycleLength((1,2,3), 2);",
-        |it, args| Ok(cycle_at(it, args)?.len().into()),
-    ),
-    Builtin::function(
         "MovedPoints(map)",
-        "The points that a permutation or transformation moves.",
+        "The points that a permutation or transformation moves, or a list or group of them.",
         "MovedPoints((1,4));",
         |it, args| Ok(moved(it, args)?.collect()),
     ),
@@ -138,28 +109,6 @@ pub static BUILTINS: &[Builtin] = &[
                 .filter(|_| stays)
                 .map(Value::perm)
                 .into())
-        },
-    ),
-    Builtin::function(
-        "OnPoints(x, g)",
-        "x^g.",
-        "OnPoints(1, (1,2));",
-        |it, args| it.power(&args[0], &args[1]),
-    ),
-    Builtin::function(
-        "OnTuples(list, g)",
-        "The list of x^g for its entries x.",
-        "OnTuples([1, 2], (1,3));",
-        |it, args| on_tuples(it, args).map(Value::list),
-    ),
-    Builtin::function(
-        "OnSets(set, g)",
-        "The set of x^g for its members x.",
-        "OnSets([1, 2], (1,3));",
-        |it, args| {
-            on_tuples(it, args)
-                .and_then(|images| it.set_of(&images))
-                .map(Value::list)
         },
     ),
     Builtin::function(
@@ -263,13 +212,22 @@ fn image_set(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     it.set_of(&images(it, args, args.map(0)?)?)
 }
 
-fn moved<'a>(
-    it: &Interpreter,
-    args: Args<'a>,
-) -> Result<impl DoubleEndedIterator<Item = Letter> + use<'a>> {
-    let map = args.map(0)?;
-    it.budget().tick(map.degree())?;
-    Ok(Letter::all(map.degree()).filter(|&point| map.image(point) != point))
+fn moved(it: &mut Interpreter, args: Args) -> Result<std::vec::IntoIter<Letter>> {
+    let maps = super::groups::subgroups::elements(it, &args[0])?;
+    let maps: Option<Vec<&PointMap>> = maps.iter().map(Value::as_map).collect();
+    let maps = maps.ok_or_else(|| {
+        args.wrong(
+            0,
+            "a permutation or a transformation, or a list or group of them",
+        )
+    })?;
+    let degree = maps.iter().map(|map| map.degree()).max().unwrap_or(0);
+    it.budget().tick(degree * maps.len())?;
+    let is_moved = |&point: &Letter| maps.iter().any(|map| map.image(point) != point);
+    Ok(Letter::all(degree)
+        .filter(is_moved)
+        .collect::<Vec<_>>()
+        .into_iter())
 }
 
 fn points(it: &Interpreter, args: Args, at: usize) -> Result<Vec<Letter>> {
@@ -283,14 +241,6 @@ fn cycle(it: &Interpreter, perm: &PointMap, start: Letter) -> Result<Vec<Letter>
     orbit
         .map(|point| Ok(it.budget().tick(1).map(|()| point)?))
         .collect()
-}
-
-fn cycle_at(it: &Interpreter, args: Args) -> Result<Vec<Letter>> {
-    cycle(
-        it,
-        args.perm(0)?,
-        args.read(1, "a positive integer", Value::as_letter)?,
-    )
 }
 
 fn cycles_through(
@@ -326,11 +276,4 @@ fn cycle_lengths(it: &Interpreter, args: Args) -> Result<Vec<usize>> {
         .iter()
         .map(Vec::len)
         .collect())
-}
-
-fn on_tuples(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
-    args.values(0, it.budget())?
-        .iter()
-        .map(|entry| it.inside(|it| it.power(entry, &args[1])))
-        .collect()
 }

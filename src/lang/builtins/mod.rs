@@ -3,14 +3,16 @@
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
-//! Import order: combinatorics, fr, integers, lists, maps, periodic, strings, traversal, sets,
+//! Import order: combinatorics, fr, groups, integers, lists, maps, numbers, periodic, strings, traversal, sets,
 //! types, words, system, workspace.
 
 mod combinatorics;
 mod fr;
+mod groups;
 mod integers;
 mod lists;
 mod maps;
+mod numbers;
 mod periodic;
 #[cfg(test)]
 mod reference;
@@ -58,6 +60,38 @@ pub static TOPICS: &[Topic] = &[
         builtins: fr::catalogue::BUILTINS,
     },
     Topic {
+        title: "Level quotients and permutation groups",
+        builtins: groups::families::BUILTINS,
+    },
+    Topic {
+        title: "Subgroups and cosets",
+        builtins: groups::subgroups::BUILTINS,
+    },
+    Topic {
+        title: "Series and properties of groups",
+        builtins: groups::series::BUILTINS,
+    },
+    Topic {
+        title: "Orbits and stabilisers",
+        builtins: groups::actions::BUILTINS,
+    },
+    Topic {
+        title: "Conjugacy",
+        builtins: groups::conjugacy::BUILTINS,
+    },
+    Topic {
+        title: "Homomorphisms",
+        builtins: groups::maps::BUILTINS,
+    },
+    Topic {
+        title: "Groups within their tree",
+        builtins: groups::tree::BUILTINS,
+    },
+    Topic {
+        title: "Growth",
+        builtins: groups::growth::BUILTINS,
+    },
+    Topic {
         title: "Editing machines",
         builtins: workspace::EDITING,
     },
@@ -96,6 +130,10 @@ pub static TOPICS: &[Topic] = &[
     Topic {
         title: "Integers",
         builtins: integers::BUILTINS,
+    },
+    Topic {
+        title: "Fractions and floats",
+        builtins: numbers::BUILTINS,
     },
     Topic {
         title: "Strings and records",

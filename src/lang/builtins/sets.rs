@@ -16,7 +16,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Set([3, 1, 3, 2]);",
         set,
     )
-    .also(&["AsSet", "SSortedList", "AsSSortedList", "Elements"]),
+    .also(&["AsSet", "SSortedList", "AsSSortedList", "Elements"])
+    .on_elements(),
     Builtin::function(
         "SortedList(list) | SortedList(list, less)",
         "The entries in ascending order.",
@@ -27,7 +28,8 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(List::like(&args[0], picked(&values, order)))
         },
     )
-    .also(&["AsSortedList"]),
+    .also(&["AsSortedList"])
+    .on_elements(),
     Builtin::function(
         "Sort(list) | Sort(list, less)",
         "Sorts the list in place. Equal entries keep their order.",
@@ -186,9 +188,14 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Intersection(list, other, ...) | Intersection(lists)",
-        "The set of what is in all of the lists.",
+        "The set of what is in all of the lists, or the group common to permutation groups.",
         "Intersection([1, 5, 7], [7, 5]);",
         |it, args| {
+            if let Some(group) =
+                super::groups::subgroups::intersection(it, &args.spread(it.budget())?)?
+            {
+                return Ok(group);
+            }
             let common = combine(it, args, ALL)?;
             let of_ranges = args
                 .spread(it.budget())?
@@ -204,7 +211,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The set of what is in the list and not in the other.",
         "Difference([1, 5, 7], [5]);",
         |it, args| combine(it, args, ONLY_FIRST).map(|set| List::ascending(set).into()),
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "UniteSet(set, list)",
         "Changes a set into its union with the list.",
@@ -228,6 +236,22 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether every entry of the part is in the list.",
         "IsSubset([1, 5], [5]);",
         |it, args| {
+            if args[0].is_collection() {
+                let part = match super::types::kind_of(&args[0]).and(it.generators_of(&args[1])?) {
+                    Some(generators) => generators,
+                    None => Args {
+                        all: &[it.elements(&args[1])?],
+                        ..args
+                    }
+                    .bound(0, it.budget())?,
+                };
+                for member in &part {
+                    if !it.contains(&args[0], member)? {
+                        return Ok(Value::False);
+                    }
+                }
+                return Ok(Value::True);
+            }
             Ok(combine(it, args, |owners, _| owners == [1])?
                 .is_empty()
                 .into())
@@ -352,6 +376,7 @@ fn locate(it: &mut Interpreter, args: Args) -> Result<(usize, bool)> {
 fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>> {
     let (mut values, mut ends) = (Vec::new(), Vec::new());
     for list in args.spread(it.budget())?.iter() {
+        let list = it.elements(list)?;
         let list = list.as_list().ok_or_else(|| {
             args.error(format_args!("expected lists, found {}", list.type_name()))
         })?;

@@ -1,5 +1,6 @@
 //! Printing, calling, files, time and chance: what scripts need beside mathematics.
 
+use crate::lang::value::Shape;
 use std::io::{Read, Write};
 use std::time::Duration;
 
@@ -169,7 +170,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Random(list) | Random(low, high) | Random(G)",
-        "A random entry, integer, or product of generators. Every run draws the same ones, unless Reset gives a seed.",
+        "A random entry, integer or element: uniform in a permutation group, else a product of generators. Every run draws the same ones, unless Reset gives a seed.",
         "Random(1, 6) in [1..6];",
         random,
     )
@@ -396,6 +397,22 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
                 .map(|_| pick(it, &letters))
                 .collect::<Result<Vec<_>>>()?;
             it.product(&factors)
+        }
+        [collection @ Value::Structure(structure)] => {
+            let mut draw = |group: &crate::core::perm::PermGroup| {
+                group.random(&mut it.random, it.engine.budget())
+            };
+            Ok(Value::perm(match &structure.shape {
+                Shape::Group(group) => draw(group)?,
+                Shape::Coset(group, perm) => draw(group)?.then(perm),
+                Shape::Class(group, perm, _) => {
+                    draw(group).map(|by| by.inverse().then(perm).then(&by))?
+                }
+                _ => {
+                    let all = [it.elements(collection)?];
+                    return pick(it, Args { all: &all, ..args }.list(0)?);
+                }
+            }))
         }
         [_] => pick(it, args.list(0)?),
         _ => {

@@ -13,7 +13,8 @@ pub static BUILTINS: &[Builtin] = &[
         "List([1..4], i -> i^2);",
         list,
     )
-    .also(&["AsList"]),
+    .also(&["AsList"])
+    .on_elements(),
     Builtin::function(
         "ListN(list, f) | ListN(list, other, f) | ListN(list, other, more, f)",
         "f applied to the entries of the lists, position by position.",
@@ -43,13 +44,15 @@ pub static BUILTINS: &[Builtin] = &[
                 .try_for_each(|(_, entry)| it.call(function, &[entry]).map(drop))
                 .map(|()| Value::Nothing)
         },
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "Filtered(list, test)",
         "The entries that pass a test.",
         "Filtered([1..10], IsEvenInt);",
         |it, args| Ok(List::like(&args[0], matching(it, args, |_, entry| entry)?)),
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "Number(list) | Number(list, test)",
         "How many entries there are, or how many pass a test.",
@@ -61,7 +64,8 @@ pub static BUILTINS: &[Builtin] = &[
             }
             Ok(count.into())
         },
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "ForAll(list, test)",
         "Whether every entry passes a test.",
@@ -71,7 +75,8 @@ pub static BUILTINS: &[Builtin] = &[
                 .is_none()
                 .into())
         },
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "ForAny(list, test)",
         "Whether some entry passes a test.",
@@ -81,7 +86,8 @@ pub static BUILTINS: &[Builtin] = &[
                 .is_some()
                 .into())
         },
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "First(list) | First(list, test)",
         "The first entry, or the first to pass a test, or fail.",
@@ -91,7 +97,8 @@ pub static BUILTINS: &[Builtin] = &[
                 .map(|(_, entry)| entry)
                 .into())
         },
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "Last(list) | Last(list, test)",
         "The last entry, or the last to pass a test, or fail.",
@@ -170,7 +177,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The sum of the entries, or of their images under f.",
         "Sum([1..3], i -> i^2);",
         sum,
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "Product(list) | Product(list, f) | Product(list, f, start)",
         "The product of the entries, or of their images under f.",
@@ -182,7 +190,8 @@ pub static BUILTINS: &[Builtin] = &[
             })?;
             it.product(&factors)
         },
-    ),
+    )
+    .on_elements(),
     Builtin::function(
         "Iterated(list, f)",
         "The entries combined from the left by a function of two arguments.",

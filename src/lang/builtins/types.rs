@@ -5,7 +5,7 @@ use num_traits::Signed;
 use super::Builtin;
 use crate::core::Kind;
 use crate::lang::Value;
-use crate::lang::value::{Items, Range};
+use crate::lang::value::{Items, Range, Shape};
 
 /// Declares `Name(x)`, which says whether x is `$what`.
 macro_rules! type_test {
@@ -27,7 +27,16 @@ pub static BUILTINS: &[Builtin] = &[
     type_test!("IsPosInt", "a positive integer", "0", |x| x
         .as_integer()
         .is_some_and(|n| n.is_positive())),
-    type_test!("IsZero", "0", "3 - 3", |x| x.as_int() == Some(0)),
+    type_test!("IsRat", "an integer or a fraction", "1/2", |x| x
+        .as_integer()
+        .is_some()
+        || matches!(x, Value::Fraction(_))),
+    type_test!("IsFloat", "a float", "2.", |x| matches!(x, Value::Float(_))),
+    type_test!("IsZero", "0 or 0.", "3 - 3", |x| matches!(x, Value::Int(0))
+        || matches!(x, Value::Float(float) if float.get() == 0.0)),
+    type_test!("IsPermGroup", "a permutation group", "Group((1,2))", |x| x
+        .as_perm_group()
+        .is_some()),
     type_test!("IsInfinity", "infinity", "infinity + 1", |x| matches!(
         x,
         Value::Infinity
@@ -125,10 +134,16 @@ fn is_range(value: &Value) -> bool {
 }
 
 pub fn is_structure(value: &Value, wanted: Kind) -> bool {
-    match value {
-        Value::Free(free) => is_also(free.kind(), wanted),
-        Value::Group(group) => is_also(group.kind, wanted),
-        _ => false,
+    kind_of(value).is_some_and(|kind| is_also(kind, wanted))
+}
+
+pub fn kind_of(value: &Value) -> Option<Kind> {
+    match (value, value.as_shape()) {
+        (Value::Free(free), _) => Some(free.kind()),
+        (Value::Group(group), _) => Some(group.kind),
+        (_, Some(Shape::Group(_) | Shape::Full(_))) => Some(Kind::Group),
+        (_, Some(Shape::Monoid(_))) => Some(Kind::Monoid),
+        _ => None,
     }
 }
 

@@ -84,7 +84,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "GeneratorsOfGroup(G)",
-        "The generators of a free group or a group of FR elements.",
+        "The generators of a group.",
         "GeneratorsOfGroup(FreeGroup(2));",
         |it, args| generators(it, args, Kind::Group).map(Value::list),
     ),
@@ -192,15 +192,6 @@ pub static BUILTINS: &[Builtin] = &[
         "F := FreeGroup(2);; MappedWord(F.1*F.2, [F.1, F.2], [(1,2), (2,3)]);",
         mapped,
     ),
-    Builtin::function(
-        "Image(homomorphism, word)",
-        "word^homomorphism.",
-        "m := FRMachine([[[], [1]]], [(1,2)]);; Image(SubFRMachine(m, m), StateSet(m).1^2);",
-        |it, args| match &args[0] {
-            Value::Homomorphism(_) => word(args, 1).and_then(|_| it.power(&args[1], &args[0])),
-            _ => Err(args.wrong(0, "a homomorphism")),
-        },
-    ),
 ];
 
 fn word<'a>(args: Args<'a>, at: usize) -> Result<&'a FreeWord> {
@@ -268,27 +259,12 @@ fn free(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 
 /// The generators of a structure when it is taken as one of the kind `wanted`.
 fn generators(it: &mut Interpreter, args: Args, wanted: Kind) -> Result<Vec<Value>> {
-    let (kind, mut values): (Kind, Vec<Value>) = match &args[0] {
-        Value::Free(free) => {
-            let generator = |state: StateId| {
-                Ok(it
-                    .budget()
-                    .tick(8)
-                    .map(|()| Value::word(free.clone(), state.into()))?)
-            };
-            (
-                free.kind(),
-                StateId::all(free.len())
-                    .map(generator)
-                    .collect::<Result<_>>()?,
-            )
-        }
-        Value::Group(group) => (
-            group.kind,
-            group.generators.iter().cloned().map(Value::from).collect(),
-        ),
-        _ => (Kind::Mealy, Vec::new()),
-    };
+    let kind = super::types::kind_of(&args[0]).unwrap_or(Kind::Mealy);
+    let mut values = it.generators_of(&args[0])?.unwrap_or_default();
+    // In a finite group each inverse is a power.
+    if args[0].as_perm_group().is_some() && !values.is_empty() {
+        return Ok(values);
+    }
     if !is_also(kind, wanted) {
         return Err(args.wrong(0, &format!("a {}", wanted.name())));
     }

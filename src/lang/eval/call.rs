@@ -190,6 +190,16 @@ impl Interpreter {
         }
         self.check_depth()?;
         self.budget().tick(STEPS_FOR_A_BUILTIN)?;
+        let listed;
+        let arguments = if builtin.lists_elements && arguments[0].is_collection() {
+            let elements = self
+                .elements(&arguments[0])
+                .map_err(|error| error.context(builtin.name))?;
+            listed = [&[elements], &arguments[1..]].concat();
+            &listed
+        } else {
+            arguments
+        };
         self.stack.calls += 1;
         let result = run(
             self,

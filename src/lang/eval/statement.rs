@@ -133,6 +133,7 @@ impl Interpreter {
         frame: &CallFrame,
     ) -> Result<Flow> {
         let collection = self.operand(list, frame)?;
+        let collection = self.elements(&collection).at(list.span)?;
         for index in 0.. {
             // As in GAP, the loop also visits what its body adds to the list.
             let entry = match &collection {

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use num_traits::{Signed, Zero};
+use num_traits::Signed;
 
-use super::{integer, small_arithmetic, undefined};
+use super::{integer, number, small_arithmetic, undefined};
 use crate::core::{Element, Kind, PointMap, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::FreeWord;
+use crate::lang::value::{FreeWord, Shape};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// The sign of an integer or an infinity.
@@ -15,10 +15,15 @@ fn sign(value: &Value) -> Option<i64> {
     match value {
         Value::Int(small) => Some(small.signum()),
         Value::Big(big) => Some(if big.is_negative() { -1 } else { 1 }),
+        Value::Fraction(fraction) => Some(if fraction.is_negative() { -1 } else { 1 }),
         Value::Infinity => Some(1),
         Value::MinusInfinity => Some(-1),
         _ => None,
     }
+}
+
+fn is_infinite(value: &Value) -> bool {
+    matches!(value, Value::Infinity | Value::MinusInfinity)
 }
 
 fn infinity(sign: i64) -> Value {
@@ -58,6 +63,9 @@ impl Interpreter {
         {
             return Ok(value);
         }
+        if let Some(sum) = self.beyond_integers(operator, left, right)? {
+            return Ok(sum);
+        }
         let direction = if operator == Operator::Add { 1 } else { -1 };
         match (
             left.as_integer(),
@@ -69,17 +77,33 @@ impl Interpreter {
                 if direction > 0 { &*a + &*b } else { &*a - &*b },
                 self.budget(),
             ),
-            (None, Some(_), Some(_), _) => Ok(left.clone()),
-            (finite, None, Some(a), Some(b)) if finite.is_some() || a == b * direction => {
+            (.., Some(_), Some(_)) if !is_infinite(right) => Ok(left.clone()),
+            (.., Some(a), Some(b)) if !is_infinite(left) || a == b * direction => {
                 Ok(infinity(b * direction))
             }
             _ => self.vector_sum(operator, left, right),
         }
     }
 
+    /// The result, if both are numbers and one is a fraction or a float.
+    pub(super) fn beyond_integers(
+        &self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Option<Value>> {
+        let is_beyond = |value: &Value| matches!(value, Value::Fraction(_) | Value::Float(_));
+        if is_beyond(left) || is_beyond(right) {
+            return number::operate(operator, left, right, self.budget());
+        }
+        Ok(None)
+    }
+
     pub fn negate(&mut self, value: &Value) -> Result<Value> {
         match value {
-            Value::Int(_)
+            Value::Float(float) => Ok((-float.get()).into()),
+            Value::Fraction(_)
+            | Value::Int(_)
             | Value::Big(_)
             | Value::Infinity
             | Value::MinusInfinity
@@ -98,7 +122,13 @@ impl Interpreter {
                 Value::transformation(a.then(b))
             });
         }
+        if let Some(product) = self.beyond_integers(Operator::Multiply, left, right)? {
+            return Ok(product);
+        }
         Ok(match (left, right) {
+            (Value::Structure(_), _) => self
+                .translate(left, right)?
+                .ok_or_else(|| undefined(Operator::Multiply, left, right))?,
             (Value::Int(a), Value::Int(b)) if a.checked_mul(*b).is_some() => Value::Int(a * b),
             (Value::Element(a), Value::Element(b)) => self.engine.multiply(a, b)?.into(),
             (Value::Machine(a), Value::Machine(b)) => self.engine.machine_product(a, b)?.into(),
@@ -163,17 +193,8 @@ impl Interpreter {
                 let inverse = self.required_inverse(right)?;
                 self.multiply(left, &inverse)
             }
-            _ => {
-                let (Some(a), Some(b)) = (left.as_integer(), right.as_integer()) else {
-                    return Err(undefined(Operator::Divide, left, right));
-                };
-                let (quotient, remainder) = integer::quotient(&a, &b, self.budget())?;
-                if remainder.is_zero() {
-                    Ok(quotient.into())
-                } else {
-                    Err(integer::fraction())
-                }
-            }
+            _ => number::operate(Operator::Divide, left, right, self.budget())?
+                .ok_or_else(|| undefined(Operator::Divide, left, right)),
         }
     }
 
@@ -183,7 +204,9 @@ impl Interpreter {
             (None, Some(_)) if left.as_list().is_some() => {
                 self.map_entries(left, |it, entry| it.modulo(entry, right))
             }
-            _ => Err(undefined(Operator::Modulo, left, right)),
+            _ => self
+                .beyond_integers(Operator::Modulo, left, right)?
+                .ok_or_else(|| undefined(Operator::Modulo, left, right)),
         }
     }
 
@@ -192,8 +215,9 @@ impl Interpreter {
         self.charge_for_map(value.as_map().map_or(0, PointMap::degree))?;
         Ok(match value {
             Value::Int(0) => Value::Fail,
-            Value::Int(1 | -1) => value.clone(),
-            Value::Int(_) | Value::Big(_) => return Err(integer::fraction()),
+            Value::Int(_) | Value::Big(_) | Value::Fraction(_) | Value::Float(_) => {
+                self.divide(&Value::Int(1), value)?
+            }
             Value::Perm(map) => Value::perm(map.inverse()),
             Value::Transformation(map) => map
                 .is_bijective()
@@ -229,7 +253,12 @@ impl Interpreter {
                 .into()
         };
         Ok(match value {
-            Value::Int(_) | Value::Big(_) => Value::Int(1),
+            Value::Int(_) | Value::Big(_) | Value::Fraction(_) => Value::Int(1),
+            Value::Float(_) => 1.0.into(),
+            _ if value.as_perm_group().is_some() => Value::perm(PointMap::default()),
+            _ if matches!(value.as_shape(), Some(Shape::Monoid(_))) => {
+                Value::transformation(PointMap::default())
+            }
             Value::Perm(_) => Value::perm(PointMap::default()),
             Value::Transformation(_) => Value::transformation(PointMap::default()),
             Value::Word(word) => empty_word(&word.free),

@@ -14,7 +14,7 @@ fn rank(value: &Value) -> u8 {
     match value {
         Value::Nothing => 0,
         Value::MinusInfinity => 1,
-        Value::Int(_) | Value::Big(_) => 2,
+        Value::Int(_) | Value::Big(_) | Value::Fraction(_) | Value::Float(_) => 2,
         Value::Infinity => 3,
         Value::Perm(_) => 4,
         Value::Transformation(_) => 5,
@@ -23,7 +23,7 @@ fn rank(value: &Value) -> u8 {
         Value::Fail => 8,
         Value::Char(_) => 9,
         Value::Record(_) => 10,
-        Value::List(_) | Value::Periodic(_) => 11,
+        Value::List(_) | Value::Periodic(_) | Value::Structure(_) => 11,
         Value::Word(_) => 12,
         Value::Element(_) => 13,
         Value::Machine(_) => 14,
@@ -113,6 +113,12 @@ impl Interpreter {
         right: &Value,
         question: Relation,
     ) -> Result<Ordering> {
+        if let (Value::Float(a), Value::Float(b)) = (left, right) {
+            return match (a.get().partial_cmp(&b.get()), question) {
+                (None, Relation::Order) => bail!("nan has no place in the order of floats"),
+                (order, _) => Ok(order.unwrap_or(Ordering::Less)),
+            };
+        }
         if rank(left) != rank(right) || left.is_identical(right) {
             return Ok(rank(left).cmp(&rank(right)));
         }
@@ -125,6 +131,19 @@ impl Interpreter {
             }
         };
         Ok(match (left, right) {
+            (Value::Float(_), _) | (_, Value::Float(_)) => {
+                return Err(Error::new("a float is not compared with an exact number")
+                    .with_help("write Float(x), or 1. for 1"));
+            }
+            (Value::Fraction(_), _) | (_, Value::Fraction(_)) => {
+                super::number::compare(left, right, self.budget())?
+            }
+            (Value::Structure(_), _) | (_, Value::Structure(_)) if equality => {
+                same_if(self.structures_equal(left, right)?)
+            }
+            (Value::Structure(_), _) | (_, Value::Structure(_)) => {
+                self.order_structures(left, right)?
+            }
             (Value::Int(_) | Value::Big(_), _) => {
                 self.budget().tick(
                     left.as_integer()
@@ -166,14 +185,7 @@ impl Interpreter {
             }
             (Value::Family(a), Value::Family(b)) => a.cmp(b),
             (Value::Group(a), Value::Group(b)) if equality => {
-                let [ours, theirs] =
-                    [a, b].map(|group| group.generators.iter().cloned().collect::<Value>());
-                if a.degree == b.degree && !(a.kind == b.kind && self.equal(&ours, &theirs)?) {
-                    return Err(Error::outside_subset(
-                        "comparisons of groups with different generators",
-                    ));
-                }
-                same_if(a.degree == b.degree)
+                same_if(self.engine.groups_equal(a, b)?)
             }
             (Value::Homomorphism(a), Value::Homomorphism(b)) if equality => same_if(
                 (a.source.address(), a.target.address(), &a.images)
@@ -295,13 +307,9 @@ impl Interpreter {
             }
             (Value::Free(free), Value::Word(word)) => Ok(word.free.address() == free.address()),
             (Value::Group(group), Value::Element(element)) => {
-                self.engine.membership(group, element)?.ok_or_else(|| {
-                    Error::outside_subset(
-                        "tests of membership, other than of a word in the generators,",
-                    )
-                    .with_help("`g in Ball(G, radius)` searches the short elements")
-                })
+                Ok(self.engine.contains(group, element)?)
             }
+            (Value::Structure(structure), _) => self.structure_contains(structure, member),
             (Value::Free(_) | Value::Group(_), _) => Ok(false),
             _ => bail!(
                 "`in` needs a list or a group on its right, not {}",

@@ -6,7 +6,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use crate::core::Budget;
 use crate::lang::limits::INTEGER_BITS;
-use crate::lang::{Error, Result, Value, bail};
+use crate::lang::{Result, Value, bail};
 
 fn limbs(number: &BigInt) -> usize {
     1 + number.bits() as usize / 64
@@ -51,13 +51,6 @@ pub fn power(base: &BigInt, exponent: &BigInt, budget: &Budget) -> Result<BigInt
             base.clone()
         });
     }
-    if exponent.is_negative() {
-        return Err(if base.is_zero() {
-            Error::new("division by zero")
-        } else {
-            fraction()
-        });
-    }
     let size = exponent
         .to_usize()
         .and_then(|exponent| exponent.checked_mul(base.bits().saturating_sub(1) as usize));
@@ -77,8 +70,4 @@ pub fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
         (b, a) = (quotient(&a, &b, budget)?.1, b);
     }
     Ok(a)
-}
-
-pub fn fraction() -> Error {
-    Error::outside_subset("fractions").with_help("QuoInt divides and drops the remainder")
 }

@@ -1,15 +1,23 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: integer, select, sort, self, arithmetic, compare, power, vector.
+//! Import order: index, integer, number, select, sort, self, arithmetic, collection, compare,
+//! mapping, power, vector.
 
 mod arithmetic;
+mod collection;
 mod compare;
+mod index;
 pub mod integer;
+mod mapping;
+pub mod number;
 mod power;
 mod select;
 mod sort;
 mod vector;
 
+pub use collection::subset_of;
+pub use index::ValueIndex;
+pub use mapping::Mapping;
 pub use select::position;
 
 use super::syntax::Operator;
@@ -56,7 +64,7 @@ impl Interpreter {
             Operator::Divide => return self.divide(left, right),
             Operator::Modulo => return self.modulo(left, right),
             Operator::Power => return self.power(left, right),
-            Operator::In => return self.contains(right, left).map(Value::from),
+            Operator::In => self.contains(right, left)?,
             Operator::Equal => self.equal(left, right)?,
             Operator::NotEqual => !self.equal(left, right)?,
             Operator::Less => self.compare(left, right)?.is_lt(),
@@ -75,6 +83,15 @@ impl Interpreter {
 #[inline]
 pub fn claim_of(operator: Operator, left: &Value, right: &Value) -> Option<Claim> {
     use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+    match (operator, left, right) {
+        (Operator::In, Value::Element(element), Value::Group(group)) => {
+            return Some(Claim::Membership((**group).clone(), (**element).clone()));
+        }
+        (Equal | NotEqual, Value::Group(left), Value::Group(right)) => {
+            return Some(Claim::GroupEquality((**left).clone(), (**right).clone()));
+        }
+        _ => {}
+    }
     let (left, right) = (left.as_element()?, right.as_element()?);
     let compares = matches!(
         operator,

@@ -3,10 +3,12 @@
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{integer, undefined};
+use super::collection::subset_of;
+use super::mapping::Mapping;
+use super::{integer, number, undefined};
 use crate::core::{Budget, Element, Kind, Letter, Ray, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::{Homomorphism, List, Periodic};
+use crate::lang::value::{Homomorphism, List, Periodic, Shape, Sort};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 fn letters(values: &[Value], budget: &Budget) -> Result<Vec<Letter>> {
@@ -27,6 +29,12 @@ fn values(letters: Vec<Letter>) -> Vec<Value> {
 
 impl Interpreter {
     pub fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
+        if let Some(power) = self.beyond_integers(Operator::Power, base, exponent)? {
+            return Ok(power);
+        }
+        if let Some(mapping) = Mapping::of(exponent) {
+            return mapping.apply(self, base);
+        }
         if let Some(count) = exponent.as_integer() {
             return self
                 .integer_power(base, &count)?
@@ -49,6 +57,18 @@ impl Interpreter {
             (Value::List(vertex), Value::Element(element)) => {
                 let vertex = letters(&vertex.values(self.budget())?, self.budget())?;
                 Ok(values(self.engine.image(element, &vertex)?).into())
+            }
+            (Value::Perm(_), _) if exponent.as_perm_group().is_some() => {
+                subset_of(Sort::ConjugacyClass, exponent, base.clone())
+            }
+            (Value::Group(_), Value::Element(_)) | (Value::Structure(_), Value::Perm(_)) if !matches!(base.as_shape(), Some(shape) if !matches!(shape, Shape::Group(_))) =>
+            {
+                let generators = self.generators_of(base)?.unwrap_or_default();
+                let conjugates = generators
+                    .iter()
+                    .map(|generator| self.power(generator, exponent));
+                let conjugates = conjugates.collect::<Result<Vec<_>>>()?;
+                self.subgroup(base, &conjugates)
             }
             (Value::Periodic(ray), Value::Element(element)) => self.ray_image(ray, element),
             (Value::Word(word), Value::Homomorphism(map))
@@ -78,6 +98,14 @@ impl Interpreter {
 
     /// `None` for a type that has no powers.
     fn integer_power(&mut self, base: &Value, exponent: &BigInt) -> Result<Option<Value>> {
+        if exponent.is_negative() && base.as_integer().is_some() {
+            return number::operate(
+                Operator::Power,
+                base,
+                &exponent.clone().into(),
+                self.budget(),
+            );
+        }
         if let Some(base) = base.as_integer() {
             return integer::checked(
                 integer::power(&base, exponent, self.budget())?,

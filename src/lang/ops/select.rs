@@ -2,7 +2,7 @@
 
 use crate::core::machine::plain_name;
 use crate::core::{StateId, counted};
-use crate::lang::value::List;
+use crate::lang::value::{List, Shape};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// A position in a list, counted from 0.
@@ -128,6 +128,25 @@ impl Interpreter {
                 };
                 return Ok(machine.element(state).into());
             }
+            Value::Structure(structure) => match &structure.shape {
+                Shape::Group(group) => {
+                    let generators = group.generators(self.budget())?;
+                    let index = numbered(name, generators.len());
+                    (
+                        index.map(|at| Value::perm(generators[at].clone())),
+                        generators.len(),
+                    )
+                }
+                Shape::Monoid(monoid) => {
+                    let generators = monoid.generators();
+                    let index = numbered(name, generators.len());
+                    (
+                        index.map(|at| Value::transformation(generators[at].clone())),
+                        generators.len(),
+                    )
+                }
+                _ => bail!("{} has no components", owner.type_name()),
+            },
             _ => bail!("{} has no components", owner.type_name()),
         };
         let (sort, count) = (owner.type_name(), counted(count, "generator"));

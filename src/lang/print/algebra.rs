@@ -22,7 +22,7 @@ fn constructor(kind: Kind) -> &'static str {
 }
 
 /// FR's counts have no commas.
-fn count(number: usize, noun: &str) -> String {
+pub(super) fn count(number: usize, noun: &str) -> String {
     counted(number, noun).replace(',', "")
 }
 

@@ -1,9 +1,10 @@
 //! Values as text, in GAP's three styles. Lines are never wrapped.
 //!
-//! Import order: self, algebra, containers.
+//! Import order: self, algebra, containers, structures.
 
 mod algebra;
 mod containers;
+mod structures;
 
 use std::io::Write;
 use std::ops::Range;
@@ -159,6 +160,13 @@ impl Printer<'_> {
             Value::Nothing => Ok(()),
             Value::Int(small) => self.put(small),
             Value::Big(big) => self.put(big),
+            Value::Fraction(fraction) => self.put(fraction),
+            Value::Float(float) => self.put(float.spelt(match self.style {
+                Style::View => 6,
+                Style::Print => 16,
+                Style::String => 17,
+            })),
+            Value::Structure(structure) => self.structure(structure),
             Value::True => self.put("true"),
             Value::False => self.put("false"),
             Value::Fail | Value::Infinity | Value::MinusInfinity => self.put(value.type_name()),

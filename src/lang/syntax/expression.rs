@@ -296,6 +296,10 @@ impl Parser<'_> {
             Token::Fixed("fail") => ExprKind::Constant(Value::Fail),
             Token::Fixed("infinity") => ExprKind::Constant(Value::Infinity),
             Token::Integer => ExprKind::Constant(self.integer()?),
+            Token::Float => {
+                let digits = self.text().replace(['d', 'D', 'q', 'Q'], "e");
+                ExprKind::Constant(digits.parse::<f64>().unwrap_or(f64::NAN).into())
+            }
             _ => return Err(self.expected("an expression")),
         };
         self.advance();

@@ -7,6 +7,7 @@ use crate::lang::source::Span;
 pub enum Token {
     Name,
     Integer,
+    Float,
     Text(Vec<u8>),
     Char(u8),
     Operator(Operator),
@@ -136,6 +137,17 @@ impl<'a> Lexer<'a> {
         if self.rest().starts_with(is_name_part) {
             return self.word();
         }
+        // After an operand, a point and digits name a generator.
+        let follows_operand = self.text[..self.position]
+            .trim_end()
+            .ends_with(|c| is_name_part(c) || ")]}.".contains(c));
+        let after_point = self.rest().strip_prefix('.');
+        if after_point.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
+            && !follows_operand
+        {
+            self.position += 1;
+            return self.float();
+        }
         if let Some(mark) = PUNCTUATION.iter().find(|mark| self.eat(mark)) {
             return Token::Fixed(mark);
         }
@@ -183,16 +195,29 @@ impl<'a> Lexer<'a> {
                 if is_component || self.rest().starts_with("..") || !self.eat(".") {
                     return Token::Integer;
                 }
-                self.take_while(is_name_part);
-                Token::Bad(
-                    "floating-point numbers are outside the subset of GAP that frex has".into(),
-                )
+                self.float()
             }
             word => KEYWORDS
                 .iter()
                 .find(|&&keyword| keyword == word)
                 .map_or(Token::Name, |word| Token::Fixed(word)),
         }
+    }
+
+    /// The rest of a float, after its point.
+    fn float(&mut self) -> Token {
+        let digits = |lexer: &mut Self| !lexer.take_while(|c| c.is_ascii_digit()).is_empty();
+        digits(self);
+        let has_exponent = ["e", "E", "d", "D", "q", "Q"]
+            .iter()
+            .any(|mark| self.eat(mark));
+        if has_exponent && !self.eat("-") {
+            self.eat("+");
+        }
+        if (has_exponent && !digits(self)) | !self.take_while(is_name_part).is_empty() {
+            return Token::Bad("a float is written as 1.5, 2. or 1.e-9".into());
+        }
+        Token::Float
     }
 
     fn long_string(&mut self) -> Token {

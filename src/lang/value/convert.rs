@@ -133,6 +133,7 @@ macro_rules! conversions {
 conversions! {
     bool: truth => if truth { Self::True } else { Self::False };
     i64: small => Self::Int(small);
+    f64: number => Self::Float(super::Float::new(number));
     usize: count => i64::try_from(count).map_or_else(|_| BigInt::from(count).into(), Self::Int);
     BigInt: big => big.to_i64().map_or_else(|| Self::Big(Rc::new(big)), Self::Int);
     BigUint: big => BigInt::from(big).into();

@@ -1,9 +1,10 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: function + journal + list + packed + range + record + release + values + self,
+//! Import order: float, function + journal + list + packed + range + record + release + structure + values + self,
 //! convert, list_edit.
 
 mod convert;
+mod float;
 mod function;
 pub(super) mod journal;
 mod list;
@@ -12,17 +13,20 @@ mod packed;
 mod range;
 mod record;
 mod release;
+mod structure;
 mod values;
 
 use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+pub use float::Float;
 pub use function::{Closure, Variable};
 pub use list::{CHUNK, Items, List};
 pub use packed::{SHORTEST_PACKED, unpacked};
 pub use range::Range;
 pub use record::Record;
+pub use structure::{GroupMap, MapSource, Shape, Sort, Structure};
 pub use values::Values;
 
 use super::Builtin;
@@ -41,6 +45,7 @@ pub enum Value {
     Infinity,
     MinusInfinity,
     Char(Char),
+    Float(Float),
     Builtin(&'static Builtin),
     /// Never small enough for `Int`. Make one with `Value::from(BigInt)`.
     Big(Rc<BigInt>),
@@ -59,6 +64,9 @@ pub enum Value {
     Element(Rc<Element>),
     Group(Rc<Group>),
     Family(Rc<Family>),
+    /// In lowest terms, and not an integer.
+    Fraction(Rc<num_rational::BigRational>),
+    Structure(Rc<Structure>),
 }
 
 const _: () = assert!(size_of::<Value>() <= 16 && size_of::<super::Result<Value>>() <= 16);
@@ -176,6 +184,9 @@ impl Value {
                 _ => "a semigroup",
             },
             Self::Family(_) => "a family",
+            Self::Float(_) => "a float",
+            Self::Fraction(_) => "a fraction",
+            Self::Structure(structure) => structure.type_name(),
         }
     }
 
@@ -206,6 +217,8 @@ impl Value {
             Self::Element(shared) => Rc::as_ptr(shared).addr(),
             Self::Group(shared) => Rc::as_ptr(shared).addr(),
             Self::Family(shared) => Rc::as_ptr(shared).addr(),
+            Self::Fraction(shared) => Rc::as_ptr(shared).addr(),
+            Self::Structure(shared) => Rc::as_ptr(shared).addr(),
             _ => return None,
         })
     }
@@ -224,6 +237,8 @@ impl Value {
             Self::Element(shared) => Rc::strong_count(shared),
             Self::Group(shared) => Rc::strong_count(shared),
             Self::Family(shared) => Rc::strong_count(shared),
+            Self::Fraction(shared) => Rc::strong_count(shared),
+            Self::Structure(shared) => Rc::strong_count(shared),
             _ => 0,
         }
     }
@@ -233,6 +248,7 @@ impl Value {
         match (self, other) {
             (Self::Int(left), Self::Int(right)) => left == right,
             (Self::Char(left), Self::Char(right)) => left == right,
+            (Self::Float(left), Self::Float(right)) => left == right,
             _ => {
                 std::mem::discriminant(self) == std::mem::discriminant(other)
                     && self.address() == other.address()

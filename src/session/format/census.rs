@@ -180,6 +180,10 @@ impl Census<'_> {
                     }
                 }
             }
+            Value::Structure(structure) => structure
+                .held
+                .iter()
+                .try_for_each(|part| self.visit(part, depth))?,
             Value::Free(free) => _ = self.parts.state_set(free),
             Value::Word(word) => _ = self.parts.state_set(&word.free),
             Value::Homomorphism(map) => {
@@ -202,6 +206,8 @@ impl Census<'_> {
             | Value::Char(_)
             | Value::Builtin(_)
             | Value::Big(_)
+            | Value::Fraction(_)
+            | Value::Float(_)
             | Value::Perm(_)
             | Value::Transformation(_)
             | Value::Family(_) => {}

@@ -24,7 +24,7 @@ pub enum Numbers {
 pub struct Out<'a> {
     buffer: Vec<u8>,
     target: &'a mut dyn Write,
-    budget: &'a Budget,
+    pub budget: &'a Budget,
     pub numbering: Numbers,
 }
 

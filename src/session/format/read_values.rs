@@ -1,5 +1,6 @@
 //! Reads values straight into the interpreter's own. No code runs.
 
+use crate::lang::value::Structure;
 use std::fmt;
 use std::rc::Rc;
 
@@ -203,6 +204,14 @@ fn tagged<'de, A: MapAccess<'de>>(
         }),
         Tag::Character => Ok(Value::Char(Char::new(map.next_value()?))),
         Tag::Integer => integer(&map.next_value::<String>()?),
+        Tag::Fraction => fraction(&map.next_value::<String>()?),
+        Tag::Float => {
+            let number = map.next_value::<String>()?.parse::<f64>();
+            number
+                .map(Value::from)
+                .map_err(|_| "a float is written in decimal digits".into())
+        }
+        Tag::Structure => Ok(map.next_value_seed(Seed(reader, StructureKeys))?),
         Tag::Bytes => Ok(Value::bytes(gathered(reader, map, |byte: u8| vec![byte])?)),
         Tag::Pieces => Ok(Value::bytes(gathered(reader, map, String::into_bytes)?)),
         Tag::Range => range(&map.next_value()?),
@@ -447,4 +456,53 @@ fn integer(digits: &str) -> Checked<Value> {
         .parse()
         .map_err(|_| "an integer must be written in decimal digits")?;
     Ok(number.into())
+}
+
+fn fraction(text: &str) -> Checked<Value> {
+    let (numerator, denominator) = text.split_once('/').ok_or("a fraction is written as 3/4")?;
+    let term =
+        |digits| integer(digits).map(|term| term.as_integer().unwrap_or_default().into_owned());
+    let (numerator, denominator) = (term(numerator)?, term(denominator)?);
+    crate::lang::fraction(&numerator, &denominator, &Default::default())
+        .map_err(|error| error.to_string())
+}
+
+#[derive(Clone, Copy)]
+struct StructureKeys;
+
+impl Keyed for StructureKeys {
+    type Built = Value;
+    const EXPECTED: &str = "the sort and the parts of a structure";
+
+    fn read_keys<'de, A: MapAccess<'de>>(
+        self,
+        reader: &mut SessionReader,
+        mut keys: A,
+    ) -> Result<Value, A::Error> {
+        let (mut sort, mut parts) = (None, None);
+        let mut allowed = KeyList::of(&["sort", "parts"]);
+        while let Some(key) = allowed.next(&mut keys)? {
+            if key == "sort" {
+                sort = Some(keys.next_value()?);
+                continue;
+            }
+            let parts = parts.insert(Vec::new());
+            keys.next_value_seed(Each::new(
+                reader,
+                "part",
+                Standing::Bound,
+                |_, part| match part {
+                    Loaded::Value(part) => {
+                        parts.push(part);
+                        Ok(())
+                    }
+                    _ => Err("a part must come before the structure that it is in".into()),
+                },
+            ))?;
+        }
+        let structure = Structure::assemble(required("sort", sort)?, required("parts", parts)?);
+        reader.checked(
+            structure.ok_or_else(|| "the parts do not make a structure of this sort".into()),
+        )
+    }
 }

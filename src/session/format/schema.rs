@@ -117,6 +117,9 @@ pub enum Tag {
     Element,
     Group,
     Family,
+    Fraction,
+    Float,
+    Structure,
 }
 
 #[derive(Deserialize)]

@@ -48,6 +48,20 @@ impl Objects {
             }
             Value::Char(character) => tagged(out, "character", |out| out.put(&character.byte())),
             Value::Big(big) => tagged(out, "integer", |out| out.put(&big.to_string())),
+            Value::Fraction(fraction) => {
+                tagged(out, "fraction", |out| out.put(&fraction.to_string()))
+            }
+            // Rust writes the shortest digits that read back as the same float.
+            Value::Float(float) => {
+                tagged(out, "float", |out| out.put(&format!("{:?}", float.get())))
+            }
+            Value::Structure(structure) => tagged(out, "structure", |out| {
+                let parts = structure.parts(out.budget).map_err(io::Error::other)?;
+                out.after(r#"{"sort":"#, &structure.sort)?;
+                out.text(r#","parts":"#)?;
+                self.all_of(out, &parts)?;
+                out.text("}")
+            }),
             Value::List(list) if list.is_read_only() => {
                 tagged(out, "read_only", |out| self.list(out, list))
             }

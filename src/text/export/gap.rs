@@ -349,3 +349,9 @@ fn constructor(kind: Kind) -> &'static str {
         _ => "Group",
     }
 }
+
+impl GapScript<'_, '_> {
+    pub fn budget(&self) -> &Budget {
+        self.budget
+    }
+}

@@ -18,6 +18,14 @@ pub fn summary(interpreter: &mut Interpreter, value: &Value) -> Brief {
         Value::Element(element) if element.machine().has_anonymous_states() => {
             "Mealy element".into()
         }
+        // Its printed form may need its generators, which a subgroup chooses only when asked.
+        Value::Structure(_) => match value.as_perm_group().and_then(|group| group.known_order()) {
+            Some(order) => format!(
+                "permutation group of order {}",
+                crate::core::perm::spell_factored(&order)
+            ),
+            None => value.type_name().trim_start_matches("a ").into(),
+        },
         Value::Group(group) => group
             .name
             .clone()

@@ -4,7 +4,8 @@ use super::read::{self, named};
 use crate::core::machine::plain_name;
 use crate::core::{Claim, Element, Group, Kind, Syllable};
 use crate::lang::builtins::{Args, Builtin};
-use crate::lang::{Answer, Interpreter, Meaning, Result, Value, is_identifier};
+use crate::lang::value::{Sort, Structure};
+use crate::lang::{Answer, Interpreter, Result, Value, is_identifier};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -55,14 +56,12 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["SCSemigroupNC"]),
     Builtin::function(
-        "Group(e, ...) | Group(elements)",
-        "The group that some invertible FR elements generate.",
+        "Group(x, ...) | Group(list) | Group(list, one)", "The group that some permutations or invertible FR elements generate.",
         "Group(GrigorchukGroup.1, GrigorchukGroup.4);",
-        |it, args| generated(it, args, Kind::Group),
-    ),
+        |it, args| generated(it, args, Kind::Group)).also(&["GroupByGenerators", "GroupWithGenerators"]),
     Builtin::function(
         "Monoid(e, ...) | Monoid(elements)",
-        "The monoid that some FR elements generate.",
+        "The monoid that some transformations or FR elements generate.",
         "Monoid(AddingElement(2));",
         |it, args| generated(it, args, Kind::Monoid),
     ),
@@ -89,25 +88,17 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether a group, monoid or semigroup of FR elements is finite.",
         "IsFinite(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
         |it, args| {
-            if args[0].as_list().is_some() {
+            if let Some(crate::lang::value::Shape::Full(full)) = args[0].as_shape() {
+                return Ok(Answer::of(full.depth.is_some() || full.vertex_group.is_trivial(it.budget())?));
+            }
+            if args[0].as_list().is_some() || (args[0].as_shape().is_some() && args[0].is_collection()) {
                 return Ok(Answer::of(true));
             }
             let size = size(it, args.group(0)?)?;
             Ok(Answer { value: (!matches!(size.value, Value::Infinity)).into(), ..size })
         },
     ),
-    Builtin::question(
-        "WordGrowth(G, radius)",
-        "The sizes of the spheres of radius 0 up to this one. In a group, words may hold inverses.",
-        "WordGrowth(GrigorchukGroup, 6);",
-        |it, args| {
-            let sizes = named(args, it.engine.sphere_sizes(args.group(0)?, args.count(1)?))?;
-            let sizes = read::list(sizes.into_iter(), it.budget())?;
-            Ok(Answer::of(sizes).meaning(Meaning::Growth))
-        },
-    ),
-    Builtin::function(
-        "Ball(G, radius)",
+    Builtin::function("Ball(G, radius)",
         "The set of the elements of at most this length, as shortest words.",
         "Ball(BasilicaGroup, 1);",
         |it, args| shell(it, args, 0),
@@ -169,8 +160,25 @@ fn of_machine(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 }
 
 fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
+    let (given, one) = match args.all {
+        [Value::List(_)] => (args.bound(0, it.budget())?, None),
+        [Value::List(_), one] => (args.bound(0, it.budget())?, Some(one)),
+        all => (all.to_vec(), None),
+    };
+    let sort = match (kind, given.first().or(one)) {
+        (Kind::Group, Some(Value::Perm(_))) => Some((Sort::PermutationGroup, "permutations")),
+        (Kind::Monoid, Some(Value::Transformation(_))) => {
+            Some((Sort::TransformationMonoid, "transformations"))
+        }
+        _ => None,
+    };
+    if let Some((sort, members)) = sort {
+        return Structure::assemble(sort, given)
+            .ok_or_else(|| args.error(format_args!("the generators must all be {members}")));
+    }
     let generators = match &args[..] {
-        [Value::List(_)] => read::elements(args, 0, it.budget())?,
+        [Value::List(_), _] if given.is_empty() => vec![args.element(1)?.clone()],
+        [Value::List(_)] | [Value::List(_), _] => read::elements(args, 0, it.budget())?,
         _ => (0..args.len())
             .map(|at| args.element(at).cloned())
             .collect::<Result<_>>()?,

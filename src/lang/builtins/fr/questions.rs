@@ -146,6 +146,9 @@ fn order(it: &mut Interpreter, args: Args) -> Result<Answer> {
         Value::Word(word) if word.word.reduced()?.is_empty() => Ok(Answer::of(Value::Int(1))),
         Value::Word(_) => Ok(Answer::of(Value::Infinity)),
         Value::Group(group) => super::size(it, group),
+        Value::Structure(structure) if args[0].as_perm_group().is_some() => {
+            it.size_of(structure).map(Answer::of)
+        }
         Value::Element(element) => {
             let order = named(args, it.engine.order(element))?;
             Ok(Answer::of(order).because(Claim::Order(Element::clone(element))))

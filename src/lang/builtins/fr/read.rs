@@ -220,3 +220,11 @@ pub fn list<T: Into<Value>>(
     }
     Ok(Value::list(values))
 }
+
+/// The name of a builtin that is given as a filter.
+pub fn filter_name(value: &Value) -> Option<&'static str> {
+    match value {
+        Value::Builtin(builtin) => Some(builtin.name),
+        _ => None,
+    }
+}

@@ -1,7 +1,7 @@
 //! Values as expressions of a GAP script.
 
 use crate::core::Budget;
-use crate::lang::value::{Items, Range};
+use crate::lang::value::{Items, Range, Sort, Structure};
 use crate::lang::{Bindings, ErrorKind, Result, Value, bail};
 use crate::text::export::Spool;
 use crate::text::export::gap::{GapScript, LIST};
@@ -46,6 +46,18 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
         Value::Nothing => {}
         Value::Int(small) => script.put(small),
         Value::Big(big) => script.put(big),
+        Value::Fraction(fraction) => script.put(fraction),
+        Value::Float(float) if float.get().is_finite() => script.put(float.spelt(17)),
+        Value::Float(float) => script.put(format_args!("Float(\"{}\")", float.spelt(17))),
+        Value::Structure(structure) => {
+            let parts = structure.parts(script.budget())?;
+            let (function, arguments) = constructor(structure, parts)?;
+            script.joined(
+                [&format!("{function}("), ", ", ")"],
+                &arguments,
+                |script, argument| expression(script, argument, depth + 1),
+            )?;
+        }
         Value::True => script.put("true"),
         Value::False => script.put("false"),
         Value::Fail | Value::Infinity | Value::MinusInfinity => script.put(value.type_name()),
@@ -92,6 +104,48 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
         }
     }
     Ok(())
+}
+
+/// The function of GAP that makes the structure again, and its arguments.
+fn constructor(structure: &Structure, parts: Vec<Value>) -> Result<(&'static str, Vec<Value>)> {
+    Ok(match structure.sort {
+        Sort::PermutationGroup => ("Group", vec![parts.into(), Value::perm(Default::default())]),
+        Sort::TransformationMonoid => ("Monoid", vec![parts.into()]),
+        Sort::SymmetricGroup => ("SymmetricGroup", vec![parts.into()]),
+        Sort::AlternatingGroup => ("AlternatingGroup", vec![parts.into()]),
+        Sort::RightCoset => ("RightCoset", parts),
+        Sort::ConjugacyClass => ("ConjugacyClass", parts),
+        Sort::FullGroup => {
+            let crate::lang::value::Shape::Full(full) = &structure.shape else {
+                bail!("it is damaged")
+            };
+            if full.filter != crate::core::Filter::Any {
+                bail!("a full group with a filter is not exported");
+            }
+            let alphabet = Range {
+                first: 1,
+                step: 1,
+                len: full.degree,
+            }
+            .into();
+            let rest = parts[1..2 + usize::from(full.depth.is_some())]
+                .iter()
+                .cloned();
+            (
+                "FullSCGroup",
+                std::iter::once(alphabet).chain(rest).collect(),
+            )
+        }
+        Sort::LevelMap => ("EpimorphismPermGroup", parts),
+        Sort::MapByImages => {
+            let (generators, images) = structure.generators_and_images();
+            let lists = [generators, images].map(|list| list.to_vec().into());
+            (
+                "GroupHomomorphismByImagesNC",
+                [&parts[..2], &lists].concat(),
+            )
+        }
+    })
 }
 
 fn range(script: &mut GapScript, range: Range) -> Result<()> {

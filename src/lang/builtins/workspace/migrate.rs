@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::core::{Element, Group, Kind, Machine, StateId, Word, counted};
 use crate::lang::limits::NESTING;
-use crate::lang::value::{Items, List, Periodic, Record, Variable};
+use crate::lang::value::{Items, List, Periodic, Record, Structure, Variable};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 /// Somewhere that holds a value and can be given another.
@@ -129,6 +129,13 @@ impl Migration<'_> {
             }
             Value::Element(element) => self.element(element)?.map(Value::from),
             Value::Group(group) => self.group(group)?.map(Value::from),
+            Value::Structure(structure) => match self.entries(&structure.held, depth)? {
+                Some(parts) => match Structure::assemble(structure.sort, parts) {
+                    None => bail!("{} would no longer fit its group", structure.type_name()),
+                    rebuilt => rebuilt,
+                },
+                None => None,
+            },
             Value::List(list) if !matches!(*list.items(), Items::Plain { .. }) => None,
             Value::List(list) if list.is_read_only() => {
                 let copy = self
@@ -214,6 +221,7 @@ impl Migration<'_> {
             generators,
             state_closed,
             name: None,
+            made_as: None,
         }))
     }
 }

@@ -1,0 +1,179 @@
+//! Witnesses about single elements, as parts of sentences.
+
+use std::fmt;
+
+use crate::core::witness::{Ending, InfiniteOrder, Recurrence};
+use crate::core::{Element, Letter, counted};
+
+/// A proof shows at most this many of its steps, from both ends.
+const MOST_STEPS_SHOWN: usize = 12;
+
+/// A vertex in a sentence.
+pub struct SpeltVertex<'a>(pub &'a [Letter]);
+
+impl fmt::Display for SpeltVertex<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.0.is_empty() {
+            return f.write_str("the root");
+        }
+        let shown: Vec<String> = self.0.iter().take(200).map(Letter::to_string).collect();
+        write!(f, "vertex [{}", shown.join(","))?;
+        if self.0.len() > shown.len() {
+            write!(f, ",...] on level {}", self.0.len())
+        } else {
+            f.write_str("]")
+        }
+    }
+}
+
+/// A power of an element in a sentence.
+pub fn power(element: &Element, exponent: i64) -> String {
+    match (exponent, element.word().length()) {
+        (1, _) => element.brief(),
+        (_, 1) if !element.word()[0].is_inverse() => format!("{}^{exponent}", element.brief()),
+        _ => format!("({})^{exponent}", element.brief()),
+    }
+}
+
+impl fmt::Display for Recurrence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let element = &self.order.element;
+        write!(
+            f,
+            "{} has {}, fixes {} and ",
+            element.brief(),
+            if element.is_invertible() {
+                "infinite order"
+            } else {
+                "infinitely many powers"
+            },
+            SpeltVertex(&self.vertex)
+        )?;
+        match self.exponent {
+            1 => f.write_str("is its own state there, so all its powers are limit states"),
+            exponent => write!(
+                f,
+                "has {} there, so ever higher powers of it are states",
+                power(element, exponent)
+            ),
+        }
+    }
+}
+
+impl InfiniteOrder {
+    /// Where the proof starts, for showing in a tree.
+    pub(super) fn first_place(&self) -> (Element, Vec<Letter>) {
+        (
+            self.start.clone(),
+            self.descents
+                .first()
+                .map(|descent| descent.letter)
+                .into_iter()
+                .collect(),
+        )
+    }
+}
+
+impl fmt::Display for InfiniteOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = if self.element.is_invertible() {
+            "infinite order"
+        } else {
+            "infinitely many powers"
+        };
+        write!(f, "{} has {verdict}:", self.element.brief())?;
+        if self.element.word() != self.start.word() {
+            write!(
+                f,
+                "\n  conjugated by {} it is {};",
+                self.conjugator.brief(),
+                self.start.brief()
+            )?;
+        }
+        let hidden = MOST_STEPS_SHOWN / 2..self.descents.len().saturating_sub(MOST_STEPS_SHOWN / 2);
+        for (place, descent) in self.descents.iter().enumerate() {
+            if !hidden.contains(&place) {
+                let conjugate = if descent.conjugator.word().is_empty() {
+                    ""
+                } else {
+                    "a conjugate of "
+                };
+                let base = power(&descent.from, descent.orbit as i64);
+                write!(
+                    f,
+                    "\n  {base} fixes letter {} and has {conjugate}{} there;",
+                    descent.letter,
+                    descent.to.brief()
+                )?;
+            } else if place == hidden.start {
+                write!(f, "\n  ({} more);", counted(hidden.len(), "step"))?;
+            }
+        }
+        let last = self.last().brief();
+        match &self.ending {
+            &Ending::Loop(start) => {
+                let factor: num_bigint::BigUint = self.descents[start..]
+                    .iter()
+                    .map(|descent| descent.orbit)
+                    .product();
+                write!(
+                    f,
+                    "\n  so a finite order of {last} would be a multiple of {factor} times itself."
+                )
+            }
+            Ending::Lags(steps, start) => {
+                let letters = |steps: &[crate::core::witness::Lag]| {
+                    steps.iter().map(|step| step.letter).collect::<Vec<_>>()
+                };
+                let (lead, round) = steps.split_at(*start);
+                let cause = if round.iter().any(|step| step.tail > 0) {
+                    "earlier"
+                } else {
+                    "more often"
+                };
+                write!(
+                    f,
+                    "\n  at {} some of its powers have the states {} times the powers of {}, and the same sequence comes again at {} below that;\n  if the sequence repeated itself, it would do so {cause} down there, and so on without end.",
+                    SpeltVertex(&letters(lead)),
+                    round[0].prefix.brief(),
+                    round[0].base.brief(),
+                    SpeltVertex(&letters(round))
+                )
+            }
+            Ending::LevelTransitive => write!(f, "\n  {last} is one cycle on every level."),
+            Ending::Trap(trap) => {
+                let list = |tail: &[Letter]| {
+                    format!(
+                        "[{}]",
+                        tail.iter()
+                            .map(Letter::to_string)
+                            .collect::<Vec<_>>()
+                            .join(",")
+                    )
+                };
+                let tails: Vec<String> = trap.tails.iter().map(|tail| list(tail)).collect();
+                let (actor, entry) = (
+                    power(self.last(), if trap.of_inverse { -1 } else { 1 }),
+                    list(&trap.entry),
+                );
+                write!(
+                    f,
+                    "\n  {actor} keeps the rays of period {} among themselves, and takes one of period {entry} there, never to return.",
+                    tails.join(" or ")
+                )
+            }
+            Ending::Affine(trace) => write!(
+                f,
+                "\n  {last} is affine. From level {} on, its linear part is a {size} by {size} matrix of power series, and the trace of its power {} has a term of degree {}.",
+                trace.depth,
+                trace.power,
+                trace.degree,
+                size = trace.size
+            ),
+            Ending::Unbalanced => write!(
+                f,
+                "\n  in each sink of the automaton of {last} the input and output ranks differ the same way, and their ratio multiplies in powers."
+            ),
+        }
+    }
+}

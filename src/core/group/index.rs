@@ -1,0 +1,201 @@
+//! The index of a subgroup, and its cosets.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use super::Group;
+use super::cayley::to_word;
+use super::cosets::{COSETS, CosetTable};
+use super::members::{FIRST_STEPS, Members};
+use super::pool::Pool;
+use super::verdicts::Cosets;
+use crate::core::perm::listable;
+use crate::core::rewrite::ClassId;
+use crate::core::{Element, Engine, Error, Kind, Order, Result, invalid};
+
+impl Cosets {
+    pub fn count(&self) -> Order {
+        match self {
+            Self::OnLevel(_, index) => Order::Finite(index.clone()),
+            Self::Sizes(whole, part) => match (whole.finite(), part.finite()) {
+                (Some(whole), Some(part)) => Order::Finite(whole / part),
+                _ => Order::Infinite,
+            },
+            &Self::Cyclic(exponent) => Order::Finite(exponent.into()),
+        }
+    }
+}
+
+/// What the levels have shown so far.
+#[derive(Clone)]
+struct LowerBound {
+    index: BigUint,
+    /// The first level that shows it, and the last that was looked at.
+    level: usize,
+    deepest: usize,
+}
+
+impl Engine {
+    pub(crate) fn index(&mut self, group: &Group, subgroup: &Group) -> Result<Order> {
+        Ok(self.cosets(group, subgroup)?.count())
+    }
+
+    pub(in crate::core) fn cosets(&mut self, group: &Group, subgroup: &Group) -> Result<Cosets> {
+        if !self.has_subgroup(group, subgroup)? {
+            invalid!("the second group is not a subgroup of the first");
+        }
+        if let Some(lineage) = subgroup.lineage()
+            && self.is_within_parent(group, &lineage.parent)
+        {
+            match self.index_on(group, subgroup, lineage.level) {
+                Err(Error::Limit(_)) => {}
+                index => return Ok(Cosets::OnLevel(lineage.level, index?)),
+            }
+        }
+        let mut bound = LowerBound {
+            index: 1u8.into(),
+            level: 0,
+            deepest: 0,
+        };
+        let mut steps = FIRST_STEPS;
+        loop {
+            let found = self
+                .cosets_within(group, subgroup, &mut bound, steps)
+                .map_err(|error| {
+                    error.knowing(format!(
+                        "the index is at least {} (level {})",
+                        bound.index, bound.level
+                    ))
+                })?;
+            if let Some(cosets) = found {
+                return Ok(cosets);
+            }
+            steps = steps.saturating_mul(4);
+        }
+    }
+
+    fn is_within_parent(&self, group: &Group, parent: &Group) -> bool {
+        let is_parent = |other: &Group| super::are_identical(&other.generators, &parent.generators);
+        is_parent(group)
+            || group
+                .lineage()
+                .is_some_and(|lineage| is_parent(&lineage.parent))
+    }
+
+    fn index_on(&mut self, group: &Group, subgroup: &Group, level: usize) -> Result<BigUint> {
+        let whole = self.level_quotient(group, level)?.order(self.budget())?;
+        Ok(whole / self.level_quotient(subgroup, level)?.order(self.budget())?)
+    }
+
+    fn cosets_within(
+        &mut self,
+        group: &Group,
+        subgroup: &Group,
+        bound: &mut LowerBound,
+        steps: u64,
+    ) -> Result<Option<Cosets>> {
+        let deepest = (1usize << 16).ilog(group.degree.max(2)).max(1) as usize;
+        self.attempt(steps, |engine| {
+            while bound.deepest < deepest {
+                let index = engine.index_on(group, subgroup, bound.deepest + 1)?;
+                bound.deepest += 1;
+                if index > bound.index {
+                    (bound.index, bound.level) = (index, bound.deepest);
+                }
+            }
+            Ok(())
+        })?;
+        if (bound.level < bound.deepest || bound.deepest == deepest)
+            && bound.index <= COSETS.most.into()
+        {
+            let search = |pool: &mut Pool, [whole, part]: [Vec<ClassId>; 2]| {
+                holds_preimage(pool, &whole, &part, bound.level, steps)
+            };
+            if self.attempt(16 * steps, |engine| {
+                engine.pooled([&group.generators, &subgroup.generators], search)
+            })? == Some(true)
+            {
+                return Ok(Some(Cosets::OnLevel(bound.level, bound.index.clone())));
+            }
+        }
+        if let Some(part) = self
+            .size_within(subgroup, steps / 4)?
+            .filter(|part| part.finite().is_some())
+        {
+            return Ok(self
+                .size_within(group, steps)?
+                .map(|whole| Cosets::Sizes(whole, part)));
+        }
+        Ok(self
+            .attempt(steps, |engine| engine.cyclic_index(group, subgroup))?
+            .flatten()
+            .map(Cosets::Cyclic))
+    }
+
+    fn cyclic_index(&mut self, group: &Group, subgroup: &Group) -> Result<Option<u64>> {
+        if group.generators.len() > 1 || self.order(&group.generators[0])? != Order::Infinite {
+            return Ok(None);
+        }
+        let mut common = 0;
+        for generator in &subgroup.generators {
+            let word = self.word_in(group, generator)?.unwrap_or_default();
+            common = word
+                .iter()
+                .map(|syllable| i128::from(syllable.exponent))
+                .sum::<i128>()
+                .gcd(&common);
+        }
+        Ok(u64::try_from(common).ok().filter(|&common| common > 0))
+    }
+
+    /// A shortest element of each right coset, with the identity first.
+    pub(crate) fn right_transversal(
+        &mut self,
+        group: &Group,
+        subgroup: &Group,
+    ) -> Result<Vec<Element>> {
+        let cosets = self.cosets(group, subgroup)?;
+        let Order::Finite(count) = cosets.count() else {
+            return Err(Error::Limit(
+                "the index is infinite, so the cosets cannot be listed".into(),
+            ));
+        };
+        let count = COSETS.check(listable(&count, "cosets", 32, self.budget())?)?;
+        if let Cosets::Cyclic(_) = cosets {
+            let powers =
+                (0..count).map(|exponent| self.power(&group.generators[0], &exponent.into()));
+            return powers.filter_map(Result::transpose).collect();
+        }
+        let mut level = 0;
+        while self.index_on(group, subgroup, level)? < count.into() {
+            level += 1;
+        }
+        let (actions, image) = (
+            self.actions_on(group, level)?,
+            self.level_quotient(subgroup, level)?,
+        );
+        let table = CosetTable::of_subgroup(&actions, &image, self.budget())?;
+        (0..count)
+            .map(|coset| self.evaluate(&to_word(&table.representative(coset))?, &group.generators))
+            .collect()
+    }
+}
+
+/// Whether the subgroup is seen to hold all that acts on the level as its own elements do.
+fn holds_preimage(
+    pool: &mut Pool,
+    whole: &[ClassId],
+    part: &[ClassId],
+    level: usize,
+    steps: u64,
+) -> Result<bool> {
+    let table = CosetTable::of_subgroup(
+        &pool.actions(whole, level)?,
+        &pool.quotient(part, level)?,
+        pool.budget(),
+    )?;
+    let generators = table.schreier_generators(pool, whole)?;
+    Ok(Members::new(pool, Kind::Group, part)?
+        .unproved(pool, generators, steps)?
+        .all_hold())
+}

@@ -1,0 +1,141 @@
+//! Reasons for verdicts on groups, as data that can be checked without trusting the search.
+//!
+//! `docs/proofs.md` gives the argument behind each kind. The letters of a word are positions among
+//! the generators of the group in question.
+
+use std::sync::Arc;
+
+use num_bigint::BigUint;
+
+use super::Group;
+use crate::core::witness::{InfiniteOrder, NotContracting};
+use crate::core::{Element, Vertex, Word};
+
+/// Why an element lies in a group, or does not.
+#[derive(Clone, Debug)]
+pub enum Membership {
+    Word(Word),
+    /// These relators fold the element's word into a product of the generators.
+    Enumerated(Arc<[Element]>),
+    /// The group holds the stabiliser of a level in a parent, the element lies in the parent, and
+    /// on that level it acts as some member does.
+    ByParent(Box<Membership>),
+    /// The group branches over the stabiliser of this level. Each state of the element acts on the
+    /// next level as a member does, and its limit states are members.
+    ByPatterns(usize),
+    /// It has another alphabet, or lacks an inverse.
+    OtherSort,
+    NotOnLevel(usize),
+    /// The group has just so many elements, and it is none of them.
+    NotListed(usize),
+    /// Its state at the vertex acts on the level as no product of the generators' states does.
+    StateOutside(Vertex, usize),
+    /// The states of the generators have a nucleus, and this limit state is not in it.
+    OutsideNucleus(Element),
+    /// The states of the generators are finitely many, and its own are not.
+    NotFiniteState,
+    /// The only generator has infinite order. Its power with the second exponent is the element's
+    /// power with the first, which does not divide the second.
+    Root(i64, i64),
+}
+
+impl Membership {
+    pub fn holds(&self) -> bool {
+        matches!(
+            self,
+            Self::Word(_) | Self::Enumerated(_) | Self::ByParent(_) | Self::ByPatterns(_)
+        )
+    }
+}
+
+/// Why there are so many elements.
+#[derive(Clone, Debug)]
+pub enum Size {
+    Listed(usize),
+    /// The stabiliser of the level is trivial, and the quotient there has this order.
+    Faithful(usize, BigUint),
+    HoldsInfiniteOrder(Box<InfiniteOrder>),
+    /// Let H be the image of the stabiliser of the first vertex. H moves the second, and the image
+    /// of the stabiliser of that in H holds H.
+    HoldsItself(Vertex, Vertex),
+    /// It is state-closed, so it would be contracting if it were finite.
+    NotContracting(Box<NotContracting>),
+}
+
+impl Size {
+    pub fn finite(&self) -> Option<BigUint> {
+        match self {
+            Self::Listed(count) => Some((*count).into()),
+            Self::Faithful(_, order) => Some(order.clone()),
+            _ => None,
+        }
+    }
+}
+
+/// Why a group has one orbit on every level, or has not. Each level that is named is one orbit,
+/// and H(n) is the image of the stabiliser of the first vertex of level n.
+#[derive(Clone, Debug)]
+pub enum Orbits {
+    /// The first level with more than one orbit.
+    FailsOnLevel(usize),
+    /// H(n) holds this element, which is level-transitive.
+    Element(usize, Element),
+    /// H of the second level holds H of the first.
+    Repeats(usize, usize),
+    /// H(n) is state-closed on a prime number of letters, and this element of it has orbits whose
+    /// lengths are multiples of ever higher powers of the prime.
+    PrimePowers(usize, Box<InfiniteOrder>),
+    /// It is infinite and state-closed, on two letters.
+    InfiniteBinary(Size),
+}
+
+/// Why a subgroup has so many cosets.
+#[derive(Clone, Debug)]
+pub enum Cosets {
+    /// The level shows so many, and the subgroup holds the preimage of its action there.
+    OnLevel(usize, BigUint),
+    /// The sizes of the group and of the subgroup, which is finite.
+    Sizes(Size, Size),
+    /// The group is infinite cyclic, and this power of its generator generates the subgroup.
+    Cyclic(u64),
+}
+
+/// Why two elements are conjugate, or are not.
+#[derive(Clone, Debug)]
+pub enum Conjugacy {
+    By(Element),
+    /// Both are level-transitive, in the group of all automorphisms.
+    BothTransitive,
+    NotOnLevel(usize),
+    /// The conjugates of one are just so many, and the other is none of them.
+    NotListed(usize),
+}
+
+/// A branching subgroup of finite index in a recurrent group: the normal closure of the seeds.
+#[derive(Clone, Debug)]
+pub struct Branching {
+    /// Each seed, and the member of the closure that acts as it below the first letter alone.
+    pub seeds: Vec<(Element, Element)>,
+    /// With the seeds, they present a finite group.
+    pub relators: Vec<Element>,
+    /// The action of each generator on that finite group, whose order bounds the index.
+    pub table: Vec<Vec<usize>>,
+}
+
+/// Why a group is branched, or is not.
+#[derive(Clone, Debug)]
+pub enum Branched {
+    Over(Branching),
+    /// The trivial subgroup will do.
+    Finite(Size),
+    InfiniteAbelian(Size),
+}
+
+/// A subgroup that was made as a preimage: it lies in the parent, and holds its stabiliser of the level.
+#[derive(Debug)]
+pub struct Lineage {
+    pub parent: Group,
+    pub level: usize,
+    /// Those of the subgroup. It says nothing of a group with others.
+    pub generators: Vec<Element>,
+}

@@ -1,0 +1,89 @@
+//! The action on all vertices of a frame's trees, which gives searches a base with small orbits.
+
+use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
+
+use super::dense::Dense;
+use super::frame::{Frame, Stage};
+
+/// The vertices below the roots, numbered stage by stage: so a parent comes before its children.
+pub(super) struct Vertices<'a> {
+    frame: &'a Frame,
+    /// For each stage, the number of the first child of its first vertex.
+    firsts: Vec<usize>,
+    /// The vertex that each place is.
+    leaves: Vec<usize>,
+    parents: Vec<Option<usize>>,
+}
+
+impl<'a> Vertices<'a> {
+    pub fn of(frame: &'a Frame) -> Self {
+        let mut lowest = vec![None; frame.size()];
+        let (mut firsts, mut parents) = (Vec::new(), Vec::new());
+        for stage in &frame.stages {
+            firsts.push(parents.len());
+            for start in child_starts(stage) {
+                let parent = lowest[start];
+                lowest[start..start + stage.child_block].fill(Some(parents.len()));
+                parents.push(parent);
+            }
+        }
+        Self {
+            frame,
+            firsts,
+            leaves: lowest.into_iter().flatten().collect(),
+            parents,
+        }
+    }
+
+    pub fn count(&self) -> usize {
+        self.parents.len()
+    }
+
+    pub fn lift(&self, element: &Dense) -> Dense {
+        let stages = self.frame.stages.iter().zip(&self.firsts);
+        Dense::from_images(stages.flat_map(|(stage, first)| {
+            let offsets =
+                child_starts(stage).map(|start| element.image(start) - stage.places.start);
+            offsets.map(move |offset| first + offset / stage.child_block)
+        }))
+    }
+
+    /// The inverse of `lift`.
+    pub fn lower(&self, element: &Dense) -> Dense {
+        // The leaves of one orbit are numbered in the order of their places.
+        let leaves = self.leaves.iter().enumerate();
+        Dense::from_images(leaves.map(|(place, &leaf)| place + element.image(leaf) - leaf))
+    }
+
+    /// Spreads colours of the places over the vertices. An element of the frame that keeps the
+    /// former, and commutes with `cycling`, keeps the latter. A collision only weakens that test.
+    pub fn colours(&self, of_places: &[u64], cycling: &Dense) -> Vec<u64> {
+        let mut colours = vec![0u64; self.count()];
+        for (&leaf, &colour) in self.leaves.iter().zip(of_places) {
+            colours[leaf] = colour;
+        }
+        let mut lengths = vec![0; self.count()];
+        cycling.for_each_cycle(|cycle| cycle.iter().for_each(|&v| lengths[v] = cycle.len()));
+        let hasher = BuildHasherDefault::<DefaultHasher>::default();
+        for vertex in (0..self.count()).rev() {
+            colours[vertex] = hasher.hash_one((colours[vertex], lengths[vertex]));
+            if let Some(parent) = self.parents[vertex] {
+                colours[parent] = colours[parent].wrapping_add(colours[vertex]);
+            }
+        }
+        colours
+    }
+
+    /// The colours of the vertices, sorted within each stage: equal for conjugates in the frame.
+    pub fn census(&self, mut colours: Vec<u64>) -> Vec<u64> {
+        let ends = self.firsts.iter().skip(1).copied().chain([self.count()]);
+        for (&first, end) in self.firsts.iter().zip(ends) {
+            colours[first..end].sort_unstable();
+        }
+        colours
+    }
+}
+
+fn child_starts(stage: &Stage) -> impl Iterator<Item = usize> + use<> {
+    stage.places.clone().step_by(stage.child_block)
+}

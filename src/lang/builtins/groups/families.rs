@@ -1,0 +1,158 @@
+//! Making groups of permutations: from levels of the tree, by name, and as products.
+
+use super::read::{perm_group, tree_group};
+use crate::core::perm::{MapMonoid, PermGroup};
+use crate::core::{Kind, Letter, PointMap};
+use crate::lang::builtins::fr::read::named;
+use crate::lang::builtins::{Args, Builtin};
+use crate::lang::limits::POINTS;
+use crate::lang::{Interpreter, Result, Value};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "PermGroup(G, n)",
+        "The group by which G permutes the vertices of level n, which are numbered in lexicographic order.",
+        "PermGroup(GrigorchukGroup, 2);",
+        |it, args| on_level(it, args).map(Value::from),
+    )
+    .also(&["PermGroupOnLevel"]),
+    Builtin::function(
+        "PcGroup(G, n)",
+        "As PermGroup, for a quotient that is solvable. In frex it stays a group of permutations.",
+        "Size(PcGroup(GrigorchukGroup, 5));",
+        |it, args| {
+            let group = on_level(it, args)?;
+            Ok(group.is_solvable(it.budget())?.then_some(group).into())
+        },
+    ),
+    Builtin::function(
+        "TransformationMonoid(M, n)",
+        "The monoid by which M acts on the vertices of level n.",
+        "Size(TransformationMonoid(I4Monoid, 3));",
+        |it, args| Ok(monoid(named(args, it.engine.actions_on(args.group(0)?, args.count(1)?))?)),
+    )
+    ,
+    Builtin::function(
+        "TopVertexTransformations(G)",
+        "The group or monoid by which G acts on the letters.",
+        "TopVertexTransformations(HanoiGroup(3));",
+        |it, args| {
+            let group = args.group(0)?;
+            Ok(generated_by(group.kind, it.engine.actions_on(group, 1)?))
+        },
+    ),
+    Builtin::function(
+        "VertexTransformations(G)",
+        "The group or monoid that the actions of G at all vertices generate.",
+        "Size(VertexTransformations(Group(GrigorchukGroup.2)));",
+        |it, args| {
+            let group = args.group(0)?;
+            Ok(generated_by(group.kind, it.engine.vertex_actions(group)?))
+        },
+    ),
+    Builtin::function(
+        "SymmetricGroup(n) | SymmetricGroup(points) | SymmetricGroup(IsPermGroup, n)",
+        "All permutations of 1 to n, or of the points.",
+        "SymmetricGroup(4);",
+        |it, args| Ok(PermGroup::symmetric(points(it, args)?).into()),
+    ),
+    Builtin::function(
+        "AlternatingGroup(n) | AlternatingGroup(points) | AlternatingGroup(IsPermGroup, n)",
+        "The even permutations of 1 to n, or of the points.",
+        "AlternatingGroup(5);",
+        |it, args| Ok(PermGroup::alternating(points(it, args)?).into()),
+    ),
+    Builtin::function(
+        "CyclicGroup(IsPermGroup, n) | CyclicGroup(n)",
+        "The group of one n-cycle. Without the filter GAP gives a pc group, which frex refuses.",
+        "CyclicGroup(IsPermGroup, 6);",
+        |_, args| Ok(named(args, PermGroup::cyclic(order(args)?))?.into()),
+    ),
+    Builtin::function(
+        "DihedralGroup(IsPermGroup, n) | DihedralGroup(n)",
+        "The dihedral group of order n. It needs the filter, as CyclicGroup does.",
+        "DihedralGroup(IsPermGroup, 10);",
+        |_, args| match order(args)? {
+            order if order % 2 == 1 => Err(args.wrong(1, "even")),
+            order => Ok(named(args, PermGroup::dihedral(order / 2))?.into()),
+        },
+    ),
+    Builtin::function(
+        "WreathProduct(P, Q)",
+        "One copy of P for each point that Q moves, permuted by Q.",
+        "WreathProduct(SymmetricGroup(3), Group((1,2)));",
+        |it, args| Ok(named(args, perm_group(args, 0)?.wreath_product(perm_group(args, 1)?, it.budget()))?.into()),
+    )
+    .also(&["WreathProductImprimitiveAction"]),
+    Builtin::function(
+        "DirectProduct(P, Q, ...) | DirectProduct(groups)",
+        "The groups side by side, on their moved points.",
+        "DirectProduct(Group((1,2)), Group((1,2,3)));",
+        |it, args| {
+            let group = |value: &Value| value.as_perm_group().cloned();
+            let factors = match args[0] {
+                Value::List(_) if args.len() == 1 => args.each(0, "a permutation group", it.budget(), group)?,
+                _ => (0..args.len()).map(|at| perm_group(args, at).cloned()).collect::<Result<_>>()?,
+            };
+            Ok(named(args, PermGroup::direct_product(&factors, it.budget()))?.into())
+        },
+    ),
+];
+
+fn on_level(it: &mut Interpreter, args: Args) -> Result<PermGroup> {
+    if let Some(crate::lang::value::Shape::Full(full)) = args[0].as_shape() {
+        let group = named(args, it.engine.full_group_to(full, args.count(1)?))?;
+        return named(args, it.engine.level_quotient(&group, args.count(1)?));
+    }
+    named(
+        args,
+        it.engine
+            .level_quotient(tree_group(args, 0)?, args.count(1)?),
+    )
+}
+
+/// As in GAP, the identity is no generator of a monoid unless it is the only one.
+pub fn monoid(mut generators: Vec<PointMap>) -> Value {
+    generators.retain(|generator| !generator.is_identity());
+    generators.resize(generators.len().max(1), PointMap::default());
+    MapMonoid::new(generators).into()
+}
+
+fn generated_by(kind: Kind, generators: Vec<PointMap>) -> Value {
+    match kind {
+        Kind::Group => PermGroup::new(generators).into(),
+        _ => monoid(generators),
+    }
+}
+
+fn require_filter(args: Args) -> Result<()> {
+    match &args[..] {
+        [Value::Builtin(filter), _] if filter.name == "IsPermGroup" => Ok(()),
+        _ => Err(args
+            .error("frex has this group as permutations only")
+            .with_help(format!("write {}(IsPermGroup, n)", args.name))),
+    }
+}
+
+fn order(args: Args) -> Result<usize> {
+    require_filter(args)?;
+    Ok(args.position(1)? + 1)
+}
+
+fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Letter>> {
+    let at = args.len() - 1;
+    if at > 0 {
+        require_filter(args)?;
+    }
+    if args[at].as_list().is_none() {
+        let count = args.count(at)?;
+        return it
+            .charge_for_map(count)
+            .map(|()| Letter::all(count).collect());
+    }
+    let mut points = args.each(at, "a positive integer", it.budget(), Value::as_letter)?;
+    points.sort_unstable();
+    points.dedup();
+    POINTS.check(points.last().map_or(0, |point| point.index() + 1))?;
+    Ok(points)
+}

@@ -1,0 +1,178 @@
+//! Images and preimages under homomorphisms of groups.
+
+use crate::core::perm::{PermGroup, Speller};
+use crate::core::{PointMap, Word};
+use crate::lang::value::{GroupMap, MapSource, Shape, Structure};
+use crate::lang::{Error, Interpreter, Result, Value, bail};
+
+/// A homomorphism as a value, taken apart.
+#[derive(Clone, Copy)]
+pub struct Mapping<'a> {
+    pub structure: &'a Structure,
+    pub map: &'a GroupMap,
+}
+
+impl<'a> Mapping<'a> {
+    pub fn of(value: &'a Value) -> Option<Self> {
+        match (value, value.as_shape()?) {
+            (Value::Structure(structure), Shape::Map(map)) => Some(Self { structure, map }),
+            _ => None,
+        }
+    }
+
+    pub fn source(self) -> &'a Value {
+        &self.structure.held[0]
+    }
+
+    pub fn range(self, it: &mut Interpreter) -> Result<Value> {
+        match self.map.from {
+            MapSource::Level(..) => self.whole_image(it),
+            _ => Ok(self.structure.held[1].clone()),
+        }
+    }
+
+    pub fn whole_image(self, it: &mut Interpreter) -> Result<Value> {
+        if let Some(image) = self.map.image.get() {
+            return Ok(image.clone());
+        }
+        let image = match &self.map.from {
+            MapSource::Level(group, level) => it.engine.level_quotient(group, *level)?.into(),
+            _ => it.subgroup(
+                &self.structure.held[1],
+                self.structure.generators_and_images().1,
+            )?,
+        };
+        Ok(self.map.image.get_or_init(|| image).clone())
+    }
+
+    /// The image of one element.
+    pub fn apply(self, it: &mut Interpreter, element: &Value) -> Result<Value> {
+        let image = match (&self.map.from, element) {
+            (MapSource::Level(group, level), Value::Element(g))
+                if g.degree() == group.degree && g.is_invertible() =>
+            {
+                Some(Value::perm(it.engine.action_on(g, *level)?))
+            }
+            (MapSource::Perms(hom), Value::Perm(perm)) => {
+                hom.image(perm, it.budget())?.map(Value::perm)
+            }
+            (MapSource::Free(free), Value::Word(word)) if word.free.address() == free.address() => {
+                let images = self.structure.generators_and_images().1;
+                Some(it.evaluate_word(&word.word, images, &self.structure.held[1])?)
+            }
+            _ => None,
+        };
+        image.ok_or_else(|| {
+            Error::new(format!(
+                "{} is not in the source of the homomorphism",
+                it.brief(element, 60).text
+            ))
+        })
+    }
+
+    /// One element with this image, if there is any.
+    pub fn lift(self, it: &mut Interpreter, image: &Value) -> Result<Option<Value>> {
+        let whole = self.whole_image(it)?;
+        let word = match (&self.map.from, &whole, image) {
+            (MapSource::Perms(hom), _, Value::Perm(perm)) => {
+                return Ok(hom.preimage(perm, it.budget())?.map(Value::perm));
+            }
+            (_, Value::Group(group), Value::Element(element)) => {
+                it.engine.word_in(group, element)?
+            }
+            (_, Value::Structure(_), Value::Perm(perm)) => match whole.as_perm_group() {
+                Some(group) => self.speller(it, group)?.spell(perm, it.budget())?,
+                None => None,
+            },
+            _ => bail!(
+                "{} is not in the range of the homomorphism",
+                image.type_name()
+            ),
+        };
+        let Some(word) = word else { return Ok(None) };
+        let generators = it.generators_of(self.source())?.unwrap_or_default();
+        it.evaluate_word(&word, &generators, self.source())
+            .map(Some)
+    }
+
+    fn speller(self, it: &Interpreter, image: &PermGroup) -> Result<&'a Speller> {
+        if let Some(speller) = self.map.speller.get() {
+            return Ok(speller);
+        }
+        let speller = Speller::new(image, it.budget())?;
+        Ok(self.map.speller.get_or_init(|| speller))
+    }
+}
+
+impl Interpreter {
+    /// The value of a word whose letters stand for these elements of `group`.
+    pub fn evaluate_word(
+        &mut self,
+        word: &Word,
+        letters: &[Value],
+        group: &Value,
+    ) -> Result<Value> {
+        if word.is_empty() {
+            return self.one(group);
+        }
+        let mut factors = crate::lang::value::List::buffer(word.len(), self.budget())?;
+        let mut powers = rustc_hash::FxHashMap::<_, Value>::default();
+        for &syllable in word.iter() {
+            self.budget().tick(4)?;
+            if let std::collections::hash_map::Entry::Vacant(slot) = powers.entry(syllable) {
+                let letter = &letters[{ syllable.state }.index()];
+                slot.insert(self.power(letter, &{ syllable.exponent }.into())?);
+            }
+            factors.push(powers[&syllable].clone());
+        }
+        self.product(&factors)
+    }
+
+    /// The group that elements of `parent` generate. That they lie in it is not checked.
+    pub fn subgroup(&mut self, parent: &Value, generators: &[Value]) -> Result<Value> {
+        let perm = |value: &Value| match value {
+            Value::Perm(perm) => Some(PointMap::clone(perm)),
+            _ => None,
+        };
+        let subgroup = match parent {
+            Value::Group(group) => {
+                let elements = generators.iter().map(|value| value.as_element().cloned());
+                match elements.collect() {
+                    Some(elements) => Some(self.engine.subgroup(group, elements)?.into()),
+                    None => None,
+                }
+            }
+            _ => parent.as_perm_group().and_then(|_| {
+                let perms = generators.iter().map(perm).collect::<Option<_>>()?;
+                Some(PermGroup::new(perms).into())
+            }),
+        };
+        subgroup.ok_or_else(|| match parent {
+            Value::Free(_) => Error::outside_subset("subgroups of free groups"),
+            _ => Error::new(format!(
+                "the generators are not elements of {}",
+                parent.type_name()
+            )),
+        })
+    }
+
+    pub(super) fn maps_equal(&mut self, left: &Value, right: &Value) -> Result<bool> {
+        let Some((left, right)) = Mapping::of(left).zip(Mapping::of(right)) else {
+            return Ok(false);
+        };
+        let ranges = [left.range(self)?, right.range(self)?];
+        if !self.equal(left.source(), right.source())? || !self.equal(&ranges[0], &ranges[1])? {
+            return Ok(false);
+        }
+        for generator in self.generators_of(left.source())?.unwrap_or_default() {
+            let images = [
+                left.apply(self, &generator)?,
+                right.apply(self, &generator)?,
+            ];
+            if !self.equal(&images[0], &images[1])? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

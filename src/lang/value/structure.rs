@@ -1,0 +1,271 @@
+//! Values that are made of other values once and for all: groups of permutations, their cosets,
+//! classes and homomorphisms.
+//!
+//! Each is its sort and its parts. That is all a session keeps: the rest is worked out when needed.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use num_bigint::BigUint;
+
+use super::Value;
+use crate::core::perm::{MapMonoid, PermGroup, PermHom, Speller};
+use crate::core::{Budget, Group, Kind, PointMap, StateSet};
+use crate::core::{Filter, FullGroup};
+
+/// The name of a sort in sessions is the name of its variant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Sort {
+    /// The parts are the generators.
+    PermutationGroup,
+    TransformationMonoid,
+    /// The parts are the points, ascending.
+    SymmetricGroup,
+    AlternatingGroup,
+    /// The parts are a group of permutations and a representative.
+    RightCoset,
+    ConjugacyClass,
+    /// The parts are a group of FR elements and a level.
+    LevelMap,
+    /// The parts are the source, the range, the generators and as many images.
+    MapByImages,
+    /// The parts are the number of letters, the vertex group, the depth or infinity, and the filter's rank.
+    FullGroup,
+}
+
+#[derive(Debug)]
+pub struct Structure {
+    pub sort: Sort,
+    /// Empty where the shape holds the parts itself.
+    pub held: Vec<Value>,
+    pub shape: Shape,
+}
+
+#[derive(Debug)]
+pub enum Shape {
+    Group(PermGroup),
+    Monoid(MapMonoid),
+    Coset(PermGroup, Rc<PointMap>),
+    Class(PermGroup, Rc<PointMap>, OnceCell<BigUint>),
+    Map(GroupMap),
+    Full(FullGroup),
+}
+
+/// A homomorphism. Its source is the first part.
+#[derive(Debug)]
+pub struct GroupMap {
+    pub from: MapSource,
+    /// The group of the images of the generators, if they are permutations.
+    pub image: OnceCell<Value>,
+    pub speller: OnceCell<Speller>,
+}
+
+#[derive(Debug)]
+pub enum MapSource {
+    Level(Rc<Group>, usize),
+    Perms(PermHom),
+    /// The generators are the free ones, in order.
+    Free(StateSet),
+}
+
+fn maps(values: &[Value], are_perms: bool) -> Option<Vec<PointMap>> {
+    let map = |value: &Value| match value {
+        Value::Transformation(_) if are_perms => None,
+        _ => value.as_map().cloned(),
+    };
+    values.iter().map(map).collect()
+}
+
+impl Structure {
+    /// `None` if the parts do not suit the sort. This takes no search.
+    pub fn assemble(sort: Sort, parts: Vec<Value>) -> Option<Value> {
+        let map_from = |from| {
+            let (image, speller) = Default::default();
+            Shape::Map(GroupMap {
+                from,
+                image,
+                speller,
+            })
+        };
+        let shape = match (sort, &parts[..]) {
+            (Sort::PermutationGroup, _) => return Some(PermGroup::new(maps(&parts, true)?).into()),
+            (Sort::TransformationMonoid, _) => {
+                return Some(MapMonoid::new(maps(&parts, false)?).into());
+            }
+            (Sort::SymmetricGroup | Sort::AlternatingGroup, _) => {
+                let points: Vec<_> = parts.iter().map(Value::as_letter).collect::<Option<_>>()?;
+                let largest = points.last().map_or(0, |point| point.index() + 1);
+                crate::lang::limits::POINTS.check(largest).ok()?;
+                let natural = match sort {
+                    Sort::SymmetricGroup => PermGroup::symmetric,
+                    _ => PermGroup::alternating,
+                };
+                return points
+                    .is_sorted_by(|a, b| a < b)
+                    .then(|| natural(points).into());
+            }
+            (Sort::RightCoset, [group, Value::Perm(perm)]) => {
+                Shape::Coset(group.as_perm_group()?.clone(), perm.clone())
+            }
+            (Sort::ConjugacyClass, [group, Value::Perm(perm)]) => Shape::Class(
+                group.as_perm_group()?.clone(),
+                perm.clone(),
+                OnceCell::new(),
+            ),
+            (Sort::LevelMap, [Value::Group(group), level]) if group.kind == Kind::Group => {
+                map_from(MapSource::Level(group.clone(), level.as_count()?))
+            }
+            (Sort::MapByImages, [source, range, both @ ..]) if both.len() % 2 == 0 => {
+                map_from(source_of(source, range, both.split_at(both.len() / 2))?)
+            }
+            (Sort::FullGroup, [degree, vertex_group, depth, filter]) => Shape::Full(FullGroup {
+                degree: degree.as_count().filter(|&degree| {
+                    degree > 0 && crate::core::Limit::LETTERS.check(degree).is_ok()
+                })?,
+                vertex_group: vertex_group
+                    .as_perm_group()
+                    .filter(|group| group.degree(&Budget::default()).ok() <= degree.as_count())?
+                    .clone(),
+                depth: depth.as_count(),
+                filter: *Filter::ALL.get(filter.as_count()?)?,
+            }),
+            _ => return None,
+        };
+        Some(
+            Self {
+                sort,
+                held: parts,
+                shape,
+            }
+            .into(),
+        )
+    }
+
+    pub fn parts(&self, budget: &Budget) -> crate::core::Result<Vec<Value>> {
+        Ok(match &self.shape {
+            Shape::Group(group) => match group.natural() {
+                Some(natural) => natural.points.iter().map(|&point| point.into()).collect(),
+                None => group
+                    .generators(budget)?
+                    .iter()
+                    .cloned()
+                    .map(Value::perm)
+                    .collect(),
+            },
+            Shape::Monoid(monoid) => monoid
+                .generators()
+                .iter()
+                .cloned()
+                .map(Value::transformation)
+                .collect(),
+            Shape::Full(full) => {
+                let depth = full.depth.map_or(Value::Infinity, Value::from);
+                vec![
+                    full.degree.into(),
+                    full.vertex_group.clone().into(),
+                    depth,
+                    (full.filter as usize).into(),
+                ]
+            }
+            _ => self.held.clone(),
+        })
+    }
+
+    /// The generators and their images, of a homomorphism that was given by them.
+    pub fn generators_and_images(&self) -> (&[Value], &[Value]) {
+        let both = self.held.get(2..).unwrap_or_default();
+        both.split_at(both.len() / 2)
+    }
+
+    pub fn type_name(&self) -> &'static str {
+        match self.shape {
+            Shape::Group(_) => "a permutation group",
+            Shape::Monoid(_) => "a transformation monoid",
+            Shape::Coset(..) => "a coset",
+            Shape::Class(..) => "a conjugacy class",
+            Shape::Map(_) => "a homomorphism",
+            Shape::Full(_) => "the full group of a tree",
+        }
+    }
+}
+
+fn source_of(
+    source: &Value,
+    range: &Value,
+    (generators, images): (&[Value], &[Value]),
+) -> Option<MapSource> {
+    let Value::Free(free) = source else {
+        source.as_perm_group().and(range.as_perm_group())?;
+        return Some(MapSource::Perms(PermHom::new(
+            &maps(generators, true)?,
+            &maps(images, true)?,
+        )));
+    };
+    let is_free_generator = |(at, generator): (usize, &Value)| match generator {
+        Value::Word(word) => word.word == crate::core::StateId::from_index(at).into(),
+        _ => false,
+    };
+    let suits_range = |image: &Value| match (range, image) {
+        (Value::Group(group), Value::Element(element)) => {
+            group.degree == element.degree()
+                && (free.kind() != Kind::Group || element.is_invertible())
+        }
+        (Value::Free(free), Value::Word(word)) => free.address() == word.free.address(),
+        _ => range.as_perm_group().is_some() && matches!(image, Value::Perm(_)),
+    };
+    let is_group =
+        matches!(range, Value::Group(_) | Value::Free(_)) || range.as_perm_group().is_some();
+    let are_free =
+        generators.len() == free.len() && generators.iter().enumerate().all(is_free_generator);
+    (is_group && are_free && images.iter().all(suits_range)).then(|| MapSource::Free(free.clone()))
+}
+
+impl Value {
+    pub fn as_shape(&self) -> Option<&Shape> {
+        match self {
+            Self::Structure(structure) => Some(&structure.shape),
+            _ => None,
+        }
+    }
+
+    pub fn as_perm_group(&self) -> Option<&PermGroup> {
+        match self.as_shape()? {
+            Shape::Group(group) => Some(group),
+            _ => None,
+        }
+    }
+}
+
+impl From<Structure> for Value {
+    fn from(structure: Structure) -> Self {
+        Self::Structure(Rc::new(structure))
+    }
+}
+
+impl From<PermGroup> for Value {
+    fn from(group: PermGroup) -> Self {
+        let sort = match group.natural() {
+            Some(natural) if natural.is_alternating => Sort::AlternatingGroup,
+            Some(_) => Sort::SymmetricGroup,
+            None => Sort::PermutationGroup,
+        };
+        Structure {
+            sort,
+            held: Vec::new(),
+            shape: Shape::Group(group),
+        }
+        .into()
+    }
+}
+
+impl From<MapMonoid> for Value {
+    fn from(monoid: MapMonoid) -> Self {
+        Structure {
+            sort: Sort::TransformationMonoid,
+            held: Vec::new(),
+            shape: Shape::Monoid(monoid),
+        }
+        .into()
+    }
+}
