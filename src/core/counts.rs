@@ -21,3 +21,8 @@ pub fn counted(count: usize, noun: &str) -> String {
         if count == 1 { "" } else { "s" }
     )
 }
+
+pub fn is_prime(number: usize) -> bool {
+    number > 1 && (2..=number.isqrt()).all(|factor| !number.is_multiple_of(factor))
+}
+

@@ -42,20 +42,21 @@ pub enum Ending {
     Trap(Trap),
     /// It is affine, and a power of its linear part has a trace that is not constant.
     Affine(Trace),
-    /// It has no inverse. The last step arrives where the one at this place started, and one
-    /// between them has a tail or an orbit longer than 1.
-    Lags(Vec<Lag>, usize),
+    /// All outputs are powers of one cycle of prime length, their sum over some level is not 0, and
+    /// on the states below it the sum over the root is a combination of those over later levels.
+    LastingSums,
+    /// It has no inverse, and some rays have endless orbits.
+    Glide(Glide),
 }
 
-/// One level down for the sequence `prefix * base^k`. The image of `letter` under the prefix takes
-/// `tail` steps of the base to reach a cycle of length `orbit`.
+/// The orbit of these rays, followed down `lead` levels, comes round to itself after `round` more,
+/// and is delayed on the way.
 #[derive(Clone, Debug)]
-pub struct Lag {
-    pub prefix: Element,
-    pub base: Element,
-    pub letter: Letter,
-    pub tail: usize,
-    pub orbit: usize,
+pub struct Glide {
+    /// Without a period it stands for all rays that begin so.
+    pub start: super::Ray,
+    pub lead: usize,
+    pub round: usize,
 }
 
 impl InfiniteOrder {
@@ -67,10 +68,12 @@ impl InfiniteOrder {
     }
 }
 
-/// An element of infinite order that fixes `vertex` and has its own power `exponent` as its state there.
+/// An element of infinite order whose `power` fixes `vertex`, with its power `exponent` as the state
+/// there. Unless `power` is 1, all states of the element are powers of it.
 #[derive(Clone, Debug)]
 pub struct Recurrence {
     pub order: InfiniteOrder,
+    pub power: i64,
     pub vertex: Vec<Letter>,
     pub exponent: i64,
 }
@@ -80,7 +83,7 @@ pub struct Recurrence {
 pub enum NotContracting {
     /// The exponent is 1.
     OwnState(Recurrence),
-    /// A state of a generator recurs with an exponent beyond 1 and -1.
+    /// A product of the generators' states recurs with an exponent of greater size than its power.
     NotFiniteState(Recurrence),
     /// The automaton of this state is a sink with different ranks.
     Unbalanced(Element, Ranks),

@@ -31,7 +31,10 @@ fn product(word: &Word, generators: &[Element]) -> String {
 }
 
 fn sentence(group: &Group, element: &Element, verdict: &Membership) -> String {
-    let (name, kind) = (element.brief(), group.kind.name());
+    // The names of another machine's states could be taken for those of the generators.
+    let is_foreign = element.machine().has_anonymous_states() && element.machine().id() != group.generators[0].machine().id();
+    let name = if is_foreign { "The element".into() } else { element.brief() };
+    let kind = group.kind.name();
     match verdict {
         Membership::Word(word) => format!("{name} is {}.", product(word, &group.generators)),
         Membership::Enumerated(relators) => format!(

@@ -26,6 +26,10 @@ impl fmt::Display for SpeltVertex<'_> {
     }
 }
 
+fn list(letters: &[Letter]) -> String {
+    format!("[{}]", letters.iter().map(Letter::to_string).collect::<Vec<_>>().join(","))
+}
+
 /// A power of an element in a sentence.
 pub fn power(element: &Element, exponent: i64) -> String {
     match (exponent, element.word().length()) {
@@ -38,6 +42,13 @@ pub fn power(element: &Element, exponent: i64) -> String {
 impl fmt::Display for Recurrence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let element = &self.order.element;
+        if self.power > 1 {
+            return write!(
+                f,
+                "{} has infinite order and only its own powers as states, and {} has {} at {}, so their exponents are unbounded",
+                element.brief(), power(element, self.power), power(element, self.exponent), SpeltVertex(&self.vertex)
+            );
+        }
         write!(
             f,
             "{} has {}, fixes {} and ",
@@ -121,36 +132,23 @@ impl fmt::Display for InfiniteOrder {
                     "\n  so a finite order of {last} would be a multiple of {factor} times itself."
                 )
             }
-            Ending::Lags(steps, start) => {
-                let letters = |steps: &[crate::core::witness::Lag]| {
-                    steps.iter().map(|step| step.letter).collect::<Vec<_>>()
-                };
-                let (lead, round) = steps.split_at(*start);
-                let cause = if round.iter().any(|step| step.tail > 0) {
-                    "earlier"
-                } else {
-                    "more often"
+            Ending::Glide(glide) => {
+                let rays = match &glide.start.period[..] {
+                    [] => format!("any ray that begins with {}", list(&glide.start.preperiod)),
+                    period => format!("the ray with preperiod {} and period {}", list(&glide.start.preperiod), list(period)),
                 };
                 write!(
                     f,
-                    "\n  at {} some of its powers have the states {} times the powers of {}, and the same sequence comes again at {} below that;\n  if the sequence repeated itself, it would do so {cause} down there, and so on without end.",
-                    SpeltVertex(&letters(lead)),
-                    round[0].prefix.brief(),
-                    round[0].base.brief(),
-                    SpeltVertex(&letters(round))
+                    "\n  the orbit of {rays} is the same problem on level {} as on level {}, but would have to close sooner there.",
+                    glide.lead + glide.round, glide.lead
                 )
             }
+            Ending::LastingSums => write!(
+                f,
+                "\n  the outputs of {last} have a sum other than 0 on some level, and among its states such sums never die out, so its cycles keep growing."
+            ),
             Ending::LevelTransitive => write!(f, "\n  {last} is one cycle on every level."),
             Ending::Trap(trap) => {
-                let list = |tail: &[Letter]| {
-                    format!(
-                        "[{}]",
-                        tail.iter()
-                            .map(Letter::to_string)
-                            .collect::<Vec<_>>()
-                            .join(",")
-                    )
-                };
                 let tails: Vec<String> = trap.tails.iter().map(|tail| list(tail)).collect();
                 let (actor, entry) = (
                     power(self.last(), if trap.of_inverse { -1 } else { 1 }),

@@ -3,7 +3,7 @@
 //! It holds only caches. Elements own their data, so the caches can be dropped at any time, and no
 //! answer depends on what they hold.
 //!
-//! Import order: self, action, arithmetic, compare, finite_state, forms, level, order, probe,
+//! Import order: self, action, arithmetic, compare, recurrence, finite_state, forms, level, order, probe,
 //! states.
 
 mod action;
@@ -14,6 +14,7 @@ mod forms;
 mod level;
 mod order;
 mod probe;
+pub(super) mod recurrence;
 mod states;
 
 use std::sync::Arc;

@@ -15,6 +15,7 @@ use rustc_hash::FxHashMap;
 
 use super::Group;
 use super::store::ElementStore;
+use crate::core::engine::recurrence;
 use crate::core::engine::{FiniteState, KnownNucleus};
 use crate::core::graph::shortest_path;
 use crate::core::order::{self, Settled};
@@ -58,7 +59,21 @@ impl Engine {
 
 fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
     let letters = engine.letters_of(group)?;
-    let table = match engine.finite_state(&letters.iter().collect::<Vec<_>>())? {
+    let roots: Vec<&Element> = letters.iter().collect();
+    // Whether words that grow have finitely many states may stay open, and need not be known.
+    let mut steps = if letters[0].machine().is_growing() { 8 * FIRST_STEPS } else { u64::MAX };
+    let finite_state = loop {
+        if let Some(found) = engine.attempt(steps, |engine| engine.finite_state(&roots))? {
+            break found;
+        }
+        let search = |engine: &mut Engine| engine.on_elements(&roots, |context, words| recurrence::search(context, words, 1, steps / 32));
+        match engine.attempt(2 * steps, search)?.flatten() {
+            Some(own) if own.exponent == 1 => return Ok(Contraction::None(NotContracting::OwnState(own))),
+            Some(growing) => break FiniteState::No(Box::new(growing)),
+            None => steps = steps.saturating_mul(4),
+        }
+    };
+    let table = match finite_state {
         FiniteState::Yes(automaton, roots) => engine.spell_states(&letters, (automaton, roots))?,
         FiniteState::No(recurrence) => {
             return Ok(Contraction::None(NotContracting::NotFiniteState(
@@ -289,11 +304,7 @@ impl<'a> Search<'a> {
         };
         let vertex: Option<Vec<Letter>> =
             shortest_path(state.index(), edges, |at| at == state.index(), self.budget)?;
-        Ok(vertex.map(|vertex| Recurrence {
-            order,
-            vertex,
-            exponent: 1,
-        }))
+        Ok(vertex.map(|vertex| Recurrence { order, power: 1, vertex, exponent: 1 }))
     }
 }
 

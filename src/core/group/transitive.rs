@@ -117,8 +117,7 @@ fn by_element(
     steps: u64,
 ) -> Result<Option<Orbits>> {
     let (budget, degree) = (pool.budget(), pool.degree());
-    let is_prime = degree > 1 && (2..=degree.isqrt()).all(|factor| degree % factor != 0);
-    let may_use_powers = is_prime && is_seen_state_closed(pool, members, steps)?;
+    let may_use_powers = crate::core::counts::is_prime(degree) && is_seen_state_closed(pool, members, steps)?;
     let mut cayley = Cayley::new(pool, Kind::Group, &members.generators)?;
     for place in 1.. {
         while cayley.len() <= place {

@@ -14,8 +14,7 @@ const TERMS: usize = 32;
 
 pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trace>> {
     let prime = automaton.degree();
-    if prime < 2
-        || (2..=prime.isqrt()).any(|factor| prime.is_multiple_of(factor))
+    if !crate::core::counts::is_prime(prime)
         || !is_affine(automaton, budget)?
     {
         return Ok(None);

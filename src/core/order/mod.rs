@@ -5,13 +5,14 @@
 //! descents gives a graph. A cycle with some `n > 1` makes the order infinite; a finite graph
 //! without one gives the order. Where the graph keeps growing, other criteria are tried on its nodes.
 //!
-//! Import order: affine, balance, factored, lag, nodes, transitive, trap.
+//! Import order: affine, balance, factored, glide, nodes, transitive, sums, trap.
 
 mod affine;
 mod balance;
 mod factored;
-mod lag;
+mod glide;
 mod nodes;
+mod sums;
 mod transitive;
 mod trap;
 
@@ -264,10 +265,10 @@ fn by_counts(
     if transitive::by_sums(system, word, budget)? == Some(Transitivity::OnEveryLevel) {
         return Ok(Some(Ending::LevelTransitive));
     }
-    Ok(
-        balance::is_unbalanced(&mut memo.balance, system, word, budget)?
-            .then_some(Ending::Unbalanced),
-    )
+    if balance::is_unbalanced(&mut memo.balance, system, word, budget)? {
+        return Ok(Some(Ending::Unbalanced));
+    }
+    Ok(sums::never_die_out(system, word, budget)?.then_some(Ending::LastingSums))
 }
 
 /// The criteria that need the word's automaton.
@@ -291,19 +292,12 @@ pub fn attempt(
 ) -> Result<Option<Settled>> {
     let is_invertible = system.is_invertible(word);
     if !is_invertible {
-        match budget.attempt(steps, || lag::search(system, word, budget))? {
-            Some(lag::Powers::Endless(steps, start)) => {
-                let ending = Ending::Lags(steps, start);
-                let proof = Proof {
-                    path: Vec::new(),
-                    last: word.to_vec(),
-                    conjugates: false,
-                    ending,
-                };
-                return Ok(Some(Settled::Infinite(Box::new(proof))));
-            }
-            Some(lag::Powers::Few) => return Ok(Some(Settled::Finite(Factored::default()))),
-            None => {}
+        if budget.attempt(steps / 2, || glide::list_powers(system, word, budget))?.is_some() {
+            return Ok(Some(Settled::Finite(Factored::default())));
+        }
+        if let Some(found) = budget.attempt(4 * steps, || glide::search(system, word, budget))? {
+            let proof = Proof { path: Vec::new(), last: word.to_vec(), conjugates: false, ending: Ending::Glide(found) };
+            return Ok(Some(Settled::Infinite(Box::new(proof))));
         }
     }
     for identify in [Identify::Rotations, Identify::EqualElements] {

@@ -58,7 +58,7 @@ fn follow_powers(nodes: &mut Nodes, word: &[Symbol]) -> Result<Transitivity> {
 }
 
 /// If the map is one cycle of all letters, how many steps lead from the first letter to each.
-fn places_on_cycle(images: &[Letter]) -> Option<Vec<usize>> {
+pub fn places_on_cycle(images: &[Letter]) -> Option<Vec<usize>> {
     let mut places = vec![0; images.len()];
     let orbit = std::iter::successors(Some(images[0]), |letter| Some(images[letter.index()]));
     orbit
@@ -127,7 +127,7 @@ pub fn by_sums(
 }
 
 /// For each state that `roots` reach, the power of the cycle that its output is, if all are such.
-fn shifts_below(
+pub fn shifts_below(
     machine: &Machine,
     roots: impl Iterator<Item = StateId>,
     places: &[usize],
