@@ -47,6 +47,17 @@ pub enum Ending {
     LastingSums,
     /// It has no inverse, and some rays have endless orbits.
     Glide(Glide),
+    /// It has no inverse. The last step arrives where the one at this place started, and one
+    /// between them has a tail or an orbit longer than 1.
+    Lags(Vec<Lag>, usize),
+}
+
+/// One level down for the sequence `prefix * base^k`, below `letter`.
+#[derive(Clone, Debug)]
+pub struct Lag {
+    pub prefix: Element,
+    pub base: Element,
+    pub letter: Letter,
 }
 
 /// The orbit of these rays, followed down `lead` levels, comes round to itself after `round` more,
@@ -87,6 +98,16 @@ pub enum NotContracting {
     NotFiniteState(Recurrence),
     /// The automaton of this state is a sink with different ranks.
     Unbalanced(Element, Ranks),
+    /// The cycles of the dual element have no bound on their lengths.
+    Dual(DualOrder),
+}
+
+/// An element with infinitely many powers on the dual machine, whose letters are these states and
+/// whose states are the letters.
+#[derive(Clone, Debug)]
+pub struct DualOrder {
+    pub states: Vec<Element>,
+    pub order: InfiniteOrder,
 }
 
 /// A period, as short as it can be and in its least rotation.

@@ -248,6 +248,7 @@ pub fn size(size: &Size) -> Certificate {
                 SpeltVertex(below)
             ))
         }
+        Size::InfiniteDual(dual) => Certificate::plain(format!("It is state-closed, so its dual would be finite if it were.\n{dual}")),
         Size::NotContracting(reason) => explain_no_nucleus(reason, "It")
             .after("It is state-closed, so it would be contracting if it were finite."),
     }
@@ -319,8 +320,8 @@ pub fn branched(branched: &Branched) -> Certificate {
             let seeds: Vec<String> = branching.seeds.iter().map(|(seed, _)| seed.brief()).collect();
             let lines = branching.seeds.iter().map(|(seed, rigid)| format!("\n  {} lies in K, and acts as {} below letter 1 alone;", rigid.brief(), seed.brief()));
             let text = format!(
-                "The group is recurrent. Let K be the normal closure of {}. By coset enumeration its index is at most {}, and{}\n  so K holds a copy of itself below each letter.",
-                seeds.join(", "), branching.table[0].len(), lines.collect::<String>()
+                "The group is recurrent. Let K be the normal closure of {}. By coset enumeration with {} its index is at most {}, and{}\n  so K holds a copy of itself below each letter.",
+                seeds.join(", "), counted(branching.relators.len(), "relator"), branching.table[0].len(), lines.collect::<String>()
             );
             Certificate { text, witness: branching.seeds.first().map(|(_, rigid)| (rigid.clone(), Vec::new())) }
         }

@@ -254,6 +254,9 @@ fn explain_no_nucleus(reason: &NotContracting, subject: &str) -> Certificate {
             format!("{verdict}, since a generator is not finite-state: {recurrence}."),
             recurrence,
         ),
+        NotContracting::Dual(dual) => Certificate::plain(format!(
+            "{verdict}: taking states at a vertex permutes some words in the states, with cycles of unbounded length. A finite nucleus would bound them.\n{dual}"
+        )),
         NotContracting::Unbalanced(element, ranks) => Certificate {
             text: format!(
                 "{verdict}: the automaton of {} is strongly connected, with input rank {} and output rank {}. The ratio \

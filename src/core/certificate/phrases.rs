@@ -143,6 +143,15 @@ impl fmt::Display for InfiniteOrder {
                     glide.lead + glide.round, glide.lead
                 )
             }
+            Ending::Lags(steps, start) => {
+                let letters = steps.iter().map(|step| step.letter).collect::<Vec<_>>();
+                let (lead, round) = letters.split_at(*start);
+                write!(
+                    f,
+                    "\n  at {} some of its powers have the states {} times the powers of {}, and the same sequence comes again at {} below that;\n  if it repeated itself, it would have to do so sooner there.",
+                    SpeltVertex(lead), steps[*start].prefix.brief(), steps[*start].base.brief(), SpeltVertex(round)
+                )
+            }
             Ending::LastingSums => write!(
                 f,
                 "\n  the outputs of {last} have a sum other than 0 on some level, and among its states such sums never die out, so its cycles keep growing."
@@ -173,5 +182,12 @@ impl fmt::Display for InfiniteOrder {
                 "\n  in each sink of the automaton of {last} the input and output ranks differ the same way, and their ratio multiplies in powers."
             ),
         }
+    }
+}
+
+impl fmt::Display for crate::core::witness::DualOrder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let states: Vec<String> = self.states.iter().map(Element::brief).collect();
+        write!(f, "On the dual machine, whose letters stand for {}, {}", states.join(", "), self.order)
     }
 }

@@ -1,6 +1,6 @@
 //! Groups, monoids and semigroups of elements, and the questions about them.
 //!
-//! Import order: store, self + verdicts, ball, nucleus, pool, cayley, folding, members, cosets,
+//! Import order: store, self + verdicts, ball, endless, nucleus, pool, cayley, folding, members, cosets,
 //! subgroups, quotient, size, transitive, branch, membership, index, structure, relations, full,
 //! orbit_types, conjugacy.
 
@@ -9,6 +9,7 @@ mod branch;
 mod cayley;
 mod conjugacy;
 mod cosets;
+mod endless;
 mod folding;
 mod full;
 mod index;

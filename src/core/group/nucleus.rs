@@ -107,10 +107,17 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
 
     // The two sides count their steps on separate budgets.
     let (search_start, proof_start) = (budget.spent(), engine.budget().spent());
+    let mut dual_steps = 32 * FIRST_STEPS;
     while let Some(cycle) = search.unmultiplied.pop_front() {
         search.note_suspects(&cycle)?;
         for factor in &factors {
             search.multiply_cycles(&cycle, factor)?;
+            if budget.spent() - search_start > 4 * dual_steps {
+                if let Some(dual) = engine.find_dual_order(&group.generators, dual_steps, true)? {
+                    return Ok(Contraction::None(NotContracting::Dual(dual)));
+                }
+                dual_steps *= 4;
+            }
             while engine.budget().spent() - proof_start <= budget.spent() - search_start {
                 let Some(Reverse(suspect)) = search.suspects.pop() else {
                     break;

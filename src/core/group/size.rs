@@ -6,10 +6,9 @@ use super::cayley::Cayley;
 use super::members::{Members, is_seen_state_closed};
 use super::pool::{IDENTITY, Pool};
 use super::verdicts::Size;
-use crate::core::order::{self, Settled};
 use crate::core::perm::{Speller, listable};
 use crate::core::rewrite::ClassId;
-use crate::core::witness::{Contraction, InfiniteOrder};
+use crate::core::witness::Contraction;
 use crate::core::{Element, Engine, Kind, Letter, Order, Result, Vertex};
 
 impl Engine {
@@ -47,13 +46,11 @@ impl Engine {
         if let Some(size) = self.attempt(2 * steps, |engine| engine.count_all(group))? {
             return Ok(Some(Size::Listed(size)));
         }
-        if let Some(order) = self
-            .attempt(2 * steps, |engine| {
-                engine.find_infinite_order(group, steps / 16)
-            })?
-            .flatten()
-        {
-            return Ok(Some(Size::HoldsInfiniteOrder(Box::new(order))));
+        // A few elements with many steps, and many with few.
+        for each in [steps / 16, steps.isqrt() * 2] {
+            if let Some(order) = self.attempt(2 * steps, |engine| engine.find_infinite_order(group, each, false))?.flatten() {
+                return Ok(Some(Size::HoldsInfiniteOrder(Box::new(order))));
+            }
         }
         // Invertible elements generate a finite monoid exactly if they generate a finite group.
         if group.generators.iter().all(Element::is_invertible) {
@@ -68,48 +65,22 @@ impl Engine {
                 }
             }
         }
-        let found = self.attempt(steps, |engine| {
-            let is_closed = engine.pooled([&group.generators], |pool, [generators]| {
-                let mut members = Members::new(pool, group.kind, &generators)?;
-                is_seen_state_closed(pool, &mut members, steps / 16)
-            })?;
-            is_closed.then(|| engine.contraction(group)).transpose()
-        })?;
-        Ok(match found.flatten().as_deref() {
+        let is_closed = |engine: &mut Self| engine.pooled([&group.generators], |pool, [generators]| {
+            let mut members = Members::new(pool, group.kind, &generators)?;
+            is_seen_state_closed(pool, &mut members, steps / 16)
+        });
+        if self.attempt(steps, is_closed)? != Some(true) {
+            return Ok(None);
+        }
+        if let Some(dual) = self.find_dual_order(&group.generators, 2 * steps, false)? {
+            return Ok(Some(Size::InfiniteDual(Box::new(dual))));
+        }
+        Ok(match self.attempt(steps, |engine| engine.contraction(group))?.as_deref() {
             Some(Contraction::None(reason)) => Some(Size::NotContracting(Box::new(reason.clone()))),
             _ => None,
         })
     }
 
-    /// Gives each element `steps`, the shortest first.
-    fn find_infinite_order(&mut self, group: &Group, steps: u64) -> Result<Option<InfiniteOrder>> {
-        for radius in 1.. {
-            let sphere = self.shell(group, radius..=radius)?;
-            if sphere.is_empty() {
-                break;
-            }
-            for element in sphere {
-                let found = self.on_element(&element, |context, word| {
-                    match order::attempt(
-                        context.system,
-                        context.orders,
-                        word,
-                        steps,
-                        context.budget,
-                    )? {
-                        Some(Settled::Infinite(proof)) => proof
-                            .witness(context.system, word, context.budget)
-                            .map(Some),
-                        _ => Ok(None),
-                    }
-                })?;
-                if found.is_some() {
-                    return Ok(found);
-                }
-            }
-        }
-        Ok(None)
-    }
 }
 
 /// Looks for a level whose stabiliser is trivial, among those that have the order of the next.

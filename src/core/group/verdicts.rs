@@ -8,7 +8,7 @@ use std::sync::Arc;
 use num_bigint::BigUint;
 
 use super::Group;
-use crate::core::witness::{InfiniteOrder, NotContracting};
+use crate::core::witness::{DualOrder, InfiniteOrder, NotContracting};
 use crate::core::{Element, Vertex, Word};
 
 /// Why an element lies in a group, or does not.
@@ -60,6 +60,8 @@ pub enum Size {
     HoldsItself(Vertex, Vertex),
     /// It is state-closed, so it would be contracting if it were finite.
     NotContracting(Box<NotContracting>),
+    /// It is state-closed, so its dual would be finite if it were.
+    InfiniteDual(Box<DualOrder>),
 }
 
 impl Size {

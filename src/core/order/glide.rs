@@ -1,4 +1,4 @@
-//! Infinitely many powers of an element that has no inverse.
+//! Rays with endless orbits under an element that has no inverse.
 //!
 //! The orbit of a ray is followed down the tree. Its first letter takes `tail` steps to reach a
 //! cycle of length `orbit`, and below that the rest of the ray has an orbit under one state again.
@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::rewrite::{Distinct, Symbol, System, Unfolding, WordId};
+use crate::core::rewrite::{ Symbol, System, Unfolding, WordId};
 use crate::core::witness::Glide;
 use crate::core::{Budget, Letter, Ray, Result, ray};
 
@@ -162,13 +162,3 @@ pub fn search(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<G
     }
 }
 
-/// Ends only if the powers are finitely many.
-pub fn list_powers(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<()> {
-    let (mut words, mut distinct) = (Unfolding::new(system, budget), Distinct::default());
-    let base = words.add(word)?;
-    let mut power = base;
-    while distinct.len() == distinct.classify(power, &mut words)?.index() {
-        power = words.add_product(power, base)?;
-    }
-    Ok(())
-}

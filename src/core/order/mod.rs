@@ -5,12 +5,13 @@
 //! descents gives a graph. A cycle with some `n > 1` makes the order infinite; a finite graph
 //! without one gives the order. Where the graph keeps growing, other criteria are tried on its nodes.
 //!
-//! Import order: affine, balance, factored, glide, nodes, transitive, sums, trap.
+//! Import order: affine, balance, factored, glide, lag, nodes, transitive, sums, trap.
 
 mod affine;
 mod balance;
 mod factored;
 mod glide;
+mod lag;
 mod nodes;
 mod sums;
 mod transitive;
@@ -292,11 +293,13 @@ pub fn attempt(
 ) -> Result<Option<Settled>> {
     let is_invertible = system.is_invertible(word);
     if !is_invertible {
-        if budget.attempt(steps / 2, || glide::list_powers(system, word, budget))?.is_some() {
-            return Ok(Some(Settled::Finite(Factored::default())));
-        }
-        if let Some(found) = budget.attempt(4 * steps, || glide::search(system, word, budget))? {
-            let proof = Proof { path: Vec::new(), last: word.to_vec(), conjugates: false, ending: Ending::Glide(found) };
+        let ending = match budget.attempt(steps, || lag::search(system, word, budget))? {
+            Some(lag::Powers::Few) => return Ok(Some(Settled::Finite(Factored::default()))),
+            Some(lag::Powers::Endless(steps, start)) => Some(Ending::Lags(steps, start)),
+            None => budget.attempt(4 * steps, || glide::search(system, word, budget))?.map(Ending::Glide),
+        };
+        if let Some(ending) = ending {
+            let proof = Proof { path: Vec::new(), last: word.to_vec(), conjugates: false, ending };
             return Ok(Some(Settled::Infinite(Box::new(proof))));
         }
     }

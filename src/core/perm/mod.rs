@@ -35,4 +35,4 @@ pub use group::{PermGroup, listable, log_of, spell_factored};
 pub use hom::PermHom;
 pub use layers::Factored;
 pub use monoid::MapMonoid;
-pub use words::{Speller, evaluate};
+pub use words::Speller;

@@ -39,8 +39,7 @@ fn automata_act_as_their_words_and_infinite_ones_have_a_witness() {
             None => return false,
             Some(FiniteState::Yes(automaton, _)) => automaton,
             Some(FiniteState::No(proof)) => {
-                assert!(proof.exponent.abs() > 1);
-                checker::recurrence(&proof);
+                checker::confirms(checker::elements::not_finite_state(&proof));
                 infinite += 1;
                 return true;
             }

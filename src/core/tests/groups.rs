@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::*;
 use crate::core::Group;
-use crate::core::group::{Ball, Size};
+use crate::core::group::{Ball, verdicts::Size};
 use crate::core::witness::Contraction;
 
 fn random_group(random: &mut Rng) -> Group {
@@ -54,7 +54,7 @@ fn sizes_agree_with_brute_force() {
     for_seeds(150, 100, |random| {
         let (group, mut engine) = (random_group(random), engine());
         match decided(&mut engine, |engine| engine.proved_size(&group)) {
-            Some(Size::Finite(size)) if size < 200 => {
+            Some(Size::Listed(size)) if size < 200 => {
                 let steps: Vec<_> = group
                     .generators
                     .iter()
@@ -73,8 +73,8 @@ fn sizes_agree_with_brute_force() {
                 all.extend((group.kind != Kind::Semigroup).then(|| (0..steps[0].len()).collect()));
                 assert_eq!(size, all.len());
             }
-            Some(Size::HoldsInfiniteOrder(proof)) => checker::infinite_order(&proof),
-            _ => return false,
+            Some(size) => return checker::confirms(checker::groups::size(&group, &size)),
+            None => return false,
         }
         true
     });
@@ -113,7 +113,7 @@ fn verified_nucleus_size(group: &Group, steps: u64) -> Option<Option<usize>> {
                 Some(nucleus.len())
             }
             Contraction::None(proof) => {
-                checker::not_contracting(proof);
+                checker::confirms(checker::elements::not_contracting(proof));
                 None
             }
         },

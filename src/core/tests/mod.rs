@@ -6,6 +6,7 @@ mod checker;
 mod finite_state;
 mod groups;
 mod orders;
+mod subgroups;
 
 use fastrand::Rng;
 

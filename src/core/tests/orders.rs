@@ -1,7 +1,24 @@
 //! Orders, transitivity and ranks.
 
 use super::*;
-use crate::core::order::Transitivity;
+use crate::core::group::verdicts::Orbits;
+use crate::core::witness::{Ending, InfiniteOrder};
+
+fn sink_ranks(element: &Element) -> Vec<crate::core::automaton::Ranks> {
+    let ranks = checker::elements::sink_ranks(&checker::plain::of(element)).unwrap();
+    ranks.into_iter().map(|[input, output]| crate::core::automaton::Ranks { input, output }).collect()
+}
+
+/// One proof that ends in a trap, and one that ends in a trace.
+pub fn rare_proofs() -> Vec<Box<InfiniteOrder>> {
+    let proofs = (0..).filter_map(|seed| {
+        let element = random_machine(&mut Rng::with_seed(seed), Kind::Mealy, 2 + seed as usize % 2, 1).element(StateId(0));
+        engine().attempt(STEPS / 4, |engine| engine.proved_order(&element)).ok()??.err()
+    });
+    let trap = proofs.clone().find(|proof| matches!(proof.ending, Ending::Trap(_)));
+    let trace = proofs.clone().find(|proof| matches!(proof.ending, Ending::Affine(_)));
+    trap.into_iter().chain(trace).map(Box::new).collect()
+}
 
 #[test]
 fn orders_are_exact_or_have_a_witness() {
@@ -27,8 +44,7 @@ fn orders_are_exact_or_have_a_witness() {
                 );
             }
             Some(Err(proof)) => {
-                checker::infinite_order(&proof);
-                endings.insert(std::mem::discriminant(&proof.ending));
+                checker::confirms(checker::elements::infinite_order(&proof)); endings.insert(std::mem::discriminant(&proof.ending));
             }
         }
         true
@@ -57,9 +73,10 @@ fn transitivity_of_elements_and_groups_agrees_with_brute_force() {
         };
         match decided(&mut engine, |engine| engine.group_transitivity(&group)) {
             None => return false,
-            Some(Transitivity::OnEveryLevel) => assert!(on_level(test_level(degree) + 1)),
-            Some(Transitivity::FailsOnLevel(level)) => {
-                assert!(on_level(level - 1) && !on_level(level))
+            Some(Orbits::FailsOnLevel(level)) => assert!(on_level(level - 1) && !on_level(level)),
+            Some(verdict) => {
+                assert!(on_level(test_level(degree) + 1));
+                checker::confirms(checker::groups::orbits(&group, &verdict));
             }
         }
         true
@@ -76,7 +93,7 @@ fn the_ratio_of_ranks_multiplies() {
             return false;
         }
         let product = engine().multiply(&g, &h).unwrap();
-        let (&[first], &[second]) = (&checker::sink_ranks(&g)[..], &checker::sink_ranks(&h)[..])
+        let (&[first], &[second]) = (&sink_ranks(&g)[..], &sink_ranks(&h)[..])
         else {
             return false;
         };
@@ -86,7 +103,7 @@ fn the_ratio_of_ranks_multiplies() {
             .sinks(&Budget::default())
             .unwrap();
         let mut found: Vec<_> = sinks.iter().map(|sink| sink.ranks.unwrap()).collect();
-        let mut expected = checker::sink_ranks(&product);
+        let mut expected = sink_ranks(&product);
         for list in [&mut found, &mut expected] {
             list.sort_by_key(|ranks| (ranks.input, ranks.output));
         }
@@ -107,6 +124,6 @@ fn the_lamplighter_generators_have_infinite_order_at_once() {
         let proof = engine()
             .attempt(20_000, |engine| engine.proved_order(&generator))
             .unwrap();
-        checker::infinite_order(&proof.expect("decided").expect_err("infinite"));
+        assert!(checker::confirms(checker::elements::infinite_order(&proof.expect("decided").expect_err("infinite"))));
     }
 }
