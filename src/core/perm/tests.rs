@@ -155,7 +155,7 @@ fn elements_membership_and_cosets_are_those_of_brute_force() {
             let value = speller
                 .spell(x, &budget)
                 .unwrap()
-                .map(|word| super::crate::core::perm::words::evaluate(&word, generators, &budget).unwrap());
+                .map(|word| crate::core::perm::words::evaluate(&word, generators, &budget).unwrap());
             assert_eq!(value.as_ref(), all.contains(x).then_some(x));
         }
         let cyclic = PermGroup::new(others[..1].to_vec());
