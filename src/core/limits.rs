@@ -19,6 +19,7 @@ impl Limit {
     );
     pub const EXPONENT: Self = Self::new(i64::MAX as u64, "for the exponent of a generator");
     pub const VERTICES: Self = Self::new(1 << 27, "vertices on a level");
+    pub const GRAPH: Self = Self::new(1 << 24, "vertices in a graph or a group of permutations");
     pub const DEPTH: Self = Self::new(1 << 24, "levels of the tree");
     pub const TABLE: Self = Self::new(4_000_000_000, "entries in the tables of one search");
 
@@ -41,6 +42,12 @@ impl Limit {
             Ok(size)
         }
     }
+}
+
+/// The number of vertices on a level. A refusal says how many there would be.
+pub fn checked_level(degree: usize, level: usize, limit: Limit) -> Result<usize> {
+    let size = u32::try_from(Limit::DEPTH.check(level)?).ok().and_then(|level| degree.checked_pow(level));
+    size.filter(|&size| limit.check(size).is_ok()).ok_or_else(|| Error::Limit(format!("level {level} has {degree}^{level} vertices, {}", limit.exceeded())))
 }
 
 /// The number of vertices on a level, if it is within the limit.

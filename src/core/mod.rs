@@ -2,7 +2,7 @@
 //!
 //! Import order: attendant, counts, ids, interner, ray, sort, undecided, error, budget, graph,
 //! limits, map, automaton, word, perm, element + machine, rewrite, witness, order, engine, construct,
-//! group, catalogue, certificate, schreier, sections.
+//! group, catalogue, certificate, schreier, distances, spectrum, sections.
 
 pub mod attendant;
 pub mod automaton;
@@ -11,7 +11,9 @@ pub mod catalogue;
 mod certificate;
 pub mod construct;
 mod counts;
+mod distances;
 mod element;
+mod spectrum;
 mod engine;
 mod error;
 mod graph;
@@ -46,7 +48,9 @@ use graph::Components;
 pub use group::{Ambient, Dimension, Filter, FullGroup, Group, RADIUS, relative_dimension};
 pub use ids::{Letter, StateId, Vertex};
 use interner::Interner;
-pub use limits::Limit;
+pub use distances::{APART, Adjacency};
+pub use limits::{Limit, checked_level};
+pub use spectrum::SPECTRUM_VERTICES;
 pub use machine::{Kind, Machine, StateSet, Table};
 pub use map::PointMap;
 pub use ray::Ray;

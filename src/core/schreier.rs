@@ -53,6 +53,37 @@ impl SchreierGraph {
         self.images[0].len()
     }
 
+    pub fn level(&self) -> usize {
+        self.level
+    }
+
+    pub fn generators(&self) -> usize {
+        self.images.len()
+    }
+
+    pub fn image(&self, generator: usize, vertex: usize) -> usize {
+        self.images[generator][vertex].index()
+    }
+
+    pub fn is_invertible(&self) -> bool {
+        self.images.iter().all(|images| super::map::is_bijection(images))
+    }
+
+    /// The vertices that an edge leads to or comes from, with repeats.
+    pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> {
+        self.images.iter().flat_map(move |images| {
+            let sources = images.iter().enumerate().filter(move |(_, image)| image.index() == vertex);
+            sources.map(|(source, _)| source).chain([images[vertex].index()])
+        })
+    }
+
+    /// The graph of the same generators on this level, which is no deeper.
+    pub fn above(&self, level: usize) -> Self {
+        let below = self.size() / self.degree.pow(level as u32);
+        let coarser = |images: &Vec<Letter>| images.iter().step_by(below).map(|image| Letter::from_index(image.index() / below)).collect();
+        Self { degree: self.degree, level, images: self.images.iter().map(coarser).collect() }
+    }
+
     pub fn vertex(&self, number: usize) -> Vertex {
         vertex_at(number, self.degree, self.level)
     }

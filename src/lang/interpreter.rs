@@ -29,6 +29,8 @@ pub struct Interpreter {
     pub directory: PathBuf,
     /// What `SaveSession` and `LoadSession` call.
     pub sessions: Option<Rc<dyn SessionFiles>>,
+    /// What shows the pictures of `Draw`. Without it they are printed.
+    pub easel: Option<Box<dyn Fn(crate::text::picture::Figure)>>,
     pub(super) library: Library,
     pub globals: Globals,
     /// The statement that is running. It is shared so that a save made meanwhile can name it.
@@ -54,7 +56,7 @@ impl Interpreter {
             last_claim: None,
             library,
             directory: PathBuf::new(),
-            sessions: None,
+            sessions: None, easel: None,
             globals: Globals::new(library),
             statement: Rc::default(),
             remarks: Remarks::default(),

@@ -22,6 +22,8 @@ pub struct SavedView {
     pub pane: u8,
     /// The name of the view in the third pane. Empty for the first that suits.
     pub shown_as: String,
+    /// The level of Schreier graphs and spectra, where the user has chosen one.
+    pub level: Option<usize>,
     /// In percent, where the user has set them: the left column, the machine in it, and the third pane in its column.
     pub sizes: [Option<u8>; 3],
     /// How actions are written in the tree. Empty for the default.

@@ -1,6 +1,6 @@
 //! Text as people type, paste and print it: encodings, the notations for machines, and exports.
 //!
-//! Import order: draft, error, decode, clean, table, parse, spell, export, width.
+//! Import order: draft, error, decode, clean, table, parse, spell, width, picture, export.
 
 mod clean;
 mod decode;
@@ -8,6 +8,7 @@ mod draft;
 mod error;
 pub mod export;
 mod parse;
+pub mod picture;
 mod spell;
 pub mod table;
 mod width;

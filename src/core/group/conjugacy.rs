@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::more;
 use super::Group;
 use super::cayley::{Spelt, inverted, to_word};
 use super::full::{Filter, FullGroup};
@@ -78,7 +79,7 @@ impl Engine {
             if let Some(verdict) = found {
                 return Ok(verdict);
             }
-            steps = steps.saturating_mul(4);
+            steps = more(steps, 4);
         }
     }
 

@@ -3,6 +3,7 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use super::more;
 use super::Group;
 use super::cayley::to_word;
 use super::cosets::{COSETS, CosetTable};
@@ -70,7 +71,7 @@ impl Engine {
             if let Some(cosets) = found {
                 return Ok(cosets);
             }
-            steps = steps.saturating_mul(4);
+            steps = more(steps, 4);
         }
     }
 

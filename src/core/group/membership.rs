@@ -2,6 +2,7 @@
 //!
 //! The searches of `members` take turns with arguments that look deep into the element's states.
 
+use super::more;
 use super::members::{FIRST_STEPS, Members, Queries};
 use super::pool::{IDENTITY, Pool};
 use super::subgroups::state_closure;
@@ -75,7 +76,7 @@ impl Engine {
             if let Some(word) = self.word_within(group, element, steps)? {
                 return Ok(Some(word));
             }
-            steps = steps.saturating_mul(4);
+            steps = more(steps, 4);
         }
     }
 
@@ -144,7 +145,7 @@ impl Engine {
                     None => open.push(element),
                 }
             }
-            steps = steps.saturating_mul(4);
+            steps = more(steps, 4);
         }
         Ok(verdicts)
     }
@@ -362,7 +363,7 @@ impl Engine {
                     *side = self.attempt(steps, |engine| engine.inclusion(group, other))?;
                 }
             }
-            steps = steps.saturating_mul(8);
+            steps = more(steps, 8);
         }
         Ok(sides.map(Option::unwrap_or_default))
     }

@@ -54,6 +54,11 @@ pub struct Group {
     pub made_as: Option<Arc<Lineage>>,
 }
 
+/// The steps for the next round. They stop growing where no budget lasts, so multiples of them fit.
+fn more(steps: u64, factor: u64) -> u64 {
+    (steps * factor).min(1 << 48)
+}
+
 fn are_identical(left: &[Element], right: &[Element]) -> bool {
     left.len() == right.len()
         && left
@@ -85,6 +90,14 @@ impl Group {
             name: None,
             made_as: None,
         })
+    }
+
+    /// What the states generate, from those that are not plainly the identity if there are any.
+    pub fn of_active_states(machine: &Machine) -> Result<Self> {
+        let active = machine.states().filter(|&state| !machine.is_plainly_trivial(state));
+        let generators = Some(active.map(|state| machine.element(state)).collect::<Vec<_>>()).filter(|active| !active.is_empty());
+        let kind = if machine.is_invertible() { Kind::Group } else { Kind::Monoid };
+        Self::new(kind, generators.unwrap_or_else(|| machine.generators()))
     }
 
     /// How it was made, unless its generators have changed since.

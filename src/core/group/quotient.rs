@@ -2,24 +2,15 @@
 
 use super::Group;
 use crate::core::perm::PermGroup;
-use crate::core::{Element, Engine, Error, Letter, Limit, PointMap, Result};
+use crate::core::{Element, Engine,  Letter, Limit, PointMap, Result};
 
 const POINTS: Limit = Limit::new(1 << 24, "points");
 
 impl Engine {
     /// The action of each generator on the vertices of a level.
     pub(crate) fn actions_on(&mut self, group: &Group, level: usize) -> Result<Vec<PointMap>> {
-        let size = u32::try_from(level)
-            .ok()
-            .and_then(|level| group.degree.checked_pow(level));
-        let Some(size) = size.filter(|&size| POINTS.check(size).is_ok()) else {
-            let (degree, excess) = (group.degree, POINTS.exceeded());
-            return Err(Error::Limit(format!(
-                "level {level} has {degree}^{level} vertices, {excess}"
-            )));
-        };
-        self.budget()
-            .reserve::<Letter>(size * group.generators.len())?;
+        let size = crate::core::checked_level(group.degree, level, POINTS)?;
+        self.budget().reserve::<Letter>(size * group.generators.len())?;
         let actions = group.generators.iter().map(|g| self.action_on(g, level));
         actions.collect()
     }

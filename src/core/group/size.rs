@@ -1,6 +1,7 @@
 //! The number of elements: listing them and counting them on levels, in turn with proofs that
 //! there is no end.
 
+use super::more;
 use super::Group;
 use super::cayley::Cayley;
 use super::members::{Members, is_seen_state_closed};
@@ -37,7 +38,7 @@ impl Engine {
             if let Some(size) = self.size_within(group, steps)? {
                 return Ok(size);
             }
-            steps = steps.saturating_mul(4);
+            steps = more(steps, 4);
         }
     }
 

@@ -2,6 +2,7 @@
 
 use num_rational::Ratio;
 
+use super::more;
 use super::cosets::CosetTable;
 use super::members::FIRST_STEPS;
 use super::membership::{Verdicts, all_hold};
@@ -132,7 +133,7 @@ impl Engine {
             if let Some(branching) = found.flatten() {
                 return Ok(Branched::Over(branching));
             }
-            steps = steps.saturating_mul(2);
+            steps = more(steps, 2);
         }
     }
 
@@ -208,10 +209,12 @@ impl Engine {
                     .then(|| engine.branched(&closure))
                     .transpose()
             };
-            if let Some(Branched::Over(branching)) = self.attempt(256 * steps, search)?.flatten() {
-                break branching;
+            match self.attempt(256 * steps, search)?.flatten() {
+                Some(Branched::Over(branching)) => break branching,
+                Some(Branched::Finite(_)) => return Ok(Dimension::FiniteOrAbelian),
+                _ => {}
             }
-            steps = steps.saturating_mul(8);
+            steps = more(steps, 8);
         };
         let seeds: Vec<Element> = branching.seeds.into_iter().map(|(seed, _)| seed).collect();
         let (level, _) = self.pooled(

@@ -4,6 +4,7 @@
 //! stabiliser generate a level-transitive group. Schreier's lemma gives their generators. The step
 //! is monotone, so once a group in the sequence holds an earlier one, no later one can fail.
 
+use super::more;
 use super::Group;
 use super::cayley::Cayley;
 use super::members::{Members, Queries, is_seen_state_closed};
@@ -64,7 +65,7 @@ impl Engine {
             {
                 return Ok(Orbits::InfiniteBinary(size));
             }
-            steps = steps.saturating_mul(4);
+            steps = more(steps, 4);
         }
     }
 }

@@ -7,7 +7,7 @@
 //!
 //! Import order: affine, balance, factored, glide, lag, nodes, transitive, sums, trap.
 
-mod affine;
+pub(super) mod affine;
 mod balance;
 mod factored;
 mod glide;

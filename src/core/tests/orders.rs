@@ -9,15 +9,13 @@ fn sink_ranks(element: &Element) -> Vec<crate::core::automaton::Ranks> {
     ranks.into_iter().map(|[input, output]| crate::core::automaton::Ranks { input, output }).collect()
 }
 
-/// One proof that ends in a trap, and one that ends in a trace.
-pub fn rare_proofs() -> Vec<Box<InfiniteOrder>> {
-    let proofs = (0..).filter_map(|seed| {
-        let element = random_machine(&mut Rng::with_seed(seed), Kind::Mealy, 2 + seed as usize % 2, 1).element(StateId(0));
+/// A proof that ends in a trap.
+pub fn trapped() -> InfiniteOrder {
+    let mut proofs = (0..2000).filter_map(|seed| {
+        let element = random_machine(&mut Rng::with_seed(seed), Kind::Mealy, 3, 1).element(StateId(0));
         engine().attempt(STEPS / 4, |engine| engine.proved_order(&element)).ok()??.err()
     });
-    let trap = proofs.clone().find(|proof| matches!(proof.ending, Ending::Trap(_)));
-    let trace = proofs.clone().find(|proof| matches!(proof.ending, Ending::Affine(_)));
-    trap.into_iter().chain(trace).map(Box::new).collect()
+    proofs.find(|proof| matches!(proof.ending, Ending::Trap(_))).expect("some machine has a trap")
 }
 
 #[test]

@@ -19,7 +19,7 @@ impl Value {
     pub fn is_collection(&self) -> bool {
         match self {
             Self::Group(_) => true,
-            Self::Structure(structure) => !matches!(structure.shape, Shape::Map(_)),
+            Self::Structure(structure) => !matches!(structure.shape, Shape::Map(_) | Shape::Graph(..)),
             _ => false,
         }
     }
@@ -56,6 +56,7 @@ impl Interpreter {
         Ok(match &structure.shape {
             Shape::Group(group) | Shape::Coset(group, _) => group.order(budget)?,
             Shape::Monoid(monoid) => monoid.elements(budget)?.len().into(),
+            Shape::Graph(group, level) => group.degree.pow(*level as u32).into(),
             Shape::Full(full) => match full.size(budget)? {
                 crate::core::Order::Finite(size) => size,
                 crate::core::Order::Infinite => bail!("the group is infinite"),
@@ -91,8 +92,8 @@ impl Interpreter {
             (Shape::Full(full), Value::Element(element)) => {
                 self.engine.is_in_full_group(full, element)?
             }
-            (Shape::Map(_), _) => {
-                bail!("`in` needs a list or a group on its right, not a homomorphism")
+            (Shape::Map(_) | Shape::Graph(..), _) => {
+                bail!("`in` needs a list or a group on its right, not {}", structure.type_name())
             }
             _ => false,
         })
@@ -118,7 +119,10 @@ impl Interpreter {
                     |full: &crate::core::FullGroup| (full.degree, full.depth.ok_or(full.filter));
                 Ok(cut(a) == cut(b) && a.vertex_group.equals(&b.vertex_group, budget)?)
             }
-            (Some(Shape::Map(_)), _) | (_, Some(Shape::Map(_))) => Ok(false),
+            (Some(Shape::Graph(a, m)), Some(Shape::Graph(b, n))) => {
+                Ok((a.degree, m) == (b.degree, n) && self.engine.actions_on(a, *m)? == self.engine.actions_on(b, *n)?)
+            }
+            (Some(Shape::Map(_) | Shape::Graph(..)), _) | (_, Some(Shape::Map(_) | Shape::Graph(..))) => Ok(false),
             _ => {
                 let mut size = |value: &Value| match value {
                     Value::Structure(structure) => self.size_of(structure).map(Some),
@@ -137,8 +141,8 @@ impl Interpreter {
             (Some(Shape::Coset(a, x)), Some(Shape::Coset(b, y))) if a.equals(b, budget)? => Ok(a
                 .least_in_coset(x, budget)?
                 .cmp(&a.least_in_coset(y, budget)?)),
-            (Some(Shape::Map(_)), _) | (_, Some(Shape::Map(_))) => {
-                bail!("homomorphisms have no order")
+            _ if [left, right].iter().any(|value| value.as_shape().is_some() && !value.is_collection()) => {
+                bail!("{} and {} have no order", left.type_name(), right.type_name())
             }
             _ => {
                 let (left, right) = (self.elements(left)?, self.elements(right)?);

@@ -18,6 +18,11 @@ impl Printer<'_> {
             (Shape::Group(group), _) => self.perm_group(group),
             (Shape::Monoid(monoid), _) => self.map_monoid(monoid),
             (Shape::Full(full), _) => self.full_group(full),
+            (Shape::Graph(group, level), _) if is_view => {
+                let generators = count(group.generators.len(), "generator");
+                self.put(format_args!("<Schreier graph of level {level} over [ 1 .. {} ] with {generators}>", group.degree))
+            }
+            (Shape::Graph(..), parts) => self.call(["SchreierGraph( ", ", ", " )"], parts),
             (Shape::Class(..), parts) if is_view => self.call(["", "", "^G"], &parts[1..]),
             (Shape::Class(..), parts) => self.call(["ConjugacyClass( ", ", ", " )"], parts),
             (Shape::Coset(..), parts) => self.call(["RightCoset(", ",", ")"], parts),

@@ -32,13 +32,7 @@ fn errors_mark_the_place_and_name_the_cause() {
     for (code, marked, message) in [
         ("1 + 2^3^4;", "^", "`^` is not associative"),
         ("0 < 1 < 2;", "<", "comparisons do not chain"),
-        (
-            "x := 1.5;",
-            "1.5",
-            "floating-point numbers are outside the subset",
-        ),
-        ("1 + 7/2;", "7/2", "fractions are outside the subset"),
-        ("2^-1;", "2^-1", "fractions are outside the subset"),
+        ("1 + 7/0;", "7/0", "zero"),
         ("1 == 2;", "==", "write `=`"),
         ("x := 1\ny := 2;", "1", "expected `;` after this"),
         (

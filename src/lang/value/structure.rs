@@ -28,6 +28,7 @@ pub enum Sort {
     ConjugacyClass,
     /// The parts are a group of FR elements and a level.
     LevelMap,
+    SchreierGraph,
     /// The parts are the source, the range, the generators and as many images.
     MapByImages,
     /// The parts are the number of letters, the vertex group, the depth or infinity, and the filter's rank.
@@ -50,6 +51,7 @@ pub enum Shape {
     Class(PermGroup, Rc<PointMap>, OnceCell<BigUint>),
     Map(GroupMap),
     Full(FullGroup),
+    Graph(Rc<Group>, usize),
 }
 
 /// A homomorphism. Its source is the first part.
@@ -119,6 +121,10 @@ impl Structure {
             (Sort::MapByImages, [source, range, both @ ..]) if both.len() % 2 == 0 => {
                 map_from(source_of(source, range, both.split_at(both.len() / 2))?)
             }
+            (Sort::SchreierGraph, [Value::Group(group), level]) => {
+                let is_small = |&level: &usize| crate::core::checked_level(group.degree, level, crate::core::Limit::GRAPH).is_ok();
+                Shape::Graph(group.clone(), level.as_count().filter(is_small)?)
+            }
             (Sort::FullGroup, [degree, vertex_group, depth, filter]) => Shape::Full(FullGroup {
                 degree: degree.as_count().filter(|&degree| {
                     degree > 0 && crate::core::Limit::LETTERS.check(degree).is_ok()
@@ -186,6 +192,7 @@ impl Structure {
             Shape::Class(..) => "a conjugacy class",
             Shape::Map(_) => "a homomorphism",
             Shape::Full(_) => "the full group of a tree",
+            Shape::Graph(..) => "a Schreier graph",
         }
     }
 }

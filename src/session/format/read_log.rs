@@ -132,7 +132,7 @@ pub fn view(view: schema::View) -> Checked<SavedView> {
     }
     Ok(SavedView {
         selected: view.selected,
-        pane: view.pane,
+        pane: view.pane, level: view.level,
         shown_as: if view.portrait {
             "portrait".into()
         } else {

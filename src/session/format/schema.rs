@@ -77,6 +77,8 @@ pub struct View {
     pub portrait: bool,
     pub shown_as: String,
     #[serde(skip_serializing_if = "Option::is_none")]
+    pub level: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     pub sizes: Option<[Option<u8>; 3]>,
     pub labels: String,
     pub cursor: Vec<usize>,

@@ -224,7 +224,7 @@ fn view(view: &SavedView) -> schema::View {
         selected: view.selected.clone(),
         pane: view.pane,
         portrait: false,
-        shown_as: view.shown_as.clone(),
+        shown_as: view.shown_as.clone(), level: view.level,
         sizes: view.sizes.iter().any(Option::is_some).then_some(view.sizes),
         labels: view.labels.clone(),
         cursor: numbers(&view.cursor),

@@ -1,14 +1,17 @@
-//! Machines and elements for other programs: GAP, Graphviz and LaTeX.
+//! Machines and elements for other programs: GAP, Graphviz, LaTeX and readers of SVG.
 //!
 //! A name may hold any characters, so each format escapes names in one place, and a name never
 //! becomes a command of the other program.
 //!
-//! Import order: spool, gap, tex, self, dot.
+//! Import order: spool, gap, tex, page, svg, tikz, self, dot.
 
 pub mod dot;
 pub mod gap;
 mod spool;
+mod page;
+pub mod svg;
 pub mod tex;
+pub mod tikz;
 
 pub use spool::Spool;
 

@@ -95,6 +95,12 @@ impl Explorer {
                 notice.into_iter().for_each(|notice| context.say(notice));
             }
             News::NotRun(rest) => self.prompt.keep_at_hand(&rest),
+            News::Drawn(figure) => {
+                context.show(crate::tui::state::Showing::Drawn(figure));
+                if context.layout().of(PaneId::Viewer).is_empty() {
+                    context.focus_on(PaneId::Viewer);
+                }
+            }
             News::Warning(text) => context.warn(text),
             News::Saved(path, outcome) => self.filing.hear_saved(context, path, outcome),
             News::Quit => self.wants_to_quit = true,

@@ -28,7 +28,7 @@ pub fn choose(context: &mut Context) -> Done {
         for (key, what, extension) in [
             ("g", "as a script for GAP", "g"),
             ("d", "as a Moore diagram", "dot"),
-            ("t", "for LaTeX", "tex"),
+            ("t", "for LaTeX", "tex"), ("v", "as a picture", "svg"), ("z", "as a picture in TikZ", "tikz"),
         ] {
             let (operand, source, file) = (
                 operand.clone(),
@@ -44,7 +44,7 @@ pub fn choose(context: &mut Context) -> Done {
             );
         }
         let group = element::group_of(context, &operand);
-        let label = format!("a Schreier graph of {} (.dot)", plain(&group));
+        let label = format!("a Schreier graph of {} (.dot, .svg or .tikz)", plain(&group));
         choice = choice.or("s", label, |context| ask_level(context, operand, group));
     }
     let workspace = Rc::new(|file: &str| Task::new(format!("::Export({file});")));
@@ -60,7 +60,10 @@ fn ask_level(context: &mut Context, operand: Operand, group: String) {
     let question = Question::new("Schreier graph of level", move |context, typed| {
         let (level, operand, group) = (number(typed)?, operand.clone(), group.clone());
         let writer = move |file: &str| {
-            operand.task(format!("::ExportSchreierGraph({group}, {level}, {file});"))
+            operand.task(match file.ends_with(".dot\"") {
+                true => format!("::ExportSchreierGraph({group}, {level}, {file});"),
+                false => format!("::Export(::SchreierGraph({group}, {level}), {file});"),
+            })
         };
         ask_file(context, &format!("schreier-{level}.dot"), Rc::new(writer));
         Ok(None)

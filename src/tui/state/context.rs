@@ -141,6 +141,9 @@ pub struct Context {
     submissions: u64,
     selection: Selection,
     tree: Tree,
+    /// Whether the element was opened at a vertex, which only a tree can show.
+    is_at_a_vertex: bool,
+    picture_level: Option<usize>,
     arrangement: Arrangement,
     layout: Layout,
     /// The machine's row and cell under the cursor, for an editor to lie over.
@@ -186,7 +189,7 @@ impl Context {
             log: Log::default(),
             submissions: 0,
             selection: Selection::default(),
-            tree: Tree::new(rows),
+            tree: Tree::new(rows), is_at_a_vertex: false, picture_level: None,
             arrangement: Arrangement {
                 focus: PaneId::Workspace,
                 zoomed: false,
@@ -241,6 +244,15 @@ impl Context {
 
     pub fn tree(&self) -> &Tree {
         &self.tree
+    }
+
+    pub fn is_at_a_vertex(&self) -> bool {
+        self.is_at_a_vertex && matches!(self.selection.showing, Showing::Picked(_))
+    }
+
+    /// The level of Schreier graphs and spectra, if the user has chosen one.
+    pub fn picture_level(&self) -> Option<usize> {
+        self.picture_level
     }
 
     pub fn arrangement(&self) -> Arrangement {
@@ -443,7 +455,16 @@ impl Context {
         self.follow_selection();
     }
 
+    pub fn select_letter(&mut self, letter: usize) {
+        self.selection.letter = letter;
+    }
+
+    pub fn set_picture_level(&mut self, level: usize) {
+        self.picture_level = Some(level);
+    }
+
     pub fn show(&mut self, showing: Showing) {
+        self.is_at_a_vertex = false;
         self.selection.showing = showing;
         self.follow_selection();
     }
@@ -451,6 +472,7 @@ impl Context {
     /// Opens an element in the third pane, at a vertex.
     pub fn show_at(&mut self, showing: Showing, vertex: Vertex) {
         self.show(showing);
+        self.is_at_a_vertex = true;
         self.focus_on(PaneId::Viewer);
         self.tree.go_from_top(vertex);
     }
@@ -493,6 +515,7 @@ impl Context {
     pub fn record(&self, view: &mut SavedView) {
         view.selected.clone_from(&self.selection.highlighted);
         (view.pane, view.sizes) = (self.focus().number(), self.arrangement.sizes);
+        view.level = self.picture_level;
         self.tree.record(view);
     }
 
@@ -505,7 +528,7 @@ impl Context {
             .into_iter()
             .find(|pane| pane.number() == view.pane)
             .unwrap_or(PaneId::Workspace);
-        self.arrangement.sizes = view.sizes;
+        (self.arrangement.sizes, self.picture_level) = (view.sizes, view.level);
         self.tree.restore(view);
     }
 

@@ -21,6 +21,8 @@ pub enum Showing {
     Loose(String, Item),
     /// Two entries, side by side.
     Comparison(String, String),
+    /// What a statement has drawn.
+    Drawn(crate::text::picture::Figure),
 }
 
 pub struct ShownMachine {
@@ -37,6 +39,7 @@ pub struct Selection {
     pub showing: Showing,
     /// The row under the machine's cursor.
     pub row: usize,
+    pub letter: usize,
     /// The last highlighted entry that has a machine. Selecting a number does not blank the panes.
     entry: Option<Arc<Binding>>,
     shown: Option<ShownMachine>,
@@ -145,6 +148,7 @@ impl Selection {
                 name: name.into(),
                 element: element.clone(),
             }),
+            Item::Graph(..) => None,
             Item::Group(group) => Some(Subject {
                 name: format!("{name}.1"),
                 element: group.generators.first()?.clone(),
@@ -168,6 +172,7 @@ impl Selection {
         let subject = match &self.showing {
             Showing::Entry => entry(),
             Showing::State => state(),
+            Showing::Drawn(_) => None,
             Showing::Picked(subject) => Some(subject.clone()),
             Showing::Loose(text, item) => of_item(text, item),
             Showing::Comparison(first, second) => match (bound(first), bound(second)) {
@@ -219,6 +224,7 @@ fn machine_of(entry: &Binding, listing: &Listing) -> Option<ShownMachine> {
     ) {
         (Item::Machine(_), _) => (reference(name), name.clone()),
         (_, Some(named)) => (reference(named), named.into()),
+        (Item::Graph(..), None) => return Some(ShownMachine { owner: None, title: format!("of {name}"), machine }),
         (Item::Group(_), None) => (format!("{}.1", reference(name)), format!("of {name}")),
         _ => (reference(name), format!("of {name}")),
     };

@@ -28,7 +28,7 @@ fn ascii(character: char) -> char {
         '█' => '#',
         '…' => '~',
         '┆' => ':',
-        _ => '?',
+        _ => crate::text::picture::plain_dots(character).unwrap_or('?'),
     }
 }
 

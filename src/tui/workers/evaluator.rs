@@ -63,6 +63,8 @@ pub fn spawn(
             give_way();
             let mut interpreter = Interpreter::new(budget.clone());
             shared.install(&mut interpreter);
+            let show = tell.clone();
+            interpreter.easel = Some(Box::new(move |figure| show(News::Drawn(figure))));
             let keeper = Rc::new(Keeper {
                 live: Live::of(&interpreter, printed.clone()),
                 store: shared,

@@ -24,6 +24,8 @@ pub enum Item {
     Machine(Machine),
     Element(Element),
     Group(Arc<Group>),
+    /// A Schreier graph, by its group and level.
+    Graph(Arc<Group>, usize),
     Other,
 }
 
@@ -33,7 +35,10 @@ impl Item {
             Value::Machine(machine) => Self::Machine(machine.clone()),
             Value::Element(element) => Self::Element(Element::clone(element)),
             Value::Group(group) => Self::Group(Arc::new(Group::clone(group))),
-            _ => Self::Other,
+            _ => match value.as_shape() {
+                Some(crate::lang::value::Shape::Graph(group, level)) => Self::Graph(Arc::new(Group::clone(group)), *level),
+                _ => Self::Other,
+            },
         }
     }
 
@@ -42,7 +47,7 @@ impl Item {
         match self {
             Self::Machine(machine) => Some(machine),
             Self::Element(element) => Some(element.machine()),
-            Self::Group(group) => group.generators.first().map(Element::machine),
+            Self::Group(group) | Self::Graph(group, _) => group.generators.first().map(Element::machine),
             Self::Other => None,
         }
     }
@@ -61,6 +66,7 @@ impl Item {
         match self {
             Self::Machine(_) => 0,
             Self::Group(_) => 1,
+            Self::Graph(..) => 3,
             _ => 2,
         }
     }

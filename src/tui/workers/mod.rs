@@ -1,9 +1,11 @@
 //! The threads that compute, so that the drawing thread never has to. Each reports through a callback.
 //!
-//! Import order: guard, latest, listing, facts, rows, lister, undo, protocol, keeper, evaluator.
+//! Import order: guard, latest, listing, facts, rows, painter, census, lister, undo, protocol, keeper, evaluator.
 
 pub mod evaluator;
+pub mod census;
 pub mod facts;
+pub mod painter;
 mod guard;
 mod keeper;
 pub mod latest;

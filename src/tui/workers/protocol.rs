@@ -87,6 +87,7 @@ pub struct Failure {
 pub enum News {
     Logged(Logged),
     Amended(Amendment),
+    Drawn(crate::text::picture::Figure),
     Opened {
         listing: Box<Listing>,
         view: Box<SavedView>,

@@ -7,7 +7,7 @@ use super::{Checked, Rejection};
 use crate::core::{Element, Letter, Machine, Syllable};
 
 const MOST_WORDS: usize = 3000;
-const LONGEST_WORD: usize = 3000;
+const MOST_LETTERS: usize = 50_000;
 
 #[derive(Default)]
 struct Rows {
@@ -175,9 +175,11 @@ impl TreeMap {
             }
             (left, right)
         };
+        let mut letters = 0;
         let search = closure([simplified((self.clone(), other.clone()))], |(left, right)| {
             super::require!(left.action(1) == right.action(1));
-            if left.word.len().max(right.word.len()) > LONGEST_WORD {
+            letters += left.word.len() + right.word.len();
+            if letters > MOST_LETTERS {
                 return Err(Rejection::TooHard);
             }
             Ok(left.children().into_iter().zip(right.children()).map(simplified).filter(|(left, right)| left != right).collect())
@@ -214,7 +216,7 @@ impl MapSet {
         if let Some(known) = self.find(&map)? {
             return Ok(known);
         }
-        if self.maps.len() > MOST_WORDS / 4 {
+        if self.maps.len() > MOST_WORDS / 4 || map.word.len() > 150 {
             return Err(Rejection::TooHard);
         }
         self.by_action.entry(Self::key(&map)).or_default().push(self.maps.len());

@@ -73,10 +73,12 @@ fn every_ending() {
     ];
     let mut endings = Vec::new();
     for (recursion, _) in cases {
-        let Size::HoldsInfiniteOrder(proof) = engine().proved_size(&group(&parsed(recursion), "a")).unwrap() else { panic!("{recursion}") };
+        let Size::HoldsInfiniteOrder(proof) = engine().attempt(1 << 24, |engine| engine.proved_size(&group(&parsed(recursion), "a"))).unwrap().expect(recursion) else { panic!("{recursion}") };
         endings.push(proof);
     }
-    endings.extend(crate::core::tests::orders::rare_proofs());
+    let affine = word(&parsed(LAMPLIGHTER), "a");
+    let trace = crate::core::order::affine::find(&engine().automaton(&affine).unwrap(), engine().budget());
+    endings.extend([crate::core::tests::orders::trapped(), ending_alone(&affine, Ending::Affine(trace.unwrap().unwrap()))].map(Box::new));
     let mut kinds = std::collections::BTreeSet::new();
     for proof in endings {
         let finite = if proof.element.is_invertible() { &torsion } else { &idempotent };

@@ -3,6 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use super::gap_values;
+use crate::lang::value::Shape;
+use crate::text::picture::{Sheet, generator_names};
+use crate::text::export::{svg, tikz};
 use crate::core::{Element, Machine};
 use crate::disk::{self, Staged};
 use crate::lang::{Args, Bindings, Builtin, Interpreter, Result, Value, bail};
@@ -14,7 +17,8 @@ const MOST_PORTRAITS: usize = 12;
 pub const EXPORT: Builtin = Builtin::function(
     "Export(value, file) | Export(file)",
     "Writes a value, or the whole workspace, in the format that the file's name ends in: `.g` for a script that \
-     rebuilds it in GAP with FR, `.dot` for the Moore diagram, `.tex` for the recursion and the portrait.",
+     rebuilds it in GAP with FR, `.dot` for the Moore diagram, `.tex` for the recursion and the portrait, \
+     `.svg` or `.tikz` for the picture that Draw shows.",
     "m := ParseMachine(\"a = <1,a>(1,2)\");; Export(m, \"adding.dot\"); Export(\"all.g\");",
     |it, args| {
         let (file, value) = (args.string(args.len() - 1)?, args[..args.len() - 1].first());
@@ -26,14 +30,23 @@ pub const EXPORT: Builtin = Builtin::function(
             None => it.bindings(),
         };
         let format = extension(&file);
-        if !["g", "dot", "tex"].contains(&format.as_str()) {
+        if let (Some(Shape::Graph(group, level)), "dot") = (value.and_then(Value::as_shape), format.as_str()) {
+            return graph_file(it, args, &file, &group.generators, *level, &generator_names(&group.generators));
+        }
+        if !["g", "dot", "tex", "svg", "tikz"].contains(&format.as_str()) {
             return Err(args.error(format_args!(
-                "the name \"{file}\" must end in .g, .dot or .tex"
+                "the name \"{file}\" must end in .g, .dot, .tex, .svg or .tikz"
             )));
         }
         write(it, args, &file, |it, out| match format.as_str() {
             "g" => gap_values::script(out, &bindings, value.is_none(), it.budget()),
             "dot" => moore_diagram(it, out, &bindings),
+            "svg" | "tikz" => {
+                let Some(value) = value else { bail!("a picture shows one value, not the workspace") };
+                let figure = crate::lang::builtins::groups::graphs::figure(it, value)?;
+                let picture = figure.work_out(&mut it.engine)?.picture(Sheet::Paper, None, &it.engine)?;
+                Ok(if format == "svg" { svg::picture } else { tikz::picture }(out, &picture, it.budget())?)
+            }
             _ => typeset(it, out, &bindings, value.is_some()),
         })
     },
@@ -75,13 +88,15 @@ pub const SCHREIER_GRAPH: Builtin = Builtin::function(
             }
         };
         let names: Vec<_> = generators.iter().zip(1..).map(name).collect();
-        dot::check_level(first.degree(), level, generators.len())?;
-        let graph = it.engine.schreier_graph(&generators, level)?;
-        write(it, args, &file, |it, out| {
-            Ok(dot::schreier_graph(out, &graph, &names, it.budget())?)
-        })
+        graph_file(it, args, &file, &generators, level, &names)
     },
 );
+
+fn graph_file(it: &mut Interpreter, args: Args, file: &str, generators: &[Element], level: usize, names: &[String]) -> Result<Value> {
+    dot::check_level(generators[0].degree(), level, generators.len())?;
+    let graph = it.engine.schreier_graph(generators, level)?;
+    write(it, args, file, |it, out| Ok(dot::schreier_graph(out, &graph, names, it.budget())?))
+}
 
 /// The variable that a script gives to a value that has none.
 const UNNAMED: &str = "value";
@@ -109,16 +124,7 @@ fn write(
 
 /// The states that are not plainly the identity, or all if there is none such.
 fn active_states(machine: &Machine) -> Vec<Element> {
-    let active = machine
-        .states()
-        .filter(|&state| !machine.is_plainly_trivial(state));
-    Some(
-        active
-            .map(|state| machine.element(state))
-            .collect::<Vec<_>>(),
-    )
-    .filter(|active| !active.is_empty())
-    .unwrap_or_else(|| machine.generators())
+    crate::core::Group::of_active_states(machine).map(|group| group.generators).unwrap_or_default()
 }
 
 /// The element itself, the generators of a group, or the elements among a list's entries.

@@ -136,6 +136,7 @@ fn constructor(structure: &Structure, parts: Vec<Value>) -> Result<(&'static str
                 std::iter::once(alphabet).chain(rest).collect(),
             )
         }
+        Sort::SchreierGraph => bail!("GAP has no Schreier graphs"),
         Sort::LevelMap => ("EpimorphismPermGroup", parts),
         Sort::MapByImages => {
             let (generators, images) = structure.generators_and_images();

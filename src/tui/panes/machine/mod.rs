@@ -65,6 +65,7 @@ impl Pane for MachinePane {
 
     fn fit(&mut self, context: &mut Context, area: Rect) {
         self.take_area(area);
+        context.select_letter(self.letter().index());
         context.set_anchor([self.row_area(), self.cell_area()]);
     }
 

@@ -1,8 +1,15 @@
 //! The third pane: the selected thing, in one of the views that suit it.
 //!
-//! Import order: view, tree_keys, rows, geometry, portrait, self.
+//! Import order: view, tree_keys, rows, geometry, portrait, chosen, easel, moore, schreier, chart,
+//! summary, self.
 
+mod chart;
+mod chosen;
+mod easel;
 mod geometry;
+mod moore;
+mod schreier;
+mod summary;
 mod portrait;
 mod rows;
 mod tree_keys;
@@ -23,12 +30,18 @@ use crate::tui::widgets::scroll::Motion;
 const VIEWS: &[fn() -> Box<dyn View>] = &[
     || Box::<rows::RowsView>::default(),
     || Box::<portrait::PortraitView>::default(),
+    || Box::<moore::MooreView<false>>::default(),
+    || Box::<schreier::SchreierView>::default(),
+    || Box::<chart::ChartView<true>>::default(),
+    || Box::<summary::SummaryView>::default(),
+    || Box::<moore::MooreView<true>>::default(),
+    || Box::<chart::ChartView<false>>::default(),
 ];
 
 #[rustfmt::skip]
 static KEYS: KeyGroup = KeyGroup { title: "Third pane", actions: actions! {
     for ViewerPane;
-    "v" "view" "go to the next view: rows, or the top-down portrait" => ViewerPane::next_view;
+    "v" "view" "go to the next view: tree, portrait, Moore diagram, Schreier graph, spectrum, summary, nucleus" => ViewerPane::next_view;
     "Esc" "" "show the selected entry again, after a comparison or a result" => |_, context| context.show(Showing::Entry);
 } };
 

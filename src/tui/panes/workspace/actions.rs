@@ -22,7 +22,7 @@ pub fn open(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     context.show(Showing::Entry);
     match entry.item {
         Item::Machine(_) => context.focus_on(PaneId::Machine),
-        Item::Element(_) => context.focus_on(PaneId::Viewer),
+        Item::Element(_) | Item::Graph(..) => context.focus_on(PaneId::Viewer),
         Item::Group(_) => context.run(Task::new(format!("::GeneratorsOfGroup({source});"))),
         Item::Other => context.run(Task::new(format!("{source};"))),
     }
@@ -89,7 +89,7 @@ pub fn duplicate(pane: &mut WorkspacePane, context: &mut Context) -> Done {
     let copy = match entry.item {
         Item::Machine(_) => format!("::CopyMachine({source})"),
         Item::Other => format!("::StructuralCopy({source})"),
-        Item::Element(_) | Item::Group(_) => source,
+        Item::Element(_) | Item::Group(_) | Item::Graph(..) => source,
     };
     bind_as(context, format!("Duplicate {name} as"), name, move |new| {
         Task::new(format!("{new} := {copy};"))

@@ -128,6 +128,7 @@ impl KnownFacts {
                 ]);
             }
             Item::Group(group) => parts.push(counted(group.generators.len(), "generator")),
+            Item::Graph(_, level) => parts.push(format!("level {level}")),
             Item::Other => {}
         }
         parts

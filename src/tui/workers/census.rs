@@ -1,0 +1,92 @@
+//! What a small budget proves about the selected group.
+
+use std::io;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::latest::Latest;
+use crate::core::perm::spell_factored;
+use crate::core::{Budget, Engine, Group, Kind, Order, Result, counted, map, relative_dimension};
+
+/// Every line gets each ration before any gets the next.
+const RATIONS: [Duration; 3] = [Duration::from_millis(10), Duration::from_millis(150), Duration::from_millis(1000)];
+const MOST_VERTICES: usize = 1 << 12;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Trait {
+    Size,
+    Contraction,
+    Transitivity,
+    Recurrence,
+    Branching,
+    Dimension,
+    Level(usize),
+}
+
+impl Trait {
+    pub fn of(group: &Group) -> Vec<Self> {
+        let mut traits = vec![Self::Size, Self::Contraction];
+        if group.kind == Kind::Group {
+            traits.extend([Self::Transitivity, Self::Recurrence, Self::Branching, Self::Dimension]);
+            traits.extend((1..=MOST_VERTICES.ilog(group.degree.max(2)).max(1) as usize).map(Self::Level));
+        }
+        traits
+    }
+
+    /// The answer in words, with a column for each part of a level's.
+    fn find(self, group: &Group, engine: &mut Engine) -> Result<Vec<String>> {
+        let yes_or_no = |holds: bool| String::from(if holds { "yes" } else { "no" });
+        Ok(vec![match self {
+            Self::Size => match engine.size(group)? {
+                Order::Finite(size) => format!("yes, of order {size}"),
+                Order::Infinite => yes_or_no(false),
+            },
+            Self::Contraction => {
+                let verdict = engine.nucleus(group)?.map_or(yes_or_no(false), |nucleus| format!("yes, nucleus of {}", counted(nucleus.len(), "element")));
+                if engine.is_seen_state_closed(group)? { verdict } else { format!("{verdict} (state closure)") }
+            }
+            Self::Transitivity => yes_or_no(engine.is_transitive_group(group)?),
+            Self::Recurrence => yes_or_no(engine.is_recurrent(group)?),
+            Self::Branching => yes_or_no(engine.is_branched(group)?),
+            Self::Dimension if engine.is_trivial(group)? => "not defined".into(),
+            Self::Dimension => {
+                let dimension = engine.hausdorff_dimension(group)?;
+                dimension.fraction().map_or_else(|| format!("{:.6}", dimension.approximately()), |fraction| fraction.to_string())
+            }
+            Self::Level(level) => {
+                let orbits = map::orbit_firsts(&engine.actions_on(group, level)?, group.degree.pow(level as u32)).len();
+                let order = engine.level_quotient(group, level)?.factored_order(engine.budget())?;
+                let dimension = relative_dimension(&order, &engine.vertex_group_order(group)?, group.degree, level);
+                return Ok(vec![orbits.to_string(), dimension.map_or("-".into(), |ratio| format!("{ratio:.4}")), spell_factored(&order)]);
+            }
+        }])
+    }
+}
+
+/// The group, a line, and its answer. `None` says that the line stays open.
+pub type CensusReport = (Arc<Group>, Trait, Option<Vec<String>>);
+
+pub fn spawn(budget: &Budget, tell: impl Fn(CensusReport) + Clone + Send + 'static) -> io::Result<Latest<Arc<Group>>> {
+    Latest::spawn("summary", budget, move |budget| {
+        crate::background::give_way();
+        let tell = tell.clone();
+        move |group| _ = answer(&group, &mut Engine::new(budget.clone()), &tell)
+    })
+}
+
+fn answer(group: &Arc<Group>, engine: &mut Engine, tell: &impl Fn(CensusReport)) -> Result<()> {
+    let mut open = Trait::of(group);
+    for time in RATIONS {
+        let mut is_too_deep = false;
+        for line in std::mem::take(&mut open) {
+            let is_level = matches!(line, Trait::Level(_));
+            let found = if is_level && is_too_deep { None } else { engine.rationed(time, |engine| line.find(group, engine))? };
+            is_too_deep |= is_level && found.is_none();
+            match found {
+                None if time < RATIONS[RATIONS.len() - 1] => open.push(line),
+                found => tell((group.clone(), line, found)),
+            }
+        }
+    }
+    Ok(())
+}
