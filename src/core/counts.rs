@@ -25,4 +25,3 @@ pub fn counted(count: usize, noun: &str) -> String {
 pub fn is_prime(number: usize) -> bool {
     number > 1 && (2..=number.isqrt()).all(|factor| !number.is_multiple_of(factor))
 }
-

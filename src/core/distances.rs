@@ -17,13 +17,22 @@ impl Adjacency {
         let mut edges = Vec::new();
         for generator in 0..graph.generators() {
             budget.tick(8 * graph.size())?;
-            let moves = (0..graph.size()).map(|from| (from as u32, graph.image(generator, from) as u32));
-            edges.extend(moves.filter(|(from, to)| from != to).flat_map(|(from, to)| [(from, to), (to, from)]));
+            let moves =
+                (0..graph.size()).map(|from| (from as u32, graph.image(generator, from) as u32));
+            edges.extend(
+                moves
+                    .filter(|(from, to)| from != to)
+                    .flat_map(|(from, to)| [(from, to), (to, from)]),
+            );
         }
         edges.sort_unstable();
         edges.dedup();
-        let bounds = (0..=graph.size() as u32).map(|vertex| edges.partition_point(|edge| edge.0 < vertex));
-        Ok(Self { bounds: bounds.collect(), targets: edges.into_iter().map(|edge| edge.1).collect() })
+        let bounds =
+            (0..=graph.size() as u32).map(|vertex| edges.partition_point(|edge| edge.0 < vertex));
+        Ok(Self {
+            bounds: bounds.collect(),
+            targets: edges.into_iter().map(|edge| edge.1).collect(),
+        })
     }
 
     pub fn size(&self) -> usize {
@@ -31,7 +40,9 @@ impl Adjacency {
     }
 
     pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> + '_ {
-        self.targets[self.bounds[vertex]..self.bounds[vertex + 1]].iter().map(|&target| target as usize)
+        self.targets[self.bounds[vertex]..self.bounds[vertex + 1]]
+            .iter()
+            .map(|&target| target as usize)
     }
 
     /// The nearest vertices in order, at most so many. Their distances are written where `APART` stood.
@@ -76,7 +87,9 @@ impl Adjacency {
             let eccentricity = distances[found[found.len() - 1]];
             diameter = diameter.max(eccentricity);
             open.retain(|&vertex| {
-                lower[vertex] = lower[vertex].max(distances[vertex]).max(eccentricity - distances[vertex]);
+                lower[vertex] = lower[vertex]
+                    .max(distances[vertex])
+                    .max(eccentricity - distances[vertex]);
                 upper[vertex] = upper[vertex].min(eccentricity + distances[vertex]);
                 upper[vertex] > diameter
             });

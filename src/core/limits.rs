@@ -46,8 +46,16 @@ impl Limit {
 
 /// The number of vertices on a level. A refusal says how many there would be.
 pub fn checked_level(degree: usize, level: usize, limit: Limit) -> Result<usize> {
-    let size = u32::try_from(Limit::DEPTH.check(level)?).ok().and_then(|level| degree.checked_pow(level));
-    size.filter(|&size| limit.check(size).is_ok()).ok_or_else(|| Error::Limit(format!("level {level} has {degree}^{level} vertices, {}", limit.exceeded())))
+    let size = u32::try_from(Limit::DEPTH.check(level)?)
+        .ok()
+        .and_then(|level| degree.checked_pow(level));
+    size.filter(|&size| limit.check(size).is_ok())
+        .ok_or_else(|| {
+            Error::Limit(format!(
+                "level {level} has {degree}^{level} vertices, {}",
+                limit.exceeded()
+            ))
+        })
 }
 
 /// The number of vertices on a level, if it is within the limit.

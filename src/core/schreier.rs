@@ -66,22 +66,39 @@ impl SchreierGraph {
     }
 
     pub fn is_invertible(&self) -> bool {
-        self.images.iter().all(|images| super::map::is_bijection(images))
+        self.images
+            .iter()
+            .all(|images| super::map::is_bijection(images))
     }
 
     /// The vertices that an edge leads to or comes from, with repeats.
     pub fn neighbours(&self, vertex: usize) -> impl Iterator<Item = usize> {
         self.images.iter().flat_map(move |images| {
-            let sources = images.iter().enumerate().filter(move |(_, image)| image.index() == vertex);
-            sources.map(|(source, _)| source).chain([images[vertex].index()])
+            let sources = images
+                .iter()
+                .enumerate()
+                .filter(move |(_, image)| image.index() == vertex);
+            sources
+                .map(|(source, _)| source)
+                .chain([images[vertex].index()])
         })
     }
 
     /// The graph of the same generators on this level, which is no deeper.
     pub fn above(&self, level: usize) -> Self {
         let below = self.size() / self.degree.pow(level as u32);
-        let coarser = |images: &Vec<Letter>| images.iter().step_by(below).map(|image| Letter::from_index(image.index() / below)).collect();
-        Self { degree: self.degree, level, images: self.images.iter().map(coarser).collect() }
+        let coarser = |images: &Vec<Letter>| {
+            images
+                .iter()
+                .step_by(below)
+                .map(|image| Letter::from_index(image.index() / below))
+                .collect()
+        };
+        Self {
+            degree: self.degree,
+            level,
+            images: self.images.iter().map(coarser).collect(),
+        }
     }
 
     pub fn vertex(&self, number: usize) -> Vertex {

@@ -37,7 +37,9 @@ fn block(graph: &SchreierGraph, budget: &Budget) -> Result<DMatrix<f64>> {
         for from in 0..graph.size() {
             let to = graph.image(generator, from);
             budget.tick(width * width)?;
-            for (left, right) in (0..width).flat_map(|left| (0..width).map(move |right| (left, right))) {
+            for (left, right) in
+                (0..width).flat_map(|left| (0..width).map(move |right| (left, right)))
+            {
                 let entry = weight * helmert(left, from % degree) * helmert(right, to % degree);
                 let (row, column) = (from / degree * width + left, to / degree * width + right);
                 matrix[(row, column)] += entry;
@@ -56,7 +58,9 @@ fn eigenvalues(matrix: DMatrix<f64>, budget: &Budget) -> Result<Vec<f64>> {
         return Ok(solve());
     }
     let (sender, answer) = channel();
-    let started = std::thread::Builder::new().name("eigenvalues".into()).spawn(move || sender.send(solve()));
+    let started = std::thread::Builder::new()
+        .name("eigenvalues".into())
+        .spawn(move || sender.send(solve()));
     started.map_err(|why| Error::Limit(format!("no thread could be started: {why}")))?;
     loop {
         match answer.recv_timeout(Duration::from_millis(5)) {
@@ -80,7 +84,9 @@ impl SchreierGraph {
             values.extend(eigenvalues(block(&self.above(level), budget)?, budget)?);
         }
         // Rounding errors must not push an eigenvalue past the operator's norm.
-        values.iter_mut().for_each(|value| *value = value.clamp(-1.0, 1.0));
+        values
+            .iter_mut()
+            .for_each(|value| *value = value.clamp(-1.0, 1.0));
         values.sort_by(f64::total_cmp);
         Ok(values)
     }

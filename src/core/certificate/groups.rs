@@ -32,8 +32,13 @@ fn product(word: &Word, generators: &[Element]) -> String {
 
 fn sentence(group: &Group, element: &Element, verdict: &Membership) -> String {
     // The names of another machine's states could be taken for those of the generators.
-    let is_foreign = element.machine().has_anonymous_states() && element.machine().id() != group.generators[0].machine().id();
-    let name = if is_foreign { "The element".into() } else { element.brief() };
+    let is_foreign = element.machine().has_anonymous_states()
+        && element.machine().id() != group.generators[0].machine().id();
+    let name = if is_foreign {
+        "The element".into()
+    } else {
+        element.brief()
+    };
     let kind = group.kind.name();
     match verdict {
         Membership::Word(word) => format!("{name} is {}.", product(word, &group.generators)),
@@ -248,7 +253,9 @@ pub fn size(size: &Size) -> Certificate {
                 SpeltVertex(below)
             ))
         }
-        Size::InfiniteDual(dual) => Certificate::plain(format!("It is state-closed, so its dual would be finite if it were.\n{dual}")),
+        Size::InfiniteDual(dual) => Certificate::plain(format!(
+            "It is state-closed, so its dual would be finite if it were.\n{dual}"
+        )),
         Size::NotContracting(reason) => explain_no_nucleus(reason, "It")
             .after("It is state-closed, so it would be contracting if it were finite."),
     }

@@ -27,7 +27,14 @@ impl fmt::Display for SpeltVertex<'_> {
 }
 
 fn list(letters: &[Letter]) -> String {
-    format!("[{}]", letters.iter().map(Letter::to_string).collect::<Vec<_>>().join(","))
+    format!(
+        "[{}]",
+        letters
+            .iter()
+            .map(Letter::to_string)
+            .collect::<Vec<_>>()
+            .join(",")
+    )
 }
 
 /// A power of an element in a sentence.
@@ -46,7 +53,10 @@ impl fmt::Display for Recurrence {
             return write!(
                 f,
                 "{} has infinite order and only its own powers as states, and {} has {} at {}, so their exponents are unbounded",
-                element.brief(), power(element, self.power), power(element, self.exponent), SpeltVertex(&self.vertex)
+                element.brief(),
+                power(element, self.power),
+                power(element, self.exponent),
+                SpeltVertex(&self.vertex)
             );
         }
         write!(
@@ -135,12 +145,17 @@ impl fmt::Display for InfiniteOrder {
             Ending::Glide(glide) => {
                 let rays = match &glide.start.period[..] {
                     [] => format!("any ray that begins with {}", list(&glide.start.preperiod)),
-                    period => format!("the ray with preperiod {} and period {}", list(&glide.start.preperiod), list(period)),
+                    period => format!(
+                        "the ray with preperiod {} and period {}",
+                        list(&glide.start.preperiod),
+                        list(period)
+                    ),
                 };
                 write!(
                     f,
                     "\n  the orbit of {rays} is the same problem on level {} as on level {}, but would have to close sooner there.",
-                    glide.lead + glide.round, glide.lead
+                    glide.lead + glide.round,
+                    glide.lead
                 )
             }
             Ending::Lags(steps, start) => {
@@ -149,7 +164,10 @@ impl fmt::Display for InfiniteOrder {
                 write!(
                     f,
                     "\n  at {} some of its powers have the states {} times the powers of {}, and the same sequence comes again at {} below that;\n  if it repeated itself, it would have to do so sooner there.",
-                    SpeltVertex(lead), steps[*start].prefix.brief(), steps[*start].base.brief(), SpeltVertex(round)
+                    SpeltVertex(lead),
+                    steps[*start].prefix.brief(),
+                    steps[*start].base.brief(),
+                    SpeltVertex(round)
                 )
             }
             Ending::LastingSums => write!(
@@ -188,6 +206,11 @@ impl fmt::Display for InfiniteOrder {
 impl fmt::Display for crate::core::witness::DualOrder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let states: Vec<String> = self.states.iter().map(Element::brief).collect();
-        write!(f, "On the dual machine, whose letters stand for {}, {}", states.join(", "), self.order)
+        write!(
+            f,
+            "On the dual machine, whose letters stand for {}, {}",
+            states.join(", "),
+            self.order
+        )
     }
 }

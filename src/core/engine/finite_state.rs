@@ -150,8 +150,12 @@ pub(super) fn search(context: &mut Searcher, words: &[&Word]) -> Result<FiniteSt
             Some((automaton, roots)) => minimal(automaton, roots, budget).map(Some),
             None => match close_elements(context, words, steps)? {
                 None => {
-                    let found = budget.attempt(steps / 2, || super::recurrence::search(context, words, 2, steps / 16))?;
-                    Ok(found.flatten().map(|recurrence| FiniteState::No(Box::new(recurrence))))
+                    let found = budget.attempt(steps / 2, || {
+                        super::recurrence::search(context, words, 2, steps / 16)
+                    })?;
+                    Ok(found
+                        .flatten()
+                        .map(|recurrence| FiniteState::No(Box::new(recurrence))))
                 }
                 found => Ok(found),
             },
@@ -267,7 +271,11 @@ fn close_elements(
                 budget.aside(|| order::attempt(system, context.orders, &word, steps / 8, budget))?
             {
                 return Ok(Some(Recurrence {
-                    order: proof.witness(system, &word, budget)?, power: 1, vertex, exponent, }));
+                    order: proof.witness(system, &word, budget)?,
+                    power: 1,
+                    vertex,
+                    exponent,
+                }));
             }
         }
         Ok(None)

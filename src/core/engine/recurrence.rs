@@ -19,17 +19,34 @@ fn power(words: &mut Unfolding, base: WordId, exponent: i64) -> Result<WordId> {
         factor = words.system.inverse(&factor);
     }
     let mut product = Vec::new();
-    words.system.append_power(&mut product, &factor, exponent.unsigned_abs().into(), words.budget)?;
+    words.system.append_power(
+        &mut product,
+        &factor,
+        exponent.unsigned_abs().into(),
+        words.budget,
+    )?;
     words.add(&product)
 }
 
 /// The exponent by which a word is plainly a power of another.
 fn logarithm(words: &mut Unfolding, word: WordId, base: WordId) -> Result<Option<i64>> {
-    let length = |words: &Unfolding, id| words.system.element(words.word(id), words.budget).map(|element| element.word().length());
+    let length = |words: &Unfolding, id| {
+        words
+            .system
+            .element(words.word(id), words.budget)
+            .map(|element| element.word().length())
+    };
     let (whole, part) = (length(words, word)?, length(words, base)?);
-    let Some(size) = i64::try_from(whole / part).ok().filter(|_| whole % part == 0) else { return Ok(None) };
+    let Some(size) = i64::try_from(whole / part)
+        .ok()
+        .filter(|_| whole % part == 0)
+    else {
+        return Ok(None);
+    };
     for exponent in [size, -size] {
-        if (exponent >= 0 || words.system.is_invertible(words.word(base))) && power(words, base, exponent)? == word {
+        if (exponent >= 0 || words.system.is_invertible(words.word(base)))
+            && power(words, base, exponent)? == word
+        {
             return Ok(Some(exponent));
         }
     }
@@ -47,9 +64,19 @@ fn at_fixed_vertex(words: &mut Unfolding, base: WordId, least: i64) -> Result<Op
                 continue;
             }
             let vertex = [&vertex[..], &[letter]].concat();
-            let is_candidate = words.word(state).len() == 1 || words.word(state).len().is_multiple_of(words.word(base).len());
-            match is_candidate.then(|| logarithm(words, state, base)).transpose()?.flatten() {
-                Some(exponent) if exponent >= least || exponent < -1 => return Ok(Some((1, vertex, exponent))),
+            let is_candidate = words.word(state).len() == 1
+                || words
+                    .word(state)
+                    .len()
+                    .is_multiple_of(words.word(base).len());
+            match is_candidate
+                .then(|| logarithm(words, state, base))
+                .transpose()?
+                .flatten()
+            {
+                Some(exponent) if exponent >= least || exponent < -1 => {
+                    return Ok(Some((1, vertex, exponent)));
+                }
                 _ if found.iter().all(|(known, _)| *known != state) => found.push((state, vertex)),
                 _ => {}
             }
@@ -63,42 +90,61 @@ fn along_a_cycle(words: &mut Unfolding, base: WordId) -> Result<Option<Finding>>
     let (mut images, mut exponents) = (Vec::new(), Vec::new());
     for letter in words.letters() {
         let (image, state) = words.step(base, letter)?;
-        let Some(exponent) = logarithm(words, state, base)? else { return Ok(None) };
+        let Some(exponent) = logarithm(words, state, base)? else {
+            return Ok(None);
+        };
         images.push(image);
         exponents.push(exponent);
     }
     let mut found = None;
     map::for_each_cycle(&images, |first, length| {
-        let cycle = std::iter::successors(Some(first), |letter: &Letter| Some(images[letter.index()]));
-        let sum = cycle.take(length).try_fold(0i64, |sum, letter| sum.checked_add(exponents[letter.index()]));
+        let cycle =
+            std::iter::successors(Some(first), |letter: &Letter| Some(images[letter.index()]));
+        let sum = cycle.take(length).try_fold(0i64, |sum, letter| {
+            sum.checked_add(exponents[letter.index()])
+        });
         let growing = sum.filter(|sum| sum.unsigned_abs() > length as u64);
-        found = found.take().or(growing.map(|sum| (length as i64, vec![first], sum)));
+        found = found
+            .take()
+            .or(growing.map(|sum| (length as i64, vec![first], sum)));
     });
     Ok(found)
 }
 
 /// Looks among ever longer products of the first states of some words, and gives the order of each
 /// candidate so many steps. An exponent of 1 counts only if `least` is 1.
-pub fn search(context: &mut Searcher, roots: &[&Word], least: i64, steps: u64) -> Result<Option<Recurrence>> {
+pub fn search(
+    context: &mut Searcher,
+    roots: &[&Word],
+    least: i64,
+    steps: u64,
+) -> Result<Option<Recurrence>> {
     let budget = context.budget;
     let mut words = Unfolding::new(context.system, budget);
     words.add(&[])?;
-    roots.iter().try_for_each(|root| words.add_spelt(root).map(drop))?;
+    roots
+        .iter()
+        .try_for_each(|root| words.add_spelt(root).map(drop))?;
     let wanted = words.len().max(MOST_FACTORS);
     let mut next = 0;
     while next < words.len() && words.len() < wanted {
-        words.letters().try_for_each(|letter| words.step(WordId::from_index(next), letter).map(drop))?;
+        words
+            .letters()
+            .try_for_each(|letter| words.step(WordId::from_index(next), letter).map(drop))?;
         next += 1;
     }
     let mut factors: Vec<WordId> = WordId::all(words.len()).skip(1).collect();
     for factor in factors.clone() {
-        if words.system.is_invertible(words.word(factor)) && words.system.machine().kind() == crate::core::Kind::Group {
+        if words.system.is_invertible(words.word(factor))
+            && words.system.machine().kind() == crate::core::Kind::Group
+        {
             factors.push(power(&mut words, factor, -1)?);
         }
     }
     let mut seen: rustc_hash::FxHashSet<WordId> = factors.iter().copied().collect();
     let by_length = |words: &Unfolding, id: WordId| std::cmp::Reverse((words.word(id).len(), id));
-    let mut pending: std::collections::BinaryHeap<_> = seen.iter().map(|&id| by_length(&words, id)).collect();
+    let mut pending: std::collections::BinaryHeap<_> =
+        seen.iter().map(|&id| by_length(&words, id)).collect();
     while let Some(std::cmp::Reverse((_, base))) = pending.pop() {
         let finding = match along_a_cycle(&mut words, base)? {
             None => at_fixed_vertex(&mut words, base, least)?,
@@ -106,8 +152,15 @@ pub fn search(context: &mut Searcher, roots: &[&Word], least: i64, steps: u64) -
         };
         let word = words.word(base).to_vec();
         if let Some((power, vertex, exponent)) = finding
-            && let Some(Settled::Infinite(proof)) = budget.aside(|| order::attempt(words.system, context.orders, &word, steps, budget))? {
-            return Ok(Some(Recurrence { order: proof.witness(words.system, &word, budget)?, power, vertex, exponent }));
+            && let Some(Settled::Infinite(proof)) = budget
+                .aside(|| order::attempt(words.system, context.orders, &word, steps, budget))?
+        {
+            return Ok(Some(Recurrence {
+                order: proof.witness(words.system, &word, budget)?,
+                power,
+                vertex,
+                exponent,
+            }));
         }
         for &factor in &factors {
             let product = words.add_product(base, factor)?;

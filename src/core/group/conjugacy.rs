@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::more;
 use super::Group;
 use super::cayley::{Spelt, inverted, to_word};
 use super::full::{Filter, FullGroup};
 use super::members::{FIRST_STEPS, Members};
+use super::more;
 use super::orbit_types::{OrbitTypes, Outcome};
 use super::pool::Pool;
 use super::verdicts::Conjugacy;

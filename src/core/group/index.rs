@@ -3,11 +3,11 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::more;
 use super::Group;
 use super::cayley::to_word;
 use super::cosets::{COSETS, CosetTable};
 use super::members::{FIRST_STEPS, Members};
+use super::more;
 use super::pool::Pool;
 use super::verdicts::Cosets;
 use crate::core::perm::listable;

@@ -2,8 +2,8 @@
 //!
 //! The searches of `members` take turns with arguments that look deep into the element's states.
 
-use super::more;
 use super::members::{FIRST_STEPS, Members, Queries};
+use super::more;
 use super::pool::{IDENTITY, Pool};
 use super::subgroups::state_closure;
 use super::verdicts::Membership;

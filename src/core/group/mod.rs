@@ -94,9 +94,20 @@ impl Group {
 
     /// What the states generate, from those that are not plainly the identity if there are any.
     pub fn of_active_states(machine: &Machine) -> Result<Self> {
-        let active = machine.states().filter(|&state| !machine.is_plainly_trivial(state));
-        let generators = Some(active.map(|state| machine.element(state)).collect::<Vec<_>>()).filter(|active| !active.is_empty());
-        let kind = if machine.is_invertible() { Kind::Group } else { Kind::Monoid };
+        let active = machine
+            .states()
+            .filter(|&state| !machine.is_plainly_trivial(state));
+        let generators = Some(
+            active
+                .map(|state| machine.element(state))
+                .collect::<Vec<_>>(),
+        )
+        .filter(|active| !active.is_empty());
+        let kind = if machine.is_invertible() {
+            Kind::Group
+        } else {
+            Kind::Monoid
+        };
         Self::new(kind, generators.unwrap_or_else(|| machine.generators()))
     }
 

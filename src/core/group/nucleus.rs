@@ -61,14 +61,24 @@ fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
     let letters = engine.letters_of(group)?;
     let roots: Vec<&Element> = letters.iter().collect();
     // Whether words that grow have finitely many states may stay open, and need not be known.
-    let mut steps = if letters[0].machine().is_growing() { 8 * FIRST_STEPS } else { u64::MAX };
+    let mut steps = if letters[0].machine().is_growing() {
+        8 * FIRST_STEPS
+    } else {
+        u64::MAX
+    };
     let finite_state = loop {
         if let Some(found) = engine.attempt(steps, |engine| engine.finite_state(&roots))? {
             break found;
         }
-        let search = |engine: &mut Engine| engine.on_elements(&roots, |context, words| recurrence::search(context, words, 1, steps / 32));
+        let search = |engine: &mut Engine| {
+            engine.on_elements(&roots, |context, words| {
+                recurrence::search(context, words, 1, steps / 32)
+            })
+        };
         match engine.attempt(2 * steps, search)?.flatten() {
-            Some(own) if own.exponent == 1 => return Ok(Contraction::None(NotContracting::OwnState(own))),
+            Some(own) if own.exponent == 1 => {
+                return Ok(Contraction::None(NotContracting::OwnState(own)));
+            }
             Some(growing) => break FiniteState::No(Box::new(growing)),
             None => steps = steps.saturating_mul(4),
         }
@@ -311,7 +321,12 @@ impl<'a> Search<'a> {
         };
         let vertex: Option<Vec<Letter>> =
             shortest_path(state.index(), edges, |at| at == state.index(), self.budget)?;
-        Ok(vertex.map(|vertex| Recurrence { order, power: 1, vertex, exponent: 1 }))
+        Ok(vertex.map(|vertex| Recurrence {
+            order,
+            power: 1,
+            vertex,
+            exponent: 1,
+        }))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::Group;
 use crate::core::perm::PermGroup;
-use crate::core::{Element, Engine,  Letter, Limit, PointMap, Result};
+use crate::core::{Element, Engine, Letter, Limit, PointMap, Result};
 
 const POINTS: Limit = Limit::new(1 << 24, "points");
 
@@ -10,7 +10,8 @@ impl Engine {
     /// The action of each generator on the vertices of a level.
     pub(crate) fn actions_on(&mut self, group: &Group, level: usize) -> Result<Vec<PointMap>> {
         let size = crate::core::checked_level(group.degree, level, POINTS)?;
-        self.budget().reserve::<Letter>(size * group.generators.len())?;
+        self.budget()
+            .reserve::<Letter>(size * group.generators.len())?;
         let actions = group.generators.iter().map(|g| self.action_on(g, level));
         actions.collect()
     }

@@ -1,10 +1,10 @@
 //! The number of elements: listing them and counting them on levels, in turn with proofs that
 //! there is no end.
 
-use super::more;
 use super::Group;
 use super::cayley::Cayley;
 use super::members::{Members, is_seen_state_closed};
+use super::more;
 use super::pool::{IDENTITY, Pool};
 use super::verdicts::Size;
 use crate::core::perm::{Speller, listable};
@@ -49,7 +49,12 @@ impl Engine {
         }
         // A few elements with many steps, and many with few.
         for each in [steps / 16, steps.isqrt() * 2] {
-            if let Some(order) = self.attempt(2 * steps, |engine| engine.find_infinite_order(group, each, false))?.flatten() {
+            if let Some(order) = self
+                .attempt(2 * steps, |engine| {
+                    engine.find_infinite_order(group, each, false)
+                })?
+                .flatten()
+            {
                 return Ok(Some(Size::HoldsInfiniteOrder(Box::new(order))));
             }
         }
@@ -66,22 +71,30 @@ impl Engine {
                 }
             }
         }
-        let is_closed = |engine: &mut Self| engine.pooled([&group.generators], |pool, [generators]| {
-            let mut members = Members::new(pool, group.kind, &generators)?;
-            is_seen_state_closed(pool, &mut members, steps / 16)
-        });
+        let is_closed = |engine: &mut Self| {
+            engine.pooled([&group.generators], |pool, [generators]| {
+                let mut members = Members::new(pool, group.kind, &generators)?;
+                is_seen_state_closed(pool, &mut members, steps / 16)
+            })
+        };
         if self.attempt(steps, is_closed)? != Some(true) {
             return Ok(None);
         }
         if let Some(dual) = self.find_dual_order(&group.generators, 2 * steps, false)? {
             return Ok(Some(Size::InfiniteDual(Box::new(dual))));
         }
-        Ok(match self.attempt(steps, |engine| engine.contraction(group))?.as_deref() {
-            Some(Contraction::None(reason)) => Some(Size::NotContracting(Box::new(reason.clone()))),
-            _ => None,
-        })
+        Ok(
+            match self
+                .attempt(steps, |engine| engine.contraction(group))?
+                .as_deref()
+            {
+                Some(Contraction::None(reason)) => {
+                    Some(Size::NotContracting(Box::new(reason.clone())))
+                }
+                _ => None,
+            },
+        )
     }
-
 }
 
 /// Looks for a level whose stabiliser is trivial, among those that have the order of the next.

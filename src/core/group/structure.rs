@@ -2,10 +2,10 @@
 
 use num_rational::Ratio;
 
-use super::more;
 use super::cosets::CosetTable;
 use super::members::FIRST_STEPS;
 use super::membership::{Verdicts, all_hold};
+use super::more;
 use super::subgroups::of_table;
 use super::verdicts::Branched;
 use super::{Group, branch};

@@ -4,10 +4,10 @@
 //! stabiliser generate a level-transitive group. Schreier's lemma gives their generators. The step
 //! is monotone, so once a group in the sequence holds an earlier one, no later one can fail.
 
-use super::more;
 use super::Group;
 use super::cayley::Cayley;
 use super::members::{Members, Queries, is_seen_state_closed};
+use super::more;
 use super::pool::Pool;
 use super::verdicts::Orbits;
 use crate::core::order::{self, Transitivity};
@@ -118,7 +118,8 @@ fn by_element(
     steps: u64,
 ) -> Result<Option<Orbits>> {
     let (budget, degree) = (pool.budget(), pool.degree());
-    let may_use_powers = crate::core::counts::is_prime(degree) && is_seen_state_closed(pool, members, steps)?;
+    let may_use_powers =
+        crate::core::counts::is_prime(degree) && is_seen_state_closed(pool, members, steps)?;
     let mut cayley = Cayley::new(pool, Kind::Group, &members.generators)?;
     for place in 1.. {
         while cayley.len() <= place {

@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::rewrite::{ Symbol, System, Unfolding, WordId};
+use crate::core::rewrite::{Symbol, System, Unfolding, WordId};
 use crate::core::witness::Glide;
 use crate::core::{Budget, Letter, Ray, Result, ray};
 
@@ -27,7 +27,12 @@ struct Glider<'a> {
 }
 
 impl Glider<'_> {
-    fn read(&mut self, mut state: WordId, input: &[Letter], output: &mut Vec<Letter>) -> Result<WordId> {
+    fn read(
+        &mut self,
+        mut state: WordId,
+        input: &[Letter],
+        output: &mut Vec<Letter>,
+    ) -> Result<WordId> {
         self.words.budget.tick(input.len() / 2 + 1)?;
         for &letter in input {
             let (image, next) = self.words.step(state, letter)?;
@@ -53,7 +58,10 @@ impl Glider<'_> {
             visits.push(state);
             state = self.read(state, period, &mut output)?;
         }
-        let rounds = visits.iter().take_while(|&&earlier| earlier != state).count();
+        let rounds = visits
+            .iter()
+            .take_while(|&&earlier| earlier != state)
+            .count();
         let mut period = output.split_off(preperiod.len() + rounds * period.len());
         ray::compress(&mut output, &mut period);
         Ok((output.len() + period.len() <= LONGEST_RAY).then_some((output, period)))
@@ -82,7 +90,11 @@ impl Glider<'_> {
     }
 
     /// One level down. It also tells whether there was a tail or a longer cycle.
-    fn descend(&mut self, base: WordId, (mut preperiod, mut period): Rays) -> Result<Option<(WordId, Rays, bool)>> {
+    fn descend(
+        &mut self,
+        base: WordId,
+        (mut preperiod, mut period): Rays,
+    ) -> Result<Option<(WordId, Rays, bool)>> {
         let mut at = match (preperiod.is_empty(), period.first()) {
             (false, _) => preperiod.remove(0),
             (true, None) => return Ok(None),
@@ -98,14 +110,25 @@ impl Glider<'_> {
             path.push(std::mem::replace(&mut at, image));
             states.push(state);
         }
-        let (tail, cycle) = states.split_at(path.iter().take_while(|&&letter| letter != at).count());
+        let (tail, cycle) =
+            states.split_at(path.iter().take_while(|&&letter| letter != at).count());
         let mut rays = (preperiod, period);
         for &state in tail {
-            let Some(image) = self.image(state, &rays)? else { return Ok(None) };
+            let Some(image) = self.image(state, &rays)? else {
+                return Ok(None);
+            };
             rays = image;
         }
-        let base = cycle[1..].iter().try_fold(cycle[0], |product, &state| self.words.add_product(product, state))?;
-        Ok((self.words.word(base).len() <= self.longest_word).then_some((base, rays, path.len() > 1)))
+        let base = cycle[1..].iter().try_fold(cycle[0], |product, &state| {
+            self.words.add_product(product, state)
+        })?;
+        Ok(
+            (self.words.word(base).len() <= self.longest_word).then_some((
+                base,
+                rays,
+                path.len() > 1,
+            )),
+        )
     }
 
     /// The number of levels after which it first stands where it comes round to, and the length of the round.
@@ -124,7 +147,9 @@ impl Glider<'_> {
                 break;
             }
             levels.insert(node, level);
-            let Some((next, below, is_delayed)) = self.descend(base, rays)? else { break };
+            let Some((next, below, is_delayed)) = self.descend(base, rays)? else {
+                break;
+            };
             (base, rays) = (next, below);
             last_delay = is_delayed.then_some(level).or(last_delay);
         }
@@ -136,12 +161,19 @@ impl Glider<'_> {
 /// Tries ever longer rays and cylinders. It ends only if one has an endless orbit.
 pub fn search(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<Glide> {
     let degree = system.degree();
-    let mut glider = Glider { words: Unfolding::new(system, budget), failed: FxHashSet::default(), longest_word: LONGEST_WORD.max(2 * word.len()) };
+    let mut glider = Glider {
+        words: Unfolding::new(system, budget),
+        failed: FxHashSet::default(),
+        longest_word: LONGEST_WORD.max(2 * word.len()),
+    };
     let base = glider.words.add(word)?;
     let mut letters: Vec<Letter> = Vec::new();
     loop {
         // The next word in shortlex order, read from the right.
-        match letters.iter().position(|letter| letter.index() + 1 < degree) {
+        match letters
+            .iter()
+            .position(|letter| letter.index() + 1 < degree)
+        {
             Some(place) => {
                 letters[place].0 += 1;
                 letters[..place].fill(Letter(0));
@@ -156,9 +188,12 @@ pub fn search(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<G
                 ray::compress(&mut preperiod, &mut period);
             }
             if let Some((lead, round)) = glider.follow(base, (preperiod.clone(), period.clone()))? {
-                return Ok(Glide { start: Ray { preperiod, period }, lead, round });
+                return Ok(Glide {
+                    start: Ray { preperiod, period },
+                    lead,
+                    round,
+                });
             }
         }
     }
 }
-

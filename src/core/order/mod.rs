@@ -296,10 +296,17 @@ pub fn attempt(
         let ending = match budget.attempt(steps, || lag::search(system, word, budget))? {
             Some(lag::Powers::Few) => return Ok(Some(Settled::Finite(Factored::default()))),
             Some(lag::Powers::Endless(steps, start)) => Some(Ending::Lags(steps, start)),
-            None => budget.attempt(4 * steps, || glide::search(system, word, budget))?.map(Ending::Glide),
+            None => budget
+                .attempt(4 * steps, || glide::search(system, word, budget))?
+                .map(Ending::Glide),
         };
         if let Some(ending) = ending {
-            let proof = Proof { path: Vec::new(), last: word.to_vec(), conjugates: false, ending };
+            let proof = Proof {
+                path: Vec::new(),
+                last: word.to_vec(),
+                conjugates: false,
+                ending,
+            };
             return Ok(Some(Settled::Infinite(Box::new(proof))));
         }
     }

@@ -14,7 +14,11 @@ use crate::core::{Budget, Machine, Result, StateId, map};
 const MOST_STATES: usize = 256;
 
 /// The place of each letter on the first output below the roots that is not the identity.
-fn first_cycle(machine: &Machine, roots: &[StateId], budget: &Budget) -> Result<Option<Vec<usize>>> {
+fn first_cycle(
+    machine: &Machine,
+    roots: &[StateId],
+    budget: &Budget,
+) -> Result<Option<Vec<usize>>> {
     let mut states = roots.to_vec();
     let mut next = 0;
     while let Some(&state) = states.get(next).filter(|_| states.len() <= MOST_STATES) {
@@ -43,7 +47,10 @@ impl Span {
         for (lead, row) in &self.rows {
             // Scaling the vector in place of the row needs no division.
             let (own, other) = (vector[*lead], row[*lead]);
-            vector.iter_mut().zip(row).for_each(|(entry, term)| *entry = (*entry * other + (prime - own) * term) % prime);
+            vector
+                .iter_mut()
+                .zip(row)
+                .for_each(|(entry, term)| *entry = (*entry * other + (prime - own) * term) % prime);
         }
         let lead = vector.iter().position(|&entry| entry != 0);
         self.rows.extend(lead.map(|lead| (lead, vector)));
@@ -55,20 +62,46 @@ pub fn never_die_out(system: &mut System, word: &[Symbol], budget: &Budget) -> R
     let (counts, machine) = (system.letter_counts(word, budget)?, system.machine());
     let prime = machine.degree() as u64;
     let roots: Vec<StateId> = counts.iter().map(|(letter, _)| letter.state).collect();
-    let Some(places) = first_cycle(machine, &roots, budget)?.filter(|_| crate::core::counts::is_prime(machine.degree())) else { return Ok(false) };
-    let Some(shifts) = shifts_below(machine, roots.into_iter(), &places, budget)?.filter(|shifts| shifts.len() <= MOST_STATES) else { return Ok(false) };
+    let Some(places) = first_cycle(machine, &roots, budget)?
+        .filter(|_| crate::core::counts::is_prime(machine.degree()))
+    else {
+        return Ok(false);
+    };
+    let Some(shifts) = shifts_below(machine, roots.into_iter(), &places, budget)?
+        .filter(|shifts| shifts.len() <= MOST_STATES)
+    else {
+        return Ok(false);
+    };
     let mut states: Vec<StateId> = shifts.keys().copied().collect();
     states.sort_unstable();
     let value = |sums: &[u64], syllable: crate::core::Syllable| {
-        sums[states.partition_point(|&state| state < { syllable.state })] * syllable.exponent.rem_euclid(prime as i64) as u64 % prime
+        sums[states.partition_point(|&state| state < { syllable.state })]
+            * syllable.exponent.rem_euclid(prime as i64) as u64
+            % prime
     };
     let first: Vec<u64> = states.iter().map(|state| shifts[state]).collect();
-    let (mut sums, mut span, mut is_seen) = (first.clone(), Span { prime, rows: Vec::new() }, false);
+    let (mut sums, mut span, mut is_seen) = (
+        first.clone(),
+        Span {
+            prime,
+            rows: Vec::new(),
+        },
+        false,
+    );
     loop {
         budget.tick(states.len() * (span.rows.len() + 4 * machine.degree()))?;
-        let terms = counts.iter().map(|(letter, times)| value(&sums, *letter) * (times % prime).to_u64().unwrap_or(0) % prime);
+        let terms = counts.iter().map(|(letter, times)| {
+            value(&sums, *letter) * (times % prime).to_u64().unwrap_or(0) % prime
+        });
         is_seen |= terms.sum::<u64>() % prime != 0;
-        let below = |&state: &StateId| machine.row(state).flat_map(|(transition, _)| transition).map(|&syllable| value(&sums, syllable)).sum::<u64>() % prime;
+        let below = |&state: &StateId| {
+            machine
+                .row(state)
+                .flat_map(|(transition, _)| transition)
+                .map(|&syllable| value(&sums, syllable))
+                .sum::<u64>()
+                % prime
+        };
         sums = states.iter().map(below).collect();
         if !span.add(sums.clone()) {
             return Ok(is_seen && !span.add(first));

@@ -152,10 +152,9 @@ fn elements_membership_and_cosets_are_those_of_brute_force() {
             assert_eq!(group.contains(x, &budget).unwrap(), all.contains(x));
             let least = all.iter().map(|g| g.then(x)).min();
             assert_eq!(group.least_in_coset(x, &budget).ok(), least);
-            let value = speller
-                .spell(x, &budget)
-                .unwrap()
-                .map(|word| crate::core::perm::words::evaluate(&word, generators, &budget).unwrap());
+            let value = speller.spell(x, &budget).unwrap().map(|word| {
+                crate::core::perm::words::evaluate(&word, generators, &budget).unwrap()
+            });
             assert_eq!(value.as_ref(), all.contains(x).then_some(x));
         }
         let cyclic = PermGroup::new(others[..1].to_vec());

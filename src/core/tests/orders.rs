@@ -6,16 +6,25 @@ use crate::core::witness::{Ending, InfiniteOrder};
 
 fn sink_ranks(element: &Element) -> Vec<crate::core::automaton::Ranks> {
     let ranks = checker::elements::sink_ranks(&checker::plain::of(element)).unwrap();
-    ranks.into_iter().map(|[input, output]| crate::core::automaton::Ranks { input, output }).collect()
+    ranks
+        .into_iter()
+        .map(|[input, output]| crate::core::automaton::Ranks { input, output })
+        .collect()
 }
 
 /// A proof that ends in a trap.
 pub fn trapped() -> InfiniteOrder {
     let mut proofs = (0..2000).filter_map(|seed| {
-        let element = random_machine(&mut Rng::with_seed(seed), Kind::Mealy, 3, 1).element(StateId(0));
-        engine().attempt(STEPS / 4, |engine| engine.proved_order(&element)).ok()??.err()
+        let element =
+            random_machine(&mut Rng::with_seed(seed), Kind::Mealy, 3, 1).element(StateId(0));
+        engine()
+            .attempt(STEPS / 4, |engine| engine.proved_order(&element))
+            .ok()??
+            .err()
     });
-    proofs.find(|proof| matches!(proof.ending, Ending::Trap(_))).expect("some machine has a trap")
+    proofs
+        .find(|proof| matches!(proof.ending, Ending::Trap(_)))
+        .expect("some machine has a trap")
 }
 
 #[test]
@@ -42,7 +51,8 @@ fn orders_are_exact_or_have_a_witness() {
                 );
             }
             Some(Err(proof)) => {
-                checker::confirms(checker::elements::infinite_order(&proof)); endings.insert(std::mem::discriminant(&proof.ending));
+                checker::confirms(checker::elements::infinite_order(&proof));
+                endings.insert(std::mem::discriminant(&proof.ending));
             }
         }
         true
@@ -91,8 +101,7 @@ fn the_ratio_of_ranks_multiplies() {
             return false;
         }
         let product = engine().multiply(&g, &h).unwrap();
-        let (&[first], &[second]) = (&sink_ranks(&g)[..], &sink_ranks(&h)[..])
-        else {
+        let (&[first], &[second]) = (&sink_ranks(&g)[..], &sink_ranks(&h)[..]) else {
             return false;
         };
         let sinks = engine()
@@ -122,6 +131,8 @@ fn the_lamplighter_generators_have_infinite_order_at_once() {
         let proof = engine()
             .attempt(20_000, |engine| engine.proved_order(&generator))
             .unwrap();
-        assert!(checker::confirms(checker::elements::infinite_order(&proof.expect("decided").expect_err("infinite"))));
+        assert!(checker::confirms(checker::elements::infinite_order(
+            &proof.expect("decided").expect_err("infinite")
+        )));
     }
 }

@@ -89,8 +89,12 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Growth",
-        builtins: groups::growth::BUILTINS },
-    Topic { title: "Graphs and pictures", builtins: groups::graphs::BUILTINS },
+        builtins: groups::growth::BUILTINS,
+    },
+    Topic {
+        title: "Graphs and pictures",
+        builtins: groups::graphs::BUILTINS,
+    },
     Topic {
         title: "Editing machines",
         builtins: workspace::EDITING,

@@ -19,7 +19,9 @@ impl Value {
     pub fn is_collection(&self) -> bool {
         match self {
             Self::Group(_) => true,
-            Self::Structure(structure) => !matches!(structure.shape, Shape::Map(_) | Shape::Graph(..)),
+            Self::Structure(structure) => {
+                !matches!(structure.shape, Shape::Map(_) | Shape::Graph(..))
+            }
             _ => false,
         }
     }
@@ -93,7 +95,10 @@ impl Interpreter {
                 self.engine.is_in_full_group(full, element)?
             }
             (Shape::Map(_) | Shape::Graph(..), _) => {
-                bail!("`in` needs a list or a group on its right, not {}", structure.type_name())
+                bail!(
+                    "`in` needs a list or a group on its right, not {}",
+                    structure.type_name()
+                )
             }
             _ => false,
         })
@@ -119,10 +124,11 @@ impl Interpreter {
                     |full: &crate::core::FullGroup| (full.degree, full.depth.ok_or(full.filter));
                 Ok(cut(a) == cut(b) && a.vertex_group.equals(&b.vertex_group, budget)?)
             }
-            (Some(Shape::Graph(a, m)), Some(Shape::Graph(b, n))) => {
-                Ok((a.degree, m) == (b.degree, n) && self.engine.actions_on(a, *m)? == self.engine.actions_on(b, *n)?)
-            }
-            (Some(Shape::Map(_) | Shape::Graph(..)), _) | (_, Some(Shape::Map(_) | Shape::Graph(..))) => Ok(false),
+            (Some(Shape::Graph(a, m)), Some(Shape::Graph(b, n))) => Ok((a.degree, m)
+                == (b.degree, n)
+                && self.engine.actions_on(a, *m)? == self.engine.actions_on(b, *n)?),
+            (Some(Shape::Map(_) | Shape::Graph(..)), _)
+            | (_, Some(Shape::Map(_) | Shape::Graph(..))) => Ok(false),
             _ => {
                 let mut size = |value: &Value| match value {
                     Value::Structure(structure) => self.size_of(structure).map(Some),
@@ -141,8 +147,15 @@ impl Interpreter {
             (Some(Shape::Coset(a, x)), Some(Shape::Coset(b, y))) if a.equals(b, budget)? => Ok(a
                 .least_in_coset(x, budget)?
                 .cmp(&a.least_in_coset(y, budget)?)),
-            _ if [left, right].iter().any(|value| value.as_shape().is_some() && !value.is_collection()) => {
-                bail!("{} and {} have no order", left.type_name(), right.type_name())
+            _ if [left, right]
+                .iter()
+                .any(|value| value.as_shape().is_some() && !value.is_collection()) =>
+            {
+                bail!(
+                    "{} and {} have no order",
+                    left.type_name(),
+                    right.type_name()
+                )
             }
             _ => {
                 let (left, right) = (self.elements(left)?, self.elements(right)?);

@@ -20,7 +20,10 @@ impl Printer<'_> {
             (Shape::Full(full), _) => self.full_group(full),
             (Shape::Graph(group, level), _) if is_view => {
                 let generators = count(group.generators.len(), "generator");
-                self.put(format_args!("<Schreier graph of level {level} over [ 1 .. {} ] with {generators}>", group.degree))
+                self.put(format_args!(
+                    "<Schreier graph of level {level} over [ 1 .. {} ] with {generators}>",
+                    group.degree
+                ))
             }
             (Shape::Graph(..), parts) => self.call(["SchreierGraph( ", ", ", " )"], parts),
             (Shape::Class(..), parts) if is_view => self.call(["", "", "^G"], &parts[1..]),

@@ -122,7 +122,10 @@ impl Structure {
                 map_from(source_of(source, range, both.split_at(both.len() / 2))?)
             }
             (Sort::SchreierGraph, [Value::Group(group), level]) => {
-                let is_small = |&level: &usize| crate::core::checked_level(group.degree, level, crate::core::Limit::GRAPH).is_ok();
+                let is_small = |&level: &usize| {
+                    crate::core::checked_level(group.degree, level, crate::core::Limit::GRAPH)
+                        .is_ok()
+                };
                 Shape::Graph(group.clone(), level.as_count().filter(is_small)?)
             }
             (Sort::FullGroup, [degree, vertex_group, depth, filter]) => Shape::Full(FullGroup {

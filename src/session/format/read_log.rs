@@ -132,7 +132,8 @@ pub fn view(view: schema::View) -> Checked<SavedView> {
     }
     Ok(SavedView {
         selected: view.selected,
-        pane: view.pane, level: view.level,
+        pane: view.pane,
+        level: view.level,
         shown_as: if view.portrait {
             "portrait".into()
         } else {

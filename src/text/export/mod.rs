@@ -7,8 +7,8 @@
 
 pub mod dot;
 pub mod gap;
-mod spool;
 mod page;
+mod spool;
 pub mod svg;
 pub mod tex;
 pub mod tikz;

@@ -14,22 +14,39 @@ const MARGIN: f32 = 0.6;
 
 /// Mealy elements with machines of their own would all be called `a`.
 pub fn generator_names(generators: &[Element]) -> Vec<String> {
-    let is_one_machine = generators.iter().all(|other| other.machine().id() == generators[0].machine().id());
-    let name = |(generator, number): (&Element, usize)| match generator.machine().has_anonymous_states() && !is_one_machine {
-        true => format!("g{number}"),
-        false => generator.brief(),
-    };
+    let is_one_machine = generators
+        .iter()
+        .all(|other| other.machine().id() == generators[0].machine().id());
+    let name =
+        |(generator, number): (&Element, usize)| match generator.machine().has_anonymous_states()
+            && !is_one_machine
+        {
+            true => format!("g{number}"),
+            false => generator.brief(),
+        };
     generators.iter().zip(1..).map(name).collect()
 }
 
 pub fn vertex_name(number: usize, (degree, level): (usize, usize)) -> String {
-    let letters: Vec<String> = vertex_at(number, degree, level.min(64)).iter().map(ToString::to_string).collect();
-    if level == 0 { "root".into() } else { letters.join(if degree < 10 { "" } else { " " }) }
+    let letters: Vec<String> = vertex_at(number, degree, level.min(64))
+        .iter()
+        .map(ToString::to_string)
+        .collect();
+    if level == 0 {
+        "root".into()
+    } else {
+        letters.join(if degree < 10 { "" } else { " " })
+    }
 }
 
 /// The direction that is to point right: the principal axis, or where none stands out, that along the flattest side.
 fn axis(points: &[Point]) -> Point {
-    let moment = |direction: Point| points.iter().map(|at| at.dot(direction).powi(2)).sum::<f32>();
+    let moment = |direction: Point| {
+        points
+            .iter()
+            .map(|at| at.dot(direction).powi(2))
+            .sum::<f32>()
+    };
     let (across, down) = (moment(Point::new(1.0, 0.0)), moment(Point::new(0.0, 1.0)));
     let mixed: f32 = points.iter().map(|at| at.x * at.y).sum();
     let principal = Point::at_angle(0.5 * (2.0 * mixed).atan2(across - down));
@@ -37,22 +54,45 @@ fn axis(points: &[Point]) -> Point {
         return principal;
     }
     let height = |direction: Point| {
-        let [low, high] = Point::bounds(points.iter().map(|at| Point::new(0.0, at.dot(direction.normal()))));
+        let [low, high] = Point::bounds(
+            points
+                .iter()
+                .map(|at| Point::new(0.0, at.dot(direction.normal()))),
+        );
         high.y - low.y
     };
     let directions = (0..180).map(|degrees| Point::at_angle(degrees as f32 * PI / 180.0));
-    directions.map(|direction| (height(direction), direction)).min_by(|one, other| one.0.total_cmp(&other.0)).map_or(principal, |best| best.1)
+    directions
+        .map(|direction| (height(direction), direction))
+        .min_by(|one, other| one.0.total_cmp(&other.0))
+        .map_or(principal, |best| best.1)
 }
 
 /// Turns an orbit upright with its heavier side down, moves it to the origin, and gives its size.
 fn straighten(places: &mut [Point], members: &[usize]) -> Point {
-    let centre = members.iter().fold(Point::default(), |sum, &vertex| sum + places[vertex]) * (1.0 / members.len() as f32);
-    let mut points: Vec<Point> = members.iter().map(|&vertex| places[vertex] - centre).collect();
-    let right = if points.len() > 1 { axis(&points) } else { Point::new(1.0, 0.0) };
-    points.iter_mut().for_each(|at| *at = Point::new(at.dot(right), at.dot(right.normal())));
+    let centre = members
+        .iter()
+        .fold(Point::default(), |sum, &vertex| sum + places[vertex])
+        * (1.0 / members.len() as f32);
+    let mut points: Vec<Point> = members
+        .iter()
+        .map(|&vertex| places[vertex] - centre)
+        .collect();
+    let right = if points.len() > 1 {
+        axis(&points)
+    } else {
+        Point::new(1.0, 0.0)
+    };
+    points
+        .iter_mut()
+        .for_each(|at| *at = Point::new(at.dot(right), at.dot(right.normal())));
     let [low, high] = Point::bounds(points.iter().copied());
     for (&vertex, at) in members.iter().zip(points) {
-        let y = if high.y > -low.y { high.y - at.y } else { at.y - low.y };
+        let y = if high.y > -low.y {
+            high.y - at.y
+        } else {
+            at.y - low.y
+        };
         places[vertex] = Point::new(at.x - low.x + MARGIN, y + MARGIN);
     }
     high - low + Point::new(2.0 * MARGIN, 2.0 * MARGIN)
@@ -61,15 +101,23 @@ fn straighten(places: &mut [Point], members: &[usize]) -> Point {
 /// Lays the orbits in rows, the largest first, and gives the size of the whole.
 fn pack(places: &mut [Point], orbits: &mut [Vec<usize>]) -> Point {
     orbits.sort_by_key(|members| std::cmp::Reverse(members.len()));
-    let sizes: Vec<Point> = orbits.iter().map(|members| straighten(places, members)).collect();
+    let sizes: Vec<Point> = orbits
+        .iter()
+        .map(|members| straighten(places, members))
+        .collect();
     let area: f32 = sizes.iter().map(|size| size.x * size.y).sum();
-    let width = sizes.iter().map(|size| size.x).fold((2.5 * area).sqrt(), f32::max);
+    let width = sizes
+        .iter()
+        .map(|size| size.x)
+        .fold((2.5 * area).sqrt(), f32::max);
     let (mut corner, mut whole) = (Point::default(), Point::default());
     for (members, size) in orbits.iter().zip(sizes) {
         if corner.x + size.x / 2.0 > width {
             corner = Point::new(0.0, whole.y);
         }
-        members.iter().for_each(|&vertex| places[vertex] = places[vertex] + corner);
+        members
+            .iter()
+            .for_each(|&vertex| places[vertex] = places[vertex] + corner);
         corner.x += size.x;
         whole = Point::new(whole.x.max(corner.x), whole.y.max(corner.y + size.y));
     }
@@ -85,8 +133,13 @@ pub fn picture(graph: &SchreierGraph, names: Vec<String>, budget: &Budget) -> Re
         budget.tick(16 * graph.size())?;
         for edge in graph.edges(generator) {
             let along = (dots[edge.to] - dots[edge.from]).unit();
-            (inward[edge.from], inward[edge.to]) = (inward[edge.from] + along, inward[edge.to] - along);
-            edges.push(([edge.from.min(edge.to), edge.from.max(edge.to)], generator, edge));
+            (inward[edge.from], inward[edge.to]) =
+                (inward[edge.from] + along, inward[edge.to] - along);
+            edges.push((
+                [edge.from.min(edge.to), edge.from.max(edge.to)],
+                generator,
+                edge,
+            ));
         }
     }
     edges.sort_by_key(|&(ends, generator, _)| (ends, generator));
@@ -99,18 +152,43 @@ pub fn picture(graph: &SchreierGraph, names: Vec<String>, budget: &Budget) -> Re
                 // Loops point away from the other edges.
                 let away = Point::new(0.0, -0.3) - inward[edge.from];
                 let angle = away.y.atan2(away.x) + 3.0 * spread;
-                let [one, other] = [-0.55, 0.55].map(|turn| from + Point::at_angle(angle + turn) * 0.6);
-                curves.push(Curve { points: [from, one, other, from], ink, has_arrow: false });
+                let [one, other] =
+                    [-0.55, 0.55].map(|turn| from + Point::at_angle(angle + turn) * 0.6);
+                curves.push(Curve {
+                    points: [from, one, other, from],
+                    ink,
+                    has_arrow: false,
+                });
             } else {
                 let bow = if edge.from < edge.to { 0.45 } else { -0.45 } * spread;
-                curves.push(Curve { has_arrow: !edge.is_two_way, ..Curve::between(from, dots[edge.to], bow, ink) });
+                curves.push(Curve {
+                    has_arrow: !edge.is_two_way,
+                    ..Curve::between(from, dots[edge.to], bow, ink)
+                });
             }
         }
     }
-    let parts = if graph.is_invertible() { "orbit" } else { "component" };
-    let orbits = if orbits.len() > 1 { format!(", {}", counted(orbits.len(), parts)) } else { String::new() };
+    let parts = if graph.is_invertible() {
+        "orbit"
+    } else {
+        "component"
+    };
+    let orbits = if orbits.len() > 1 {
+        format!(", {}", counted(orbits.len(), parts))
+    } else {
+        String::new()
+    };
     Ok(Picture {
-        title: format!("level {}, {} {}{orbits}", graph.level(), crate::core::grouped(graph.size() as u64), if graph.size() == 1 { "vertex" } else { "vertices" }),
+        title: format!(
+            "level {}, {} {}{orbits}",
+            graph.level(),
+            crate::core::grouped(graph.size() as u64),
+            if graph.size() == 1 {
+                "vertex"
+            } else {
+                "vertices"
+            }
+        ),
         size,
         is_scaled: true,
         curves,

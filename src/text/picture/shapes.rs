@@ -36,7 +36,12 @@ impl Point {
 
     /// The corners of the least upright box round some points.
     pub fn bounds(points: impl Iterator<Item = Self>) -> [Self; 2] {
-        let widen = |[low, high]: [Self; 2], [at, _]: [Self; 2]| [Self::new(low.x.min(at.x), low.y.min(at.y)), Self::new(high.x.max(at.x), high.y.max(at.y))];
+        let widen = |[low, high]: [Self; 2], [at, _]: [Self; 2]| {
+            [
+                Self::new(low.x.min(at.x), low.y.min(at.y)),
+                Self::new(high.x.max(at.x), high.y.max(at.y)),
+            ]
+        };
         points.map(|at| [at; 2]).reduce(widen).unwrap_or_default()
     }
 }
@@ -94,17 +99,32 @@ impl Curve {
     /// Its middle lies `bow` to the side of the straight line.
     pub fn between(from: Point, to: Point, bow: f32, ink: Ink) -> Self {
         let (along, aside) = (to - from, (to - from).unit().normal() * (bow * 4.0 / 3.0));
-        Self { points: [from, from + along * (1.0 / 3.0) + aside, to - along * (1.0 / 3.0) + aside, to], ink, has_arrow: false }
+        Self {
+            points: [
+                from,
+                from + along * (1.0 / 3.0) + aside,
+                to - along * (1.0 / 3.0) + aside,
+                to,
+            ],
+            ink,
+            has_arrow: false,
+        }
     }
 
     pub fn at(&self, time: f32) -> Point {
         let ([a, b, c, d], rest) = (self.points, 1.0 - time);
-        a * (rest * rest * rest) + b * (3.0 * rest * rest * time) + c * (3.0 * rest * time * time) + d * (time * time * time)
+        a * (rest * rest * rest)
+            + b * (3.0 * rest * rest * time)
+            + c * (3.0 * rest * time * time)
+            + d * (time * time * time)
     }
 
     /// At least its length.
     pub fn span(&self) -> f32 {
-        self.points.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum()
+        self.points
+            .windows(2)
+            .map(|pair| (pair[1] - pair[0]).length())
+            .sum()
     }
 
     pub fn is_straight(&self) -> bool {
@@ -139,7 +159,12 @@ pub struct Label {
 
 impl Label {
     pub fn plain(at: Point, text: String, anchor: Anchor) -> Self {
-        Self { at, text, look: Look::Plain(anchor), ink: Ink::Text }
+        Self {
+            at,
+            text,
+            look: Look::Plain(anchor),
+            ink: Ink::Text,
+        }
     }
 }
 

@@ -28,7 +28,9 @@ pub fn choose(context: &mut Context) -> Done {
         for (key, what, extension) in [
             ("g", "as a script for GAP", "g"),
             ("d", "as a Moore diagram", "dot"),
-            ("t", "for LaTeX", "tex"), ("v", "as a picture", "svg"), ("z", "as a picture in TikZ", "tikz"),
+            ("t", "for LaTeX", "tex"),
+            ("v", "as a picture", "svg"),
+            ("z", "as a picture in TikZ", "tikz"),
         ] {
             let (operand, source, file) = (
                 operand.clone(),
@@ -44,7 +46,10 @@ pub fn choose(context: &mut Context) -> Done {
             );
         }
         let group = element::group_of(context, &operand);
-        let label = format!("a Schreier graph of {} (.dot, .svg or .tikz)", plain(&group));
+        let label = format!(
+            "a Schreier graph of {} (.dot, .svg or .tikz)",
+            plain(&group)
+        );
         choice = choice.or("s", label, |context| ask_level(context, operand, group));
     }
     let workspace = Rc::new(|file: &str| Task::new(format!("::Export({file});")));

@@ -37,7 +37,13 @@ pub enum Role {
     Warning,
     Success,
     /// The edges of the generators, in turn.
-    Line1, Line2, Line3, Line4, Line5, Line6, }
+    Line1,
+    Line2,
+    Line3,
+    Line4,
+    Line5,
+    Line6,
+}
 
 /// A style written as words: `bold yellow on #202020`.
 #[derive(Clone, Copy, Debug, Deserialize)]

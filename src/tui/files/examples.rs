@@ -19,7 +19,7 @@ macro_rules! example {
 }
 
 /// The first is what a new user sees.
-pub static EXAMPLES: [Example; 8] = [
+pub static EXAMPLES: [Example; 11] = [
     example!("basilica", "torsion-free and contracting"),
     example!("grigorchuk", "a 2-group of intermediate growth"),
     example!("adding-machine", "adding 1 to a 2-adic integer"),
@@ -28,6 +28,9 @@ pub static EXAMPLES: [Example; 8] = [
     example!("lamplighter", "two states, not contracting"),
     example!("aleshin", "a free group of rank 3"),
     example!("monoid", "a monoid of intermediate growth"),
+    example!("julia-set", "the Basilica group's Schreier graph"),
+    example!("sierpinski", "the Hanoi group's Schreier graph"),
+    example!("spectrum", "Grigorchuk's group and its two bands"),
 ];
 
 impl Example {

@@ -189,7 +189,9 @@ impl Context {
             log: Log::default(),
             submissions: 0,
             selection: Selection::default(),
-            tree: Tree::new(rows), is_at_a_vertex: false, picture_level: None,
+            tree: Tree::new(rows),
+            is_at_a_vertex: false,
+            picture_level: None,
             arrangement: Arrangement {
                 focus: PaneId::Workspace,
                 zoomed: false,

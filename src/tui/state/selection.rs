@@ -224,7 +224,13 @@ fn machine_of(entry: &Binding, listing: &Listing) -> Option<ShownMachine> {
     ) {
         (Item::Machine(_), _) => (reference(name), name.clone()),
         (_, Some(named)) => (reference(named), named.into()),
-        (Item::Graph(..), None) => return Some(ShownMachine { owner: None, title: format!("of {name}"), machine }),
+        (Item::Graph(..), None) => {
+            return Some(ShownMachine {
+                owner: None,
+                title: format!("of {name}"),
+                machine,
+            });
+        }
         (Item::Group(_), None) => (format!("{}.1", reference(name)), format!("of {name}")),
         _ => (reference(name), format!("of {name}")),
     };

@@ -9,7 +9,11 @@ use crate::core::perm::spell_factored;
 use crate::core::{Budget, Engine, Group, Kind, Order, Result, counted, map, relative_dimension};
 
 /// Every line gets each ration before any gets the next.
-const RATIONS: [Duration; 3] = [Duration::from_millis(10), Duration::from_millis(150), Duration::from_millis(1000)];
+const RATIONS: [Duration; 3] = [
+    Duration::from_millis(10),
+    Duration::from_millis(150),
+    Duration::from_millis(1000),
+];
 const MOST_VERTICES: usize = 1 << 12;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,8 +31,15 @@ impl Trait {
     pub fn of(group: &Group) -> Vec<Self> {
         let mut traits = vec![Self::Size, Self::Contraction];
         if group.kind == Kind::Group {
-            traits.extend([Self::Transitivity, Self::Recurrence, Self::Branching, Self::Dimension]);
-            traits.extend((1..=MOST_VERTICES.ilog(group.degree.max(2)).max(1) as usize).map(Self::Level));
+            traits.extend([
+                Self::Transitivity,
+                Self::Recurrence,
+                Self::Branching,
+                Self::Dimension,
+            ]);
+            traits.extend(
+                (1..=MOST_VERTICES.ilog(group.degree.max(2)).max(1) as usize).map(Self::Level),
+            );
         }
         traits
     }
@@ -42,8 +53,14 @@ impl Trait {
                 Order::Infinite => yes_or_no(false),
             },
             Self::Contraction => {
-                let verdict = engine.nucleus(group)?.map_or(yes_or_no(false), |nucleus| format!("yes, nucleus of {}", counted(nucleus.len(), "element")));
-                if engine.is_seen_state_closed(group)? { verdict } else { format!("{verdict} (state closure)") }
+                let verdict = engine.nucleus(group)?.map_or(yes_or_no(false), |nucleus| {
+                    format!("yes, nucleus of {}", counted(nucleus.len(), "element"))
+                });
+                if engine.is_seen_state_closed(group)? {
+                    verdict
+                } else {
+                    format!("{verdict} (state closure)")
+                }
             }
             Self::Transitivity => yes_or_no(engine.is_transitive_group(group)?),
             Self::Recurrence => yes_or_no(engine.is_recurrent(group)?),
@@ -51,13 +68,31 @@ impl Trait {
             Self::Dimension if engine.is_trivial(group)? => "not defined".into(),
             Self::Dimension => {
                 let dimension = engine.hausdorff_dimension(group)?;
-                dimension.fraction().map_or_else(|| format!("{:.6}", dimension.approximately()), |fraction| fraction.to_string())
+                dimension.fraction().map_or_else(
+                    || format!("{:.6}", dimension.approximately()),
+                    |fraction| fraction.to_string(),
+                )
             }
             Self::Level(level) => {
-                let orbits = map::orbit_firsts(&engine.actions_on(group, level)?, group.degree.pow(level as u32)).len();
-                let order = engine.level_quotient(group, level)?.factored_order(engine.budget())?;
-                let dimension = relative_dimension(&order, &engine.vertex_group_order(group)?, group.degree, level);
-                return Ok(vec![orbits.to_string(), dimension.map_or("-".into(), |ratio| format!("{ratio:.4}")), spell_factored(&order)]);
+                let orbits = map::orbit_firsts(
+                    &engine.actions_on(group, level)?,
+                    group.degree.pow(level as u32),
+                )
+                .len();
+                let order = engine
+                    .level_quotient(group, level)?
+                    .factored_order(engine.budget())?;
+                let dimension = relative_dimension(
+                    &order,
+                    &engine.vertex_group_order(group)?,
+                    group.degree,
+                    level,
+                );
+                return Ok(vec![
+                    orbits.to_string(),
+                    dimension.map_or("-".into(), |ratio| format!("{ratio:.4}")),
+                    spell_factored(&order),
+                ]);
             }
         }])
     }
@@ -66,7 +101,10 @@ impl Trait {
 /// The group, a line, and its answer. `None` says that the line stays open.
 pub type CensusReport = (Arc<Group>, Trait, Option<Vec<String>>);
 
-pub fn spawn(budget: &Budget, tell: impl Fn(CensusReport) + Clone + Send + 'static) -> io::Result<Latest<Arc<Group>>> {
+pub fn spawn(
+    budget: &Budget,
+    tell: impl Fn(CensusReport) + Clone + Send + 'static,
+) -> io::Result<Latest<Arc<Group>>> {
     Latest::spawn("summary", budget, move |budget| {
         crate::background::give_way();
         let tell = tell.clone();
@@ -80,7 +118,11 @@ fn answer(group: &Arc<Group>, engine: &mut Engine, tell: &impl Fn(CensusReport))
         let mut is_too_deep = false;
         for line in std::mem::take(&mut open) {
             let is_level = matches!(line, Trait::Level(_));
-            let found = if is_level && is_too_deep { None } else { engine.rationed(time, |engine| line.find(group, engine))? };
+            let found = if is_level && is_too_deep {
+                None
+            } else {
+                engine.rationed(time, |engine| line.find(group, engine))?
+            };
             is_too_deep |= is_level && found.is_none();
             match found {
                 None if time < RATIONS[RATIONS.len() - 1] => open.push(line),

@@ -36,7 +36,9 @@ impl Item {
             Value::Element(element) => Self::Element(Element::clone(element)),
             Value::Group(group) => Self::Group(Arc::new(Group::clone(group))),
             _ => match value.as_shape() {
-                Some(crate::lang::value::Shape::Graph(group, level)) => Self::Graph(Arc::new(Group::clone(group)), *level),
+                Some(crate::lang::value::Shape::Graph(group, level)) => {
+                    Self::Graph(Arc::new(Group::clone(group)), *level)
+                }
                 _ => Self::Other,
             },
         }
@@ -47,7 +49,9 @@ impl Item {
         match self {
             Self::Machine(machine) => Some(machine),
             Self::Element(element) => Some(element.machine()),
-            Self::Group(group) | Self::Graph(group, _) => group.generators.first().map(Element::machine),
+            Self::Group(group) | Self::Graph(group, _) => {
+                group.generators.first().map(Element::machine)
+            }
             Self::Other => None,
         }
     }

@@ -2,15 +2,15 @@
 //!
 //! Import order: guard, latest, listing, facts, rows, painter, census, lister, undo, protocol, keeper, evaluator.
 
-pub mod evaluator;
 pub mod census;
+pub mod evaluator;
 pub mod facts;
-pub mod painter;
 mod guard;
 mod keeper;
 pub mod latest;
 mod lister;
 pub mod listing;
+pub mod painter;
 pub mod protocol;
 pub mod rows;
 mod undo;

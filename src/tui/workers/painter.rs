@@ -18,7 +18,8 @@ pub struct Commission {
 
 impl Commission {
     pub fn is_identical(&self, other: &Self) -> bool {
-        (self.viewport, self.focus, self.lit) == (other.viewport, other.focus, other.lit) && self.figure.is_identical(&other.figure)
+        (self.viewport, self.focus, self.lit) == (other.viewport, other.focus, other.lit)
+            && self.figure.is_identical(&other.figure)
     }
 }
 
@@ -33,7 +34,10 @@ pub struct Painting {
 /// A commission, with its painting or the reason for none.
 pub type Painted = (Commission, std::result::Result<Painting, String>);
 
-pub fn spawn(budget: &Budget, tell: impl Fn(Painted) + Clone + Send + 'static) -> io::Result<Latest<Commission>> {
+pub fn spawn(
+    budget: &Budget,
+    tell: impl Fn(Painted) + Clone + Send + 'static,
+) -> io::Result<Latest<Commission>> {
     Latest::spawn("pictures", budget, move |budget| {
         crate::background::give_way();
         let (tell, mut last) = (tell.clone(), None);
@@ -47,14 +51,26 @@ pub fn spawn(budget: &Budget, tell: impl Fn(Painted) + Clone + Send + 'static) -
     })
 }
 
-fn paint(commission: &Commission, last: &mut Option<(Figure, Drawing)>, engine: &mut Engine) -> Result<Painting> {
+fn paint(
+    commission: &Commission,
+    last: &mut Option<(Figure, Drawing)>,
+    engine: &mut Engine,
+) -> Result<Painting> {
     /// A search for states or a nucleus may have no end, and nobody has asked for it in so many words.
     const PATIENCE: std::time::Duration = std::time::Duration::from_secs(3);
-    let Commission { figure, viewport, focus, lit } = commission;
+    let Commission {
+        figure,
+        viewport,
+        focus,
+        lit,
+    } = commission;
     let (_, drawing) = match last.take().filter(|(known, _)| known.is_identical(figure)) {
         Some(known) => last.insert(known),
         None => {
-            let may_be_endless = matches!(figure, Figure::Element(_) | Figure::States(_) | Figure::Nucleus(_));
+            let may_be_endless = matches!(
+                figure,
+                Figure::Element(_) | Figure::States(_) | Figure::Nucleus(_)
+            );
             let outer = may_be_endless.then(|| engine.budget().shorten_deadline(PATIENCE));
             let drawing = figure.work_out(engine);
             outer.map(|outer| engine.budget().restore_deadline(outer));
@@ -65,7 +81,15 @@ fn paint(commission: &Commission, last: &mut Option<(Figure, Drawing)>, engine: 
     Ok(Painting {
         raster: Raster::new(&picture, *viewport, *lit),
         picture,
-        graph: if let Drawing::Graph(graph, _) = drawing { Some(graph.clone()) } else { None },
-        machine: if let Drawing::Moore(moore, _) = drawing { Some(moore.machine.clone()) } else { None },
+        graph: if let Drawing::Graph(graph, _) = drawing {
+            Some(graph.clone())
+        } else {
+            None
+        },
+        machine: if let Drawing::Moore(moore, _) = drawing {
+            Some(moore.machine.clone())
+        } else {
+            None
+        },
     })
 }

@@ -5,20 +5,33 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::elements::{self, is_prime};
 use super::plain::{self, MapSet, TreeMap, closure, indices, of, of_each};
 use super::{Checked, Rejection, require};
-use crate::core::group::verdicts::{Branched, Branching, Conjugacy, Cosets, Membership, Orbits, Size};
+use crate::core::group::verdicts::{
+    Branched, Branching, Conjugacy, Cosets, Membership, Orbits, Size,
+};
 use crate::core::witness::Ending;
 use crate::core::{Dimension, Element, Group, Kind};
 
 /// What generates it as a semigroup.
 pub fn letters(group: &Group) -> Vec<TreeMap> {
     let generators = of_each(&group.generators);
-    let inverses = generators.iter().filter(|_| group.kind == Kind::Group).map(|map| map.power(-1));
+    let inverses = generators
+        .iter()
+        .filter(|_| group.kind == Kind::Group)
+        .map(|map| map.power(-1));
     let one = (group.kind != Kind::Semigroup).then(|| generators[0].power(0));
-    generators.iter().cloned().chain(inverses).chain(one).collect()
+    generators
+        .iter()
+        .cloned()
+        .chain(inverses)
+        .chain(one)
+        .collect()
 }
 
 fn listed(letters: &[TreeMap]) -> Checked<MapSet> {
-    Ok(MapSet::closed(letters, |known| letters.iter().map(|letter| known.times(letter)).collect())?.0)
+    Ok(MapSet::closed(letters, |known| {
+        letters.iter().map(|letter| known.times(letter)).collect()
+    })?
+    .0)
 }
 
 fn compose(first: &[usize], second: &[usize]) -> Vec<usize> {
@@ -27,18 +40,29 @@ fn compose(first: &[usize], second: &[usize]) -> Vec<usize> {
 
 fn quotient(letters: &[TreeMap], level: usize) -> Checked<Vec<Vec<usize>>> {
     let actions: BTreeSet<_> = letters.iter().map(|letter| letter.action(level)).collect();
-    closure(actions.clone(), |known| Ok(actions.iter().map(|action| compose(known, action)).collect()))
+    closure(actions.clone(), |known| {
+        Ok(actions
+            .iter()
+            .map(|action| compose(known, action))
+            .collect())
+    })
 }
 
 /// Lists products until all the wanted have come. A level on which one is missing refutes it.
 fn generate(letters: &[TreeMap], wanted: &[TreeMap]) -> Checked {
     for level in 1..=3 {
         if let Ok(quotient) = quotient(letters, level) {
-            require!(wanted.iter().all(|map| quotient.contains(&map.action(level))));
+            require!(
+                wanted
+                    .iter()
+                    .all(|map| quotient.contains(&map.action(level)))
+            );
         }
     }
     let (mut set, mut next) = (MapSet::default(), 0);
-    letters.iter().try_for_each(|letter| set.add(letter.clone()).map(drop))?;
+    letters
+        .iter()
+        .try_for_each(|letter| set.add(letter.clone()).map(drop))?;
     for map in wanted {
         while set.find(map)?.is_none() {
             require!(next < set.maps.len());
@@ -52,17 +76,34 @@ fn generate(letters: &[TreeMap], wanted: &[TreeMap]) -> Checked {
 }
 
 fn is_state_closed(letters: &[TreeMap]) -> Checked {
-    generate(letters, &letters.iter().flat_map(TreeMap::children).collect::<Vec<_>>())
+    generate(
+        letters,
+        &letters
+            .iter()
+            .flat_map(TreeMap::children)
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// The orbit of a point, and Schreier's generators of its stabiliser.
-fn stabiliser<T: Ord + Clone>(letters: &[TreeMap], start: T, act: impl Fn(&T, &TreeMap) -> T) -> Checked<(usize, Vec<TreeMap>)> {
+fn stabiliser<T: Ord + Clone>(
+    letters: &[TreeMap],
+    start: T,
+    act: impl Fn(&T, &TreeMap) -> T,
+) -> Checked<(usize, Vec<TreeMap>)> {
     let mut carriers = BTreeMap::from([(start.clone(), letters[0].power(0))]);
     let mut generators = MapSet::default();
     let orbit = closure([start], |point| {
         let mut step = |letter| {
             let (image, carrier) = (act(point, letter), carriers[point].times(letter));
-            generators.add(carrier.times(&carriers.entry(image.clone()).or_insert(carrier.clone()).power(-1)))?;
+            generators.add(
+                carrier.times(
+                    &carriers
+                        .entry(image.clone())
+                        .or_insert(carrier.clone())
+                        .power(-1),
+                ),
+            )?;
             Ok(image)
         };
         letters.iter().map(&mut step).collect()
@@ -72,11 +113,19 @@ fn stabiliser<T: Ord + Clone>(letters: &[TreeMap], start: T, act: impl Fn(&T, &T
 
 /// The length of a vertex's orbit, and the states there of its stabiliser.
 fn projection(letters: &[TreeMap], vertex: &[usize]) -> Checked<(usize, Vec<TreeMap>)> {
-    let with_inverses: Vec<_> = letters.iter().flat_map(|letter| [letter.clone(), letter.power(-1)]).collect();
-    vertex.iter().try_fold((1, with_inverses), |(length, letters), &letter| {
-        let (orbit, fixing) = stabiliser(&letters, letter, |&at, map| map.step(at).0)?;
-        Ok((length * orbit, fixing.iter().map(|map| map.step(letter).1).collect()))
-    })
+    let with_inverses: Vec<_> = letters
+        .iter()
+        .flat_map(|letter| [letter.clone(), letter.power(-1)])
+        .collect();
+    vertex
+        .iter()
+        .try_fold((1, with_inverses), |(length, letters), &letter| {
+            let (orbit, fixing) = stabiliser(&letters, letter, |&at, map| map.step(at).0)?;
+            Ok((
+                length * orbit,
+                fixing.iter().map(|map| map.step(letter).1).collect(),
+            ))
+        })
 }
 
 /// Cosets by the plainest rule: close each relator at each coset, and merge what must be one.
@@ -87,7 +136,11 @@ struct Enumeration {
 
 impl Enumeration {
     fn root(&self, node: usize) -> usize {
-        std::iter::successors(Some(node), |&at| Some(self.merged[at]).filter(|&up| up != at)).last().unwrap_or(node)
+        std::iter::successors(Some(node), |&at| {
+            Some(self.merged[at]).filter(|&up| up != at)
+        })
+        .last()
+        .unwrap_or(node)
     }
 
     fn walk(&mut self, start: usize, word: &[i32]) -> usize {
@@ -117,17 +170,31 @@ impl Enumeration {
     }
 
     /// Goes on until `is_done`, or else to the end. The relators must be trivial.
-    fn run(subgroup: &[TreeMap], relators: &[TreeMap], steps: &[TreeMap], mut is_done: impl FnMut(&mut Self) -> bool) -> Checked<Self> {
-        let mut table = Self { edges: vec![BTreeMap::new()], merged: vec![0] };
-        subgroup.iter().for_each(|generator| table.close(0, &generator.word));
+    fn run(
+        subgroup: &[TreeMap],
+        relators: &[TreeMap],
+        steps: &[TreeMap],
+        mut is_done: impl FnMut(&mut Self) -> bool,
+    ) -> Checked<Self> {
+        let mut table = Self {
+            edges: vec![BTreeMap::new()],
+            merged: vec![0],
+        };
+        subgroup
+            .iter()
+            .for_each(|generator| table.close(0, &generator.word));
         let mut node = 0;
         while node < table.edges.len() && !is_done(&mut table) {
             if table.edges.len() > 300_000 {
                 return Err(Rejection::TooHard);
             }
             if table.root(node) == node {
-                relators.iter().for_each(|relator| table.close(node, &relator.word));
-                steps.iter().for_each(|step| _ = table.walk(node, &step.word));
+                relators
+                    .iter()
+                    .for_each(|relator| table.close(node, &relator.word));
+                steps
+                    .iter()
+                    .for_each(|step| _ = table.walk(node, &step.word));
             }
             node += 1;
         }
@@ -146,7 +213,12 @@ fn trivial(relators: &[Element]) -> Checked<Vec<TreeMap>> {
 /// Whether the subgroup holds Schreier's generators for its cosets on a level. Gives their number.
 fn holds_preimage(whole: &[TreeMap], part: &[TreeMap], level: usize) -> Checked<usize> {
     let coset: BTreeSet<_> = quotient(part, level)?.into_iter().collect();
-    let (index, generators) = stabiliser(whole, coset, |coset, map| coset.iter().map(|perm| compose(perm, &map.action(level))).collect())?;
+    let (index, generators) = stabiliser(whole, coset, |coset, map| {
+        coset
+            .iter()
+            .map(|perm| compose(perm, &map.action(level)))
+            .collect()
+    })?;
     generate(part, &generators).map(|()| index)
 }
 
@@ -154,30 +226,57 @@ pub fn membership(group: &Group, element: &Element, verdict: &Membership) -> Che
     let (letters, map) = (letters(group), of(element));
     match verdict {
         Membership::Word(word) => {
-            require!(word.iter().all(|syllable| group.kind == Kind::Group || syllable.exponent > 0));
-            let factors: Vec<_> = word.iter().map(|syllable| letters[{ syllable.state }.index()].power(syllable.exponent)).collect();
-            require!((group.kind != Kind::Semigroup || !word.is_empty()) && elements::product(&map.power(0), &factors).equals(&map)?);
+            require!(
+                word.iter()
+                    .all(|syllable| group.kind == Kind::Group || syllable.exponent > 0)
+            );
+            let factors: Vec<_> = word
+                .iter()
+                .map(|syllable| letters[{ syllable.state }.index()].power(syllable.exponent))
+                .collect();
+            require!(
+                (group.kind != Kind::Semigroup || !word.is_empty())
+                    && elements::product(&map.power(0), &factors).equals(&map)?
+            );
         }
         Membership::Enumerated(relators) => {
             // The search may have spelt the same elements with other states, which the plain table cannot see.
             let relators = trivial(relators)?;
-            if Enumeration::run(&letters, &relators, &[], |table| table.walk(0, &map.word) == 0)?.walk(0, &map.word) != 0 {
+            if Enumeration::run(&letters, &relators, &[], |table| {
+                table.walk(0, &map.word) == 0
+            })?
+            .walk(0, &map.word)
+                != 0
+            {
                 generate(&letters, &[map])?;
             }
         }
         Membership::ByParent(within) => {
-            let lineage = group.made_as.as_ref().ok_or(Rejection::False("it has a parent"))?;
-            require!(within.holds() && quotient(&letters, lineage.level)?.contains(&map.action(lineage.level)));
+            let lineage = group
+                .made_as
+                .as_ref()
+                .ok_or(Rejection::False("it has a parent"))?;
+            require!(
+                within.holds()
+                    && quotient(&letters, lineage.level)?.contains(&map.action(lineage.level))
+            );
             membership(&lineage.parent, element, within)?;
             holds_preimage(&self::letters(&lineage.parent), &letters, lineage.level)?;
         }
         &Membership::ByPatterns(level) => {
             let patterns: BTreeSet<_> = deep_quotient(&letters, level + 1)?;
-            require!(plain::states(std::slice::from_ref(&map))?.iter().all(|state| patterns.contains(&state.action(level + 1))));
+            require!(
+                plain::states(std::slice::from_ref(&map))?
+                    .iter()
+                    .all(|state| patterns.contains(&state.action(level + 1)))
+            );
             generate(&letters, &plain::limit_states(&[map])?)?;
         }
         Membership::OtherSort => {
-            require!(map.degree != group.degree || (group.kind == Kind::Group && !map.is_invertible()?));
+            require!(
+                map.degree != group.degree
+                    || (group.kind == Kind::Group && !map.is_invertible()?)
+            );
         }
         &Membership::NotOnLevel(level) => {
             require!(!deep_quotient(&letters, level)?.contains(&map.action(level)));
@@ -187,20 +286,45 @@ pub fn membership(group: &Group, element: &Element, verdict: &Membership) -> Che
             require!(all.maps.len() == count && all.find(&map)?.is_none());
         }
         Membership::StateOutside(vertex, level) => {
-            require!(!deep_quotient(&plain::states(&letters)?, *level)?.contains(&map.at(&indices(vertex)).1.action(*level)));
+            require!(
+                !deep_quotient(&plain::states(&letters)?, *level)?
+                    .contains(&map.at(&indices(vertex)).1.action(*level))
+            );
         }
         Membership::OutsideNucleus(state) => {
             let factors = plain::limit_states(&letters)?;
-            let next = |known: &TreeMap| plain::limit_states(&factors.iter().map(|factor| known.times(factor)).collect::<Vec<_>>()).unwrap_or_default();
-            require!(MapSet::closed(&factors, next)?.0.find(&of(state))?.is_none());
-            require!(MapSet::closed(&plain::limit_states(&[map])?, |_| Vec::new())?.0.find(&of(state))?.is_some());
+            let next = |known: &TreeMap| {
+                plain::limit_states(
+                    &factors
+                        .iter()
+                        .map(|factor| known.times(factor))
+                        .collect::<Vec<_>>(),
+                )
+                .unwrap_or_default()
+            };
+            require!(
+                MapSet::closed(&factors, next)?
+                    .0
+                    .find(&of(state))?
+                    .is_none()
+            );
+            require!(
+                MapSet::closed(&plain::limit_states(&[map])?, |_| Vec::new())?
+                    .0
+                    .find(&of(state))?
+                    .is_some()
+            );
         }
         Membership::NotFiniteState => {
             plain::states(&letters)?;
             require!(plain::states(&[map]).is_err());
         }
         &Membership::Root(root, exponent) => {
-            require!(group.generators.len() == 1 && exponent % root != 0 && map.power(root).equals(&letters[0].power(exponent))?);
+            require!(
+                group.generators.len() == 1
+                    && exponent % root != 0
+                    && map.power(root).equals(&letters[0].power(exponent))?
+            );
         }
     }
     Ok(())
@@ -214,7 +338,12 @@ fn deep_quotient(letters: &[TreeMap], level: usize) -> Checked<BTreeSet<Vec<usiz
         if all.len() > 10_000 {
             return Err(Rejection::TooHard);
         }
-        pending.extend(actions.iter().map(|action| compose(&known, action)).filter(|new| all.insert(new.clone())));
+        pending.extend(
+            actions
+                .iter()
+                .map(|action| compose(&known, action))
+                .filter(|new| all.insert(new.clone())),
+        );
     }
     Ok(all)
 }
@@ -226,7 +355,10 @@ pub fn size(group: &Group, verdict: &Size) -> Checked {
             require!(listed(&letters)?.maps.len() == count);
         }
         Size::Faithful(level, order) => {
-            require!(*order == quotient(&letters, *level)?.len().into() && *order == listed(&letters)?.maps.len().into());
+            require!(
+                *order == quotient(&letters, *level)?.len().into()
+                    && *order == listed(&letters)?.maps.len().into()
+            );
         }
         Size::HoldsInfiniteOrder(proof) => {
             elements::infinite_order(proof)?;
@@ -238,17 +370,28 @@ pub fn size(group: &Group, verdict: &Size) -> Checked {
             require!(orbit > 1);
             generate(&lower, &upper)?;
         }
-        Size::NotContracting(proof) => is_state_closed(&letters).and(elements::not_contracting(proof))?,
-        Size::InfiniteDual(proof) => elements::dual(proof).and(generate(&letters, &of_each(&proof.states)))?,
+        Size::NotContracting(proof) => {
+            is_state_closed(&letters).and(elements::not_contracting(proof))?
+        }
+        Size::InfiniteDual(proof) => {
+            elements::dual(proof).and(generate(&letters, &of_each(&proof.states)))?
+        }
     }
     Ok(())
 }
 
 pub fn orbits(group: &Group, verdict: &Orbits) -> Checked {
-    let letters = letters(&Group { kind: Kind::Group, ..group.clone() });
+    let letters = letters(&Group {
+        kind: Kind::Group,
+        ..group.clone()
+    });
     let is_one_orbit = |maps: &[TreeMap], level: usize| {
         let actions: Vec<_> = maps.iter().map(|map| map.action(level)).collect();
-        Ok(closure([0], |&point| Ok(actions.iter().map(|action| action[point]).collect()))?.len() == actions[0].len())
+        Ok(closure([0], |&point| {
+            Ok(actions.iter().map(|action| action[point]).collect())
+        })?
+        .len()
+            == actions[0].len())
     };
     let below = |level: usize| {
         require!(is_one_orbit(&letters, level)?);
@@ -267,10 +410,20 @@ pub fn orbits(group: &Group, verdict: &Orbits) -> Checked {
             generate(&below(later)?, &below(earlier)?)?;
         }
         Orbits::PrimePowers(level, proof) => {
-            let has_full_orbit = |start| proof.descents.iter().skip(start).any(|descent| descent.orbit == group.degree);
-            require!(is_prime(group.degree) && matches!(proof.ending, Ending::Loop(start) if has_full_orbit(start)));
+            let has_full_orbit = |start| {
+                proof
+                    .descents
+                    .iter()
+                    .skip(start)
+                    .any(|descent| descent.orbit == group.degree)
+            };
+            require!(
+                is_prime(group.degree)
+                    && matches!(proof.ending, Ending::Loop(start) if has_full_orbit(start))
+            );
             elements::infinite_order(proof)?;
-            is_state_closed(&below(*level)?).and(generate(&below(*level)?, &[of(&proof.element)]))?;
+            is_state_closed(&below(*level)?)
+                .and(generate(&below(*level)?, &[of(&proof.element)]))?;
         }
         Orbits::InfiniteBinary(reason) => {
             require!(group.degree == 2 && reason.finite().is_none());
@@ -288,7 +441,17 @@ pub fn level_transitive(map: &TreeMap) -> Checked {
         let mut word = elements::product(&map.power(0), &cycle).word;
         let turned = |turn: usize| [&word[turn..], &word[..turn]].concat();
         word = (0..word.len()).map(turned).min().unwrap_or_default();
-        if word.len() > 200 { Err(Rejection::TooHard) } else { Ok(vec![TreeMap { degree: map.degree, word }.power(1)]) }
+        if word.len() > 200 {
+            Err(Rejection::TooHard)
+        } else {
+            Ok(vec![
+                TreeMap {
+                    degree: map.degree,
+                    word,
+                }
+                .power(1),
+            ])
+        }
     };
     closure([map.clone()], next).map(drop)
 }
@@ -321,11 +484,17 @@ pub fn conjugacy(group: &Group, [from, to]: [&Element; 2], verdict: &Conjugacy) 
         Conjugacy::BothTransitive => level_transitive(&from).and(level_transitive(&to))?,
         &Conjugacy::NotOnLevel(level) => {
             let (one, other) = (from.action(level), to.action(level));
-            require!(deep_quotient(&letters, level)?.iter().all(|by| compose(&one, by) != compose(by, &other)));
+            require!(
+                deep_quotient(&letters, level)?
+                    .iter()
+                    .all(|by| compose(&one, by) != compose(by, &other))
+            );
         }
         &Conjugacy::NotListed(count) => {
             let lacks = |start: &TreeMap, other: &TreeMap| {
-                let (class, _) = MapSet::closed(std::slice::from_ref(start), |known| letters.iter().map(|by| known.conjugate(by)).collect())?;
+                let (class, _) = MapSet::closed(std::slice::from_ref(start), |known| {
+                    letters.iter().map(|by| known.conjugate(by)).collect()
+                })?;
                 Ok(class.maps.len() == count && class.find(other)?.is_none())
             };
             let sides: [Checked<bool>; 2] = [lacks(&from, &to), lacks(&to, &from)];
@@ -343,10 +512,17 @@ fn branching(letters: &[TreeMap], proof: &Branching) -> Checked {
     let mut relators = trivial(&proof.relators)?;
     relators.extend(proof.seeds.iter().map(|(seed, _)| of(seed)));
     let mut table = Enumeration::run(&[], &relators, letters, |_| false)?;
-    require!((0..table.edges.len()).filter(|&node| table.root(node) == node).count() == proof.table[0].len());
+    require!(
+        (0..table.edges.len())
+            .filter(|&node| table.root(node) == node)
+            .count()
+            == proof.table[0].len()
+    );
     for (seed, rigid) in &proof.seeds {
         let rigid = of(rigid);
-        require!(table.walk(0, &rigid.word) == 0 && rigid.action(1).into_iter().eq(0..rigid.degree));
+        require!(
+            table.walk(0, &rigid.word) == 0 && rigid.action(1).into_iter().eq(0..rigid.degree)
+        );
         for (letter, state) in rigid.children().iter().enumerate() {
             require!(state.equals(&of(seed).power((letter == 0).into()))?);
         }
@@ -355,7 +531,10 @@ fn branching(letters: &[TreeMap], proof: &Branching) -> Checked {
 }
 
 fn is_abelian(letters: &[TreeMap]) -> Checked {
-    for (one, other) in letters.iter().flat_map(|one| letters.iter().map(move |other| (one, other))) {
+    for (one, other) in letters
+        .iter()
+        .flat_map(|one| letters.iter().map(move |other| (one, other)))
+    {
         require!(one.times(other).equals(&other.times(one))?);
     }
     Ok(())
@@ -366,7 +545,11 @@ pub fn branched(group: &Group, verdict: &Branched) -> Checked {
         Branched::Over(proof) => branching(&letters(group), proof),
         Branched::Finite(reason) | Branched::InfiniteAbelian(reason) => {
             require!(reason.finite().is_some() == matches!(verdict, Branched::Finite(_)));
-            size(group, reason).and(if reason.finite().is_some() { Ok(()) } else { is_abelian(&letters(group)) })
+            size(group, reason).and(if reason.finite().is_some() {
+                Ok(())
+            } else {
+                is_abelian(&letters(group))
+            })
         }
     }
 }
@@ -374,19 +557,56 @@ pub fn branched(group: &Group, verdict: &Branched) -> Checked {
 /// The group must be state-closed, with this branching subgroup if it has one.
 pub fn dimension(group: &Group, proof: Option<&Branching>, verdict: &Dimension) -> Checked {
     let letters = letters(group);
-    let (Dimension::Layers { level, layer, vertex_group, .. }, Some(proof)) = (verdict, proof) else {
+    let (
+        Dimension::Layers {
+            level,
+            layer,
+            vertex_group,
+            ..
+        },
+        Some(proof),
+    ) = (verdict, proof)
+    else {
         return is_abelian(&letters).or_else(|fault| listed(&letters).map(drop).or(Err(fault)));
     };
     branching(&letters, proof)?;
-    let value = |number: &crate::core::perm::Factored| number.iter().map(|(prime, &exponent)| prime.pow(exponent as u32)).product::<usize>();
+    let value = |number: &crate::core::perm::Factored| {
+        number
+            .iter()
+            .map(|(prime, &exponent)| prime.pow(exponent as u32))
+            .product::<usize>()
+    };
     let orders = |level: usize| {
         let whole = deep_quotient(&letters, level)?;
-        let class = |seed: Vec<usize>| closure([seed], |known| Ok(letters.iter().map(|by| compose(&compose(&by.power(-1).action(level), known), &by.action(level))).collect()));
-        let seeds = proof.seeds.iter().map(|(seed, _)| class(of(seed).action(level))).collect::<Checked<Vec<_>>>()?.concat();
-        let part = closure(seeds.clone(), |known| Ok(seeds.iter().map(|seed| compose(known, seed)).collect()))?;
+        let class = |seed: Vec<usize>| {
+            closure([seed], |known| {
+                Ok(letters
+                    .iter()
+                    .map(|by| {
+                        compose(
+                            &compose(&by.power(-1).action(level), known),
+                            &by.action(level),
+                        )
+                    })
+                    .collect())
+            })
+        };
+        let seeds = proof
+            .seeds
+            .iter()
+            .map(|(seed, _)| class(of(seed).action(level)))
+            .collect::<Checked<Vec<_>>>()?
+            .concat();
+        let part = closure(seeds.clone(), |known| {
+            Ok(seeds.iter().map(|seed| compose(known, seed)).collect())
+        })?;
         Ok([whole.len(), whole.len() / part.len().max(1)])
     };
     let ([above, index], [below, next_index]) = (orders(*level)?, orders(level + 1)?);
-    require!(index == next_index && below == above * value(layer) && quotient(&letters, 1)?.len() == value(vertex_group));
+    require!(
+        index == next_index
+            && below == above * value(layer)
+            && quotient(&letters, 1)?.len() == value(vertex_group)
+    );
     Ok(())
 }

@@ -22,7 +22,9 @@ macro_rules! require {
     ($condition:expr) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::core::tests::checker::Rejection::False(stringify!($condition)));
+            return Err($crate::core::tests::checker::Rejection::False(stringify!(
+                $condition
+            )));
         }
     };
 }

@@ -23,7 +23,8 @@ thread_local! {
 
 fn spelt(word: &[Syllable], first: usize) -> Vec<i32> {
     let run = |syllable: &Syllable| {
-        let letter = (first + { syllable.state }.index() + 1) as i32 * syllable.exponent.signum() as i32;
+        let letter =
+            (first + { syllable.state }.index() + 1) as i32 * syllable.exponent.signum() as i32;
         std::iter::repeat_n(letter, syllable.exponent.unsigned_abs() as usize)
     };
     word.iter().flat_map(run).collect()
@@ -31,18 +32,32 @@ fn spelt(word: &[Syllable], first: usize) -> Vec<i32> {
 
 impl Rows {
     fn first_of(&mut self, machine: &Machine) -> usize {
-        if let Some((_, first)) = self.firsts.iter().find(|(known, _)| known.id() == machine.id()) {
+        if let Some((_, first)) = self
+            .firsts
+            .iter()
+            .find(|(known, _)| known.id() == machine.id())
+        {
             return *first;
         }
         let first = self.rows.len();
         self.firsts.push((machine.clone(), first));
         for state in machine.states() {
-            self.rows.push(machine.row(state).map(|(word, image)| (image.index(), spelt(word, first))).collect());
+            self.rows.push(
+                machine
+                    .row(state)
+                    .map(|(word, image)| (image.index(), spelt(word, first)))
+                    .collect(),
+            );
         }
         self.is_trivial.resize(self.rows.len(), true);
         for _ in machine.states() {
             for state in first..self.rows.len() {
-                let is_idle = |(letter, (image, word)): (usize, &(usize, Vec<i32>))| letter == *image && word.iter().all(|below| self.is_trivial[below.unsigned_abs() as usize - 1]);
+                let is_idle = |(letter, (image, word)): (usize, &(usize, Vec<i32>))| {
+                    letter == *image
+                        && word
+                            .iter()
+                            .all(|below| self.is_trivial[below.unsigned_abs() as usize - 1])
+                };
                 self.is_trivial[state] = self.rows[state].iter().enumerate().all(is_idle);
             }
         }
@@ -50,7 +65,8 @@ impl Rows {
     }
 
     fn append(&self, word: &mut Vec<i32>, letters: impl Iterator<Item = i32>) {
-        for letter in letters.filter(|letter| !self.is_trivial[letter.unsigned_abs() as usize - 1]) {
+        for letter in letters.filter(|letter| !self.is_trivial[letter.unsigned_abs() as usize - 1])
+        {
             if word.pop_if(|last| *last == -letter).is_none() {
                 word.push(letter);
             }
@@ -66,7 +82,10 @@ pub struct TreeMap {
 
 pub fn of(element: &Element) -> TreeMap {
     let first = ROWS.with_borrow_mut(|rows| rows.first_of(element.machine()));
-    let letters = TreeMap { degree: element.machine().degree(), word: spelt(element.word(), first) };
+    let letters = TreeMap {
+        degree: element.machine().degree(),
+        word: spelt(element.word(), first),
+    };
     letters.power(1)
 }
 
@@ -79,9 +98,15 @@ pub fn indices(letters: &[Letter]) -> Vec<usize> {
 }
 
 /// Everything that `next` leads to from the starts, which come first.
-pub fn closure<T: Ord + Clone>(starts: impl IntoIterator<Item = T>, mut next: impl FnMut(&T) -> Checked<Vec<T>>) -> Checked<Vec<T>> {
+pub fn closure<T: Ord + Clone>(
+    starts: impl IntoIterator<Item = T>,
+    mut next: impl FnMut(&T) -> Checked<Vec<T>>,
+) -> Checked<Vec<T>> {
     let mut seen = BTreeSet::new();
-    let mut found: Vec<T> = starts.into_iter().filter(|start| seen.insert(start.clone())).collect();
+    let mut found: Vec<T> = starts
+        .into_iter()
+        .filter(|start| seen.insert(start.clone()))
+        .collect();
     let mut done = 0;
     while done < found.len() {
         if done > MOST_WORDS {
@@ -98,7 +123,10 @@ impl TreeMap {
     pub fn times(&self, other: &Self) -> Self {
         let mut word = self.word.clone();
         ROWS.with_borrow(|rows| rows.append(&mut word, other.word.iter().copied()));
-        Self { degree: self.degree, word }
+        Self {
+            degree: self.degree,
+            word,
+        }
     }
 
     pub fn power(&self, exponent: i64) -> Self {
@@ -106,7 +134,13 @@ impl TreeMap {
         if exponent < 0 {
             base.word = self.word.iter().rev().map(|letter| -letter).collect();
         }
-        (0..exponent.abs()).fold(Self { degree: self.degree, word: Vec::new() }, |product, _| product.times(&base))
+        (0..exponent.abs()).fold(
+            Self {
+                degree: self.degree,
+                word: Vec::new(),
+            },
+            |product, _| product.times(&base),
+        )
     }
 
     pub fn conjugate(&self, by: &Self) -> Self {
@@ -122,12 +156,21 @@ impl TreeMap {
                     rows.append(&mut word, row[at].1.iter().copied());
                     at = row[at].0;
                 } else {
-                    at = row.iter().position(|cell| cell.0 == at).expect("an inverse");
+                    at = row
+                        .iter()
+                        .position(|cell| cell.0 == at)
+                        .expect("an inverse");
                     rows.append(&mut word, row[at].1.iter().rev().map(|below| -below));
                 }
             }
         });
-        (at, Self { degree: self.degree, word })
+        (
+            at,
+            Self {
+                degree: self.degree,
+                word,
+            },
+        )
     }
 
     /// The image of a vertex, and the state there.
@@ -149,18 +192,39 @@ impl TreeMap {
         if level == 0 || self.word.is_empty() {
             return (0..self.degree.pow(level as u32)).collect();
         }
-        let below = |(image, state): (usize, Self)| state.action(level - 1).into_iter().map(move |point| image * state.degree.pow(level as u32 - 1) + point);
-        (0..self.degree).map(|letter| self.step(letter)).flat_map(below).collect()
+        let below = |(image, state): (usize, Self)| {
+            state
+                .action(level - 1)
+                .into_iter()
+                .map(move |point| image * state.degree.pow(level as u32 - 1) + point)
+        };
+        (0..self.degree)
+            .map(|letter| self.step(letter))
+            .flat_map(below)
+            .collect()
     }
 
     /// The single states that occur in it or below it, as words of one letter.
     pub fn letters_below(&self) -> Checked<Vec<Self>> {
-        let letters = |map: &Self| map.word.iter().map(|letter| Self { degree: self.degree, word: vec![letter.abs()] }).collect::<Vec<_>>();
-        closure(letters(self), |state| Ok(state.children().iter().flat_map(letters).collect()))
+        let letters = |map: &Self| {
+            map.word
+                .iter()
+                .map(|letter| Self {
+                    degree: self.degree,
+                    word: vec![letter.abs()],
+                })
+                .collect::<Vec<_>>()
+        };
+        closure(letters(self), |state| {
+            Ok(state.children().iter().flat_map(letters).collect())
+        })
     }
 
     pub fn is_invertible(&self) -> Checked<bool> {
-        Ok(self.letters_below()?.iter().all(|state| BTreeSet::from_iter(state.action(1)).len() == self.degree))
+        Ok(self
+            .letters_below()?
+            .iter()
+            .all(|state| BTreeSet::from_iter(state.action(1)).len() == self.degree))
     }
 
     /// Pairs of states are visited until two outputs differ, or the pairs run out.
@@ -169,21 +233,32 @@ impl TreeMap {
         let simplified = |(mut left, mut right): (Self, Self)| {
             if as_one {
                 (left, right) = (left.times(&right.power(-1)), left.power(0));
-                while let [first, inner @ .., last] = &left.word[..] && *first == -last {
+                while let [first, inner @ .., last] = &left.word[..]
+                    && *first == -last
+                {
                     left.word = inner.to_vec();
                 }
             }
             (left, right)
         };
         let mut letters = 0;
-        let search = closure([simplified((self.clone(), other.clone()))], |(left, right)| {
-            super::require!(left.action(1) == right.action(1));
-            letters += left.word.len() + right.word.len();
-            if letters > MOST_LETTERS {
-                return Err(Rejection::TooHard);
-            }
-            Ok(left.children().into_iter().zip(right.children()).map(simplified).filter(|(left, right)| left != right).collect())
-        });
+        let search = closure(
+            [simplified((self.clone(), other.clone()))],
+            |(left, right)| {
+                super::require!(left.action(1) == right.action(1));
+                letters += left.word.len() + right.word.len();
+                if letters > MOST_LETTERS {
+                    return Err(Rejection::TooHard);
+                }
+                Ok(left
+                    .children()
+                    .into_iter()
+                    .zip(right.children())
+                    .map(simplified)
+                    .filter(|(left, right)| left != right)
+                    .collect())
+            },
+        );
         match search {
             Err(Rejection::False(_)) => Ok(false),
             other => other.map(|_| true),
@@ -219,17 +294,30 @@ impl MapSet {
         if self.maps.len() > MOST_WORDS / 4 || map.word.len() > 150 {
             return Err(Rejection::TooHard);
         }
-        self.by_action.entry(Self::key(&map)).or_default().push(self.maps.len());
+        self.by_action
+            .entry(Self::key(&map))
+            .or_default()
+            .push(self.maps.len());
         self.maps.push(map);
         Ok(self.maps.len() - 1)
     }
 
     /// The starts and all that `next` leads to, with the numbers of what each leads to.
-    pub fn closed(starts: &[TreeMap], next: impl Fn(&TreeMap) -> Vec<TreeMap>) -> Checked<(Self, Vec<Vec<usize>>)> {
+    pub fn closed(
+        starts: &[TreeMap],
+        next: impl Fn(&TreeMap) -> Vec<TreeMap>,
+    ) -> Checked<(Self, Vec<Vec<usize>>)> {
         let (mut set, mut edges) = (Self::default(), Vec::new());
-        starts.iter().try_for_each(|start| set.add(start.clone()).map(drop))?;
+        starts
+            .iter()
+            .try_for_each(|start| set.add(start.clone()).map(drop))?;
         while let Some(map) = set.maps.get(edges.len()) {
-            edges.push(next(map).into_iter().map(|map| set.add(map)).collect::<Checked<_>>()?);
+            edges.push(
+                next(map)
+                    .into_iter()
+                    .map(|map| set.add(map))
+                    .collect::<Checked<_>>()?,
+            );
         }
         Ok((set, edges))
     }
@@ -242,7 +330,15 @@ pub fn states(maps: &[TreeMap]) -> Checked<Vec<TreeMap>> {
 /// The states that occur at every depth.
 pub fn limit_states(maps: &[TreeMap]) -> Checked<Vec<TreeMap>> {
     let (set, edges) = MapSet::closed(maps, TreeMap::children)?;
-    let deeper = |level: BTreeSet<usize>, _| level.iter().flat_map(|&state| edges[state].clone()).collect();
+    let deeper = |level: BTreeSet<usize>, _| {
+        level
+            .iter()
+            .flat_map(|&state| edges[state].clone())
+            .collect()
+    };
     let deep = (0..edges.len()).fold((0..edges.len()).collect(), deeper);
-    Ok(deep.into_iter().map(|state| set.maps[state].clone()).collect())
+    Ok(deep
+        .into_iter()
+        .map(|state| set.maps[state].clone())
+        .collect())
 }

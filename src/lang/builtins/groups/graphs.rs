@@ -13,29 +13,59 @@ const COLUMNS: usize = 78;
 const ROWS: usize = 22;
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("SchreierGraph(G, n)", "The graph of the generators' action on level n. G may also be a machine or a list of elements.", "Size(SchreierGraph(BasilicaGroup, 5));",
+    Builtin::function(
+        "SchreierGraph(G, n)",
+        "The graph of the generators' action on level n. G may also be a machine or a list of elements.",
+        "Size(SchreierGraph(BasilicaGroup, 5));",
         |it, args| {
             let group = match &args[0] {
                 Value::Group(_) => args[0].clone(),
                 Value::Machine(machine) => named(args, Group::of_active_states(machine))?.into(),
-                _ => named(args, Group::new(Kind::Monoid, read::elements(args, 0, it.budget())?))?.into(),
+                _ => named(
+                    args,
+                    Group::new(Kind::Monoid, read::elements(args, 0, it.budget())?),
+                )?
+                .into(),
             };
             if let Value::Group(group) = &group {
-                named(args, checked_level(group.degree, args.count(1)?, Limit::GRAPH))?;
+                named(
+                    args,
+                    checked_level(group.degree, args.count(1)?, Limit::GRAPH),
+                )?;
             }
-            Structure::assemble(Sort::SchreierGraph, vec![group, args[1].clone()]).ok_or_else(|| args.wrong(1, "a level"))
-        }),
-    Builtin::function("Diameter(graph)", "The greatest distance between two vertices, with edges taken both ways, or infinity.", "Diameter(SchreierGraph(HanoiGroup(3), 3));",
+            Structure::assemble(Sort::SchreierGraph, vec![group, args[1].clone()])
+                .ok_or_else(|| args.wrong(1, "a level"))
+        },
+    ),
+    Builtin::function(
+        "Diameter(graph)",
+        "The greatest distance between two vertices, with edges taken both ways, or infinity.",
+        "Diameter(SchreierGraph(HanoiGroup(3), 3));",
         |it, args| {
             let graph = graph(it, args, Limit::GRAPH)?;
-            Ok(Adjacency::of(&graph, it.budget())?.diameter(it.budget())?.map_or(Value::Infinity, Value::from))
-        }),
-    Builtin::function("Spectrum(graph)", "The eigenvalues of the mean of the generators and their inverses: ascending floats, with multiplicity.", "Spectrum(SchreierGraph(GrigorchukGroup, 2));",
+            Ok(Adjacency::of(&graph, it.budget())?
+                .diameter(it.budget())?
+                .map_or(Value::Infinity, Value::from))
+        },
+    ),
+    Builtin::function(
+        "Spectrum(graph)",
+        "The eigenvalues of the mean of the generators and their inverses: ascending floats, with multiplicity.",
+        "Spectrum(SchreierGraph(GrigorchukGroup, 2));",
         |it, args| {
             let spectrum = graph(it, args, SPECTRUM_VERTICES)?.spectrum(it.budget());
-            Ok(named(args, spectrum)?.into_iter().map(Value::from).collect())
-        }),
-    Builtin::function("Draw(value)", "Shows a machine, an element, a list of elements, a graph, integers as a series, or floats as a histogram.", "Draw(WordGrowth(GrigorchukGroup, 5));", draw),
+            Ok(named(args, spectrum)?
+                .into_iter()
+                .map(Value::from)
+                .collect())
+        },
+    ),
+    Builtin::function(
+        "Draw(value)",
+        "Shows a machine, an element, a list of elements, a graph, integers as a series, or floats as a histogram.",
+        "Draw(WordGrowth(GrigorchukGroup, 5));",
+        draw,
+    ),
 ];
 
 fn graph(it: &mut Interpreter, args: Args, limit: Limit) -> Result<SchreierGraph> {
@@ -48,20 +78,43 @@ fn graph(it: &mut Interpreter, args: Args, limit: Limit) -> Result<SchreierGraph
 
 /// What there is to draw of a value.
 pub fn figure(it: &Interpreter, value: &Value) -> Result<Figure> {
-    let wanted = || Error::new(format!("there are pictures of machines, elements, graphs and lists of numbers, not of {}", value.describe()));
+    let wanted = || {
+        Error::new(format!(
+            "there are pictures of machines, elements, graphs and lists of numbers, not of {}",
+            value.describe()
+        ))
+    };
     Ok(match (value, value.as_shape()) {
         (Value::Machine(machine), _) => Figure::Machine(machine.clone()),
         (Value::Element(element), _) => Figure::Element((**element).clone()),
         (Value::Group(group), _) => Figure::States(group.generators.as_slice().into()),
-        (_, Some(Shape::Graph(group, level))) => Figure::Graph(Arc::new(Group::clone(group)), *level),
+        (_, Some(Shape::Graph(group, level))) => {
+            Figure::Graph(Arc::new(Group::clone(group)), *level)
+        }
         (Value::List(list), _) => {
             let entries = list.values(it.budget())?;
-            if let Some(elements) = entries.iter().map(|entry| entry.as_element().cloned()).collect::<Option<Vec<_>>>().filter(|all| !all.is_empty()) {
-                return Ok(Figure::States(Group::new(Kind::Monoid, elements)?.generators.into()));
+            if let Some(elements) = entries
+                .iter()
+                .map(|entry| entry.as_element().cloned())
+                .collect::<Option<Vec<_>>>()
+                .filter(|all| !all.is_empty())
+            {
+                return Ok(Figure::States(
+                    Group::new(Kind::Monoid, elements)?.generators.into(),
+                ));
             }
-            let numbers = entries.iter().map(|entry| crate::lang::ops::number::to_float(entry).filter(|number| number.is_finite()));
-            let numbers = numbers.collect::<Option<Arc<[f64]>>>().filter(|all| !all.is_empty()).ok_or_else(wanted)?;
-            if entries.iter().any(|entry| matches!(entry, Value::Float(_))) { Figure::Histogram(numbers) } else { Figure::Series(numbers) }
+            let numbers = entries.iter().map(|entry| {
+                crate::lang::ops::number::to_float(entry).filter(|number| number.is_finite())
+            });
+            let numbers = numbers
+                .collect::<Option<Arc<[f64]>>>()
+                .filter(|all| !all.is_empty())
+                .ok_or_else(wanted)?;
+            if entries.iter().any(|entry| matches!(entry, Value::Float(_))) {
+                Figure::Histogram(numbers)
+            } else {
+                Figure::Series(numbers)
+            }
         }
         _ => return Err(wanted()),
     })
@@ -74,7 +127,9 @@ fn draw(it: &mut Interpreter, args: Args) -> Result<Value> {
         easel(figure);
         return Ok(Value::Nothing);
     }
-    let picture = figure.work_out(&mut it.engine).and_then(|mut drawing| drawing.picture(Sheet::Text(COLUMNS, ROWS), None, &it.engine));
+    let picture = figure
+        .work_out(&mut it.engine)
+        .and_then(|mut drawing| drawing.picture(Sheet::Text(COLUMNS, ROWS), None, &it.engine));
     let picture = named(args, picture)?;
     let text = Raster::new(&picture, Viewport::whole(COLUMNS, ROWS), None).text();
     it.write(format!("{text}{}\n", picture.title))?;

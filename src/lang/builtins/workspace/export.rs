@@ -3,13 +3,13 @@
 use rustc_hash::FxHashSet;
 
 use super::gap_values;
-use crate::lang::value::Shape;
-use crate::text::picture::{Sheet, generator_names};
-use crate::text::export::{svg, tikz};
 use crate::core::{Element, Machine};
 use crate::disk::{self, Staged};
+use crate::lang::value::Shape;
 use crate::lang::{Args, Bindings, Builtin, Interpreter, Result, Value, bail};
 use crate::text::export::{Spool, dot, tex};
+use crate::text::export::{svg, tikz};
+use crate::text::picture::{Sheet, generator_names};
 
 /// A machine with more states than this is typeset without their portraits.
 const MOST_PORTRAITS: usize = 12;
@@ -30,8 +30,17 @@ pub const EXPORT: Builtin = Builtin::function(
             None => it.bindings(),
         };
         let format = extension(&file);
-        if let (Some(Shape::Graph(group, level)), "dot") = (value.and_then(Value::as_shape), format.as_str()) {
-            return graph_file(it, args, &file, &group.generators, *level, &generator_names(&group.generators));
+        if let (Some(Shape::Graph(group, level)), "dot") =
+            (value.and_then(Value::as_shape), format.as_str())
+        {
+            return graph_file(
+                it,
+                args,
+                &file,
+                &group.generators,
+                *level,
+                &generator_names(&group.generators),
+            );
         }
         if !["g", "dot", "tex", "svg", "tikz"].contains(&format.as_str()) {
             return Err(args.error(format_args!(
@@ -42,10 +51,19 @@ pub const EXPORT: Builtin = Builtin::function(
             "g" => gap_values::script(out, &bindings, value.is_none(), it.budget()),
             "dot" => moore_diagram(it, out, &bindings),
             "svg" | "tikz" => {
-                let Some(value) = value else { bail!("a picture shows one value, not the workspace") };
+                let Some(value) = value else {
+                    bail!("a picture shows one value, not the workspace")
+                };
                 let figure = crate::lang::builtins::groups::graphs::figure(it, value)?;
-                let picture = figure.work_out(&mut it.engine)?.picture(Sheet::Paper, None, &it.engine)?;
-                Ok(if format == "svg" { svg::picture } else { tikz::picture }(out, &picture, it.budget())?)
+                let picture =
+                    figure
+                        .work_out(&mut it.engine)?
+                        .picture(Sheet::Paper, None, &it.engine)?;
+                Ok(if format == "svg" {
+                    svg::picture
+                } else {
+                    tikz::picture
+                }(out, &picture, it.budget())?)
             }
             _ => typeset(it, out, &bindings, value.is_some()),
         })
@@ -92,10 +110,19 @@ pub const SCHREIER_GRAPH: Builtin = Builtin::function(
     },
 );
 
-fn graph_file(it: &mut Interpreter, args: Args, file: &str, generators: &[Element], level: usize, names: &[String]) -> Result<Value> {
+fn graph_file(
+    it: &mut Interpreter,
+    args: Args,
+    file: &str,
+    generators: &[Element],
+    level: usize,
+    names: &[String],
+) -> Result<Value> {
     dot::check_level(generators[0].degree(), level, generators.len())?;
     let graph = it.engine.schreier_graph(generators, level)?;
-    write(it, args, file, |it, out| Ok(dot::schreier_graph(out, &graph, names, it.budget())?))
+    write(it, args, file, |it, out| {
+        Ok(dot::schreier_graph(out, &graph, names, it.budget())?)
+    })
 }
 
 /// The variable that a script gives to a value that has none.
@@ -124,7 +151,9 @@ fn write(
 
 /// The states that are not plainly the identity, or all if there is none such.
 fn active_states(machine: &Machine) -> Vec<Element> {
-    crate::core::Group::of_active_states(machine).map(|group| group.generators).unwrap_or_default()
+    crate::core::Group::of_active_states(machine)
+        .map(|group| group.generators)
+        .unwrap_or_default()
 }
 
 /// The element itself, the generators of a group, or the elements among a list's entries.

@@ -47,7 +47,10 @@ impl<const IS_SPECTRUM: bool> View for ChartView<IS_SPECTRUM> {
     fn suits(&self, context: &Context) -> bool {
         match IS_SPECTRUM {
             true => chosen::has_group(context),
-            false => matches!(chosen::drawn(context), Some(Figure::Series(_) | Figure::Histogram(_))),
+            false => matches!(
+                chosen::drawn(context),
+                Some(Figure::Series(_) | Figure::Histogram(_))
+            ),
         }
     }
 
@@ -62,10 +65,25 @@ impl<const IS_SPECTRUM: bool> View for ChartView<IS_SPECTRUM> {
     fn fit(&mut self, context: &mut Context, area: Rect) {
         let (name, figure) = match (chosen::drawn(context), self.group.get(context)) {
             (Some(figure), _) => ("as drawn".into(), figure.clone()),
-            (_, Some((source, group))) => (plain(&source), Figure::Spectrum(group.clone(), chosen::level(context, group.degree, MOST_VERTICES))),
+            (_, Some((source, group))) => (
+                plain(&source),
+                Figure::Spectrum(
+                    group.clone(),
+                    chosen::level(context, group.degree, MOST_VERTICES),
+                ),
+            ),
             _ => return,
         };
-        self.easel.show(context, name, Commission { figure, viewport: easel::viewport(area), focus: None, lit: None });
+        self.easel.show(
+            context,
+            name,
+            Commission {
+                figure,
+                viewport: easel::viewport(area),
+                focus: None,
+                lit: None,
+            },
+        );
     }
 
     fn draw(&self, _: &Context, canvas: &mut Canvas, area: Rect, _: bool) {

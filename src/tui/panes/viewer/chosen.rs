@@ -10,7 +10,10 @@ use crate::tui::workers::listing::Item;
 /// The selected entry or the typed value, with the text that stands for it in a statement.
 pub fn item(context: &Context) -> Option<(String, &Item)> {
     match &context.selection().showing {
-        Showing::Entry => context.selection().entry().map(|entry| (reference(&entry.name), &entry.item)),
+        Showing::Entry => context
+            .selection()
+            .entry()
+            .map(|entry| (reference(&entry.name), &entry.item)),
         Showing::Loose(text, item) => Some((text.clone(), item)),
         _ => None,
     }
@@ -18,7 +21,11 @@ pub fn item(context: &Context) -> Option<(String, &Item)> {
 
 /// What `Draw` was last called on, while the pane shows that.
 pub fn drawn(context: &Context) -> Option<&Figure> {
-    if let Showing::Drawn(figure) = &context.selection().showing { Some(figure) } else { None }
+    if let Showing::Drawn(figure) = &context.selection().showing {
+        Some(figure)
+    } else {
+        None
+    }
 }
 
 pub fn has_group(context: &Context) -> bool {
@@ -38,11 +45,22 @@ impl ChosenGroup {
         match item(context)? {
             (source, Item::Group(group) | Item::Graph(group, _)) => Some((source, group.clone())),
             (source, Item::Machine(machine)) => {
-                if self.0.as_ref().is_none_or(|(known, _)| *known != machine.id()) {
-                    self.0 = Some((machine.id(), Arc::new(Group::of_active_states(machine).ok()?)));
+                if self
+                    .0
+                    .as_ref()
+                    .is_none_or(|(known, _)| *known != machine.id())
+                {
+                    self.0 = Some((
+                        machine.id(),
+                        Arc::new(Group::of_active_states(machine).ok()?),
+                    ));
                 }
                 let (_, group) = self.0.as_ref()?;
-                let function = if group.kind == Kind::Group { "SCGroup" } else { "SCMonoid" };
+                let function = if group.kind == Kind::Group {
+                    "SCGroup"
+                } else {
+                    "SCMonoid"
+                };
                 Some((format!("::{function}({source})"), group.clone()))
             }
             _ => None,
@@ -61,17 +79,37 @@ pub fn fixed_level(context: &Context) -> Option<usize> {
 /// The level that the user chose, or one of about 256 vertices, but none with more than `most`.
 pub fn level(context: &Context, degree: usize, most: usize) -> usize {
     let within = |vertices: usize| vertices.ilog(degree.max(2)).max(1) as usize;
-    fixed_level(context).unwrap_or_else(|| context.picture_level().unwrap_or(within(256)).min(within(most)))
+    fixed_level(context).unwrap_or_else(|| {
+        context
+            .picture_level()
+            .unwrap_or(within(256))
+            .min(within(most))
+    })
 }
 
 /// Goes a level down or up.
-pub fn change_level(context: &mut Context, degree: usize, most: usize, step: isize) -> Result<(), String> {
+pub fn change_level(
+    context: &mut Context,
+    degree: usize,
+    most: usize,
+    step: isize,
+) -> Result<(), String> {
     if fixed_level(context).is_some() {
         return Err("A graph has one level. Select its group to see the others.".into());
     }
-    let level = level(context, degree, most).saturating_add_signed(step).max(1);
-    if step > 0 && degree.max(2).checked_pow(level as u32).is_none_or(|vertices| vertices > most) {
-        return Err(format!("Level {level} is past this view's limit of {} vertices.", crate::core::grouped(most as u64)));
+    let level = level(context, degree, most)
+        .saturating_add_signed(step)
+        .max(1);
+    if step > 0
+        && degree
+            .max(2)
+            .checked_pow(level as u32)
+            .is_none_or(|vertices| vertices > most)
+    {
+        return Err(format!(
+            "Level {level} is past this view's limit of {} vertices.",
+            crate::core::grouped(most as u64)
+        ));
     }
     context.set_picture_level(level);
     Ok(())

@@ -13,7 +13,14 @@ use crate::tui::workers::latest::Latest;
 use crate::tui::workers::painter::{self, Commission, Painted, Painting};
 
 pub fn role(ink: Ink) -> Role {
-    const SERIES: [Role; INKS] = [Role::Line1, Role::Line2, Role::Line3, Role::Line4, Role::Line5, Role::Line6];
+    const SERIES: [Role; INKS] = [
+        Role::Line1,
+        Role::Line2,
+        Role::Line3,
+        Role::Line4,
+        Role::Line5,
+        Role::Line6,
+    ];
     match ink {
         Ink::Text => Role::Text,
         Ink::Edge | Ink::Axis => Role::Dim,
@@ -47,7 +54,11 @@ impl Easel {
 
     /// Whether what is shown is of another figure than the one that is wanted.
     fn is_stale(&self) -> bool {
-        self.pending.as_ref().is_some_and(|next| self.shown.as_ref().is_none_or(|((old, _), _)| !old.figure.is_identical(&next.figure)))
+        self.pending.as_ref().is_some_and(|next| {
+            self.shown
+                .as_ref()
+                .is_none_or(|((old, _), _)| !old.figure.is_identical(&next.figure))
+        })
     }
 
     pub fn is_waiting(&self) -> bool {
@@ -55,16 +66,27 @@ impl Easel {
     }
 
     pub fn show(&mut self, context: &mut Context, name: String, wanted: Commission) {
-        if let Some(painted) = lock(&self.arrived).take() && self.pending.take_if(|pending| pending.is_identical(&painted.0)).is_some() {
+        if let Some(painted) = lock(&self.arrived).take()
+            && self
+                .pending
+                .take_if(|pending| pending.is_identical(&painted.0))
+                .is_some()
+        {
             self.shown = Some((painted, self.next_name.clone()));
         }
         self.next_name = name;
         // A new viewport waits for the layout that is under way, so as not to start it again.
-        let is_under_way = self.pending.as_ref().is_some_and(|pending| pending.figure.is_identical(&wanted.figure));
+        let is_under_way = self
+            .pending
+            .as_ref()
+            .is_some_and(|pending| pending.figure.is_identical(&wanted.figure));
         if is_under_way || wanted.viewport.columns * wanted.viewport.rows == 0 {
             return;
         }
-        if self.pending.is_none() && let Some(((old, _), name)) = &mut self.shown && old.is_identical(&wanted) {
+        if self.pending.is_none()
+            && let Some(((old, _), name)) = &mut self.shown
+            && old.is_identical(&wanted)
+        {
             return name.clone_from(&self.next_name);
         }
         if self.worker.is_none() {
@@ -73,7 +95,9 @@ impl Easel {
                 *lock(&arrived) = Some(painted);
                 post.send(Message::Worker(Box::new(|_| {})));
             });
-            self.worker = started.map_err(|why| context.complain(format!("Nothing can be drawn: {why}."))).ok();
+            self.worker = started
+                .map_err(|why| context.complain(format!("Nothing can be drawn: {why}.")))
+                .ok();
         }
         if let Some(worker) = &self.worker {
             worker.ask(self.pending.insert(wanted).clone());
@@ -84,8 +108,13 @@ impl Easel {
         match (&self.shown, self.is_stale()) {
             (None, _) => self.next_name.clone(),
             (Some(((_, outcome), name)), is_stale) => {
-                let title = outcome.as_ref().map_or(String::new(), |painting| format!(": {}", painting.picture.title));
-                format!("{}{name}{title}", if is_stale { "(redrawing) " } else { "" })
+                let title = outcome.as_ref().map_or(String::new(), |painting| {
+                    format!(": {}", painting.picture.title)
+                });
+                format!(
+                    "{}{name}{title}",
+                    if is_stale { "(redrawing) " } else { "" }
+                )
             }
         }
     }
@@ -94,8 +123,11 @@ impl Easel {
         let painting = match &self.shown {
             Some(((_, Ok(painting)), _)) => painting,
             other => {
-                let why = other.as_ref().and_then(|((_, outcome), _)| outcome.as_ref().err());
-                let (role, text) = why.map_or((Role::Dim, "Drawing…"), |why| (Role::Warning, why));
+                let why = other
+                    .as_ref()
+                    .and_then(|((_, outcome), _)| outcome.as_ref().err());
+                let (role, text) =
+                    why.map_or((Role::Dim, "Drawing…"), |why| (Role::Warning, why));
                 canvas.paragraph(inside(area), role, text);
                 return;
             }
@@ -104,10 +136,21 @@ impl Easel {
         for (index, cells) in painting.raster.rows().enumerate() {
             let mut pen = canvas.pen(row(inside(area), index));
             // A lit label is told from its line even without colour.
-            let look = |&(sign, ink): &(char, Ink)| if ink == Ink::Lit && (sign.is_ascii_graphic() || sign.is_alphanumeric()) { Role::Cursor } else { role(ink) };
+            let look = |&(sign, ink): &(char, Ink)| {
+                if ink == Ink::Lit && (sign.is_ascii_graphic() || sign.is_alphanumeric()) {
+                    Role::Cursor
+                } else {
+                    role(ink)
+                }
+            };
             for run in cells.chunk_by(|one, other| look(one) == look(other) || other.0 == '\0') {
                 text.clear();
-                text.extend(run.iter().map(|cell| cell.0).filter(|&sign| sign != '\0').take(pen.room()));
+                text.extend(
+                    run.iter()
+                        .map(|cell| cell.0)
+                        .filter(|&sign| sign != '\0')
+                        .take(pen.room()),
+                );
                 pen.put(look(&run[0]), &text);
             }
         }

@@ -8,10 +8,10 @@ mod chosen;
 mod easel;
 mod geometry;
 mod moore;
-mod schreier;
-mod summary;
 mod portrait;
 mod rows;
+mod schreier;
+mod summary;
 mod tree_keys;
 mod view;
 

@@ -37,15 +37,26 @@ pub struct MooreView<const IS_NUCLEUS: bool> {
 impl<const IS_NUCLEUS: bool> MooreView<IS_NUCLEUS> {
     fn figure(&mut self, context: &Context) -> Option<(String, Figure)> {
         if IS_NUCLEUS {
-            return self.group.get(context).map(|(source, group)| (format!("of {}", plain(&source)), Figure::Nucleus(group)));
+            return self
+                .group
+                .get(context)
+                .map(|(source, group)| (format!("of {}", plain(&source)), Figure::Nucleus(group)));
         }
         if let Some(figure) = chosen::drawn(context) {
             return Some(("as drawn".into(), figure.clone()));
         }
-        let table = context.selection().machine().map(|shown| (shown.title.clone(), Figure::Machine(shown.machine.clone())));
+        let table = context
+            .selection()
+            .machine()
+            .map(|shown| (shown.title.clone(), Figure::Machine(shown.machine.clone())));
         match (chosen::item(context), &context.selection().showing) {
             (Some((_, Item::Machine(_) | Item::Group(_))), _) | (_, Showing::State) => table,
-            _ => context.tree().subject().map(|subject| (subject.name.clone(), Figure::Element(subject.element.clone()))),
+            _ => context.tree().subject().map(|subject| {
+                (
+                    subject.name.clone(),
+                    Figure::Element(subject.element.clone()),
+                )
+            }),
         }
     }
 
@@ -53,16 +64,28 @@ impl<const IS_NUCLEUS: bool> MooreView<IS_NUCLEUS> {
         self.focus.state = state;
         if self.table.is_some() {
             context.select_row(state);
-            self.table = Some(Focus { state, letter: context.selection().letter });
+            self.table = Some(Focus {
+                state,
+                letter: context.selection().letter,
+            });
         }
     }
 
     fn follow(&mut self, context: &mut Context) -> Done {
-        let Some(machine) = self.easel.painting().and_then(|painting| painting.machine.as_ref()) else { return Ok(()) };
+        let Some(machine) = self
+            .easel
+            .painting()
+            .and_then(|painting| painting.machine.as_ref())
+        else {
+            return Ok(());
+        };
         if self.focus.state >= machine.state_count() || self.focus.letter >= machine.degree() {
             return Ok(());
         }
-        match machine.transition(StateId::from_index(self.focus.state), Letter::from_index(self.focus.letter)) {
+        match machine.transition(
+            StateId::from_index(self.focus.state),
+            Letter::from_index(self.focus.letter),
+        ) {
             &[only] if only.exponent == 1 => self.move_to(context, { only.state }.index()),
             _ => return Err("This arrow leads to a word, not to a state.".into()),
         }
@@ -76,14 +99,21 @@ impl<const IS_NUCLEUS: bool> View for MooreView<IS_NUCLEUS> {
     }
 
     fn name(&self) -> &'static str {
-        if IS_NUCLEUS { "Nucleus" } else { "Moore diagram" }
+        if IS_NUCLEUS {
+            "Nucleus"
+        } else {
+            "Moore diagram"
+        }
     }
 
     fn suits(&self, context: &Context) -> bool {
         let is_graph = matches!(chosen::item(context), Some((_, Item::Graph(..))));
         match (chosen::drawn(context), &context.selection().showing) {
             _ if IS_NUCLEUS || is_graph => !is_graph && chosen::has_group(context),
-            (Some(figure), _) => matches!(figure, Figure::Machine(_) | Figure::Element(_) | Figure::States(_)),
+            (Some(figure), _) => matches!(
+                figure,
+                Figure::Machine(_) | Figure::Element(_) | Figure::States(_)
+            ),
             (_, Showing::Comparison(..)) => false,
             _ => context.tree().subject().is_some() && !context.is_at_a_vertex(),
         }
@@ -98,17 +128,42 @@ impl<const IS_NUCLEUS: bool> View for MooreView<IS_NUCLEUS> {
     }
 
     fn fit(&mut self, context: &mut Context, area: Rect) {
-        let Some((name, figure)) = self.figure(context) else { return };
+        let Some((name, figure)) = self.figure(context) else {
+            return;
+        };
         let selection = context.selection();
         let is_table = matches!((&figure, selection.machine()), (Figure::Machine(own), Some(shown)) if own.id() == shown.machine.id());
-        let table = is_table.then_some(Focus { state: selection.row, letter: selection.letter });
+        let table = is_table.then_some(Focus {
+            state: selection.row,
+            letter: selection.letter,
+        });
         if std::mem::replace(&mut self.table, table) != table {
             self.focus = table.unwrap_or_default();
         }
-        if let Some(machine) = self.easel.painting().and_then(|painting| painting.machine.as_ref()).filter(|_| !is_table) {
-            self.focus = Focus { state: self.focus.state.min(machine.state_count().saturating_sub(1)), letter: self.focus.letter.min(machine.degree() - 1) };
+        if let Some(machine) = self
+            .easel
+            .painting()
+            .and_then(|painting| painting.machine.as_ref())
+            .filter(|_| !is_table)
+        {
+            self.focus = Focus {
+                state: self
+                    .focus
+                    .state
+                    .min(machine.state_count().saturating_sub(1)),
+                letter: self.focus.letter.min(machine.degree() - 1),
+            };
         }
-        self.easel.show(context, name, Commission { figure, viewport: easel::viewport(area), focus: Some(self.focus), lit: None });
+        self.easel.show(
+            context,
+            name,
+            Commission {
+                figure,
+                viewport: easel::viewport(area),
+                focus: Some(self.focus),
+                lit: None,
+            },
+        );
     }
 
     fn draw(&self, _: &Context, canvas: &mut Canvas, area: Rect, _: bool) {
@@ -119,10 +174,28 @@ impl<const IS_NUCLEUS: bool> View for MooreView<IS_NUCLEUS> {
     }
 
     fn go(&mut self, context: &mut Context, motion: Motion) {
-        let Some(machine) = self.easel.painting().and_then(|painting| painting.machine.clone()) else { return };
+        let Some(machine) = self
+            .easel
+            .painting()
+            .and_then(|painting| painting.machine.clone())
+        else {
+            return;
+        };
         match motion {
-            Motion::Across(step) => self.focus.letter = self.focus.letter.saturating_add_signed(step).min(machine.degree() - 1),
-            _ => self.move_to(context, self.focus.state.saturating_add_signed(motion.rows(10)).min(machine.state_count().saturating_sub(1))),
+            Motion::Across(step) => {
+                self.focus.letter = self
+                    .focus
+                    .letter
+                    .saturating_add_signed(step)
+                    .min(machine.degree() - 1)
+            }
+            _ => self.move_to(
+                context,
+                self.focus
+                    .state
+                    .saturating_add_signed(motion.rows(10))
+                    .min(machine.state_count().saturating_sub(1)),
+            ),
         }
     }
 

@@ -55,13 +55,21 @@ pub struct SchreierView {
 fn ask_vertex(context: &mut Context) {
     context.open(Question::new("Go to the vertex", |context, typed| {
         let typed = typed.to_owned();
-        context.send(move |view: &mut SchreierView, _| match vertex::parse(&typed, view.tree.0)? {
-            Destination::Vertex(path) if path.len() == view.tree.1 => {
-                view.move_to(path.iter().fold(0, |number, letter| number * view.tree.0 + letter.index()));
-                Ok(())
-            }
-            _ => Err(format!("A vertex of this level has {} letters.", view.tree.1)),
-        });
+        context.send(
+            move |view: &mut SchreierView, _| match vertex::parse(&typed, view.tree.0)? {
+                Destination::Vertex(path) if path.len() == view.tree.1 => {
+                    view.move_to(
+                        path.iter()
+                            .fold(0, |number, letter| number * view.tree.0 + letter.index()),
+                    );
+                    Ok(())
+                }
+                _ => Err(format!(
+                    "A vertex of this level has {} letters.",
+                    view.tree.1
+                )),
+            },
+        );
         Ok(None)
     }));
 }
@@ -69,25 +77,42 @@ fn ask_vertex(context: &mut Context) {
 impl SchreierView {
     fn viewport(&self) -> Viewport {
         let whole = easel::viewport(self.area);
-        self.lens.map_or(whole, |(zoom, centre)| Viewport { zoom, centre, ..whole })
+        self.lens.map_or(whole, |(zoom, centre)| Viewport {
+            zoom,
+            centre,
+            ..whole
+        })
     }
 
     fn change_level(&mut self, context: &mut Context, step: isize) -> Done {
-        chosen::change_level(context, self.group.as_ref().ok_or(NOT_READY)?.degree, MOST_VERTICES, step)
+        chosen::change_level(
+            context,
+            self.group.as_ref().ok_or(NOT_READY)?.degree,
+            MOST_VERTICES,
+            step,
+        )
     }
 
     /// Where the cursor is, as fractions of the picture's size.
     fn cursor_place(&self) -> Option<Point> {
         let picture = &self.easel.painting()?.picture;
-        picture.dots.get(self.cursor).map(|dot| Point::new(dot.x / picture.size.x, dot.y / picture.size.y))
+        picture
+            .dots
+            .get(self.cursor)
+            .map(|dot| Point::new(dot.x / picture.size.x, dot.y / picture.size.y))
     }
 
     fn zoom_by(&mut self, factor: f32) {
-        let Some(painting) = self.easel.painting() else { return };
+        let Some(painting) = self.easel.painting() else {
+            return;
+        };
         // An edge as long as the pane is wide is near enough.
         let is_near = self.viewport().scale(&painting.picture) > f32::from(self.area.width) / 2.0;
         let zoom = self.viewport().zoom * if is_near { factor.min(1.0) } else { factor };
-        self.lens = self.cursor_place().filter(|_| zoom > 1.01).map(|centre| (zoom, centre));
+        self.lens = self
+            .cursor_place()
+            .filter(|_| zoom > 1.01)
+            .map(|centre| (zoom, centre));
     }
 
     fn pan(&mut self, right: f32, down: f32) {
@@ -99,37 +124,77 @@ impl SchreierView {
 
     fn move_to(&mut self, vertex: usize) {
         self.cursor = vertex;
-        let (viewport, Some(painting)) = (self.viewport(), self.easel.painting()) else { return };
-        let is_in_view = painting.picture.dots.get(vertex).and_then(|&dot| viewport.cell(viewport.project(&painting.picture)(dot))).is_some();
+        let (viewport, Some(painting)) = (self.viewport(), self.easel.painting()) else {
+            return;
+        };
+        let is_in_view = painting
+            .picture
+            .dots
+            .get(vertex)
+            .and_then(|&dot| viewport.cell(viewport.project(&painting.picture)(dot)))
+            .is_some();
         if !is_in_view {
-            self.lens = self.lens.zip(self.cursor_place()).map(|((zoom, _), centre)| (zoom, centre));
+            self.lens = self
+                .lens
+                .zip(self.cursor_place())
+                .map(|((zoom, _), centre)| (zoom, centre));
         }
     }
 
     fn light_next(&mut self) {
-        let count = self.group.as_ref().map_or(0, |group| group.generators.len());
+        let count = self
+            .group
+            .as_ref()
+            .map_or(0, |group| group.generators.len());
         self.lit = Some(self.lit.map_or(0, |lit| lit + 1)).filter(|&lit| lit < count);
     }
 
     fn apply(&mut self) -> Done {
-        let graph = self.easel.painting().and_then(|painting| painting.graph.clone()).ok_or(NOT_READY)?;
-        self.move_to(graph.image(self.lit.unwrap_or(0).min(graph.generators() - 1), self.cursor));
+        let graph = self
+            .easel
+            .painting()
+            .and_then(|painting| painting.graph.clone())
+            .ok_or(NOT_READY)?;
+        self.move_to(graph.image(
+            self.lit.unwrap_or(0).min(graph.generators() - 1),
+            self.cursor,
+        ));
         Ok(())
     }
 
     fn open(&mut self, context: &mut Context) -> Done {
-        let group = self.group.as_ref().filter(|group| group.degree == self.tree.0).ok_or(NOT_READY)?;
+        let group = self
+            .group
+            .as_ref()
+            .filter(|group| group.degree == self.tree.0)
+            .ok_or(NOT_READY)?;
         let at = self.lit.unwrap_or(0);
-        let subject = Subject { name: generator_names(&group.generators).swap_remove(at), element: group.generators[at].clone() };
-        context.show_at(Showing::Picked(subject), crate::core::vertex_at(self.cursor, self.tree.0, self.tree.1));
+        let subject = Subject {
+            name: generator_names(&group.generators).swap_remove(at),
+            element: group.generators[at].clone(),
+        };
+        context.show_at(
+            Showing::Picked(subject),
+            crate::core::vertex_at(self.cursor, self.tree.0, self.tree.1),
+        );
         Ok(())
     }
 
     /// A vertex keeps its place in the picture when first letters come and go.
     fn keep_cursor(&mut self) {
-        if let Some(painting) = self.easel.painting().filter(|painting| painting.picture.tree != self.tree) {
-            (self.tree, self.cursor) = (painting.picture.tree, self.cursor % painting.picture.dots.len());
-            self.lens = self.lens.zip(self.cursor_place()).map(|((zoom, _), centre)| (zoom, centre));
+        if let Some(painting) = self
+            .easel
+            .painting()
+            .filter(|painting| painting.picture.tree != self.tree)
+        {
+            (self.tree, self.cursor) = (
+                painting.picture.tree,
+                self.cursor % painting.picture.dots.len(),
+            );
+            self.lens = self
+                .lens
+                .zip(self.cursor_place())
+                .map(|((zoom, _), centre)| (zoom, centre));
         }
     }
 }
@@ -148,7 +213,10 @@ impl View for SchreierView {
     }
 
     fn about(&self, _: &Context) -> String {
-        self.easel.about() + &self.lens.map_or(String::new(), |(zoom, _)| format!(", zoom {zoom:.1}"))
+        self.easel.about()
+            + &self
+                .lens
+                .map_or(String::new(), |(zoom, _)| format!(", zoom {zoom:.1}"))
     }
 
     fn keys(&self) -> Vec<&'static KeyGroup> {
@@ -156,35 +224,81 @@ impl View for SchreierView {
     }
 
     fn fit(&mut self, context: &mut Context, area: Rect) {
-        let drawn = if let Some(Figure::Graph(group, _)) = chosen::drawn(context) { Some(("as drawn".into(), group.clone())) } else { None };
-        let Some((source, group)) = drawn.or_else(|| self.chosen.get(context)) else { return };
+        let drawn = if let Some(Figure::Graph(group, _)) = chosen::drawn(context) {
+            Some(("as drawn".into(), group.clone()))
+        } else {
+            None
+        };
+        let Some((source, group)) = drawn.or_else(|| self.chosen.get(context)) else {
+            return;
+        };
         (self.area, self.lit) = (area, self.lit.filter(|&lit| lit < group.generators.len()));
-        let figure = Figure::Graph(self.group.insert(group.clone()).clone(), chosen::level(context, group.degree, MOST_VERTICES));
+        let figure = Figure::Graph(
+            self.group.insert(group.clone()).clone(),
+            chosen::level(context, group.degree, MOST_VERTICES),
+        );
         // The first call takes in what has arrived, which may move the cursor.
         for _ in 0..2 {
-            self.easel.show(context, plain(&source), Commission { figure: figure.clone(), viewport: self.viewport(), focus: None, lit: self.lit });
+            self.easel.show(
+                context,
+                plain(&source),
+                Commission {
+                    figure: figure.clone(),
+                    viewport: self.viewport(),
+                    focus: None,
+                    lit: self.lit,
+                },
+            );
             self.keep_cursor();
         }
     }
 
     fn draw(&self, _: &Context, canvas: &mut Canvas, area: Rect, focused: bool) {
         self.easel.draw(canvas, area);
-        let Some(painting) = self.easel.painting() else { return };
+        let Some(painting) = self.easel.painting() else {
+            return;
+        };
         let (picture, viewport) = (&painting.picture, painting.raster.viewport);
-        if let Some((column, row)) = viewport.cell(viewport.project(picture)(picture.dots[self.cursor])) {
-            let cell = Rect::new(inside(area).x + narrow(column), inside(area).y + narrow(row), 1, 1).intersection(inside(area));
+        if let Some((column, row)) =
+            viewport.cell(viewport.project(picture)(picture.dots[self.cursor]))
+        {
+            let cell = Rect::new(
+                inside(area).x + narrow(column),
+                inside(area).y + narrow(row),
+                1,
+                1,
+            )
+            .intersection(inside(area));
             canvas.highlight(cell, focused);
         }
         let mut pen = canvas.pen(cut_bottom(area.inner(Margin::new(2, 0)), 1).1);
-        pen.right(Role::Name, &format!(" {} ", vertex_name(self.cursor, picture.tree)));
+        pen.right(
+            Role::Name,
+            &format!(" {} ", vertex_name(self.cursor, picture.tree)),
+        );
         for (number, name) in picture.legend.iter().enumerate().take(pen.room()) {
             let is_lit = self.lit == Some(number);
-            pen.put(easel::role(if is_lit { Ink::Lit } else { Ink::Series(number) }), " ●").put(if is_lit { Role::Cursor } else { Role::Text }, name).put(Role::Text, " ");
+            pen.put(
+                easel::role(if is_lit {
+                    Ink::Lit
+                } else {
+                    Ink::Series(number)
+                }),
+                " ●",
+            )
+            .put(if is_lit { Role::Cursor } else { Role::Text }, name)
+            .put(Role::Text, " ");
         }
     }
 
     fn go(&mut self, _: &mut Context, motion: Motion) {
-        let Some((painting, graph)) = self.easel.painting().and_then(|painting| Some((painting, painting.graph.as_ref()?))) else { return };
+        let Some((painting, graph)) = self
+            .easel
+            .painting()
+            .and_then(|painting| Some((painting, painting.graph.as_ref()?)))
+        else {
+            return;
+        };
         let dots = &painting.picture.dots;
         let heading = match motion {
             Motion::Across(step) => Point::new(step as f32, 0.0),
@@ -193,17 +307,39 @@ impl View for SchreierView {
             Motion::First => return self.move_to(0),
             Motion::Last => return self.move_to(dots.len() - 1),
         };
-        let fit = |vertex: &usize| (dots[*vertex] - dots[self.cursor]).unit().dot(heading.unit());
-        let best = graph.neighbours(self.cursor).filter(|vertex| fit(vertex) > 0.05).max_by(|one, other| fit(one).total_cmp(&fit(other)));
+        let fit = |vertex: &usize| {
+            (dots[*vertex] - dots[self.cursor])
+                .unit()
+                .dot(heading.unit())
+        };
+        let best = graph
+            .neighbours(self.cursor)
+            .filter(|vertex| fit(vertex) > 0.05)
+            .max_by(|one, other| fit(one).total_cmp(&fit(other)));
         self.move_to(best.unwrap_or(self.cursor));
     }
 
     fn click(&mut self, _: &mut Context, at: Position) {
-        let Some(painting) = self.easel.painting() else { return };
-        let (project, corner) = (painting.raster.viewport.project(&painting.picture), inside(self.area));
-        let at = Point::new(f32::from(at.x) - f32::from(corner.x) + 0.5, 2.0 * (f32::from(at.y) - f32::from(corner.y)) + 1.0);
-        let distances = painting.picture.dots.iter().map(|&dot| (project(dot) - at).length()).enumerate();
-        self.cursor = distances.min_by(|one, other| one.1.total_cmp(&other.1)).map_or(0, |nearest| nearest.0);
+        let Some(painting) = self.easel.painting() else {
+            return;
+        };
+        let (project, corner) = (
+            painting.raster.viewport.project(&painting.picture),
+            inside(self.area),
+        );
+        let at = Point::new(
+            f32::from(at.x) - f32::from(corner.x) + 0.5,
+            2.0 * (f32::from(at.y) - f32::from(corner.y)) + 1.0,
+        );
+        let distances = painting
+            .picture
+            .dots
+            .iter()
+            .map(|&dot| (project(dot) - at).length())
+            .enumerate();
+        self.cursor = distances
+            .min_by(|one, other| one.1.total_cmp(&other.1))
+            .map_or(0, |nearest| nearest.0);
     }
 
     fn is_waiting(&self, _: &Context) -> bool {

@@ -58,33 +58,61 @@ fn words(line: Trait) -> [&'static str; 2] {
 
 impl SummaryView {
     fn prove(&mut self, context: &mut Context) -> Done {
-        let (Some((source, _)), Some((Some(line), _))) = (&self.shown, self.lines.get(self.scroll.cursor)) else { return Ok(()) };
+        let (Some((source, _)), Some((Some(line), _))) =
+            (&self.shown, self.lines.get(self.scroll.cursor))
+        else {
+            return Ok(());
+        };
         if matches!(context.selection().showing, Showing::Loose(..)) {
             return Err("Bind the group to a name first.".into());
         }
         context.run(Task::new(match line {
-            Trait::Level(level) => format!("::Collected(::Factors(::Size(::PermGroup({source}, {level}))));"),
+            Trait::Level(level) => {
+                format!("::Collected(::Factors(::Size(::PermGroup({source}, {level}))));")
+            }
             _ => format!("::{}({source}); ::Explain();", words(*line)[1]),
         }));
         Ok(())
     }
 
     fn receive(&mut self, (group, line, found): CensusReport) {
-        if self.shown.as_ref().is_some_and(|(_, shown)| Arc::ptr_eq(shown, &group)) {
+        if self
+            .shown
+            .as_ref()
+            .is_some_and(|(_, shown)| Arc::ptr_eq(shown, &group))
+        {
             let finding = found.map_or(Finding::Open, Finding::Proved);
-            self.lines.iter_mut().filter(|(own, _)| *own == Some(line)).for_each(|(_, old)| *old = finding.clone());
+            self.lines
+                .iter_mut()
+                .filter(|(own, _)| *own == Some(line))
+                .for_each(|(_, old)| *old = finding.clone());
         }
     }
 
     fn start(&mut self, context: &mut Context, group: &Arc<Group>) {
-        let with_head = |line| (line == Trait::Level(1)).then_some(None).into_iter().chain([Some(line)]);
-        self.lines = Trait::of(group).into_iter().flat_map(with_head).map(|line| (line, Finding::Awaited)).collect();
+        let with_head = |line| {
+            (line == Trait::Level(1))
+                .then_some(None)
+                .into_iter()
+                .chain([Some(line)])
+        };
+        self.lines = Trait::of(group)
+            .into_iter()
+            .flat_map(with_head)
+            .map(|line| (line, Finding::Awaited))
+            .collect();
         if self.worker.is_none() {
             let (budget, post) = context.for_worker();
-            let started = census::spawn(budget, move |report| post.to(|view: &mut Self, _| view.receive(report)));
-            self.worker = started.map_err(|why| context.complain(format!("Nothing can be worked out: {why}."))).ok();
+            let started = census::spawn(budget, move |report| {
+                post.to(|view: &mut Self, _| view.receive(report))
+            });
+            self.worker = started
+                .map_err(|why| context.complain(format!("Nothing can be worked out: {why}.")))
+                .ok();
         }
-        self.worker.iter().for_each(|worker| worker.ask(group.clone()));
+        self.worker
+            .iter()
+            .for_each(|worker| worker.ask(group.clone()));
     }
 }
 
@@ -102,7 +130,10 @@ impl View for SummaryView {
     }
 
     fn about(&self, _: &Context) -> String {
-        self.shown.as_ref().map(|(source, _)| plain(source)).unwrap_or_default()
+        self.shown
+            .as_ref()
+            .map(|(source, _)| plain(source))
+            .unwrap_or_default()
     }
 
     fn keys(&self) -> Vec<&'static KeyGroup> {
@@ -110,8 +141,12 @@ impl View for SummaryView {
     }
 
     fn fit(&mut self, context: &mut Context, area: Rect) {
-        let Some((source, group)) = self.chosen.get(context) else { return };
-        let is_same = |old: &Arc<Group>| Figure::Nucleus(old.clone()).is_identical(&Figure::Nucleus(group.clone()));
+        let Some((source, group)) = self.chosen.get(context) else {
+            return;
+        };
+        let is_same = |old: &Arc<Group>| {
+            Figure::Nucleus(old.clone()).is_identical(&Figure::Nucleus(group.clone()))
+        };
         let kept = self.shown.take().map(|(_, old)| old).filter(is_same);
         if kept.is_none() {
             self.start(context, &group);
@@ -127,15 +162,31 @@ impl View for SummaryView {
             match line {
                 Some(Trait::Level(level)) => pen.column(Role::Name, &level.to_string(), COLUMNS[0]),
                 Some(line) => pen.column(Role::Name, words(*line)[0], 18),
-                None => ["level", "orbits", "dimension"].into_iter().zip(COLUMNS).fold(&mut pen, |pen, (head, columns)| pen.column(Role::Dim, head, columns)).put(Role::Dim, "order"),
+                None => ["level", "orbits", "dimension"]
+                    .into_iter()
+                    .zip(COLUMNS)
+                    .fold(&mut pen, |pen, (head, columns)| {
+                        pen.column(Role::Dim, head, columns)
+                    })
+                    .put(Role::Dim, "order"),
             };
             match finding {
                 _ if line.is_none() => {}
                 Finding::Awaited => _ = pen.put(Role::Dim, "…"),
-                Finding::Open => _ = pen.put(Role::Warning, "open").put(Role::Dim, " (Enter tries longer)"),
+                Finding::Open => {
+                    _ = pen
+                        .put(Role::Warning, "open")
+                        .put(Role::Dim, " (Enter tries longer)")
+                }
                 Finding::Proved(parts) => {
-                    let widths = COLUMNS[1..].iter().take(parts.len() - 1).chain([&usize::MAX]);
-                    parts.iter().zip(widths).for_each(|(part, &columns)| _ = pen.column(Role::Text, part, columns));
+                    let widths = COLUMNS[1..]
+                        .iter()
+                        .take(parts.len() - 1)
+                        .chain([&usize::MAX]);
+                    parts
+                        .iter()
+                        .zip(widths)
+                        .for_each(|(part, &columns)| _ = pen.column(Role::Text, part, columns));
                 }
             }
             if index == self.scroll.cursor {
