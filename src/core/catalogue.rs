@@ -27,7 +27,7 @@ impl Named {
     }
 
     /// `cell` gives the next state and the output for a state and a letter, all counted from 0.
-    fn of_cells(
+    pub(super) fn of_cells(
         names: Vec<String>,
         degree: usize,
         generators: Vec<usize>,
@@ -90,16 +90,8 @@ pub fn grigorchuk() -> Named {
 }
 
 pub fn grigorchuk_overgroup() -> Named {
-    Named::of_rows(
-        4,
-        &[
-            ROOT_SWAP,
-            ("bb", ["a", "cc"], KEEP),
-            ("cc", ["e", "dd"], KEEP),
-            ("dd", ["e", "bb"], KEEP),
-            IDENTITY,
-        ],
-    )
+    let directed = [("bb", ["a", "cc"], KEEP), ("cc", ["e", "dd"], KEEP), ("dd", ["e", "bb"], KEEP)];
+    Named { generators: vec![1, 2, 3, 4], ..Named::of_rows(0, &[[IDENTITY, ROOT_SWAP].as_slice(), &directed].concat()) }
 }
 
 pub fn twisted_twin() -> Named {
@@ -122,16 +114,6 @@ pub fn basilica() -> Named {
     )
 }
 
-pub fn fabrykowski_gupta() -> Named {
-    Named::of_rows(
-        2,
-        &[
-            ("a", ["e", "e", "e"], [2, 3, 1]),
-            ("r", ["a", "e", "r"], [1, 2, 3]),
-            ("e", ["e", "e", "e"], [1, 2, 3]),
-        ],
-    )
-}
 
 pub fn brunner_sidki_vieira() -> Named {
     Named::of_rows(
@@ -226,19 +208,11 @@ pub fn gupta_sidki(degree: usize) -> Named {
 pub fn hanoi(pegs: usize) -> Named {
     let moves_from = |from| (from + 1..pegs).map(move |to| (from, to));
     let moves: Vec<_> = (0..pegs).flat_map(moves_from).collect();
-    let identity = moves.len();
-    let names = moves
-        .iter()
-        .map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
-    let names = names.chain(["e".into()]).collect();
-    Named::of_cells(
-        names,
-        pegs,
-        (0..identity).collect(),
-        |state, peg| match moves.get(state) {
-            Some(&(from, to)) if peg == from => (identity, to),
-            Some(&(from, to)) if peg == to => (identity, from),
-            _ => (state, peg),
-        },
-    )
+    let names = moves.iter().map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
+    let names = std::iter::once("e".into()).chain(names).collect();
+    Named::of_cells(names, pegs, (1..=moves.len()).collect(), |state, peg| match state.checked_sub(1).map(|at| moves[at]) {
+        Some((from, to)) if peg == from => (0, to),
+        Some((from, to)) if peg == to => (0, from),
+        _ => (state, peg),
+    })
 }

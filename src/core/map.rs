@@ -75,11 +75,18 @@ impl PointMap {
 
     /// This map, then the other.
     pub fn then(&self, other: &Self) -> Self {
-        Self::new(
-            self.images(self.degree().max(other.degree()))
-                .map(|point| other.image(point))
-                .collect(),
-        )
+        let mut images = Vec::with_capacity(self.degree().max(other.degree()));
+        if other.degree() * 8 < self.degree() {
+            // Most points are past the other's last, and keep their images.
+            images.extend_from_slice(&self.0);
+            let bound = other.degree() as u32;
+            let pieces = images.chunks_mut(32).filter(|piece| piece.iter().fold(false, |is_any, point| is_any | (point.0 < bound)));
+            pieces.flatten().for_each(|point| *point = other.image(*point));
+        } else {
+            images.extend(self.0.iter().map(|&point| other.image(point)));
+            images.extend_from_slice(other.0.get(self.degree()..).unwrap_or_default());
+        }
+        Self::new(images)
     }
 
     /// Meaningful only for a bijection.

@@ -2,7 +2,7 @@
 //!
 //! Import order: attendant, counts, ids, interner, ray, sort, undecided, error, budget, graph,
 //! limits, map, automaton, word, perm, element + machine, rewrite, witness, order, engine, construct,
-//! group, catalogue, certificate, schreier, distances, spectrum, sections.
+//! group, catalogue, families, certificate, schreier, distances, spectrum, sections.
 
 pub mod attendant;
 pub mod automaton;
@@ -15,6 +15,7 @@ mod distances;
 mod element;
 mod engine;
 mod error;
+pub mod families;
 mod graph;
 mod group;
 mod ids;
@@ -46,7 +47,7 @@ pub use engine::{Engine, Order};
 pub(crate) use error::invalid;
 pub use error::{Error, Result};
 use graph::Components;
-pub use group::{Ambient, Dimension, Filter, FullGroup, Group, RADIUS, relative_dimension};
+pub use group::{Ambient, Dimension, Filter, FullGroup, Group, Keeping, RADIUS, relative_dimension};
 pub use ids::{Letter, StateId, Vertex};
 use interner::Interner;
 pub use limits::{Limit, checked_level};

@@ -43,6 +43,11 @@ pub struct Interpreter {
     pub(super) info_levels: FxHashMap<String, usize>,
     pub(super) random: fastrand::Rng,
     pub(super) started: Instant,
+    pub(super) last_milliseconds: usize,
+    pub(super) assertion_level: usize,
+    /// What `LogTo` has opened.
+    pub(super) log_file: Option<std::fs::File>,
+    pub(super) dialect: super::dialect::Dialect,
     /// How far the running operation is inside nested lists and records.
     value_depth: usize,
     constants: FxHashMap<&'static str, Value>,
@@ -66,7 +71,7 @@ impl Interpreter {
             info_levels: FxHashMap::default(),
             // As in GAP, every run draws the same numbers.
             random: fastrand::Rng::with_seed(1),
-            started: Instant::now(),
+            started: Instant::now(), last_milliseconds: 0, assertion_level: 0, log_file: None, dialect: Default::default(),
             value_depth: 0,
             constants: FxHashMap::default(),
             output: Box::new(|_: &[u8]| Ok(())),
@@ -93,8 +98,10 @@ impl Interpreter {
 
     /// Prints text as it is.
     pub fn write(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
-        self.output
-            .write(text.as_ref())
+        if let Some(file) = &mut self.log_file {
+            std::io::Write::write_all(file, text.as_ref()).map_err(|why| Error::new(format!("cannot write the log: {why}")))?;
+        }
+        self.output.write(text.as_ref())
             .map_err(|error| Error::of_output(&error))
     }
 
@@ -134,6 +141,15 @@ impl Interpreter {
         self.set_global(name, value);
     }
 
+    /// Gives each variable that holds this very value another, and tells whether there was one.
+    pub(super) fn rebind(&mut self, old: &Value, new: &Value) -> bool {
+        let mut globals = self.globals.bound();
+        globals.retain(|&id| self.globals.slot(id).value.is_identical(old));
+        globals.iter().for_each(|&id| self.globals.set(id, new.clone()));
+        let locals = self.stack.values.iter_mut().filter(|local| local.is_identical(old));
+        locals.map(|local| local.clone_from(new)).count() + globals.len() > 0
+    }
+
     /// A shallow copy of the user's variables, in the order of first binding.
     pub fn bindings(&self) -> Bindings {
         self.globals.bindings()
@@ -148,7 +164,10 @@ impl Interpreter {
             return Ok(value.clone());
         }
         let value = build(self)?;
-        self.constants.insert(builtin.name, value.clone());
+        // A number has no identity to keep, and `time` changes.
+        if value.address().is_some() {
+            self.constants.insert(builtin.name, value.clone());
+        }
         Ok(value)
     }
 

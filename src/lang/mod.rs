@@ -4,7 +4,7 @@
 //! operators their meaning and [`print`] turns values back into text. Everything with a name is a
 //! row in one of the tables of [`builtins`].
 //!
-//! Import order: limits, output, source, error, answer + args + builtin + globals + interpreter +
+//! Import order: limits, output, source, error, answer + args + builtin + dialect + globals + interpreter +
 //! stack + syntax + value, ops, eval, print, script, builtins.
 
 mod answer;
@@ -12,6 +12,7 @@ mod args;
 mod builtin;
 pub mod builtins;
 mod error;
+mod dialect;
 mod eval;
 mod globals;
 mod interpreter;

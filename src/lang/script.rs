@@ -175,7 +175,9 @@ impl Interpreter {
                     .check()
                     .map_err(|error| Error::from(error).at(statement.span))?;
             }
+            let started = (!nested).then(std::time::Instant::now);
             let answer = self.execute_top_level(&statement)?;
+            self.last_milliseconds = started.map_or(self.last_milliseconds, |started| started.elapsed().as_millis() as usize);
             shown = !silent && !answer.value.is_nothing();
             Ok(answer)
         });

@@ -3,11 +3,12 @@
 //! The automaton *of an element* is minimal and numbered breadth first from the element, which is
 //! state 0. So two elements are equal exactly when their automata are.
 //!
-//! Import order: hopcroft, self, growth, minimize, rank.
+//! Import order: hopcroft, self, growth, minimize, numbering, rank.
 
 mod growth;
 mod hopcroft;
 mod minimize;
+mod numbering;
 mod rank;
 
 pub use growth::Growth;

@@ -11,7 +11,7 @@ const MOST_FACTORS: usize = 6;
 const MOST_STATES: usize = 24;
 
 /// A vertex that this power of the element fixes, and the exponent of its state there.
-type Finding = (i64, Vertex, i64);
+type OwnPower = (i64, Vertex, i64);
 
 fn power(words: &mut Unfolding, base: WordId, exponent: i64) -> Result<WordId> {
     let mut factor = words.word(base).to_vec();
@@ -53,7 +53,7 @@ fn logarithm(words: &mut Unfolding, word: WordId, base: WordId) -> Result<Option
     Ok(None)
 }
 
-fn at_fixed_vertex(words: &mut Unfolding, base: WordId, least: i64) -> Result<Option<Finding>> {
+fn at_fixed_vertex(words: &mut Unfolding, base: WordId, least: i64) -> Result<Option<OwnPower>> {
     let mut found = vec![(base, Vertex::new())];
     let mut next = 0;
     while let Some((word, vertex)) = found.get(next).filter(|_| next < MOST_STATES).cloned() {
@@ -86,7 +86,7 @@ fn at_fixed_vertex(words: &mut Unfolding, base: WordId, least: i64) -> Result<Op
 }
 
 /// Where all its states are powers of it, a cycle of letters on which the exponents outgrow its length.
-fn along_a_cycle(words: &mut Unfolding, base: WordId) -> Result<Option<Finding>> {
+fn along_a_cycle(words: &mut Unfolding, base: WordId) -> Result<Option<OwnPower>> {
     let (mut images, mut exponents) = (Vec::new(), Vec::new());
     for letter in words.letters() {
         let (image, state) = words.step(base, letter)?;

@@ -137,6 +137,14 @@ impl Ball {
 impl Engine {
     fn search_ball(&mut self, group: &Group, radius: usize) -> Result<(Ball, Vec<Element>)> {
         let letters = self.letters_of(group)?;
+        // As in GAP, a semigroup with the identity as a generator has it at distance 0.
+        let mut group = group.clone();
+        for letter in letters.iter().filter(|letter| letter.word().len() == 1) {
+            if group.kind == Kind::Semigroup && letter.machine().is_plainly_trivial(letter.word()[0].state) {
+                group.kind = Kind::Monoid;
+            }
+        }
+        let group = &group;
         let ball = match Ball::by_store(self, group, &letters, radius)? {
             None => Ball::by_words(self, group, &letters, radius)?,
             found => found,

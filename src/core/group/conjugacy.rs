@@ -7,7 +7,7 @@ use super::cayley::{Spelt, inverted, to_word};
 use super::full::{Filter, FullGroup};
 use super::members::{FIRST_STEPS, Members};
 use super::more;
-use super::orbit_types::{OrbitTypes, Outcome};
+use super::orbit_types::{OrbitTypes, TypeVerdict};
 use super::pool::Pool;
 use super::verdicts::Conjugacy;
 use crate::core::perm::Speller;
@@ -123,8 +123,8 @@ impl Engine {
             .attempt(steps, |engine| engine.pooled([couple], search))?
             .flatten()
         {
-            Some(Outcome::Settled(verdict)) => return Ok(Some(verdict)),
-            Some(Outcome::Conjugator(blueprint)) => {
+            Some(TypeVerdict::Settled(verdict)) => return Ok(Some(verdict)),
+            Some(TypeVerdict::Conjugator(blueprint)) => {
                 let states = StateSet::numbered(Kind::Group, blueprint.cells.len() / full.degree);
                 let conjugator = self.assemble(&states, &blueprint)?.element(StateId(0));
                 let is_unrestricted = full.filter == Filter::Any && full.depth.is_none();

@@ -10,11 +10,11 @@ use crate::core::{Budget, Limit, Result, Syllable, Word};
 /// Twice the index of a product, plus one for its inverse. Index 0 is the empty word, and the
 /// subgroup's generators follow.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Label(u32);
+pub struct Trail(u32);
 
-const EMPTY: Label = Label(0);
+const EMPTY: Trail = Trail(0);
 
-impl Label {
+impl Trail {
     fn inverse(self) -> Self {
         if self == EMPTY {
             self
@@ -25,7 +25,7 @@ impl Label {
 }
 
 /// A node, and the label on the way there.
-type Arrival = (u32, Label);
+type Arrival = (u32, Trail);
 
 pub struct Folding<'a> {
     budget: &'a Budget,
@@ -35,7 +35,7 @@ pub struct Folding<'a> {
     /// For a node that has been merged into another: `t(n) = h t(m)`.
     merged: Vec<Option<Arrival>>,
     generators: usize,
-    products: Vec<[Label; 2]>,
+    products: Vec<[Trail; 2]>,
     dead: Vec<usize>,
     changes: usize,
     /// The nodes before this have all their edges, and every relator closes at them.
@@ -56,12 +56,12 @@ impl<'a> Folding<'a> {
             filled: 0,
         };
         for (index, generator) in (1..).zip(subgroup) {
-            folding.close(0, generator, Label(2 * index), true)?;
+            folding.close(0, generator, Trail(2 * index), true)?;
         }
         Ok(folding)
     }
 
-    fn times<const N: usize>(&mut self, factors: [Label; N]) -> Label {
+    fn times<const N: usize>(&mut self, factors: [Trail; N]) -> Trail {
         factors
             .into_iter()
             .fold(EMPTY, |left, right| match (left, right) {
@@ -69,16 +69,16 @@ impl<'a> Folding<'a> {
                 _ if left == right.inverse() => EMPTY,
                 _ => {
                     self.products.push([left, right]);
-                    Label(2 * (self.products.len() as u32 - 1))
+                    Trail(2 * (self.products.len() as u32 - 1))
                 }
             })
     }
 
-    fn edge(&self, node: usize, letter: usize) -> Option<(usize, Label)> {
+    fn edge(&self, node: usize, letter: usize) -> Option<(usize, Trail)> {
         self.cells[node * self.width + letter].map(|(target, label)| (target as usize, label))
     }
 
-    fn join(&mut self, from: usize, letter: usize, to: usize, label: Label) {
+    fn join(&mut self, from: usize, letter: usize, to: usize, label: Trail) {
         self.cells[from * self.width + letter] = Some((to as u32, label));
         self.cells[to * self.width + (letter ^ 1)] = Some((from as u32, label.inverse()));
         self.changes += 1;
@@ -107,7 +107,7 @@ impl<'a> Folding<'a> {
         (steps.count(), node)
     }
 
-    fn label_of(&mut self, mut node: usize, word: impl Iterator<Item = usize>) -> Label {
+    fn label_of(&mut self, mut node: usize, word: impl Iterator<Item = usize>) -> Trail {
         let mut product = EMPTY;
         for letter in word {
             if let Some((next, label)) = self.edge(node, letter) {
@@ -118,7 +118,7 @@ impl<'a> Folding<'a> {
     }
 
     /// Draws what follows from `t(node) word = value t(node)`. Unless it `fills`, it makes no node.
-    fn close(&mut self, node: usize, word: &[usize], value: Label, fills: bool) -> Result<()> {
+    fn close(&mut self, node: usize, word: &[usize], value: Trail, fills: bool) -> Result<()> {
         loop {
             let (ahead, front) = self.follow(node, word.iter().copied());
             let backwards = word[ahead..].iter().rev().map(|letter| letter ^ 1);
@@ -145,7 +145,7 @@ impl<'a> Folding<'a> {
         }
     }
 
-    fn survivor(&mut self, start: usize) -> (usize, Label) {
+    fn survivor(&mut self, start: usize) -> (usize, Trail) {
         let (mut node, mut product) = (start, EMPTY);
         while let Some((next, label)) = self.merged[node] {
             (node, product) = (next as usize, self.times([product, label]));
@@ -157,7 +157,7 @@ impl<'a> Folding<'a> {
     }
 
     /// Notes that `t(one) = label t(other)`.
-    fn merge(&mut self, one: usize, other: usize, label: Label) {
+    fn merge(&mut self, one: usize, other: usize, label: Trail) {
         let ((one, before), (other, after)) = (self.survivor(one), self.survivor(other));
         if one != other {
             let label = self.times([before.inverse(), label, after]);
@@ -169,7 +169,7 @@ impl<'a> Folding<'a> {
     }
 
     /// A spent budget leaves the table unfit for further use.
-    fn coincide(&mut self, one: usize, other: usize, label: Label) -> Result<()> {
+    fn coincide(&mut self, one: usize, other: usize, label: Trail) -> Result<()> {
         self.merge(one, other, label);
         while let Some(dead) = self.dead.pop() {
             self.budget.tick(2 * self.width)?;
@@ -252,15 +252,15 @@ impl<'a> Folding<'a> {
     }
 
     /// The word as a product of the subgroup's generators, if the table shows it to be one.
-    pub fn trace(&mut self, word: &[usize]) -> Option<Label> {
+    pub fn trace(&mut self, word: &[usize]) -> Option<Trail> {
         let is_loop = self.follow(0, word.iter().copied()) == (word.len(), 0);
         is_loop.then(|| self.label_of(0, word.iter().copied()))
     }
 
     /// The length can be exponential in the size of the table.
-    pub fn spell(&self, label: Label) -> Result<Word> {
+    pub fn spell(&self, label: Trail) -> Result<Word> {
         let (mut word, mut pending) = (Word::default(), vec![label]);
-        while let Some(Label(signed)) = pending.pop() {
+        while let Some(Trail(signed)) = pending.pop() {
             self.budget.tick(2)?;
             let (index, [left, right]) = (signed as usize / 2, self.products[signed as usize / 2]);
             match index {

@@ -1,12 +1,14 @@
 //! Groups, monoids and semigroups of elements, and the questions about them.
 //!
-//! Import order: store, self + verdicts, ball, endless, nucleus, pool, cayley, folding, members, cosets,
+//! Import order: store, self + verdicts + pool + choice, ball, endless, nucleus, listings, cayley, folding, members, cosets,
 //! subgroups, quotient, size, transitive, branch, membership, index, structure, relations, full,
 //! orbit_types, conjugacy.
 
 mod ball;
 mod branch;
 mod cayley;
+mod choice;
+mod listings;
 mod conjugacy;
 mod cosets;
 mod endless;
@@ -33,6 +35,7 @@ use std::sync::Arc;
 pub(super) use ball::Ball;
 pub use ball::RADIUS;
 pub use conjugacy::Ambient;
+pub use choice::Keeping;
 pub use full::{Filter, FullGroup};
 pub(super) use membership::{Verdicts, all_hold};
 pub use structure::{Dimension, relative_dimension};
@@ -49,6 +52,8 @@ pub struct Group {
     pub generators: Vec<Element>,
     /// Whether it was made from all the states of a machine.
     pub state_closed: bool,
+    /// The rule by which the generators were chosen among those states, if one was used.
+    pub keeping: Option<Keeping>,
     pub name: Option<String>,
     /// How it was made, where that saves a search. Sessions do not keep it.
     pub made_as: Option<Arc<Lineage>>,
@@ -88,7 +93,7 @@ impl Group {
             generators,
             state_closed: false,
             name: None,
-            made_as: None,
+            made_as: None, keeping: None,
         })
     }
 

@@ -62,7 +62,7 @@ pub struct OrbitTypes<'a> {
     expanded: usize,
 }
 
-pub enum Outcome {
+pub enum TypeVerdict {
     Settled(Conjugacy),
     /// The first state is a conjugator.
     Conjugator(Blueprint),
@@ -150,7 +150,7 @@ impl<'a> OrbitTypes<'a> {
     }
 
     /// Expands the couples on one more level, and gives the verdict that they allow.
-    pub fn deepen(&mut self, pool: &mut Pool, depth: usize) -> Result<Option<Outcome>> {
+    pub fn deepen(&mut self, pool: &mut Pool, depth: usize) -> Result<Option<TypeVerdict>> {
         self.stands.values_mut().for_each(|stands| *stands = true);
         for _ in self.expanded..self.couples.len() {
             self.expand(pool)?;
@@ -173,7 +173,7 @@ impl<'a> OrbitTypes<'a> {
                 .collect();
             match failed.first() {
                 Some(&first) if first == self.couples[0] => {
-                    return Ok(Some(Outcome::Settled(Conjugacy::NotOnLevel(level))));
+                    return Ok(Some(TypeVerdict::Settled(Conjugacy::NotOnLevel(level))));
                 }
                 Some(_) => self
                     .stands
@@ -182,7 +182,7 @@ impl<'a> OrbitTypes<'a> {
             }
         }
         is_closed
-            .then(|| self.conjugator(pool).map(Outcome::Conjugator))
+            .then(|| self.conjugator(pool).map(TypeVerdict::Conjugator))
             .transpose()
     }
 

@@ -9,7 +9,7 @@ use super::more;
 use super::subgroups::of_table;
 use super::verdicts::Branched;
 use super::{Group, branch};
-use crate::core::perm::{Factored, PermGroup, log_of};
+use crate::core::perm::{Factorisation, PermGroup, log_of};
 use crate::core::{Element, Engine, Letter, Order, PointMap, Result, invalid};
 
 /// Why the dimension is what it is.
@@ -22,8 +22,8 @@ pub enum Dimension {
     Layers {
         level: usize,
         degree: usize,
-        layer: Factored,
-        vertex_group: Factored,
+        layer: Factorisation,
+        vertex_group: Factorisation,
     },
 }
 
@@ -63,8 +63,8 @@ impl Dimension {
 
 /// `log |G_n| / log |W_n|`, where W is the iterated wreath product of the vertex group.
 pub fn relative_dimension(
-    order: &Factored,
-    vertex_group: &Factored,
+    order: &Factorisation,
+    vertex_group: &Factorisation,
     degree: usize,
     level: usize,
 ) -> Option<f64> {
@@ -164,7 +164,7 @@ impl Engine {
         })
     }
 
-    pub(crate) fn vertex_group_order(&mut self, group: &Group) -> Result<Factored> {
+    pub(crate) fn vertex_group_order(&mut self, group: &Group) -> Result<Factorisation> {
         PermGroup::new(self.vertex_actions(group.require_inverses()?)?)
             .factored_order(self.budget())
     }
@@ -188,7 +188,7 @@ impl Engine {
         })
     }
 
-    fn proved_dimension(&mut self, group: &Group, vertex_group: Factored) -> Result<Dimension> {
+    fn proved_dimension(&mut self, group: &Group, vertex_group: Factorisation) -> Result<Dimension> {
         if self.is_abelian(group)? {
             return Ok(Dimension::FiniteOrAbelian);
         }

@@ -1,9 +1,10 @@
 //! Machines: immutable flat tables that give each state and letter an output letter and a word.
 //!
-//! Import order: state_set, self, classes, convert, section, sum.
+//! Import order: state_set, self, classes, convert, section, sum, products.
 
 mod classes;
 mod convert;
+mod products;
 mod section;
 mod state_set;
 mod sum;
@@ -13,7 +14,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use classes::StateClasses;
 pub use convert::{Naming, Translation};
-pub use state_set::{Kind, StateSet, plain_name};
+pub use state_set::{Kind, StateSet, distinct_names, plain_name};
 pub use sum::Alignment;
 
 use super::{Automaton, Letter, Limit, Result, StateId, Syllable, Word, counted, invalid, map};
@@ -309,6 +310,11 @@ impl Machine {
     /// FR's equality of machines: the same kind and table, whatever the names.
     pub(crate) fn has_same_table(&self, other: &Self) -> bool {
         self.id() == other.id() || (self.kind() == other.kind() && self.0.table == other.0.table)
+    }
+
+    /// Whether the cells are the same, where one is a Mealy machine only if the other is.
+    pub(crate) fn has_same_cells(&self, other: &Self) -> bool {
+        (self.kind() == Kind::Mealy) == (other.kind() == Kind::Mealy) && self.0.table == other.0.table
     }
 
     pub(crate) fn check_degree(&self, other: &Self) -> Result<()> {

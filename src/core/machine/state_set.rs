@@ -188,7 +188,7 @@ fn mealy_name(mut number: usize) -> String {
 }
 
 /// Joins lists of names. One that is used twice gets the number of its list: `a.1`, `a.2`.
-pub(super) fn distinct_names(lists: Vec<Vec<String>>) -> Vec<String> {
+pub fn distinct_names(lists: Vec<Vec<String>>) -> Vec<String> {
     let mut uses = FxHashMap::<String, usize>::default();
     lists
         .iter()

@@ -127,14 +127,14 @@ impl LagGraph<'_> {
     }
 }
 
-pub enum Powers {
+pub enum PowerCount {
     /// The steps, and the place of the one that the last comes round to.
     Endless(Vec<Lag>, usize),
     Few,
 }
 
 /// Ends only if the sequences are finitely many, or some come round as they should.
-pub fn search(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<Powers> {
+pub fn search(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<PowerCount> {
     let degree = system.degree();
     let mut graph = LagGraph {
         words: Unfolding::new(system, budget),
@@ -149,10 +149,10 @@ pub fn search(system: &mut System, word: &[Symbol], budget: &Budget) -> Result<P
             graph.add_edge()?;
         }
         if let Some((steps, start)) = graph.conclusion()? {
-            return Ok(Powers::Endless(steps, start));
+            return Ok(PowerCount::Endless(steps, start));
         }
         if graph.edges.len() == graph.nodes.len() * degree {
-            return Ok(Powers::Few);
+            return Ok(PowerCount::Few);
         }
         most *= 2;
     }

@@ -294,8 +294,8 @@ pub fn attempt(
     let is_invertible = system.is_invertible(word);
     if !is_invertible {
         let ending = match budget.attempt(steps, || lag::search(system, word, budget))? {
-            Some(lag::Powers::Few) => return Ok(Some(Settled::Finite(Factored::default()))),
-            Some(lag::Powers::Endless(steps, start)) => Some(Ending::Lags(steps, start)),
+            Some(lag::PowerCount::Few) => return Ok(Some(Settled::Finite(Factored::default()))),
+            Some(lag::PowerCount::Endless(steps, start)) => Some(Ending::Lags(steps, start)),
             None => budget
                 .attempt(4 * steps, || glide::search(system, word, budget))?
                 .map(Ending::Glide),

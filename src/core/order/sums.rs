@@ -35,12 +35,12 @@ fn first_cycle(
 }
 
 /// Vectors modulo a prime, each with a leading place where the later ones have 0.
-struct Span {
+struct SumSpan {
     prime: u64,
     rows: Vec<(usize, Vec<u64>)>,
 }
 
-impl Span {
+impl SumSpan {
     /// Tells whether the vector was outside.
     fn add(&mut self, mut vector: Vec<u64>) -> bool {
         let prime = self.prime;
@@ -82,7 +82,7 @@ pub fn never_die_out(system: &mut System, word: &[Symbol], budget: &Budget) -> R
     let first: Vec<u64> = states.iter().map(|state| shifts[state]).collect();
     let (mut sums, mut span, mut is_seen) = (
         first.clone(),
-        Span {
+        SumSpan {
             prime,
             rows: Vec::new(),
         },

@@ -4,14 +4,14 @@ use super::dense::{Dense, prime_factors};
 use crate::core::{Budget, Result};
 
 /// A level of the tree: the generators' action on its vertices, and the parent of each vertex.
-pub(super) struct Tier {
+pub(super) struct BlockTier {
     pub generators: Vec<Dense>,
     pub parents: Vec<usize>,
 }
 
 /// The levels of a tree that the generators preserve, from the points up to the root's children.
 /// A block that the search misses costs speed and never correctness.
-pub(super) fn tiers(mut generators: Vec<Dense>, budget: &Budget) -> Result<Vec<Tier>> {
+pub(super) fn tiers(mut generators: Vec<Dense>, budget: &Budget) -> Result<Vec<BlockTier>> {
     let mut tiers = Vec::new();
     while generators[0].size() > 1 {
         let parents = small_blocks(&generators, budget)?;
@@ -24,7 +24,7 @@ pub(super) fn tiers(mut generators: Vec<Dense>, budget: &Budget) -> Result<Vec<T
         let on_blocks =
             |g: &Dense| Dense::from_images(members.iter().map(|&point| parents[g.image(point)]));
         let above = generators.iter().map(on_blocks).collect();
-        tiers.push(Tier {
+        tiers.push(BlockTier {
             generators: std::mem::replace(&mut generators, above),
             parents,
         });

@@ -10,7 +10,7 @@ use super::dense::Dense;
 use super::flag::{Elimination, Gauge};
 use super::group::PermGroup;
 use super::layers::Layers;
-use super::search::{Object, stabiliser, transporter, upwards};
+use super::search::{Stabilised, stabiliser, transporter, upwards};
 use super::vertices::Vertices;
 use crate::core::{Budget, PointMap, Result};
 
@@ -68,12 +68,12 @@ impl PermGroup {
         let (layers, order) = (self.layers(budget)?, self.order(budget)?);
         let vertices = Vertices::of(&layers.frame);
         let mut random = fastrand::Rng::with_seed(0);
-        let mut known = FxHashMap::<Vec<u64>, Vec<(Object, Self)>>::default();
+        let mut known = FxHashMap::<Vec<u64>, Vec<(Stabilised, Self)>>::default();
         let (mut classes, mut covered) = (Vec::new(), BigUint::ZERO);
         let mut element = Dense::identity(layers.frame.size());
         while covered < order {
             let perm = layers.frame.leave(&element);
-            let object = Object::Element(element);
+            let object = Stabilised::Element(element);
             let alike = known
                 .entry(vertices.census(object.on(&vertices).1))
                 .or_default();
@@ -151,7 +151,7 @@ pub(super) fn classes_of_p_group(group: &Layers, prime: usize, budget: &Budget) 
     let mut classes = Vec::new();
     let mut pending = vec![(Dense::identity(group.frame.size()), 0)];
     while let Some((element, first_free)) = pending.pop() {
-        let object = Object::Element(element.clone());
+        let object = Stabilised::Element(element.clone());
         let moving = budget
             .aside(|| object.eliminate(group, prime, budget))?
             .pivots;

@@ -6,17 +6,17 @@ use rustc_hash::FxHashMap;
 
 use super::dense::Dense;
 use super::echelon::load_power;
-use super::frame::Frame;
-use super::layers::{Basis, Factored, Layers};
+use super::frame::TreeFrame;
+use super::layers::{Basis, Factorisation, Layers};
 use super::links::{BasePoint, Links};
-use super::shifts::{Row, Workpiece};
+use super::shifts::{ShiftRow, Workpiece};
 use crate::core::{Budget, Result};
 
 /// A basis element that did not come from conjugating another of its layer.
 #[derive(Clone, Debug)]
 struct Starter {
     row: usize,
-    inverse: Option<Arc<Row>>,
+    inverse: Option<Arc<ShiftRow>>,
     /// It commutes, modulo the deeper layers, with the rows before this one.
     next_partner: usize,
 }
@@ -38,15 +38,15 @@ struct Checks {
 /// The smallest group that holds the seeds and is normalised by the acting elements.
 /// The seeds lie in the group that the acting elements generate.
 #[derive(Clone, Debug)]
-pub(super) struct Closure {
+pub(super) struct LayerClosure {
     pub layers: Layers,
     pub acting: Vec<Arc<Dense>>,
     pub seeds: Vec<Arc<Dense>>,
     checks: Vec<Checks>,
 }
 
-impl Closure {
-    pub fn trivial(frame: &Arc<Frame>, acting: Vec<Arc<Dense>>) -> Self {
+impl LayerClosure {
+    pub fn trivial(frame: &Arc<TreeFrame>, acting: Vec<Arc<Dense>>) -> Self {
         let layers = Layers::trivial(frame);
         Self {
             checks: vec![Checks::default(); layers.layers.len()],
@@ -58,7 +58,7 @@ impl Closure {
 
     /// The group that the elements generate.
     pub fn generated(
-        frame: &Arc<Frame>,
+        frame: &Arc<TreeFrame>,
         generators: impl IntoIterator<Item = Dense>,
         budget: &Budget,
     ) -> Result<Self> {
@@ -144,7 +144,7 @@ impl Closure {
     fn close(
         &mut self,
         work: &mut Workpiece,
-        order: Option<&Factored>,
+        order: Option<&Factorisation>,
         budget: &Budget,
     ) -> Result<bool> {
         loop {

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::dense::{Dense, cancelling_power};
 use super::frame::Stage;
-use super::local::Reading;
-use super::shifts::{Row, Workpiece};
+use super::local::LocalReading;
+use super::shifts::{ShiftRow, Workpiece};
 
 /// The first nonzero coordinate of an element.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub(super) struct Echelon {
     /// For each column, the basis element that leads there, or `NO_PIVOT`.
     pivots: Vec<u32>,
     /// Each basis element, and then its repeated squares below the prime.
-    powers: Vec<Arc<Row>>,
+    powers: Vec<Arc<ShiftRow>>,
     /// For each basis element, the power of it that leads with -1. That power can't stand in for
     /// it, since it may generate less of the deeper layers.
     cancellers: Vec<u32>,
@@ -53,7 +53,7 @@ impl Echelon {
     }
 
     /// The basis in the order in which it was found.
-    pub fn row(&self, index: usize) -> &Row {
+    pub fn row(&self, index: usize) -> &ShiftRow {
         &self.powers[index * self.bits()]
     }
 
@@ -75,7 +75,7 @@ impl Echelon {
     }
 
     /// Clears the workpiece's coordinates as far as the basis can, and gives the first that is left.
-    pub fn reduce(&self, work: &mut Workpiece, stage: &Stage, reading: &Reading) -> Option<Lead> {
+    pub fn reduce(&self, work: &mut Workpiece, stage: &Stage, reading: &LocalReading) -> Option<Lead> {
         let mut start = stage.start_of(stage.vertex_at(work.support().start));
         loop {
             let places = start..work.support().end.min(stage.places.end);
@@ -118,7 +118,7 @@ impl Echelon {
 }
 
 /// Loads a positive power of a row.
-pub(super) fn load_power(work: &mut Workpiece, row: &Row, exponent: usize, stage: &Stage) {
+pub(super) fn load_power(work: &mut Workpiece, row: &ShiftRow, exponent: usize, stage: &Stage) {
     work.load_row(row);
     for bit in (0..exponent.ilog2()).rev() {
         let half = work.to_row(stage.block);
@@ -135,11 +135,11 @@ fn next_coordinates(
     work: &Workpiece,
     places: std::ops::Range<usize>,
     stage: &Stage,
-    reading: &Reading,
+    reading: &LocalReading,
 ) -> Option<(usize, usize)> {
     let mut starts = places.clone().step_by(stage.block);
     match reading {
-        Reading::Rotation => {
+        LocalReading::Rotation => {
             let start = work.first_raised(places, stage.block, stage.child_block)?;
             let rotation = match stage.arity {
                 2 => 1,
@@ -147,11 +147,11 @@ fn next_coordinates(
             };
             Some((start, rotation))
         }
-        Reading::Sign => starts.find_map(|start| {
+        LocalReading::Sign => starts.find_map(|start| {
             let action = (0..stage.arity).map(|child| child_image(work, stage, start, child));
             Dense::from_images(action).is_odd().then_some((start, 1))
         }),
-        Reading::Table { base, values } => starts.find_map(|start| {
+        LocalReading::Table { base, values } => starts.find_map(|start| {
             let digits = base.iter().map(|&c| child_image(work, stage, start, c));
             let value = values[digits.fold(0, |key, digit| key * stage.arity + digit)];
             (value != 0).then_some((start, value.into()))

@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::dense::{Dense, cancelling_power};
-use super::frame::Frame;
+use super::frame::TreeFrame;
 use crate::core::{Budget, Result};
 
 /// A step of the central series: a stage, and a step of the flag on its vertices.
@@ -22,13 +22,13 @@ pub(super) struct Defect {
 
 /// Compares objects along the central series of a frame that is a p-group.
 pub(super) struct Gauge<'a> {
-    frame: &'a Frame,
+    frame: &'a TreeFrame,
     prime: usize,
     values: Vec<u32>,
 }
 
 impl<'a> Gauge<'a> {
-    pub fn new(frame: &'a Frame, prime: usize) -> Self {
+    pub fn new(frame: &'a TreeFrame, prime: usize) -> Self {
         Self {
             frame,
             prime,

@@ -8,9 +8,9 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
-use super::blocks::{Tier, tiers};
+use super::blocks::{BlockTier, tiers};
 use super::dense::{Dense, orbit, prime_factors};
-use super::local::{Reading, Step, VertexGroup};
+use super::local::{LocalReading, LocalStep, VertexGroup};
 use crate::core::{Budget, Letter, PointMap, Result};
 
 /// One orbit of inner vertices.
@@ -22,7 +22,7 @@ pub(super) struct Stage {
     pub child_block: usize,
     pub arity: usize,
     pub group: VertexGroup,
-    pub steps: Vec<Step>,
+    pub steps: Vec<LocalStep>,
 }
 
 impl Stage {
@@ -44,7 +44,7 @@ impl Stage {
 }
 
 #[derive(Debug)]
-pub(super) struct Frame {
+pub(super) struct TreeFrame {
     points: Vec<Letter>,
     /// The place of each point, or `UNMOVED`.
     places: Vec<u32>,
@@ -54,7 +54,7 @@ pub(super) struct Frame {
 
 const UNMOVED: u32 = u32::MAX;
 
-impl Frame {
+impl TreeFrame {
     pub fn around(generators: &[PointMap], budget: &Budget) -> Result<Self> {
         Self::with_tiers(generators, budget, |action| tiers(action, budget))
     }
@@ -70,7 +70,7 @@ impl Frame {
             child_block: 1,
             arity: size,
             group: VertexGroup::Symmetric,
-            steps: vec![Step::Rest { cosets: usize::MAX }],
+            steps: vec![LocalStep::Rest { cosets: usize::MAX }],
         }));
         Ok(frame)
     }
@@ -78,7 +78,7 @@ impl Frame {
     fn with_tiers(
         generators: &[PointMap],
         budget: &Budget,
-        find_tiers: impl Fn(Vec<Dense>) -> Result<Vec<Tier>>,
+        find_tiers: impl Fn(Vec<Dense>) -> Result<Vec<BlockTier>>,
     ) -> Result<Self> {
         let degree = generators.iter().map(PointMap::degree).max().unwrap_or(0);
         budget.reserve::<u32>(degree.saturating_mul(4 * generators.len() + 16))?;
@@ -114,7 +114,7 @@ impl Frame {
         Ok(frame)
     }
 
-    fn add_orbit(&mut self, points: &[usize], tiers: &[Tier], budget: &Budget) -> Result<()> {
+    fn add_orbit(&mut self, points: &[usize], tiers: &[BlockTier], budget: &Budget) -> Result<()> {
         let places = self.size()..self.size() + points.len();
         // The vertices of the current level, in the order of their places.
         let mut level: Vec<usize> = (0..if tiers.is_empty() { points.len() } else { 1 }).collect();
@@ -197,12 +197,12 @@ impl Frame {
 
     pub fn is_solvable(&self) -> bool {
         let mut steps = self.stages.iter().flat_map(|stage| &stage.steps);
-        steps.all(|step| matches!(step, Step::Abelian { .. }))
+        steps.all(|step| matches!(step, LocalStep::Abelian { .. }))
     }
 }
 
 /// The children of each vertex in order, and the group of their permutations under that order.
-fn number_children(tier: &Tier, arity: usize) -> (Vec<usize>, VertexGroup, Vec<Step>) {
+fn number_children(tier: &BlockTier, arity: usize) -> (Vec<usize>, VertexGroup, Vec<LocalStep>) {
     let parents = &tier.parents;
     // The first vertex's order is carried to each other vertex along the edges that reach it first.
     let mut children = vec![usize::MAX; parents.len()];
@@ -231,10 +231,10 @@ fn number_children(tier: &Tier, arity: usize) -> (Vec<usize>, VertexGroup, Vec<S
         let reordered = children
             .chunks(arity)
             .flat_map(|siblings| along_cycle.iter().map(|&at| siblings[at]));
-        let step = Step::Abelian {
+        let step = LocalStep::Abelian {
             prime: arity,
             rank: 1,
-            reading: Reading::Rotation,
+            reading: LocalReading::Rotation,
         };
         return (reordered.collect(), VertexGroup::Rotations, vec![step]);
     }
@@ -244,7 +244,7 @@ fn number_children(tier: &Tier, arity: usize) -> (Vec<usize>, VertexGroup, Vec<S
 
 /// The nontrivial permutations of children that the generators make. They generate the action of
 /// a vertex's stabiliser (Schreier's lemma), which is transitive, so there is at least one.
-fn distinct_actions(tier: &Tier, children: &[usize], arity: usize) -> Vec<Dense> {
+fn distinct_actions(tier: &BlockTier, children: &[usize], arity: usize) -> Vec<Dense> {
     let mut numbers = vec![0; children.len()];
     for (at, &child) in children.iter().enumerate() {
         numbers[child] = at % arity;

@@ -5,10 +5,10 @@ use std::sync::{Arc, OnceLock};
 use num_bigint::BigUint;
 
 use super::chain::Chain;
-use super::closure::Closure;
+use super::closure::LayerClosure;
 use super::dense::Dense;
-use super::frame::Frame;
-use super::layers::{Factored, Layers};
+use super::frame::TreeFrame;
+use super::layers::{Factorisation, Layers};
 use crate::core::{Budget, Error, Letter, Limit, PointMap, Result, grouped, invalid};
 
 /// All the permutations of some points, or all the even ones.
@@ -21,13 +21,13 @@ pub struct Natural {
 
 #[derive(Debug)]
 enum Layering {
-    Closed(Closure),
+    Closed(LayerClosure),
     /// Found whole within a larger group.
     Found(Layers),
 }
 
 #[derive(Debug, Default)]
-struct Known {
+struct WorkedOut {
     /// One of the generators and the layering is there from the start; the other follows from it.
     generators: OnceLock<Vec<PointMap>>,
     layering: OnceLock<Layering>,
@@ -38,7 +38,7 @@ struct Known {
 
 /// A finite group of permutations. Clones are cheap, and share what has been worked out.
 #[derive(Clone, Debug)]
-pub struct PermGroup(Arc<Known>);
+pub struct PermGroup(Arc<WorkedOut>);
 
 /// The value of a cell, which is computed first if it is empty.
 pub(super) fn filled<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>) -> Result<&T> {
@@ -49,12 +49,12 @@ pub(super) fn filled<T>(cell: &OnceLock<T>, compute: impl FnOnce() -> Result<T>)
     Ok(cell.get_or_init(|| value))
 }
 
-pub(super) fn multiplied_out(number: &Factored) -> BigUint {
+pub(super) fn multiplied_out(number: &Factorisation) -> BigUint {
     let power = |(&prime, &exponent): (&usize, &usize)| BigUint::from(prime).pow(exponent as u32);
     number.iter().map(power).product()
 }
 
-pub fn log_of(number: &Factored) -> f64 {
+pub fn log_of(number: &Factorisation) -> f64 {
     number
         .iter()
         .map(|(&prime, &exponent)| (prime as f64).ln() * exponent as f64)
@@ -62,7 +62,7 @@ pub fn log_of(number: &Factored) -> f64 {
 }
 
 /// As `2^9*3^13`. A number below a million is written out.
-pub fn spell_factored(number: &Factored) -> String {
+pub fn spell_factored(number: &Factorisation) -> String {
     let bits: usize = number
         .iter()
         .map(|(prime, exponent)| prime.ilog2() as usize * exponent)
@@ -106,14 +106,14 @@ impl PermGroup {
     }
 
     pub(super) fn with_natural(generators: Vec<PointMap>, natural: Option<Natural>) -> Self {
-        Self(Arc::new(Known {
+        Self(Arc::new(WorkedOut {
             generators: generators.into(),
             natural,
-            ..Known::default()
+            ..WorkedOut::default()
         }))
     }
 
-    pub(super) fn closed(closure: Closure) -> Self {
+    pub(super) fn closed(closure: LayerClosure) -> Self {
         Self::layered(Layering::Closed(closure))
     }
 
@@ -122,9 +122,9 @@ impl PermGroup {
     }
 
     fn layered(layering: Layering) -> Self {
-        Self(Arc::new(Known {
+        Self(Arc::new(WorkedOut {
             layering: layering.into(),
-            ..Known::default()
+            ..WorkedOut::default()
         }))
     }
 
@@ -140,7 +140,7 @@ impl PermGroup {
     pub fn generators(&self, budget: &Budget) -> Result<&[PointMap]> {
         let generators = filled(&self.0.generators, || {
             let layers = self.layers(budget)?;
-            let generators = Closure::generators_of(layers, budget)?;
+            let generators = LayerClosure::generators_of(layers, budget)?;
             Ok(generators.iter().map(|g| layers.frame.leave(g)).collect())
         })?;
         Ok(generators)
@@ -153,9 +153,9 @@ impl PermGroup {
     fn layering(&self, budget: &Budget) -> Result<&Layering> {
         filled(&self.0.layering, || {
             let generators = self.generators(budget)?;
-            let frame = Arc::new(Frame::around(generators, budget)?);
+            let frame = Arc::new(TreeFrame::around(generators, budget)?);
             let generators = generators.iter().map(|generator| frame.enter(generator));
-            Closure::generated(&frame, generators, budget).map(Layering::Closed)
+            LayerClosure::generated(&frame, generators, budget).map(Layering::Closed)
         })
     }
 
@@ -166,7 +166,7 @@ impl PermGroup {
         })
     }
 
-    pub(super) fn frame(&self, budget: &Budget) -> Result<&Arc<Frame>> {
+    pub(super) fn frame(&self, budget: &Budget) -> Result<&Arc<TreeFrame>> {
         Ok(&self.layers(budget)?.frame)
     }
 
@@ -198,17 +198,17 @@ impl PermGroup {
             return Ok(self.clone());
         }
         let all = [self.generators(budget)?, others].concat();
-        self.in_frame(&Arc::new(Frame::around(&all, budget)?), budget)
+        self.in_frame(&Arc::new(TreeFrame::around(&all, budget)?), budget)
     }
 
     /// The same group in a frame that admits it.
-    pub(super) fn in_frame(&self, frame: &Arc<Frame>, budget: &Budget) -> Result<Self> {
+    pub(super) fn in_frame(&self, frame: &Arc<TreeFrame>, budget: &Budget) -> Result<Self> {
         let layering = self.0.layering.get();
         if layering.is_some() && Arc::ptr_eq(self.frame(budget)?, frame) {
             return Ok(self.clone());
         }
         let generators = self.generators(budget)?;
-        let closure = Closure::generated(frame, generators.iter().map(|g| frame.enter(g)), budget)?;
+        let closure = LayerClosure::generated(frame, generators.iter().map(|g| frame.enter(g)), budget)?;
         let group = Self::closed(closure);
         group.0.generators.get_or_init(|| generators.to_vec());
         Ok(group)
@@ -228,11 +228,11 @@ impl PermGroup {
     }
 
     /// The primes of the order, each with its exponent.
-    pub fn factored_order(&self, budget: &Budget) -> Result<Factored> {
+    pub fn factored_order(&self, budget: &Budget) -> Result<Factorisation> {
         let Some(natural) = self.natural() else {
             return Ok(self.layers(budget)?.order());
         };
-        let mut order = Factored::new();
+        let mut order = Factorisation::new();
         for factor in 2 + usize::from(natural.is_alternating)..=natural.points.len() {
             budget.tick(factor.isqrt())?;
             for prime in super::dense::prime_factors(factor) {
@@ -250,7 +250,7 @@ impl PermGroup {
     }
 
     /// The order in factors, if that takes no work.
-    pub fn known_order(&self) -> Option<Factored> {
+    pub fn known_order(&self) -> Option<Factorisation> {
         let budget = Budget::default();
         let is_small = self.natural().is_some_and(|all| all.points.len() < 1000);
         (is_small || self.0.layering.get().is_some()).then(|| self.factored_order(&budget).ok())?

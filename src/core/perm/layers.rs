@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::dense::{Dense, prime_factors};
 use super::echelon::Echelon;
-use super::frame::Frame;
+use super::frame::TreeFrame;
 use super::links::Links;
-use super::local::Step;
+use super::local::LocalStep;
 use super::shifts::Workpiece;
 use crate::core::{Budget, Result};
 
@@ -41,13 +41,13 @@ impl Layer {
 }
 
 /// A number as the exponent of each of its primes.
-pub type Factored = BTreeMap<usize, usize>;
+pub type Factorisation = BTreeMap<usize, usize>;
 
 /// The products of one representative from each factor of each layer. They are distinct elements
 /// of the group that the rows generate, and all of it once the layers are closed.
 #[derive(Clone, Debug)]
 pub(super) struct Layers {
-    pub frame: Arc<Frame>,
+    pub frame: Arc<TreeFrame>,
     pub layers: Vec<Layer>,
     /// From this layer on the group has all that the frame allows, so nothing needs sifting there.
     pub full_from: usize,
@@ -55,17 +55,17 @@ pub(super) struct Layers {
 }
 
 impl Layers {
-    pub fn trivial(frame: &Arc<Frame>) -> Self {
+    pub fn trivial(frame: &Arc<TreeFrame>) -> Self {
         let mut layers = Vec::new();
         for (index, stage) in frame.stages.iter().enumerate() {
             layers.extend(stage.steps.iter().enumerate().map(|(step, kind)| Layer {
                 stage: index,
                 step,
                 basis: match *kind {
-                    Step::Abelian { prime, rank, .. } => {
+                    LocalStep::Abelian { prime, rank, .. } => {
                         Basis::Linear(Echelon::new(prime, rank, stage))
                     }
-                    Step::Rest { cosets } => Basis::Chained(Links::new(cosets, stage)),
+                    LocalStep::Rest { cosets } => Basis::Chained(Links::new(cosets, stage)),
                 },
             }));
         }
@@ -79,7 +79,7 @@ impl Layers {
 
     /// The layers of a subgroup of a solvable frame, from one element for each factor of a
     /// composition series, from the bottom up.
-    pub fn from_sequence(frame: &Arc<Frame>, sequence: &[Dense], budget: &Budget) -> Result<Self> {
+    pub fn from_sequence(frame: &Arc<TreeFrame>, sequence: &[Dense], budget: &Budget) -> Result<Self> {
         let mut layers = Self::trivial(frame);
         let mut work = layers.workpiece();
         for element in sequence {
@@ -112,7 +112,7 @@ impl Layers {
             work.effort += 4;
             work.fit(stage.block);
             match (&mut layer.basis, &stage.steps[layer.step]) {
-                (Basis::Linear(echelon), Step::Abelian { reading, .. }) => {
+                (Basis::Linear(echelon), LocalStep::Abelian { reading, .. }) => {
                     match echelon.reduce(work, stage, reading) {
                         Some(lead) => echelon.insert(work, lead, stage),
                         None => continue,
@@ -122,7 +122,7 @@ impl Layers {
                     Some(point) => links.insert(work, point, stage, budget)?,
                     None => continue,
                 },
-                (Basis::Linear(_), Step::Rest { .. }) => continue,
+                (Basis::Linear(_), LocalStep::Rest { .. }) => continue,
             }
             self.row_count += 1;
             budget.report(self.row_count, "strong generators");
@@ -143,19 +143,19 @@ impl Layers {
             work.trim();
             work.fit(stage.block);
             match (&layer.basis, &stage.steps[layer.step]) {
-                (Basis::Linear(echelon), Step::Abelian { reading, .. }) => {
+                (Basis::Linear(echelon), LocalStep::Abelian { reading, .. }) => {
                     echelon.reduce(&mut work, stage, reading).is_none()
                 }
                 (Basis::Chained(links), _) => links.reduce(&mut work, stage).is_none(),
-                (Basis::Linear(_), Step::Rest { .. }) => true,
+                (Basis::Linear(_), LocalStep::Rest { .. }) => true,
             }
         });
         budget.tick(work.effort + element.size())?;
         Ok(is_member)
     }
 
-    pub fn order(&self) -> Factored {
-        let mut order = Factored::new();
+    pub fn order(&self) -> Factorisation {
+        let mut order = Factorisation::new();
         for layer in &self.layers {
             match &layer.basis {
                 Basis::Linear(echelon) => {

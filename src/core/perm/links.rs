@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::echelon::child_image;
 use super::frame::Stage;
-use super::shifts::{Row, Workpiece};
+use super::shifts::{ShiftRow, Workpiece};
 use crate::core::{Budget, Result};
 
 /// A point of the base: a child of a vertex.
@@ -21,11 +21,11 @@ pub(super) struct Link {
     /// The other children in the orbit, in the order in which they were found.
     pub orbit: Vec<usize>,
     /// For each of those children, an element that takes it to the base point.
-    back: Vec<Option<Arc<Row>>>,
+    back: Vec<Option<Arc<ShiftRow>>>,
 }
 
 impl Link {
-    pub fn back(&self, child: usize) -> Option<&Row> {
+    pub fn back(&self, child: usize) -> Option<&ShiftRow> {
         self.back[child].as_deref()
     }
 }
@@ -33,7 +33,7 @@ impl Link {
 #[derive(Clone, Debug)]
 pub(super) struct Links {
     /// The strong generators in the order in which they were found, with the first point each moves.
-    pub generators: Vec<(BasePoint, Arc<Row>)>,
+    pub generators: Vec<(BasePoint, Arc<ShiftRow>)>,
     /// For each vertex, the indices of its strong generators and the links of its children.
     pub vertices: Vec<(Vec<usize>, BTreeMap<usize, Link>)>,
     /// How many coset representatives the whole product of vertex groups would have more.

@@ -22,7 +22,7 @@ pub(super) enum VertexGroup {
 
 /// How to read the coordinates of a vertex's action in an elementary abelian step.
 #[derive(Debug)]
-pub(super) enum Reading {
+pub(super) enum LocalReading {
     /// The image of the first child.
     Rotation,
     Sign,
@@ -35,11 +35,11 @@ pub(super) enum Reading {
 
 /// One factor of a characteristic series of the vertex group.
 #[derive(Debug)]
-pub(super) enum Step {
+pub(super) enum LocalStep {
     Abelian {
         prime: usize,
         rank: usize,
-        reading: Reading,
+        reading: LocalReading,
     },
     /// The rest of the group, whose stabiliser chain has `cosets` nontrivial representatives.
     Rest { cosets: usize },
@@ -47,22 +47,22 @@ pub(super) enum Step {
 
 impl VertexGroup {
     /// A group around the given actions, with its series. `Rotations` is the caller's to find.
-    pub fn around(actions: &[Dense]) -> (Self, Vec<Step>) {
+    pub fn around(actions: &[Dense]) -> (Self, Vec<LocalStep>) {
         let arity = actions[0].size();
-        let listed = (arity <= MOST_CHILDREN).then(|| Listing::generated(arity, actions));
+        let listed = (arity <= MOST_CHILDREN).then(|| LocalListing::generated(arity, actions));
         if let Some(group) = listed.flatten()
             && let Some(steps) = group.steps()
         {
             return (Self::Listed(group.elements), steps);
         }
-        let even = Step::Rest {
+        let even = LocalStep::Rest {
             cosets: arity * (arity - 1) / 2 - 1,
         };
         if actions.iter().any(Dense::is_odd) {
-            let sign = Step::Abelian {
+            let sign = LocalStep::Abelian {
                 prime: 2,
                 rank: 1,
-                reading: Reading::Sign,
+                reading: LocalReading::Sign,
             };
             (Self::Symmetric, vec![sign, even])
         } else {
@@ -104,13 +104,13 @@ impl VertexGroup {
 
 /// A small group with all its elements.
 #[derive(Clone)]
-struct Listing {
+struct LocalListing {
     arity: usize,
     generators: Vec<Dense>,
     elements: FxHashSet<Dense>,
 }
 
-impl Listing {
+impl LocalListing {
     /// `None` if the group is too large to list.
     fn generated(arity: usize, generators: &[Dense]) -> Option<Self> {
         let mut group = Self {
@@ -167,7 +167,7 @@ impl Listing {
     }
 
     /// `None` if a table would be too large.
-    fn steps(&self) -> Option<Vec<Step>> {
+    fn steps(&self) -> Option<Vec<LocalStep>> {
         let mut steps = Vec::new();
         let mut group = self.clone();
         while group.elements.len() > 1 {
@@ -175,7 +175,7 @@ impl Listing {
             let index = group.elements.len() / below.elements.len();
             let Some(&prime) = prime_factors(index).first() else {
                 let cosets = group.chain().iter().map(|(_, orbit)| orbit - 1).sum();
-                steps.push(Step::Rest { cosets });
+                steps.push(LocalStep::Rest { cosets });
                 break;
             };
             for generator in &group.generators {
@@ -187,7 +187,7 @@ impl Listing {
         Some(steps)
     }
 
-    fn step_down_to(&self, below: &Self, prime: usize) -> Option<Step> {
+    fn step_down_to(&self, below: &Self, prime: usize) -> Option<LocalStep> {
         let zero = |element: &Dense| (element.clone(), 0);
         let mut coordinates: FxHashMap<Dense, usize> = below.elements.iter().map(zero).collect();
         let mut rank = 0;
@@ -210,10 +210,10 @@ impl Listing {
             let digits = base.iter().map(|&child| element.image(child));
             values[digits.fold(0, |key, digit| key * self.arity + digit)] = value as u16;
         }
-        Some(Step::Abelian {
+        Some(LocalStep::Abelian {
             prime,
             rank: rank as usize,
-            reading: Reading::Table { base, values },
+            reading: LocalReading::Table { base, values },
         })
     }
 }

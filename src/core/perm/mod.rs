@@ -33,6 +33,6 @@ mod words;
 
 pub use group::{PermGroup, listable, log_of, spell_factored};
 pub use hom::PermHom;
-pub use layers::Factored;
+pub use layers::Factorisation;
 pub use monoid::MapMonoid;
 pub use words::Speller;

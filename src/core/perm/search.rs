@@ -2,25 +2,25 @@
 
 use super::backtrack::{Backtrack, Matching};
 use super::chain::Chain;
-use super::closure::Closure;
+use super::closure::LayerClosure;
 use super::dense::Dense;
 use super::flag::{Elimination, Gauge};
-use super::frame::Frame;
+use super::frame::TreeFrame;
 use super::group::{PermGroup, multiplied_out};
 use super::layers::Layers;
 use super::vertices::Vertices;
 use crate::core::{Budget, Letter, PointMap, Result};
 
 /// What the group acts on in a search, written on the places of its frame.
-pub(super) enum Object {
+pub(super) enum Stabilised {
     /// Acted on by conjugation.
     Element(Dense),
     /// Whether each place is in the set.
     Set(Vec<bool>),
 }
 
-impl Object {
-    fn set(frame: &Frame, points: &[Letter]) -> Self {
+impl Stabilised {
+    fn set(frame: &TreeFrame, points: &[Letter]) -> Self {
         let mut is_member = vec![false; frame.size()];
         let places = points.iter().filter_map(|&point| frame.place_of(point));
         places.for_each(|place| is_member[place] = true);
@@ -98,8 +98,8 @@ pub(super) fn chain_on(
 /// The stabiliser of `from` by backtracking, as generators, and an element that carries it to `to`.
 fn backtrack(
     group: &Layers,
-    from: &Object,
-    to: Option<&Object>,
+    from: &Stabilised,
+    to: Option<&Stabilised>,
     budget: &Budget,
 ) -> Result<(Vec<Dense>, Option<Dense>)> {
     let vertices = Vertices::of(&group.frame);
@@ -133,20 +133,20 @@ fn backtrack(
     ))
 }
 
-pub(super) fn stabiliser(group: &Layers, object: &Object, budget: &Budget) -> Result<PermGroup> {
+pub(super) fn stabiliser(group: &Layers, object: &Stabilised, budget: &Budget) -> Result<PermGroup> {
     let frame = &group.frame;
     if let Some(prime) = frame.prime() {
         let kept = object.eliminate(group, prime, budget)?.kept;
         return Layers::from_sequence(frame, &kept, budget).map(PermGroup::found);
     }
     let (generators, _) = backtrack(group, object, None, budget)?;
-    Closure::generated(frame, generators, budget).map(PermGroup::closed)
+    LayerClosure::generated(frame, generators, budget).map(PermGroup::closed)
 }
 
 pub(super) fn transporter(
     group: &Layers,
-    from: &Object,
-    to: &Object,
+    from: &Stabilised,
+    to: &Stabilised,
     budget: &Budget,
 ) -> Result<Option<Dense>> {
     let mut carrier = Dense::identity(group.frame.size());
@@ -213,7 +213,7 @@ impl PermGroup {
         let chain = self.chain_from(&first, degree, budget)?;
         let generators = chain.stabiliser(first.len());
         let generators = generators.map(|generator| frame.enter(&generator.to_map()));
-        Closure::generated(frame, generators, budget).map(Self::closed)
+        LayerClosure::generated(frame, generators, budget).map(Self::closed)
     }
 
     /// An element that takes each point of `from` to the point of `to` in the same position.
@@ -236,7 +236,7 @@ impl PermGroup {
 
     pub fn set_stabiliser(&self, points: &[Letter], budget: &Budget) -> Result<Self> {
         let layers = self.layers(budget)?;
-        stabiliser(layers, &Object::set(&layers.frame, points), budget)
+        stabiliser(layers, &Stabilised::set(&layers.frame, points), budget)
     }
 
     /// The sets are ascending.
@@ -256,7 +256,7 @@ impl PermGroup {
         {
             return Ok(None);
         }
-        let [from, to] = [from, to].map(|set| Object::set(frame, set));
+        let [from, to] = [from, to].map(|set| Stabilised::set(frame, set));
         Ok(transporter(layers, &from, &to, budget)?.map(|found| frame.leave(&found)))
     }
 
@@ -265,7 +265,7 @@ impl PermGroup {
         let mut group = self.in_frame_with(perms, budget)?;
         for perm in perms {
             let layers = group.layers(budget)?;
-            group = stabiliser(layers, &Object::Element(layers.frame.enter(perm)), budget)?;
+            group = stabiliser(layers, &Stabilised::Element(layers.frame.enter(perm)), budget)?;
         }
         Ok(group)
     }
@@ -287,7 +287,7 @@ impl PermGroup {
         let Some(to) = layers.frame.admit(to) else {
             return Ok(None);
         };
-        let [from, to] = [layers.frame.enter(from), to].map(Object::Element);
+        let [from, to] = [layers.frame.enter(from), to].map(Stabilised::Element);
         Ok(transporter(layers, &from, &to, budget)?.map(|found| layers.frame.leave(&found)))
     }
 
@@ -309,7 +309,7 @@ impl PermGroup {
         let chain = |group| chain_on(group, &vertices, (0..vertices.count()).collect(), budget);
         let found = Backtrack::new(&chain(left)?).subgroup(&chain(right)?, budget)?;
         let generators = found.iter().rev().map(|element| vertices.lower(element));
-        Closure::generated(frame, generators, budget).map(Self::closed)
+        LayerClosure::generated(frame, generators, budget).map(Self::closed)
     }
 }
 

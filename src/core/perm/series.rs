@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::closure::Closure;
+use super::closure::LayerClosure;
 use super::dense::Dense;
 use super::group::PermGroup;
-use super::layers::Factored;
+use super::layers::Factorisation;
 use crate::core::{Budget, Result, invalid};
 
 fn commutators<'a>(
@@ -18,13 +18,13 @@ fn commutators<'a>(
         .flat_map(move |a| right.iter().map(|b| a.commutator(b)))
 }
 
-fn exponent_of(prime: usize, number: &Factored) -> usize {
+fn exponent_of(prime: usize, number: &Factorisation) -> usize {
     number.get(&prime).copied().unwrap_or(0)
 }
 
 impl PermGroup {
     /// The trivial closure under this group and the other, with the generators of each.
-    fn under_both(&self, other: &Self, budget: &Budget) -> Result<(Closure, [Vec<Arc<Dense>>; 2])> {
+    fn under_both(&self, other: &Self, budget: &Budget) -> Result<(LayerClosure, [Vec<Arc<Dense>>; 2])> {
         let others = other.generators(budget)?;
         let group = self.in_frame_with(others, budget)?;
         let (layers, mine) = (group.layers(budget)?, group.acting(budget)?);
@@ -38,7 +38,7 @@ impl PermGroup {
                 acting.push(generator.clone());
             }
         }
-        Ok((Closure::trivial(&layers.frame, acting), [mine, theirs]))
+        Ok((LayerClosure::trivial(&layers.frame, acting), [mine, theirs]))
     }
 
     /// The smallest group that holds the other and is normalised by this one.
@@ -55,11 +55,11 @@ impl PermGroup {
     }
 
     /// Modulo the result each seed is central in the group, and so is each conjugate of a seed.
-    fn derived_closure(&self, budget: &Budget) -> Result<Closure> {
+    fn derived_closure(&self, budget: &Budget) -> Result<LayerClosure> {
         let [seeds, acting] = self.as_normal_closure(budget)?;
         let layers = self.layers(budget)?;
         let is_generated = seeds == acting;
-        let closure = Closure::trivial(&layers.frame, acting);
+        let closure = LayerClosure::trivial(&layers.frame, acting);
         if is_generated {
             return closure.with_seeds(commutators(&seeds, &seeds), budget);
         }
@@ -101,7 +101,7 @@ impl PermGroup {
             let powers = prime
                 .iter()
                 .flat_map(|&p| seeds.iter().map(move |s| s.power(p)));
-            Closure::trivial(frame, acting.clone())
+            LayerClosure::trivial(frame, acting.clone())
                 .with_seeds(commutators(&seeds, &acting).chain(powers), budget)
                 .map(Self::closed)
         };

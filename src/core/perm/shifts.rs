@@ -27,13 +27,13 @@ fn padding(block: usize) -> usize {
 
 /// A stored element that moves each place by less than `block`.
 #[derive(Clone, Debug)]
-pub(super) struct Row {
+pub(super) struct ShiftRow {
     support: Range<usize>,
     block: usize,
     shifts: Shifts,
 }
 
-impl Row {
+impl ShiftRow {
     pub fn is_apart_from(&self, other: &Self) -> bool {
         self.support.end <= other.support.start || other.support.end <= self.support.start
     }
@@ -119,24 +119,24 @@ impl Workpiece {
         (self.is_narrow, self.support) = (false, 0..perm.size());
     }
 
-    pub fn load_row(&mut self, row: &Row) {
+    pub fn load_row(&mut self, row: &ShiftRow) {
         self.clear();
         self.times(row);
     }
 
-    pub fn load_inverse(&mut self, row: &Row) {
+    pub fn load_inverse(&mut self, row: &ShiftRow) {
         self.load_moves(row, |place, image| (image, place));
     }
 
     /// Loads `by^-1 * row * by`, where `by` keeps the row's blocks.
     #[inline]
-    pub fn load_conjugate(&mut self, row: &Row, by: impl Fn(usize) -> usize) {
+    pub fn load_conjugate(&mut self, row: &ShiftRow, by: impl Fn(usize) -> usize) {
         self.load_moves(row, |place, image| (by(place), by(image)));
     }
 
     /// Loads the permutation that has one move for each move of the row.
     #[inline]
-    fn load_moves(&mut self, row: &Row, turn: impl Fn(usize, usize) -> (usize, usize)) {
+    fn load_moves(&mut self, row: &ShiftRow, turn: impl Fn(usize, usize) -> (usize, usize)) {
         self.clear();
         let (mut low, mut high) = (usize::MAX, 0);
         let mut turned = |place: usize, shift: isize| {
@@ -189,7 +189,7 @@ impl Workpiece {
 
     /// Multiplies by the row on the right. The workpiece moves no place further than the row may.
     #[inline]
-    pub fn times(&mut self, row: &Row) {
+    pub fn times(&mut self, row: &ShiftRow) {
         self.fit(row.block);
         let Range { start, end } = row.support;
         match &row.shifts {
@@ -216,7 +216,7 @@ impl Workpiece {
         };
     }
 
-    pub fn to_row(&mut self, block: usize) -> Row {
+    pub fn to_row(&mut self, block: usize) -> ShiftRow {
         self.fit(block);
         self.trim();
         let support = self.support.clone();
@@ -228,7 +228,7 @@ impl Workpiece {
         } else {
             Shifts::Wide(self.wide[support.clone()].into())
         };
-        Row {
+        ShiftRow {
             support,
             block,
             shifts,

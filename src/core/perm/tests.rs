@@ -6,7 +6,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 
 use super::classes::classes_of_p_group;
-use super::frame::Frame;
+use super::frame::TreeFrame;
 use super::{MapMonoid, PermGroup, PermHom, Speller};
 use crate::core::{Budget, Letter, PointMap};
 
@@ -123,7 +123,7 @@ fn layers_agree_with_the_plain_chain() {
         let mut random = Rng::with_seed(seed);
         let samples = samples(&shapes, &mut random);
         let group = PermGroup::new(samples[..2 + seed as usize % 2].to_vec());
-        let flat = Arc::new(Frame::flat(&samples, &budget).unwrap());
+        let flat = Arc::new(TreeFrame::flat(&samples, &budget).unwrap());
         let plain = group.in_frame(&flat, &budget).unwrap();
         assert!(group.equals(&plain, &budget).unwrap(), "seed {seed}");
         for sample in samples

@@ -3,11 +3,11 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::dense::Dense;
-use super::frame::{Frame, Stage};
+use super::frame::{TreeFrame, Stage};
 
 /// The vertices below the roots, numbered stage by stage: so a parent comes before its children.
 pub(super) struct Vertices<'a> {
-    frame: &'a Frame,
+    frame: &'a TreeFrame,
     /// For each stage, the number of the first child of its first vertex.
     firsts: Vec<usize>,
     /// The vertex that each place is.
@@ -16,7 +16,7 @@ pub(super) struct Vertices<'a> {
 }
 
 impl<'a> Vertices<'a> {
-    pub fn of(frame: &'a Frame) -> Self {
+    pub fn of(frame: &'a TreeFrame) -> Self {
         let mut lowest = vec![None; frame.size()];
         let (mut firsts, mut parents) = (Vec::new(), Vec::new());
         for stage in &frame.stages {

@@ -15,11 +15,11 @@ use super::vertices::Vertices;
 use crate::core::{Budget, Limit, PointMap, Result, StateId, Word};
 
 /// An index into the table of elements, and whether its inverse is meant.
-type Factor = (u32, bool);
+type SignedEntry = (u32, bool);
 
 /// A generator, or a coset representative made of earlier entries.
 #[derive(Debug)]
-struct Entry {
+struct SpeltElement {
     element: Dense,
     inverse: Dense,
     word: Word,
@@ -29,10 +29,10 @@ struct Entry {
 #[derive(Debug)]
 pub struct Speller {
     group: PermGroup,
-    entries: Vec<Entry>,
+    entries: Vec<SpeltElement>,
     /// For a vertex and another in its orbit under the stabiliser of all before it, a factor that
     /// takes the latter to the former.
-    back: FxHashMap<(usize, usize), Factor>,
+    back: FxHashMap<(usize, usize), SignedEntry>,
 }
 
 impl Speller {
@@ -84,7 +84,7 @@ impl Speller {
             budget.tick(16 * new as usize)?;
             for (old, entry) in (0..).zip(&speller.entries) {
                 let mut offer =
-                    |length, factors: &[Factor]| queue.push(Reverse((length, factors.to_vec())));
+                    |length, factors: &[SignedEntry]| queue.push(Reverse((length, factors.to_vec())));
                 offer(length + entry.length, &[(new, false), (old, false)]);
                 offer(length + entry.length, &[(old, false), (new, false)]);
                 if old < generators {
@@ -98,7 +98,7 @@ impl Speller {
 
     fn add(&mut self, element: Dense, word: Word) -> usize {
         let length = word.len().max(1);
-        self.entries.push(Entry {
+        self.entries.push(SpeltElement {
             inverse: element.inverse(),
             element,
             word,
@@ -107,7 +107,7 @@ impl Speller {
         length
     }
 
-    fn element(&self, (index, is_inverse): Factor) -> &Dense {
+    fn element(&self, (index, is_inverse): SignedEntry) -> &Dense {
         let entry = &self.entries[index as usize];
         if is_inverse {
             &entry.inverse
@@ -120,7 +120,7 @@ impl Speller {
     fn sift(
         &self,
         element: &mut Dense,
-        factors: &mut Vec<Factor>,
+        factors: &mut Vec<SignedEntry>,
         budget: &Budget,
     ) -> Result<Option<usize>> {
         for vertex in 0..element.size() {
@@ -136,7 +136,7 @@ impl Speller {
         Ok(None)
     }
 
-    fn word(&self, factors: &[Factor], budget: &Budget) -> Result<Word> {
+    fn word(&self, factors: &[SignedEntry], budget: &Budget) -> Result<Word> {
         let entry = |index: u32| &self.entries[index as usize];
         let length = Limit::WORD_LENGTH.check(factors.iter().map(|f| entry(f.0).length).sum())?;
         budget.reserve::<crate::core::Syllable>(length)?;

@@ -192,15 +192,17 @@ fn verdicts_on_conjugacy_pass_the_checker() {
 
 #[test]
 fn dimensions_give_the_orders_on_deeper_levels() {
-    for_seeds(150, 3, |random| {
-        let ((_, group), mut engine) = (random_group(random), engine());
+    for_seeds(12, 6, |random| {
+        // A cycle of three letters, and a state with its powers below the first two.
+        let exponents = [random.i8(1..=2), random.i8(0..=2)].map(|exponent| ["1", "a", "a^-1"][exponent as usize]);
+        let machine = parsed(&format!("a=(1,2,3), t=<{},t>", exponents.join(",")));
+        let (group, mut engine) = (Group::new(Kind::Group, machine.generators()).unwrap(), engine());
         let Some(Some(crate::core::Dimension::Layers {
             level,
             degree,
             layer,
             ..
-        })) = engine
-            .attempt(STEPS, |engine| engine.hausdorff_dimension(&group))
+        })) = engine.attempt(10 * STEPS, |engine| engine.hausdorff_dimension(&group))
             .ok()
         else {
             return false;

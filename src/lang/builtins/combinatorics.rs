@@ -46,7 +46,7 @@ pub static BUILTINS: &[Builtin] = &[
             select(
                 it,
                 args,
-                Drawing {
+                Draws {
                     ordered: false,
                     repeating: true,
                     size: Some(args.count(1)?),
@@ -62,7 +62,7 @@ pub static BUILTINS: &[Builtin] = &[
             select(
                 it,
                 args,
-                Drawing {
+                Draws {
                     ordered: false,
                     repeating: false,
                     size: args.optional(1, Args::count)?,
@@ -78,7 +78,7 @@ pub static BUILTINS: &[Builtin] = &[
             select(
                 it,
                 args,
-                Drawing {
+                Draws {
                     ordered: true,
                     repeating: false,
                     size: args.optional(1, Args::count)?,
@@ -94,7 +94,7 @@ pub static BUILTINS: &[Builtin] = &[
             select(
                 it,
                 args,
-                Drawing {
+                Draws {
                     ordered: true,
                     repeating: false,
                     size: Some(args.list(0)?.len()),
@@ -130,7 +130,7 @@ fn cartesian(factors: &[&[Value]], budget: &Budget) -> Result<Value> {
     Ok(Value::list(tuples))
 }
 
-struct Drawing {
+struct Draws {
     ordered: bool,
     /// Whether an entry may be taken more often than the list has it.
     repeating: bool,
@@ -141,11 +141,11 @@ struct Drawing {
 fn select(
     it: &mut Interpreter,
     args: Args,
-    Drawing {
+    Draws {
         ordered,
         repeating,
         size,
-    }: Drawing,
+    }: Draws,
 ) -> Result<Value> {
     let values = args.bound(0, it.budget())?;
     let ranking = it.rank(&values)?;

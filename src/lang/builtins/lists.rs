@@ -42,6 +42,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Puts x at the end of the list, or before a position.",
         "l := [1];; Add(l, 5); l;",
         |it, args| {
+            if let Value::Periodic(ray) = &args[0] {
+                return add_to_ray(it, args, ray);
+            }
             let (list, value) = (args.list(0)?, args[1].share());
             if args.len() == 2 {
                 list.push(value, it.budget())?
@@ -334,8 +337,17 @@ impl Copier {
         {
             return Ok(copy.clone());
         }
-        let copy = match value {
-            Value::List(list) => list.shallow_copy(it.budget())?.into(),
+        // A list that holds no other, and that nothing else holds, has no sharing to keep.
+        if let (Value::List(list), 1) = (value, value.holders())
+            && matches!(&*list.items(), Items::Plain { values, .. } if !values.iter().any(|entry| matches!(entry, Value::List(_) | Value::Record(_))))
+        {
+            let copy = list.shallow_copy(it.budget())?;
+            if self.read_only {
+                copy.make_read_only();
+            }
+            return Ok(copy.into());
+        }
+        let copy = match value { Value::List(list) => list.shallow_copy(it.budget())?.into(),
             Value::Record(_) => Record::default().into(),
             _ => return Ok(value.clone()),
         };
@@ -369,5 +381,26 @@ impl Copier {
             _ => {}
         }
         Ok(())
+    }
+}
+
+/// A periodic list does not change, so each variable that holds it gets the new one.
+fn add_to_ray(it: &mut Interpreter, args: Args, ray: &crate::lang::value::Periodic) -> Result<Value> {
+    let place = match args.len() {
+        2 if ray.period.is_empty() => ray.preperiod.len(),
+        2 => return Err(args.error("an endless list needs a position")),
+        _ => args.position(2)?,
+    };
+    let mut changed = ray.clone();
+    while changed.preperiod.len() < place {
+        let next = changed.period.first().ok_or_else(|| args.wrong(2, "a position in the list"))?.clone();
+        it.budget().tick(changed.period.len())?;
+        changed.preperiod.push(next);
+        changed.period.rotate_left(1);
+    }
+    changed.preperiod.insert(place, args[1].clone());
+    match it.rebind(&args[0], &changed.into()) {
+        true => Ok(Value::Nothing),
+        false => Err(args.error("a periodic list can be changed only where a variable holds it")),
     }
 }

@@ -3,10 +3,14 @@
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
-//! Import order: combinatorics, fr, groups, integers, lists, maps, numbers, periodic, strings, traversal, sets,
-//! types, words, system, workspace.
+//! Import order: combinatorics, fr, groups, automgrp, dictionaries, files, housekeeping, integers,
+//! lists, maps, numbers, periodic, strings, traversal, types, sets, words, system, workspace.
 
 mod combinatorics;
+mod automgrp;
+mod dictionaries;
+mod files;
+mod housekeeping;
 mod fr;
 mod groups;
 mod integers;
@@ -57,8 +61,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Named groups and machines",
-        builtins: fr::catalogue::BUILTINS,
-    },
+        builtins: fr::catalogue::BUILTINS },Topic { title: "Families of groups", builtins: fr::families::BUILTINS },Topic { title: "Machines from machines, and rays", builtins: fr::products::BUILTINS },
     Topic {
         title: "Level quotients and permutation groups",
         builtins: groups::families::BUILTINS,
@@ -93,8 +96,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Graphs and pictures",
-        builtins: groups::graphs::BUILTINS,
-    },
+        builtins: groups::graphs::BUILTINS },Topic { title: "AutomGrp: constructors", builtins: automgrp::constructors::BUILTINS },Topic { title: "AutomGrp: groups", builtins: automgrp::groups::BUILTINS },Topic { title: "AutomGrp: elements", builtins: automgrp::elements::BUILTINS },Topic { title: "AutomGrp: automata", builtins: automgrp::automata::BUILTINS },
     Topic {
         title: "Editing machines",
         builtins: workspace::EDITING,
@@ -149,8 +151,7 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Scripts",
-        builtins: system::BUILTINS,
-    },
+        builtins: system::BUILTINS },Topic { title: "Dictionaries", builtins: dictionaries::BUILTINS },Topic { title: "Files and streams", builtins: files::BUILTINS },Topic { title: "Operators, names and housekeeping", builtins: housekeeping::BUILTINS },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

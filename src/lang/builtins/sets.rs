@@ -149,6 +149,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Puts x in its place in a set, unless it is there.",
         "s := [1, 3];; AddSet(s, 2); s;",
         |it, args| {
+            require_set(it, args)?;
             if let (index, false) = locate(it, args)? {
                 args.list(0)?
                     .insert_in_order(index, args[1].clone(), it.budget())?;
@@ -161,9 +162,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Takes x out of a set, if it is there.",
         "s := [1, 3];; RemoveSet(s, 1); s;",
         |it, args| {
-            if let (index, true) = locate(it, args)? {
-                args.list(0)?.remove(index, it.budget())?;
-            }
+            require_set(it, args)?;
+            if let (index, true) = locate(it, args)? { args.list(0)?.remove_in_order(index, it.budget())?; }
             Ok(Value::Nothing)
         },
     ),
@@ -404,8 +404,19 @@ fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>
 }
 
 fn update(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Value> {
+    require_set(it, args)?;
     let values = combine(it, args, keep)?;
-    args.list(0)?
-        .replace(Items::plain(values))
+    args.list(0)?.replace(Items::plain(values))
         .map(|()| Value::Nothing)
+}
+
+fn require_set(it: &mut Interpreter, args: Args) -> Result<()> {
+    let list = args.list(0)?;
+    if !list.was_ascending() {
+        if !matches!(ascends(it, args, Ordering::is_lt)?, Value::True) {
+            return Err(args.error("the list must be a set: strictly ascending, without holes").with_help("Set(list) makes one"));
+        }
+        list.note_ascending();
+    }
+    Ok(())
 }

@@ -1,14 +1,12 @@
 //! Printing, calling, files, time and chance: what scripts need beside mathematics.
 
 use crate::lang::value::Shape;
-use std::io::{Read, Write};
 use std::time::Duration;
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Args, Builtin};
-use crate::lang::limits::SCRIPT_BYTES;
 use crate::lang::{Error, ErrorKind, Interpreter, Result, Script, Source, Style, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -67,8 +65,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Assert(level, condition)",
         "Stops with an error if the level is 0 and the condition is false.",
         "Assert(0, 1 < 2);",
-        |_, args| {
-            if args.count(0)? == 0 && !args.boolean(1)? {
+        |it, args| { if args.count(0)? <= it.assertion_level && !args.boolean(1)? {
                 Err(Error::new("the assertion failed"))
             } else {
                 Ok(Value::Nothing)
@@ -211,7 +208,11 @@ pub static BUILTINS: &[Builtin] = &[
         "LoadPackage(name, ...)",
         "Accepts fr, automgrp and io, which are built in. Gives fail for any other package.",
         r#"LoadPackage("fr");"#,
-        |_, args| Ok(["fr", "automgrp", "io"].contains(&&*args.string(0)?.to_lowercase()).then_some(true).into()),
+        |it, args| {
+ let name = args.string(0)?.to_lowercase();
+ it.dialect.is_automgrp_loaded |= name == "automgrp";
+ Ok(["fr", "automgrp", "io"].contains(&&*name).then_some(true).into())
+ },
     ),
     Builtin::constant("InfoFR", "A class of messages, at level 0.", "InfoLevel(InfoFR);", |_| Ok(label("InfoFR"))),
     Builtin::constant("InfoAutomGrp", "A class of messages, at level 0.", "InfoLevel(InfoAutomGrp);", |_| {
@@ -301,37 +302,7 @@ fn write(it: &mut Interpreter, values: &[Value], style: Style) -> Result<Value> 
     it.write(text).map(|()| Value::Nothing)
 }
 
-fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {
-    let name = args.string(0)?;
-    if name == "*stdout*" {
-        return write(it, &args[1..], Style::Print);
-    }
-    let text = printed(it, &args[1..], Style::Print)?;
-    let file = std::fs::File::options()
-        .create(true)
-        .write(true)
-        .append(append)
-        .truncate(!append)
-        .open(it.path(&name));
-    let written = file.and_then(|mut file| file.write_all(&text));
-    written
-        .map(|()| Value::Nothing)
-        .map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
-}
 
-fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (name, mut bytes) = (args.string(0)?, Vec::new());
-    let path = it.path(&name);
-    // Opening a pipe or reading a device could block where no budget reaches.
-    let file = std::fs::metadata(&path).and_then(|facts| match facts.is_file() {
-        true => std::fs::File::open(&path),
-        false => Err(std::io::Error::other("it is not a plain file")),
-    });
-    file.and_then(|file| file.take(SCRIPT_BYTES.most + 1).read_to_end(&mut bytes))
-        .map_err(|error| args.error(format_args!("cannot read {name}: {error}")))?;
-    it.run(Script::new(Source::decode(&name, &bytes)?))
-        .map(|_| Value::Nothing)
-}
 
 fn duration(args: Args) -> Result<Duration> {
     const SECOND: u64 = 1_000_000_000;
@@ -433,4 +404,14 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
             }
         }
     }
+}
+
+fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {
+    let text = printed(it, &args[1..], Style::Print)?;
+    super::files::write(it, args, text, append)
+}
+
+fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let (name, bytes) = super::files::script(it, args)?;
+    it.run(Script::new(Source::decode(&name, &bytes)?)).map(|_| Value::Nothing)
 }

@@ -93,9 +93,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The first entry, or the first to pass a test, or fail.",
         "First([3, 4, 6], IsEvenInt);",
         |it, args| {
-            Ok(search(it, args, args.list(0)?.entries(), true)?
-                .map(|(_, entry)| entry)
-                .into())
+            let all = [it.elements(&args[0])?];
+            Ok(search(it, args, Args { all: &all, ..args }.list(0)?.entries(), true)?.map(|(_, entry)| entry).into())
         },
     )
     .on_elements(),
@@ -228,17 +227,7 @@ pub static BUILTINS: &[Builtin] = &[
 /// The images of the entries of the first argument under the second. Holes stay.
 pub fn images(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     let (list, function) = (args.list(0)?, args.function(1)?);
-    let mut images = List::buffer(list.len(), it.budget())?;
-    if let Some(table) = it.table_of(function) {
-        table.gather(list, &mut images, it.budget())?;
-    }
-    for index in images.len()..list.len() {
-        images.push(match list.get(index) {
-            Some(entry) => it.apply(function, entry)?,
-            None => Value::Nothing,
-        });
-    }
-    Ok(images)
+    it.images_under(function, list)
 }
 
 fn list(it: &mut Interpreter, args: Args) -> Result<Value> {
@@ -363,7 +352,10 @@ fn sum(it: &mut Interpreter, args: Args) -> Result<Value> {
 }
 
 fn extreme(it: &mut Interpreter, args: Args, better: Ordering) -> Result<Value> {
-    let values = args.spread(it.budget())?;
+    let values = match args.all {
+        [Value::List(list)] if list.has_holes() => crate::lang::value::Values::Owned(args.bound(0, it.budget())?),
+        _ => args.spread(it.budget())?,
+    };
     let mut best = values
         .first()
         .ok_or_else(|| args.error("the list is empty"))?;

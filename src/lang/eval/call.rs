@@ -54,51 +54,83 @@ impl Interpreter {
         }
     }
 
-    /// The list that a function of the form `x -> list[x]` reads. That is how GAP applies a substitution.
-    pub fn table_of(&self, function: &Value) -> Option<Rc<List>> {
-        let Value::Closure(closure) = function else {
-            return None;
-        };
-        let Function {
-            body: FunctionBody::Expression(body),
-            variadic: false,
-            parameters,
-            ..
-        } = &*closure.function
-        else {
-            return None;
-        };
-        let (ExprKind::Index(list, index), 1) = (&body.kind, parameters.len()) else {
-            return None;
-        };
-        let table = match (&list.kind, &index.kind) {
-            (ExprKind::Global(id), ExprKind::Local(0, _)) => self.globals.slot(*id).value.share(),
-            (ExprKind::Captured(place, _), ExprKind::Local(0, _)) => {
-                self.variable(&closure.variables[*place])
-            }
-            _ => return None,
-        };
-        table.as_list().cloned()
+    /// The values of a function on the entries of a list. Holes stay.
+    pub fn images_under(&mut self, function: &Value, list: &List) -> Result<Vec<Value>> {
+        let mut images = List::buffer(list.len(), self.budget())?;
+        if let Value::Closure(closure) = function
+            && let Function { body: FunctionBody::Expression(body), variadic: false, parameters, location, .. } = &*closure.function
+            && parameters.len() == 1
+        {
+            // One frame serves all the calls.
+            self.check_depth()?;
+            let frame = CallFrame { base: self.stack.values.len(), variables: &closure.variables, is_asked: false };
+            self.stack.values.push(Value::Nothing);
+            self.stack.calls += 1;
+            let outcome = self.map_in_frame(body, &frame, list, &mut images);
+            self.stack.calls -= 1;
+            self.leave(frame.base);
+            return outcome.map(|()| images).map_err(|error| error.within(&location.source));
+        }
+        for index in 0..list.len() {
+            images.push(list.get(index).map_or(Ok(Value::Nothing), |entry| self.apply(function, entry))?);
+        }
+        Ok(images)
     }
 
-    pub(super) fn call_expression(
-        &mut self,
-        function: &Expr,
-        arguments: &[Expr],
-        frame: &CallFrame,
-    ) -> Result<Value> {
-        let callee = self.operand(function, frame)?;
-        match (&callee, arguments) {
-            (Value::Closure(closure), _) => {
-                let base = self.stack.values.len();
-                for argument in arguments {
-                    let value = self
-                        .operand(argument, frame)
-                        .inspect_err(|_| self.stack.values.truncate(base))?;
-                    self.stack.values.push(value);
-                }
-                self.enter(closure, base, false)
+    fn map_in_frame(&mut self, body: &Expr, frame: &CallFrame, list: &List, images: &mut Vec<Value>) -> Result<()> {
+        for index in 0..list.len() {
+            self.tick_for(body.span)?;
+            let Some(entry) = list.get(index) else {
+                images.push(Value::Nothing);
+                continue;
+            };
+            std::mem::replace(&mut self.stack.values[frame.base], entry).discard();
+            images.push(self.operand(body, frame)?);
+            if !self.stack.open.is_empty() {
+                self.close_variables(frame.base);
             }
+        }
+        Ok(())
+    }
+
+    /// Calls the builtin of this name, whatever the user has bound.
+    pub fn call_named(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
+        let Some(builtin) = self.globals.builtin(self.globals.intern(name)) else { bail!("there is no builtin {name}") };
+        self.call_builtin(builtin, arguments)
+    }
+
+    /// An error of a builtin that was called by another of its names says that name.
+    #[cold]
+    pub(super) fn as_called(&self, error: Error, function: &Expr, callee: &Value) -> Error {
+        match (&function.kind, callee) {
+            (ExprKind::Global(id) | ExprKind::Builtin(id), Value::Builtin(builtin)) if builtin.aliases.contains(&&*self.globals.name(*id)) => error.renaming(builtin.name, &self.globals.name(*id)),
+            _ => error,
+        }
+    }
+
+    pub(super) fn call_expression(&mut self, function: &Expr, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
+        let closure = |value: &Value| if let Value::Closure(closure) = value { Some(closure.clone()) } else { None };
+        match self.peek(function, frame, closure) {
+            Some(closure) => self.call_closure(&closure, arguments, frame),
+            None => self.call_other(function, arguments, frame),
+        }
+    }
+
+    #[inline(always)]
+    fn call_closure(&mut self, closure: &Closure, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
+        let base = self.stack.values.len();
+        for argument in arguments {
+            let value = self.operand(argument, frame).inspect_err(|_| self.stack.values.truncate(base))?;
+            self.stack.values.push(value);
+        }
+        self.enter(closure, base, false)
+    }
+
+    #[inline(never)]
+    fn call_other(&mut self, function: &Expr, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
+        let callee = self.operand(function, frame)?;
+        let outcome = match (&callee, arguments) {
+            (Value::Closure(closure), _) => return self.call_closure(closure, arguments, frame),
             (Value::Builtin(builtin), [only]) => {
                 let values = [self.operand(only, frame)?];
                 self.call_builtin(builtin, &values)
@@ -111,8 +143,9 @@ impl Interpreter {
                 let values = self.operands(arguments, frame)?;
                 self.call_builtin(builtin, &values)
             }
-            (other, _) => Err(self.not_a_function(function, other)),
-        }
+            (other, _) => return Err(self.not_a_function(function, other)),
+        };
+        outcome.map_err(|error| self.as_called(error, function, &callee))
     }
 
     #[cold]
@@ -262,9 +295,9 @@ impl Interpreter {
         let result = match &function.body {
             FunctionBody::Expression(expr) => self.returned(expr, &frame),
             FunctionBody::Block(block) => {
-                self.stack
-                    .values
-                    .resize_with(base + function.slots, Value::default);
+                while self.stack.values.len() < base + function.slots {
+                    self.stack.values.push(Value::Nothing);
+                }
                 self.block(block, &frame).map(|flow| match flow {
                     Flow::Return => std::mem::take(&mut self.stack.returned),
                     _ => Value::Nothing,

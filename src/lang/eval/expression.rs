@@ -27,6 +27,13 @@ impl Interpreter {
             ExprKind::Constant(value) => return Ok(value.share()),
             ExprKind::Local(slot, _) => self.stack.values[frame.base + slot].share(),
             ExprKind::Global(id) => self.globals.slot(*id).value.share(),
+            ExprKind::Binary(operator, left, right) => return self.binary(*operator, [left, right], expr, frame),
+            ExprKind::Call(function, arguments) => {
+                return match self.call_expression(function, arguments, frame) {
+                    Ok(Value::Nothing) => Err(no_value().at(expr.span)),
+                    result => result.at(expr.span),
+                };
+            }
             _ => return self.compound(expr, frame),
         };
         if value.is_nothing() {
@@ -38,7 +45,7 @@ impl Interpreter {
 
     /// Looks at a constant, or a variable that is not captured, where it lies.
     #[inline(always)]
-    fn peek<T>(
+    pub(super) fn peek<T>(
         &self,
         expr: &Expr,
         frame: &CallFrame,
@@ -60,13 +67,28 @@ impl Interpreter {
         exprs.iter().map(|expr| self.operand(expr, frame)).collect()
     }
 
-    /// The forms that inner loops are made of. The others are kept out, to keep its stack frame small.
+    /// Small integers in variables and constants are combined where they lie.
+    #[inline(always)]
+    fn binary(&mut self, operator: Operator, [left, right]: [&Expr; 2], expr: &Expr, frame: &CallFrame) -> Result<Value> {
+        if let Some(a) = self.peek(left, frame, Value::as_int)
+            && let Some(b) = self.peek(right, frame, Value::as_int)
+            && let Some(value) = small_arithmetic(operator, a, b)
+        {
+            return Ok(value);
+        }
+        self.binary_of_values(operator, left, right, expr, frame)
+    }
+
+    #[inline(never)]
+    fn binary_of_values(&mut self, operator: Operator, left: &Expr, right: &Expr, expr: &Expr, frame: &CallFrame) -> Result<Value> {
+        let (left, right) = (self.operand(left, frame)?, self.operand(right, frame)?);
+        self.combine(operator, left, right).at(expr.span)
+    }
+
+    /// The other forms that inner loops are made of. The rest are kept out, to keep its stack frame small.
+    #[inline(never)]
     fn compound(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         match &expr.kind {
-            ExprKind::Binary(operator, left, right) => {
-                let (left, right) = (self.operand(left, frame)?, self.operand(right, frame)?);
-                self.combine(*operator, left, right).at(expr.span)
-            }
             ExprKind::Index(list, index) => {
                 if let Some(entry) = self.peek(list, frame, |list| {
                     self.peek(index, frame, |index| plain_entry(list, index))
@@ -80,12 +102,6 @@ impl Interpreter {
                 list.discard();
                 index.discard();
                 Ok(entry)
-            }
-            ExprKind::Call(function, arguments) => {
-                match self.call_expression(function, arguments, frame) {
-                    Ok(Value::Nothing) => Err(no_value().at(expr.span)),
-                    result => result.at(expr.span),
-                }
             }
             _ => self.rare(expr, frame).at(expr.span),
         }
@@ -267,10 +283,11 @@ impl Interpreter {
     }
 
     fn record(&mut self, fields: &[(FieldName, Expr)], frame: &CallFrame) -> Result<Record> {
-        fields
-            .iter()
-            .map(|(field, value)| Ok((self.field_name(field, frame)?, self.operand(value, frame)?)))
-            .collect()
+        let mut components = crate::lang::value::RecordFields::with_capacity(fields.len());
+        for (field, value) in fields {
+            components.insert(self.field_name(field, frame)?, self.operand(value, frame)?);
+        }
+        Ok(Record::of(components))
     }
 
     fn permutation(&mut self, cycles: &[Vec<Expr>], frame: &CallFrame) -> Result<Value> {

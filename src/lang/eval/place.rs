@@ -8,6 +8,9 @@ use crate::lang::syntax::{Expr, ExprKind, FieldName};
 use crate::lang::value::{List, Record};
 use crate::lang::{Error, Interpreter, KEYWORDS, Result, Value, bail};
 
+/// The names in the indexes of the manuals of GAP, FR, AutomGrp and IO.
+const GAP_NAMES: &str = include_str!("../gap_names.txt");
+
 impl Interpreter {
     /// Stores a value. [`Value::Nothing`] is not one.
     #[inline(always)]
@@ -170,6 +173,9 @@ impl Interpreter {
     }
 
     pub(super) fn unknown_name(&self, name: &str) -> Error {
+        if GAP_NAMES.split_ascii_whitespace().any(|known| known == name) {
+            return Error::new(format!("{name} is a name of GAP, FR or AutomGrp, but frex does not have this")).with_help("`?` lists the functions that it has");
+        }
         let error = Error::new(format!("{name} is not defined"));
         let bound: Vec<_> = self
             .globals

@@ -61,11 +61,25 @@ fn slot(sequence: &Value, index: usize) -> Value {
     }
 }
 
+/// The order of two short lists, if small integers decide it. Vertices and tuples are such.
+#[inline]
+fn compare_short(left: &crate::lang::value::List, right: &crate::lang::value::List) -> Option<Ordering> {
+    use crate::lang::value::Items::Plain;
+    let (Plain { values: ours, .. }, Plain { values: theirs, .. }) = (&*left.items(), &*right.items()) else { return None };
+    for pair in ours.iter().zip(theirs).take(64) {
+        let order = pair.0.as_int()?.cmp(&pair.1.as_int()?);
+        if order.is_ne() {
+            return Some(order);
+        }
+    }
+    (ours.len() <= 64).then(|| ours.len().cmp(&theirs.len()))
+}
+
 fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
     let shape = |machine: &Machine| {
         (
             machine.degree(),
-            machine.kind() as u8,
+            machine.kind() == crate::core::Kind::Mealy,
             machine.state_count(),
         )
     };
@@ -103,6 +117,10 @@ impl Interpreter {
     fn relate(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
         match (left, right) {
             (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
+            (Value::List(a), Value::List(b)) if question == Relation::Order => match compare_short(a, b) {
+                Some(order) => Ok(order),
+                None => self.relate_others(left, right, question),
+            },
             _ => self.relate_others(left, right, question),
         }
     }
@@ -178,7 +196,7 @@ impl Interpreter {
             (Value::Machine(a), Value::Machine(b)) => {
                 self.budget().tick(a.size())?;
                 if equality {
-                    same_if(a.has_same_table(b))
+                    same_if(a.has_same_cells(b))
                 } else {
                     compare_machines(a, b)
                 }

@@ -1,7 +1,7 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: index, integer, number, select, sort, self, arithmetic, collection, compare,
-//! mapping, power, vector.
+//! Import order: index, integer, number, select, sort, self, collection, compare, mapping, power,
+//! arithmetic, vector.
 
 mod arithmetic;
 mod collection;

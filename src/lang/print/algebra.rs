@@ -150,7 +150,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn element(&mut self, element: &Element) -> Result<()> {
-        match (element.machine().has_anonymous_states(), self.style) {
+        let is_table = element.machine().has_anonymous_states() || (element.kind() == Kind::Mealy && self.style != Style::View);
+        match (is_table, self.style) {
             (false, Style::View) => {
                 self.put(format_args!("<{}|", element.degree()))?;
                 self.word_of(element, "identity ...")?;
@@ -201,7 +202,7 @@ impl Printer<'_> {
         };
         let (alphabet, generators) = (
             alphabet(group.degree),
-            count(group.generators.len(), "generator"),
+            count(group.listed_generators().len(), "generator"),
         );
         self.put(format_args!(
             "<{sort} {} over {alphabet} with {generators}>",

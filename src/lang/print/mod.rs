@@ -1,8 +1,9 @@
 //! Values as text, in GAP's three styles. Lines are never wrapped.
 //!
-//! Import order: self, algebra, containers, structures.
+//! Import order: self, algebra, automgrp, containers, structures.
 
 mod algebra;
+mod automgrp;
 mod containers;
 mod structures;
 
@@ -156,6 +157,9 @@ impl Printer<'_> {
     }
 
     fn value(&mut self, value: &Value) -> Result<()> {
+        if let Some(text) = self.special_text(value)? {
+            return self.put(text);
+        }
         match value {
             Value::Nothing => Ok(()),
             Value::Int(small) => self.put(small),

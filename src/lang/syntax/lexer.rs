@@ -137,6 +137,11 @@ impl<'a> Lexer<'a> {
         if self.rest().starts_with(is_name_part) {
             return self.word();
         }
+        // An operator with a backslash before it names its function.
+        let mut operators = ["\\+", "\\-", "\\*", "\\/", "\\^", "\\=", "\\<", "\\in", "\\mod"].into_iter();
+        if self.rest().starts_with('\\') && operators.any(|name| self.eat(name)) {
+            return Token::Name;
+        }
         // After an operand, a point and digits name a generator.
         let follows_operand = self.text[..self.position]
             .trim_end()

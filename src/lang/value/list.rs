@@ -19,8 +19,10 @@ pub const CHUNK: usize = 1 << 14;
 pub struct List {
     pub(super) items: RefCell<Items>,
     read_only: Cell<bool>,
-    /// Whether it is known to ascend strictly, with entries that cannot change. Any change clears this.
+    /// Whether it has been seen to ascend strictly. Any change clears this.
     pub(super) known_set: Cell<bool>,
+    /// Whether none of the entries could change at that time.
+    is_stable: Cell<bool>,
     pub(super) seal: Seal,
 }
 
@@ -122,13 +124,30 @@ impl List {
     pub fn ascending(values: Vec<Value>) -> Self {
         let is_stable = values.iter().all(Value::has_fixed_place);
         let list = Self::dense(values);
-        list.known_set.set(is_stable);
+        list.known_set.set(true);
+        list.is_stable.set(is_stable);
         list
     }
 
     /// Whether `in` may use binary search.
     pub fn is_known_set(&self) -> bool {
-        self.known_set.get()
+        self.known_set.get() && self.is_stable.get()
+    }
+
+    /// Whether it has been seen to ascend. An entry may have been changed from inside since.
+    pub fn was_ascending(&self) -> bool {
+        self.known_set.get() || self.is_empty()
+    }
+
+    pub fn note_ascending(&self) {
+        self.is_stable.set(self.entries().all(|(_, entry)| entry.has_fixed_place()));
+        self.known_set.set(true);
+    }
+
+    /// [`List::remove`], which leaves a set ascending.
+    pub fn remove_in_order(self: &Rc<Self>, index: usize, budget: &Budget) -> Result<()> {
+        let was_set = self.known_set.get();
+        self.remove(index, budget).map(|_| self.known_set.set(was_set))
     }
 
     /// [`List::insert`] at the place that keeps a set ascending.
@@ -138,7 +157,8 @@ impl List {
         value: Value,
         budget: &Budget,
     ) -> Result<()> {
-        let stays_set = (self.is_known_set() || self.is_empty()) && value.has_fixed_place();
+        let stays_set = self.was_ascending();
+        self.is_stable.set((self.is_stable.get() || self.is_empty()) && value.has_fixed_place());
         self.insert(index, value, budget)
             .map(|()| self.known_set.set(stays_set))
     }
@@ -147,7 +167,7 @@ impl List {
         Self {
             items: RefCell::new(items),
             read_only: Cell::new(false),
-            known_set: Cell::new(false),
+            known_set: Cell::new(false), is_stable: Cell::new(false),
             seal: Seal::default(),
         }
     }

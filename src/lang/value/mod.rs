@@ -1,9 +1,10 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: float, function + journal + list + packed + range + record + release + structure + values + self,
+//! Import order: fields, float, function + journal + list + packed + range + record + release + structure + values + self,
 //! convert, list_edit.
 
 mod convert;
+mod fields;
 mod float;
 mod function;
 pub(super) mod journal;
@@ -25,7 +26,7 @@ pub use function::{Closure, Variable};
 pub use list::{CHUNK, Items, List};
 pub use packed::{SHORTEST_PACKED, unpacked};
 pub use range::Range;
-pub use record::Record;
+pub use record::{Record, RecordFields};
 pub use structure::{GroupMap, MapSource, Shape, Sort, Structure};
 pub use values::Values;
 

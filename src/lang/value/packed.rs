@@ -15,25 +15,6 @@ pub fn unpacked(numbers: &[i32]) -> impl Iterator<Item = Value> {
 }
 
 impl List {
-    /// Appends the entries at `positions`, counted from 1, if those are packed and this list has no holes.
-    /// It stops before a position that is out of range.
-    pub fn gather(&self, positions: &Self, target: &mut Vec<Value>, budget: &Budget) -> Result<()> {
-        let (Items::Plain { values, holes: 0 }, Items::Packed(positions)) =
-            (&*self.items(), &*positions.items())
-        else {
-            return Ok(());
-        };
-        for piece in positions.chunks(CHUNK) {
-            budget.tick(piece.len())?;
-            for &position in piece {
-                let Some(entry) = values.get((position as usize).wrapping_sub(1)) else {
-                    return Ok(());
-                };
-                target.push(entry.share());
-            }
-        }
-        Ok(())
-    }
 
     /// The concatenation of lists with `total` entries, if it is long and these are all small integers.
     pub fn packed(parts: &[Value], total: usize, budget: &Budget) -> Result<Option<Self>> {

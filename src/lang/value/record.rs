@@ -1,7 +1,7 @@
 //! Records: shared, mutable, with their components in the order of their names.
 
 use std::cell::{Ref, RefCell};
-use std::collections::BTreeMap;
+
 use std::fmt;
 use std::rc::Rc;
 
@@ -9,7 +9,7 @@ use super::Value;
 use super::journal::{self, Overwritten, Seal};
 use super::release::release;
 
-pub type RecordFields = BTreeMap<Rc<str>, Value>;
+pub type RecordFields = super::fields::Fields<Value>;
 
 #[derive(Default)]
 pub struct Record {
@@ -18,6 +18,10 @@ pub struct Record {
 }
 
 impl Record {
+    pub fn of(components: RecordFields) -> Self {
+        Self { components: RefCell::new(components), seal: Seal::default() }
+    }
+
     pub fn get(&self, name: &str) -> Option<Value> {
         self.components.borrow().get(name).cloned()
     }
@@ -74,23 +78,21 @@ impl Record {
 
 impl<Name: Into<Rc<str>>> FromIterator<(Name, Value)> for Record {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(fields: I) -> Self {
-        let components = fields.into_iter().map(|(name, value)| (name.into(), value));
-        Self {
-            components: RefCell::new(components.collect()),
-            seal: Seal::default(),
-        }
+        let mut components = RecordFields::default();
+        fields.into_iter().for_each(|(name, value)| _ = components.insert(name.into(), value));
+        Self::of(components)
     }
 }
 
 impl Drop for Record {
     fn drop(&mut self) {
-        release(self.components.take().into_values().collect());
+        release(self.components.take().into_values());
     }
 }
 
 /// Without the values, since a record may hold itself.
 impl fmt::Debug for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.components().keys()).finish()
+        f.debug_set().entries(self.components().iter().map(|(name, _)| name)).finish()
     }
 }

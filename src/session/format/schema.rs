@@ -57,6 +57,7 @@ pub struct Group {
     pub generators: Vec<Element>,
     #[serde(default)]
     pub state_closed: bool,
+    pub keeping: Option<String>,
     pub name: Option<String>,
 }
 

@@ -61,9 +61,7 @@ fn read_freely<T>(
     }
     let typeset = Typeset::of(&text);
     let liberties = Liberties {
-        is_compact: true,
-        is_from_zero: false,
-        action,
+        is_compact: true, action, ..Liberties::default()
     };
     let outcome = match read(&typeset.text, liberties) {
         Err(error) if error.cause == row::FROM_ZERO => read(
@@ -128,6 +126,11 @@ pub fn read_machine(
         meaning,
         is_reinterpreted: reading.is_reinterpreted || is_renamed,
     })
+}
+
+/// With the forms that only FR's strings have, since elsewhere they are more likely to be slips.
+pub fn read_as_fr(text: &str, kind: Kind) -> Parsed<Machine> {
+    Ok(machine(text, Some(kind), Liberties { is_fr: true, ..Liberties::default() })?.0)
 }
 
 fn machine(text: &str, kind: Option<Kind>, liberties: Liberties) -> Parsed<(Machine, bool)> {

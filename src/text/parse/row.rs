@@ -50,7 +50,15 @@ impl Recursion {
         }
         _ = words.is_some() && (scanner.eat("·") || scanner.eat("*"));
         let mut compact_cycle = None;
-        let output = output(scanner, &mut compact_cycle)?;
+        let mut output = output(scanner, &mut compact_cycle)?;
+        while scanner.liberties.is_fr && scanner.eat("*") {
+            let factors = [output, self::output(scanner, &mut compact_cycle)?].map(|factor| match factor {
+                WrittenOutput::Cycles(cycles) => PointMap::from_cycles(&cycles).ok(),
+                _ => None,
+            });
+            let [Some(left), Some(right)] = factors else { return Err(scanner.error_at(place, "only permutations are multiplied")) };
+            output = WrittenOutput::Cycles(left.then(&right).cycles());
+        }
         let after_sign = scanner.rest().trim_start_matches(['·', '*', ' ']);
         let is_output_first = words.is_none()
             && BRACKETS
@@ -109,9 +117,7 @@ impl Recursion {
         sigma: Option<&PointMap>,
         scanner: &mut Scanner,
     ) -> Parsed<Vec<Cell>> {
-        if self.words.is_none() {
-            scanner.expand(degree)?;
-        }
+        if self.words.as_ref().is_none_or(|words| words.len() < degree) { scanner.expand(degree)?; }
         let images = self
             .images(degree, sigma)
             .map_err(|cause| scanner.error_at(self.place, cause))?;
@@ -126,7 +132,7 @@ impl Recursion {
             (
                 self.words
                     .as_ref()
-                    .map(|words| words[position].clone())
+                    .and_then(|words| words.get(position).cloned())
                     .unwrap_or_default(),
                 image,
             )

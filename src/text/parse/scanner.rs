@@ -39,6 +39,8 @@ pub struct Liberties {
     /// Cycles without commas, and products without a sign.
     pub is_compact: bool,
     pub is_from_zero: bool,
+    /// Rows that stop short, and permutations with `*` between them.
+    pub is_fr: bool,
     pub action: Option<Side>,
 }
 

@@ -48,9 +48,9 @@ pub enum Role {
 /// A style written as words: `bold yellow on #202020`.
 #[derive(Clone, Copy, Debug, Deserialize)]
 #[serde(try_from = "String")]
-struct Look(Style);
+struct WrittenStyle(Style);
 
-impl TryFrom<String> for Look {
+impl TryFrom<String> for WrittenStyle {
     type Error = String;
 
     fn try_from(words: String) -> Result<Self, String> {
@@ -79,7 +79,7 @@ impl TryFrom<String> for Look {
 }
 
 #[derive(Clone, Debug, Deserialize)]
-pub struct Theme(BTreeMap<Role, Look>);
+pub struct Theme(BTreeMap<Role, WrittenStyle>);
 
 impl Default for Theme {
     fn default() -> Self {
@@ -148,7 +148,7 @@ mod tests {
         for (name, _) in BUNDLED {
             assert_eq!(
                 Theme::bundled(name).unwrap().0.len(),
-                Role::Success as usize + 1,
+                Role::Line6 as usize + 1,
                 "{name}"
             );
         }

@@ -87,13 +87,12 @@ fn ascii() {
 }
 
 #[test]
-fn every_example_opens_with_advice_and_a_tree() {
+fn every_example_opens_with_advice_and_a_tree_or_a_picture() {
     for example in &EXAMPLES {
         let mut explorer = Driver::example(example.name);
         explorer
             .shows("Machine m")
-            .shows("▾ root")
-            .shows(&format!("{} (example) ? help", example.name));
+            .shows(if example.about.contains("group's") || example.name == "spectrum" { "G: level" } else { "▾ root" }) .shows(&format!("{} (example) ? help", example.name));
         assert!(
             explorer
                 .app

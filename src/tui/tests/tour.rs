@@ -31,9 +31,8 @@ fn the_tour_is_true() {
         .press("v")
         .shows("Portrait g")
         .press("l h")
-        .shows("1 → 2")
-        .press("v")
-        .shows("Tree g");
+        .shows("1 → 2");
+    it.tour_says("| `v` again | draw the Moore diagram").press("v").shows("Moore diagram g").press("v").shows("Tree g");
     it.tour_says("| `n` | find the next vertex")
         .press("n")
         .shows("level 2");
@@ -110,8 +109,8 @@ fn the_tour_is_true() {
         .press("Esc 3 v")
         .shows("Portrait g = a*b");
 
-    it.tour_says("then `v` and `+` for its rows")
-        .press("v +")
+    it.tour_says("then `v` twice and `+` for its rows")
+        .press("v v +")
         .shows("1 2 2 () b")
         .shows("g m3: <2|a*b> 6 states");
     it.tour_says("Move to row `d`, letter 2, press `Enter`, type `c,2`")

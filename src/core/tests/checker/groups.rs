@@ -570,7 +570,7 @@ pub fn dimension(group: &Group, proof: Option<&Branching>, verdict: &Dimension) 
         return is_abelian(&letters).or_else(|fault| listed(&letters).map(drop).or(Err(fault)));
     };
     branching(&letters, proof)?;
-    let value = |number: &crate::core::perm::Factored| {
+    let value = |number: &crate::core::perm::Factorisation| {
         number
             .iter()
             .map(|(prime, &exponent)| prime.pow(exponent as u32))

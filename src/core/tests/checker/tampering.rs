@@ -100,7 +100,7 @@ fn every_ending() {
         (LAMPLIGHTER, "Unbalanced"),
         ("a=<a,b>(1,2), b=<a,c>(1,2), c=<a,a>", "LastingSums"),
         ("a=<a,1>[1,1]", "Lags"),
-        ("a=<a,b>[1,1], b=<b,a>(1,2)", "Glide"),
+        ("a=<a,b>[1,1], b=<a,b>[2,2]", "Glide"),
     ];
     let mut endings = Vec::new();
     for (recursion, _) in cases {

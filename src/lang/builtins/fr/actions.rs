@@ -18,20 +18,20 @@ pub static BUILTINS: &[Builtin] = &[
         "The action on a level (by default the first), with its vertices numbered in lexicographic order: \
          a permutation if it is one, else a transformation.",
         "Activity(AddingElement(2), 3);",
-        |it, args| activity(it, args, Label::Natural),
+        |it, args| activity(it, args, PortraitLabel::Natural),
     ),
     Builtin::function(
         "ActivityPerm(e) | ActivityPerm(e, level) | ActivityPerm(m, state, level)",
         "The action on a level as a permutation, or fail.",
         "ActivityPerm(AddingElement(2), 2);",
-        |it, args| activity(it, args, Label::Permutation),
+        |it, args| activity(it, args, PortraitLabel::Permutation),
     )
     .also(&["PermOnLevel"]),
     Builtin::function(
         "ActivityTransformation(e) | ActivityTransformation(e, level) | ActivityTransformation(m, state, level)",
         "The action on a level as a transformation.",
         "ActivityTransformation(AddingElement(2), 2);",
-        |it, args| activity(it, args, Label::Transformation),
+        |it, args| activity(it, args, PortraitLabel::Transformation),
     )
     .also(&["TransformationOnLevel"]),
     Builtin::function(
@@ -47,38 +47,38 @@ pub static BUILTINS: &[Builtin] = &[
         "Portrait(e, level) | Portrait(m, state, level)",
         "For each level down to this one, the outputs at its vertices as a nested list. The inner lists are read-only.",
         "Portrait(AddingElement(2), 2);",
-        |it, args| portrait(it, args, Label::Natural),
+        |it, args| portrait(it, args, PortraitLabel::Natural),
     ),
     Builtin::function(
         "PortraitPerm(e, level) | PortraitPerm(m, state, level)",
         "The portrait with permutations, and fail where an output is none.",
         "PortraitPerm(I2Monoid.2, 1);",
-        |it, args| portrait(it, args, Label::Permutation),
+        |it, args| portrait(it, args, PortraitLabel::Permutation),
     ),
     Builtin::function(
         "PortraitTransformation(e, level) | PortraitTransformation(m, state, level)",
         "The portrait with transformations.",
         "PortraitTransformation(AddingElement(2), 0);",
-        |it, args| portrait(it, args, Label::Transformation),
+        |it, args| portrait(it, args, PortraitLabel::Transformation),
     ),
     Builtin::function(
         "PortraitInt(e, level) | PortraitInt(m, state, level)",
         "The portrait with powers of the cycle (1,2,...,d), and fail where an output is none.",
         "PortraitInt(AddingElement(2), 2);",
-        |it, args| portrait(it, args, Label::Integer),
+        |it, args| portrait(it, args, PortraitLabel::Integer),
     ),
 ];
 
 /// How a map of letters or vertices is shown.
 #[derive(Clone, Copy)]
-enum Label {
+enum PortraitLabel {
     Natural,
     Permutation,
     Transformation,
     Integer,
 }
 
-impl Label {
+impl PortraitLabel {
     fn of(self, images: Vec<Letter>, is_known_bijection: bool) -> Value {
         match self {
             Self::Integer => map::rotation(&images).into(),
@@ -127,7 +127,7 @@ fn element_and_level(
     ))
 }
 
-fn activity(it: &mut Interpreter, args: Args, label: Label) -> Result<Value> {
+fn activity(it: &mut Interpreter, args: Args, label: PortraitLabel) -> Result<Value> {
     let (element, level) = element_and_level(it, args, 0)?;
     Ok(label.of(
         named(args, it.engine.activity(&element, level))?,
@@ -136,7 +136,7 @@ fn activity(it: &mut Interpreter, args: Args, label: Label) -> Result<Value> {
 }
 
 /// The part of a level below a state is the same wherever the state is, so it is built once and shared.
-fn portrait(it: &mut Interpreter, args: Args, label: Label) -> Result<Value> {
+fn portrait(it: &mut Interpreter, args: Args, label: PortraitLabel) -> Result<Value> {
     let (element, level) = element_and_level(it, args, 1)?;
     let portrait = named(args, it.engine.portrait(&element, level))?;
     let mut below = Vec::new();

@@ -47,7 +47,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     group!(
         "FabrykowskiGuptaGroup",
-        catalogue::fabrykowski_gupta(),
+        crate::core::families::fabrykowski_gupta_on(3),
         "a = (1,2,3), r = <a,1,r>."
     ),
     group!(
@@ -186,9 +186,9 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-const LARGEST_ALPHABET: Limit = Limit::new(100_000, "letters for a named machine");
+pub const LARGEST_ALPHABET: Limit = Limit::new(100_000, "letters for a named machine");
 
-fn letters(args: Args, least: usize, limit: Limit) -> Result<usize> {
+pub fn letters(args: Args, least: usize, limit: Limit) -> Result<usize> {
     let count = args.count(0)?;
     if count < least {
         return Err(args.wrong(0, &format!("at least {least}")));

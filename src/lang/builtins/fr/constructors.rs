@@ -133,8 +133,9 @@ pub static BUILTINS: &[Builtin] = &[
         "IsSemigroupFRElement(AsSemigroupFRElement(AddingElement(2)));",
         |_, args| is_of_kind(args, Kind::Semigroup),
     ),
-    Builtin::function(
-        "IsMealyElement(x)",
+    Builtin::function("IsFRMealyElement(x)", "Whether x is an element of a word machine. As a filter of FRGroup it changes nothing.", "IsFRMealyElement(AddingElement(2));",
+        |_, args| Ok(args[0].as_element().is_some_and(|element| element.kind() != Kind::Mealy).into())),
+    Builtin::function("IsMealyElement(x)",
         "Whether x is a Mealy element.",
         "IsMealyElement(AddingElement(2));",
         |_, args| is_of_kind(args, Kind::Mealy),

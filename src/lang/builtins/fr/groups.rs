@@ -1,6 +1,7 @@
 //! Groups, monoids and semigroups of elements.
 
 use super::read::{self, named};
+use crate::core::Keeping;
 use crate::core::machine::plain_name;
 use crate::core::{Claim, Element, Group, Kind, Syllable};
 use crate::lang::builtins::{Args, Builtin};
@@ -10,7 +11,7 @@ use crate::lang::{Answer, Interpreter, Result, Value, is_identifier};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "FRGroup(definition, ...)",
-        "The group that a recursion defines, with one string for each generator.",
+        "The group that a recursion defines, with one string for each generator. With IsMealyElement last, they are Mealy elements.",
         r#"FRGroup("a=<,b>(1,2)", "b=<,a>");"#,
         |it, args| defined(it, args, Kind::Group),
     ),
@@ -26,37 +27,13 @@ pub static BUILTINS: &[Builtin] = &[
         r#"FRSemigroup("p=<p,q>[1,1]", "q=<q,p>(1,2)");"#,
         |it, args| defined(it, args, Kind::Semigroup),
     ),
-    Builtin::function(
-        "AutomatonGroup(text) | AutomatonGroup(text, bind)",
-        "The group that a recursion in AutomGrp's notation defines. It binds the generators' names unless bind is false.",
-        r#"AutomatonGroup("a=(1,b)(1,2), b=(1,a)");; a*b;"#,
-        |it, args| defined_and_bound(it, args, Kind::Group),
-    )
-    .also(&["SelfSimilarGroup"]),
-    Builtin::function(
-        "AutomatonSemigroup(text) | AutomatonSemigroup(text, bind)",
-        "As AutomatonGroup, for a semigroup.",
-        r#"AutomatonSemigroup("p=(p,p)(1,2), q=(q,p)[2,2]");; q^3 = q;"#,
-        |it, args| defined_and_bound(it, args, Kind::Semigroup),
-    )
-    .also(&["SelfSimilarSemigroup"]),
-    Builtin::function("SCGroup(m)", "The group that the states of a machine generate.", "SCGroup(AleshinMachine);", |it, args| {
-        of_machine(it, args, Kind::Group)
-    })
-    .also(&["SCGroupNC"]),
-    Builtin::function("SCMonoid(m)", "The monoid that the states of a machine generate.", "SCMonoid(I2Machine);", |it, args| {
-        of_machine(it, args, Kind::Monoid)
-    })
-    .also(&["SCMonoidNC"]),
-    Builtin::function(
-        "SCSemigroup(m)",
-        "The semigroup that the states of a machine generate.",
-        "SCSemigroup(I2Machine);",
-        |it, args| of_machine(it, args, Kind::Semigroup),
-    )
-    .also(&["SCSemigroupNC"]),
-    Builtin::function(
-        "Group(x, ...) | Group(list) | Group(list, one)", "The group that some permutations or invertible FR elements generate.",
+    Builtin::function("SCGroup(m)", "The group that the states of a machine generate. Trivial, equal and mutually inverse states are dropped.", "SCGroup(AleshinMachine);", |it, args| of_machine(it, args, Kind::Group, Keeping::UpToInverses)),
+ Builtin::function("SCMonoid(m)", "The monoid that they generate. Trivial and equal states are dropped.", "SCMonoid(I2Machine);", |it, args| of_machine(it, args, Kind::Monoid, Keeping::DistinctNotTrivial)),
+ Builtin::function("SCSemigroup(m)", "The semigroup that they generate. Equal states are dropped.", "SCSemigroup(I2Machine);", |it, args| of_machine(it, args, Kind::Semigroup, Keeping::Distinct)),
+ Builtin::function("SCGroupNC(m)", "As SCGroup, with every state as a generator.", "SCGroupNC(GrigorchukMachine);", |it, args| of_machine(it, args, Kind::Group, Keeping::All)),
+ Builtin::function("SCMonoidNC(m)", "As SCMonoid, with every state as a generator.", "SCMonoidNC(I4Machine);", |it, args| of_machine(it, args, Kind::Monoid, Keeping::All)),
+ Builtin::function("SCSemigroupNC(m)", "As SCSemigroup, with every state as a generator.", "SCSemigroupNC(I4Machine);", |it, args| of_machine(it, args, Kind::Semigroup, Keeping::All)),
+ Builtin::function("Group(x, ...) | Group(list) | Group(list, one)", "The group that some permutations or invertible FR elements generate.",
         "Group(GrigorchukGroup.1, GrigorchukGroup.4);",
         |it, args| generated(it, args, Kind::Group)).also(&["GroupByGenerators", "GroupWithGenerators"]),
     Builtin::function(
@@ -124,40 +101,9 @@ fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Grou
     })
 }
 
-/// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
-fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Group> {
-    let mut parse = |kind| read::machine_text(it, args, text, Some(kind), None);
-    let mut generators = parse(kind)?.generators();
-    if kind == Kind::Semigroup {
-        generators.truncate(parse(Kind::Monoid)?.state_count());
-    }
-    state_closed(args, kind, generators)
-}
 
-fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    let lines = match &args[..] {
-        [only] if only.as_string().is_none() => {
-            args.each(0, "a string", it.budget(), Value::as_string)?
-        }
-        _ => (0..args.len())
-            .map(|at| args.string(at))
-            .collect::<Result<_>>()?,
-    };
-    Ok(parsed(it, args, &lines.join("\n"), kind)?.into())
-}
 
-fn defined_and_bound(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    let group = parsed(it, args, &args.string(0)?, kind)?;
-    if args.len() == 1 || args.boolean(1)? {
-        bind(it, args, named_generators(&group))?;
-    }
-    Ok(group.into())
-}
 
-fn of_machine(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    let generators = read::machine(it, args, 0)?.generators();
-    Ok(state_closed(args, kind, generators)?.into())
-}
 
 fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let (given, one) = match args.all {
@@ -187,7 +133,7 @@ fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
 }
 
 /// Each generator with its name, if it is a single named state.
-fn named_generators(group: &Group) -> Vec<Option<(String, Value)>> {
+pub fn named_generators(group: &Group) -> Vec<Option<(String, Value)>> {
     let name = |generator: &Element| match generator.word()[..] {
         [only]
             if only == Syllable::of(only.state) && !generator.machine().has_anonymous_states() =>
@@ -203,7 +149,7 @@ fn named_generators(group: &Group) -> Vec<Option<(String, Value)>> {
         .collect()
 }
 
-fn bind(
+pub fn bind(
     it: &mut Interpreter,
     args: Args,
     generators: Vec<Option<(String, Value)>>,
@@ -231,4 +177,34 @@ fn shell(it: &mut Interpreter, args: Args, least: usize) -> Result<Value> {
         it.engine.shell(args.group(0)?, least..=args.count(1)?),
     )?;
     read::list(elements.into_iter(), it.budget())
+}
+
+/// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
+fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Vec<Element>> {
+    let mut parse = |kind| read::machine_text(it, args, text, Some(kind), None).or_else(|error| crate::text::read_as_fr(text, kind).or(Err(error)));
+    let mut generators = parse(kind)?.generators();
+    if kind == Kind::Semigroup {
+        generators.truncate(parse(Kind::Monoid)?.state_count());
+    }
+    Ok(generators)
+}
+
+fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
+    let filter = read::filter_name(&args[args.len() - 1]).filter(|_| args.len() > 1);
+    let lines = match &args[..args.len() - usize::from(filter.is_some())] {
+        [only] if only.as_string().is_none() => args.each(0, "a string", it.budget(), Value::as_string)?,
+        all => (0..all.len()).map(|at| args.string(at)).collect::<Result<_>>()?,
+    };
+    let generators = parsed(it, args, &lines.join("\n"), kind)?;
+    let generators = match filter {
+        None | Some("IsFRElement" | "IsFRMealyElement" | "IsFRObject") => generators,
+        Some("IsMealyElement") => named(args, it.engine.as_named_mealy(&generators))?,
+        Some(_) => return Err(args.wrong(args.len() - 1, "a string, IsFRElement or IsMealyElement")),
+    };
+    Ok(state_closed(args, kind, generators)?.into())
+}
+
+fn of_machine(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) -> Result<Value> {
+    let machine = read::machine(it, args, 0)?;
+    Ok(named(args, it.engine.group_of_states(&machine, kind, keeping))?.into())
 }

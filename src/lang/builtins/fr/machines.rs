@@ -38,10 +38,13 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs)",
+        "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs) | MealyMachine(states, alphabet, transition, output)",
         "A machine whose transitions are single states, given by their numbers.",
         "MealyMachine([[2, 1], [2, 2]], [(1,2), ()]);",
         |it, args| {
+            if args.len() == 4 {
+                return super::products::from_functions(it, args);
+            }
             let machine = from_tables(it, args, &GivenStates::Mealy)?;
             if args.len() == 3 {
                 in_family(args, machine)
@@ -109,8 +112,11 @@ pub static BUILTINS: &[Builtin] = &[
         "Minimized(MealyMachine([[2, 2], [1, 1]], [(), ()]));",
         |it, args| match &args[0] {
             Value::Element(element) if element.kind() == Kind::Mealy => Ok(args[0].clone()),
-            Value::Element(element) => {
-                let merged =
+            Value::Machine(machine) if machine.kind() == Kind::Mealy => {
+                let (minimal, _) = automaton(it, args)?.minimized_as_in_fr(it.budget())?;
+                Ok(Machine::from_automaton(&minimal).into())
+            }
+            Value::Element(element) => { let merged =
                     element
                         .machine()
                         .merged(element.kind(), Naming::Default, it.budget())?;
@@ -214,7 +220,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether x is a Mealy machine.",
         "IsMealyMachine(I2Machine);",
         |_, args| is_of_kind(args, Kind::Mealy),
-    ),
+    ).also(&["IsMealyAutomaton"]),
 ];
 
 /// The tables are the last two arguments.
@@ -227,8 +233,10 @@ fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
         it.budget().reserve::<[u8; 64]>(machine.size())?;
         Ok(display_table(machine))
     };
-    let text = match &args[0] {
-        Value::Machine(machine) => table(it, machine)?,
+    if let Some(text) = it.automgrp_display(&args[0])? {
+        return it.write(text).map(|()| Value::Nothing);
+    }
+    let text = match &args[0] { Value::Machine(machine) => table(it, machine)?,
         Value::Element(element) => {
             let element = read::visible(it, element)?;
             let start = element
@@ -270,12 +278,8 @@ fn state_set(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 fn sub_machine(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (whole, part) = (args.machine(0)?, args.machine(1)?);
-    if whole.kind() != part.kind() {
-        return Err(args.error(format_args!(
-            "the machines must be of one kind, not {} and {}",
-            whole.kind().name(),
-            part.kind().name()
-        )));
+    if (whole.kind() == Kind::Mealy) != (part.kind() == Kind::Mealy) {
+        return Err(args.error(format_args!("the machines must be of one kind, not {} and {}", whole.kind().name(), part.kind().name())));
     }
     let embedding = if whole.degree() == part.degree() {
         whole.embedding_of(part, it.budget())?
@@ -318,7 +322,7 @@ fn mealy_machine(it: &mut Interpreter, args: Args) -> Result<Machine> {
     named(args, it.engine.mealy_machine(&elements))
 }
 
-fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {
+pub fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {
     mealy_machine(it, args)?
         .automaton()
         .ok_or_else(|| args.wrong(0, "a Mealy machine"))

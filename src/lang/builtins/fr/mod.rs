@@ -1,16 +1,18 @@
 //! FR's functions on machines, elements and groups, and AutomGrp's names for some of them.
 //!
 //! Import order: catalogue, read, actions, groups, questions, states, tables, constructors,
-//! machines.
+//! machines + products, families.
 
 pub mod actions;
 pub mod catalogue;
 pub mod constructors;
+pub mod families;
+pub mod products;
 pub mod groups;
 pub mod machines;
 pub mod questions;
 pub mod read;
 pub mod states;
-mod tables;
+pub mod tables;
 
 pub use groups::size;

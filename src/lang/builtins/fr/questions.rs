@@ -12,7 +12,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The order of an invertible element, a permutation, a word or a group: an integer or infinity.",
         "Order(GrigorchukGroup.1 * GrigorchukGroup.2);",
         order,
-    ),
+    ).also(&["OrderUsingSections"]),
     Builtin::question(
         "IsLevelTransitive(e) | IsLevelTransitive(G)",
         "Whether an element or a group has one orbit on every level.",
@@ -38,7 +38,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Nucleus(BasilicaGroup);",
         nucleus_list,
     )
-    .also(&["GroupNucleus", "NucleusOfFRSemigroup"]),
+    .also(&["NucleusOfFRSemigroup"]),
     Builtin::question(
         "NucleusOfFRMachine(m)",
         "The nucleus of the semigroup that a machine's states generate, or fail if it is infinite. \
@@ -78,14 +78,14 @@ pub static BUILTINS: &[Builtin] = &[
             })
         },
     )
-    .also(&["DegreeOfFRElement", "DegreeOfFRMachine"]),
+    .also(&["DegreeOfFRElement", "DegreeOfFRMachine", "DegreeOfFRSemigroup"]),
     Builtin::function(
         "Depth(e)",
         "The first level on which all states are trivial, or infinity.",
         "Depth(GrigorchukGroup.1);",
         |it, args| Ok(depth(it, args)?.map_or(Value::Infinity, Value::from)),
     )
-    .also(&["DepthOfFRElement", "DepthOfFRMachine"]),
+    .also(&["DepthOfFRElement", "DepthOfFRMachine", "DepthOfFRSemigroup"]),
     Builtin::function(
         "IsFinitaryFRElement(e)",
         "Whether all states on some level are trivial.",
@@ -99,14 +99,14 @@ pub static BUILTINS: &[Builtin] = &[
         "IsBoundedFRElement(GrigorchukGroup.2);",
         |it, args| Ok(growth(it, args)?.is_bounded().into()),
     )
-    .also(&["IsBoundedFRMachine", "IsBoundedFRSemigroup"]),
+    .also(&["IsBoundedFRMachine", "IsBounded", "IsGeneratedByBoundedAutomaton", "IsBoundedFRSemigroup"]),
     Builtin::function(
         "IsPolynomialGrowthFRElement(e)",
         "Whether a finite-state element has polynomially many non-trivial states on each level.",
         "IsPolynomialGrowthFRElement(AleshinGroup.1);",
         |it, args| Ok((growth(it, args)? != Growth::Exponential).into()),
     )
-    .also(&["IsPolynomialGrowthFRMachine", "IsPolynomialGrowthFRSemigroup"]),
+    .also(&["IsPolynomialGrowthFRMachine", "IsOfPolynomialGrowth", "IsGeneratedByAutomatonOfPolynomialGrowth", "IsPolynomialGrowthFRSemigroup"]),
     Builtin::question(
         "FirstDifference(g, h)",
         "The shortlex-first vertex at which the outputs of two elements differ, or fail if they are equal.",

@@ -60,7 +60,8 @@ pub static BUILTINS: &[Builtin] = &[
         "States(BasilicaGroup.1^2);",
         |it, args| listed(it, args, Engine::states),
     )
-    .also(&["AllSections"]),
+    ,
+    Builtin::question("AllSections(e)", "The states, depth first.", "AllSections(BasilicaGroup.1^3);", |it, args| listed(it, args, Engine::states_depth_first)),
     Builtin::question(
         "FixedStates(e) | FixedStates(elements)",
         "The states at fixed vertices below the root, breadth first.",
@@ -83,7 +84,7 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(Answer::of(answer).because(Claim::FiniteState(elements)))
         },
     )
-    .also(&["IsFiniteStateFRMachine", "IsFiniteState"]),
+    .also(&["IsFiniteStateFRMachine", "IsFiniteStateFRSemigroup", "IsFiniteState"]),
 ];
 
 fn word_of(element: &Element) -> Value {

@@ -27,7 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The images of x, nearest first. The action is OnPoints unless one is given.",
         "Orbit(GrigorchukGroup, [1, 1]);",
         |it, args| {
-            let (action, rest) = Action::last_of(args);
+            let (action, rest) = Acting::last_of(args);
             Ok(Value::list(Orbit::of(it, args, &rest[rest.len() - 1], action)?.points.values))
         },
     ),
@@ -36,7 +36,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The length of the orbit of x.",
         "OrbitLength(SymmetricGroup(4), [1, 2], OnSets);",
         |it, args| {
-            let (action, rest) = Action::last_of(args);
+            let (action, rest) = Acting::last_of(args);
             Ok(Orbit::of(it, args, &rest[rest.len() - 1], action)?.points.values.len().into())
         },
     ),
@@ -61,7 +61,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let domain = domain(it, args)?;
             let Some(first) = domain.values.first() else { return Ok(Value::True) };
-            let orbit = Orbit::of(it, args, first, Action::last_of(args).0)?.points.values;
+            let orbit = Orbit::of(it, args, first, Acting::last_of(args).0)?.points.values;
             let mut is_domain = orbit.len() == domain.values.len();
             for point in &orbit {
                 is_domain = is_domain && domain.position(it, point)?.is_some();
@@ -99,7 +99,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Permutation(AddingElement(2), Tuples([1, 2], 2));",
         |it, args| {
             let domain = domain(it, args)?;
-            Ok(permutation(it, &args[0], &domain, Action::last_of(args).0)?.map(Value::perm).into())
+            Ok(permutation(it, &args[0], &domain, Acting::last_of(args).0)?.map(Value::perm).into())
         },
     ),
     Builtin::function(
@@ -151,17 +151,17 @@ fn nested(it: &mut Interpreter, args: Args, layout: &[bool]) -> Result<Value> {
 
 /// The function that gives the image of a point under an element. `None` stands for `^`.
 #[derive(Clone, Copy)]
-pub struct Action<'a>(Option<&'a Value>);
+pub struct Acting<'a>(Option<&'a Value>);
 
 /// A point of an action for which a permutation group has a method of its own.
-pub enum Known<'a> {
+pub enum KnownPoint<'a> {
     Tuple(Vec<Letter>),
     Set(Vec<Letter>),
     Perm(&'a PointMap),
     Other,
 }
 
-impl<'a> Action<'a> {
+impl<'a> Acting<'a> {
     /// The action that ends the arguments, if one does, and the arguments before it.
     pub fn last_of(args: Args<'a>) -> (Self, &'a [Value]) {
         match args.all {
@@ -186,7 +186,7 @@ impl<'a> Action<'a> {
         }
     }
 
-    pub fn recognise<'v>(self, it: &Interpreter, point: &'v Value) -> Result<Known<'v>> {
+    pub fn recognise<'v>(self, it: &Interpreter, point: &'v Value) -> Result<KnownPoint<'v>> {
         let points: Option<Vec<Letter>> = match point {
             Value::List(list) => list
                 .values(it.budget())?
@@ -196,18 +196,18 @@ impl<'a> Action<'a> {
             _ => None,
         };
         Ok(match (self.name(), point, points) {
-            ("OnPoints", Value::Perm(perm), _) => Known::Perm(perm),
+            ("OnPoints", Value::Perm(perm), _) => KnownPoint::Perm(perm),
             ("OnPoints", _, _) => point
                 .as_letter()
-                .map_or(Known::Other, |point| Known::Tuple(vec![point])),
-            ("OnTuples", _, Some(points)) => Known::Tuple(points),
-            ("OnSets", _, Some(points)) if points.is_sorted_by(|a, b| a < b) => Known::Set(points),
+                .map_or(KnownPoint::Other, |point| KnownPoint::Tuple(vec![point])),
+            ("OnTuples", _, Some(points)) => KnownPoint::Tuple(points),
+            ("OnSets", _, Some(points)) if points.is_sorted_by(|a, b| a < b) => KnownPoint::Set(points),
             ("OnSets", _, Some(_)) => {
                 return Err(Error::new(
                     "OnSets acts on sets, which are ascending and without repeats",
                 ));
             }
-            _ => Known::Other,
+            _ => KnownPoint::Other,
         })
     }
 }
@@ -224,7 +224,7 @@ pub struct Orbit {
 
 impl Orbit {
     /// The orbit under the first argument.
-    pub fn of(it: &mut Interpreter, args: Args, start: &Value, action: Action) -> Result<Self> {
+    pub fn of(it: &mut Interpreter, args: Args, start: &Value, action: Acting) -> Result<Self> {
         Self::until(it, args, start, action, None)
     }
 
@@ -233,7 +233,7 @@ impl Orbit {
         it: &mut Interpreter,
         args: Args,
         start: &Value,
-        action: Action,
+        action: Acting,
         goal: Option<&Value>,
     ) -> Result<Self> {
         let mut orbit = Self {
@@ -326,7 +326,7 @@ fn domain(it: &mut Interpreter, args: Args) -> Result<ValueIndex> {
 }
 
 fn orbits(it: &mut Interpreter, args: Args) -> Result<Vec<Vec<Value>>> {
-    let (action, mut seeds) = (Action::last_of(args).0, points(it, args)?);
+    let (action, mut seeds) = (Acting::last_of(args).0, points(it, args)?);
     let are_points = seeds.iter().all(|seed| seed.as_int().is_some());
     if are_points && action.name() == "OnPoints" && args[0].as_perm_group().is_some() {
         seeds.sort_by_key(Value::as_int);
@@ -373,7 +373,7 @@ fn cycles_through(it: &mut Interpreter, args: Args, seeds: Vec<Value>) -> Result
     if !is_invertible {
         return Err(args.wrong(0, "a permutation or an invertible FR element"));
     }
-    let action = Action::last_of(args).0;
+    let action = Acting::last_of(args).0;
     partition(it, seeds, |it, point, images| {
         action
             .image(it, point, &args[0])
@@ -387,7 +387,7 @@ fn cycles(it: &mut Interpreter, args: Args) -> Result<Vec<Vec<Value>>> {
 }
 
 fn cycle_at(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
-    let rest = Action::last_of(args).1;
+    let rest = Acting::last_of(args).1;
     Ok(cycles_through(it, args, rest[rest.len() - 1..].to_vec())?.swap_remove(0))
 }
 
@@ -395,7 +395,7 @@ fn permutation(
     it: &mut Interpreter,
     by: &Value,
     domain: &ValueIndex,
-    action: Action,
+    action: Acting,
 ) -> Result<Option<PointMap>> {
     let mut images = Vec::new();
     for point in &domain.values {
@@ -410,7 +410,7 @@ fn permutation(
 
 /// How each generator permutes the domain.
 fn induced(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
-    let (domain, action) = (domain(it, args)?, Action::last_of(args).0);
+    let (domain, action) = (domain(it, args)?, Acting::last_of(args).0);
     let generators = generators(it, args)?;
     let induced = |generator| {
         permutation(it, generator, &domain, action)?.ok_or_else(|| {
@@ -422,7 +422,7 @@ fn induced(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
 }
 
 fn stabiliser(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (action, rest) = Action::last_of(args);
+    let (action, rest) = Acting::last_of(args);
     let point = &rest[rest.len() - 1];
     if let Value::Group(_) = args[0] {
         let group = super::read::tree_group(args, 0)?;
@@ -435,10 +435,10 @@ fn stabiliser(it: &mut Interpreter, args: Args) -> Result<Value> {
     }
     let group = args.read(0, "a group", Value::as_perm_group)?;
     let stabiliser = match action.recognise(it, point)? {
-        Known::Tuple(points) => group.tuple_stabiliser(&points, it.budget())?,
-        Known::Set(points) => group.set_stabiliser(&points, it.budget())?,
-        Known::Perm(perm) => group.centraliser(std::slice::from_ref(perm), it.budget())?,
-        Known::Other => return stabiliser_by_orbit(it, args, point, action),
+        KnownPoint::Tuple(points) => group.tuple_stabiliser(&points, it.budget())?,
+        KnownPoint::Set(points) => group.set_stabiliser(&points, it.budget())?,
+        KnownPoint::Perm(perm) => group.centraliser(std::slice::from_ref(perm), it.budget())?,
+        KnownPoint::Other => return stabiliser_by_orbit(it, args, point, action),
     };
     Ok(stabiliser.into())
 }
@@ -448,7 +448,7 @@ pub fn stabiliser_by_orbit(
     it: &mut Interpreter,
     args: Args,
     point: &Value,
-    action: Action,
+    action: Acting,
 ) -> Result<Value> {
     let (group, orbit) = (perm_group(args, 0)?, Orbit::of(it, args, point, action)?);
     let (order, length) = (group.order(it.budget())?, orbit.points.values.len());

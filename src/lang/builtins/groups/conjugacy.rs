@@ -1,6 +1,6 @@
 //! Centralisers, conjugacy and its classes.
 
-use super::actions::{Action, Known, Orbit, stabiliser_by_orbit};
+use super::actions::{Acting, KnownPoint, Orbit, stabiliser_by_orbit};
 use super::read::perm_group;
 use super::subgroups::elements;
 use crate::core::{Claim, PointMap};
@@ -37,7 +37,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Size(Normalizer(SymmetricGroup(4), Group((1,2,3))));",
         |it, args| {
             perm_group(args, 1)
-                .and_then(|_| stabiliser_by_orbit(it, args, &args[1], Action::last_of(args).0))
+                .and_then(|_| stabiliser_by_orbit(it, args, &args[1], Acting::last_of(args).0))
         },
     )
     .also(&["Normaliser"]),
@@ -111,7 +111,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn carrier(it: &mut Interpreter, args: Args) -> Result<Answer> {
-    let (action, [_, .., from, to]) = Action::last_of(args) else {
+    let (action, [_, .., from, to]) = Acting::last_of(args) else {
         return Err(args.wrong(2, "a point"));
     };
     if let (Value::Element(from), Value::Element(to), "OnPoints") = (from, to, action.name()) {
@@ -123,11 +123,11 @@ fn carrier(it: &mut Interpreter, args: Args) -> Result<Answer> {
     if let Some(group) = args[0].as_perm_group() {
         let budget = it.budget();
         let found = match (action.recognise(it, from)?, action.recognise(it, to)?) {
-            (Known::Perm(from), Known::Perm(to)) => Some(group.conjugator(from, to, budget)?),
-            (Known::Tuple(from), Known::Tuple(to)) => {
+            (KnownPoint::Perm(from), KnownPoint::Perm(to)) => Some(group.conjugator(from, to, budget)?),
+            (KnownPoint::Tuple(from), KnownPoint::Tuple(to)) => {
                 Some(group.tuple_transporter(&from, &to, budget)?)
             }
-            (Known::Set(from), Known::Set(to)) => Some(group.set_transporter(&from, &to, budget)?),
+            (KnownPoint::Set(from), KnownPoint::Set(to)) => Some(group.set_transporter(&from, &to, budget)?),
             _ => None,
         };
         if let Some(found) = found {

@@ -86,9 +86,13 @@ pub static BUILTINS: &[Builtin] = &[
     .also(&["WreathProductImprimitiveAction"]),
     Builtin::function(
         "DirectProduct(P, Q, ...) | DirectProduct(groups)",
-        "The groups side by side, on their moved points.",
+        "The groups side by side, on their moved points. Of machines, the machine on tuples of their letters.",
         "DirectProduct(Group((1,2)), Group((1,2,3)));",
         |it, args| {
+            if args.spread(it.budget()).is_ok_and(|all| all.iter().any(|value| value.as_machine().is_some())) {
+                let machines = crate::lang::builtins::fr::products::machines(it, args)?;
+                return Ok(named(args, crate::core::Machine::direct_product(&machines, it.budget()))?.into());
+            }
             let group = |value: &Value| value.as_perm_group().cloned();
             let factors = match args[0] {
                 Value::List(_) if args.len() == 1 => args.each(0, "a permutation group", it.budget(), group)?,

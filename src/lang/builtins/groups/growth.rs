@@ -10,7 +10,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The sizes of the spheres of radius 0 up to this one. In a group, words may hold inverses. The options are limit, point, and one of spheresizes, ballsizes, spheres, balls, sphere and ball.",
         "WordGrowth(GrigorchukGroup, 6);",
         |it, args| {
-            let options = Options::read(args)?;
+            let options = GrowthOptions::read(args)?;
             growth(it, args, &options)
         },
     ),
@@ -27,8 +27,8 @@ pub static BUILTINS: &[Builtin] = &[
             growth(
                 it,
                 args,
-                &Options {
-                    shown: Shown::SphereSizes,
+                &GrowthOptions {
+                    shown: Measure::SphereSizes,
                     radius,
                     point: Some(args[1].clone()),
                 },
@@ -38,7 +38,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Shown {
+enum Measure {
     SphereSizes,
     BallSizes,
     Spheres,
@@ -47,8 +47,8 @@ enum Shown {
     Ball,
 }
 
-struct Options {
-    shown: Shown,
+struct GrowthOptions {
+    shown: Measure,
     /// Without one, the spheres go on until they run out.
     radius: Option<usize>,
     point: Option<Value>,
@@ -66,10 +66,10 @@ fn radius(args: Args, value: &Value) -> Result<Option<usize>> {
     }
 }
 
-impl Options {
+impl GrowthOptions {
     fn read(args: Args) -> Result<Self> {
         let mut options = Self {
-            shown: Shown::SphereSizes,
+            shown: Measure::SphereSizes,
             radius: None,
             point: None,
         };
@@ -90,12 +90,12 @@ impl Options {
                     continue;
                 }
                 "limit" => options.shown,
-                "spheresizes" => Shown::SphereSizes,
-                "ballsizes" => Shown::BallSizes,
-                "spheres" => Shown::Spheres,
-                "balls" => Shown::Balls,
-                "sphere" => Shown::Sphere,
-                "ball" => Shown::Ball,
+                "spheresizes" => Measure::SphereSizes,
+                "ballsizes" => Measure::BallSizes,
+                "spheres" => Measure::Spheres,
+                "balls" => Measure::Balls,
+                "sphere" => Measure::Sphere,
+                "ball" => Measure::Ball,
                 _ => return Err(args.error(format_args!("frex does not have the option `{name}`"))),
             };
             options.radius = radius(args, &value)?.or(options.radius);
@@ -152,8 +152,8 @@ fn group_spheres(it: &mut Interpreter, args: Args, radius: usize) -> Result<Vec<
     Ok(spheres)
 }
 
-fn growth(it: &mut Interpreter, args: Args, options: &Options) -> Result<Answer> {
-    let wants_sizes = matches!(options.shown, Shown::SphereSizes | Shown::BallSizes);
+fn growth(it: &mut Interpreter, args: Args, options: &GrowthOptions) -> Result<Answer> {
+    let wants_sizes = matches!(options.shown, Measure::SphereSizes | Measure::BallSizes);
     let radius = options
         .radius
         .map(|radius| named(args, crate::core::RADIUS.check(radius)))
@@ -181,20 +181,20 @@ fn growth(it: &mut Interpreter, args: Args, options: &Options) -> Result<Answer>
     );
     let mut set = |spheres: &[Vec<Value>]| it.set_of(&spheres.concat()).map(Value::list);
     Ok(Answer::of(match options.shown {
-        Shown::Sphere => set(&spheres[spheres.len() - 1..])?,
-        Shown::Ball => set(&spheres)?,
-        Shown::Spheres => spheres.chunks(1).map(set).collect::<Result<Value>>()?,
-        Shown::Balls => (0..spheres.len())
+        Measure::Sphere => set(&spheres[spheres.len() - 1..])?,
+        Measure::Ball => set(&spheres)?,
+        Measure::Spheres => spheres.chunks(1).map(set).collect::<Result<Value>>()?,
+        Measure::Balls => (0..spheres.len())
             .map(|last| set(&spheres[..=last]))
             .collect::<Result<Value>>()?,
-        Shown::SphereSizes | Shown::BallSizes => {
+        Measure::SphereSizes | Measure::BallSizes => {
             return sizes(spheres.iter().map(Vec::len).collect(), options, it);
         }
     }))
 }
 
-fn sizes(mut sizes: Vec<usize>, options: &Options, it: &Interpreter) -> Result<Answer> {
-    if options.shown == Shown::SphereSizes {
+fn sizes(mut sizes: Vec<usize>, options: &GrowthOptions, it: &Interpreter) -> Result<Answer> {
+    if options.shown == Measure::SphereSizes {
         return Ok(Answer::of(read::list(sizes.into_iter(), it.budget())?).meaning(Meaning::Growth));
     }
     (1..sizes.len()).for_each(|at| sizes[at] += sizes[at - 1]);

@@ -198,6 +198,10 @@ impl Migration<'_> {
         {
             return Ok(None);
         }
+        if let Some(keeping) = group.keeping.filter(|_| self.new.state_count() > 0 && (group.kind != Kind::Group || self.new.is_invertible())) {
+            let mut engine = crate::core::Engine::new(self.it.budget().clone());
+            return Ok(Some(engine.group_of_states(self.new, group.kind, keeping)?));
+        }
         let mut generators = Vec::new();
         for old in &group.generators {
             let generator = self.element(old)?.unwrap_or_else(|| old.clone());
@@ -221,7 +225,7 @@ impl Migration<'_> {
             generators,
             state_closed,
             name: None,
-            made_as: None,
+            made_as: None, keeping: None,
         }))
     }
 }
