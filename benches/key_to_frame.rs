@@ -114,6 +114,24 @@ fn main() -> ExitCode {
             is_met &= report(&format!("{name} {columns}x{rows}"), samples, KEY_TARGET);
         }
         terminal.expect("Ctrl-C stop");
+
+        let mut terminal = Terminal::spawn(
+            command(FREX, &["--example", "julia-set"], home.path()),
+            size(columns, rows),
+        );
+        terminal.expect("level 8, 256 vertices").send("z++++++");
+        terminal.expect("level 14, 16,384 vertices").send("ii");
+        std::thread::sleep(Duration::from_millis(500));
+        let samples = ["i", "o"]
+            .into_iter()
+            .cycle()
+            .take(2 * STEPS * ROUNDS)
+            .map(|key| press(&mut terminal, key));
+        is_met &= report(
+            &format!("graph {columns}x{rows}"),
+            samples.collect(),
+            KEY_TARGET,
+        );
     }
     if is_met {
         ExitCode::SUCCESS

@@ -78,7 +78,7 @@ mod text;
 #[cfg(feature = "cli")]
 mod tui;
 
-pub use api::{Engine, Portrait};
+pub use api::{Engine, Group, PermGroup, Portrait};
 
 pub use crate::core::{
     Budget, Certificate, Element, Error, Kind, Letter, Machine, Monitor, Order, Result, Undecided,

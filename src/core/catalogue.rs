@@ -90,8 +90,15 @@ pub fn grigorchuk() -> Named {
 }
 
 pub fn grigorchuk_overgroup() -> Named {
-    let directed = [("bb", ["a", "cc"], KEEP), ("cc", ["e", "dd"], KEEP), ("dd", ["e", "bb"], KEEP)];
-    Named { generators: vec![1, 2, 3, 4], ..Named::of_rows(0, &[[IDENTITY, ROOT_SWAP].as_slice(), &directed].concat()) }
+    let directed = [
+        ("bb", ["a", "cc"], KEEP),
+        ("cc", ["e", "dd"], KEEP),
+        ("dd", ["e", "bb"], KEEP),
+    ];
+    Named {
+        generators: vec![1, 2, 3, 4],
+        ..Named::of_rows(0, &[[IDENTITY, ROOT_SWAP].as_slice(), &directed].concat())
+    }
 }
 
 pub fn twisted_twin() -> Named {
@@ -113,7 +120,6 @@ pub fn basilica() -> Named {
         &[("a", ["e", "b"], SWAP), ("b", ["e", "a"], KEEP), IDENTITY],
     )
 }
-
 
 pub fn brunner_sidki_vieira() -> Named {
     Named::of_rows(
@@ -208,11 +214,18 @@ pub fn gupta_sidki(degree: usize) -> Named {
 pub fn hanoi(pegs: usize) -> Named {
     let moves_from = |from| (from + 1..pegs).map(move |to| (from, to));
     let moves: Vec<_> = (0..pegs).flat_map(moves_from).collect();
-    let names = moves.iter().map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
+    let names = moves
+        .iter()
+        .map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
     let names = std::iter::once("e".into()).chain(names).collect();
-    Named::of_cells(names, pegs, (1..=moves.len()).collect(), |state, peg| match state.checked_sub(1).map(|at| moves[at]) {
-        Some((from, to)) if peg == from => (0, to),
-        Some((from, to)) if peg == to => (0, from),
-        _ => (state, peg),
-    })
+    Named::of_cells(
+        names,
+        pegs,
+        (1..=moves.len()).collect(),
+        |state, peg| match state.checked_sub(1).map(|at| moves[at]) {
+            Some((from, to)) if peg == from => (0, to),
+            Some((from, to)) if peg == to => (0, from),
+            _ => (state, peg),
+        },
+    )
 }

@@ -9,7 +9,15 @@ use super::{Limit, Result, invalid};
 const KNEADING: Limit = Limit::new(1 << 16, "states of a kneading automaton");
 
 fn numbered(count: usize) -> Vec<String> {
-    (0..count).map(|number| if number == 0 { "e".into() } else { format!("a{number}") }).collect()
+    (0..count)
+        .map(|number| {
+            if number == 0 {
+                "e".into()
+            } else {
+                format!("a{number}")
+            }
+        })
+        .collect()
 }
 
 /// State `i` is the next one's state at `letters[i]`, and the last is that of state `back`. Only
@@ -19,25 +27,41 @@ fn kneading(letters: &[usize], back: usize, is_identity_first: bool) -> Named {
     let identity = if is_identity_first { 0 } else { count };
     let mut names = numbered(count + 1);
     names.rotate_left(1 - shift);
-    Named::of_cells(names, 2, (shift..count + shift).collect(), |state, letter| {
-        if state == identity {
-            return (identity, letter);
-        }
-        let own = state - shift;
-        let sources = own.checked_sub(1).into_iter().chain((own == back).then_some(count - 1));
-        let next = sources.into_iter().find(|&source| letters[source] == letter);
-        (next.map_or(identity, |next| next + shift), letter ^ usize::from(own == 0))
-    })
+    Named::of_cells(
+        names,
+        2,
+        (shift..count + shift).collect(),
+        |state, letter| {
+            if state == identity {
+                return (identity, letter);
+            }
+            let own = state - shift;
+            let sources = own
+                .checked_sub(1)
+                .into_iter()
+                .chain((own == back).then_some(count - 1));
+            let next = sources
+                .into_iter()
+                .find(|&source| letters[source] == letter);
+            (
+                next.map_or(identity, |next| next + shift),
+                letter ^ usize::from(own == 0),
+            )
+        },
+    )
 }
 
 /// The group of the quadratic polynomial with this external angle.
 pub fn kneading_of_angle(numerator: &BigInt, denominator: &BigInt) -> Result<Named> {
     let angle = numerator.mod_floor(denominator);
-    let (mut seen, mut letters, mut at) = (rustc_hash::FxHashMap::default(), Vec::new(), angle.clone());
+    let (mut seen, mut letters, mut at) =
+        (rustc_hash::FxHashMap::default(), Vec::new(), angle.clone());
     while !seen.contains_key(&at) {
         seen.insert(at.clone(), KNEADING.check(letters.len())?);
         let doubled: BigInt = at * 2;
-        letters.push(usize::from(doubled >= angle && doubled < &angle + denominator));
+        letters.push(usize::from(
+            doubled >= angle && doubled < &angle + denominator,
+        ));
         at = doubled % denominator;
     }
     Ok(kneading(&letters, seen[&at], true))
@@ -48,7 +72,9 @@ pub fn kneading_of_sequence(first: &[usize], period: Option<&[usize]>) -> Result
     KNEADING.check(first.len() + period.map_or(0, <[_]>::len))?;
     match period {
         None => Ok(kneading(&[first, &[1]].concat(), 0, false)),
-        Some(period) if first.is_empty() || period.is_empty() || first.last() == period.last() => invalid!("the two words must end in different digits"),
+        Some(period) if first.is_empty() || period.is_empty() || first.last() == period.last() => {
+            invalid!("the two words must end in different digits")
+        }
         Some(period) => Ok(kneading(&[first, period].concat(), first.len(), false)),
     }
 }
@@ -56,31 +82,67 @@ pub fn kneading_of_sequence(first: &[usize], period: Option<&[usize]>) -> Result
 /// Each term, from 1 to 3, says which of c, b and d is idle on its level.
 pub fn grigorchuk_of_sequence(preperiod: &[usize], period: &[usize]) -> Named {
     let terms = [preperiod, period].concat();
-    let directed = (0..3 * terms.len()).map(|at| format!("{}{}", ["b", "c", "d"][at % 3], if at < 3 { String::new() } else { (at / 3).to_string() }));
-    let names = ["e".into(), "a".into()].into_iter().chain(directed).collect();
+    let directed = (0..3 * terms.len()).map(|at| {
+        format!(
+            "{}{}",
+            ["b", "c", "d"][at % 3],
+            if at < 3 {
+                String::new()
+            } else {
+                (at / 3).to_string()
+            }
+        )
+    });
+    let names = ["e".into(), "a".into()]
+        .into_iter()
+        .chain(directed)
+        .collect();
     Named::of_cells(names, 2, vec![1, 2, 3, 4], |state, letter| {
-        let Some((level, which)) = state.checked_sub(2).map(|at| (at / 3, at % 3)) else { return (0, letter ^ state) };
-        let below = if level + 1 < terms.len() { level + 1 } else { preperiod.len() };
-        (if letter == 1 { 2 + 3 * below + which } else { usize::from([1, 0, 2][terms[level] - 1] != which) }, letter)
+        let Some((level, which)) = state.checked_sub(2).map(|at| (at / 3, at % 3)) else {
+            return (0, letter ^ state);
+        };
+        let below = if level + 1 < terms.len() {
+            level + 1
+        } else {
+            preperiod.len()
+        };
+        (
+            if letter == 1 {
+                2 + 3 * below + which
+            } else {
+                usize::from([1, 0, 2][terms[level] - 1] != which)
+            },
+            letter,
+        )
     })
 }
 
 /// There must be three states or more.
 pub fn aleshin_with(states: usize) -> Named {
     let names = (1..=states).map(|number| format!("a{number}")).collect();
-    Named::of_cells(names, 2, (0..states).collect(), |state, letter| match state {
-        0 | 1 => (2 - (state ^ letter), 1 - letter),
-        _ => ((state + 1) % states, letter),
-    })
+    Named::of_cells(
+        names,
+        2,
+        (0..states).collect(),
+        |state, letter| match state {
+            0 | 1 => (2 - (state ^ letter), 1 - letter),
+            _ => ((state + 1) % states, letter),
+        },
+    )
 }
 
 /// A cycle `a` of the letters, and a state with `a` below the first letter and itself below the last.
 pub fn fabrykowski_gupta_on(degree: usize) -> Named {
-    Named::of_cells(["e", "a", "r"].map(String::from).into(), degree, vec![1, 2], |state, letter| match state {
-        1 => (0, (letter + 1) % degree),
-        2 if letter + 1 == degree => (2, letter),
-        _ => (usize::from(state == 2 && letter == 0), letter),
-    })
+    Named::of_cells(
+        ["e", "a", "r"].map(String::from).into(),
+        degree,
+        vec![1, 2],
+        |state, letter| match state {
+            1 => (0, (letter + 1) % degree),
+            2 if letter + 1 == degree => (2, letter),
+            _ => (usize::from(state == 2 && letter == 0), letter),
+        },
+    )
 }
 
 /// A cycle `a` of the letters, and `t = <a, a^2, ..., t>`.
@@ -88,5 +150,11 @@ pub fn generalised_gupta_sidki(degree: usize) -> Named {
     let mut names = numbered(degree);
     names[1] = "a".into();
     names.push("t".into());
-    Named::of_cells(names, degree, vec![1, degree], |state, letter| if state == degree { (letter + 1, letter) } else { (0, (letter + state) % degree) })
+    Named::of_cells(names, degree, vec![1, degree], |state, letter| {
+        if state == degree {
+            (letter + 1, letter)
+        } else {
+            (0, (letter + state) % degree)
+        }
+    })
 }

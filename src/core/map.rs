@@ -80,10 +80,21 @@ impl PointMap {
             // Most points are past the other's last, and keep their images.
             images.extend_from_slice(&self.0);
             let bound = other.degree() as u32;
-            let pieces = images.chunks_mut(32).filter(|piece| piece.iter().fold(false, |is_any, point| is_any | (point.0 < bound)));
-            pieces.flatten().for_each(|point| *point = other.image(*point));
+            let pieces = images.chunks_mut(32).filter(|piece| {
+                piece
+                    .iter()
+                    .fold(false, |is_any, point| is_any | (point.0 < bound))
+            });
+            pieces
+                .flatten()
+                .for_each(|point| *point = other.image(*point));
         } else {
-            images.extend(self.0.iter().map(|&point| other.image(point)));
+            let table = &other.0[..];
+            images.extend(
+                self.0
+                    .iter()
+                    .map(|&point| *table.get(point.index()).unwrap_or(&point)),
+            );
             images.extend_from_slice(other.0.get(self.degree()..).unwrap_or_default());
         }
         Self::new(images)

@@ -47,7 +47,9 @@ pub use engine::{Engine, Order};
 pub(crate) use error::invalid;
 pub use error::{Error, Result};
 use graph::Components;
-pub use group::{Ambient, Dimension, Filter, FullGroup, Group, Keeping, RADIUS, relative_dimension};
+pub use group::{
+    Ambient, Dimension, Filter, FullGroup, Group, Keeping, RADIUS, relative_dimension,
+};
 pub use ids::{Letter, StateId, Vertex};
 use interner::Interner;
 pub use limits::{Limit, checked_level};

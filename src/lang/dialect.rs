@@ -35,13 +35,20 @@ impl Dialect {
     }
 
     pub fn set_name(&mut self, value: &Value, name: String) -> Option<()> {
-        self.names.entry(value.address()?).or_insert((value.clone(), name));
+        self.names
+            .entry(value.address()?)
+            .or_insert((value.clone(), name));
         Some(())
     }
 
     #[inline]
     pub fn name(&self, value: &Value) -> Option<&str> {
-        Some(&self.names.get(&value.address().filter(|_| !self.names.is_empty())?)?.1)
+        Some(
+            &self
+                .names
+                .get(&value.address().filter(|_| !self.names.is_empty())?)?
+                .1,
+        )
     }
 }
 
@@ -53,12 +60,15 @@ impl Value {
     /// The record, if it stands for one of GAP's objects of this sort.
     pub fn as_object(&self, sort: &str) -> Option<&std::rc::Rc<super::value::Record>> {
         match self {
-            Self::Record(record) if record.get(SORT_OF_OBJECT)?.as_string()? == sort => Some(record),
+            Self::Record(record) if record.get(SORT_OF_OBJECT)?.as_string()? == sort => {
+                Some(record)
+            }
             _ => None,
         }
     }
 
     pub fn object<const N: usize>(sort: &str, parts: [(&str, Self); N]) -> Self {
-        super::value::Record::from_iter(parts.into_iter().chain([(SORT_OF_OBJECT, sort.into())])).into()
+        super::value::Record::from_iter(parts.into_iter().chain([(SORT_OF_OBJECT, sort.into())]))
+            .into()
     }
 }

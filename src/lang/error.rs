@@ -252,10 +252,18 @@ impl From<core::Error> for Error {
 impl Error {
     /// If the message begins with the name of a function that has just failed, it gets another name.
     pub fn renaming(mut self, old: &str, new: &str) -> Self {
-        let rest = self.0.message.strip_prefix(old).filter(|rest| rest.starts_with([':', ' ']));
+        let rest = self
+            .0
+            .message
+            .strip_prefix(old)
+            .filter(|rest| rest.starts_with([':', ' ']));
         if let (Some(rest), None, true) = (rest, self.0.span, self.0.trace.is_empty()) {
             self.0.message = format!("{new}{rest}");
-            self.0.help = self.0.help.take().map(|help| help.replace(&format!(" {old}("), &format!(" {new}(")));
+            self.0.help = self
+                .0
+                .help
+                .take()
+                .map(|help| help.replace(&format!(" {old}("), &format!(" {new}(")));
         }
         self
     }

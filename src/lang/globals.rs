@@ -180,7 +180,7 @@ impl Globals {
         self.slot(id).name.clone()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn set(&self, id: GlobalId, value: Value) {
         let table = &mut *self.0.borrow_mut();
         let global = table.changing(id);

@@ -71,7 +71,11 @@ impl Interpreter {
             info_levels: FxHashMap::default(),
             // As in GAP, every run draws the same numbers.
             random: fastrand::Rng::with_seed(1),
-            started: Instant::now(), last_milliseconds: 0, assertion_level: 0, log_file: None, dialect: Default::default(),
+            started: Instant::now(),
+            last_milliseconds: 0,
+            assertion_level: 0,
+            log_file: None,
+            dialect: Default::default(),
             value_depth: 0,
             constants: FxHashMap::default(),
             output: Box::new(|_: &[u8]| Ok(())),
@@ -99,9 +103,11 @@ impl Interpreter {
     /// Prints text as it is.
     pub fn write(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
         if let Some(file) = &mut self.log_file {
-            std::io::Write::write_all(file, text.as_ref()).map_err(|why| Error::new(format!("cannot write the log: {why}")))?;
+            std::io::Write::write_all(file, text.as_ref())
+                .map_err(|why| Error::new(format!("cannot write the log: {why}")))?;
         }
-        self.output.write(text.as_ref())
+        self.output
+            .write(text.as_ref())
             .map_err(|error| Error::of_output(&error))
     }
 
@@ -145,8 +151,14 @@ impl Interpreter {
     pub(super) fn rebind(&mut self, old: &Value, new: &Value) -> bool {
         let mut globals = self.globals.bound();
         globals.retain(|&id| self.globals.slot(id).value.is_identical(old));
-        globals.iter().for_each(|&id| self.globals.set(id, new.clone()));
-        let locals = self.stack.values.iter_mut().filter(|local| local.is_identical(old));
+        globals
+            .iter()
+            .for_each(|&id| self.globals.set(id, new.clone()));
+        let locals = self
+            .stack
+            .values
+            .iter_mut()
+            .filter(|local| local.is_identical(old));
         locals.map(|local| local.clone_from(new)).count() + globals.len() > 0
     }
 

@@ -177,7 +177,9 @@ impl Interpreter {
             }
             let started = (!nested).then(std::time::Instant::now);
             let answer = self.execute_top_level(&statement)?;
-            self.last_milliseconds = started.map_or(self.last_milliseconds, |started| started.elapsed().as_millis() as usize);
+            self.last_milliseconds = started.map_or(self.last_milliseconds, |started| {
+                started.elapsed().as_millis() as usize
+            });
             shown = !silent && !answer.value.is_nothing();
             Ok(answer)
         });

@@ -18,7 +18,8 @@ pub use decode::decode;
 pub use draft::{Cell, Draft};
 pub use error::TextError;
 pub use parse::{
-    Names, Side, is_table, parse_cell, parse_machine, parse_word, read_as_fr, read_machine, read_row,
+    Names, Side, is_table, parse_cell, parse_machine, parse_word, read_as_fr, read_machine,
+    read_row,
 };
 pub use spell::{recursion, recursions, spell_exactly};
 pub use table::display_table;

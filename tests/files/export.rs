@@ -99,7 +99,10 @@ fn latex_gets_the_recursion_and_the_portrait() {
 fn what_cannot_be_exported_is_refused() {
     let folder = Folder::new();
     for (code, cause) in [
-        ("Export(g, \"g.pdf\")", "must end in .g, .dot, .tex, .svg or .tikz"),
+        (
+            "Export(g, \"g.pdf\")",
+            "must end in .g, .dot, .tex, .svg or .tikz",
+        ),
         ("Export(3, \"g.dot\")", "needs a machine, an element"),
         ("l := [];; Add(l, l); Export(l, \"l.g\")", "holds itself"),
         (

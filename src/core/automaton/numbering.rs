@@ -30,8 +30,14 @@ impl Classes {
             self.places.swap(state, other);
         }
         if middle < end {
-            let [kept, new] = if middle - start >= end - middle { [start..middle, middle..end] } else { [middle..end, start..middle] };
-            self.members[new.clone()].iter().for_each(|&state| self.class_of[state] = self.ranges.len());
+            let [kept, new] = if middle - start >= end - middle {
+                [start..middle, middle..end]
+            } else {
+                [middle..end, start..middle]
+            };
+            self.members[new.clone()]
+                .iter()
+                .for_each(|&state| self.class_of[state] = self.ranges.len());
             self.ranges[class] = kept;
             self.ranges.push(new);
         }
@@ -47,31 +53,55 @@ impl Automaton {
         let mut sources = vec![Vec::new(); self.len() * self.degree()];
         for state in self.states() {
             budget.tick(4 * self.degree())?;
-            by_output.entry(self.output(state)).or_default().push(state.index());
-            self.edges(state).for_each(|(letter, child)| sources[child.index() * self.degree() + letter.index()].push(state.index()));
+            by_output
+                .entry(self.output(state))
+                .or_default()
+                .push(state.index());
+            self.edges(state).for_each(|(letter, child)| {
+                sources[child.index() * self.degree() + letter.index()].push(state.index())
+            });
         }
         let mut initial: Vec<Vec<usize>> = by_output.into_values().collect();
         initial.sort_by_key(|class| (class.len(), class[0]));
-        let mut classes = Classes { members: initial.concat(), places: vec![0; self.len()], class_of: vec![0; self.len()], ranges: Vec::new() };
+        let mut classes = Classes {
+            members: initial.concat(),
+            places: vec![0; self.len()],
+            class_of: vec![0; self.len()],
+            ranges: Vec::new(),
+        };
         for (class, members) in initial.iter().enumerate() {
             let start = classes.ranges.last().map_or(0, |range| range.end);
-            members.iter().zip(start..).for_each(|(&state, place)| (classes.places[state], classes.class_of[state]) = (place, class));
+            members.iter().zip(start..).for_each(|(&state, place)| {
+                (classes.places[state], classes.class_of[state]) = (place, class)
+            });
             classes.ranges.push(start..start + members.len());
         }
         let mut waiting: VecDeque<usize> = (0..initial.len().saturating_sub(1)).collect();
         while let Some(splitter) = waiting.pop_front() {
             for letter in 0..self.degree() {
                 let members = &classes.members[classes.ranges[splitter].clone()];
-                let marked = members.iter().flat_map(|&state| &sources[state * self.degree() + letter]);
-                let mut marked: Vec<(usize, usize)> = marked.map(|&state| (classes.class_of[state], state)).collect();
+                let marked = members
+                    .iter()
+                    .flat_map(|&state| &sources[state * self.degree() + letter]);
+                let mut marked: Vec<(usize, usize)> = marked
+                    .map(|&state| (classes.class_of[state], state))
+                    .collect();
                 budget.tick(members.len() + 4 * marked.len())?;
                 marked.sort_unstable();
                 for part in marked.chunk_by(|one, other| one.0 == other.0) {
-                    waiting.extend(classes.split(part[0].0, part).then(|| classes.ranges.len() - 1));
+                    waiting.extend(
+                        classes
+                            .split(part[0].0, part)
+                            .then(|| classes.ranges.len() - 1),
+                    );
                 }
             }
         }
-        let firsts: Vec<StateId> = classes.ranges.iter().map(|range| StateId::from_index(classes.members[range.start])).collect();
+        let firsts: Vec<StateId> = classes
+            .ranges
+            .iter()
+            .map(|range| StateId::from_index(classes.members[range.start]))
+            .collect();
         Ok((self.quotient(&firsts, &classes.class_of), classes.class_of))
     }
 
@@ -81,7 +111,10 @@ impl Automaton {
         let (minimal, _) = self.clone().minimized(budget)?;
         let sorted = minimal.sorted(&minimal.states().collect::<Vec<_>>(), budget)?;
         let mut numbers = vec![0; sorted.len()];
-        sorted.iter().enumerate().for_each(|(number, state)| numbers[state.index()] = number);
+        sorted
+            .iter()
+            .enumerate()
+            .for_each(|(number, state)| numbers[state.index()] = number);
         Ok(minimal.quotient(&sorted, &numbers))
     }
 

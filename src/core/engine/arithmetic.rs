@@ -234,11 +234,14 @@ impl Engine {
     /// FR's `+` of machines: the states of both. With a Mealy machine it is one too.
     pub fn machine_sum(&mut self, left: &Machine, right: &Machine) -> Result<Machine> {
         left.check_degree(right)?;
-        let has_mealy = [left, right].iter().any(|machine| machine.kind() == Kind::Mealy);
-        let [left, right] = [left, right].map(|machine| match has_mealy && machine.kind() != Kind::Mealy {
-            true => self.mealy_machine(&machine.generators()),
-            false => Ok(machine.clone()),
-        });
+        let has_mealy = [left, right]
+            .iter()
+            .any(|machine| machine.kind() == Kind::Mealy);
+        let [left, right] =
+            [left, right].map(|machine| match has_mealy && machine.kind() != Kind::Mealy {
+                true => self.mealy_machine(&machine.generators()),
+                false => Ok(machine.clone()),
+            });
         Ok(left?.free_product(&right?, &self.budget)?.left.machine)
     }
 

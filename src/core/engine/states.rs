@@ -235,15 +235,35 @@ impl Engine {
     pub fn states_on_level(&mut self, element: &Element, level: usize) -> Result<Vec<Element>> {
         let count = crate::core::checked_level(element.degree(), level, crate::core::Limit::GRAPH)?;
         self.budget().reserve::<[Element; 4]>(count)?;
-        (0..level).try_fold(vec![element.clone()], |above, _| Ok(above.iter().map(|state| self.short_states(state)).collect::<Result<Vec<_>>>()?.concat()))
+        (0..level).try_fold(vec![element.clone()], |above, _| {
+            Ok(above
+                .iter()
+                .map(|state| self.short_states(state))
+                .collect::<Result<Vec<_>>>()?
+                .concat())
+        })
     }
 
     /// The elements as states of one Mealy machine, whose states are named by their words.
     pub fn as_named_mealy(&mut self, elements: &[Element]) -> Result<Vec<Element>> {
         let table = self.state_table(elements)?;
-        let name = |state: &Element| if state.word().is_empty() { "id".into() } else { state.brief() };
-        let names = crate::core::machine::distinct_names(vec![table.elements.iter().map(name).collect()]);
-        let machine = Machine::from_automaton_on(crate::core::StateSet::named(crate::core::Kind::Mealy, names), &table.automaton);
-        Ok(table.roots.iter().map(|&root| machine.element(root)).collect())
+        let name = |state: &Element| {
+            if state.word().is_empty() {
+                "id".into()
+            } else {
+                state.brief()
+            }
+        };
+        let names =
+            crate::core::machine::distinct_names(vec![table.elements.iter().map(name).collect()]);
+        let machine = Machine::from_automaton_on(
+            crate::core::StateSet::named(crate::core::Kind::Mealy, names),
+            &table.automaton,
+        );
+        Ok(table
+            .roots
+            .iter()
+            .map(|&root| machine.element(root))
+            .collect())
     }
 }

@@ -140,7 +140,9 @@ impl Engine {
         // As in GAP, a semigroup with the identity as a generator has it at distance 0.
         let mut group = group.clone();
         for letter in letters.iter().filter(|letter| letter.word().len() == 1) {
-            if group.kind == Kind::Semigroup && letter.machine().is_plainly_trivial(letter.word()[0].state) {
+            if group.kind == Kind::Semigroup
+                && letter.machine().is_plainly_trivial(letter.word()[0].state)
+            {
                 group.kind = Kind::Monoid;
             }
         }

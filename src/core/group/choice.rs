@@ -45,22 +45,47 @@ impl Engine {
     /// Numbers for the identity, and for each state and its inverse, that are equal if those are.
     fn state_numbers(&mut self, machine: &Machine) -> Result<(usize, Vec<[usize; 2]>)> {
         if machine.kind() != Kind::Mealy && machine.state_count() > 0 {
-            let search = |engine: &mut Self| engine.pooled([&machine.generators()], |pool, [states]| {
-                let mut both = |state| Ok([state, if machine.is_invertible() { pool.inverse(state)? } else { state }].map(crate::core::rewrite::ClassId::index));
-                states.into_iter().map(&mut both).collect()
-            });
-            if let Some(numbers) = self.attempt(STEPS_FOR_EACH_CELL * machine.size() as u64, search)? {
+            let search = |engine: &mut Self| {
+                engine.pooled([&machine.generators()], |pool, [states]| {
+                    let mut both = |state| {
+                        Ok([
+                            state,
+                            if machine.is_invertible() {
+                                pool.inverse(state)?
+                            } else {
+                                state
+                            },
+                        ]
+                        .map(crate::core::rewrite::ClassId::index))
+                    };
+                    states.into_iter().map(&mut both).collect()
+                })
+            };
+            if let Some(numbers) =
+                self.attempt(STEPS_FOR_EACH_CELL * machine.size() as u64, search)?
+            {
                 return Ok((0, numbers));
             }
         }
         let classes = StateClasses::new(machine, self.budget())?;
-        let both = |state| [Syllable::of(state), Syllable::of(state).inverse()].map(|letter| classes.of(letter));
+        let both = |state| {
+            [Syllable::of(state), Syllable::of(state).inverse()].map(|letter| classes.of(letter))
+        };
         Ok((classes.identity(), machine.states().map(both).collect()))
     }
 
     /// What the states generate.
-    pub(crate) fn group_of_states(&mut self, machine: &Machine, kind: Kind, keeping: Keeping) -> Result<Group> {
-        let mut group = Group { state_closed: true, keeping: Some(keeping), ..Group::new(kind, machine.generators())? };
+    pub(crate) fn group_of_states(
+        &mut self,
+        machine: &Machine,
+        kind: Kind,
+        keeping: Keeping,
+    ) -> Result<Group> {
+        let mut group = Group {
+            state_closed: true,
+            keeping: Some(keeping),
+            ..Group::new(kind, machine.generators())?
+        };
         if keeping == Keeping::All {
             return Ok(group);
         }
@@ -80,6 +105,9 @@ impl Engine {
         if kept.is_empty() {
             kept.push(self.one(&machine.element(crate::core::StateId(0)))?);
         }
-        Ok(Group { generators: kept, ..group })
+        Ok(Group {
+            generators: kept,
+            ..group
+        })
     }
 }

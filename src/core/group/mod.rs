@@ -8,13 +8,13 @@ mod ball;
 mod branch;
 mod cayley;
 mod choice;
-mod listings;
 mod conjugacy;
 mod cosets;
 mod endless;
 mod folding;
 mod full;
 mod index;
+mod listings;
 mod members;
 mod membership;
 mod nucleus;
@@ -34,8 +34,8 @@ use std::sync::Arc;
 #[cfg(test)]
 pub(super) use ball::Ball;
 pub use ball::RADIUS;
-pub use conjugacy::Ambient;
 pub use choice::Keeping;
+pub use conjugacy::Ambient;
 pub use full::{Filter, FullGroup};
 pub(super) use membership::{Verdicts, all_hold};
 pub use structure::{Dimension, relative_dimension};
@@ -93,7 +93,8 @@ impl Group {
             generators,
             state_closed: false,
             name: None,
-            made_as: None, keeping: None,
+            made_as: None,
+            keeping: None,
         })
     }
 

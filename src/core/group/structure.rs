@@ -188,7 +188,11 @@ impl Engine {
         })
     }
 
-    fn proved_dimension(&mut self, group: &Group, vertex_group: Factorisation) -> Result<Dimension> {
+    fn proved_dimension(
+        &mut self,
+        group: &Group,
+        vertex_group: Factorisation,
+    ) -> Result<Dimension> {
         if self.is_abelian(group)? {
             return Ok(Dimension::FiniteOrAbelian);
         }

@@ -314,7 +314,8 @@ impl Machine {
 
     /// Whether the cells are the same, where one is a Mealy machine only if the other is.
     pub(crate) fn has_same_cells(&self, other: &Self) -> bool {
-        (self.kind() == Kind::Mealy) == (other.kind() == Kind::Mealy) && self.0.table == other.0.table
+        (self.kind() == Kind::Mealy) == (other.kind() == Kind::Mealy)
+            && self.0.table == other.0.table
     }
 
     pub(crate) fn check_degree(&self, other: &Self) -> Result<()> {

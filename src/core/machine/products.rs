@@ -5,8 +5,15 @@ use crate::core::{Budget, Letter, Limit, PointMap, Result, StateId, Syllable, Wo
 
 impl Machine {
     /// The machine with these cells.
-    fn tabulated(states: StateSet, degree: usize, budget: &Budget, mut cell: impl FnMut(StateId, Letter) -> Result<(Word, usize)>) -> Result<Self> {
-        budget.reserve::<[Syllable; 2]>(Limit::STATES.check(Limit::LETTERS.check(degree)?.saturating_mul(states.len()))?)?;
+    fn tabulated(
+        states: StateSet,
+        degree: usize,
+        budget: &Budget,
+        mut cell: impl FnMut(StateId, Letter) -> Result<(Word, usize)>,
+    ) -> Result<Self> {
+        budget.reserve::<[Syllable; 2]>(
+            Limit::STATES.check(Limit::LETTERS.check(degree)?.saturating_mul(states.len()))?,
+        )?;
         let mut table = Table::new(degree);
         for state in StateId::all(states.len()) {
             for letter in Letter::all(degree) {
@@ -21,12 +28,23 @@ impl Machine {
     /// Each state is the inverse of the one with its name here. `None` if there is none.
     pub(crate) fn inverse(&self, budget: &Budget) -> Result<Option<Self>> {
         let cell = |state, letter| {
-            let source = self.output(state).iter().position(|&image| image == letter).unwrap_or(0);
-            let backwards: Vec<Syllable> = self.transition(state, Letter::from_index(source)).iter().rev().copied().collect();
+            let source = self
+                .output(state)
+                .iter()
+                .position(|&image| image == letter)
+                .unwrap_or(0);
+            let backwards: Vec<Syllable> = self
+                .transition(state, Letter::from_index(source))
+                .iter()
+                .rev()
+                .copied()
+                .collect();
             budget.tick(self.degree())?;
             Ok((Word::from(&backwards[..]), source))
         };
-        self.is_invertible().then(|| Self::tabulated(self.state_set().clone(), self.degree(), budget, cell)).transpose()
+        self.is_invertible()
+            .then(|| Self::tabulated(self.state_set().clone(), self.degree(), budget, cell))
+            .transpose()
     }
 
     fn check_states(&self, other: &Self) -> Result<()> {
@@ -39,22 +57,50 @@ impl Machine {
     /// The same states, on the letters of both one after the other.
     pub(crate) fn tensor_sum(&self, other: &Self, budget: &Budget) -> Result<Self> {
         self.check_states(other)?;
-        Self::tabulated(self.state_set().clone(), self.degree() + other.degree(), budget, |state, letter| {
-            let (machine, offset) = if letter.index() < self.degree() { (self, 0) } else { (other, self.degree()) };
-            let own = letter.index() - offset;
-            Ok((machine.transition(state, Letter::from_index(own)).into(), machine.output(state)[own].index() + offset))
-        })
+        Self::tabulated(
+            self.state_set().clone(),
+            self.degree() + other.degree(),
+            budget,
+            |state, letter| {
+                let (machine, offset) = if letter.index() < self.degree() {
+                    (self, 0)
+                } else {
+                    (other, self.degree())
+                };
+                let own = letter.index() - offset;
+                Ok((
+                    machine.transition(state, Letter::from_index(own)).into(),
+                    machine.output(state)[own].index() + offset,
+                ))
+            },
+        )
     }
 
     /// The same states, on pairs of letters: the other reads the second with the state that the first leaves.
     pub(crate) fn tensor_product(&self, other: &Self, budget: &Budget) -> Result<Self> {
         self.check_states(other)?;
         let width = other.degree();
-        Self::tabulated(self.state_set().clone(), self.degree() * width, budget, |state, pair| {
-            let [first, second] = [pair.index() / width, pair.index() % width].map(Letter::from_index);
-            let (word, image) = other.section(self.transition(state, first), second, budget)?;
-            Ok((word, self.output(state)[first.index()].index() * width + image.index()))
-        })
+        Self::tabulated(
+            self.state_set().clone(),
+            self.degree() * width,
+            budget,
+            |state, pair| {
+                let [first, second] =
+                    [pair.index() / width, pair.index() % width].map(Letter::from_index);
+                let (word, image) = match *self.transition(state, first) {
+                    // A trivial state stays a state.
+                    [Syllable { state, exponent: 1 }] => (
+                        other.transition(state, second).into(),
+                        other.output(state)[second.index()],
+                    ),
+                    ref word => other.section(word, second, budget)?,
+                };
+                Ok((
+                    word,
+                    self.output(state)[first.index()].index() * width + image.index(),
+                ))
+            },
+        )
     }
 
     /// The states of all, with names that tell them apart, and the part that each state is from.
@@ -65,16 +111,32 @@ impl Machine {
         }
         let mut owners = Vec::new();
         for (number, part) in parts.iter().enumerate() {
-            owners.extend(std::iter::repeat_n((number, owners.len()), part.state_count()));
+            owners.extend(std::iter::repeat_n(
+                (number, owners.len()),
+                part.state_count(),
+            ));
         }
-        let names = || super::state_set::distinct_names(parts.iter().map(|part| part.state_set().names()).collect());
-        Ok((if kind == Kind::Mealy { StateSet::numbered(kind, owners.len()) } else { StateSet::named(kind, names()) }, owners))
+        let names = || {
+            super::state_set::distinct_names(
+                parts.iter().map(|part| part.state_set().names()).collect(),
+            )
+        };
+        Ok((
+            if kind == Kind::Mealy {
+                StateSet::numbered(kind, owners.len())
+            } else {
+                StateSet::named(kind, names())
+            },
+            owners,
+        ))
     }
 
     /// The cell of one of the joined states, on a letter of its own machine.
     fn shifted_cell(&self, state: StateId, offset: usize, letter: usize) -> (Word, usize) {
         let own = StateId::from_index(state.index() - offset);
-        let word = Word::renumbered(self.transition(own, Letter::from_index(letter)), |next| StateId::from_index(next.index() + offset));
+        let word = Word::renumbered(self.transition(own, Letter::from_index(letter)), |next| {
+            StateId::from_index(next.index() + offset)
+        });
         (word, self.output(own)[letter].index())
     }
 
@@ -84,46 +146,96 @@ impl Machine {
         let before = |number: usize| parts[..number].iter().map(Self::degree).sum::<usize>();
         Self::tabulated(states, before(parts.len()), budget, |state, letter| {
             let (number, offset) = owners[state.index()];
-            let own = letter.index().checked_sub(before(number)).filter(|&own| own < parts[number].degree());
+            let own = letter
+                .index()
+                .checked_sub(before(number))
+                .filter(|&own| own < parts[number].degree());
             let cell = own.map(|own| parts[number].shifted_cell(state, offset, own));
-            Ok(cell.map_or((state.into(), letter.index()), |(word, image)| (word, image + before(number))))
+            Ok(
+                cell.map_or((state.into(), letter.index()), |(word, image)| {
+                    (word, image + before(number))
+                }),
+            )
         })
     }
 
     /// On tuples of letters. The states are those of all, or for Mealy machines their tuples.
     pub(crate) fn direct_product(parts: &[Self], budget: &Budget) -> Result<Self> {
         let (states, owners) = Self::joined_states(parts)?;
-        let product = |from: usize, size: fn(&Self) -> usize| parts[from..].iter().map(size).fold(1, usize::saturating_mul);
-        let digit = |tuple: usize, number: usize, size: fn(&Self) -> usize| tuple / product(number + 1, size) % size(&parts[number]);
+        let product = |from: usize, size: fn(&Self) -> usize| {
+            parts[from..]
+                .iter()
+                .map(size)
+                .fold(1, usize::saturating_mul)
+        };
+        let digit = |tuple: usize, number: usize, size: fn(&Self) -> usize| {
+            tuple / product(number + 1, size) % size(&parts[number])
+        };
         if states.kind() == Kind::Mealy {
-            let tuples = StateSet::numbered(Kind::Mealy, Limit::STATES.check(product(0, Self::state_count))?);
+            let tuples = StateSet::numbered(
+                Kind::Mealy,
+                Limit::STATES.check(product(0, Self::state_count))?,
+            );
             return Self::tabulated(tuples, product(0, Self::degree), budget, |state, letter| {
-                let (next, image) = parts.iter().enumerate().fold((0, 0), |(next, image), (number, part)| {
-                    let own = StateId::from_index(digit(state.index(), number, Self::state_count));
-                    let (word, own_image) = part.shifted_cell(own, 0, digit(letter.index(), number, Self::degree));
-                    (next * part.state_count() + { word[0].state }.index(), image * part.degree() + own_image)
-                });
+                let (next, image) =
+                    parts
+                        .iter()
+                        .enumerate()
+                        .fold((0, 0), |(next, image), (number, part)| {
+                            let own = StateId::from_index(digit(
+                                state.index(),
+                                number,
+                                Self::state_count,
+                            ));
+                            let (word, own_image) = part.shifted_cell(
+                                own,
+                                0,
+                                digit(letter.index(), number, Self::degree),
+                            );
+                            (
+                                next * part.state_count() + { word[0].state }.index(),
+                                image * part.degree() + own_image,
+                            )
+                        });
                 Ok((StateId::from_index(next).into(), image))
             });
         }
         Self::tabulated(states, product(0, Self::degree), budget, |state, letter| {
             let (number, offset) = owners[state.index()];
-            let (own, weight) = (digit(letter.index(), number, Self::degree), product(number + 1, Self::degree));
+            let (own, weight) = (
+                digit(letter.index(), number, Self::degree),
+                product(number + 1, Self::degree),
+            );
             let (word, image) = parts[number].shifted_cell(state, offset, own);
             Ok((word, letter.index() - own * weight + image * weight))
         })
     }
 
     /// The transition from `x` to `y` is conjugated to `basis[x]^-1 w basis[y]`, and then the letters are renamed.
-    pub(crate) fn with_basis(&self, basis: &[Word], renaming: &PointMap, budget: &Budget) -> Result<Self> {
+    pub(crate) fn with_basis(
+        &self,
+        basis: &[Word],
+        renaming: &PointMap,
+        budget: &Budget,
+    ) -> Result<Self> {
         if basis.len() != self.degree() || renaming.degree() > self.degree() {
-            invalid!("a basis has one word for each letter, and a permutation must keep to the letters");
+            invalid!(
+                "a basis has one word for each letter, and a permutation must keep to the letters"
+            );
         }
         let back = renaming.inverse();
-        Self::tabulated(self.state_set().clone(), self.degree(), budget, |state, new| {
-            let (old, image) = (back.image(new), self.output(state)[back.image(new).index()]);
-            let word = basis[old.index()].inverse().times(&self.transition(state, old).into(), budget)?.times(&basis[image.index()], budget)?;
-            Ok((word.into_reduced()?, renaming.image(image).index()))
-        })
+        Self::tabulated(
+            self.state_set().clone(),
+            self.degree(),
+            budget,
+            |state, new| {
+                let (old, image) = (back.image(new), self.output(state)[back.image(new).index()]);
+                let word = basis[old.index()]
+                    .inverse()
+                    .times(&self.transition(state, old).into(), budget)?
+                    .times(&basis[image.index()], budget)?;
+                Ok((word.into_reduced()?, renaming.image(image).index()))
+            },
+        )
     }
 }

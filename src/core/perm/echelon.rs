@@ -75,7 +75,12 @@ impl Echelon {
     }
 
     /// Clears the workpiece's coordinates as far as the basis can, and gives the first that is left.
-    pub fn reduce(&self, work: &mut Workpiece, stage: &Stage, reading: &LocalReading) -> Option<Lead> {
+    pub fn reduce(
+        &self,
+        work: &mut Workpiece,
+        stage: &Stage,
+        reading: &LocalReading,
+    ) -> Option<Lead> {
         let mut start = stage.start_of(stage.vertex_at(work.support().start));
         loop {
             let places = start..work.support().end.min(stage.places.end);

@@ -208,7 +208,8 @@ impl PermGroup {
             return Ok(self.clone());
         }
         let generators = self.generators(budget)?;
-        let closure = LayerClosure::generated(frame, generators.iter().map(|g| frame.enter(g)), budget)?;
+        let closure =
+            LayerClosure::generated(frame, generators.iter().map(|g| frame.enter(g)), budget)?;
         let group = Self::closed(closure);
         group.0.generators.get_or_init(|| generators.to_vec());
         Ok(group)

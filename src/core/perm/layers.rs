@@ -79,7 +79,11 @@ impl Layers {
 
     /// The layers of a subgroup of a solvable frame, from one element for each factor of a
     /// composition series, from the bottom up.
-    pub fn from_sequence(frame: &Arc<TreeFrame>, sequence: &[Dense], budget: &Budget) -> Result<Self> {
+    pub fn from_sequence(
+        frame: &Arc<TreeFrame>,
+        sequence: &[Dense],
+        budget: &Budget,
+    ) -> Result<Self> {
         let mut layers = Self::trivial(frame);
         let mut work = layers.workpiece();
         for element in sequence {

@@ -133,7 +133,11 @@ fn backtrack(
     ))
 }
 
-pub(super) fn stabiliser(group: &Layers, object: &Stabilised, budget: &Budget) -> Result<PermGroup> {
+pub(super) fn stabiliser(
+    group: &Layers,
+    object: &Stabilised,
+    budget: &Budget,
+) -> Result<PermGroup> {
     let frame = &group.frame;
     if let Some(prime) = frame.prime() {
         let kept = object.eliminate(group, prime, budget)?.kept;
@@ -265,7 +269,11 @@ impl PermGroup {
         let mut group = self.in_frame_with(perms, budget)?;
         for perm in perms {
             let layers = group.layers(budget)?;
-            group = stabiliser(layers, &Stabilised::Element(layers.frame.enter(perm)), budget)?;
+            group = stabiliser(
+                layers,
+                &Stabilised::Element(layers.frame.enter(perm)),
+                budget,
+            )?;
         }
         Ok(group)
     }

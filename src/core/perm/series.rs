@@ -24,7 +24,11 @@ fn exponent_of(prime: usize, number: &Factorisation) -> usize {
 
 impl PermGroup {
     /// The trivial closure under this group and the other, with the generators of each.
-    fn under_both(&self, other: &Self, budget: &Budget) -> Result<(LayerClosure, [Vec<Arc<Dense>>; 2])> {
+    fn under_both(
+        &self,
+        other: &Self,
+        budget: &Budget,
+    ) -> Result<(LayerClosure, [Vec<Arc<Dense>>; 2])> {
         let others = other.generators(budget)?;
         let group = self.in_frame_with(others, budget)?;
         let (layers, mine) = (group.layers(budget)?, group.acting(budget)?);

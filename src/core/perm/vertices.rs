@@ -3,7 +3,7 @@
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 
 use super::dense::Dense;
-use super::frame::{TreeFrame, Stage};
+use super::frame::{Stage, TreeFrame};
 
 /// The vertices below the roots, numbered stage by stage: so a parent comes before its children.
 pub(super) struct Vertices<'a> {

@@ -83,8 +83,9 @@ impl Speller {
             budget.report(speller.back.len(), "short words");
             budget.tick(16 * new as usize)?;
             for (old, entry) in (0..).zip(&speller.entries) {
-                let mut offer =
-                    |length, factors: &[SignedEntry]| queue.push(Reverse((length, factors.to_vec())));
+                let mut offer = |length, factors: &[SignedEntry]| {
+                    queue.push(Reverse((length, factors.to_vec())))
+                };
                 offer(length + entry.length, &[(new, false), (old, false)]);
                 offer(length + entry.length, &[(old, false), (new, false)]);
                 if old < generators {

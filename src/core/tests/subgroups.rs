@@ -194,15 +194,20 @@ fn verdicts_on_conjugacy_pass_the_checker() {
 fn dimensions_give_the_orders_on_deeper_levels() {
     for_seeds(12, 6, |random| {
         // A cycle of three letters, and a state with its powers below the first two.
-        let exponents = [random.i8(1..=2), random.i8(0..=2)].map(|exponent| ["1", "a", "a^-1"][exponent as usize]);
+        let exponents = [random.i8(1..=2), random.i8(0..=2)]
+            .map(|exponent| ["1", "a", "a^-1"][exponent as usize]);
         let machine = parsed(&format!("a=(1,2,3), t=<{},t>", exponents.join(",")));
-        let (group, mut engine) = (Group::new(Kind::Group, machine.generators()).unwrap(), engine());
+        let (group, mut engine) = (
+            Group::new(Kind::Group, machine.generators()).unwrap(),
+            engine(),
+        );
         let Some(Some(crate::core::Dimension::Layers {
             level,
             degree,
             layer,
             ..
-        })) = engine.attempt(10 * STEPS, |engine| engine.hausdorff_dimension(&group))
+        })) = engine
+            .attempt(10 * STEPS, |engine| engine.hausdorff_dimension(&group))
             .ok()
         else {
             return false;

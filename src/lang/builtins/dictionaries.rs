@@ -6,9 +6,23 @@ use crate::lang::value::List;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("NewDictionary(key, look_up) | NewDictionary(key, look_up, domain)", "An empty dictionary. Its keys must compare with `<`.", "d := NewDictionary([1], true);; AddDictionary(d, [2], 7); LookupDictionary(d, [2]);",
-        |_, args| args.boolean(1).map(|_| Value::object("Dictionary", ["keys", "values"].map(|name| (name, Value::list(Vec::new())))))),
-    Builtin::function("AddDictionary(d, key) | AddDictionary(d, key, value)", "Enters a copy of the key, or replaces its value.", "d := NewDictionary(1, false);; AddDictionary(d, 3); KnowsDictionary(d, 3);",
+    Builtin::function(
+        "NewDictionary(key, look_up) | NewDictionary(key, look_up, domain)",
+        "An empty dictionary. Its keys must compare with `<`.",
+        "d := NewDictionary([1], true);; AddDictionary(d, [2], 7); LookupDictionary(d, [2]);",
+        |_, args| {
+            args.boolean(1).map(|_| {
+                Value::object(
+                    "Dictionary",
+                    ["keys", "values"].map(|name| (name, Value::list(Vec::new()))),
+                )
+            })
+        },
+    ),
+    Builtin::function(
+        "AddDictionary(d, key) | AddDictionary(d, key, value)",
+        "Enters a copy of the key, or replaces its value.",
+        "d := NewDictionary(1, false);; AddDictionary(d, 3); KnowsDictionary(d, 3);",
         |it, args| {
             let ([keys, values], (place, is_known)) = look_up(it, args)?;
             let value = args.get(2).cloned().unwrap_or(Value::True);
@@ -20,17 +34,37 @@ pub static BUILTINS: &[Builtin] = &[
                 values.insert(place, value, it.budget())?;
             }
             Ok(Value::Nothing)
-        }),
-    Builtin::function("KnowsDictionary(d, key)", "Whether the key has been entered.", "KnowsDictionary(NewDictionary(1, true), 1);", |it, args| Ok(look_up(it, args)?.1.1.into())),
-    Builtin::function("LookupDictionary(d, key)", "The value of the key, or fail.", "LookupDictionary(NewDictionary(1, true), 1);",
-        |it, args| look_up(it, args).map(|([_, values], (place, is_known))| values.get(place).filter(|_| is_known).into())),
-    Builtin::function("RemoveDictionary(d, key)", "Takes the key out, if it is there.", "RemoveDictionary(NewDictionary(1, true), 1);",
+        },
+    ),
+    Builtin::function(
+        "KnowsDictionary(d, key)",
+        "Whether the key has been entered.",
+        "KnowsDictionary(NewDictionary(1, true), 1);",
+        |it, args| Ok(look_up(it, args)?.1.1.into()),
+    ),
+    Builtin::function(
+        "LookupDictionary(d, key)",
+        "The value of the key, or fail.",
+        "LookupDictionary(NewDictionary(1, true), 1);",
+        |it, args| {
+            look_up(it, args).map(|([_, values], (place, is_known))| {
+                values.get(place).filter(|_| is_known).into()
+            })
+        },
+    ),
+    Builtin::function(
+        "RemoveDictionary(d, key)",
+        "Takes the key out, if it is there.",
+        "RemoveDictionary(NewDictionary(1, true), 1);",
         |it, args| {
             if let (lists, (place, true)) = look_up(it, args)? {
-                lists.iter().try_for_each(|list| list.remove(place, it.budget()).map(drop))?;
+                lists
+                    .iter()
+                    .try_for_each(|list| list.remove(place, it.budget()).map(drop))?;
             }
             Ok(Value::Nothing)
-        }),
+        },
+    ),
 ];
 
 type Lists = [Rc<List>; 2];

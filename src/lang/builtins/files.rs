@@ -6,63 +6,224 @@ use crate::lang::limits::SCRIPT_BYTES;
 use crate::lang::{Args, Builtin, Interpreter, Result, Source, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("Directory(path)", "A folder, for Filename.", "Directory(\"data\");", |_, args| Ok(directory(&args.string(0)?))),
-    Builtin::function("DirectoryCurrent()", "The current folder.", "DirectoryCurrent();", |_, _| Ok(directory("."))),
-    Builtin::function("DirectoryTemporary()", "A new folder among the system's temporary files. It stays when frex ends.", "IsFunction(DirectoryTemporary);",
+    Builtin::function(
+        "Directory(path)",
+        "A folder, for Filename.",
+        "Directory(\"data\");",
+        |_, args| Ok(directory(&args.string(0)?)),
+    ),
+    Builtin::function(
+        "DirectoryCurrent()",
+        "The current folder.",
+        "DirectoryCurrent();",
+        |_, _| Ok(directory(".")),
+    ),
+    Builtin::function(
+        "DirectoryTemporary()",
+        "A new folder among the system's temporary files. It stays when frex ends.",
+        "IsFunction(DirectoryTemporary);",
         |_, args| {
-            let folder = tempfile::Builder::new().prefix("frex-").tempdir().map_err(|why| args.error(why))?;
+            let folder = tempfile::Builder::new()
+                .prefix("frex-")
+                .tempdir()
+                .map_err(|why| args.error(why))?;
             Ok(directory(&folder.keep().to_string_lossy()))
-        }),
-    Builtin::function("Filename(folder, name) | Filename(folders, name)", "The path of a file in a folder, or in the first of some folders that has it.", "Filename(Directory(\"data\"), \"a.g\");",
+        },
+    ),
+    Builtin::function(
+        "Filename(folder, name) | Filename(folders, name)",
+        "The path of a file in a folder, or in the first of some folders that has it.",
+        "Filename(Directory(\"data\"), \"a.g\");",
         |it, args| {
-            let (name, folder) = (args.string(1)?, |value: &Value| value.as_object("Directory")?.get("path")?.as_string());
+            let (name, folder) = (args.string(1)?, |value: &Value| {
+                value.as_object("Directory")?.get("path")?.as_string()
+            });
             if args[0].as_list().is_none() {
-                return Ok((args.read(0, "a directory", folder)? + &name).as_str().into());
+                return Ok((args.read(0, "a directory", folder)? + &name)
+                    .as_str()
+                    .into());
             }
-            let paths = args.each(0, "a directory", it.budget(), folder)?.into_iter().map(|folder| folder + &name);
-            Ok(paths.into_iter().find(|path| it.path(path).exists()).map(|path| Value::from(&*path)).into())
-        }),
-    Builtin::function("IsExistingFile(path)", "Whether there is a file or a folder of this name.", "IsExistingFile(\"no such file\");", |it, args| Ok(it.path(&args.string(0)?).exists().into())),
-    Builtin::function("IsReadableFile(path)", "Whether it is a plain file that can be read.", "IsReadableFile(\"no such file\");", |it, args| Ok(open(it, &args.string(0)?).is_ok().into())),
-    Builtin::function("IsDirectoryPath(path)", "Whether it is a folder.", "IsDirectoryPath(\".\");", |it, args| Ok(it.path(&args.string(0)?).is_dir().into())),
-    Builtin::function("RemoveFile(path)", "Deletes a file, and gives true, or else fail.", "RemoveFile(\"no such file\");", |it, args| Ok(std::fs::remove_file(it.path(&args.string(0)?)).ok().map(|()| true).into())),
-    Builtin::function("OutputTextFile(path, append)", "A stream for PrintTo, AppendTo and WriteLine, or fail if the file cannot be written.", "OutputTextFile(\"rows.g\", false);",
+            let paths = args
+                .each(0, "a directory", it.budget(), folder)?
+                .into_iter()
+                .map(|folder| folder + &name);
+            Ok(paths
+                .into_iter()
+                .find(|path| it.path(path).exists())
+                .map(|path| Value::from(&*path))
+                .into())
+        },
+    ),
+    Builtin::function(
+        "IsExistingFile(path)",
+        "Whether there is a file or a folder of this name.",
+        "IsExistingFile(\"no such file\");",
+        |it, args| Ok(it.path(&args.string(0)?).exists().into()),
+    ),
+    Builtin::function(
+        "IsReadableFile(path)",
+        "Whether it is a plain file that can be read.",
+        "IsReadableFile(\"no such file\");",
+        |it, args| Ok(open(it, &args.string(0)?).is_ok().into()),
+    ),
+    Builtin::function(
+        "IsDirectoryPath(path)",
+        "Whether it is a folder.",
+        "IsDirectoryPath(\".\");",
+        |it, args| Ok(it.path(&args.string(0)?).is_dir().into()),
+    ),
+    Builtin::function(
+        "RemoveFile(path)",
+        "Deletes a file, and gives true, or else fail.",
+        "RemoveFile(\"no such file\");",
+        |it, args| {
+            Ok(std::fs::remove_file(it.path(&args.string(0)?))
+                .ok()
+                .map(|()| true)
+                .into())
+        },
+    ),
+    Builtin::function(
+        "OutputTextFile(path, append)",
+        "A stream for PrintTo, AppendTo and WriteLine, or fail if the file cannot be written.",
+        "OutputTextFile(\"rows.g\", false);",
         |it, args| {
             let (path, append) = (args.string(0)?, args.boolean(1)?);
-            Ok(put(it, &path, &[], append).ok().map(|()| Value::object("OutputTextFile", [("path", path.as_str().into())])).into())
-        }),
-    Builtin::function("OutputTextString(string, append)", "A stream that adds to a string.", "s := \"\";; PrintTo(OutputTextString(s, true), 1/2); s;",
+            Ok(put(it, &path, &[], append)
+                .ok()
+                .map(|()| Value::object("OutputTextFile", [("path", path.as_str().into())]))
+                .into())
+        },
+    ),
+    Builtin::function(
+        "OutputTextString(string, append)",
+        "A stream that adds to a string.",
+        "s := \"\";; PrintTo(OutputTextString(s, true), 1/2); s;",
         |_, args| {
             if !args.string(0).and(args.boolean(1))? {
-                args.list(0)?.replace(crate::lang::value::Items::Text(Vec::new()))?;
+                args.list(0)?
+                    .replace(crate::lang::value::Items::Text(Vec::new()))?;
             }
-            Ok(Value::object("OutputTextString", [("text", args[0].clone())]))
-        }),
-    Builtin::function("OutputTextUser()", "A stream to where Print writes.", "WriteLine(OutputTextUser(), \"a\");;", |_, _| Ok(Value::object("OutputTextFile", [("path", "*stdout*".into())]))),
-    Builtin::function("InputTextFile(path)", "A stream with what the file holds now, or fail.", "InputTextFile(\"no such file\");",
+            Ok(Value::object(
+                "OutputTextString",
+                [("text", args[0].clone())],
+            ))
+        },
+    ),
+    Builtin::function(
+        "OutputTextUser()",
+        "A stream to where Print writes.",
+        "WriteLine(OutputTextUser(), \"a\");;",
+        |_, _| {
+            Ok(Value::object(
+                "OutputTextFile",
+                [("path", "*stdout*".into())],
+            ))
+        },
+    ),
+    Builtin::function(
+        "InputTextFile(path)",
+        "A stream with what the file holds now, or fail.",
+        "InputTextFile(\"no such file\");",
         |it, args| {
-            let input = |bytes| Value::object("InputTextFile", [("path", args[0].clone()), ("text", Value::bytes(bytes)), ("done", Value::Int(0))]);
+            let input = |bytes| {
+                Value::object(
+                    "InputTextFile",
+                    [
+                        ("path", args[0].clone()),
+                        ("text", Value::bytes(bytes)),
+                        ("done", Value::Int(0)),
+                    ],
+                )
+            };
             Ok(contents(it, &args.string(0)?).ok().map(input).into())
-        }),
-    Builtin::function("InputTextString(string)", "A stream that reads a string.", "ReadLine(InputTextString(\"a\\nb\"));",
-        |_, args| Ok(Value::object("InputTextString", [("text", args.string(0)?.as_str().into()), ("done", Value::Int(0))]))),
-    Builtin::function("ReadLine(stream)", "The next line with its end, or fail.", "ReadLine(InputTextString(\"\"));", |_, args| take(args, true).map(|line| (!line.is_empty()).then(|| Value::bytes(line)).into())),
-    Builtin::function("ReadAll(stream)", "All that is left, or fail.", "ReadAll(InputTextString(\"a\\nb\"));", |_, args| take(args, false).map(|rest| (!rest.is_empty()).then(|| Value::bytes(rest)).into())),
-    Builtin::function("IsEndOfStream(stream)", "Whether nothing is left to read.", "IsEndOfStream(InputTextString(\"\"));", |_, args| input(args).map(|(_, text, done)| (done >= text.len()).into())),
-    Builtin::function("StringFile(path)", "What a file holds, or fail.", "StringFile(\"no such file\");", |it, args| Ok(contents(it, &args.string(0)?).ok().map(Value::bytes).into())),
-    Builtin::function("WriteAll(stream, string)", "Writes a string.", "WriteAll(OutputTextString(\"\", true), \"a\");", |it, args| write(it, args, args.string(1)?.into_bytes(), true).map(|_| Value::True)),
-    Builtin::function("WriteLine(stream, string)", "Writes a string and ends the line.", "WriteLine(OutputTextString(\"\", true), \"a\");", |it, args| write(it, args, (args.string(1)? + "\n").into_bytes(), true).map(|_| Value::True)),
-    Builtin::function("CloseStream(stream)", "Does nothing, since all has been written.", "CloseStream(InputTextString(\"\"));", |_, args| args.record(0).map(|_| Value::Nothing)),
-    Builtin::function("ReadAsFunction(file)", "The function whose body is the file or the stream.", "ReadAsFunction(InputTextString(\"return 2;\"))();",
+        },
+    ),
+    Builtin::function(
+        "InputTextString(string)",
+        "A stream that reads a string.",
+        "ReadLine(InputTextString(\"a\\nb\"));",
+        |_, args| {
+            Ok(Value::object(
+                "InputTextString",
+                [
+                    ("text", args.string(0)?.as_str().into()),
+                    ("done", Value::Int(0)),
+                ],
+            ))
+        },
+    ),
+    Builtin::function(
+        "ReadLine(stream)",
+        "The next line with its end, or fail.",
+        "ReadLine(InputTextString(\"\"));",
+        |_, args| {
+            take(args, true).map(|line| (!line.is_empty()).then(|| Value::bytes(line)).into())
+        },
+    ),
+    Builtin::function(
+        "ReadAll(stream)",
+        "All that is left, or fail.",
+        "ReadAll(InputTextString(\"a\\nb\"));",
+        |_, args| {
+            take(args, false).map(|rest| (!rest.is_empty()).then(|| Value::bytes(rest)).into())
+        },
+    ),
+    Builtin::function(
+        "IsEndOfStream(stream)",
+        "Whether nothing is left to read.",
+        "IsEndOfStream(InputTextString(\"\"));",
+        |_, args| input(args).map(|(_, text, done)| (done >= text.len()).into()),
+    ),
+    Builtin::function(
+        "StringFile(path)",
+        "What a file holds, or fail.",
+        "StringFile(\"no such file\");",
+        |it, args| Ok(contents(it, &args.string(0)?).ok().map(Value::bytes).into()),
+    ),
+    Builtin::function(
+        "WriteAll(stream, string)",
+        "Writes a string.",
+        "WriteAll(OutputTextString(\"\", true), \"a\");",
+        |it, args| write(it, args, args.string(1)?.into_bytes(), true).map(|_| Value::True),
+    ),
+    Builtin::function(
+        "WriteLine(stream, string)",
+        "Writes a string and ends the line.",
+        "WriteLine(OutputTextString(\"\", true), \"a\");",
+        |it, args| {
+            write(it, args, (args.string(1)? + "\n").into_bytes(), true).map(|_| Value::True)
+        },
+    ),
+    Builtin::function(
+        "CloseStream(stream)",
+        "Does nothing, since all has been written.",
+        "CloseStream(InputTextString(\"\"));",
+        |_, args| args.record(0).map(|_| Value::Nothing),
+    ),
+    Builtin::function(
+        "ReadAsFunction(file)",
+        "The function whose body is the file or the stream.",
+        "ReadAsFunction(InputTextString(\"return 2;\"))();",
         |it, args| {
             let (name, bytes) = script(it, args)?;
             let source = Source::decode(&name, &[b"function() ", &bytes[..], b"\nend;"].concat())?;
-            it.run(crate::lang::Script::new(source)).map(|answer| answer.value)
-        }),
+            it.run(crate::lang::Script::new(source))
+                .map(|answer| answer.value)
+        },
+    ),
 ];
 
 fn directory(path: &str) -> Value {
-    Value::object("Directory", [("path", format!("{}/", path.strip_suffix('/').unwrap_or(path)).as_str().into())])
+    Value::object(
+        "Directory",
+        [(
+            "path",
+            format!("{}/", path.strip_suffix('/').unwrap_or(path))
+                .as_str()
+                .into(),
+        )],
+    )
 }
 
 /// Opening a pipe or reading a device could block where no budget reaches.
@@ -76,8 +237,12 @@ fn open(it: &Interpreter, name: &str) -> std::io::Result<std::fs::File> {
 
 fn contents(it: &Interpreter, name: &str) -> std::io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    open(it, name)?.take(SCRIPT_BYTES.most + 1).read_to_end(&mut bytes)?;
-    SCRIPT_BYTES.check(bytes.len()).map_err(std::io::Error::other)?;
+    open(it, name)?
+        .take(SCRIPT_BYTES.most + 1)
+        .read_to_end(&mut bytes)?;
+    SCRIPT_BYTES
+        .check(bytes.len())
+        .map_err(std::io::Error::other)?;
     Ok(bytes)
 }
 
@@ -87,24 +252,38 @@ pub fn script(it: &Interpreter, args: Args) -> Result<(String, Vec<u8>)> {
         return Ok(("stream".into(), take(args, false)?));
     }
     let name = args.string(0)?;
-    let bytes = contents(it, &name).map_err(|error| args.error(format_args!("cannot read {name}: {error}")))?;
+    let bytes = contents(it, &name)
+        .map_err(|error| args.error(format_args!("cannot read {name}: {error}")))?;
     Ok((name, bytes))
 }
 
-type Input<'a> = (&'a std::rc::Rc<crate::lang::value::Record>, std::rc::Rc<crate::lang::value::List>, usize);
+type Input<'a> = (
+    &'a std::rc::Rc<crate::lang::value::Record>,
+    std::rc::Rc<crate::lang::value::List>,
+    usize,
+);
 
 /// The stream, its text, and how much of that has been read.
 fn input(args: Args<'_>) -> Result<Input<'_>> {
     args.read(0, "a stream to read from", |value| {
-        let stream = value.as_object("InputTextFile").or(value.as_object("InputTextString"))?;
-        Some((stream, stream.get("text")?.as_list()?.clone(), stream.get("done")?.as_count()?))
+        let stream = value
+            .as_object("InputTextFile")
+            .or(value.as_object("InputTextString"))?;
+        Some((
+            stream,
+            stream.get("text")?.as_list()?.clone(),
+            stream.get("done")?.as_count()?,
+        ))
     })
 }
 
 fn take(args: Args, is_one_line: bool) -> Result<Vec<u8>> {
     let (stream, text, done) = input(args)?;
     let mut bytes = Vec::new();
-    while let Some(Value::Char(next)) = text.get(done + bytes.len()).filter(|_| !is_one_line || bytes.last() != Some(&b'\n')) {
+    while let Some(Value::Char(next)) = text
+        .get(done + bytes.len())
+        .filter(|_| !is_one_line || bytes.last() != Some(&b'\n'))
+    {
         bytes.push(next.byte());
     }
     stream.set("done", (done + bytes.len()).into());
@@ -112,19 +291,37 @@ fn take(args: Args, is_one_line: bool) -> Result<Vec<u8>> {
 }
 
 fn put(it: &Interpreter, name: &str, text: &[u8], append: bool) -> std::io::Result<()> {
-    std::fs::File::options().create(true).write(true).append(append).truncate(!append).open(it.path(name))?.write_all(text)
+    std::fs::File::options()
+        .create(true)
+        .write(true)
+        .append(append)
+        .truncate(!append)
+        .open(it.path(name))?
+        .write_all(text)
 }
 
 /// Writes to the file or the stream that is the first argument. A stream always appends.
 pub fn write(it: &mut Interpreter, args: Args, text: Vec<u8>, append: bool) -> Result<Value> {
-    if let Some(Value::List(string)) = args[0].as_object("OutputTextString").and_then(|stream| stream.get("text")) {
-        let more = std::rc::Rc::new(crate::lang::value::List::from_items(crate::lang::value::Items::Text(text)));
+    if let Some(Value::List(string)) = args[0]
+        .as_object("OutputTextString")
+        .and_then(|stream| stream.get("text"))
+    {
+        let more = std::rc::Rc::new(crate::lang::value::List::from_items(
+            crate::lang::value::Items::Text(text),
+        ));
         return string.append(&more, it.budget()).map(|()| Value::Nothing);
     }
-    let stream = args[0].as_object("OutputTextFile").and_then(|stream| stream.get("path")?.as_string());
-    let (append, name) = (append || stream.is_some(), stream.map_or_else(|| args.string(0), Ok)?);
+    let stream = args[0]
+        .as_object("OutputTextFile")
+        .and_then(|stream| stream.get("path")?.as_string());
+    let (append, name) = (
+        append || stream.is_some(),
+        stream.map_or_else(|| args.string(0), Ok)?,
+    );
     if name == "*stdout*" {
         return it.write(text).map(|()| Value::Nothing);
     }
-    put(it, &name, &text, append).map(|()| Value::Nothing).map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
+    put(it, &name, &text, append)
+        .map(|()| Value::Nothing)
+        .map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
 }

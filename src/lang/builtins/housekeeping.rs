@@ -5,7 +5,12 @@ use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
 macro_rules! operator {
     ($sign:literal, $operator:ident) => {
-        Builtin::function(concat!("\\", $sign, "(x, y)"), concat!("The value of `x ", $sign, " y`."), concat!("\\", $sign, "(6, 2);"), |it, args| it.operate(Operator::$operator, &args[0], &args[1]))
+        Builtin::function(
+            concat!("\\", $sign, "(x, y)"),
+            concat!("The value of `x ", $sign, " y`."),
+            concat!("\\", $sign, "(6, 2);"),
+            |it, args| it.operate(Operator::$operator, &args[0], &args[1]),
+        )
     };
 }
 
@@ -62,18 +67,34 @@ fn over_tuples(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (function, mut tuples) = (args.function(args.len() - 1)?, vec![Vec::new()]);
     for (at, source) in args[..args.len() - 1].iter().enumerate() {
         for tuple in std::mem::take(&mut tuples) {
-            let choices = if source.is_function() { it.call_for_value(source, &tuple)? } else { source.clone() };
+            let choices = if source.is_function() {
+                it.call_for_value(source, &tuple)?
+            } else {
+                source.clone()
+            };
             match it.elements(&choices)? {
                 Value::True => tuples.push(tuple),
                 Value::False => {}
                 Value::List(list) => {
-                    it.budget().reserve::<Value>(list.len() * (tuple.len() + 4))?;
+                    it.budget()
+                        .reserve::<Value>(list.len() * (tuple.len() + 4))?;
                     it.budget().tick(list.len() * (tuple.len() + 4))?;
-                    tuples.extend(list.entries().map(|(_, entry)| [&tuple[..], &[entry]].concat()));
+                    tuples.extend(
+                        list.entries()
+                            .map(|(_, entry)| [&tuple[..], &[entry]].concat()),
+                    );
                 }
-                _ => return Err(args.wrong(at, "a list, or a function that gives a list or a truth value")),
+                _ => {
+                    return Err(args.wrong(
+                        at,
+                        "a list, or a function that gives a list or a truth value",
+                    ));
+                }
             }
         }
     }
-    tuples.iter().map(|tuple| it.call_for_value(function, tuple)).collect()
+    tuples
+        .iter()
+        .map(|tuple| it.call_for_value(function, tuple))
+        .collect()
 }

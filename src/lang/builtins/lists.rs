@@ -347,7 +347,8 @@ impl Copier {
             }
             return Ok(copy.into());
         }
-        let copy = match value { Value::List(list) => list.shallow_copy(it.budget())?.into(),
+        let copy = match value {
+            Value::List(list) => list.shallow_copy(it.budget())?.into(),
             Value::Record(_) => Record::default().into(),
             _ => return Ok(value.clone()),
         };
@@ -385,7 +386,11 @@ impl Copier {
 }
 
 /// A periodic list does not change, so each variable that holds it gets the new one.
-fn add_to_ray(it: &mut Interpreter, args: Args, ray: &crate::lang::value::Periodic) -> Result<Value> {
+fn add_to_ray(
+    it: &mut Interpreter,
+    args: Args,
+    ray: &crate::lang::value::Periodic,
+) -> Result<Value> {
     let place = match args.len() {
         2 if ray.period.is_empty() => ray.preperiod.len(),
         2 => return Err(args.error("an endless list needs a position")),
@@ -393,7 +398,11 @@ fn add_to_ray(it: &mut Interpreter, args: Args, ray: &crate::lang::value::Period
     };
     let mut changed = ray.clone();
     while changed.preperiod.len() < place {
-        let next = changed.period.first().ok_or_else(|| args.wrong(2, "a position in the list"))?.clone();
+        let next = changed
+            .period
+            .first()
+            .ok_or_else(|| args.wrong(2, "a position in the list"))?
+            .clone();
         it.budget().tick(changed.period.len())?;
         changed.preperiod.push(next);
         changed.period.rotate_left(1);

@@ -6,13 +6,13 @@
 //! Import order: combinatorics, fr, groups, automgrp, dictionaries, files, housekeeping, integers,
 //! lists, maps, numbers, periodic, strings, traversal, types, sets, words, system, workspace.
 
-mod combinatorics;
 mod automgrp;
+mod combinatorics;
 mod dictionaries;
 mod files;
-mod housekeeping;
 mod fr;
 mod groups;
+mod housekeeping;
 mod integers;
 mod lists;
 mod maps;
@@ -61,7 +61,16 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Named groups and machines",
-        builtins: fr::catalogue::BUILTINS },Topic { title: "Families of groups", builtins: fr::families::BUILTINS },Topic { title: "Machines from machines, and rays", builtins: fr::products::BUILTINS },
+        builtins: fr::catalogue::BUILTINS,
+    },
+    Topic {
+        title: "Families of groups",
+        builtins: fr::families::BUILTINS,
+    },
+    Topic {
+        title: "Machines from machines, and rays",
+        builtins: fr::products::BUILTINS,
+    },
     Topic {
         title: "Level quotients and permutation groups",
         builtins: groups::families::BUILTINS,
@@ -96,7 +105,24 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Graphs and pictures",
-        builtins: groups::graphs::BUILTINS },Topic { title: "AutomGrp: constructors", builtins: automgrp::constructors::BUILTINS },Topic { title: "AutomGrp: groups", builtins: automgrp::groups::BUILTINS },Topic { title: "AutomGrp: elements", builtins: automgrp::elements::BUILTINS },Topic { title: "AutomGrp: automata", builtins: automgrp::automata::BUILTINS },
+        builtins: groups::graphs::BUILTINS,
+    },
+    Topic {
+        title: "AutomGrp: constructors",
+        builtins: automgrp::constructors::BUILTINS,
+    },
+    Topic {
+        title: "AutomGrp: groups",
+        builtins: automgrp::groups::BUILTINS,
+    },
+    Topic {
+        title: "AutomGrp: elements",
+        builtins: automgrp::elements::BUILTINS,
+    },
+    Topic {
+        title: "AutomGrp: automata",
+        builtins: automgrp::automata::BUILTINS,
+    },
     Topic {
         title: "Editing machines",
         builtins: workspace::EDITING,
@@ -151,7 +177,20 @@ pub static TOPICS: &[Topic] = &[
     },
     Topic {
         title: "Scripts",
-        builtins: system::BUILTINS },Topic { title: "Dictionaries", builtins: dictionaries::BUILTINS },Topic { title: "Files and streams", builtins: files::BUILTINS },Topic { title: "Operators, names and housekeeping", builtins: housekeeping::BUILTINS },
+        builtins: system::BUILTINS,
+    },
+    Topic {
+        title: "Dictionaries",
+        builtins: dictionaries::BUILTINS,
+    },
+    Topic {
+        title: "Files and streams",
+        builtins: files::BUILTINS,
+    },
+    Topic {
+        title: "Operators, names and housekeeping",
+        builtins: housekeeping::BUILTINS,
+    },
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

@@ -163,7 +163,9 @@ pub static BUILTINS: &[Builtin] = &[
         "s := [1, 3];; RemoveSet(s, 1); s;",
         |it, args| {
             require_set(it, args)?;
-            if let (index, true) = locate(it, args)? { args.list(0)?.remove_in_order(index, it.budget())?; }
+            if let (index, true) = locate(it, args)? {
+                args.list(0)?.remove_in_order(index, it.budget())?;
+            }
             Ok(Value::Nothing)
         },
     ),
@@ -406,7 +408,8 @@ fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>
 fn update(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Value> {
     require_set(it, args)?;
     let values = combine(it, args, keep)?;
-    args.list(0)?.replace(Items::plain(values))
+    args.list(0)?
+        .replace(Items::plain(values))
         .map(|()| Value::Nothing)
 }
 
@@ -414,7 +417,9 @@ fn require_set(it: &mut Interpreter, args: Args) -> Result<()> {
     let list = args.list(0)?;
     if !list.was_ascending() {
         if !matches!(ascends(it, args, Ordering::is_lt)?, Value::True) {
-            return Err(args.error("the list must be a set: strictly ascending, without holes").with_help("Set(list) makes one"));
+            return Err(args
+                .error("the list must be a set: strictly ascending, without holes")
+                .with_help("Set(list) makes one"));
         }
         list.note_ascending();
     }

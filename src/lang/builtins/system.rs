@@ -302,8 +302,6 @@ fn write(it: &mut Interpreter, values: &[Value], style: Style) -> Result<Value> 
     it.write(text).map(|()| Value::Nothing)
 }
 
-
-
 fn duration(args: Args) -> Result<Duration> {
     const SECOND: u64 = 1_000_000_000;
     const UNITS: [(&str, u64); 8] = [
@@ -413,5 +411,6 @@ fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {
 
 fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (name, bytes) = super::files::script(it, args)?;
-    it.run(Script::new(Source::decode(&name, &bytes)?)).map(|_| Value::Nothing)
+    it.run(Script::new(Source::decode(&name, &bytes)?))
+        .map(|_| Value::Nothing)
 }

@@ -94,7 +94,14 @@ pub static BUILTINS: &[Builtin] = &[
         "First([3, 4, 6], IsEvenInt);",
         |it, args| {
             let all = [it.elements(&args[0])?];
-            Ok(search(it, args, Args { all: &all, ..args }.list(0)?.entries(), true)?.map(|(_, entry)| entry).into())
+            Ok(search(
+                it,
+                args,
+                Args { all: &all, ..args }.list(0)?.entries(),
+                true,
+            )?
+            .map(|(_, entry)| entry)
+            .into())
         },
     )
     .on_elements(),
@@ -353,7 +360,9 @@ fn sum(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 fn extreme(it: &mut Interpreter, args: Args, better: Ordering) -> Result<Value> {
     let values = match args.all {
-        [Value::List(list)] if list.has_holes() => crate::lang::value::Values::Owned(args.bound(0, it.budget())?),
+        [Value::List(list)] if list.has_holes() => {
+            crate::lang::value::Values::Owned(args.bound(0, it.budget())?)
+        }
         _ => args.spread(it.budget())?,
     };
     let mut best = values

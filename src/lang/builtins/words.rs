@@ -28,7 +28,8 @@ pub static BUILTINS: &[Builtin] = &[
             let is_one = it.engine.is_one(element)?;
             Ok(Answer::of(is_one).because(Claim::Triviality(Element::clone(element))))
         },
-    ).also(&["IsOneContr"]),
+    )
+    .also(&["IsOneContr"]),
     Builtin::function(
         "Inverse(x)",
         "The inverse, or fail if there is none.",

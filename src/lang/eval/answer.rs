@@ -36,7 +36,9 @@ impl Interpreter {
                     return Err(self.not_a_function(function, &callee));
                 }
                 let arguments = self.operands(arguments, frame)?;
-                self.ask(&callee, &arguments).map_err(|error| self.as_called(error, function, &callee)).at(expr.span)
+                self.ask(&callee, &arguments)
+                    .map_err(|error| self.as_called(error, function, &callee))
+                    .at(expr.span)
             }
             ExprKind::WithOptions(call, options) => {
                 self.with_options(options, frame, |it| it.answer(call, frame))

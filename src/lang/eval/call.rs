@@ -58,26 +58,47 @@ impl Interpreter {
     pub fn images_under(&mut self, function: &Value, list: &List) -> Result<Vec<Value>> {
         let mut images = List::buffer(list.len(), self.budget())?;
         if let Value::Closure(closure) = function
-            && let Function { body: FunctionBody::Expression(body), variadic: false, parameters, location, .. } = &*closure.function
+            && let Function {
+                body: FunctionBody::Expression(body),
+                variadic: false,
+                parameters,
+                location,
+                ..
+            } = &*closure.function
             && parameters.len() == 1
         {
             // One frame serves all the calls.
             self.check_depth()?;
-            let frame = CallFrame { base: self.stack.values.len(), variables: &closure.variables, is_asked: false };
+            let frame = CallFrame {
+                base: self.stack.values.len(),
+                variables: &closure.variables,
+                is_asked: false,
+            };
             self.stack.values.push(Value::Nothing);
             self.stack.calls += 1;
             let outcome = self.map_in_frame(body, &frame, list, &mut images);
             self.stack.calls -= 1;
             self.leave(frame.base);
-            return outcome.map(|()| images).map_err(|error| error.within(&location.source));
+            return outcome
+                .map(|()| images)
+                .map_err(|error| error.within(&location.source));
         }
         for index in 0..list.len() {
-            images.push(list.get(index).map_or(Ok(Value::Nothing), |entry| self.apply(function, entry))?);
+            images.push(
+                list.get(index)
+                    .map_or(Ok(Value::Nothing), |entry| self.apply(function, entry))?,
+            );
         }
         Ok(images)
     }
 
-    fn map_in_frame(&mut self, body: &Expr, frame: &CallFrame, list: &List, images: &mut Vec<Value>) -> Result<()> {
+    fn map_in_frame(
+        &mut self,
+        body: &Expr,
+        frame: &CallFrame,
+        list: &List,
+        images: &mut Vec<Value>,
+    ) -> Result<()> {
         for index in 0..list.len() {
             self.tick_for(body.span)?;
             let Some(entry) = list.get(index) else {
@@ -95,7 +116,9 @@ impl Interpreter {
 
     /// Calls the builtin of this name, whatever the user has bound.
     pub fn call_named(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let Some(builtin) = self.globals.builtin(self.globals.intern(name)) else { bail!("there is no builtin {name}") };
+        let Some(builtin) = self.globals.builtin(self.globals.intern(name)) else {
+            bail!("there is no builtin {name}")
+        };
         self.call_builtin(builtin, arguments)
     }
 
@@ -103,13 +126,28 @@ impl Interpreter {
     #[cold]
     pub(super) fn as_called(&self, error: Error, function: &Expr, callee: &Value) -> Error {
         match (&function.kind, callee) {
-            (ExprKind::Global(id) | ExprKind::Builtin(id), Value::Builtin(builtin)) if builtin.aliases.contains(&&*self.globals.name(*id)) => error.renaming(builtin.name, &self.globals.name(*id)),
+            (ExprKind::Global(id) | ExprKind::Builtin(id), Value::Builtin(builtin))
+                if builtin.aliases.contains(&&*self.globals.name(*id)) =>
+            {
+                error.renaming(builtin.name, &self.globals.name(*id))
+            }
             _ => error,
         }
     }
 
-    pub(super) fn call_expression(&mut self, function: &Expr, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
-        let closure = |value: &Value| if let Value::Closure(closure) = value { Some(closure.clone()) } else { None };
+    pub(super) fn call_expression(
+        &mut self,
+        function: &Expr,
+        arguments: &[Expr],
+        frame: &CallFrame,
+    ) -> Result<Value> {
+        let closure = |value: &Value| {
+            if let Value::Closure(closure) = value {
+                Some(closure.clone())
+            } else {
+                None
+            }
+        };
         match self.peek(function, frame, closure) {
             Some(closure) => self.call_closure(&closure, arguments, frame),
             None => self.call_other(function, arguments, frame),
@@ -117,17 +155,29 @@ impl Interpreter {
     }
 
     #[inline(always)]
-    fn call_closure(&mut self, closure: &Closure, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
+    fn call_closure(
+        &mut self,
+        closure: &Closure,
+        arguments: &[Expr],
+        frame: &CallFrame,
+    ) -> Result<Value> {
         let base = self.stack.values.len();
         for argument in arguments {
-            let value = self.operand(argument, frame).inspect_err(|_| self.stack.values.truncate(base))?;
+            let value = self
+                .operand(argument, frame)
+                .inspect_err(|_| self.stack.values.truncate(base))?;
             self.stack.values.push(value);
         }
         self.enter(closure, base, false)
     }
 
     #[inline(never)]
-    fn call_other(&mut self, function: &Expr, arguments: &[Expr], frame: &CallFrame) -> Result<Value> {
+    fn call_other(
+        &mut self,
+        function: &Expr,
+        arguments: &[Expr],
+        frame: &CallFrame,
+    ) -> Result<Value> {
         let callee = self.operand(function, frame)?;
         let outcome = match (&callee, arguments) {
             (Value::Closure(closure), _) => return self.call_closure(closure, arguments, frame),

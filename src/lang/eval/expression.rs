@@ -27,7 +27,9 @@ impl Interpreter {
             ExprKind::Constant(value) => return Ok(value.share()),
             ExprKind::Local(slot, _) => self.stack.values[frame.base + slot].share(),
             ExprKind::Global(id) => self.globals.slot(*id).value.share(),
-            ExprKind::Binary(operator, left, right) => return self.binary(*operator, [left, right], expr, frame),
+            ExprKind::Binary(operator, left, right) => {
+                return self.binary(*operator, [left, right], expr, frame);
+            }
             ExprKind::Call(function, arguments) => {
                 return match self.call_expression(function, arguments, frame) {
                     Ok(Value::Nothing) => Err(no_value().at(expr.span)),
@@ -69,7 +71,13 @@ impl Interpreter {
 
     /// Small integers in variables and constants are combined where they lie.
     #[inline(always)]
-    fn binary(&mut self, operator: Operator, [left, right]: [&Expr; 2], expr: &Expr, frame: &CallFrame) -> Result<Value> {
+    fn binary(
+        &mut self,
+        operator: Operator,
+        [left, right]: [&Expr; 2],
+        expr: &Expr,
+        frame: &CallFrame,
+    ) -> Result<Value> {
         if let Some(a) = self.peek(left, frame, Value::as_int)
             && let Some(b) = self.peek(right, frame, Value::as_int)
             && let Some(value) = small_arithmetic(operator, a, b)
@@ -80,7 +88,14 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    fn binary_of_values(&mut self, operator: Operator, left: &Expr, right: &Expr, expr: &Expr, frame: &CallFrame) -> Result<Value> {
+    fn binary_of_values(
+        &mut self,
+        operator: Operator,
+        left: &Expr,
+        right: &Expr,
+        expr: &Expr,
+        frame: &CallFrame,
+    ) -> Result<Value> {
         let (left, right) = (self.operand(left, frame)?, self.operand(right, frame)?);
         self.combine(operator, left, right).at(expr.span)
     }
@@ -89,6 +104,18 @@ impl Interpreter {
     #[inline(never)]
     fn compound(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Value> {
         match &expr.kind {
+            ExprKind::List(entries) => {
+                let (mut values, mut holes) = (Vec::with_capacity(entries.len()), 0);
+                for entry in entries {
+                    holes += usize::from(entry.is_none());
+                    values.push(
+                        entry
+                            .as_ref()
+                            .map_or(Ok(Value::Nothing), |entry| self.operand(entry, frame))?,
+                    );
+                }
+                Ok(List::from_items(Items::Plain { values, holes }).into())
+            }
             ExprKind::Index(list, index) => {
                 if let Some(entry) = self.peek(list, frame, |list| {
                     self.peek(index, frame, |index| plain_entry(list, index))
@@ -161,18 +188,6 @@ impl Interpreter {
                 None => bail!("there is no builtin {}", self.globals.name(*id)),
             },
             ExprKind::Text(bytes) => Value::bytes(bytes.clone()),
-            ExprKind::List(entries) => {
-                let mut values = Vec::with_capacity(entries.len());
-                let holes = entries.iter().filter(|entry| entry.is_none()).count();
-                for entry in entries {
-                    values.push(
-                        entry
-                            .as_ref()
-                            .map_or(Ok(Value::Nothing), |entry| self.operand(entry, frame))?,
-                    );
-                }
-                List::from_items(Items::Plain { values, holes }).into()
-            }
             ExprKind::Range {
                 first,
                 second,
@@ -214,7 +229,7 @@ impl Interpreter {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn condition(&mut self, expr: &Expr, frame: &CallFrame) -> Result<bool> {
         let value = self.operand(expr, frame)?;
         let Some(truth) = value.as_bool() else {

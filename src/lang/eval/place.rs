@@ -173,8 +173,14 @@ impl Interpreter {
     }
 
     pub(super) fn unknown_name(&self, name: &str) -> Error {
-        if GAP_NAMES.split_ascii_whitespace().any(|known| known == name) {
-            return Error::new(format!("{name} is a name of GAP, FR or AutomGrp, but frex does not have this")).with_help("`?` lists the functions that it has");
+        if GAP_NAMES
+            .split_ascii_whitespace()
+            .any(|known| known == name)
+        {
+            return Error::new(format!(
+                "{name} is a name of GAP, FR or AutomGrp, but frex does not have this"
+            ))
+            .with_help("`?` lists the functions that it has");
         }
         let error = Error::new(format!("{name} is not defined"));
         let bound: Vec<_> = self

@@ -132,8 +132,22 @@ impl Interpreter {
         span: Span,
         frame: &CallFrame,
     ) -> Result<Flow> {
-        let collection = self.operand(list, frame)?;
-        let collection = self.elements(&collection).at(list.span)?;
+        let collection = self
+            .operand(list, frame)
+            .and_then(|collection| self.elements(&collection).at(list.span))?;
+        // A range that nothing else holds cannot change.
+        if let (Some(range), 1) = (
+            collection.as_list().and_then(|list| list.as_range()),
+            collection.holders(),
+        ) {
+            for index in 0..range.len {
+                self.assign(variable, Value::Int(range.at(index)), frame)?;
+                if let Some(flow) = self.iterate(body, span, frame)? {
+                    return Ok(flow);
+                }
+            }
+            return Ok(Flow::Next);
+        }
         for index in 0.. {
             // As in GAP, the loop also visits what its body adds to the list.
             let entry = match &collection {

@@ -134,9 +134,19 @@ impl Interpreter {
                 .ok_or_else(|| undefined(Operator::Multiply, left, right))?,
             (Value::Int(a), Value::Int(b)) if a.checked_mul(*b).is_some() => Value::Int(a * b),
             (Value::Element(a), Value::Element(b)) => self.engine.multiply(a, b)?.into(),
-            (Value::Homomorphism(first), Value::Homomorphism(second)) if first.target.address() == second.source.address() => {
-                let images = first.images.iter().map(|word| super::power::substitute(second, word, self.budget()));
-                crate::lang::value::Homomorphism { source: first.source.clone(), target: second.target.clone(), images: images.collect::<Result<_>>()? }.into()
+            (Value::Homomorphism(first), Value::Homomorphism(second))
+                if first.target.address() == second.source.address() =>
+            {
+                let images = first
+                    .images
+                    .iter()
+                    .map(|word| super::power::substitute(second, word, self.budget()));
+                crate::lang::value::Homomorphism {
+                    source: first.source.clone(),
+                    target: second.target.clone(),
+                    images: images.collect::<Result<_>>()?,
+                }
+                .into()
             }
             (Value::Machine(a), Value::Machine(b)) => self.engine.machine_product(a, b)?.into(),
             (Value::Word(a), Value::Word(b)) => {
@@ -272,10 +282,21 @@ impl Interpreter {
             Value::Word(word) => empty_word(&word.free),
             Value::Free(free) => empty_word(free),
             Value::Element(element) => self.engine.one(element)?.into(),
-            Value::Machine(machine) if machine.kind() == Kind::Mealy => crate::core::Machine::from_automaton(&crate::core::Automaton::identity(machine.degree())).into(),
+            Value::Machine(machine) if machine.kind() == Kind::Mealy => {
+                crate::core::Machine::from_automaton(&crate::core::Automaton::identity(
+                    machine.degree(),
+                ))
+                .into()
+            }
             Value::Homomorphism(map) if map.source.address() == map.target.address() => {
-                let images = crate::core::StateId::all(map.source.len()).map(Word::from).collect();
-                crate::lang::value::Homomorphism { images, ..(**map).clone() }.into()
+                let images = crate::core::StateId::all(map.source.len())
+                    .map(Word::from)
+                    .collect();
+                crate::lang::value::Homomorphism {
+                    images,
+                    ..(**map).clone()
+                }
+                .into()
             }
             Value::Group(group) => group
                 .generators

@@ -49,8 +49,14 @@ impl Interpreter {
                 let group = self.engine.full_group_to(full, full.depth.unwrap_or(0))?;
                 self.engine.elements(&group)?.into_iter().collect()
             }
-            _ if value.as_object("PositiveIntegers").is_some() => crate::lang::value::Range { first: 1, step: 1, len: 1 << 62 }.into(),
-            _ => value.clone(), })
+            _ if value.as_object("PositiveIntegers").is_some() => crate::lang::value::Range {
+                first: 1,
+                step: 1,
+                len: 1 << 62,
+            }
+            .into(),
+            _ => value.clone(),
+        })
     }
 
     pub fn size_of(&mut self, structure: &Structure) -> Result<BigUint> {
@@ -184,7 +190,12 @@ impl Interpreter {
     /// The generators of any group, monoid or semigroup, as it was given.
     pub fn generators_of(&mut self, value: &Value) -> Result<Option<Vec<Value>>> {
         Ok(Some(match (value, value.as_shape()) {
-            (Value::Group(group), _) => group.listed_generators().iter().cloned().map(Value::from).collect(),
+            (Value::Group(group), _) => group
+                .listed_generators()
+                .iter()
+                .cloned()
+                .map(Value::from)
+                .collect(),
             (Value::Free(free), _) => {
                 self.budget().reserve::<[Value; 6]>(free.len())?;
                 self.budget().tick(8 * free.len())?;

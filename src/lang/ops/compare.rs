@@ -63,9 +63,16 @@ fn slot(sequence: &Value, index: usize) -> Value {
 
 /// The order of two short lists, if small integers decide it. Vertices and tuples are such.
 #[inline]
-fn compare_short(left: &crate::lang::value::List, right: &crate::lang::value::List) -> Option<Ordering> {
+fn compare_short(
+    left: &crate::lang::value::List,
+    right: &crate::lang::value::List,
+) -> Option<Ordering> {
     use crate::lang::value::Items::Plain;
-    let (Plain { values: ours, .. }, Plain { values: theirs, .. }) = (&*left.items(), &*right.items()) else { return None };
+    let (Plain { values: ours, .. }, Plain { values: theirs, .. }) =
+        (&*left.items(), &*right.items())
+    else {
+        return None;
+    };
     for pair in ours.iter().zip(theirs).take(64) {
         let order = pair.0.as_int()?.cmp(&pair.1.as_int()?);
         if order.is_ne() {
@@ -73,6 +80,27 @@ fn compare_short(left: &crate::lang::value::List, right: &crate::lang::value::Li
         }
     }
     (ours.len() <= 64).then(|| ours.len().cmp(&theirs.len()))
+}
+
+/// A binary search that copies nothing, if small integers and short lists of them decide it.
+fn locate_plainly(sorted: &crate::lang::value::List, wanted: &Value) -> Option<(usize, bool)> {
+    let crate::lang::value::Items::Plain { values, .. } = &*sorted.items() else {
+        return None;
+    };
+    let (mut low, mut high, mut found) = (0, values.len(), false);
+    while low < high {
+        let middle = low + (high - low) / 2;
+        let order = match (&values[middle], wanted) {
+            (Value::Int(a), Value::Int(b)) => a.cmp(b),
+            (Value::List(a), Value::List(b)) => compare_short(a, b)?,
+            _ => return None,
+        };
+        match order {
+            Ordering::Less => low = middle + 1,
+            _ => (high, found) = (middle, order.is_eq()),
+        }
+    }
+    Some((low, found))
 }
 
 fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
@@ -117,10 +145,12 @@ impl Interpreter {
     fn relate(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
         match (left, right) {
             (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
-            (Value::List(a), Value::List(b)) if question == Relation::Order => match compare_short(a, b) {
-                Some(order) => Ok(order),
-                None => self.relate_others(left, right, question),
-            },
+            (Value::List(a), Value::List(b)) if question == Relation::Order => {
+                match compare_short(a, b) {
+                    Some(order) => Ok(order),
+                    None => self.relate_others(left, right, question),
+                }
+            }
             _ => self.relate_others(left, right, question),
         }
     }
@@ -276,6 +306,9 @@ impl Interpreter {
 
     /// Binary search in a sorted list: where the value belongs, and whether it is there.
     pub fn locate(&mut self, sorted: &List, wanted: &Value) -> Result<(usize, bool)> {
+        if let Some(found) = locate_plainly(sorted, wanted) {
+            return Ok(found);
+        }
         let (mut low, mut high, mut found) = (0, sorted.len(), false);
         while low < high {
             let middle = low + (high - low) / 2;

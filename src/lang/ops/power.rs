@@ -132,11 +132,17 @@ impl Interpreter {
                 Kind::Monoid if exponent.is_negative() && !word.word.is_empty() => Value::Fail,
                 _ => Value::word(word.free.clone(), word.word.power(exponent, self.budget())?),
             },
-            Value::Machine(_) | Value::Homomorphism(_) if !exponent.is_positive() => match exponent.is_negative() {
-                true => self.required_inverse(base).and_then(|inverse| self.power(&inverse, &(-exponent).into()))?,
-                false => self.one(base)?,
-            },
-            Value::List(_) | Value::Machine(_) | Value::Homomorphism(_) if exponent.is_positive() => {
+            Value::Machine(_) | Value::Homomorphism(_) if !exponent.is_positive() => {
+                match exponent.is_negative() {
+                    true => self
+                        .required_inverse(base)
+                        .and_then(|inverse| self.power(&inverse, &(-exponent).into()))?,
+                    false => self.one(base)?,
+                }
+            }
+            Value::List(_) | Value::Machine(_) | Value::Homomorphism(_)
+                if exponent.is_positive() =>
+            {
                 let is_matrix =
                     |list: &List| list.get(0).is_some_and(|row| row.as_list().is_some());
                 if base.as_list().is_some_and(|list| !is_matrix(list)) {

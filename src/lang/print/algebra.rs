@@ -150,7 +150,8 @@ impl Printer<'_> {
     }
 
     pub(super) fn element(&mut self, element: &Element) -> Result<()> {
-        let is_table = element.machine().has_anonymous_states() || (element.kind() == Kind::Mealy && self.style != Style::View);
+        let is_table = element.machine().has_anonymous_states()
+            || (element.kind() == Kind::Mealy && self.style != Style::View);
         match (is_table, self.style) {
             (false, Style::View) => {
                 self.put(format_args!("<{}|", element.degree()))?;

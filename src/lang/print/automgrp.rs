@@ -6,20 +6,40 @@ use crate::lang::dialect::{AutomGrpForm, SORT_OF_OBJECT};
 use crate::lang::{Interpreter, Result, Value};
 
 fn spelt(element: &Element) -> String {
-    element.machine().state_set().spell(element.word(), "1").replace("<id>", "1")
+    element
+        .machine()
+        .state_set()
+        .spell(element.word(), "1")
+        .replace("<id>", "1")
 }
 
 impl Interpreter {
     /// As `(a, 1)(1,2)`, with the states on a level.
     pub fn decomposition_text(&mut self, element: &Element, level: usize) -> Result<String> {
-        let states: Vec<String> = self.engine.states_on_level(element, level)?.iter().map(spelt).collect();
-        Ok(format!("({}){}", states.join(", "), self.output_text(element, level)?))
+        let states: Vec<String> = self
+            .engine
+            .states_on_level(element, level)?
+            .iter()
+            .map(spelt)
+            .collect();
+        Ok(format!(
+            "({}){}",
+            states.join(", "),
+            self.output_text(element, level)?
+        ))
     }
 
     pub fn output_text(&mut self, element: &Element, level: usize) -> Result<String> {
         let (images, mut text) = (self.engine.activity(element, level)?, String::new());
         if !map::is_bijection(&images) {
-            text = format!("[{}]", images.iter().map(ToString::to_string).collect::<Vec<_>>().join(","));
+            text = format!(
+                "[{}]",
+                images
+                    .iter()
+                    .map(ToString::to_string)
+                    .collect::<Vec<_>>()
+                    .join(",")
+            );
         } else if !map::is_identity(&images) {
             PointMap::new(images).write_cycles(0, &mut text, self.budget())?;
         }
@@ -27,15 +47,36 @@ impl Interpreter {
     }
 
     fn recursion_texts(&mut self, elements: &[Element]) -> Result<Vec<String>> {
-        elements.iter().map(|element| Ok(format!("{} = {}", spelt(element), self.decomposition_text(element, 1)?))).collect()
+        elements
+            .iter()
+            .map(|element| {
+                Ok(format!(
+                    "{} = {}",
+                    spelt(element),
+                    self.decomposition_text(element, 1)?
+                ))
+            })
+            .collect()
     }
 
     fn automaton_text(&mut self, machine: &Machine) -> Result<String> {
         let row = |state: StateId| {
-            let names: Vec<String> = machine.row(state).map(|(word, _)| machine.state_set().spell(word, "1")).collect();
-            Ok(format!("{} = ({}){}", machine.state_set().name(state), names.join(", "), self.output_text(&machine.element(state), 1)?))
+            let names: Vec<String> = machine
+                .row(state)
+                .map(|(word, _)| machine.state_set().spell(word, "1"))
+                .collect();
+            Ok(format!(
+                "{} = ({}){}",
+                machine.state_set().name(state),
+                names.join(", "),
+                self.output_text(&machine.element(state), 1)?
+            ))
         };
-        Ok(machine.states().map(row).collect::<Result<Vec<_>>>()?.join(", "))
+        Ok(machine
+            .states()
+            .map(row)
+            .collect::<Result<Vec<_>>>()?
+            .join(", "))
     }
 
     fn is_automgrps(&self, machine: &Machine) -> bool {
@@ -45,8 +86,13 @@ impl Interpreter {
     /// What `Display` gives for an automaton or a group of AutomGrp's. It ends no line.
     pub fn automgrp_display(&mut self, value: &Value) -> Result<Option<String>> {
         Ok(Some(match value {
-            Value::Machine(machine) if self.is_automgrps(machine) => self.automaton_text(machine)?,
-            Value::Group(group) if self.is_automgrps(group.generators[0].machine()) => format!("< {} >", self.recursion_texts(&group.generators)?.join(", \n  ")),
+            Value::Machine(machine) if self.is_automgrps(machine) => {
+                self.automaton_text(machine)?
+            }
+            Value::Group(group) if self.is_automgrps(group.generators[0].machine()) => format!(
+                "< {} >",
+                self.recursion_texts(&group.generators)?.join(", \n  ")
+            ),
             _ => return Ok(None),
         }))
     }
@@ -61,7 +107,9 @@ impl Printer<'_> {
         Ok(Some(match value {
             Value::Element(element) => match self.it.dialect.form(element.machine()) {
                 Some(AutomGrpForm::Words) => spelt(element),
-                Some(AutomGrpForm::Decomposed(text)) if *element.word() == StateId(0).into() => text.clone(),
+                Some(AutomGrpForm::Decomposed(text)) if *element.word() == StateId(0).into() => {
+                    text.clone()
+                }
                 _ => return Ok(None),
             },
             Value::Machine(machine) if self.it.is_automgrps(machine) => match self.style {
@@ -69,25 +117,55 @@ impl Printer<'_> {
                 Style::Print => format!("MealyAutomaton(\"{}\")", self.it.automaton_text(machine)?),
                 Style::String => self.it.automaton_text(machine)?,
             },
-            Value::Group(group) if self.it.is_automgrps(group.generators[0].machine()) => match self.style {
-                Style::View => format!("< {} >", group.generators.iter().map(spelt).collect::<Vec<_>>().join(", ")),
-                Style::String => self.it.recursion_texts(&group.generators)?.join(", "),
-                Style::Print if group.keeping.is_none() => return Ok(None),
-                Style::Print => {
-                    let kind = if group.kind == crate::core::Kind::Group { "Group" } else { "Semigroup" };
-                    let sort = if group.keeping == Some(crate::core::Keeping::NotTrivial) { "SelfSimilar" } else { "Automaton" };
-                    format!("{sort}{kind}(\"{}\")", self.it.recursion_texts(&group.generators)?.join(", "))
+            Value::Group(group) if self.it.is_automgrps(group.generators[0].machine()) => {
+                match self.style {
+                    Style::View => format!(
+                        "< {} >",
+                        group
+                            .generators
+                            .iter()
+                            .map(spelt)
+                            .collect::<Vec<_>>()
+                            .join(", ")
+                    ),
+                    Style::String => self.it.recursion_texts(&group.generators)?.join(", "),
+                    Style::Print if group.keeping.is_none() => return Ok(None),
+                    Style::Print => {
+                        let kind = if group.kind == crate::core::Kind::Group {
+                            "Group"
+                        } else {
+                            "Semigroup"
+                        };
+                        let sort = if group.keeping == Some(crate::core::Keeping::NotTrivial) {
+                            "SelfSimilar"
+                        } else {
+                            "Automaton"
+                        };
+                        format!(
+                            "{sort}{kind}(\"{}\")",
+                            self.it.recursion_texts(&group.generators)?.join(", ")
+                        )
+                    }
                 }
-            },
+            }
             Value::Record(record) => {
                 let text = |name| record.get(name).and_then(|part| part.as_string());
-                match (text(SORT_OF_OBJECT).as_deref(), text("path").unwrap_or_default()) {
+                match (
+                    text(SORT_OF_OBJECT).as_deref(),
+                    text("path").unwrap_or_default(),
+                ) {
                     (Some("Dictionary"), _) => "<dictionary>".into(),
-                    (Some("Directory"), path) if self.style == Style::View => format!("dir(\"{path}\")"),
+                    (Some("Directory"), path) if self.style == Style::View => {
+                        format!("dir(\"{path}\")")
+                    }
                     (Some("Directory"), path) => format!("Directory(\"{path}\")"),
                     (Some("PositiveIntegers"), _) => "PositiveIntegers".into(),
-                    (Some(sort @ ("OutputTextFile" | "InputTextFile")), path) => format!("{sort}({path})"),
-                    (Some(sort @ ("OutputTextString" | "InputTextString")), _) => format!("{sort}({})", text("text").unwrap_or_default().len()),
+                    (Some(sort @ ("OutputTextFile" | "InputTextFile")), path) => {
+                        format!("{sort}({path})")
+                    }
+                    (Some(sort @ ("OutputTextString" | "InputTextString")), _) => {
+                        format!("{sort}({})", text("text").unwrap_or_default().len())
+                    }
                     _ => return Ok(None),
                 }
             }

@@ -138,7 +138,10 @@ impl<'a> Lexer<'a> {
             return self.word();
         }
         // An operator with a backslash before it names its function.
-        let mut operators = ["\\+", "\\-", "\\*", "\\/", "\\^", "\\=", "\\<", "\\in", "\\mod"].into_iter();
+        let mut operators = [
+            "\\+", "\\-", "\\*", "\\/", "\\^", "\\=", "\\<", "\\in", "\\mod",
+        ]
+        .into_iter();
         if self.rest().starts_with('\\') && operators.any(|name| self.eat(name)) {
             return Token::Name;
         }

@@ -97,9 +97,21 @@ fn errors_mark_the_place_and_name_the_cause() {
             "u has no value yet",
         ),
         ("total := 1;; totl;", "totl", "did you mean total?"),
-        ("IsSimpleGroup(1);", "IsSimpleGroup", "frex does not have this"),
-("Stabiliser(1, 2, 3, 4, 5, 6, 7);", "Stabiliser(1, 2, 3, 4, 5, 6, 7)", "Stabiliser does not take"),
-("s := [2, 1];; AddSet(s, 3);", "AddSet(s, 3)", "must be a set"),
+        (
+            "IsSimpleGroup(1);",
+            "IsSimpleGroup",
+            "frex does not have this",
+        ),
+        (
+            "Stabiliser(1, 2, 3, 4, 5, 6, 7);",
+            "Stabiliser(1, 2, 3, 4, 5, 6, 7)",
+            "Stabiliser does not take",
+        ),
+        (
+            "s := [2, 1];; AddSet(s, 3);",
+            "AddSet(s, 3)",
+            "must be a set",
+        ),
         (
             "l := Immutable([[1]]);; l[1][1] := 2;",
             "l[1][1]",

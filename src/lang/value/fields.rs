@@ -31,7 +31,10 @@ impl<T> Fields<T> {
 
     pub fn get(&self, name: &str) -> Option<&T> {
         match self {
-            Self::Few(few) => few.iter().find(|(own, _)| **own == *name).map(|(_, value)| value),
+            Self::Few(few) => few
+                .iter()
+                .find(|(own, _)| **own == *name)
+                .map(|(_, value)| value),
             Self::Many(many) => many.get(name),
         }
     }
@@ -56,7 +59,10 @@ impl<T> Fields<T> {
 
     pub fn remove(&mut self, name: &str) -> Option<T> {
         match self {
-            Self::Few(few) => few.iter().position(|(own, _)| **own == *name).map(|place| few.remove(place).1),
+            Self::Few(few) => few
+                .iter()
+                .position(|(own, _)| **own == *name)
+                .map(|place| few.remove(place).1),
             Self::Many(many) => many.remove(name),
         }
     }
@@ -66,7 +72,9 @@ impl<T> Fields<T> {
             Self::Few(few) => (&few[..], None),
             Self::Many(many) => (&[][..], Some(many)),
         };
-        few.iter().map(|(name, value)| (name, value)).chain(many.into_iter().flatten())
+        few.iter()
+            .map(|(name, value)| (name, value))
+            .chain(many.into_iter().flatten())
     }
 
     pub fn values(&self) -> impl Iterator<Item = &T> {

@@ -140,14 +140,16 @@ impl List {
     }
 
     pub fn note_ascending(&self) {
-        self.is_stable.set(self.entries().all(|(_, entry)| entry.has_fixed_place()));
+        self.is_stable
+            .set(self.entries().all(|(_, entry)| entry.has_fixed_place()));
         self.known_set.set(true);
     }
 
     /// [`List::remove`], which leaves a set ascending.
     pub fn remove_in_order(self: &Rc<Self>, index: usize, budget: &Budget) -> Result<()> {
         let was_set = self.known_set.get();
-        self.remove(index, budget).map(|_| self.known_set.set(was_set))
+        self.remove(index, budget)
+            .map(|_| self.known_set.set(was_set))
     }
 
     /// [`List::insert`] at the place that keeps a set ascending.
@@ -158,7 +160,8 @@ impl List {
         budget: &Budget,
     ) -> Result<()> {
         let stays_set = self.was_ascending();
-        self.is_stable.set((self.is_stable.get() || self.is_empty()) && value.has_fixed_place());
+        self.is_stable
+            .set((self.is_stable.get() || self.is_empty()) && value.has_fixed_place());
         self.insert(index, value, budget)
             .map(|()| self.known_set.set(stays_set))
     }
@@ -167,7 +170,8 @@ impl List {
         Self {
             items: RefCell::new(items),
             read_only: Cell::new(false),
-            known_set: Cell::new(false), is_stable: Cell::new(false),
+            known_set: Cell::new(false),
+            is_stable: Cell::new(false),
             seal: Seal::default(),
         }
     }

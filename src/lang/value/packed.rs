@@ -15,7 +15,6 @@ pub fn unpacked(numbers: &[i32]) -> impl Iterator<Item = Value> {
 }
 
 impl List {
-
     /// The concatenation of lists with `total` entries, if it is long and these are all small integers.
     pub fn packed(parts: &[Value], total: usize, budget: &Budget) -> Result<Option<Self>> {
         if total < SHORTEST_PACKED {

@@ -19,7 +19,10 @@ pub struct Record {
 
 impl Record {
     pub fn of(components: RecordFields) -> Self {
-        Self { components: RefCell::new(components), seal: Seal::default() }
+        Self {
+            components: RefCell::new(components),
+            seal: Seal::default(),
+        }
     }
 
     pub fn get(&self, name: &str) -> Option<Value> {
@@ -79,7 +82,9 @@ impl Record {
 impl<Name: Into<Rc<str>>> FromIterator<(Name, Value)> for Record {
     fn from_iter<I: IntoIterator<Item = (Name, Value)>>(fields: I) -> Self {
         let mut components = RecordFields::default();
-        fields.into_iter().for_each(|(name, value)| _ = components.insert(name.into(), value));
+        fields
+            .into_iter()
+            .for_each(|(name, value)| _ = components.insert(name.into(), value));
         Self::of(components)
     }
 }
@@ -93,6 +98,8 @@ impl Drop for Record {
 /// Without the values, since a record may hold itself.
 impl fmt::Debug for Record {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.components().iter().map(|(name, _)| name)).finish()
+        f.debug_set()
+            .entries(self.components().iter().map(|(name, _)| name))
+            .finish()
     }
 }

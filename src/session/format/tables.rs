@@ -174,8 +174,16 @@ impl Tables {
             self.element(written)
         })?;
         let group = plain(Group::new(kind, generators))?;
-        let rule = |name: String| crate::core::Keeping::ALL.into_iter().find(|rule| rule.1 == name).map(|rule| rule.0).ok_or_else(|| format!("{name:?} is no rule for keeping generators"));
-        Ok(Group { state_closed: written.state_closed, keeping: written.keeping.map(rule).transpose()?,
+        let rule = |name: String| {
+            crate::core::Keeping::ALL
+                .into_iter()
+                .find(|rule| rule.1 == name)
+                .map(|rule| rule.0)
+                .ok_or_else(|| format!("{name:?} is no rule for keeping generators"))
+        };
+        Ok(Group {
+            state_closed: written.state_closed,
+            keeping: written.keeping.map(rule).transpose()?,
             name: written.name,
             ..group
         })

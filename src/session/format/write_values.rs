@@ -191,7 +191,10 @@ fn group(out: &mut Out, group: &Group) -> io::Result<()> {
     out.after(r#"{"kind":"#, &kind_name(group.kind))?;
     out.text(r#","generators":"#)?;
     out.array(&group.generators, Out::element)?;
-    if let Some((_, name)) = crate::core::Keeping::ALL.iter().find(|rule| Some(rule.0) == group.keeping) {
+    if let Some((_, name)) = crate::core::Keeping::ALL
+        .iter()
+        .find(|rule| Some(rule.0) == group.keeping)
+    {
         out.after(r#","keeping":"#, name)?;
     }
     if group.state_closed {

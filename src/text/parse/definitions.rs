@@ -215,9 +215,14 @@ fn common_degree(
     scanner: &Scanner,
 ) -> Parsed<usize> {
     if scanner.liberties.is_fr {
-        return Ok(recursions.iter().map(|row| row.least_degree().max(row.degree().unwrap_or(1))).max().unwrap_or(1));
+        return Ok(recursions
+            .iter()
+            .map(|row| row.least_degree().max(row.degree().unwrap_or(1)))
+            .max()
+            .unwrap_or(1));
     }
-    let mut degrees = definitions.iter()
+    let mut degrees = definitions
+        .iter()
         .zip(recursions)
         .filter_map(|(named, row)| Some((named, row.degree()?)));
     let Some((first, degree)) = degrees.next() else {

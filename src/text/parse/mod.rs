@@ -61,7 +61,9 @@ fn read_freely<T>(
     }
     let typeset = Typeset::of(&text);
     let liberties = Liberties {
-        is_compact: true, action, ..Liberties::default()
+        is_compact: true,
+        action,
+        ..Liberties::default()
     };
     let outcome = match read(&typeset.text, liberties) {
         Err(error) if error.cause == row::FROM_ZERO => read(
@@ -130,7 +132,15 @@ pub fn read_machine(
 
 /// With the forms that only FR's strings have, since elsewhere they are more likely to be slips.
 pub fn read_as_fr(text: &str, kind: Kind) -> Parsed<Machine> {
-    Ok(machine(text, Some(kind), Liberties { is_fr: true, ..Liberties::default() })?.0)
+    Ok(machine(
+        text,
+        Some(kind),
+        Liberties {
+            is_fr: true,
+            ..Liberties::default()
+        },
+    )?
+    .0)
 }
 
 fn machine(text: &str, kind: Option<Kind>, liberties: Liberties) -> Parsed<(Machine, bool)> {

@@ -52,11 +52,14 @@ impl Recursion {
         let mut compact_cycle = None;
         let mut output = output(scanner, &mut compact_cycle)?;
         while scanner.liberties.is_fr && scanner.eat("*") {
-            let factors = [output, self::output(scanner, &mut compact_cycle)?].map(|factor| match factor {
-                WrittenOutput::Cycles(cycles) => PointMap::from_cycles(&cycles).ok(),
-                _ => None,
-            });
-            let [Some(left), Some(right)] = factors else { return Err(scanner.error_at(place, "only permutations are multiplied")) };
+            let factors =
+                [output, self::output(scanner, &mut compact_cycle)?].map(|factor| match factor {
+                    WrittenOutput::Cycles(cycles) => PointMap::from_cycles(&cycles).ok(),
+                    _ => None,
+                });
+            let [Some(left), Some(right)] = factors else {
+                return Err(scanner.error_at(place, "only permutations are multiplied"));
+            };
             output = WrittenOutput::Cycles(left.then(&right).cycles());
         }
         let after_sign = scanner.rest().trim_start_matches(['·', '*', ' ']);
@@ -117,7 +120,9 @@ impl Recursion {
         sigma: Option<&PointMap>,
         scanner: &mut Scanner,
     ) -> Parsed<Vec<Cell>> {
-        if self.words.as_ref().is_none_or(|words| words.len() < degree) { scanner.expand(degree)?; }
+        if self.words.as_ref().is_none_or(|words| words.len() < degree) {
+            scanner.expand(degree)?;
+        }
         let images = self
             .images(degree, sigma)
             .map_err(|cause| scanner.error_at(self.place, cause))?;

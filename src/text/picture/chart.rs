@@ -115,11 +115,22 @@ pub fn histogram(values: &[f64], range: Option<[f64; 2]>, noun: &str, sheet: Poi
     let [low, high] = range.unwrap_or_else(|| {
         [f64::min, f64::max].map(|extreme| values.iter().copied().reduce(extreme).unwrap_or(0.0))
     });
-    let [low, high] = if low == high { [low - 0.5, high + 0.5] } else { [low, high] };
+    let [low, high] = if low == high {
+        [low - 0.5, high + 0.5]
+    } else {
+        [low, high]
+    };
     // Round ends give round ticks.
     let unit = 2f64.powf((high / 2.0 - low / 2.0).log2().ceil() - 1.0);
-    let rounded = [(low / unit + 1e-9).floor() * unit, (high / unit - 1e-9).ceil() * unit];
-    let [low, high] = if rounded.iter().all(|end| end.is_finite()) { rounded } else { [low, high] };
+    let rounded = [
+        (low / unit + 1e-9).floor() * unit,
+        (high / unit - 1e-9).ceil() * unit,
+    ];
+    let [low, high] = if rounded.iter().all(|end| end.is_finite()) {
+        rounded
+    } else {
+        [low, high]
+    };
     // An odd number of bins keeps the middle of the range off their borders.
     let bins = (room(sheet, values.len() as f64).min(201) - 1) | 1;
     let mut heights = vec![0.0; bins];

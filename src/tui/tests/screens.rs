@@ -92,7 +92,14 @@ fn every_example_opens_with_advice_and_a_tree_or_a_picture() {
         let mut explorer = Driver::example(example.name);
         explorer
             .shows("Machine m")
-            .shows(if example.about.contains("group's") || example.name == "spectrum" { "G: level" } else { "▾ root" }) .shows(&format!("{} (example) ? help", example.name));
+            .shows(
+                if example.about.contains("group's") || example.name == "spectrum" {
+                    "G: level"
+                } else {
+                    "▾ root"
+                },
+            )
+            .shows(&format!("{} (example) ? help", example.name));
         assert!(
             explorer
                 .app

@@ -32,7 +32,11 @@ fn the_tour_is_true() {
         .shows("Portrait g")
         .press("l h")
         .shows("1 → 2");
-    it.tour_says("| `v` again | draw the Moore diagram").press("v").shows("Moore diagram g").press("v").shows("Tree g");
+    it.tour_says("| `v` again | draw the Moore diagram")
+        .press("v")
+        .shows("Moore diagram g")
+        .press("v")
+        .shows("Tree g");
     it.tour_says("| `n` | find the next vertex")
         .press("n")
         .shows("level 2");

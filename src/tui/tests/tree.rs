@@ -133,7 +133,8 @@ fn a_portrait_says_what_it_shows() {
         .press("Home e")
         .answer("2")
         .shows("levels 0-2 ")
-        .press("v v v") .resize(200, 50)
+        .press("v v v")
+        .resize(200, 50)
         .press("z")
         .shows("levels 0-6 ");
 }

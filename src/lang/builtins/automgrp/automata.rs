@@ -105,26 +105,65 @@ fn adopted(it: &mut Interpreter, machine: Machine) -> Value {
 }
 
 fn numbered(it: &mut Interpreter, automaton: &Automaton, stem: &str) -> Value {
-    let names = (1..=automaton.len()).map(|number| format!("{stem}{number}")).collect();
-    adopted(it, Machine::from_automaton_on(StateSet::named(Kind::Mealy, names), automaton))
+    let names = (1..=automaton.len())
+        .map(|number| format!("{stem}{number}"))
+        .collect();
+    adopted(
+        it,
+        Machine::from_automaton_on(StateSet::named(Kind::Mealy, names), automaton),
+    )
 }
 
-fn with_old_names(it: &mut Interpreter, args: Args, automaton: &Automaton, states: impl Iterator<Item = StateId>) -> Result<Value> {
-    let old = args.read(0, "a Mealy machine", |value| value.as_machine().filter(|machine| machine.kind() == Kind::Mealy))?.state_set();
-    Ok(adopted(it, Machine::from_automaton_on(StateSet::named(Kind::Mealy, states.map(|state| old.name(state).into_owned()).collect()), automaton)))
+fn with_old_names(
+    it: &mut Interpreter,
+    args: Args,
+    automaton: &Automaton,
+    states: impl Iterator<Item = StateId>,
+) -> Result<Value> {
+    let old = args
+        .read(0, "a Mealy machine", |value| {
+            value
+                .as_machine()
+                .filter(|machine| machine.kind() == Kind::Mealy)
+        })?
+        .state_set();
+    Ok(adopted(
+        it,
+        Machine::from_automaton_on(
+            StateSet::named(
+                Kind::Mealy,
+                states.map(|state| old.name(state).into_owned()).collect(),
+            ),
+            automaton,
+        ),
+    ))
 }
 
-fn part(it: &mut Interpreter, args: Args, automaton: &Automaton, mut states: Vec<StateId>) -> Result<Value> {
+fn part(
+    it: &mut Interpreter,
+    args: Args,
+    automaton: &Automaton,
+    mut states: Vec<StateId>,
+) -> Result<Value> {
     states.sort_unstable();
-    with_old_names(it, args, &restricted(automaton, states.clone()), states.into_iter())
+    with_old_names(
+        it,
+        args,
+        &restricted(automaton, states.clone()),
+        states.into_iter(),
+    )
 }
 
 /// The machine of rows that hold a state or a word for each letter, and then the output. Names may follow the table.
 pub fn from_table(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Machine> {
-    let rows = args.each(0, "a row of states and an output", it.budget(), |row| row.as_list().filter(|row| row.len() > 1).cloned())?;
+    let rows = args.each(0, "a row of states and an output", it.budget(), |row| {
+        row.as_list().filter(|row| row.len() > 1).cloned()
+    })?;
     let names = match args.get(1) {
         Some(Value::List(_)) => args.each(1, "a name", it.budget(), Value::as_string)?,
-        _ => (1..=rows.len()).map(|number| format!("a{number}")).collect(),
+        _ => (1..=rows.len())
+            .map(|number| format!("a{number}"))
+            .collect(),
     };
     let (mut transitions, mut outputs) = (Vec::new(), Vec::new());
     for row in rows {

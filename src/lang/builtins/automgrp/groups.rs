@@ -7,72 +7,200 @@ use crate::lang::print::Style;
 use crate::lang::{Answer, Args, Builtin, Interpreter, Meaning, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("IsTreeAutomorphismGroup(x)", "Whether x is a group of FR elements.", "IsTreeAutomorphismGroup(BasilicaGroup);", |_, args| Ok(matches!(&args[0], Value::Group(group) if group.kind == Kind::Group).into())).also(&["IsFRGroup"]),
-    Builtin::question("GroupNucleus(G)", "The nucleus in AutomGrp's order, or fail if there is none.", "GroupNucleus(BasilicaGroup);",
+    Builtin::function(
+        "IsTreeAutomorphismGroup(x)",
+        "Whether x is a group of FR elements.",
+        "IsTreeAutomorphismGroup(BasilicaGroup);",
+        |_, args| Ok(matches!(&args[0], Value::Group(group) if group.kind == Kind::Group).into()),
+    )
+    .also(&["IsFRGroup"]),
+    Builtin::question(
+        "GroupNucleus(G)",
+        "The nucleus in AutomGrp's order, or fail if there is none.",
+        "GroupNucleus(BasilicaGroup);",
         |it, args| {
-            let Value::Group(group) = &args[0] else { return it.call_named("Nucleus", &args).map(Answer::of) };
-            let nucleus = named(args, it.engine.nucleus_as_in_automgrp(group))?.map(|[nucleus, _]| Value::from_iter(nucleus));
-            Ok(Answer::of(nucleus).meaning(Meaning::Nucleus(group.kind)).because(Claim::Contraction(Group::clone(group))))
-        }),
-    Builtin::function("GeneratingSetWithNucleus(G)", "The identity, the generators, their inverses and the rest of the nucleus, or fail.", "GeneratingSetWithNucleus(GrigorchukGroup);",
-        |it, args| Ok(named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))?.map(|[_, all]| Value::from_iter(all)).into())),
-    Builtin::function("FindNucleus(G) | FindNucleus(G, most) | FindNucleus(G, most, print)", "GroupNucleus, GeneratingSetWithNucleus and the automaton of the latter, or fail if there is no nucleus of at most this size.", "Length(FindNucleus(BasilicaGroup)[1]);",
+            let Value::Group(group) = &args[0] else {
+                return it.call_named("Nucleus", &args).map(Answer::of);
+            };
+            let nucleus = named(args, it.engine.nucleus_as_in_automgrp(group))?
+                .map(|[nucleus, _]| Value::from_iter(nucleus));
+            Ok(Answer::of(nucleus)
+                .meaning(Meaning::Nucleus(group.kind))
+                .because(Claim::Contraction(Group::clone(group))))
+        },
+    ),
+    Builtin::function(
+        "GeneratingSetWithNucleus(G)",
+        "The identity, the generators, their inverses and the rest of the nucleus, or fail.",
+        "GeneratingSetWithNucleus(GrigorchukGroup);",
+        |it, args| {
+            Ok(
+                named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))?
+                    .map(|[_, all]| Value::from_iter(all))
+                    .into(),
+            )
+        },
+    ),
+    Builtin::function(
+        "FindNucleus(G) | FindNucleus(G, most) | FindNucleus(G, most, print)",
+        "GroupNucleus, GeneratingSetWithNucleus and the automaton of the latter, or fail if there is no nucleus of at most this size.",
+        "Length(FindNucleus(BasilicaGroup)[1]);",
         |it, args| {
             let most = args.get(1).and_then(Value::as_count).unwrap_or(usize::MAX);
-            let found = named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))?.filter(|[nucleus, _]| nucleus.len() <= most);
-            let Some([nucleus, all]) = found.map(|lists| lists.map(Value::from_iter)) else { return Ok(Value::Fail) };
-            Ok(Value::list(vec![nucleus, all.clone(), it.call_named("MealyAutomaton", &[all])?]))
-        }),
-    Builtin::question("IsNoncontracting(G) | IsNoncontracting(G, length, depth)", "Whether G is not contracting. The bounds have no effect.", "IsNoncontracting(AG_Groups.Lamplighter);",
-        |it, args| Ok(Answer::of(it.engine.nucleus(args.group(0)?)?.is_none()).because(Claim::Contraction(Group::clone(args.group(0)?))))),
-    Builtin::function("IsFractal(G)", "Whether G is transitive on the letters, and the image of a letter's stabiliser holds G.", "IsFractal(BasilicaGroup);",
+            let found = named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))?
+                .filter(|[nucleus, _]| nucleus.len() <= most);
+            let Some([nucleus, all]) = found.map(|lists| lists.map(Value::from_iter)) else {
+                return Ok(Value::Fail);
+            };
+            Ok(Value::list(vec![
+                nucleus,
+                all.clone(),
+                it.call_named("MealyAutomaton", &[all])?,
+            ]))
+        },
+    ),
+    Builtin::question(
+        "IsNoncontracting(G) | IsNoncontracting(G, length, depth)",
+        "Whether G is not contracting. The bounds have no effect.",
+        "IsNoncontracting(AG_Groups.Lamplighter);",
+        |it, args| {
+            Ok(Answer::of(it.engine.nucleus(args.group(0)?)?.is_none())
+                .because(Claim::Contraction(Group::clone(args.group(0)?))))
+        },
+    ),
+    Builtin::function(
+        "IsFractal(G)",
+        "Whether G is transitive on the letters, and the image of a letter's stabiliser holds G.",
+        "IsFractal(BasilicaGroup);",
         |it, args| {
             let (group, first) = (args.group(0)?, [args[0].clone(), Value::Int(1)]);
-            let image = named(args, it.engine.stabiliser_image(group, &[crate::core::Letter(0)]))?;
-            Ok((matches!(it.call_named("IsTransitiveOnLevel", &first)?, Value::True) && it.engine.has_subgroup(&image, group)?).into())
-        }),
-    Builtin::function("StabilizerOfFirstLevel(G)", "LevelStabilizer(G, 1).", "StabilizerOfFirstLevel(BasilicaGroup);", |it, args| it.call_named("LevelStabilizer", &[args[0].clone(), Value::Int(1)])),
-    Builtin::function("StabilizerOfVertex(G, vertex)", "The elements that fix the vertex.", "StabilizerOfVertex(BasilicaGroup, [1, 2]);",
-        |it, args| Ok(named(args, it.engine.vertex_stabiliser(args.group(0)?, &read::vertex(args, 1, it.budget())?))?.into())),
-    Builtin::function("Projection(G, vertex)", "The group of the states at a vertex that G fixes.", "Projection(Group(BasilicaGroup.2), 2);",
+            let image = named(
+                args,
+                it.engine.stabiliser_image(group, &[crate::core::Letter(0)]),
+            )?;
+            Ok(
+                (matches!(it.call_named("IsTransitiveOnLevel", &first)?, Value::True)
+                    && it.engine.has_subgroup(&image, group)?)
+                .into(),
+            )
+        },
+    ),
+    Builtin::function(
+        "StabilizerOfFirstLevel(G)",
+        "LevelStabilizer(G, 1).",
+        "StabilizerOfFirstLevel(BasilicaGroup);",
+        |it, args| it.call_named("LevelStabilizer", &[args[0].clone(), Value::Int(1)]),
+    ),
+    Builtin::function(
+        "StabilizerOfVertex(G, vertex)",
+        "The elements that fix the vertex.",
+        "StabilizerOfVertex(BasilicaGroup, [1, 2]);",
+        |it, args| {
+            Ok(named(
+                args,
+                it.engine
+                    .vertex_stabiliser(args.group(0)?, &read::vertex(args, 1, it.budget())?),
+            )?
+            .into())
+        },
+    ),
+    Builtin::function(
+        "Projection(G, vertex)",
+        "The group of the states at a vertex that G fixes.",
+        "Projection(Group(BasilicaGroup.2), 2);",
         |it, args| match it.call_named("FixesVertex", &args)? {
             Value::True => it.call_named("StabilizerImage", &args),
             _ => Err(args.error("the group does not fix the vertex")),
-        }).also(&["ProjectionNC"]),
-    Builtin::function("Growth(G, length)", "The sizes of the balls of radius 0 up to this one.", "Growth(GrigorchukGroup, 3);",
+        },
+    )
+    .also(&["ProjectionNC"]),
+    Builtin::function(
+        "Growth(G, length)",
+        "The sizes of the balls of radius 0 up to this one.",
+        "Growth(GrigorchukGroup, 3);",
         |it, args| {
             let spheres = named(args, it.engine.sphere_sizes(args.group(0)?, args.count(1)?))?;
-            Ok(spheres.iter().scan(0, |ball, sphere| Some(Value::from(std::mem::replace(ball, *ball + sphere) + sphere))).collect())
-        }),
-    Builtin::function("ListOfElements(G, length)", "The elements up to this length, shortest first.", "ListOfElements(BasilicaGroup, 1);", |it, args| search(it, args, 1, usize::MAX, |_, _| Ok(true)).map(Value::list)),
-    Builtin::function("FindElement(G, f, value, length)", "The first element up to this length on which f has the value, or fail.", "FindElement(GrigorchukGroup, Order, 8, 3);", |it, args| search(it, args, 3, 1, has_value(args)).map(|mut found| found.pop().into())),
-    Builtin::function("FindElements(G, f, value, length)", "All such elements.", "FindElements(GrigorchukGroup, Order, 4, 2);", |it, args| search(it, args, 3, usize::MAX, has_value(args)).map(Value::list)),
-    Builtin::function("FindElementOfInfiniteOrder(G, length, depth)", "The first element of infinite order up to this length, or fail. The depth has no effect.", "FindElementOfInfiniteOrder(BasilicaGroup, 2, 4);", |it, args| search(it, args, 1, 1, is_of_infinite_order).map(|mut found| found.pop().into())),
-    Builtin::function("FindElementsOfInfiniteOrder(G, length, depth)", "All such elements.", "FindElementsOfInfiniteOrder(BasilicaGroup, 1, 4);", |it, args| search(it, args, 1, usize::MAX, is_of_infinite_order).map(Value::list)),
-    Builtin::function("FindGroupRelations(G, length) | FindGroupRelations(G, length, most)", "Prints and gives relators from which those of up to twice this length follow.", "FindGroupRelations(AG_Groups.InfiniteDihedral, 2);;",
+            Ok(spheres
+                .iter()
+                .scan(0, |ball, sphere| {
+                    Some(Value::from(
+                        std::mem::replace(ball, *ball + sphere) + sphere,
+                    ))
+                })
+                .collect())
+        },
+    ),
+    Builtin::function(
+        "ListOfElements(G, length)",
+        "The elements up to this length, shortest first.",
+        "ListOfElements(BasilicaGroup, 1);",
+        |it, args| search(it, args, 1, usize::MAX, |_, _| Ok(true)).map(Value::list),
+    ),
+    Builtin::function(
+        "FindElement(G, f, value, length)",
+        "The first element up to this length on which f has the value, or fail.",
+        "FindElement(GrigorchukGroup, Order, 8, 3);",
+        |it, args| search(it, args, 3, 1, has_value(args)).map(|mut found| found.pop().into()),
+    ),
+    Builtin::function(
+        "FindElements(G, f, value, length)",
+        "All such elements.",
+        "FindElements(GrigorchukGroup, Order, 4, 2);",
+        |it, args| search(it, args, 3, usize::MAX, has_value(args)).map(Value::list),
+    ),
+    Builtin::function(
+        "FindElementOfInfiniteOrder(G, length, depth)",
+        "The first element of infinite order up to this length, or fail. The depth has no effect.",
+        "FindElementOfInfiniteOrder(BasilicaGroup, 2, 4);",
+        |it, args| search(it, args, 1, 1, is_of_infinite_order).map(|mut found| found.pop().into()),
+    ),
+    Builtin::function(
+        "FindElementsOfInfiniteOrder(G, length, depth)",
+        "All such elements.",
+        "FindElementsOfInfiniteOrder(BasilicaGroup, 1, 4);",
+        |it, args| search(it, args, 1, usize::MAX, is_of_infinite_order).map(Value::list),
+    ),
+    Builtin::function(
+        "FindGroupRelations(G, length) | FindGroupRelations(G, length, most)",
+        "Prints and gives relators from which those of up to twice this length follow.",
+        "FindGroupRelations(AG_Groups.InfiniteDihedral, 2);;",
         |it, args| {
             let (group, mut relators) = (args.group(0)?, Vec::new());
             let words = named(args, it.engine.short_relators(group, args.count(1)?))?;
-            for word in words.iter().take(args.get(2).and_then(Value::as_count).unwrap_or(usize::MAX)) {
+            for word in words
+                .iter()
+                .take(args.get(2).and_then(Value::as_count).unwrap_or(usize::MAX))
+            {
                 let relator = Value::from(it.engine.evaluate(word, &group.generators)?);
                 let line = it.text(&relator, Style::View)? + "\n";
                 it.write(line)?;
                 relators.push(relator);
             }
             Ok(Value::list(relators))
-        }),
-    Builtin::function("LevelOfFaithfulAction(G) | LevelOfFaithfulAction(G, most)", "The first level that only the identity fixes, or fail if there is none up to this one.", "LevelOfFaithfulAction(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
+        },
+    ),
+    Builtin::function(
+        "LevelOfFaithfulAction(G) | LevelOfFaithfulAction(G, most)",
+        "The first level that only the identity fixes, or fail if there is none up to this one.",
+        "LevelOfFaithfulAction(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
         |it, args| {
             let group = args.group(0)?;
-            let Order::Finite(size) = it.engine.size(group)? else { return Ok(Value::Fail) };
+            let Order::Finite(size) = it.engine.size(group)? else {
+                return Ok(Value::Fail);
+            };
             for level in 1..=args.get(1).and_then(Value::as_count).unwrap_or(usize::MAX) {
-                if named(args, it.engine.level_quotient(group, level))?.order(it.budget())? == size {
+                if named(args, it.engine.level_quotient(group, level))?.order(it.budget())? == size
+                {
                     return Ok(level.into());
                 }
             }
             Ok(Value::Fail)
-        }),
-    Builtin::function("MarkovOperator(G, level) | MarkovOperator(G, level, weights)", "The matrix of the mean of the generators and their inverses on a level. Weights are for the generators, and then their inverses.", "MarkovOperator(BasilicaGroup, 1);",
+        },
+    ),
+    Builtin::function(
+        "MarkovOperator(G, level) | MarkovOperator(G, level, weights)",
+        "The matrix of the mean of the generators and their inverses on a level. Weights are for the generators, and then their inverses.",
+        "MarkovOperator(BasilicaGroup, 1);",
         |it, args| {
             let group = args.group(0)?;
             let size = matrix_size(it, args, group.degree)?;
@@ -81,7 +209,11 @@ pub static BUILTINS: &[Builtin] = &[
                 actions.extend(actions.clone().iter().map(crate::core::PointMap::inverse));
             }
             let weights = match args.get(2) {
-                Some(_) => Some(args.values(2, it.budget())?.to_vec()).filter(|weights| weights.len() == actions.len()).ok_or_else(|| args.error(format_args!("there must be {} weights", actions.len())))?,
+                Some(_) => Some(args.values(2, it.budget())?.to_vec())
+                    .filter(|weights| weights.len() == actions.len())
+                    .ok_or_else(|| {
+                        args.error(format_args!("there must be {} weights", actions.len()))
+                    })?,
                 None => vec![it.divide(&Value::Int(1), &actions.len().into())?; actions.len()],
             };
             let mut rows = vec![vec![Value::Int(0); size]; size];
@@ -91,11 +223,15 @@ pub static BUILTINS: &[Builtin] = &[
                 }
             }
             Ok(rows.into_iter().map(Value::list).collect())
-        }),
+        },
+    ),
 ];
 
 fn has_value(args: Args) -> impl Fn(&mut Interpreter, &Element) -> Result<bool> {
-    move |it, element| it.apply(args.function(1)?, element.clone().into()).and_then(|found| it.equal(&found, &args[2]))
+    move |it, element| {
+        it.apply(args.function(1)?, element.clone().into())
+            .and_then(|found| it.equal(&found, &args[2]))
+    }
 }
 
 fn is_of_infinite_order(it: &mut Interpreter, element: &Element) -> Result<bool> {
@@ -104,16 +240,42 @@ fn is_of_infinite_order(it: &mut Interpreter, element: &Element) -> Result<bool>
 
 /// The first elements that pass a test, up to the length in the argument `at`. Words are in
 /// shortlex order, with the inverses after all the generators.
-fn search(it: &mut Interpreter, args: Args, at: usize, most: usize, test: impl Fn(&mut Interpreter, &Element) -> Result<bool>) -> Result<Vec<Value>> {
+fn search(
+    it: &mut Interpreter,
+    args: Args,
+    at: usize,
+    most: usize,
+    test: impl Fn(&mut Interpreter, &Element) -> Result<bool>,
+) -> Result<Vec<Value>> {
     let given = args.group(0)?;
     let mut letters = given.generators.clone();
-    for generator in given.generators.iter().filter(|_| given.kind == Kind::Group) {
+    for generator in given
+        .generators
+        .iter()
+        .filter(|_| given.kind == Kind::Group)
+    {
         letters.extend(it.engine.inverse(generator)?);
     }
-    let monoid = Group::new(if given.kind == Kind::Semigroup { Kind::Semigroup } else { Kind::Monoid }, letters)?;
-    let (longest, mut found) = (if matches!(args[at], Value::Infinity) { usize::MAX } else { args.count(at)? }, Vec::new());
+    let monoid = Group::new(
+        if given.kind == Kind::Semigroup {
+            Kind::Semigroup
+        } else {
+            Kind::Monoid
+        },
+        letters,
+    )?;
+    let (longest, mut found) = (
+        if matches!(args[at], Value::Infinity) {
+            usize::MAX
+        } else {
+            args.count(at)?
+        },
+        Vec::new(),
+    );
     for length in usize::from(monoid.kind == Kind::Semigroup)..=longest {
-        let Some(sphere) = it.engine.sphere_words(&monoid, length)? else { break };
+        let Some(sphere) = it.engine.sphere_words(&monoid, length)? else {
+            break;
+        };
         for (_, element) in sphere {
             found.extend(test(it, &element)?.then(|| element.into()));
             if found.len() == most {

@@ -17,57 +17,233 @@ macro_rules! recursion {
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("BinaryKneadingGroup(angle) | BinaryKneadingGroup(word) | BinaryKneadingGroup(preperiod, period)", "The iterated monodromy group of the quadratic polynomial with this external angle, or this kneading sequence of zeros and ones.", "WordGrowth(BinaryKneadingGroup(1/7), 3);", |it, args| group(kneading(it, args)?, it, args)),
-    Builtin::function("BinaryKneadingMachine(angle) | BinaryKneadingMachine(word) | BinaryKneadingMachine(preperiod, period)", "The Mealy machine of BinaryKneadingGroup.", "Display(BinaryKneadingMachine(1/6));", |it, args| Ok(kneading(it, args)?.machine()?.into())),
-    Builtin::function("GrigorchukGroups(sequence)", "Grigorchuk's group for a periodic list of 1, 2 and 3.", "WordGrowth(GrigorchukGroups(PeriodicList([], [1, 2])), 3);", |it, args| group(grigorchuk(args)?, it, args)),
-    Builtin::function("GrigorchukMachines(sequence)", "The Mealy machine of GrigorchukGroups.", "GrigorchukMachines(PeriodicList([], [1, 2]));", |_, args| Ok(grigorchuk(args)?.machine()?.into())),
-    Builtin::function("AleshinGroups(n)", "The group of Aleshin's automaton with n states.", "WordGrowth(AleshinGroups(5), 2);", |it, args| group(families::aleshin_with(letters(args, 3, LARGEST_ALPHABET)?), it, args)),
-    Builtin::function("AleshinMachines(n)", "The Mealy machine of AleshinGroups.", "Display(AleshinMachines(4));", |_, args| Ok(families::aleshin_with(letters(args, 3, LARGEST_ALPHABET)?).machine()?.into())),
-    Builtin::function("FabrykowskiGuptaGroups(n)", "A cycle a of n letters, and r = <a,1,...,1,r>.", "WordGrowth(FabrykowskiGuptaGroups(4), 2);", |it, args| group(families::fabrykowski_gupta_on(letters(args, 2, LARGEST_ALPHABET)?), it, args)),
-    Builtin::function("GeneralizedGuptaSidkiGroups(n)", "A cycle a of n letters, and t = <a,a^2,...,t>.", "WordGrowth(GeneralizedGuptaSidkiGroups(5), 2);", |it, args| group(families::generalised_gupta_sidki(letters(args, 2, Limit::new(2000, "letters for this machine"))?), it, args)),
-    Builtin::constant("BinaryAddingGroup", "AddingGroup(2).", "BinaryAddingGroup;", |_| Ok(catalogue::adding(2).group("BinaryAddingGroup".into())?.into())),
-    Builtin::constant("BinaryAddingMachine", "AddingMachine(2).", "BinaryAddingMachine;", |it| it.call_named("AddingMachine", &[Value::Int(2)])),
-    Builtin::constant("BinaryAddingElement", "AddingElement(2).", "Order(BinaryAddingElement);", |it| it.call_named("AddingElement", &[Value::Int(2)])),
-    recursion!("SidkiFreeGroup", "IsFRElement", "a=<a^2,t^-1*a*t>", "t=<,t>(1,2)"),
-    recursion!("MamaghaniGroup", "IsFRElement", "a=<,b>(1,2)", "b=<a,c>", "c=<a,a^-1>(1,2)"),
-    recursion!("ZugadiSpinalGroup", "IsMealyElement", "a=(1,2,3)", "s=<a,a,s>"),
-    recursion!("DahmaniGroup", "IsMealyElement", "a=<c,a>(1,2)", "b=<b,a>(1,2)", "c=<b,c>"),
-    recursion!("WeierstrassGroup", "IsMealyElement", "a=(1,2)(3,4)", "b=(1,3)(2,4)", "c=(1,4)(2,3)", "d=<d,a,b,c>"),
-    recursion!("StrichartzGroup", "IsFRElement", "a=<b,b,c,c,a,a>", "b=(1,2)(3,4)(5,6)", "c=(1,6)(2,3)(4,5)"),
-    Builtin::function("FiniteDepthBinaryGroup(n)", "The automorphisms of the binary tree that are trivial below level n.", "Size(FiniteDepthBinaryGroup(3));", |it, args| args.count(0).and_then(|_| it.call_named("FullSCGroup", &[Value::one_to(2), args[0].clone()]))),
-    Builtin::constant("FinitaryBinaryGroup", "The finitary automorphisms of the binary tree.", "GrigorchukGroup.1 in FinitaryBinaryGroup;", |it| filtered(it, "IsFinitaryFRElement")),
-    Builtin::constant("BoundedBinaryGroup", "The bounded ones.", "GrigorchukGroup.2 in BoundedBinaryGroup;", |it| filtered(it, "IsBoundedFRElement")),
-    Builtin::constant("PolynomialGrowthBinaryGroup", "Those of polynomial activity.", "AleshinGroup.1 in PolynomialGrowthBinaryGroup;", |it| filtered(it, "IsPolynomialGrowthFRElement")),
-    Builtin::constant("FiniteStateBinaryGroup", "The finite-state ones.", "AleshinGroup.1 in FiniteStateBinaryGroup;", |it| filtered(it, "IsFiniteStateFRElement")),
+    Builtin::function(
+        "BinaryKneadingGroup(angle) | BinaryKneadingGroup(word) | BinaryKneadingGroup(preperiod, period)",
+        "The iterated monodromy group of the quadratic polynomial with this external angle, or this kneading sequence of zeros and ones.",
+        "WordGrowth(BinaryKneadingGroup(1/7), 3);",
+        |it, args| group(kneading(it, args)?, it, args),
+    ),
+    Builtin::function(
+        "BinaryKneadingMachine(angle) | BinaryKneadingMachine(word) | BinaryKneadingMachine(preperiod, period)",
+        "The Mealy machine of BinaryKneadingGroup.",
+        "Display(BinaryKneadingMachine(1/6));",
+        |it, args| Ok(kneading(it, args)?.machine()?.into()),
+    ),
+    Builtin::function(
+        "GrigorchukGroups(sequence)",
+        "Grigorchuk's group for a periodic list of 1, 2 and 3.",
+        "WordGrowth(GrigorchukGroups(PeriodicList([], [1, 2])), 3);",
+        |it, args| group(grigorchuk(args)?, it, args),
+    ),
+    Builtin::function(
+        "GrigorchukMachines(sequence)",
+        "The Mealy machine of GrigorchukGroups.",
+        "GrigorchukMachines(PeriodicList([], [1, 2]));",
+        |_, args| Ok(grigorchuk(args)?.machine()?.into()),
+    ),
+    Builtin::function(
+        "AleshinGroups(n)",
+        "The group of Aleshin's automaton with n states.",
+        "WordGrowth(AleshinGroups(5), 2);",
+        |it, args| {
+            group(
+                families::aleshin_with(letters(args, 3, LARGEST_ALPHABET)?),
+                it,
+                args,
+            )
+        },
+    ),
+    Builtin::function(
+        "AleshinMachines(n)",
+        "The Mealy machine of AleshinGroups.",
+        "Display(AleshinMachines(4));",
+        |_, args| {
+            Ok(families::aleshin_with(letters(args, 3, LARGEST_ALPHABET)?)
+                .machine()?
+                .into())
+        },
+    ),
+    Builtin::function(
+        "FabrykowskiGuptaGroups(n)",
+        "A cycle a of n letters, and r = <a,1,...,1,r>.",
+        "WordGrowth(FabrykowskiGuptaGroups(4), 2);",
+        |it, args| {
+            group(
+                families::fabrykowski_gupta_on(letters(args, 2, LARGEST_ALPHABET)?),
+                it,
+                args,
+            )
+        },
+    ),
+    Builtin::function(
+        "GeneralizedGuptaSidkiGroups(n)",
+        "A cycle a of n letters, and t = <a,a^2,...,t>.",
+        "WordGrowth(GeneralizedGuptaSidkiGroups(5), 2);",
+        |it, args| {
+            group(
+                families::generalised_gupta_sidki(letters(
+                    args,
+                    2,
+                    Limit::new(2000, "letters for this machine"),
+                )?),
+                it,
+                args,
+            )
+        },
+    ),
+    Builtin::constant(
+        "BinaryAddingGroup",
+        "AddingGroup(2).",
+        "BinaryAddingGroup;",
+        |_| {
+            Ok(catalogue::adding(2)
+                .group("BinaryAddingGroup".into())?
+                .into())
+        },
+    ),
+    Builtin::constant(
+        "BinaryAddingMachine",
+        "AddingMachine(2).",
+        "BinaryAddingMachine;",
+        |it| it.call_named("AddingMachine", &[Value::Int(2)]),
+    ),
+    Builtin::constant(
+        "BinaryAddingElement",
+        "AddingElement(2).",
+        "Order(BinaryAddingElement);",
+        |it| it.call_named("AddingElement", &[Value::Int(2)]),
+    ),
+    recursion!(
+        "SidkiFreeGroup",
+        "IsFRElement",
+        "a=<a^2,t^-1*a*t>",
+        "t=<,t>(1,2)"
+    ),
+    recursion!(
+        "MamaghaniGroup",
+        "IsFRElement",
+        "a=<,b>(1,2)",
+        "b=<a,c>",
+        "c=<a,a^-1>(1,2)"
+    ),
+    recursion!(
+        "ZugadiSpinalGroup",
+        "IsMealyElement",
+        "a=(1,2,3)",
+        "s=<a,a,s>"
+    ),
+    recursion!(
+        "DahmaniGroup",
+        "IsMealyElement",
+        "a=<c,a>(1,2)",
+        "b=<b,a>(1,2)",
+        "c=<b,c>"
+    ),
+    recursion!(
+        "WeierstrassGroup",
+        "IsMealyElement",
+        "a=(1,2)(3,4)",
+        "b=(1,3)(2,4)",
+        "c=(1,4)(2,3)",
+        "d=<d,a,b,c>"
+    ),
+    recursion!(
+        "StrichartzGroup",
+        "IsFRElement",
+        "a=<b,b,c,c,a,a>",
+        "b=(1,2)(3,4)(5,6)",
+        "c=(1,6)(2,3)(4,5)"
+    ),
+    Builtin::function(
+        "FiniteDepthBinaryGroup(n)",
+        "The automorphisms of the binary tree that are trivial below level n.",
+        "Size(FiniteDepthBinaryGroup(3));",
+        |it, args| {
+            args.count(0)
+                .and_then(|_| it.call_named("FullSCGroup", &[Value::one_to(2), args[0].clone()]))
+        },
+    ),
+    Builtin::constant(
+        "FinitaryBinaryGroup",
+        "The finitary automorphisms of the binary tree.",
+        "GrigorchukGroup.1 in FinitaryBinaryGroup;",
+        |it| filtered(it, "IsFinitaryFRElement"),
+    ),
+    Builtin::constant(
+        "BoundedBinaryGroup",
+        "The bounded ones.",
+        "GrigorchukGroup.2 in BoundedBinaryGroup;",
+        |it| filtered(it, "IsBoundedFRElement"),
+    ),
+    Builtin::constant(
+        "PolynomialGrowthBinaryGroup",
+        "Those of polynomial activity.",
+        "AleshinGroup.1 in PolynomialGrowthBinaryGroup;",
+        |it| filtered(it, "IsPolynomialGrowthFRElement"),
+    ),
+    Builtin::constant(
+        "FiniteStateBinaryGroup",
+        "The finite-state ones.",
+        "AleshinGroup.1 in FiniteStateBinaryGroup;",
+        |it| filtered(it, "IsFiniteStateFRElement"),
+    ),
 ];
 
 fn filtered(it: &mut Interpreter, filter: &str) -> Result<Value> {
-    it.evaluate(&format!("::FullSCGroup([1, 2], ::{filter})")).map(|answer| answer.value)
+    it.evaluate(&format!("::FullSCGroup([1, 2], ::{filter})"))
+        .map(|answer| answer.value)
 }
 
 /// It is named by the call.
 fn group(family: Named, it: &mut Interpreter, args: Args) -> Result<Value> {
     let text = |value: &Value| match value {
-        Value::Periodic(list) => Ok(format!("PeriodicList({},{})", it.text(&list.preperiod.clone().into(), Style::View)?, it.text(&list.period.clone().into(), Style::View)?)),
+        Value::Periodic(list) => Ok(format!(
+            "PeriodicList({},{})",
+            it.text(&list.preperiod.clone().into(), Style::View)?,
+            it.text(&list.period.clone().into(), Style::View)?
+        )),
         _ => it.text(value, Style::View),
     };
     let given = args.iter().map(text).collect::<Result<Vec<_>>>()?;
-    Ok(family.group(format!("{}({})", args.name, given.join(",")))?.into())
+    Ok(family
+        .group(format!("{}({})", args.name, given.join(",")))?
+        .into())
 }
 
 fn kneading(it: &Interpreter, args: Args) -> Result<Named> {
-    if let (Some((numerator, denominator)), 1) = (crate::lang::ops::number::terms(&args[0]), args.len()) {
+    if let (Some((numerator, denominator)), 1) =
+        (crate::lang::ops::number::terms(&args[0]), args.len())
+    {
         return named(args, families::kneading_of_angle(&numerator, &denominator));
     }
-    let digit = |value: &Value| if let Value::Char(sign) = value { usize::from(sign.byte()).checked_sub(48) } else { value.as_count() }.filter(|&digit| digit < 2);
+    let digit = |value: &Value| {
+        if let Value::Char(sign) = value {
+            usize::from(sign.byte()).checked_sub(48)
+        } else {
+            value.as_count()
+        }
+        .filter(|&digit| digit < 2)
+    };
     let word = |args: Args, at| args.each(at, "0 or 1", it.budget(), digit);
-    named(args, families::kneading_of_sequence(&word(args, 0)?, args.optional(1, word)?.as_deref()))
+    named(
+        args,
+        families::kneading_of_sequence(&word(args, 0)?, args.optional(1, word)?.as_deref()),
+    )
 }
 
 fn grigorchuk(args: Args) -> Result<Named> {
     args.read(0, "a periodic list of 1, 2 and 3", |value| {
-        let Value::Periodic(list) = value else { return None };
-        let terms = |part: &[Value]| part.iter().map(|term| term.as_count().filter(|term| (1..=3).contains(term))).collect::<Option<Vec<_>>>();
-        Some(families::grigorchuk_of_sequence(&terms(&list.preperiod)?, &terms(&list.period).filter(|period| !period.is_empty())?))
+        let Value::Periodic(list) = value else {
+            return None;
+        };
+        let terms = |part: &[Value]| {
+            part.iter()
+                .map(|term| term.as_count().filter(|term| (1..=3).contains(term)))
+                .collect::<Option<Vec<_>>>()
+        };
+        Some(families::grigorchuk_of_sequence(
+            &terms(&list.preperiod)?,
+            &terms(&list.period).filter(|period| !period.is_empty())?,
+        ))
     })
 }

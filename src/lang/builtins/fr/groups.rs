@@ -27,15 +27,49 @@ pub static BUILTINS: &[Builtin] = &[
         r#"FRSemigroup("p=<p,q>[1,1]", "q=<q,p>(1,2)");"#,
         |it, args| defined(it, args, Kind::Semigroup),
     ),
-    Builtin::function("SCGroup(m)", "The group that the states of a machine generate. Trivial, equal and mutually inverse states are dropped.", "SCGroup(AleshinMachine);", |it, args| of_machine(it, args, Kind::Group, Keeping::UpToInverses)),
- Builtin::function("SCMonoid(m)", "The monoid that they generate. Trivial and equal states are dropped.", "SCMonoid(I2Machine);", |it, args| of_machine(it, args, Kind::Monoid, Keeping::DistinctNotTrivial)),
- Builtin::function("SCSemigroup(m)", "The semigroup that they generate. Equal states are dropped.", "SCSemigroup(I2Machine);", |it, args| of_machine(it, args, Kind::Semigroup, Keeping::Distinct)),
- Builtin::function("SCGroupNC(m)", "As SCGroup, with every state as a generator.", "SCGroupNC(GrigorchukMachine);", |it, args| of_machine(it, args, Kind::Group, Keeping::All)),
- Builtin::function("SCMonoidNC(m)", "As SCMonoid, with every state as a generator.", "SCMonoidNC(I4Machine);", |it, args| of_machine(it, args, Kind::Monoid, Keeping::All)),
- Builtin::function("SCSemigroupNC(m)", "As SCSemigroup, with every state as a generator.", "SCSemigroupNC(I4Machine);", |it, args| of_machine(it, args, Kind::Semigroup, Keeping::All)),
- Builtin::function("Group(x, ...) | Group(list) | Group(list, one)", "The group that some permutations or invertible FR elements generate.",
+    Builtin::function(
+        "SCGroup(m)",
+        "The group that the states of a machine generate. Trivial, equal and mutually inverse states are dropped.",
+        "SCGroup(AleshinMachine);",
+        |it, args| of_machine(it, args, Kind::Group, Keeping::UpToInverses),
+    ),
+    Builtin::function(
+        "SCMonoid(m)",
+        "The monoid that they generate. Trivial and equal states are dropped.",
+        "SCMonoid(I2Machine);",
+        |it, args| of_machine(it, args, Kind::Monoid, Keeping::DistinctNotTrivial),
+    ),
+    Builtin::function(
+        "SCSemigroup(m)",
+        "The semigroup that they generate. Equal states are dropped.",
+        "SCSemigroup(I2Machine);",
+        |it, args| of_machine(it, args, Kind::Semigroup, Keeping::Distinct),
+    ),
+    Builtin::function(
+        "SCGroupNC(m)",
+        "As SCGroup, with every state as a generator.",
+        "SCGroupNC(GrigorchukMachine);",
+        |it, args| of_machine(it, args, Kind::Group, Keeping::All),
+    ),
+    Builtin::function(
+        "SCMonoidNC(m)",
+        "As SCMonoid, with every state as a generator.",
+        "SCMonoidNC(I4Machine);",
+        |it, args| of_machine(it, args, Kind::Monoid, Keeping::All),
+    ),
+    Builtin::function(
+        "SCSemigroupNC(m)",
+        "As SCSemigroup, with every state as a generator.",
+        "SCSemigroupNC(I4Machine);",
+        |it, args| of_machine(it, args, Kind::Semigroup, Keeping::All),
+    ),
+    Builtin::function(
+        "Group(x, ...) | Group(list) | Group(list, one)",
+        "The group that some permutations or invertible FR elements generate.",
         "Group(GrigorchukGroup.1, GrigorchukGroup.4);",
-        |it, args| generated(it, args, Kind::Group)).also(&["GroupByGenerators", "GroupWithGenerators"]),
+        |it, args| generated(it, args, Kind::Group),
+    )
+    .also(&["GroupByGenerators", "GroupWithGenerators"]),
     Builtin::function(
         "Monoid(e, ...) | Monoid(elements)",
         "The monoid that some transformations or FR elements generate.",
@@ -54,7 +88,12 @@ pub static BUILTINS: &[Builtin] = &[
         "AssignGeneratorVariables(GrigorchukGroup); b*c = d;",
         |it, args| {
             if let Value::Free(free) = &args[0] {
-                let words = crate::core::StateId::all(free.len()).map(|state| (free.name(state).into_owned(), Value::word(free.clone(), state.into())));
+                let words = crate::core::StateId::all(free.len()).map(|state| {
+                    (
+                        free.name(state).into_owned(),
+                        Value::word(free.clone(), state.into()),
+                    )
+                });
                 return bind(it, args, words.map(Some).collect());
             }
             bind(it, args, named_generators(args.group(0)?))
@@ -66,16 +105,24 @@ pub static BUILTINS: &[Builtin] = &[
         "IsFinite(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
         |it, args| {
             if let Some(crate::lang::value::Shape::Full(full)) = args[0].as_shape() {
-                return Ok(Answer::of(full.depth.is_some() || full.vertex_group.is_trivial(it.budget())?));
+                return Ok(Answer::of(
+                    full.depth.is_some() || full.vertex_group.is_trivial(it.budget())?,
+                ));
             }
-            if args[0].as_list().is_some() || (args[0].as_shape().is_some() && args[0].is_collection()) {
+            if args[0].as_list().is_some()
+                || (args[0].as_shape().is_some() && args[0].is_collection())
+            {
                 return Ok(Answer::of(true));
             }
             let size = size(it, args.group(0)?)?;
-            Ok(Answer { value: (!matches!(size.value, Value::Infinity)).into(), ..size })
+            Ok(Answer {
+                value: (!matches!(size.value, Value::Infinity)).into(),
+                ..size
+            })
         },
     ),
-    Builtin::function("Ball(G, radius)",
+    Builtin::function(
+        "Ball(G, radius)",
         "The set of the elements of at most this length, as shortest words.",
         "Ball(BasilicaGroup, 1);",
         |it, args| shell(it, args, 0),
@@ -100,10 +147,6 @@ fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Grou
         ..named(args, Group::new(kind, generators))?
     })
 }
-
-
-
-
 
 fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let (given, one) = match args.all {
@@ -181,7 +224,10 @@ fn shell(it: &mut Interpreter, args: Args, least: usize) -> Result<Value> {
 
 /// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
 fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Vec<Element>> {
-    let mut parse = |kind| read::machine_text(it, args, text, Some(kind), None).or_else(|error| crate::text::read_as_fr(text, kind).or(Err(error)));
+    let mut parse = |kind| {
+        read::machine_text(it, args, text, Some(kind), None)
+            .or_else(|error| crate::text::read_as_fr(text, kind).or(Err(error)))
+    };
     let mut generators = parse(kind)?.generators();
     if kind == Kind::Semigroup {
         generators.truncate(parse(Kind::Monoid)?.state_count());
@@ -192,14 +238,20 @@ fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Ve
 fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let filter = read::filter_name(&args[args.len() - 1]).filter(|_| args.len() > 1);
     let lines = match &args[..args.len() - usize::from(filter.is_some())] {
-        [only] if only.as_string().is_none() => args.each(0, "a string", it.budget(), Value::as_string)?,
-        all => (0..all.len()).map(|at| args.string(at)).collect::<Result<_>>()?,
+        [only] if only.as_string().is_none() => {
+            args.each(0, "a string", it.budget(), Value::as_string)?
+        }
+        all => (0..all.len())
+            .map(|at| args.string(at))
+            .collect::<Result<_>>()?,
     };
     let generators = parsed(it, args, &lines.join("\n"), kind)?;
     let generators = match filter {
         None | Some("IsFRElement" | "IsFRMealyElement" | "IsFRObject") => generators,
         Some("IsMealyElement") => named(args, it.engine.as_named_mealy(&generators))?,
-        Some(_) => return Err(args.wrong(args.len() - 1, "a string, IsFRElement or IsMealyElement")),
+        Some(_) => {
+            return Err(args.wrong(args.len() - 1, "a string, IsFRElement or IsMealyElement"));
+        }
     };
     Ok(state_closed(args, kind, generators)?.into())
 }

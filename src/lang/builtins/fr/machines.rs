@@ -236,7 +236,8 @@ fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
     if let Some(text) = it.automgrp_display(&args[0])? {
         return it.write(text).map(|()| Value::Nothing);
     }
-    let text = match &args[0] { Value::Machine(machine) => table(it, machine)?,
+    let text = match &args[0] {
+        Value::Machine(machine) => table(it, machine)?,
         Value::Element(element) => {
             let element = read::visible(it, element)?;
             let start = element
@@ -279,7 +280,11 @@ fn state_set(it: &mut Interpreter, args: Args) -> Result<Value> {
 fn sub_machine(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (whole, part) = (args.machine(0)?, args.machine(1)?);
     if (whole.kind() == Kind::Mealy) != (part.kind() == Kind::Mealy) {
-        return Err(args.error(format_args!("the machines must be of one kind, not {} and {}", whole.kind().name(), part.kind().name())));
+        return Err(args.error(format_args!(
+            "the machines must be of one kind, not {} and {}",
+            whole.kind().name(),
+            part.kind().name()
+        )));
     }
     let embedding = if whole.degree() == part.degree() {
         whole.embedding_of(part, it.budget())?

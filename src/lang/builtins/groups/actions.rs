@@ -201,7 +201,9 @@ impl<'a> Acting<'a> {
                 .as_letter()
                 .map_or(KnownPoint::Other, |point| KnownPoint::Tuple(vec![point])),
             ("OnTuples", _, Some(points)) => KnownPoint::Tuple(points),
-            ("OnSets", _, Some(points)) if points.is_sorted_by(|a, b| a < b) => KnownPoint::Set(points),
+            ("OnSets", _, Some(points)) if points.is_sorted_by(|a, b| a < b) => {
+                KnownPoint::Set(points)
+            }
             ("OnSets", _, Some(_)) => {
                 return Err(Error::new(
                     "OnSets acts on sets, which are ascending and without repeats",

@@ -123,11 +123,15 @@ fn carrier(it: &mut Interpreter, args: Args) -> Result<Answer> {
     if let Some(group) = args[0].as_perm_group() {
         let budget = it.budget();
         let found = match (action.recognise(it, from)?, action.recognise(it, to)?) {
-            (KnownPoint::Perm(from), KnownPoint::Perm(to)) => Some(group.conjugator(from, to, budget)?),
+            (KnownPoint::Perm(from), KnownPoint::Perm(to)) => {
+                Some(group.conjugator(from, to, budget)?)
+            }
             (KnownPoint::Tuple(from), KnownPoint::Tuple(to)) => {
                 Some(group.tuple_transporter(&from, &to, budget)?)
             }
-            (KnownPoint::Set(from), KnownPoint::Set(to)) => Some(group.set_transporter(&from, &to, budget)?),
+            (KnownPoint::Set(from), KnownPoint::Set(to)) => {
+                Some(group.set_transporter(&from, &to, budget)?)
+            }
             _ => None,
         };
         if let Some(found) = found {

@@ -198,7 +198,9 @@ impl Migration<'_> {
         {
             return Ok(None);
         }
-        if let Some(keeping) = group.keeping.filter(|_| self.new.state_count() > 0 && (group.kind != Kind::Group || self.new.is_invertible())) {
+        if let Some(keeping) = group.keeping.filter(|_| {
+            self.new.state_count() > 0 && (group.kind != Kind::Group || self.new.is_invertible())
+        }) {
             let mut engine = crate::core::Engine::new(self.it.budget().clone());
             return Ok(Some(engine.group_of_states(self.new, group.kind, keeping)?));
         }
@@ -225,7 +227,8 @@ impl Migration<'_> {
             generators,
             state_closed,
             name: None,
-            made_as: None, keeping: None,
+            made_as: None,
+            keeping: None,
         }))
     }
 }

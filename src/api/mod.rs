@@ -1,11 +1,16 @@
 //! What the library offers. It has to keep working, so it is a thin layer that lets the core change.
+//!
+//! Import order: self, groups.
+
+mod groups;
+
+pub use groups::{Group, PermGroup};
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use crate::core::{
-    self, Automaton, Budget, Certificate, Claim, Element, Group, Kind, Letter, Machine, Order,
-    Result,
+    self, Automaton, Budget, Certificate, Claim, Element, Kind, Letter, Machine, Order, Result,
 };
 use crate::text;
 
@@ -156,7 +161,7 @@ impl Engine {
 
     /// The reason for what [`Engine::is_contracting`] gives.
     pub fn contraction_certificate(&mut self, generators: &[Element]) -> Result<Certificate> {
-        let group = Group::new(Kind::Group, generators.to_vec())?;
+        let group = core::Group::new(Kind::Group, generators.to_vec())?;
         self.ask().explain(&Claim::Contraction(group))
     }
 
@@ -208,13 +213,13 @@ impl Engine {
     /// or `None` if that group is proved not to be contracting.
     pub fn group_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
         self.ask()
-            .nucleus(&Group::new(Kind::Group, generators.to_vec())?)
+            .nucleus(&core::Group::new(Kind::Group, generators.to_vec())?)
     }
 
     /// As [`Engine::group_nucleus`], for the semigroup.
     pub fn semigroup_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
         self.ask()
-            .nucleus(&Group::new(Kind::Semigroup, generators.to_vec())?)
+            .nucleus(&core::Group::new(Kind::Semigroup, generators.to_vec())?)
     }
 }
 

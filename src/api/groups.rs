@@ -1,0 +1,203 @@
+//! Groups of elements, and the groups of permutations by which they act on levels.
+
+use num_bigint::BigUint;
+
+use super::Engine;
+use crate::core::{
+    self, Ambient, Certificate, Claim, Element, Kind, Letter, Order, PointMap, Result, invalid,
+};
+
+/// The group that some invertible elements generate.
+///
+/// ```
+/// use frex::{Engine, Group, Machine, Order};
+///
+/// let machine = Machine::parse("a=(1,2), b=<a,c>, c=<a,d>, d=<1,b>")?;
+/// let (group, mut engine) = (Group::new(machine.generators())?, Engine::default());
+/// let quotient = engine.level_quotient(&group, 4)?;
+/// assert_eq!(engine.perm_group_order(&quotient)?, 4096u32.into());
+/// assert!(engine.perm_group_contains(&quotient, &(0..16).collect::<Vec<_>>())?);
+///
+/// let derived = engine.derived_subgroup(&group)?;
+/// assert_eq!(engine.index(&group, &derived)?, Order::Finite(8u8.into()));
+/// assert!(!engine.contains(&derived, &machine.word("b")?)?);
+/// # Ok::<(), frex::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Group(core::Group);
+
+impl Group {
+    /// There must be a generator, and all must be invertible and have one alphabet.
+    pub fn new(generators: Vec<Element>) -> Result<Self> {
+        core::Group::new(Kind::Group, generators).map(Self)
+    }
+
+    /// As they were given, or a few short ones for a subgroup that was computed.
+    pub fn generators(&self) -> &[Element] {
+        &self.0.generators
+    }
+}
+
+/// A finite group of permutations, each given as the images of 0, 1, 2 and so on. Clones share what
+/// has been worked out.
+#[derive(Clone, Debug)]
+pub struct PermGroup(core::perm::PermGroup);
+
+fn permutation(images: &[usize]) -> Result<PointMap> {
+    let size = core::Limit::GRAPH.check(images.len())?;
+    let letters: Vec<Letter> = images
+        .iter()
+        .map(|&image| Letter::from_index(image.min(size)))
+        .collect();
+    if images.iter().any(|&image| image >= size) || !core::map::is_bijection(&letters) {
+        invalid!("the images are not a permutation of 0 to {}", size - 1);
+    }
+    Ok(PointMap::new(letters))
+}
+
+fn images(perm: &PointMap, size: usize) -> Vec<usize> {
+    perm.images(size).map(Letter::index).collect()
+}
+
+impl PermGroup {
+    /// The group that some permutations generate.
+    pub fn new(generators: &[Vec<usize>]) -> Result<Self> {
+        let generators = generators.iter().map(|images| permutation(images));
+        Ok(Self(core::perm::PermGroup::new(
+            generators.collect::<Result<_>>()?,
+        )))
+    }
+}
+
+/// Questions about groups of elements.
+impl Engine {
+    /// The number of elements.
+    pub fn group_size(&mut self, group: &Group) -> Result<Order> {
+        self.ask().size(&group.0)
+    }
+
+    /// Whether the element lies in the group.
+    pub fn contains(&mut self, group: &Group, element: &Element) -> Result<bool> {
+        self.ask().contains(&group.0, element)
+    }
+
+    /// The reason for what [`Engine::contains`] gives.
+    pub fn membership_certificate(
+        &mut self,
+        group: &Group,
+        element: &Element,
+    ) -> Result<Certificate> {
+        self.ask()
+            .explain(&Claim::Membership(group.0.clone(), element.clone()))
+    }
+
+    /// The number of cosets. It is an error if the second group does not lie in the first.
+    pub fn index(&mut self, group: &Group, subgroup: &Group) -> Result<Order> {
+        self.ask().index(&group.0, &subgroup.0)
+    }
+
+    /// The elements that fix a vertex.
+    pub fn vertex_stabiliser(&mut self, group: &Group, vertex: &[Letter]) -> Result<Group> {
+        self.ask().vertex_stabiliser(&group.0, vertex).map(Group)
+    }
+
+    /// The elements that fix every vertex of a level.
+    pub fn level_stabiliser(&mut self, group: &Group, level: usize) -> Result<Group> {
+        self.ask().level_stabiliser(&group.0, level).map(Group)
+    }
+
+    /// The smallest group that holds the second and is normalised by the first.
+    pub fn normal_closure(&mut self, group: &Group, other: &Group) -> Result<Group> {
+        self.ask().normal_closure(&group.0, &other.0).map(Group)
+    }
+
+    /// The group that the commutators generate.
+    pub fn derived_subgroup(&mut self, group: &Group) -> Result<Group> {
+        self.ask()
+            .commutator_subgroup(&group.0, &group.0)
+            .map(Group)
+    }
+
+    /// An element `c` of the group with `from^c = to`, or `None` if there is none.
+    pub fn conjugator(
+        &mut self,
+        group: &Group,
+        from: &Element,
+        to: &Element,
+    ) -> Result<Option<Element>> {
+        self.ask()
+            .conjugator(&Ambient::Generated(group.0.clone()), from, to)
+    }
+
+    /// The action on the vertices of a level, numbered as in [`Engine::activity`].
+    pub fn level_quotient(&mut self, group: &Group, level: usize) -> Result<PermGroup> {
+        self.ask().level_quotient(&group.0, level).map(PermGroup)
+    }
+}
+
+/// Questions about groups of permutations.
+impl Engine {
+    /// The number of elements.
+    pub fn perm_group_order(&mut self, group: &PermGroup) -> Result<BigUint> {
+        group.0.order(self.ask().budget())
+    }
+
+    /// Generators, each on the points up to the last that the group moves.
+    pub fn perm_group_generators(&mut self, group: &PermGroup) -> Result<Vec<Vec<usize>>> {
+        let budget = self.ask().budget();
+        let size = group.0.degree(budget)?;
+        Ok(group
+            .0
+            .generators(budget)?
+            .iter()
+            .map(|perm| images(perm, size))
+            .collect())
+    }
+
+    /// Whether the permutation lies in the group.
+    pub fn perm_group_contains(&mut self, group: &PermGroup, images: &[usize]) -> Result<bool> {
+        group.0.contains(&permutation(images)?, self.ask().budget())
+    }
+
+    /// The group and its repeated derived subgroups, until they stay the same.
+    pub fn derived_series(&mut self, group: &PermGroup) -> Result<Vec<PermGroup>> {
+        Ok(group
+            .0
+            .derived_series(self.ask().budget())?
+            .into_iter()
+            .map(PermGroup)
+            .collect())
+    }
+
+    /// The group and its repeated commutator subgroups with the whole, until they stay the same.
+    pub fn lower_central_series(&mut self, group: &PermGroup) -> Result<Vec<PermGroup>> {
+        Ok(group
+            .0
+            .central_series(None, self.ask().budget())?
+            .into_iter()
+            .map(PermGroup)
+            .collect())
+    }
+
+    /// The elements that commute with a permutation.
+    pub fn centraliser(&mut self, group: &PermGroup, images: &[usize]) -> Result<PermGroup> {
+        group
+            .0
+            .centraliser(&[permutation(images)?], self.ask().budget())
+            .map(PermGroup)
+    }
+
+    /// An element `c` of the group with `from^c = to`, or `None` if there is none.
+    pub fn perm_conjugator(
+        &mut self,
+        group: &PermGroup,
+        from: &[usize],
+        to: &[usize],
+    ) -> Result<Option<Vec<usize>>> {
+        let found =
+            group
+                .0
+                .conjugator(&permutation(from)?, &permutation(to)?, self.ask().budget())?;
+        Ok(found.map(|perm| images(&perm, perm.degree().max(from.len()))))
+    }
+}
