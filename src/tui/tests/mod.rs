@@ -219,6 +219,19 @@ impl Driver {
         self
     }
 
+    /// For what fills in while the explorer is idle.
+    #[track_caller]
+    fn comes_to_show(&mut self, text: &str) -> &mut Self {
+        let start = Instant::now();
+        while !self.has(self.area, text) && start.elapsed() < PATIENCE {
+            if let Ok(message) = self.messages.recv_timeout(Duration::from_millis(20)) {
+                self.app.handle(message);
+            }
+            self.app.settle();
+        }
+        self.shows(text)
+    }
+
     #[track_caller]
     fn lacks(&mut self, pane: PaneId, text: &str) -> &mut Self {
         assert!(

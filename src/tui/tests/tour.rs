@@ -133,12 +133,36 @@ fn the_tour_is_true() {
         .shows("b against c");
     it.tour_says("`!` on each row").shows("!");
 
-    it.tour_says("type `G := BasilicaGroup`").run("G := BasilicaGroup").press("3 z v v v").shows("Schreier graph G: level 8, 256 vertices");
-    it.tour_says("`+` goes a level deeper, `i` zooms in").press("+").shows("level 9, 512 vertices").press("i").shows("zoom 1.6");
-    it.tour_says("The spectrum of that level").press("v").shows("Spectrum G: level 9, 512 eigenvalues");
-    it.tour_says("The summary fills in").press("v").shows("yes, nucleus of 7 elements").press("Enter");
-    assert!(it.app.context.log().last().unwrap().output.contains("has infinite order"));
-    it.tour_says("the Moore diagram of the nucleus").press("v").shows("Nucleus of G: 7 states").press("v z").shows("Tree G.1");
+    it.tour_says("type `G := BasilicaGroup`")
+        .run("G := BasilicaGroup")
+        .press("3 z v v v")
+        .shows("Schreier graph G: level 8, 256 vertices");
+    it.tour_says("`+` goes a level deeper, `i` zooms in")
+        .press("+")
+        .shows("level 9, 512 vertices")
+        .press("i")
+        .shows("zoom 1.6");
+    it.tour_says("The spectrum of that level")
+        .press("v")
+        .shows("Spectrum G: level 9, 512 eigenvalues");
+    it.tour_says("The summary fills in")
+        .press("v")
+        .comes_to_show("yes, nucleus of 7 elements")
+        .press("Enter");
+    assert!(
+        it.app
+            .context
+            .log()
+            .last()
+            .unwrap()
+            .output
+            .contains("has infinite order")
+    );
+    it.tour_says("the Moore diagram of the nucleus")
+        .press("v")
+        .shows("Nucleus of G: 7 states")
+        .press("v z")
+        .shows("Tree G.1");
 
     it.tour_says("type `WordGrowth(GrigorchukGroup, 60)`")
         .press(":")
