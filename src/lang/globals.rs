@@ -49,6 +49,16 @@ struct GlobalTable {
     replaced: Vec<Replaced>,
 }
 
+/// A view of all the variables at once.
+pub struct Slots<'a>(Ref<'a, GlobalTable>);
+
+impl Slots<'_> {
+    #[inline(always)]
+    pub fn value(&self, id: GlobalId) -> &Value {
+        &self.0.slots[id.0 as usize].value
+    }
+}
+
 struct Replaced {
     id: GlobalId,
     value: Value,
@@ -170,6 +180,19 @@ impl Globals {
     #[inline]
     pub fn slot(&self, id: GlobalId) -> Ref<'_, Global> {
         Ref::map(self.0.borrow(), |table| &table.slots[id.0 as usize])
+    }
+
+    /// No variable may change while this lives.
+    #[inline(always)]
+    pub fn slots(&self) -> Slots<'_> {
+        Slots(self.0.borrow())
+    }
+
+    /// The value, if it is a small integer.
+    #[inline(always)]
+    pub fn small(&self, id: GlobalId) -> Option<i64> {
+        let table = self.0.try_borrow().ok()?;
+        table.slots.get(id.0 as usize)?.value.as_int()
     }
 
     pub fn builtin(&self, id: GlobalId) -> Option<&'static Builtin> {

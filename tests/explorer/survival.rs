@@ -161,7 +161,7 @@ fn the_state_folder_and_the_history_are_private() {
 fn undo_gives_way_before_a_statement_is_refused_for_memory() {
     let home = tempdir().unwrap();
     let mut terminal = frex(home.path(), &["--memory", "60M"]);
-    let large = "List([1..80000], i -> rec(n := i))";
+    let large = "List([1..200000], i -> rec(n := i))";
     for name in ["x", "y", "z"] {
         terminal
             .run(&format!("{name} := {large};; Length({name}) + 1"))

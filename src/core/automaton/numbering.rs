@@ -11,7 +11,7 @@ use std::ops::Range;
 use super::Automaton;
 use crate::core::{Budget, Letter, Result, StateId};
 
-struct Classes {
+struct SplitClasses {
     /// The members of each class lie together.
     members: Vec<usize>,
     places: Vec<usize>,
@@ -19,7 +19,7 @@ struct Classes {
     ranges: Vec<Range<usize>>,
 }
 
-impl Classes {
+impl SplitClasses {
     /// Splits off these members of a class, and tells whether that made a new one.
     fn split(&mut self, class: usize, marked: &[(usize, usize)]) -> bool {
         let Range { start, end } = self.ranges[class];
@@ -63,7 +63,7 @@ impl Automaton {
         }
         let mut initial: Vec<Vec<usize>> = by_output.into_values().collect();
         initial.sort_by_key(|class| (class.len(), class[0]));
-        let mut classes = Classes {
+        let mut classes = SplitClasses {
             members: initial.concat(),
             places: vec![0; self.len()],
             class_of: vec![0; self.len()],

@@ -257,14 +257,14 @@ pub fn script(it: &Interpreter, args: Args) -> Result<(String, Vec<u8>)> {
     Ok((name, bytes))
 }
 
-type Input<'a> = (
+type InputStream<'a> = (
     &'a std::rc::Rc<crate::lang::value::Record>,
     std::rc::Rc<crate::lang::value::List>,
     usize,
 );
 
 /// The stream, its text, and how much of that has been read.
-fn input(args: Args<'_>) -> Result<Input<'_>> {
+fn input(args: Args<'_>) -> Result<InputStream<'_>> {
     args.read(0, "a stream to read from", |value| {
         let stream = value
             .as_object("InputTextFile")

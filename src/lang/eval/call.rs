@@ -39,7 +39,6 @@ impl Interpreter {
     }
 
     /// Calls a function of one argument that must give a value.
-    #[inline]
     pub fn apply(&mut self, function: &Value, argument: Value) -> Result<Value> {
         let value = if let Value::Closure(closure) = function {
             self.stack.values.push(argument);
@@ -348,10 +347,11 @@ impl Interpreter {
                 while self.stack.values.len() < base + function.slots {
                     self.stack.values.push(Value::Nothing);
                 }
-                self.block(block, &frame).map(|flow| match flow {
-                    Flow::Return => std::mem::take(&mut self.stack.returned),
-                    _ => Value::Nothing,
-                })
+                match self.block_in_line(block, &frame) {
+                    Ok(Flow::Return) => Ok(std::mem::take(&mut self.stack.returned)),
+                    Ok(_) => Ok(Value::Nothing),
+                    Err(error) => Err(error),
+                }
             }
         };
         self.stack.calls -= 1;

@@ -12,11 +12,8 @@ use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// `list[index]` in the usual case: a list, and a position that is bound.
 #[inline(always)]
-fn plain_entry(list: &Value, index: &Value) -> Option<Value> {
-    let (Value::List(list), &Value::Int(position)) = (list, index) else {
-        return None;
-    };
-    list.get((position as usize).wrapping_sub(1))
+fn plain_entry(list: &Value, position: i64) -> Option<Value> {
+    list.as_list()?.get((position as usize).wrapping_sub(1))
 }
 
 impl Interpreter {
@@ -26,7 +23,7 @@ impl Interpreter {
         let value = match &expr.kind {
             ExprKind::Constant(value) => return Ok(value.share()),
             ExprKind::Local(slot, _) => self.stack.values[frame.base + slot].share(),
-            ExprKind::Global(id) => self.globals.slot(*id).value.share(),
+            ExprKind::Global(id) => self.globals.slots().value(*id).share(),
             ExprKind::Binary(operator, left, right) => {
                 return self.binary(*operator, [left, right], expr, frame);
             }
@@ -36,6 +33,7 @@ impl Interpreter {
                     result => result.at(expr.span),
                 };
             }
+            ExprKind::Index(list, index) => return self.indexed(list, index, expr, frame),
             _ => return self.compound(expr, frame),
         };
         if value.is_nothing() {
@@ -53,13 +51,13 @@ impl Interpreter {
         frame: &CallFrame,
         look: impl FnOnce(&Value) -> Option<T>,
     ) -> Option<T> {
-        let global;
+        let globals;
         look(match &expr.kind {
             ExprKind::Constant(value) => value,
             ExprKind::Local(slot, _) => &self.stack.values[frame.base + slot],
             ExprKind::Global(id) => {
-                global = self.globals.slot(*id);
-                &global.value
+                globals = self.globals.slots();
+                globals.value(*id)
             }
             _ => return None,
         })
@@ -69,7 +67,7 @@ impl Interpreter {
         exprs.iter().map(|expr| self.operand(expr, frame)).collect()
     }
 
-    /// Small integers in variables and constants are combined where they lie.
+    
     #[inline(always)]
     fn binary(
         &mut self,
@@ -78,8 +76,8 @@ impl Interpreter {
         expr: &Expr,
         frame: &CallFrame,
     ) -> Result<Value> {
-        if let Some(a) = self.peek(left, frame, Value::as_int)
-            && let Some(b) = self.peek(right, frame, Value::as_int)
+        if let Some(a) = self.formula(left, frame.base)
+            && let Some(b) = self.formula(right, frame.base)
             && let Some(value) = small_arithmetic(operator, a, b)
         {
             return Ok(value);
@@ -116,22 +114,30 @@ impl Interpreter {
                 }
                 Ok(List::from_items(Items::Plain { values, holes }).into())
             }
-            ExprKind::Index(list, index) => {
-                if let Some(entry) = self.peek(list, frame, |list| {
-                    self.peek(index, frame, |index| plain_entry(list, index))
-                }) {
-                    return Ok(entry);
+            ExprKind::Chain(first, rest) => {
+                if let Some(small) = self.formula(expr, frame.base) {
+                    return Ok(Value::Int(small));
                 }
-                let (list, index) = (self.operand(list, frame)?, self.operand(index, frame)?);
-                let Some(entry) = plain_entry(&list, &index) else {
-                    return self.entry(&list, &index).at(expr.span);
-                };
-                list.discard();
-                index.discard();
-                Ok(entry)
+                self.chain(first, rest, frame).at(expr.span)
             }
             _ => self.rare(expr, frame).at(expr.span),
         }
+    }
+
+    #[inline(never)]
+    fn indexed(&mut self, list: &Expr, index: &Expr, expr: &Expr, frame: &CallFrame) -> Result<Value> {
+        if let Some(position) = self.formula(index, frame.base)
+            && let Some(entry) = self.peek(list, frame, #[inline(always)] |list| plain_entry(list, position))
+        {
+            return Ok(entry);
+        }
+        let (list, index) = (self.operand(list, frame)?, self.operand(index, frame)?);
+        let Some(entry) = index.as_int().and_then(|position| plain_entry(&list, position)) else {
+            return self.entry(&list, &index).at(expr.span);
+        };
+        list.discard();
+        index.discard();
+        Ok(entry)
     }
 
     #[inline(always)]
@@ -208,7 +214,7 @@ impl Interpreter {
                 }
                 (!stop_at).into()
             }
-            ExprKind::Chain(first, rest) => self.chain(first, rest, frame)?,
+            
             ExprKind::Select {
                 list,
                 index,

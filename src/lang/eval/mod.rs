@@ -3,11 +3,12 @@
 //! Loops and calls tick the budget in proportion to the length of their text, so that even a huge
 //! body is interrupted soon.
 //!
-//! Import order: self, answer, call, expression, place, statement.
+//! Import order: self, answer, call, expression, formula, place, statement.
 
 mod answer;
 mod call;
 mod expression;
+mod formula;
 mod place;
 mod statement;
 

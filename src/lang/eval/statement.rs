@@ -1,5 +1,6 @@
 //! The effects of statements.
 
+use crate::lang::value::Range;
 use super::{CallFrame, Flow, Located};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, Statement, StatementKind};
@@ -22,49 +23,51 @@ impl Interpreter {
         }
     }
 
+    #[inline(never)]
     pub(super) fn block(&mut self, statements: &[Statement], frame: &CallFrame) -> Result<Flow> {
+        self.block_in_line(statements, frame)
+    }
+
+    /// For the bodies of functions and loops, which then cost no call.
+    #[inline(always)]
+    pub(super) fn block_in_line(&mut self, statements: &[Statement], frame: &CallFrame) -> Result<Flow> {
         for statement in statements {
-            let flow = match &statement.kind {
-                StatementKind::Assign(place, expr) => {
-                    let value = self.operand(expr, frame)?;
-                    self.assign(place, value, frame)?;
-                    continue;
-                }
-                StatementKind::Expression(expr) => {
-                    self.effect(expr, frame)?.discard();
-                    continue;
-                }
-                StatementKind::If {
-                    branches,
-                    otherwise,
-                } => {
-                    let mut chosen = otherwise;
-                    for (condition, block) in branches {
-                        if self.condition(condition, frame)? {
-                            chosen = block;
-                            break;
-                        }
-                    }
-                    if chosen.is_empty() {
-                        Flow::Next
-                    } else {
-                        self.block(chosen, frame)?
-                    }
-                }
-                StatementKind::Return(expr) => {
-                    let value = expr
-                        .as_ref()
-                        .map_or(Ok(Value::Nothing), |expr| self.returned(expr, frame))?;
-                    std::mem::replace(&mut self.stack.returned, value).discard();
-                    Flow::Return
-                }
-                StatementKind::Break => Flow::Break,
-                StatementKind::Continue => Flow::Continue,
-                _ => self.rare_statement(statement, frame).at(statement.span)?,
-            };
+            let flow = self.run_statement(statement, frame)?;
             if flow != Flow::Next {
                 return Ok(flow);
             }
+        }
+        Ok(Flow::Next)
+    }
+
+    #[inline(always)]
+    fn run_statement(&mut self, mut statement: &Statement, frame: &CallFrame) -> Result<Flow> {
+        while let StatementKind::If { branches, otherwise } = &statement.kind {
+            let mut chosen = otherwise;
+            for (condition, block) in branches {
+                if self.condition(condition, frame)? {
+                    chosen = block;
+                    break;
+                }
+            }
+            statement = match &chosen[..] {
+                [] => return Ok(Flow::Next),
+                [only] => only,
+                several => return self.block(several, frame),
+            };
+        }
+        match &statement.kind {
+            StatementKind::Assign(place, expr) => {
+                let value = self.operand(expr, frame)?;
+                self.assign(place, value, frame)?;
+            }
+            StatementKind::Expression(expr) => self.effect(expr, frame)?.discard(),
+            StatementKind::Return(Some(expr)) => {
+                let value = self.returned(expr, frame)?;
+                std::mem::replace(&mut self.stack.returned, value).discard();
+                return Ok(Flow::Return);
+            }
+            _ => return self.rare_statement(statement, frame).at(statement.span),
         }
         Ok(Flow::Next)
     }
@@ -93,6 +96,12 @@ impl Interpreter {
                     break;
                 }
             },
+            StatementKind::Break => return Ok(Flow::Break),
+            StatementKind::Continue => return Ok(Flow::Continue),
+            StatementKind::Return(None) => {
+                self.stack.returned = Value::Nothing;
+                return Ok(Flow::Return);
+            }
             StatementKind::Unbind(place) => self.unbind(place, frame)?,
             StatementKind::Quit { .. } => return Err(Error::of_kind(ErrorKind::Quit(0), "quit")),
             StatementKind::Help(name) if name.is_empty() => self.write(self.library.index())?,
@@ -117,13 +126,32 @@ impl Interpreter {
         frame: &CallFrame,
     ) -> Result<Option<Flow>> {
         self.tick_for(span)?;
-        Ok(match self.block(body, frame)? {
+        Ok(match self.block_in_line(body, frame)? {
             Flow::Next | Flow::Continue => None,
             Flow::Break => Some(Flow::Next),
             Flow::Return => Some(Flow::Return),
         })
     }
 
+    #[inline(never)]
+    fn count_through(
+        &mut self,
+        variable: &Expr,
+        range: Range,
+        body: &[Statement],
+        span: Span,
+        frame: &CallFrame,
+    ) -> Result<Flow> {
+        for index in 0..range.len {
+            self.assign(variable, Value::Int(range.at(index)), frame)?;
+            if let Some(flow) = self.iterate(body, span, frame)? {
+                return Ok(flow);
+            }
+        }
+        Ok(Flow::Next)
+    }
+
+    #[inline(never)]
     fn for_loop(
         &mut self,
         variable: &Expr,
@@ -140,13 +168,7 @@ impl Interpreter {
             collection.as_list().and_then(|list| list.as_range()),
             collection.holders(),
         ) {
-            for index in 0..range.len {
-                self.assign(variable, Value::Int(range.at(index)), frame)?;
-                if let Some(flow) = self.iterate(body, span, frame)? {
-                    return Ok(flow);
-                }
-            }
-            return Ok(Flow::Next);
+            return self.count_through(variable, range, body, span, frame);
         }
         for index in 0.. {
             // As in GAP, the loop also visits what its body adds to the list.

@@ -7,7 +7,7 @@ use num_traits::Signed;
 use super::{integer, number, small_arithmetic, undefined};
 use crate::core::{Element, Kind, PointMap, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::{FreeWord, Shape};
+use crate::lang::value::{Shape};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// The sign of an integer or an infinity.
@@ -34,16 +34,7 @@ fn infinity(sign: i64) -> Value {
     }
 }
 
-/// Refuses a word that is not in the same generators as another.
-pub fn check_same_free(left: &FreeWord, right: &FreeWord) -> Result<()> {
-    if left.free.address() != right.free.address() {
-        bail!(
-            "the words belong to different free {}s",
-            left.free.kind().name()
-        );
-    }
-    Ok(())
-}
+
 
 impl Interpreter {
     pub fn add(&mut self, left: &Value, right: &Value) -> Result<Value> {
@@ -150,7 +141,7 @@ impl Interpreter {
             }
             (Value::Machine(a), Value::Machine(b)) => self.engine.machine_product(a, b)?.into(),
             (Value::Word(a), Value::Word(b)) => {
-                check_same_free(a, b)?;
+                a.check_same_free(b)?;
                 Value::word(a.free.clone(), a.word.times(&b.word, self.budget())?)
             }
             _ => match (
@@ -183,7 +174,7 @@ impl Interpreter {
         for factor in rest {
             self.budget().tick(1)?;
             if let (Value::Word(so_far), Value::Word(next)) = (&mut product, factor) {
-                check_same_free(so_far, next)?;
+                so_far.check_same_free(next)?;
                 self.budget().tick(next.word.len())?;
                 Rc::make_mut(so_far).word.append_signed(&next.word, false)?;
             } else {

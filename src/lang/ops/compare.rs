@@ -2,11 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::arithmetic::check_same_free;
 use super::undefined;
 use crate::core::{Machine, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::{List, Record};
+use crate::lang::value::{Items, List, Record};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// Values of different types are ordered by this. For the types that GAP orders, it is GAP's order.
@@ -62,13 +61,9 @@ fn slot(sequence: &Value, index: usize) -> Value {
 }
 
 /// The order of two short lists, if small integers decide it. Vertices and tuples are such.
-#[inline]
-fn compare_short(
-    left: &crate::lang::value::List,
-    right: &crate::lang::value::List,
-) -> Option<Ordering> {
-    use crate::lang::value::Items::Plain;
-    let (Plain { values: ours, .. }, Plain { values: theirs, .. }) =
+#[inline(always)]
+fn compare_short(left: &List, right: &List) -> Option<Ordering> {
+    let (Items::Plain { values: ours, .. }, Items::Plain { values: theirs, .. }) =
         (&*left.items(), &*right.items())
     else {
         return None;
@@ -82,25 +77,40 @@ fn compare_short(
     (ours.len() <= 64).then(|| ours.len().cmp(&theirs.len()))
 }
 
-/// A binary search that copies nothing, if small integers and short lists of them decide it.
-fn locate_plainly(sorted: &crate::lang::value::List, wanted: &Value) -> Option<(usize, bool)> {
-    let crate::lang::value::Items::Plain { values, .. } = &*sorted.items() else {
+/// A search that copies nothing, if small integers and short lists of them decide it.
+///
+/// It looks at three entries in each round, so that their cache misses overlap.
+fn locate_plainly(sorted: &List, wanted: &Value) -> Option<(usize, bool)> {
+    let Items::Plain { values, .. } = &*sorted.items() else {
         return None;
     };
-    let (mut low, mut high, mut found) = (0, values.len(), false);
-    while low < high {
-        let middle = low + (high - low) / 2;
-        let order = match (&values[middle], wanted) {
-            (Value::Int(a), Value::Int(b)) => a.cmp(b),
-            (Value::List(a), Value::List(b)) => compare_short(a, b)?,
-            _ => return None,
-        };
-        match order {
-            Ordering::Less => low = middle + 1,
-            _ => (high, found) = (middle, order.is_eq()),
+    match wanted {
+        Value::Int(wanted) => search(values, |entry| Some(entry.as_int()?.cmp(wanted))),
+        Value::List(wanted) => search(values, |entry| compare_short(entry.as_list()?, wanted)),
+        _ => None,
+    }
+}
+
+#[inline(always)]
+fn search(values: &[Value], order: impl Fn(&Value) -> Option<Ordering>) -> Option<(usize, bool)> {
+    // The place lies in `low..=low + len`.
+    let (mut low, mut len) = (0, values.len());
+    while len >= 4 {
+        let quarter = len / 4;
+        let mut below = 0;
+        for part in 1..4 {
+            below += usize::from(order(&values[low + part * quarter - 1])?.is_lt());
+        }
+        low += below * quarter;
+        len -= 3 * quarter;
+    }
+    for (place, entry) in values.iter().enumerate().skip(low) {
+        match order(entry)? {
+            Ordering::Less => {}
+            order => return Some((place, order.is_eq())),
         }
     }
-    Some((low, found))
+    Some((values.len(), false))
 }
 
 fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
@@ -217,7 +227,7 @@ impl Interpreter {
                 same_if(false)
             }
             (Value::Word(a), Value::Word(b)) => {
-                check_same_free(a, b)?;
+                a.check_same_free(b)?;
                 self.budget().tick(a.word.len() + b.word.len())?;
                 a.word.shortlex(&b.word)
             }

@@ -24,27 +24,39 @@ use super::syntax::Operator;
 use super::{Error, Interpreter, Result, Value};
 use crate::core::Claim;
 
+/// The small integer that an operation on two gives, if it gives one.
+#[inline(always)]
+pub fn small_integer(operator: Operator, a: i64, b: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => a.checked_add(b),
+        Operator::Subtract => a.checked_sub(b),
+        Operator::Multiply => a.checked_mul(b),
+        Operator::Modulo if a >= 0 && b > 0 => Some(a % b),
+        _ => rare_small_integer(operator, a, b),
+    }
+}
+
+#[inline(never)]
+fn rare_small_integer(operator: Operator, a: i64, b: i64) -> Option<i64> {
+    match operator {
+        Operator::Divide if a.checked_rem(b)? == 0 => Some(a / b),
+        Operator::Modulo => a.checked_rem_euclid(b),
+        Operator::Power => a.checked_pow(b.try_into().ok()?),
+        _ => None,
+    }
+}
+
 /// An operation on small integers, unless it overflows or is at fault.
 #[inline(always)]
 pub fn small_arithmetic(operator: Operator, a: i64, b: i64) -> Option<Value> {
     Some(match operator {
-        Operator::Add => Value::Int(a.checked_add(b)?),
-        Operator::Subtract => Value::Int(a.checked_sub(b)?),
-        Operator::Multiply => Value::Int(a.checked_mul(b)?),
-        Operator::Divide if a.checked_rem(b)? == 0 => Value::Int(a / b),
-        Operator::Modulo => Value::Int(match (u32::try_from(a), u32::try_from(b)) {
-            // Short division is several times faster on many processors.
-            (Ok(a), Ok(b @ 1..)) => (a % b).into(),
-            _ => a.checked_rem_euclid(b)?,
-        }),
-        Operator::Power => Value::Int(a.checked_pow(b.try_into().ok()?)?),
         Operator::Equal => (a == b).into(),
         Operator::NotEqual => (a != b).into(),
         Operator::Less => (a < b).into(),
         Operator::LessOrEqual => (a <= b).into(),
         Operator::Greater => (a > b).into(),
         Operator::GreaterOrEqual => (a >= b).into(),
-        Operator::Divide | Operator::In => return None,
+        _ => Value::Int(small_integer(operator, a, b)?),
     })
 }
 

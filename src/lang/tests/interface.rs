@@ -120,7 +120,7 @@ fn a_brief_text_stops_early() {
 #[test]
 fn membership_in_a_set_stays_right_when_the_set_changes() {
     let code = "s := Set([5, 1, 3]);; AddSet(s, 4); [List([0..6], x -> Position(s, x)), Position(s, 3, 2), [] in s];
-        Add(s, 0); AddSet(s, 9); 0 in s; s := Set([1, 2, 3]);; s[1] := 7;; 7 in s;
+        AddSet(s, 9); Add(s, 0); 0 in s; s := Set([1, 2, 3]);; s[1] := 7;; 7 in s;
         s := Set([[1], [2], [3]]);; s[1][1] := 7;; [7] in s;";
     let expected = "[ [ fail, 1, fail, 2, 3, 4, fail ], fail, false ]\ntrue\ntrue\ntrue\n";
     assert_eq!(Session::new().run(code).unwrap(), expected);

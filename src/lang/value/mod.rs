@@ -117,6 +117,19 @@ pub struct FreeWord {
     pub word: Word,
 }
 
+impl FreeWord {
+    /// Refuses a word that is not in the same generators.
+    pub fn check_same_free(&self, other: &Self) -> super::Result<()> {
+        if self.free.address() != other.free.address() {
+            super::bail!(
+                "the words belong to different free {}s",
+                self.free.kind().name()
+            );
+        }
+        Ok(())
+    }
+}
+
 /// A homomorphism of free structures, with one image for each generator of the source.
 #[derive(Clone, Debug)]
 pub struct Homomorphism {

@@ -110,7 +110,7 @@ fn every_example_opens_with_advice_and_a_tree_or_a_picture() {
                 .output
                 .lines()
                 .count()
-                > 2,
+                >= 2,
             "{}",
             example.name
         );

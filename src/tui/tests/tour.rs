@@ -182,6 +182,6 @@ fn the_tour_is_true() {
     it.tour_says("`q` quits").press("q");
     assert!(it.effects()[0].contains("Unsaved work is kept"));
     Driver::start(Options::default(), it.home)
-        .shows("Tree c")
+        .shows("Tree G.1")
         .holds("Order(g) = 16");
 }
