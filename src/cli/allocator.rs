@@ -20,6 +20,16 @@ thread_local! {
 
 pub struct CountingAllocator;
 
+/// Has all threads share glibc's main heap. It grows in large steps, where the heap of a thread
+/// takes a system call for each page. This must come before any thread starts.
+pub fn share_one_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    // SAFETY: this only sets a parameter, while no other thread allocates.
+    unsafe {
+        libc::mallopt(libc::M_ARENA_MAX, 1);
+    }
+}
+
 pub fn bytes_in_use() -> usize {
     IN_USE.load(Ordering::Relaxed).max(0).unsigned_abs()
 }

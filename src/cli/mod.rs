@@ -56,7 +56,11 @@ pub fn main() -> ExitCode {
             );
             USAGE
         }
-        Some(Command::Run(arguments)) => run::run(&arguments, budget),
+        Some(Command::Run(arguments)) => {
+            // The explorer keeps a heap for each thread, so that no worker holds up a frame.
+            allocator::share_one_heap();
+            run::run(&arguments, budget)
+        }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "frex", &mut script);

@@ -302,7 +302,7 @@ impl Budget {
         Ok(())
     }
 
-    fn undecided(&self, cause: Cause) -> Error {
+    pub(super) fn undecided(&self, cause: Cause) -> Error {
         Error::Undecided(Undecided {
             learnt: None,
             cause,

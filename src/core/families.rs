@@ -2,10 +2,13 @@
 
 use num_bigint::BigInt;
 use num_integer::Integer;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::catalogue::Named;
-use super::{Limit, Result, invalid};
+use super::perm::PermGroup;
+use super::{Budget, Letter, Limit, Result, invalid};
 
+const CAYLEY: Limit = Limit::new(2000, "elements for a Cayley machine");
 const KNEADING: Limit = Limit::new(1 << 16, "states of a kneading automaton");
 
 fn numbered(count: usize) -> Vec<String> {
@@ -54,8 +57,7 @@ fn kneading(letters: &[usize], back: usize, is_identity_first: bool) -> Named {
 /// The group of the quadratic polynomial with this external angle.
 pub fn kneading_of_angle(numerator: &BigInt, denominator: &BigInt) -> Result<Named> {
     let angle = numerator.mod_floor(denominator);
-    let (mut seen, mut letters, mut at) =
-        (rustc_hash::FxHashMap::default(), Vec::new(), angle.clone());
+    let (mut seen, mut letters, mut at) = (FxHashMap::default(), Vec::new(), angle.clone());
     while !seen.contains_key(&at) {
         seen.insert(at.clone(), KNEADING.check(letters.len())?);
         let doubled: BigInt = at * 2;
@@ -157,4 +159,53 @@ pub fn generalised_gupta_sidki(degree: usize) -> Named {
             (0, (letter + state) % degree)
         }
     })
+}
+
+/// States and letters are the elements of a finite group, in ascending order. On the letter `x`,
+/// the state `s` writes `x/s` and becomes `x`.
+pub fn cayley(group: &PermGroup, budget: &Budget) -> Result<Named> {
+    CAYLEY.check(group.order(budget)?.try_into().unwrap_or(usize::MAX))?;
+    let elements = group.elements(budget)?;
+    let mut quotients = Vec::new();
+    for state in &elements {
+        let inverse = state.inverse();
+        for letter in &elements {
+            budget.tick(letter.degree() + 16)?;
+            let quotient = letter.then(&inverse);
+            quotients.push(elements.partition_point(|element| *element < quotient));
+        }
+    }
+    let size = elements.len();
+    let names = (1..=size).map(|number| format!("a{number}")).collect();
+    let cell = |state, letter| (letter, quotients[state * size + letter]);
+    Ok(Named::of_cells(names, size, (0..size).collect(), cell))
+}
+
+/// For each generator of a permutation group, a rooted state `a` and a directed state `<a, 1, ..., 1, itself>`.
+pub fn neumann(group: &PermGroup, budget: &Budget) -> Result<Named> {
+    let (perms, degree) = (group.generators(budget)?, group.degree(budget)?);
+    let distinct: FxHashSet<_> = perms.iter().filter(|perm| !perm.is_identity()).collect();
+    if perms.is_empty() || distinct.len() < perms.len() {
+        invalid!("the group must have generators that are distinct and not trivial");
+    }
+    let count = perms.len();
+    budget.reserve::<[u64; 8]>(Limit::STATES.check(degree.saturating_mul(2 * count + 1))?)?;
+    let mut names = numbered(count + 1);
+    names.extend((1..=count).map(|number| format!("b{number}")));
+    let cell = |state: usize, letter: usize| match state {
+        0 => (0, letter),
+        _ if state <= count => {
+            let image = perms[state - 1].image(Letter::from_index(letter));
+            (0, image.index())
+        }
+        _ if letter + 1 == degree => (state, letter),
+        _ if letter == 0 => (state - count, letter),
+        _ => (0, letter),
+    };
+    Ok(Named::of_cells(
+        names,
+        degree,
+        (1..=2 * count).collect(),
+        cell,
+    ))
 }

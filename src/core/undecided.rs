@@ -25,6 +25,8 @@ pub(crate) enum Cause {
     Steps,
     /// A search made something larger than a stated limit, though the question was within them.
     Size,
+    /// Every argument has been tried to its end.
+    NoArgument,
 }
 
 /// A spent budget: what ran out, and how far the search had got.
@@ -43,6 +45,7 @@ impl fmt::Display for Undecided {
             Cause::Time => "the time ran out",
             Cause::Memory => "the memory budget is too small",
             Cause::Size => "the search outgrew the limits on size",
+            Cause::NoArgument => "no argument that frex has applies",
             Cause::Steps => "the steps ran out",
         };
         write!(f, "undecided: {cause}")?;

@@ -3,8 +3,10 @@
 //! The automaton *of an element* is minimal and numbered breadth first from the element, which is
 //! state 0. So two elements are equal exactly when their automata are.
 //!
-//! Import order: hopcroft, self, growth, minimize, numbering, rank.
+//! Import order: hopcroft, self, growth, minimize, numbering, rank, derived, germs.
 
+mod derived;
+mod germs;
 mod growth;
 mod hopcroft;
 mod minimize;

@@ -25,7 +25,7 @@ fn product(word: &Word, generators: &[Element]) -> String {
     let shown: Vec<String> = word.iter().take(MOST_FACTORS).map(factor).collect();
     match word.len() {
         0 => "the identity".into(),
-        ..=MOST_FACTORS => shown.join(" * "),
+        1..=MOST_FACTORS => shown.join(" * "),
         _ => format!("{} * ... ({} factors)", shown.join(" * "), word.length()),
     }
 }
@@ -48,14 +48,16 @@ fn sentence(group: &Group, element: &Element, verdict: &Membership) -> String {
         ),
         Membership::ByParent(within) => match group.lineage() {
             Some(lineage) => format!(
-                "{name} acts on level {} as a member does. The {kind} was made as a preimage from that level, in a group that holds the element: {}",
+                "{name} acts on level {} as a member does. The {kind} was made as a preimage from \
+                 that level, in a group that holds the element: {}",
                 lineage.level,
                 sentence(&lineage.parent, element, within)
             ),
             None => sentence(group, element, within),
         },
         Membership::ByPatterns(level) => format!(
-            "{name} is a member: the group branches over the stabiliser of level {level}, each state acts on level {} as a member does, and the limit states are members.",
+            "{name} is a member: the group branches over the stabiliser of level {level}, each \
+             state acts on level {} as a member does, and the limit states are members.",
             level + 1
         ),
         Membership::OtherSort if element.degree() != group.degree => {
@@ -70,18 +72,21 @@ fn sentence(group: &Group, element: &Element, verdict: &Membership) -> String {
             counted(*count, "element")
         ),
         Membership::StateOutside(vertex, level) => format!(
-            "{name} is not in the {kind}: its state at {} acts on level {level} as no product of the generators' states does.",
+            "{name} is not in the {kind}: its state at {} acts on level {level} as no product of \
+             the generators' states does.",
             SpeltVertex(vertex)
         ),
         Membership::OutsideNucleus(state) => format!(
-            "{name} is not in the {kind}: its limit state {} is outside the nucleus of the generators' states.",
+            "{name} is not in the {kind}: its limit state {} is outside the nucleus of the \
+             generators' states.",
             state.brief()
         ),
         Membership::NotFiniteState => {
             format!("{name} is not in the {kind}: the generators are finite-state, and it is not.")
         }
         Membership::Root(root, exponent) => format!(
-            "{name} is not in the {kind}: the generator has infinite order, {} is {}, and {root} does not divide {exponent}.",
+            "{name} is not in the {kind}: the generator has infinite order, {} is {}, and {root} \
+             does not divide {exponent}.",
             power(element, *root),
             power(&group.generators[0], *exponent)
         ),
@@ -203,11 +208,19 @@ impl Engine {
 
     pub(super) fn explain_recurrence(&mut self, group: &Group) -> Result<Certificate> {
         match self.recurrence(group)? {
-            (None, verdicts) => Ok(self.listed(group, verdicts)?.after("It is not state-closed.")),
-            (Some(image), verdicts) => self.led(&image, verdicts, [
-                "It is state-closed, and at each letter each generator is the state of a member that fixes it.",
-                "The states at one letter of the members that fix it form a group that lacks a generator.",
-            ]),
+            (None, verdicts) => Ok(self
+                .listed(group, verdicts)?
+                .after("It is not state-closed.")),
+            (Some(image), verdicts) => self.led(
+                &image,
+                verdicts,
+                [
+                    "It is state-closed, and at each letter each generator is the state of a \
+                     member that fixes it.",
+                    "The states at one letter of the members that fix it form a group that lacks \
+                     a generator.",
+                ],
+            ),
         }
     }
 
@@ -239,7 +252,8 @@ pub fn size(size: &Size) -> Certificate {
             counted(*count, "element")
         )),
         Size::Faithful(level, order) => Certificate::plain(format!(
-            "Only the identity fixes level {level}, and the group of permutations there has order {order}."
+            "Only the identity fixes level {level}, and the group of permutations there has order \
+             {order}."
         )),
         Size::HoldsInfiniteOrder(proof) => Certificate::of_order(proof),
         Size::HoldsItself(top, below) => {
@@ -249,7 +263,8 @@ pub fn size(size: &Size) -> Certificate {
                 format!("the image of the stabiliser of {}", SpeltVertex(top))
             };
             Certificate::plain(format!(
-                "It is infinite. Let H be {part}. H moves {}, and yet the states there of its stabiliser hold all of H, so a finite H would be smaller than itself.",
+                "It is infinite. Let H be {part}. H moves {}, and yet the states there of its \
+                 stabiliser hold all of H, so a finite H would be smaller than itself.",
                 SpeltVertex(below)
             ))
         }
@@ -269,29 +284,46 @@ pub fn orbits(orbits: &Orbits) -> Certificate {
         ),
     };
     match orbits {
-        Orbits::FailsOnLevel(level) => Certificate::plain(format!("The group is not transitive on level {level}, though it is on each level above.")),
-        Orbits::Element(level, element) => Certificate::at(format!("{} holds {}, which has one orbit on every level.", below(*level), element.brief()), element, &[]),
+        Orbits::FailsOnLevel(level) => Certificate::plain(format!(
+            "The group is not transitive on level {level}, though it is on each level above."
+        )),
+        Orbits::Element(level, element) => Certificate::at(
+            format!(
+                "{} holds {}, which has one orbit on every level.",
+                below(*level),
+                element.brief()
+            ),
+            element,
+            &[],
+        ),
         Orbits::Repeats(earlier, later) => Certificate::plain(format!(
-            "The group has one orbit on every level: it has on level {later}, and the image of the stabiliser of its first vertex holds that for level {earlier}, so the test for the next level comes round to one that has passed."
+            "The group has one orbit on every level: it has on level {later}, and the image of \
+             the stabiliser of its first vertex holds that for level {earlier}, so the test for \
+             the next level comes round to one that has passed."
         )),
         Orbits::PrimePowers(level, proof) => Certificate::of_order(proof).after(&format!(
-            "{} is state-closed on a prime number of letters, and ever higher powers of that prime divide the lengths of its orbits. So every level is one orbit.", below(*level)
+            "{} is state-closed on a prime number of letters, and ever higher powers of that \
+             prime divide the lengths of its orbits. So every level is one orbit.",
+            below(*level)
         )),
-        Orbits::InfiniteBinary(reason) => size(reason).after("An infinite state-closed group on two letters has one orbit on every level."),
+        Orbits::InfiniteBinary(reason) => size(reason)
+            .after("An infinite state-closed group on two letters has one orbit on every level."),
     }
 }
 
 pub fn cosets(cosets: &Cosets) -> Certificate {
     match cosets {
         Cosets::OnLevel(level, index) => Certificate::plain(format!(
-            "On level {level} the subgroup has index {index}. It holds Schreier's generators for those cosets, so there are no more."
+            "On level {level} the subgroup has index {index}. It holds Schreier's generators for \
+             those cosets, so there are no more."
         )),
         Cosets::Sizes(whole, part) => size(whole).after(&format!(
             "The subgroup is finite. {}\nAs for the group:",
             size(part).text
         )),
         Cosets::Cyclic(exponent) => Certificate::plain(format!(
-            "The group's generator has infinite order, and its power {exponent} generates the subgroup."
+            "The group's generator has infinite order, and its power {exponent} generates the \
+             subgroup."
         )),
     }
 }
@@ -305,7 +337,8 @@ pub fn conjugacy(from: &Element, to: &Element, conjugacy: &Conjugacy) -> Certifi
             &[],
         ),
         Conjugacy::BothTransitive => Certificate::plain(format!(
-            "{first} and {second} are each one cycle on every level, so both are conjugate to the adding element."
+            "{first} and {second} are each one cycle on every level, so both are conjugate to the \
+             adding element."
         )),
         Conjugacy::NotOnLevel(level) => Certificate::at(
             format!(
@@ -324,16 +357,42 @@ pub fn conjugacy(from: &Element, to: &Element, conjugacy: &Conjugacy) -> Certifi
 pub fn branched(branched: &Branched) -> Certificate {
     match branched {
         Branched::Over(branching) => {
-            let seeds: Vec<String> = branching.seeds.iter().map(|(seed, _)| seed.brief()).collect();
-            let lines = branching.seeds.iter().map(|(seed, rigid)| format!("\n  {} lies in K, and acts as {} below letter 1 alone;", rigid.brief(), seed.brief()));
+            let seeds: Vec<String> = branching
+                .seeds
+                .iter()
+                .map(|(seed, _)| seed.brief())
+                .collect();
+            let lines = branching.seeds.iter().map(|(seed, rigid)| {
+                format!(
+                    "\n  {} lies in K, and acts as {} below letter 1 alone;",
+                    rigid.brief(),
+                    seed.brief()
+                )
+            });
             let text = format!(
-                "The group is recurrent. Let K be the normal closure of {}. By coset enumeration with {} its index is at most {}, and{}\n  so K holds a copy of itself below each letter.",
-                seeds.join(", "), counted(branching.relators.len(), "relator"), branching.table[0].len(), lines.collect::<String>()
+                "The group is recurrent. Let K be the normal closure of {}. By coset enumeration \
+                 with {} its index is at most {}, and{}\n  so K holds a copy of itself below each \
+                 letter.",
+                seeds.join(", "),
+                counted(branching.relators.len(), "relator"),
+                branching.table[0].len(),
+                lines.collect::<String>()
             );
-            Certificate { text, witness: branching.seeds.first().map(|(_, rigid)| (rigid.clone(), Vec::new())) }
+            Certificate {
+                text,
+                witness: branching
+                    .seeds
+                    .first()
+                    .map(|(_, rigid)| (rigid.clone(), Vec::new())),
+            }
         }
-        Branched::Finite(reason) => size(reason).after("The group is finite, so the trivial subgroup is branching and has finite index."),
-        Branched::InfiniteAbelian(reason) => size(reason).after("The group is abelian and infinite, so no subgroup of finite index holds two copies of itself."),
+        Branched::Finite(reason) => size(reason).after(
+            "The group is finite, so the trivial subgroup is branching and has finite index.",
+        ),
+        Branched::InfiniteAbelian(reason) => size(reason).after(
+            "The group is abelian and infinite, so no subgroup of finite index holds two copies \
+             of itself.",
+        ),
     }
 }
 
@@ -345,11 +404,18 @@ pub fn dimension(dimension: &Dimension) -> Certificate {
         vertex_group,
     } = dimension
     else {
-        return Certificate::plain("The group is finite or abelian, so log |G_n| grows at most linearly in n, and the dimension is 0.".into());
+        return Certificate::plain(
+            "The group is finite or abelian, so log |G_n| grows at most linearly in n, and the \
+             dimension is 0."
+                .into(),
+        );
     };
     let (layer, vertex_group) = (spell_factored(layer), spell_factored(vertex_group));
     Certificate::plain(format!(
-        "A branching subgroup has the same index on levels {level} and {}. So from there on each layer is {degree} copies of the one above, and the stabiliser of level {level} has order {layer} on the next.\nThe dimension is log({layer}) / ({degree}^{level} log({vertex_group})).",
+        "A branching subgroup has the same index on levels {level} and {}. So from there on each \
+         layer is {degree} copies of the one above, and the stabiliser of level {level} has order \
+         {layer} on the next.\nThe dimension is log({layer}) / ({degree}^{level} \
+         log({vertex_group})).",
         level + 1
     ))
 }

@@ -112,8 +112,9 @@ impl Engine {
             ),
             Claim::Order(element) => Ok(match self.fresh().proved_order(element)? {
                 Ok(order) => Certificate::plain(format!(
-                    "{} has order {order}. The states of its powers at fixed vertices close up, and this is the \
-                     least common multiple of the lengths of the orbits on the way.",
+                    "{} has order {order}. The states of its powers at fixed vertices close up, \
+                     and this is the least common multiple of the lengths of the orbits on the \
+                     way.",
                     element.brief()
                 )),
                 Err(proof) => Certificate::of_order(&proof),
@@ -199,12 +200,14 @@ impl Engine {
         }
         let Some(difference) = self.difference(left, right)? else {
             return Ok(Certificate::plain(format!(
-                "{first} and {second} are equal: their pairs of states close up, and the outputs agree in each."
+                "{first} and {second} are equal: their pairs of states close up, and the outputs \
+                 agree in each."
             )));
         };
         let (letter, [one, other]) = (difference.letter, difference.images);
         let text = format!(
-            "{first} and {second} first differ at {}: there the one sends letter {letter} to {one}, and the other to {other}.",
+            "{first} and {second} first differ at {}: there the one sends letter {letter} to \
+             {one}, and the other to {other}.",
             SpeltVertex(&difference.vertex)
         );
         Ok(Certificate {
@@ -218,7 +221,8 @@ fn explain_transitivity(subject: &str, transitivity: Transitivity) -> Certificat
     Certificate::plain(match transitivity {
         Transitivity::OnEveryLevel => {
             format!(
-                "{subject} has one orbit on every level: the test for the next level comes round to one that has passed."
+                "{subject} has one orbit on every level: the test for the next level comes round \
+                 to one that has passed."
             )
         }
         Transitivity::FailsOnLevel(level) => {
@@ -232,7 +236,8 @@ fn explain_transitivity(subject: &str, transitivity: Transitivity) -> Certificat
 fn explain_contraction(contraction: &Contraction, subject: &str) -> Certificate {
     match contraction {
         Contraction::Nucleus(nucleus) => Certificate::plain(format!(
-            "{subject}{} {}: they are limit states, and the limit states of their products with the generators' states are among them.",
+            "{subject}{} {}: they are limit states, and the limit states of their products with \
+             the generators' states are among them.",
             if subject.ends_with("generate") {
                 " has a nucleus of"
             } else {
@@ -255,12 +260,14 @@ fn explain_no_nucleus(reason: &NotContracting, subject: &str) -> Certificate {
             recurrence,
         ),
         NotContracting::Dual(dual) => Certificate::plain(format!(
-            "{verdict}: taking states at a vertex permutes some words in the states, with cycles of unbounded length. A finite nucleus would bound them.\n{dual}"
+            "{verdict}: taking states at a vertex permutes some words in the states, with cycles \
+             of unbounded length. A finite nucleus would bound them.\n{dual}"
         )),
         NotContracting::Unbalanced(element, ranks) => Certificate {
             text: format!(
-                "{verdict}: the automaton of {} is strongly connected, with input rank {} and output rank {}. The ratio \
-                 multiplies in products, so its powers have ever more limit states.",
+                "{verdict}: the automaton of {} is strongly connected, with input rank {} and \
+                 output rank {}. The ratio multiplies in products, so its powers have ever more \
+                 limit states.",
                 element.brief(),
                 ranks.input,
                 ranks.output

@@ -52,7 +52,8 @@ impl fmt::Display for Recurrence {
         if self.power > 1 {
             return write!(
                 f,
-                "{} has infinite order and only its own powers as states, and {} has {} at {}, so their exponents are unbounded",
+                "{} has infinite order and only its own powers as states, and {} has {} at {}, so \
+                 their exponents are unbounded",
                 element.brief(),
                 power(element, self.power),
                 power(element, self.exponent),
@@ -153,7 +154,8 @@ impl fmt::Display for InfiniteOrder {
                 };
                 write!(
                     f,
-                    "\n  the orbit of {rays} is the same problem on level {} as on level {}, but would have to close sooner there.",
+                    "\n  the orbit of {rays} is the same problem on level {} as on level {}, but \
+                     would have to close sooner there.",
                     glide.lead + glide.round,
                     glide.lead
                 )
@@ -163,7 +165,9 @@ impl fmt::Display for InfiniteOrder {
                 let (lead, round) = letters.split_at(*start);
                 write!(
                     f,
-                    "\n  at {} some of its powers have the states {} times the powers of {}, and the same sequence comes again at {} below that;\n  if it repeated itself, it would have to do so sooner there.",
+                    "\n  at {} some of its powers have the states {} times the powers of {}, and \
+                     the same sequence comes again at {} below that;\n  if it repeated itself, it \
+                     would have to do so sooner there.",
                     SpeltVertex(lead),
                     steps[*start].prefix.brief(),
                     steps[*start].base.brief(),
@@ -172,7 +176,8 @@ impl fmt::Display for InfiniteOrder {
             }
             Ending::LastingSums => write!(
                 f,
-                "\n  the outputs of {last} have a sum other than 0 on some level, and among its states such sums never die out, so its cycles keep growing."
+                "\n  the outputs of {last} have a sum other than 0 on some level, and among its \
+                 states such sums never die out, so its cycles keep growing."
             ),
             Ending::LevelTransitive => write!(f, "\n  {last} is one cycle on every level."),
             Ending::Trap(trap) => {
@@ -183,13 +188,15 @@ impl fmt::Display for InfiniteOrder {
                 );
                 write!(
                     f,
-                    "\n  {actor} keeps the rays of period {} among themselves, and takes one of period {entry} there, never to return.",
+                    "\n  {actor} keeps the rays of period {} among themselves, and takes one of \
+                     period {entry} there, never to return.",
                     tails.join(" or ")
                 )
             }
             Ending::Affine(trace) => write!(
                 f,
-                "\n  {last} is affine. From level {} on, its linear part is a {size} by {size} matrix of power series, and the trace of its power {} has a term of degree {}.",
+                "\n  {last} is affine. From level {} on, its linear part is a {size} by {size} \
+                 matrix of power series, and the trace of its power {} has a term of degree {}.",
                 trace.depth,
                 trace.power,
                 trace.degree,
@@ -197,7 +204,8 @@ impl fmt::Display for InfiniteOrder {
             ),
             Ending::Unbalanced => write!(
                 f,
-                "\n  in each sink of the automaton of {last} the input and output ranks differ the same way, and their ratio multiplies in powers."
+                "\n  in each sink of the automaton of {last} the input and output ranks differ \
+                 the same way, and their ratio multiplies in powers."
             ),
         }
     }

@@ -2,7 +2,7 @@
 //!
 //! Import order: store, self + verdicts + pool + choice, ball, endless, nucleus, listings, cayley, folding, members, cosets,
 //! subgroups, quotient, size, transitive, branch, membership, index, structure, relations, full,
-//! orbit_types, conjugacy.
+//! orbit_types, conjugacy, traits.
 
 mod ball;
 mod branch;
@@ -26,6 +26,7 @@ mod size;
 mod store;
 mod structure;
 mod subgroups;
+mod traits;
 mod transitive;
 pub mod verdicts;
 

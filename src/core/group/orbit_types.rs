@@ -100,8 +100,8 @@ impl<'a> OrbitTypes<'a> {
     fn expand(&mut self, pool: &mut Pool) -> Result<()> {
         let couple = self.couples[self.expanded];
         for class in couple {
-            if !self.returns.contains_key(&class) {
-                self.returns.insert(class, Returns::of(pool, class)?);
+            if let std::collections::hash_map::Entry::Vacant(entry) = self.returns.entry(class) {
+                entry.insert(Returns::of(pool, class)?);
             }
         }
         pool.budget().tick(pool.degree() * pool.degree())?;

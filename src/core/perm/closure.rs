@@ -205,7 +205,7 @@ impl LayerClosure {
             let row = echelon.row(starter.row);
             let Some(inverse) = &starter.inverse else {
                 work.load_inverse(row);
-                starter.inverse = Some(Arc::new(work.to_row(stage.block)));
+                starter.inverse = Some(Arc::new(work.stored_row(stage.block)));
                 load_power(work, row, echelon.prime, stage);
                 // The rows before it are products of conjugates of earlier starters, so central.
                 starter.next_partner = starter.row + 1;

@@ -111,10 +111,10 @@ impl Echelon {
         self.pivots[lead.column] = self.dimension() as u32;
         self.cancellers
             .push(cancelling_power(1, lead.value, self.prime) as u32);
-        let mut row = work.to_row(stage.block);
+        let mut row = work.stored_row(stage.block);
         for _ in 1..self.bits() {
             work.times(&row);
-            let square = work.to_row(stage.block);
+            let square = work.stored_row(stage.block);
             self.powers
                 .push(Arc::new(std::mem::replace(&mut row, square)));
         }
@@ -126,7 +126,7 @@ impl Echelon {
 pub(super) fn load_power(work: &mut Workpiece, row: &ShiftRow, exponent: usize, stage: &Stage) {
     work.load_row(row);
     for bit in (0..exponent.ilog2()).rev() {
-        let half = work.to_row(stage.block);
+        let half = work.stored_row(stage.block);
         work.times(&half);
         if exponent >> bit & 1 == 1 {
             work.times(row);

@@ -88,7 +88,7 @@ impl Links {
         let (own, links) = &mut self.vertices[point.vertex];
         own.push(self.generators.len());
         self.generators
-            .push((point, Arc::new(work.to_row(stage.block))));
+            .push((point, Arc::new(work.stored_row(stage.block))));
         links.entry(point.child).or_insert_with(|| Link {
             orbit: Vec::new(),
             back: vec![None; stage.arity],
@@ -110,7 +110,7 @@ impl Links {
                     }
                     work.load_inverse(row);
                     link.back(from).inspect(|back| work.times(back));
-                    link.back[to] = Some(Arc::new(work.to_row(stage.block)));
+                    link.back[to] = Some(Arc::new(work.stored_row(stage.block)));
                     link.orbit.push(to);
                     self.missing -= 1;
                     budget.tick(std::mem::take(&mut work.effort))?;

@@ -1,4 +1,4 @@
-//! Monoids of transformations, which are known by listing them.
+//! Monoids and semigroups of transformations, which are known by listing them.
 
 use std::sync::OnceLock;
 
@@ -10,6 +10,7 @@ use crate::core::{Budget, PointMap, Result};
 #[derive(Debug)]
 pub struct MapMonoid {
     generators: Vec<PointMap>,
+    is_semigroup: bool,
     elements: OnceLock<Vec<PointMap>>,
 }
 
@@ -17,8 +18,21 @@ impl MapMonoid {
     pub fn new(generators: Vec<PointMap>) -> Self {
         Self {
             generators,
+            is_semigroup: false,
             elements: OnceLock::new(),
         }
+    }
+
+    /// It has the identity only if that is a product of the generators.
+    pub fn semigroup(generators: Vec<PointMap>) -> Self {
+        Self {
+            is_semigroup: true,
+            ..Self::new(generators)
+        }
+    }
+
+    pub fn is_semigroup(&self) -> bool {
+        self.is_semigroup
     }
 
     pub fn generators(&self) -> &[PointMap] {
@@ -29,7 +43,8 @@ impl MapMonoid {
     pub fn elements(&self, budget: &Budget) -> Result<&[PointMap]> {
         let elements = filled(&self.elements, || {
             let mut seen = FxHashSet::default();
-            let mut pending = vec![PointMap::default()];
+            let mut pending = self.generators.clone();
+            pending.extend((!self.is_semigroup).then(PointMap::default));
             while let Some(element) = pending.pop() {
                 budget.tick(2 * element.degree() + 8)?;
                 if !seen.contains(&element) {

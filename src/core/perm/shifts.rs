@@ -216,7 +216,7 @@ impl Workpiece {
         };
     }
 
-    pub fn to_row(&mut self, block: usize) -> ShiftRow {
+    pub fn stored_row(&mut self, block: usize) -> ShiftRow {
         self.fit(block);
         self.trim();
         let support = self.support.clone();

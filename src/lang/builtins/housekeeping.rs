@@ -23,37 +23,168 @@ pub static BUILTINS: &[Builtin] = &[
     operator!("mod", Modulo),
     operator!("=", Equal),
     operator!("<", Less),
-    Builtin::function("\\in(x, list)", "The value of `x in list`.", "\\in(2, [1, 2]);", |it, args| it.operate(Operator::In, &args[0], &args[1])),
-    Builtin::function("ListX(list, ..., f)", "The values of f on all tuples. An argument may be a function of the earlier entries that gives a list, or says whether to go on.", "ListX([1, 2], [3], \\*);", over_tuples),
-    Builtin::function("SetX(list, ..., f)", "As ListX, as a set.", "SetX([1, 2], [2, 4], \\*);", |it, args| over_tuples(it, args).and_then(|all| it.call_named("Set", &[all]))),
-    Builtin::function("SumX(list, ..., f)", "The sum of what ListX gives.", "SumX([1, 2], [2, 4], \\*);", |it, args| over_tuples(it, args).and_then(|all| it.call_named("Sum", &[all]))),
-    Builtin::function("Domain(list)", "The entries as a read-only set, which serves as an alphabet.", "Domain([2, 1]);", |it, args| it.call_named("Set", &args).and_then(|set| it.call_named("Immutable", &[set]))),
-    Builtin::constant("PositiveIntegers", "1, 2, 3 and so on, for First and `for`.", "First(PositiveIntegers, n -> n^2 > 50);", |_| Ok(Value::object("PositiveIntegers", []))),
-    Builtin::function("SetName(x, name)", "Has x print as the name from now on, unless it has been given one.", "G := Group((1,2));; SetName(G, \"Flip\"); G;",
+    Builtin::function(
+        "\\in(x, list)",
+        "The value of `x in list`.",
+        "\\in(2, [1, 2]);",
+        |it, args| it.operate(Operator::In, &args[0], &args[1]),
+    ),
+    Builtin::function(
+        "ListX(list, ..., f)",
+        "The values of f on all tuples. An argument may be a function of the earlier entries that \
+         gives a list, or says whether to go on.",
+        "ListX([1, 2], [3], \\*);",
+        over_tuples,
+    ),
+    Builtin::function(
+        "SetX(list, ..., f)",
+        "As ListX, as a set.",
+        "SetX([1, 2], [2, 4], \\*);",
+        |it, args| over_tuples(it, args).and_then(|all| it.call_named("Set", &[all])),
+    ),
+    Builtin::function(
+        "SumX(list, ..., f)",
+        "The sum of what ListX gives.",
+        "SumX([1, 2], [2, 4], \\*);",
+        |it, args| over_tuples(it, args).and_then(|all| it.call_named("Sum", &[all])),
+    ),
+    Builtin::function(
+        "Domain(list)",
+        "The entries as a read-only set, which serves as an alphabet.",
+        "Domain([2, 1]);",
         |it, args| {
-            let named = (!matches!(args[0], Value::List(_) | Value::Record(_))).then_some(args.string(1)?).and_then(|name| it.dialect.set_name(&args[0], name));
-            named.map(|()| Value::Nothing).ok_or_else(|| args.wrong(0, "a group, a machine or an element"))
-        }),
-    Builtin::function("Name(x)", "The name that x has been given.", "Name(BasilicaGroup);", |it, args| name(it, args).map(|name| name.as_str().into()).ok_or_else(|| args.error("it has no name"))),
-    Builtin::function("HasName(x)", "Whether x has been given a name.", "HasName(Group((1,2)));", |it, args| Ok(name(it, args).is_some().into())),
-    Builtin::function("IsBoundGlobal(name)", "Whether a variable or a builtin has this name.", "IsBoundGlobal(\"HanoiGroup\");",
-        |it, args| args.string(0).map(|name| (it.global(&name).is_some() || it.library.find(&name).is_some()).into())),
-    Builtin::function("BindGlobal(name, value)", "Binds a variable. It does not become read-only.", "BindGlobal(\"n\", 3); n;", |it, args| it.call_named("ASS_GVAR", &args)),
-    Builtin::function("DeclareInfoClass(name)", "Binds the name to a new class of messages.", "DeclareInfoClass(\"InfoMine\"); InfoLevel(InfoMine);",
-        |it, args| it.call_named("NewInfoClass", &args).and_then(|class| it.call_named("ASS_GVAR", &[args[0].clone(), class]))),
-    Builtin::function("SetAssertionLevel(level)", "Assert tests the conditions up to this level.", "SetAssertionLevel(1); AssertionLevel();", |it, args| args.count(0).map(|level| it.assertion_level = level).map(|()| Value::Nothing)),
-    Builtin::function("AssertionLevel()", "The level up to which Assert tests.", "AssertionLevel();", |it, _| Ok(it.assertion_level.into())),
-    Builtin::function("InstalledPackageVersion(name)", "The version of FR or AutomGrp that frex follows, or fail.", "InstalledPackageVersion(\"fr\");",
-        |_, args| args.string(0).map(|name| [("fr", "2.4.13"), ("automgrp", "1.3.3")].into_iter().find(|known| known.0.eq_ignore_ascii_case(&name)).map(|known| Value::from(known.1)).into())),
-    Builtin::function("LogTo() | LogTo(file)", "Copies all that Print, View and Display write to a file, or stops doing so.", "LogTo();",
+            it.call_named("Set", &args)
+                .and_then(|set| it.call_named("Immutable", &[set]))
+        },
+    ),
+    Builtin::constant(
+        "PositiveIntegers",
+        "1, 2, 3 and so on, for First and `for`.",
+        "First(PositiveIntegers, n -> n^2 > 50);",
+        |_| Ok(Value::object("PositiveIntegers", [])),
+    ),
+    Builtin::function(
+        "SetName(x, name)",
+        "Has x print as the name from now on, unless it has been given one.",
+        "G := Group((1,2));; SetName(G, \"Flip\"); G;",
         |it, args| {
-            let create = |name: String| std::fs::File::create(it.path(&name)).map_err(|why| args.error(format_args!("cannot write {name}: {why}")));
+            let named = (!matches!(args[0], Value::List(_) | Value::Record(_)))
+                .then_some(args.string(1)?)
+                .and_then(|name| it.dialect.set_name(&args[0], name));
+            named
+                .map(|()| Value::Nothing)
+                .ok_or_else(|| args.wrong(0, "a group, a machine or an element"))
+        },
+    ),
+    Builtin::function(
+        "Name(x)",
+        "The name that x has been given.",
+        "Name(BasilicaGroup);",
+        |it, args| {
+            name(it, args)
+                .map(|name| name.as_str().into())
+                .ok_or_else(|| args.error("it has no name"))
+        },
+    ),
+    Builtin::function(
+        "HasName(x)",
+        "Whether x has been given a name.",
+        "HasName(Group((1,2)));",
+        |it, args| Ok(name(it, args).is_some().into()),
+    ),
+    Builtin::function(
+        "IsBoundGlobal(name)",
+        "Whether a variable or a builtin has this name.",
+        "IsBoundGlobal(\"HanoiGroup\");",
+        |it, args| {
+            args.string(0)
+                .map(|name| (it.global(&name).is_some() || it.library.find(&name).is_some()).into())
+        },
+    ),
+    Builtin::function(
+        "BindGlobal(name, value)",
+        "Binds a variable. It does not become read-only.",
+        "BindGlobal(\"n\", 3); n;",
+        |it, args| it.call_named("ASS_GVAR", &args),
+    ),
+    Builtin::function(
+        "DeclareInfoClass(name)",
+        "Binds the name to a new class of messages.",
+        "DeclareInfoClass(\"InfoMine\"); InfoLevel(InfoMine);",
+        |it, args| {
+            it.call_named("NewInfoClass", &args)
+                .and_then(|class| it.call_named("ASS_GVAR", &[args[0].clone(), class]))
+        },
+    ),
+    Builtin::function(
+        "SetAssertionLevel(level)",
+        "Assert tests the conditions up to this level.",
+        "SetAssertionLevel(1); AssertionLevel();",
+        |it, args| {
+            args.count(0)
+                .map(|level| it.assertion_level = level)
+                .map(|()| Value::Nothing)
+        },
+    ),
+    Builtin::function(
+        "AssertionLevel()",
+        "The level up to which Assert tests.",
+        "AssertionLevel();",
+        |it, _| Ok(it.assertion_level.into()),
+    ),
+    Builtin::function(
+        "InstalledPackageVersion(name)",
+        "The version of FR or AutomGrp that frex follows, or fail.",
+        "InstalledPackageVersion(\"fr\");",
+        |_, args| {
+            args.string(0).map(|name| {
+                [("fr", "2.4.13"), ("automgrp", "1.3.3")]
+                    .into_iter()
+                    .find(|known| known.0.eq_ignore_ascii_case(&name))
+                    .map(|known| Value::from(known.1))
+                    .into()
+            })
+        },
+    ),
+    Builtin::function(
+        "LogTo() | LogTo(file)",
+        "Copies all that Print, View and Display write to a file, or stops doing so.",
+        "LogTo();",
+        |it, args| {
+            let create = |name: String| {
+                std::fs::File::create(it.path(&name))
+                    .map_err(|why| args.error(format_args!("cannot write {name}: {why}")))
+            };
             it.log_file = args.optional(0, Args::string)?.map(create).transpose()?;
             Ok(Value::Nothing)
-        }).also(&["OutputLogTo"]),
-    Builtin::constant("time", "The milliseconds that the last statement took.", "IsInt(time);", |it| Ok(it.last_milliseconds.into())),
-    Builtin::function("GASMAN(...)", "Has no effect. Nor have its other names, which steer GAP's memory, its screen or AutomGrp's algorithms.", "GASMAN(\"collect\");", |_, _| Ok(Value::Nothing))
-        .also(&["SetRecursionTrapInterval", "SetUserPreference", "ColorPrompt", "MakeReadWriteGlobal", "MakeReadOnlyGlobal", "AG_UseRewritingSystem", "AG_AddRelators", "AG_UpdateRewritingSystem", "UseContraction", "DoNotUseContraction"]),
+        },
+    )
+    .also(&["OutputLogTo"]),
+    Builtin::constant(
+        "time",
+        "The milliseconds that the last statement took.",
+        "IsInt(time);",
+        |it| Ok(it.last_milliseconds.into()),
+    ),
+    Builtin::function(
+        "GASMAN(...)",
+        "Has no effect. Nor have its other names, which steer GAP's memory, its screen or \
+         AutomGrp's algorithms.",
+        "GASMAN(\"collect\");",
+        |_, _| Ok(Value::Nothing),
+    )
+    .also(&[
+        "SetRecursionTrapInterval",
+        "SetUserPreference",
+        "ColorPrompt",
+        "MakeReadWriteGlobal",
+        "MakeReadOnlyGlobal",
+        "AG_UseRewritingSystem",
+        "AG_AddRelators",
+        "AG_UpdateRewritingSystem",
+        "UseContraction",
+        "DoNotUseContraction",
+    ]),
 ];
 
 fn name(it: &Interpreter, args: Args) -> Option<String> {
@@ -76,9 +207,10 @@ fn over_tuples(it: &mut Interpreter, args: Args) -> Result<Value> {
                 Value::True => tuples.push(tuple),
                 Value::False => {}
                 Value::List(list) => {
-                    it.budget()
-                        .reserve::<Value>(list.len() * (tuple.len() + 4))?;
-                    it.budget().tick(list.len() * (tuple.len() + 4))?;
+                    let size =
+                        crate::lang::limits::LIST_LENGTH.check(list.len())? * (tuple.len() + 4);
+                    it.budget().reserve::<Value>(size)?;
+                    it.budget().tick(size)?;
                     tuples.extend(
                         list.entries()
                             .map(|(_, entry)| [&tuple[..], &[entry]].concat()),

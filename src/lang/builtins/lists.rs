@@ -184,7 +184,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "StructuralCopy(x)",
-        "A copy of the lists and records at all depths. What was shared stays shared, unless it was read-only.",
+        "A copy of the lists and records at all depths. What was shared stays shared, unless it \
+         was read-only.",
         "l := [[1]];; c := StructuralCopy(l);; Add(c[1], 2); l;",
         |it, args| {
             Copier {

@@ -72,6 +72,10 @@ pub static TOPICS: &[Topic] = &[
         builtins: fr::products::BUILTINS,
     },
     Topic {
+        title: "Germs",
+        builtins: fr::germs::BUILTINS,
+    },
+    Topic {
         title: "Level quotients and permutation groups",
         builtins: groups::families::BUILTINS,
     },

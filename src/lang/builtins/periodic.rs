@@ -8,12 +8,14 @@ use crate::lang::{Interpreter, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "PeriodicList(preperiod, period) | PeriodicList(list) | PeriodicList(list, position)",
-        "The preperiod, then the period for ever. A position says where the period starts in the list.",
+        "The preperiod, then the period for ever. A position says where the period starts in the \
+         list.",
         "PeriodicList([2], [1, 2]){[1..6]};",
         |it, args| Ok(build(it, args)?.into()),
     ),
     Builtin::function(
-        "CompressedPeriodicList(preperiod, period) | CompressedPeriodicList(list) | CompressedPeriodicList(list, position)",
+        "CompressedPeriodicList(preperiod, period) | CompressedPeriodicList(list) | \
+         CompressedPeriodicList(list, position)",
         "As PeriodicList, with the shortest preperiod and period.",
         "CompressedPeriodicList([2, 1, 2], [1, 2, 1, 2]);",
         compressed,

@@ -43,7 +43,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SplitString(string, separators) | SplitString(string, separators, spaces)",
-        "The pieces between separator characters. Space characters separate too, but leave no empty pieces.",
+        "The pieces between separator characters. Space characters separate too, but leave no \
+         empty pieces.",
         r#"SplitString("a, b,,c", ",", " ");"#,
         split,
     ),

@@ -65,7 +65,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Assert(level, condition)",
         "Stops with an error if the level is 0 and the condition is false.",
         "Assert(0, 1 < 2);",
-        |it, args| { if args.count(0)? <= it.assertion_level && !args.boolean(1)? {
+        |it, args| {
+            if args.count(0)? <= it.assertion_level && !args.boolean(1)? {
                 Err(Error::new("the assertion failed"))
             } else {
                 Ok(Value::Nothing)
@@ -79,7 +80,10 @@ pub static BUILTINS: &[Builtin] = &[
         |_, args| {
             let status = args.optional(0, |args, at| {
                 args.read(at, "an integer from 0 to 255", |status| {
-                    status.as_bool().map(|ok| u8::from(!ok)).or_else(|| status.as_int()?.try_into().ok())
+                    status
+                        .as_bool()
+                        .map(|ok| u8::from(!ok))
+                        .or_else(|| status.as_int()?.try_into().ok())
                 })
             })?;
             Err(Error::of_kind(ErrorKind::Quit(status.unwrap_or(0)), "quit"))
@@ -97,7 +101,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "IO_CallWithTimeout(time, f) | IO_CallWithTimeout(time, f, argument, ...)",
-        "Calls f within a time, a record of hours, minutes, seconds, milliseconds and so on. Gives [true, value], or [false] if the time or the memory runs out.",
+        "Calls f within a time, a record of hours, minutes, seconds, milliseconds and so on. \
+         Gives [true, value], or [false] if the time or the memory runs out.",
         "IO_CallWithTimeout(rec(seconds := 5), Order, GrigorchukGroup.1);",
         |it, args| call_with_timeout(it, args, &args[2..]),
     ),
@@ -134,7 +139,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Assigns to the variable with this name.",
         r#"ASS_GVAR("x", 5); x;"#,
         |it, args| {
-            let name = args.read(0, "a name", |name| name.as_string().filter(|name| !name.is_empty()))?;
+            let name = args.read(0, "a name", |name| {
+                name.as_string().filter(|name| !name.is_empty())
+            })?;
             it.set_global(&name, args[1].clone());
             Ok(Value::Nothing)
         },
@@ -148,11 +155,24 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(Value::Nothing)
         },
     ),
-    Builtin::function("IdFunc(x)", "x itself.", "List([1, 2], IdFunc);", |_, args| Ok(args[0].clone())),
-    Builtin::function("ReturnTrue() | ReturnTrue(x, ...)", "Always true.", "ReturnTrue(1);", |_, _| Ok(Value::True)),
-    Builtin::function("ReturnFalse() | ReturnFalse(x, ...)", "Always false.", "ReturnFalse(1);", |_, _| {
-        Ok(Value::False)
-    }),
+    Builtin::function(
+        "IdFunc(x)",
+        "x itself.",
+        "List([1, 2], IdFunc);",
+        |_, args| Ok(args[0].clone()),
+    ),
+    Builtin::function(
+        "ReturnTrue() | ReturnTrue(x, ...)",
+        "Always true.",
+        "ReturnTrue(1);",
+        |_, _| Ok(Value::True),
+    ),
+    Builtin::function(
+        "ReturnFalse() | ReturnFalse(x, ...)",
+        "Always false.",
+        "ReturnFalse(1);",
+        |_, _| Ok(Value::False),
+    ),
     Builtin::function(
         "Runtime()",
         "The milliseconds since frex started.",
@@ -167,7 +187,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Random(list) | Random(low, high) | Random(G)",
-        "A random entry, integer or element: uniform in a permutation group, else a product of generators. Every run draws the same ones, unless Reset gives a seed.",
+        "A random entry, integer or element: uniform in a permutation group, else a product of \
+         generators. Every run draws the same ones, unless Reset gives a seed.",
         "Random(1, 6) in [1..6];",
         random,
     )
@@ -182,7 +203,9 @@ pub static BUILTINS: &[Builtin] = &[
                 it.budget().tick(1)?;
                 values.swap(index, it.random.u64(..=index as u64) as usize);
             }
-            args.list(0)?.replace(crate::lang::value::Items::plain(values)).map(|()| args[0].clone())
+            args.list(0)?
+                .replace(crate::lang::value::Items::plain(values))
+                .map(|()| args[0].clone())
         },
     ),
     Builtin::constant(
@@ -198,9 +221,12 @@ pub static BUILTINS: &[Builtin] = &[
         "Reset(GlobalMersenneTwister, 7);",
         |it, args| {
             args.read(0, "GlobalMersenneTwister", |source| {
-                source.as_string().filter(|name| name == "GlobalMersenneTwister")
+                source
+                    .as_string()
+                    .filter(|name| name == "GlobalMersenneTwister")
             })?;
-            it.random.seed(args.optional(1, Args::int)?.unwrap_or(1) as u64);
+            it.random
+                .seed(args.optional(1, Args::int)?.unwrap_or(1) as u64);
             Ok(Value::Nothing)
         },
     ),
@@ -209,18 +235,32 @@ pub static BUILTINS: &[Builtin] = &[
         "Accepts fr, automgrp and io, which are built in. Gives fail for any other package.",
         r#"LoadPackage("fr");"#,
         |it, args| {
- let name = args.string(0)?.to_lowercase();
- it.dialect.is_automgrp_loaded |= name == "automgrp";
- Ok(["fr", "automgrp", "io"].contains(&&*name).then_some(true).into())
- },
+            let name = args.string(0)?.to_lowercase();
+            it.dialect.is_automgrp_loaded |= name == "automgrp";
+            Ok(["fr", "automgrp", "io"]
+                .contains(&&*name)
+                .then_some(true)
+                .into())
+        },
     ),
-    Builtin::constant("InfoFR", "A class of messages, at level 0.", "InfoLevel(InfoFR);", |_| Ok(label("InfoFR"))),
-    Builtin::constant("InfoAutomGrp", "A class of messages, at level 0.", "InfoLevel(InfoAutomGrp);", |_| {
-        Ok(label("InfoAutomGrp"))
-    }),
-    Builtin::constant("InfoWarning", "A class of messages, at level 1.", "InfoLevel(InfoWarning);", |_| {
-        Ok(label("InfoWarning"))
-    }),
+    Builtin::constant(
+        "InfoFR",
+        "A class of messages, at level 0.",
+        "InfoLevel(InfoFR);",
+        |_| Ok(label("InfoFR")),
+    ),
+    Builtin::constant(
+        "InfoAutomGrp",
+        "A class of messages, at level 0.",
+        "InfoLevel(InfoAutomGrp);",
+        |_| Ok(label("InfoAutomGrp")),
+    ),
+    Builtin::constant(
+        "InfoWarning",
+        "A class of messages, at level 1.",
+        "InfoLevel(InfoWarning);",
+        |_| Ok(label("InfoWarning")),
+    ),
     Builtin::function(
         "NewInfoClass(name)",
         "A class of messages of your own, at level 0.",
@@ -250,7 +290,11 @@ pub static BUILTINS: &[Builtin] = &[
             if args.position(1)? >= info_level(it, args)? {
                 return Ok(Value::Nothing);
             }
-            write(it, &[&["#I  ".into()], &args[2..], &["\n".into()]].concat(), Style::Print)
+            write(
+                it,
+                &[&["#I  ".into()], &args[2..], &["\n".into()]].concat(),
+                Style::Print,
+            )
         },
     ),
     Builtin::function(

@@ -142,6 +142,7 @@ pub fn kind_of(value: &Value) -> Option<Kind> {
         (Value::Free(free), _) => Some(free.kind()),
         (Value::Group(group), _) => Some(group.kind),
         (_, Some(Shape::Group(_) | Shape::Full(_))) => Some(Kind::Group),
+        (_, Some(Shape::Monoid(maps))) if maps.is_semigroup() => Some(Kind::Semigroup),
         (_, Some(Shape::Monoid(_))) => Some(Kind::Monoid),
         _ => None,
     }

@@ -78,7 +78,8 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| free(it, args, Kind::Monoid),
     ),
     Builtin::function(
-        "FreeSemigroup(n) | FreeSemigroup(n, prefix) | FreeSemigroup(name, ...) | FreeSemigroup(names)",
+        "FreeSemigroup(n) | FreeSemigroup(n, prefix) | FreeSemigroup(name, ...) | \
+         FreeSemigroup(names)",
         "A new free semigroup.",
         r#"FreeSemigroup(2, "x");"#,
         |it, args| free(it, args, Kind::Semigroup),
@@ -126,7 +127,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "FamilyObj(x)",
-        "The family of a machine or an FR element. For a word, its free group, monoid or semigroup.",
+        "The family of a machine or an FR element. For a word, its free group, monoid or \
+         semigroup.",
         "FamilyObj(AddingElement(2));",
         |_, args| match &args[0] {
             Value::Word(word) => Ok(Value::Free(word.free.clone())),

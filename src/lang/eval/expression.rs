@@ -67,7 +67,6 @@ impl Interpreter {
         exprs.iter().map(|expr| self.operand(expr, frame)).collect()
     }
 
-    
     #[inline(always)]
     fn binary(
         &mut self,
@@ -125,14 +124,28 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    fn indexed(&mut self, list: &Expr, index: &Expr, expr: &Expr, frame: &CallFrame) -> Result<Value> {
+    fn indexed(
+        &mut self,
+        list: &Expr,
+        index: &Expr,
+        expr: &Expr,
+        frame: &CallFrame,
+    ) -> Result<Value> {
         if let Some(position) = self.formula(index, frame.base)
-            && let Some(entry) = self.peek(list, frame, #[inline(always)] |list| plain_entry(list, position))
+            && let Some(entry) = self.peek(
+                list,
+                frame,
+                #[inline(always)]
+                |list| plain_entry(list, position),
+            )
         {
             return Ok(entry);
         }
         let (list, index) = (self.operand(list, frame)?, self.operand(index, frame)?);
-        let Some(entry) = index.as_int().and_then(|position| plain_entry(&list, position)) else {
+        let Some(entry) = index
+            .as_int()
+            .and_then(|position| plain_entry(&list, position))
+        else {
             return self.entry(&list, &index).at(expr.span);
         };
         list.discard();
@@ -214,7 +227,7 @@ impl Interpreter {
                 }
                 (!stop_at).into()
             }
-            
+
             ExprKind::Select {
                 list,
                 index,

@@ -1,9 +1,9 @@
 //! The effects of statements.
 
-use crate::lang::value::Range;
 use super::{CallFrame, Flow, Located};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, Statement, StatementKind};
+use crate::lang::value::Range;
 use crate::lang::{Answer, Error, ErrorKind, Interpreter, Result, Value};
 
 impl Interpreter {
@@ -30,7 +30,11 @@ impl Interpreter {
 
     /// For the bodies of functions and loops, which then cost no call.
     #[inline(always)]
-    pub(super) fn block_in_line(&mut self, statements: &[Statement], frame: &CallFrame) -> Result<Flow> {
+    pub(super) fn block_in_line(
+        &mut self,
+        statements: &[Statement],
+        frame: &CallFrame,
+    ) -> Result<Flow> {
         for statement in statements {
             let flow = self.run_statement(statement, frame)?;
             if flow != Flow::Next {
@@ -42,7 +46,11 @@ impl Interpreter {
 
     #[inline(always)]
     fn run_statement(&mut self, mut statement: &Statement, frame: &CallFrame) -> Result<Flow> {
-        while let StatementKind::If { branches, otherwise } = &statement.kind {
+        while let StatementKind::If {
+            branches,
+            otherwise,
+        } = &statement.kind
+        {
             let mut chosen = otherwise;
             for (condition, block) in branches {
                 if self.condition(condition, frame)? {

@@ -7,7 +7,7 @@ use num_traits::Signed;
 use super::{integer, number, small_arithmetic, undefined};
 use crate::core::{Element, Kind, PointMap, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::{Shape};
+use crate::lang::value::Shape;
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// The sign of an integer or an infinity.
@@ -33,8 +33,6 @@ fn infinity(sign: i64) -> Value {
         Value::MinusInfinity
     }
 }
-
-
 
 impl Interpreter {
     pub fn add(&mut self, left: &Value, right: &Value) -> Result<Value> {

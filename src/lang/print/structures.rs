@@ -110,8 +110,13 @@ impl Printer<'_> {
 
     fn map_monoid(&mut self, monoid: &MapMonoid) -> Result<()> {
         let generators = monoid.generators();
+        let [constructor, noun] = if monoid.is_semigroup() {
+            ["Semigroup( ", "semigroup"]
+        } else {
+            ["Monoid( ", "monoid"]
+        };
         if self.style != Style::View {
-            self.put("Monoid( ")?;
+            self.put(constructor)?;
             self.bracketed(generators, Self::transformation)?;
             return self.put(" )");
         }
@@ -126,7 +131,7 @@ impl Printer<'_> {
         };
         let generators = count(generators.len(), "generator");
         self.put(format_args!(
-            "<{adjective}transformation monoid of degree {degree} with {generators}>"
+            "<{adjective}transformation {noun} of degree {degree} with {generators}>"
         ))
     }
 }

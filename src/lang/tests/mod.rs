@@ -4,6 +4,7 @@ mod faults;
 mod interface;
 mod packed;
 mod random;
+mod shortcuts;
 
 use std::cell::RefCell;
 use std::io::Write;

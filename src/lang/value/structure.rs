@@ -20,6 +20,7 @@ pub enum Sort {
     /// The parts are the generators.
     PermutationGroup,
     TransformationMonoid,
+    TransformationSemigroup,
     /// The parts are the points, ascending.
     SymmetricGroup,
     AlternatingGroup,
@@ -94,6 +95,9 @@ impl Structure {
             (Sort::PermutationGroup, _) => return Some(PermGroup::new(maps(&parts, true)?).into()),
             (Sort::TransformationMonoid, _) => {
                 return Some(MapMonoid::new(maps(&parts, false)?).into());
+            }
+            (Sort::TransformationSemigroup, [_, ..]) => {
+                return Some(MapMonoid::semigroup(maps(&parts, false)?).into());
             }
             (Sort::SymmetricGroup | Sort::AlternatingGroup, _) => {
                 let points: Vec<_> = parts.iter().map(Value::as_letter).collect::<Option<_>>()?;
@@ -190,6 +194,7 @@ impl Structure {
     pub fn type_name(&self) -> &'static str {
         match self.shape {
             Shape::Group(_) => "a permutation group",
+            Shape::Monoid(ref maps) if maps.is_semigroup() => "a transformation semigroup",
             Shape::Monoid(_) => "a transformation monoid",
             Shape::Coset(..) => "a coset",
             Shape::Class(..) => "a conjugacy class",
@@ -272,7 +277,11 @@ impl From<PermGroup> for Value {
 impl From<MapMonoid> for Value {
     fn from(monoid: MapMonoid) -> Self {
         Structure {
-            sort: Sort::TransformationMonoid,
+            sort: if monoid.is_semigroup() {
+                Sort::TransformationSemigroup
+            } else {
+                Sort::TransformationMonoid
+            },
             held: Vec::new(),
             shape: Shape::Monoid(monoid),
         }

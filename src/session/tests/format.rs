@@ -5,6 +5,7 @@ use crate::session::Document;
 /// Never edit these files: every later frex must read them.
 const VERSION_1: &str = include_str!("../../../tests/data/session-version-1.json");
 const VERSION_2: &str = include_str!("../../../tests/data/session-version-2.json");
+const VERSION_2_GROUPS: &str = include_str!("../../../tests/data/session-version-2-groups.json");
 
 fn fault(text: &str) -> String {
     loaded(text).err().expect("the text must be refused")
@@ -24,6 +25,31 @@ fn the_sample_of_each_version_loads_whole() {
             .iter()
             .any(|entry| matches!(entry.meaning, Meaning::Nucleus(_)) && entry.picks.len() == 7)
     );
+}
+
+#[test]
+fn the_sample_with_groups_loads_whole() {
+    let (document, mut it) = loaded(VERSION_2_GROUPS).unwrap();
+    assert_eq!(written(&document), VERSION_2_GROUPS);
+    assert_eq!(document.view.level, Some(5));
+    for (question, expected) in [
+        ("List(finite, Size)", "[ 128, 24, 12, 3, 2, 128, 12, 8 ]"),
+        (
+            "[(G.1*G.2)^level, (1,2,3)^sign, Size(Kernel(sign))]",
+            "[ (1,3,2,4), (), 3 ]",
+        ),
+        (
+            "[Size(graph), Diameter(graph), Index(G, stabiliser)]",
+            "[ 8, 7, 2 ]",
+        ),
+        (
+            "[numbers, LookupDictionary(known, [1, 2])]",
+            "[ [ 7/2, 1.5 ], \"x\" ]",
+        ),
+        ("Length(GeneratorsOfGroup(chosen))", "1"),
+    ] {
+        assert_eq!(answer(&mut it, question), expected);
+    }
 }
 
 fn check_sample(text: &str) {

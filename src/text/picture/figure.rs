@@ -40,7 +40,7 @@ pub enum Sheet {
 
 /// A figure with its mathematics done, which can be laid out again cheaply.
 pub enum Drawing {
-    Moore(Box<Moore>, Option<(Sheet, usize, MooreLayout)>),
+    Moore(Box<Moore>, Option<Box<(Sheet, usize, MooreLayout)>>),
     Graph(Arc<SchreierGraph>, Arc<Picture>),
     Spectrum(usize, Vec<f64>),
     Series(Arc<[f64]>),
@@ -186,7 +186,7 @@ impl Drawing {
             Self::Histogram(values) => chart::histogram(values, None, "number", size),
             Self::Moore(moore, laid_out) => {
                 let centre = focus.unwrap_or_default().state;
-                let layout = match laid_out.take() {
+                let layout = match laid_out.take().map(|boxed| *boxed) {
                     Some((old, at, layout))
                         if old == sheet && (at == centre || layout.is_whole) =>
                     {
@@ -194,7 +194,10 @@ impl Drawing {
                     }
                     _ => lay_out(moore, sheet, size, centre, engine)?,
                 };
-                laid_out.insert((sheet, centre, layout)).2.picture(focus)
+                laid_out
+                    .insert(Box::new((sheet, centre, layout)))
+                    .2
+                    .picture(focus)
             }
         }))
     }

@@ -161,12 +161,12 @@ pub fn lay_out(graph: &SchreierGraph, budget: &Budget) -> Result<(Vec<Point>, Ve
             .map(|vertex| places[vertex % places.len()] + scatter(0.3))
             .collect();
         let mut distances = vec![APART; size];
-        orbits = (0..size)
-            .filter_map(|vertex| {
-                (distances[vertex] == APART)
-                    .then(|| adjacency.search(vertex, usize::MAX, &mut distances))
-            })
-            .collect();
+        orbits = Vec::new();
+        for vertex in 0..size {
+            if distances[vertex] == APART {
+                orbits.push(adjacency.search(vertex, usize::MAX, &mut distances));
+            }
+        }
         distances.fill(APART);
         for members in &orbits {
             let springs = Springs::new(&adjacency, members, &mut distances, budget)?;

@@ -23,8 +23,10 @@ pub struct Choice {
     answers: Vec<Alternative>,
     /// `None` until it is moved, so that a stray Enter chooses nothing.
     cursor: Option<usize>,
-    on_dismissal: Option<Box<dyn FnOnce(&mut Context)>>,
+    on_dismissal: Option<Dismissal>,
 }
+
+type Dismissal = Box<dyn FnOnce(&mut Context)>;
 
 impl Choice {
     pub fn new(title: &'static str, text: impl Into<String>) -> Self {

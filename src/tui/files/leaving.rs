@@ -21,7 +21,7 @@ pub fn ask_fate(
     context: &mut Context,
     verb: &str,
     keep_key: &'static str,
-    next: Rc<dyn Fn(&mut Context, Fate)>,
+    next: AfterDecision,
 ) {
     let (keep, discard) = (next.clone(), next.clone());
     let save = later(|filing, context| {
@@ -111,3 +111,5 @@ fn close(context: &mut Context, fate: Fate) {
         true
     }));
 }
+
+type AfterDecision = Rc<dyn Fn(&mut Context, Fate)>;

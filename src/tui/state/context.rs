@@ -94,7 +94,7 @@ pub enum Effect {
     Edit {
         text: String,
         file: &'static str,
-        then: Box<dyn FnOnce(&mut Context, String)>,
+        then: AfterEditing,
     },
     /// With a last word for the user.
     Quit(Option<String>),
@@ -127,6 +127,8 @@ impl Returned for Done {
         self
     }
 }
+
+type AfterEditing = Box<dyn FnOnce(&mut Context, String)>;
 
 pub struct Context {
     settings: Settings,

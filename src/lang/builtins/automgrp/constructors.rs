@@ -12,24 +12,29 @@ use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "AutomatonGroup(text) | AutomatonGroup(text, bind) | AutomatonGroup(table, names, bind)",
-        "The group that a recursion in AutomGrp's notation, a table or an automaton defines. Trivial and repeated states are no generators. It binds the states' names unless bind is false.",
+        "The group that a recursion in AutomGrp's notation, a table or an automaton defines. \
+         Trivial and repeated states are no generators. It binds the states' names unless bind is \
+         false.",
         r#"AutomatonGroup("a=(1,b)(1,2), b=(1,a)");; a*b;"#,
         |it, args| defined(it, args, Kind::Group, Keeping::DistinctNotTrivial),
     ),
     Builtin::function(
-        "SelfSimilarGroup(text) | SelfSimilarGroup(text, bind) | SelfSimilarGroup(table, names, bind)",
+        "SelfSimilarGroup(text) | SelfSimilarGroup(text, bind) | SelfSimilarGroup(table, names, \
+         bind)",
         "As AutomatonGroup, but only trivial states are dropped.",
         r#"SelfSimilarGroup("a=(a*b,1)(1,2), b=(a^-1,b)");; Section(a, 1);"#,
         |it, args| defined(it, args, Kind::Group, Keeping::NotTrivial),
     ),
     Builtin::function(
-        "AutomatonSemigroup(text) | AutomatonSemigroup(text, bind) | AutomatonSemigroup(table, names, bind)",
+        "AutomatonSemigroup(text) | AutomatonSemigroup(text, bind) | AutomatonSemigroup(table, \
+         names, bind)",
         "As AutomatonGroup, for a semigroup. A trivial state is its first generator.",
         r#"AutomatonSemigroup("p=(p,p)(1,2), q=(q,p)[2,2]");; q^3 = q;"#,
         |it, args| defined(it, args, Kind::Semigroup, Keeping::IdentityFirst),
     ),
     Builtin::function(
-        "SelfSimilarSemigroup(text) | SelfSimilarSemigroup(text, bind) | SelfSimilarSemigroup(table, names, bind)",
+        "SelfSimilarSemigroup(text) | SelfSimilarSemigroup(text, bind) | \
+         SelfSimilarSemigroup(table, names, bind)",
         "As SelfSimilarGroup, for a semigroup.",
         r#"Size(SelfSimilarSemigroup("p=(1,1)[2,2]"));"#,
         |it, args| defined(it, args, Kind::Semigroup, Keeping::NotTrivial),
@@ -73,8 +78,9 @@ const LIBRARY: [(&str, &str); 21] = [
     ("InfiniteDihedral", "a=(a,a)(1,2), b=(b,a)"),
     (
         "SushchanskyGroup",
-        "A=(1,2,3), A2=(1,3,2), B=(r_1,q_1,A), r_1=(r_2,A,1), r_2=(r_3,1,1), r_3=(r_4,1,1), r_4=(r_5,A,1), \
-        r_5=(r_6,A2,1), r_6=(r_7,A,1), r_7=(r_8,A,1), r_8=(r_9,A,1), r_9=(r_1,A2,1), q_1=(q_2,1,1), q_2=(q_3,A,1), q_3=(q_1,A,1)",
+        "A=(1,2,3), A2=(1,3,2), B=(r_1,q_1,A), r_1=(r_2,A,1), r_2=(r_3,1,1), r_3=(r_4,1,1), \
+         r_4=(r_5,A,1), r_5=(r_6,A2,1), r_6=(r_7,A,1), r_7=(r_8,A,1), r_8=(r_9,A,1), \
+         r_9=(r_1,A2,1), q_1=(q_2,1,1), q_2=(q_3,A,1), q_3=(q_1,A,1)",
     ),
     (
         "Hanoi3",
@@ -83,7 +89,7 @@ const LIBRARY: [(&str, &str); 21] = [
     (
         "Hanoi4",
         "a12=(1,1,a12,a12)(1,2), a13=(1,a13,1,a13)(1,3), a14=(1,a14,a14,1)(1,4), \
-        a23=(a23,1,1,a23)(2,3), a24=(a24,1,a24,1)(2,4), a34=(a34,a34,1,1)(3,4)",
+         a23=(a23,1,1,a23)(2,3), a24=(a24,1,a24,1)(2,4), a34=(a34,a34,1,1)(3,4)",
     ),
     ("GuptaSidki3Group", "a=(1,2,3), b=(a,a^-1,b)"),
     ("GuptaFabrikowskiGroup", "a=(1,2,3), b=(a,1,b)"),
@@ -94,7 +100,8 @@ const LIBRARY: [(&str, &str); 21] = [
     ),
     (
         "BartholdiNonunifExponGroup",
-        "x=(1,5)(3,7), y=(2,3)(6,7), z=(4,6)(5,7), x1=(x1,x,1,1,1,1,1), y1=(y1,y,1,1,1,1,1), z1=(z1,z,1,1,1,1,1)",
+        "x=(1,5)(3,7), y=(2,3)(6,7), z=(4,6)(5,7), x1=(x1,x,1,1,1,1,1), y1=(y1,y,1,1,1,1,1), \
+         z1=(z1,z,1,1,1,1,1)",
     ),
     ("IMG_z2plusI", "a=(1,2), b=(a,c), c=(b,1)"),
     ("Airplane", "a=(1,b)(1,2), b=(1,c), c=(a,1)"),

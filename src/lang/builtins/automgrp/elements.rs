@@ -274,6 +274,12 @@ pub static BUILTINS: &[Builtin] = &[
                 .collect())
         },
     ),
+    Builtin::function(
+        "PrintOrbitOfVertex(vertex, e) | PrintOrbitOfVertex(vertex, e, most)",
+        "Prints OrbitOfVertex, one vertex on each line. Two letters are a space and an x.",
+        "PrintOrbitOfVertex([1, 2], AddingElement(2));",
+        print_orbit,
+    ),
 ];
 
 fn level(args: Args) -> Result<usize> {
@@ -361,4 +367,20 @@ fn portrait(it: &mut Interpreter, args: Args) -> Result<(Value, Leaves)> {
         )?,
         leaves,
     ))
+}
+
+fn print_orbit(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let is_binary = args.element(1)?.degree() == 2;
+    let orbit = it.call_named("OrbitOfVertex", &args);
+    let orbit = orbit.map_err(|error| error.renaming("OrbitOfVertex", args.name))?;
+    let sign = |(_, letter): (usize, Value)| match letter {
+        Value::Int(1) if is_binary => " ".into(),
+        _ if is_binary => "x".into(),
+        _ => letter.describe(),
+    };
+    for (_, vertex) in orbit.as_list().into_iter().flat_map(|list| list.entries()) {
+        let letters = vertex.as_list().into_iter().flat_map(|list| list.entries());
+        it.write(letters.map(sign).collect::<String>() + "\n")?;
+    }
+    Ok(Value::Nothing)
 }

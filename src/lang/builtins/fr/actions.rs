@@ -9,14 +9,15 @@ use crate::lang::{Interpreter, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "Output(e) | Output(m, state) | Output(m, state, letter) | Output(m)",
-        "The list of the images of the letters, or the image of one, or those lists for all states of a machine.",
+        "The list of the images of the letters, or the image of one, or those lists for all \
+         states of a machine.",
         "Output(AddingElement(3));",
         output,
     ),
     Builtin::function(
         "Activity(e) | Activity(e, level) | Activity(m, state) | Activity(m, state, level)",
-        "The action on a level (by default the first), with its vertices numbered in lexicographic order: \
-         a permutation if it is one, else a transformation.",
+        "The action on a level (by default the first), with its vertices numbered in \
+         lexicographic order: a permutation if it is one, else a transformation.",
         "Activity(AddingElement(2), 3);",
         |it, args| activity(it, args, PortraitLabel::Natural),
     ),
@@ -28,7 +29,8 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["PermOnLevel"]),
     Builtin::function(
-        "ActivityTransformation(e) | ActivityTransformation(e, level) | ActivityTransformation(m, state, level)",
+        "ActivityTransformation(e) | ActivityTransformation(e, level) | ActivityTransformation(m, \
+         state, level)",
         "The action on a level as a transformation.",
         "ActivityTransformation(AddingElement(2), 2);",
         |it, args| activity(it, args, PortraitLabel::Transformation),
@@ -36,7 +38,8 @@ pub static BUILTINS: &[Builtin] = &[
     .also(&["TransformationOnLevel"]),
     Builtin::function(
         "ActivityInt(e) | ActivityInt(e, level) | ActivityInt(m, state, level)",
-        "The number that e adds to each vertex of a level, read with its least digit first; or fail.",
+        "The number that e adds to each vertex of a level, read with its least digit first; or \
+         fail.",
         "ActivityInt(AddingElement(2)^-1, 80);",
         |it, args| {
             let (element, level) = element_and_level(it, args, 0)?;
@@ -45,7 +48,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Portrait(e, level) | Portrait(m, state, level)",
-        "For each level down to this one, the outputs at its vertices as a nested list. The inner lists are read-only.",
+        "For each level down to this one, the outputs at its vertices as a nested list. The inner \
+         lists are read-only.",
         "Portrait(AddingElement(2), 2);",
         |it, args| portrait(it, args, PortraitLabel::Natural),
     ),

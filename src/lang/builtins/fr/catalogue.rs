@@ -98,7 +98,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "HanoiGroup(n)",
-        "The moves of the Towers of Hanoi on n pegs. The generator a1_2 moves a disc between pegs 1 and 2.",
+        "The moves of the Towers of Hanoi on n pegs. The generator a1_2 moves a disc between pegs \
+         1 and 2.",
         "GeneratorsOfGroup(HanoiGroup(3));",
         |_, args| {
             let pegs = letters(args, 2, Limit::new(200, "pegs"))?;

@@ -10,9 +10,10 @@ use crate::lang::{Interpreter, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "FRElement(m, state) | FRElement(e, state) | FRElement(transitions, outputs, state) | \
-         FRElement(names, transitions, outputs, state) | FRElement(free, transitions, outputs, state)",
-        "The element of a machine, given as for FRMachine, that starts in a state: a word, the number of a generator, \
-         or a list of numbers, negative for inverses.",
+         FRElement(names, transitions, outputs, state) | FRElement(free, transitions, outputs, \
+         state)",
+        "The element of a machine, given as for FRMachine, that starts in a state: a word, the \
+         number of a generator, or a list of numbers, negative for inverses.",
         r#"FRElement(["t"], [[[], [1]]], [(1,2)], [1, 1]);"#,
         |it, args| match args.len() {
             2 => Ok(read::state_of(&read::machine(it, args, 0)?, args, 1, it.budget())?.into()),
@@ -30,35 +31,46 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "MealyElement(transitions, outputs, state) | MealyElement(alphabet, transitions, outputs, state)",
+        "MealyElement(transitions, outputs, state) | MealyElement(alphabet, transitions, outputs, \
+         state)",
         "The element of a Mealy machine, given as for MealyMachine, that starts in a state.",
         "MealyElement([[2, 1], [2, 2]], [(1,2), ()], 1);",
         |it, args| {
             let element = from_tables(it, args, &GivenStates::Mealy, args.len() - 3)?;
-            if args.len() == 4 { in_family(args, element) } else { Ok(element) }
+            if args.len() == 4 {
+                in_family(args, element)
+            } else {
+                Ok(element)
+            }
         },
     )
     .also(&["MealyElementNC"]),
     Builtin::function(
         "FREFamily(alphabet) | FREFamily(x)",
-        "The family of the elements over an alphabet [1 .. d], or over that of a machine or element.",
+        "The family of the elements over an alphabet [1 .. d], or over that of a machine or \
+         element.",
         "FREFamily([1, 2]);",
         |_, args| family(args, true),
     ),
     Builtin::function(
         "FRMFamily(alphabet) | FRMFamily(x)",
-        "The family of the machines over an alphabet [1 .. d], or over that of a machine or element.",
+        "The family of the machines over an alphabet [1 .. d], or over that of a machine or \
+         element.",
         "FRMFamily([1 .. 3]);",
         |_, args| family(args, false),
     ),
     Builtin::function(
         "ComposeElement(states, output)",
-        "The element with these states below the letters, and this permutation, transformation or list of images.",
+        "The element with these states below the letters, and this permutation, transformation or \
+         list of images.",
         "t := AddingElement(2);; ComposeElement([t^0, t], (1,2)) = t;",
         |it, args| {
-            let states = args.each(0, "an FR element", it.budget(), |value| value.as_element().cloned())?;
+            let states = args.each(0, "an FR element", it.budget(), |value| {
+                value.as_element().cloned()
+            })?;
             let degree = states.first().map_or(0, Element::degree);
-            let images = read::output(&args[1], degree, it.budget()).map_err(|error| error.context(args.name))?;
+            let images = read::output(&args[1], degree, it.budget())
+                .map_err(|error| error.context(args.name))?;
             Ok(named(args, it.engine.compose(&states, &images))?.into())
         },
     ),
@@ -73,15 +85,22 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "DiagonalElement(n, e) | DiagonalElement(list, e)",
-        "The element with trivial output and e^((-1)^i * Binomial(n, i)) below letter i+1. A list is applied from its end.",
+        "The element with trivial output and e^((-1)^i * Binomial(n, i)) below letter i+1. A list \
+         is applied from its end.",
         "t := AddingElement(2);; DiagonalElement(-1, t) = t^2;",
         |it, args| {
             let steps = match &args[0] {
-                Value::List(_) => args.each(0, "an integer", it.budget(), |n| Some(n.as_integer()?.into_owned()))?,
+                Value::List(_) => args.each(0, "an integer", it.budget(), |n| {
+                    Some(n.as_integer()?.into_owned())
+                })?,
                 _ => vec![args.integer(0)?.into_owned()],
             };
-            let diagonal =
-                steps.iter().rev().try_fold(args.element(1)?.clone(), |inner, n| it.engine.diagonal(n, &inner));
+            let diagonal = steps
+                .iter()
+                .rev()
+                .try_fold(args.element(1)?.clone(), |inner, n| {
+                    it.engine.diagonal(n, &inner)
+                });
             Ok(named(args, diagonal)?.into())
         },
     ),
@@ -108,7 +127,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The same map as a Mealy element. It must be finite-state.",
         r#"AsMealyElement(FRElement(["t"], [[[], [1]]], [(1,2)], [1, 1]));"#,
         |it, args| converted(it, args, Kind::Mealy),
-    ),
+    )
+    .also(&["AsIntMealyElement"]),
     Builtin::function(
         "IsFRElement(x)",
         "Whether x is an element, of any kind.",
@@ -133,9 +153,19 @@ pub static BUILTINS: &[Builtin] = &[
         "IsSemigroupFRElement(AsSemigroupFRElement(AddingElement(2)));",
         |_, args| is_of_kind(args, Kind::Semigroup),
     ),
-    Builtin::function("IsFRMealyElement(x)", "Whether x is an element of a word machine. As a filter of FRGroup it changes nothing.", "IsFRMealyElement(AddingElement(2));",
-        |_, args| Ok(args[0].as_element().is_some_and(|element| element.kind() != Kind::Mealy).into())),
-    Builtin::function("IsMealyElement(x)",
+    Builtin::function(
+        "IsFRMealyElement(x)",
+        "Whether x is an element of a word machine. As a filter of FRGroup it changes nothing.",
+        "IsFRMealyElement(AddingElement(2));",
+        |_, args| {
+            Ok(args[0]
+                .as_element()
+                .is_some_and(|element| element.kind() != Kind::Mealy)
+                .into())
+        },
+    ),
+    Builtin::function(
+        "IsMealyElement(x)",
         "Whether x is a Mealy element.",
         "IsMealyElement(AddingElement(2));",
         |_, args| is_of_kind(args, Kind::Mealy),

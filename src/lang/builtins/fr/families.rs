@@ -3,7 +3,8 @@
 use super::catalogue::{LARGEST_ALPHABET, letters};
 use super::read::named;
 use crate::core::catalogue::{self, Named};
-use crate::core::{Limit, families};
+use crate::core::perm::PermGroup;
+use crate::core::{Budget, Limit, families};
 use crate::lang::print::Style;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
@@ -18,13 +19,16 @@ macro_rules! recursion {
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "BinaryKneadingGroup(angle) | BinaryKneadingGroup(word) | BinaryKneadingGroup(preperiod, period)",
-        "The iterated monodromy group of the quadratic polynomial with this external angle, or this kneading sequence of zeros and ones.",
+        "BinaryKneadingGroup(angle) | BinaryKneadingGroup(word) | BinaryKneadingGroup(preperiod, \
+         period)",
+        "The iterated monodromy group of the quadratic polynomial with this external angle, or \
+         this kneading sequence of zeros and ones.",
         "WordGrowth(BinaryKneadingGroup(1/7), 3);",
         |it, args| group(kneading(it, args)?, it, args),
     ),
     Builtin::function(
-        "BinaryKneadingMachine(angle) | BinaryKneadingMachine(word) | BinaryKneadingMachine(preperiod, period)",
+        "BinaryKneadingMachine(angle) | BinaryKneadingMachine(word) | \
+         BinaryKneadingMachine(preperiod, period)",
         "The Mealy machine of BinaryKneadingGroup.",
         "Display(BinaryKneadingMachine(1/6));",
         |it, args| Ok(kneading(it, args)?.machine()?.into()),
@@ -187,6 +191,49 @@ pub static BUILTINS: &[Builtin] = &[
         "AleshinGroup.1 in FiniteStateBinaryGroup;",
         |it| filtered(it, "IsFiniteStateFRElement"),
     ),
+    recursion!(
+        "FornaessSibonyGroup",
+        "IsFRElement",
+        "alpha=(1,2)(3,4)",
+        "beta=<alpha,gamma,alpha,gamma>",
+        "gamma=<beta,,,beta>",
+        "a=(1,3)(2,4)",
+        "b=<alpha*a,alpha*a,c,c>",
+        "c=<beta*b,beta*b,b,b>"
+    ),
+    Builtin::function(
+        "CayleyGroup(P)",
+        "The group of the Cayley machine of a permutation group. If P is abelian, it is the \
+         lamplighter group over P.",
+        "WordGrowth(CayleyGroup(Group((1,2))), 3);",
+        |it, args| group(over_perm_group(it, args, families::cayley)?, it, args),
+    ),
+    Builtin::function(
+        "CayleyMachine(P)",
+        "The Mealy machine whose states and letters are the elements of P.",
+        "Display(CayleyMachine(Group((1,2,3))));",
+        |it, args| {
+            Ok(over_perm_group(it, args, families::cayley)?
+                .machine()?
+                .into())
+        },
+    ),
+    Builtin::function(
+        "NeumannGroup(P)",
+        "Each generator a of a permutation group at the root, and with it b = <a,1,...,1,b>.",
+        "WordGrowth(NeumannGroup(Group((1,2,3))), 3);",
+        |it, args| group(over_perm_group(it, args, families::neumann)?, it, args),
+    ),
+    Builtin::function(
+        "NeumannMachine(P)",
+        "The Mealy machine of NeumannGroup.",
+        "Display(NeumannMachine(Group((1,2,3))));",
+        |it, args| {
+            Ok(over_perm_group(it, args, families::neumann)?
+                .machine()?
+                .into())
+        },
+    ),
 ];
 
 fn filtered(it: &mut Interpreter, filter: &str) -> Result<Value> {
@@ -202,6 +249,7 @@ fn group(family: Named, it: &mut Interpreter, args: Args) -> Result<Value> {
             it.text(&list.preperiod.clone().into(), Style::View)?,
             it.text(&list.period.clone().into(), Style::View)?
         )),
+        Value::Structure(_) => it.text(value, Style::Print),
         _ => it.text(value, Style::View),
     };
     let given = args.iter().map(text).collect::<Result<Vec<_>>>()?;
@@ -246,4 +294,13 @@ fn grigorchuk(args: Args) -> Result<Named> {
             &terms(&list.period).filter(|period| !period.is_empty())?,
         ))
     })
+}
+
+fn over_perm_group(
+    it: &Interpreter,
+    args: Args,
+    family: fn(&PermGroup, &Budget) -> crate::core::Result<Named>,
+) -> Result<Named> {
+    let group = args.read(0, "a group of permutations", Value::as_perm_group)?;
+    named(args, family(group, it.budget()))
 }

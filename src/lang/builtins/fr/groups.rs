@@ -11,9 +11,28 @@ use crate::lang::{Answer, Interpreter, Result, Value, is_identifier};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "FRGroup(definition, ...)",
-        "The group that a recursion defines, with one string for each generator. With IsMealyElement last, they are Mealy elements.",
+        "The group that a recursion defines, with one string for each generator. With \
+         IsMealyElement last, they are Mealy elements.",
         r#"FRGroup("a=<,b>(1,2)", "b=<,a>");"#,
         |it, args| defined(it, args, Kind::Group),
+    ),
+    Builtin::function(
+        "NewGroupFRMachine(definition, ...)",
+        "The machine of a recursion, given as for FRGroup.",
+        r#"NewGroupFRMachine("a=(1,2)", "b=<a,b>");"#,
+        |it, args| defined_machine(it, args, Kind::Group),
+    ),
+    Builtin::function(
+        "NewMonoidFRMachine(definition, ...)",
+        "The machine of a recursion, given as for FRMonoid.",
+        r#"NewMonoidFRMachine("a=(1,2)", "b=<a,b>[1,1]");"#,
+        |it, args| defined_machine(it, args, Kind::Monoid),
+    ),
+    Builtin::function(
+        "NewSemigroupFRMachine(definition, ...)",
+        "The machine of a recursion, given as for FRSemigroup.",
+        r#"NewSemigroupFRMachine("p=<p,q>[1,1]", "q=<q,p>(1,2)");"#,
+        |it, args| defined_machine(it, args, Kind::Semigroup),
     ),
     Builtin::function(
         "FRMonoid(definition, ...)",
@@ -29,7 +48,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SCGroup(m)",
-        "The group that the states of a machine generate. Trivial, equal and mutually inverse states are dropped.",
+        "The group that the states of a machine generate. Trivial, equal and mutually inverse \
+         states are dropped.",
         "SCGroup(AleshinMachine);",
         |it, args| of_machine(it, args, Kind::Group, Keeping::UpToInverses),
     ),
@@ -159,6 +179,9 @@ fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
         (Kind::Monoid, Some(Value::Transformation(_))) => {
             Some((Sort::TransformationMonoid, "transformations"))
         }
+        (Kind::Semigroup, Some(Value::Transformation(_))) => {
+            Some((Sort::TransformationSemigroup, "transformations"))
+        }
         _ => None,
     };
     if let Some((sort, members)) = sort {
@@ -223,6 +246,16 @@ fn shell(it: &mut Interpreter, args: Args, least: usize) -> Result<Value> {
 }
 
 /// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
+fn defined_machine(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
+    let lines = (0..args.len()).map(|at| args.string(at));
+    let text = lines.collect::<Result<Vec<_>>>()?.join("\n");
+    let generators = parsed(it, args, &text, kind)?;
+    Ok(generators
+        .first()
+        .map(|first| first.machine().clone())
+        .into())
+}
+
 fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Vec<Element>> {
     let mut parse = |kind| {
         read::machine_text(it, args, text, Some(kind), None)

@@ -13,9 +13,11 @@ use crate::text::table::TableLayout;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "FRMachine(transitions, outputs) | FRMachine(names, transitions, outputs) | FRMachine(free, transitions, outputs)",
-        "A machine. transitions[s][x] is a word, or a list of generators' numbers and FR elements; outputs[s] is a \
-         permutation, a transformation or a list of images. It is a group machine if all outputs are permutations.",
+        "FRMachine(transitions, outputs) | FRMachine(names, transitions, outputs) | \
+         FRMachine(free, transitions, outputs)",
+        "A machine. transitions[s][x] is a word, or a list of generators' numbers and FR \
+         elements; outputs[s] is a permutation, a transformation or a list of images. It is a \
+         group machine if all outputs are permutations.",
         r#"FRMachine(["a", "b"], [[[], [2]], [[], [1]]], [(1,2), ()]);"#,
         |it, args| {
             let states = if args.len() == 2 {
@@ -38,7 +40,8 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs) | MealyMachine(states, alphabet, transition, output)",
+        "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs) | \
+         MealyMachine(states, alphabet, transition, output)",
         "A machine whose transitions are single states, given by their numbers.",
         "MealyMachine([[2, 1], [2, 2]], [(1,2), ()]);",
         |it, args| {
@@ -71,7 +74,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "StateSet(m) | StateSet(e)",
-        "The free group, monoid or semigroup on a machine's states, or the numbers of the states of a Mealy machine or element.",
+        "The free group, monoid or semigroup on a machine's states, or the numbers of the states \
+         of a Mealy machine or element.",
         "StateSet(GrigorchukMachine);",
         state_set,
     ),
@@ -101,14 +105,16 @@ pub static BUILTINS: &[Builtin] = &[
     .also(&["Alphabet", "AlphabetOfFRSemigroup"]),
     Builtin::function(
         "SubFRMachine(m, n)",
-        "The map that takes each state of n to a state of m, an inverse of one or the identity, where the tables show \
-         them to be equal; or fail. Between Mealy machines it is a transformation.",
+        "The map that takes each state of n to a state of m, an inverse of one or the identity, \
+         where the tables show them to be equal; or fail. Between Mealy machines it is a \
+         transformation.",
         "SubFRMachine(GrigorchukMachine, MealyMachine([[1, 1]], [()]));",
         sub_machine,
     ),
     Builtin::function(
         "Minimized(m) | Minimized(e)",
-        "The machine with the states merged that its table shows to be equal, or the element over it.",
+        "The machine with the states merged that its table shows to be equal, or the element over \
+         it.",
         "Minimized(MealyMachine([[2, 2], [1, 1]], [(), ()]));",
         |it, args| match &args[0] {
             Value::Element(element) if element.kind() == Kind::Mealy => Ok(args[0].clone()),
@@ -116,7 +122,8 @@ pub static BUILTINS: &[Builtin] = &[
                 let (minimal, _) = automaton(it, args)?.minimized_as_in_fr(it.budget())?;
                 Ok(Machine::from_automaton(&minimal).into())
             }
-            Value::Element(element) => { let merged =
+            Value::Element(element) => {
+                let merged =
                     element
                         .machine()
                         .merged(element.kind(), Naming::Default, it.budget())?;
@@ -131,10 +138,12 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "AsMealyMachine(m) | AsMealyMachine(elements)",
-        "The Mealy machine on all the states of a machine's generators, or of some elements. They must be finite-state.",
+        "The Mealy machine on all the states of a machine's generators, or of some elements. They \
+         must be finite-state.",
         r#"AsMealyMachine(FRMachine(["t"], [[[], [1]]], [(1,2)]));"#,
         |it, args| Ok(mealy_machine(it, args)?.into()),
-    ),
+    )
+    .also(&["AsIntMealyMachine"]),
     Builtin::function(
         "AsGroupFRMachine(m)",
         "The machine as a group machine, or fail if it is not invertible.",
@@ -220,7 +229,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether x is a Mealy machine.",
         "IsMealyMachine(I2Machine);",
         |_, args| is_of_kind(args, Kind::Mealy),
-    ).also(&["IsMealyAutomaton"]),
+    )
+    .also(&["IsMealyAutomaton"]),
 ];
 
 /// The tables are the last two arguments.

@@ -25,7 +25,8 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| Ok(named(args, Machine::direct_sum(&machines(it, args)?, it.budget()))?.into()),
     ),
     Builtin::function(
-        "ChangeFRMachineBasis(m, words) | ChangeFRMachineBasis(m, perm) | ChangeFRMachineBasis(m, words, perm)",
+        "ChangeFRMachineBasis(m, words) | ChangeFRMachineBasis(m, perm) | ChangeFRMachineBasis(m, \
+         words, perm)",
         "The same recursion with a word put before each letter, or with the letters renamed.",
         "Display(ChangeFRMachineBasis(AsGroupFRMachine(AddingMachine(2)), (1,2)));",
         |it, args| {
@@ -70,7 +71,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "CanonicalMachine(m)",
-        "The minimal Mealy machine with its states in ascending order. Two machines have the same one exactly if they have the same elements as states.",
+        "The minimal Mealy machine with its states in ascending order. Two machines have the same \
+         one exactly if they have the same elements as states.",
         "CanonicalMachine(I2Machine + I2Machine) = CanonicalMachine(I2Machine);",
         |it, args| {
             super::machines::automaton(it, args).and_then(|automaton| {
@@ -93,7 +95,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "AllMealyMachines(letters, states) | AllMealyMachines(letters, states, filter, ...)",
-        "All Mealy machines of this size. The filters are IsInvertible, IsReversible and IsBireversible.",
+        "All Mealy machines of this size. The filters are IsInvertible, IsReversible and \
+         IsBireversible.",
         "Length(AllMealyMachines(2, 2, IsInvertible));",
         all_machines,
     ),
@@ -145,6 +148,22 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let (one, other) = (tail(it, args, 0)?, tail(it, args, 1)?);
             it.equal(&one, &other).map(Value::from)
+        },
+    ),
+    Builtin::function(
+        "TreeWreathProduct(m, n, x0, y0)",
+        "The tree-wreath product of two Mealy machines, on pairs of letters.",
+        "Display(TreeWreathProduct(AddingMachine(2), AddingMachine(3), 1, 1));",
+        tree_wreath_product,
+    ),
+    Builtin::function(
+        "AlphabetInvolution(m)",
+        "For each letter of a bireversible Mealy machine, its inverse as a state of the dual, or \
+         fail.",
+        "AlphabetInvolution(DualMachine(BabyAleshinMachine));",
+        |it, args| {
+            let inverses = mealy_table(args, 0)?.alphabet_involution(it.budget())?;
+            Ok(inverses.map(Value::from_iter).into())
         },
     ),
 ];
@@ -296,4 +315,27 @@ pub fn from_functions(it: &mut Interpreter, args: Args) -> Result<Value> {
     };
     let tables = [table(args.function(2)?)?, table(args.function(3)?)?];
     it.call_named("MealyMachine", &tables)
+}
+
+fn mealy_table(args: Args, at: usize) -> Result<Automaton> {
+    args.read(at, "a Mealy machine", |value| {
+        let is_mealy = |machine: &&Machine| machine.kind() == crate::core::Kind::Mealy;
+        value.as_machine().filter(is_mealy)?.automaton()
+    })
+}
+
+fn tree_wreath_product(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let (inner, outer) = (mealy_table(args, 0)?, mealy_table(args, 1)?);
+    let letter = |at, degree| {
+        args.read(at, &format!("a letter from 1 to {degree}"), |value| {
+            value.as_letter().filter(|letter| letter.index() < degree)
+        })
+    };
+    let letters = [letter(2, inner.degree())?, letter(3, outer.degree())?];
+    let product = named(
+        args,
+        inner.tree_wreath_product(&outer, letters, it.budget()),
+    )?;
+    let (minimal, _) = product.minimized_as_in_fr(it.budget())?;
+    Ok(Machine::from_automaton(&minimal).into())
 }

@@ -9,19 +9,22 @@ use crate::lang::{Answer, Interpreter, Meaning, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::question(
         "Order(x)",
-        "The order of an invertible element, a permutation, a word or a group: an integer or infinity.",
+        "The order of an invertible element, a permutation, a word or a group: an integer or \
+         infinity.",
         "Order(GrigorchukGroup.1 * GrigorchukGroup.2);",
         order,
-    ).also(&["OrderUsingSections"]),
+    )
+    .also(&["OrderUsingSections"]),
     Builtin::question(
         "IsLevelTransitive(e) | IsLevelTransitive(G)",
         "Whether an element or a group has one orbit on every level.",
         "IsLevelTransitive(AddingElement(3));",
         |it, args| {
             let (answer, claim) = match &args[0] {
-                Value::Group(group) => {
-                    (it.engine.is_transitive_group(group), Claim::GroupTransitivity(Group::clone(group)))
-                }
+                Value::Group(group) => (
+                    it.engine.is_transitive_group(group),
+                    Claim::GroupTransitivity(Group::clone(group)),
+                ),
                 _ => (
                     it.engine.is_level_transitive(args.element(0)?),
                     Claim::LevelTransitivity(args.element(0)?.clone()),
@@ -30,7 +33,11 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(Answer::of(named(args, answer)?).because(claim))
         },
     )
-    .also(&["IsSphericallyTransitive", "IsLevelTransitiveFRElement", "IsLevelTransitiveFRGroup"]),
+    .also(&[
+        "IsSphericallyTransitive",
+        "IsLevelTransitiveFRElement",
+        "IsLevelTransitiveFRGroup",
+    ]),
     Builtin::question(
         "Nucleus(G) | Nucleus(m)",
         "The nucleus of a group, monoid or semigroup, as a set, or fail if it is not contracting. \
@@ -41,8 +48,8 @@ pub static BUILTINS: &[Builtin] = &[
     .also(&["NucleusOfFRSemigroup"]),
     Builtin::question(
         "NucleusOfFRMachine(m)",
-        "The nucleus of the semigroup that a machine's states generate, or fail if it is infinite. \
-         The group's is Nucleus(SCGroup(m)).",
+        "The nucleus of the semigroup that a machine's states generate, or fail if it is \
+         infinite. The group's is Nucleus(SCGroup(m)).",
         r#"NucleusOfFRMachine(FRMachine(["a", "b"], [[[], [2]], [[], [1]]], [(1,2), ()]));"#,
         |it, args| args.machine(0).and_then(|_| nucleus_list(it, args)),
     ),
@@ -67,8 +74,9 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Degree(e)",
-        "The degree of polynomial growth of the number of non-trivial states on a level, plus one: -1 for the \
-         identity, 0 for a finitary element, 1 for a bounded one, and infinity for exponential growth.",
+        "The degree of polynomial growth of the number of non-trivial states on a level, plus \
+         one: -1 for the identity, 0 for a finitary element, 1 for a bounded one, and infinity \
+         for exponential growth.",
         "Degree(GrigorchukGroup.2);",
         |it, args| {
             Ok(match growth(it, args)? {
@@ -78,7 +86,11 @@ pub static BUILTINS: &[Builtin] = &[
             })
         },
     )
-    .also(&["DegreeOfFRElement", "DegreeOfFRMachine", "DegreeOfFRSemigroup"]),
+    .also(&[
+        "DegreeOfFRElement",
+        "DegreeOfFRMachine",
+        "DegreeOfFRSemigroup",
+    ]),
     Builtin::function(
         "Depth(e)",
         "The first level on which all states are trivial, or infinity.",
@@ -99,17 +111,28 @@ pub static BUILTINS: &[Builtin] = &[
         "IsBoundedFRElement(GrigorchukGroup.2);",
         |it, args| Ok(growth(it, args)?.is_bounded().into()),
     )
-    .also(&["IsBoundedFRMachine", "IsBounded", "IsGeneratedByBoundedAutomaton", "IsBoundedFRSemigroup"]),
+    .also(&[
+        "IsBoundedFRMachine",
+        "IsBounded",
+        "IsGeneratedByBoundedAutomaton",
+        "IsBoundedFRSemigroup",
+    ]),
     Builtin::function(
         "IsPolynomialGrowthFRElement(e)",
         "Whether a finite-state element has polynomially many non-trivial states on each level.",
         "IsPolynomialGrowthFRElement(AleshinGroup.1);",
         |it, args| Ok((growth(it, args)? != Growth::Exponential).into()),
     )
-    .also(&["IsPolynomialGrowthFRMachine", "IsOfPolynomialGrowth", "IsGeneratedByAutomatonOfPolynomialGrowth", "IsPolynomialGrowthFRSemigroup"]),
+    .also(&[
+        "IsPolynomialGrowthFRMachine",
+        "IsOfPolynomialGrowth",
+        "IsGeneratedByAutomatonOfPolynomialGrowth",
+        "IsPolynomialGrowthFRSemigroup",
+    ]),
     Builtin::question(
         "FirstDifference(g, h)",
-        "The shortlex-first vertex at which the outputs of two elements differ, or fail if they are equal.",
+        "The shortlex-first vertex at which the outputs of two elements differ, or fail if they \
+         are equal.",
         "FirstDifference(GrigorchukGroup.2, GrigorchukGroup.3);",
         |it, args| {
             let (left, right) = (args.element(0)?, args.element(1)?);
@@ -120,10 +143,14 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Explain()",
-        "Prints the reason for the last verdict: a comparison, an order, transitivity, finitely many states, or contraction.",
+        "Prints the reason for the last verdict: a comparison, an order, transitivity, finitely \
+         many states, or contraction.",
         "Order(BasilicaGroup.1);; Explain();",
         |it, args| {
-            let claim = it.last_claim.clone().ok_or_else(|| args.error("there is no verdict to explain yet"))?;
+            let claim = it
+                .last_claim
+                .clone()
+                .ok_or_else(|| args.error("there is no verdict to explain yet"))?;
             let certificate = named(args, it.engine.explain(&claim))?;
             it.write(certificate.text + "\n")?;
             Ok(Value::Nothing)

@@ -15,7 +15,11 @@ pub static BUILTINS: &[Builtin] = &[
         "State(BasilicaGroup.1^2, [1, 2]);",
         |it, args| {
             let (element, next) = read::subject(it, args, [1, 1])?;
-            Ok(named(args, element.state(&read::vertex(args, next, it.budget())?, it.budget()))?.into())
+            Ok(named(
+                args,
+                element.state(&read::vertex(args, next, it.budget())?, it.budget()),
+            )?
+            .into())
         },
     )
     .also(&["Section"]),
@@ -35,7 +39,13 @@ pub static BUILTINS: &[Builtin] = &[
         r#"Transitions(FRElement(["t"], [[[], [1]]], [(1,2)], 1));"#,
         |it, args| {
             let (element, _) = read::subject(it, args, [0, 0])?;
-            Ok(transitions(it, args, &element, element.machine().letters().map(|letter| vec![letter]))?.into())
+            Ok(transitions(
+                it,
+                args,
+                &element,
+                element.machine().letters().map(|letter| vec![letter]),
+            )?
+            .into())
         },
     ),
     Builtin::function(
@@ -44,24 +54,34 @@ pub static BUILTINS: &[Builtin] = &[
         r#"InitialState(FRElement(["t"], [[[], [1]]], [(1,2)], [1, 1]));"#,
         |_, args| {
             let element = args.element(0)?;
-            Ok(if element.kind() == Kind::Mealy { Value::Int(1) } else { word_of(element) })
+            Ok(if element.kind() == Kind::Mealy {
+                Value::Int(1)
+            } else {
+                word_of(element)
+            })
         },
     ),
     Builtin::function(
         "DecompositionOfFRElement(e) | DecompositionOfFRElement(e, level)",
-        "The states at the vertices of a level (by default the first), and the images of those vertices.",
+        "The states at the vertices of a level (by default the first), and the images of those \
+         vertices.",
         "DecompositionOfFRElement(GrigorchukGroup.2);",
         decomposition,
     )
     .also(&["Decomposition"]),
     Builtin::question(
         "States(e) | States(elements)",
-        "The elements, then their other states breadth first. It is an error if they are proved to be infinitely many.",
+        "The elements, then their other states breadth first. It is an error if they are proved \
+         to be infinitely many.",
         "States(BasilicaGroup.1^2);",
         |it, args| listed(it, args, Engine::states),
-    )
-    ,
-    Builtin::question("AllSections(e)", "The states, depth first.", "AllSections(BasilicaGroup.1^3);", |it, args| listed(it, args, Engine::states_depth_first)),
+    ),
+    Builtin::question(
+        "AllSections(e)",
+        "The states, depth first.",
+        "AllSections(BasilicaGroup.1^3);",
+        |it, args| listed(it, args, Engine::states_depth_first),
+    ),
     Builtin::question(
         "FixedStates(e) | FixedStates(elements)",
         "The states at fixed vertices below the root, breadth first.",
@@ -84,7 +104,11 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(Answer::of(answer).because(Claim::FiniteState(elements)))
         },
     )
-    .also(&["IsFiniteStateFRMachine", "IsFiniteStateFRSemigroup", "IsFiniteState"]),
+    .also(&[
+        "IsFiniteStateFRMachine",
+        "IsFiniteStateFRSemigroup",
+        "IsFiniteState",
+    ]),
 ];
 
 fn word_of(element: &Element) -> Value {

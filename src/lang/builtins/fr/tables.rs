@@ -141,7 +141,8 @@ fn factors(states: &StateSet, transition: &Value, budget: &Budget) -> Result<Vec
             }
             _ => {
                 return Err(Error::new(format!(
-                    "a transition is a word, or a list of numbers and FR elements, and cannot hold {}",
+                    "a transition is a word, or a list of numbers and FR elements, and cannot \
+                     hold {}",
                     value.describe()
                 )));
             }

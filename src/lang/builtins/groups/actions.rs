@@ -10,25 +10,76 @@ use crate::lang::value::{Sort, Structure};
 use crate::lang::{Error, Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("OnPoints(x, g)", "x^g.", "OnPoints(1, (1,2));", |it, args| it.power(&args[0], &args[1])),
-    Builtin::function("OnRight(x, g)", "x*g.", "OnRight((1,2), (2,3));", |it, args| it.multiply(&args[0], &args[1])),
-    Builtin::function("OnLeftInverse(x, g)", "g^-1*x.", "OnLeftInverse((1,2), (1,2,3));", |it, args| {
-        let inverse = it.required_inverse(&args[1])?;
-        it.multiply(&inverse, &args[0])
-    }),
-    Builtin::function("OnTuples(list, g)", "The list of x^g for its entries x.", "OnTuples([1, 2], (1,3));", |it, args| nested(it, args, &[TUPLE])).also(&["OnPairs"]),
-    Builtin::function("OnSets(set, g)", "The set of x^g for its members x.", "OnSets([1, 2], (1,3));", |it, args| nested(it, args, &[SET])),
-    Builtin::function("OnSetsSets(sets, g)", "The action on a set of sets.", "OnSetsSets([[1, 2], [3]], (1,3));", |it, args| nested(it, args, &[SET, SET])).also(&["OnSetsDisjointSets"]),
-    Builtin::function("OnSetsTuples(tuples, g)", "The action on a set of tuples.", "OnSetsTuples([[1, 2], [3]], (1,3));", |it, args| nested(it, args, &[SET, TUPLE])),
-    Builtin::function("OnTuplesSets(sets, g)", "The action on a tuple of sets.", "OnTuplesSets([[1, 2], [3]], (1,3));", |it, args| nested(it, args, &[TUPLE, SET])),
-    Builtin::function("OnTuplesTuples(tuples, g)", "The action on a tuple of tuples.", "OnTuplesTuples([[1, 2], [3]], (1,3));", |it, args| nested(it, args, &[TUPLE, TUPLE])),
+    Builtin::function(
+        "OnPoints(x, g)",
+        "x^g.",
+        "OnPoints(1, (1,2));",
+        |it, args| it.power(&args[0], &args[1]),
+    ),
+    Builtin::function(
+        "OnRight(x, g)",
+        "x*g.",
+        "OnRight((1,2), (2,3));",
+        |it, args| it.multiply(&args[0], &args[1]),
+    ),
+    Builtin::function(
+        "OnLeftInverse(x, g)",
+        "g^-1*x.",
+        "OnLeftInverse((1,2), (1,2,3));",
+        |it, args| {
+            let inverse = it.required_inverse(&args[1])?;
+            it.multiply(&inverse, &args[0])
+        },
+    ),
+    Builtin::function(
+        "OnTuples(list, g)",
+        "The list of x^g for its entries x.",
+        "OnTuples([1, 2], (1,3));",
+        |it, args| nested(it, args, &[TUPLE]),
+    )
+    .also(&["OnPairs"]),
+    Builtin::function(
+        "OnSets(set, g)",
+        "The set of x^g for its members x.",
+        "OnSets([1, 2], (1,3));",
+        |it, args| nested(it, args, &[SET]),
+    ),
+    Builtin::function(
+        "OnSetsSets(sets, g)",
+        "The action on a set of sets.",
+        "OnSetsSets([[1, 2], [3]], (1,3));",
+        |it, args| nested(it, args, &[SET, SET]),
+    )
+    .also(&["OnSetsDisjointSets"]),
+    Builtin::function(
+        "OnSetsTuples(tuples, g)",
+        "The action on a set of tuples.",
+        "OnSetsTuples([[1, 2], [3]], (1,3));",
+        |it, args| nested(it, args, &[SET, TUPLE]),
+    ),
+    Builtin::function(
+        "OnTuplesSets(sets, g)",
+        "The action on a tuple of sets.",
+        "OnTuplesSets([[1, 2], [3]], (1,3));",
+        |it, args| nested(it, args, &[TUPLE, SET]),
+    ),
+    Builtin::function(
+        "OnTuplesTuples(tuples, g)",
+        "The action on a tuple of tuples.",
+        "OnTuplesTuples([[1, 2], [3]], (1,3));",
+        |it, args| nested(it, args, &[TUPLE, TUPLE]),
+    ),
     Builtin::function(
         "Orbit(G, x) | Orbit(G, x, action) | Orbit(G, domain, x, action)",
         "The images of x, nearest first. The action is OnPoints unless one is given.",
         "Orbit(GrigorchukGroup, [1, 1]);",
         |it, args| {
             let (action, rest) = Acting::last_of(args);
-            Ok(Value::list(Orbit::of(it, args, &rest[rest.len() - 1], action)?.points.values))
+            Ok(Value::list(
+                Orbit::of(it, args, &rest[rest.len() - 1], action)?
+                    .points
+                    .values,
+            ))
         },
     ),
     Builtin::function(
@@ -37,7 +88,11 @@ pub static BUILTINS: &[Builtin] = &[
         "OrbitLength(SymmetricGroup(4), [1, 2], OnSets);",
         |it, args| {
             let (action, rest) = Acting::last_of(args);
-            Ok(Orbit::of(it, args, &rest[rest.len() - 1], action)?.points.values.len().into())
+            Ok(Orbit::of(it, args, &rest[rest.len() - 1], action)?
+                .points
+                .values
+                .len()
+                .into())
         },
     ),
     Builtin::function(
@@ -60,8 +115,12 @@ pub static BUILTINS: &[Builtin] = &[
         "IsTransitive(PermGroup(BasilicaGroup, 3), [1..8]);",
         |it, args| {
             let domain = domain(it, args)?;
-            let Some(first) = domain.values.first() else { return Ok(Value::True) };
-            let orbit = Orbit::of(it, args, first, Acting::last_of(args).0)?.points.values;
+            let Some(first) = domain.values.first() else {
+                return Ok(Value::True);
+            };
+            let orbit = Orbit::of(it, args, first, Acting::last_of(args).0)?
+                .points
+                .values;
             let mut is_domain = orbit.len() == domain.values.len();
             for point in &orbit {
                 is_domain = is_domain && domain.position(it, point)?.is_some();
@@ -99,7 +158,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Permutation(AddingElement(2), Tuples([1, 2], 2));",
         |it, args| {
             let domain = domain(it, args)?;
-            Ok(permutation(it, &args[0], &domain, Acting::last_of(args).0)?.map(Value::perm).into())
+            Ok(permutation(it, &args[0], &domain, Acting::last_of(args).0)?
+                .map(Value::perm)
+                .into())
         },
     ),
     Builtin::function(
@@ -115,14 +176,18 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let generators = perm_group(args, 0)?.generators(it.budget())?.to_vec();
             let range = PermGroup::symmetric(Letter::all(domain(it, args)?.values.len()).collect());
-            let perms = generators.into_iter().chain(induced(it, args)?).map(Value::perm);
+            let perms = generators
+                .into_iter()
+                .chain(induced(it, args)?)
+                .map(Value::perm);
             let parts = [args[0].clone(), range.into()].into_iter().chain(perms);
             Ok(Structure::assemble(Sort::MapByImages, parts.collect()).into())
         },
     ),
     Builtin::function(
         "Stabilizer(G, x) | Stabilizer(G, x, action) | Stabilizer(G, domain, x, action)",
-        "The subgroup that fixes x. For FR elements, x is a vertex or anything with a finite orbit.",
+        "The subgroup that fixes x. For FR elements, x is a vertex or anything with a finite \
+         orbit.",
         "Size(Stabilizer(SymmetricGroup(5), [1, 2], OnSets));",
         stabiliser,
     )

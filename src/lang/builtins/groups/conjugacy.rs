@@ -63,7 +63,8 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::question(
-        "RepresentativeAction(G, x, y) | RepresentativeAction(G, x, y, action) | RepresentativeAction(G, domain, x, y, action)",
+        "RepresentativeAction(G, x, y) | RepresentativeAction(G, x, y, action) | \
+         RepresentativeAction(G, domain, x, y, action)",
         "An element of G that takes x to y, or fail.",
         "RepresentativeAction(SymmetricGroup(3), (1,2), (2,3));",
         carrier,

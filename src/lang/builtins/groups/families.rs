@@ -2,8 +2,8 @@
 
 use super::read::{perm_group, tree_group};
 use crate::core::perm::{MapMonoid, PermGroup};
-use crate::core::{Kind, Letter, PointMap};
-use crate::lang::builtins::fr::read::named;
+use crate::core::{Kind, Letter, Machine, PointMap};
+use crate::lang::builtins::fr::read::{named, visible};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::limits::POINTS;
 use crate::lang::{Interpreter, Result, Value};
@@ -11,7 +11,8 @@ use crate::lang::{Interpreter, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "PermGroup(G, n)",
-        "The group by which G permutes the vertices of level n, which are numbered in lexicographic order.",
+        "The group by which G permutes the vertices of level n, which are numbered in \
+         lexicographic order.",
         "PermGroup(GrigorchukGroup, 2);",
         |it, args| on_level(it, args).map(Value::from),
     )
@@ -29,9 +30,13 @@ pub static BUILTINS: &[Builtin] = &[
         "TransformationMonoid(M, n)",
         "The monoid by which M acts on the vertices of level n.",
         "Size(TransformationMonoid(I4Monoid, 3));",
-        |it, args| Ok(monoid(named(args, it.engine.actions_on(args.group(0)?, args.count(1)?))?)),
-    )
-    ,
+        |it, args| {
+            Ok(monoid(named(
+                args,
+                it.engine.actions_on(args.group(0)?, args.count(1)?),
+            )?))
+        },
+    ),
     Builtin::function(
         "TopVertexTransformations(G)",
         "The group or monoid by which G acts on the letters.",
@@ -81,24 +86,65 @@ pub static BUILTINS: &[Builtin] = &[
         "WreathProduct(P, Q)",
         "One copy of P for each point that Q moves, permuted by Q.",
         "WreathProduct(SymmetricGroup(3), Group((1,2)));",
-        |it, args| Ok(named(args, perm_group(args, 0)?.wreath_product(perm_group(args, 1)?, it.budget()))?.into()),
+        |it, args| {
+            Ok(named(
+                args,
+                perm_group(args, 0)?.wreath_product(perm_group(args, 1)?, it.budget()),
+            )?
+            .into())
+        },
     )
     .also(&["WreathProductImprimitiveAction"]),
     Builtin::function(
         "DirectProduct(P, Q, ...) | DirectProduct(groups)",
-        "The groups side by side, on their moved points. Of machines, the machine on tuples of their letters.",
+        "The groups side by side, on their moved points. Of machines, the machine on tuples of \
+         their letters.",
         "DirectProduct(Group((1,2)), Group((1,2,3)));",
         |it, args| {
-            if args.spread(it.budget()).is_ok_and(|all| all.iter().any(|value| value.as_machine().is_some())) {
+            if args
+                .spread(it.budget())
+                .is_ok_and(|all| all.iter().any(|value| value.as_machine().is_some()))
+            {
                 let machines = crate::lang::builtins::fr::products::machines(it, args)?;
-                return Ok(named(args, crate::core::Machine::direct_product(&machines, it.budget()))?.into());
+                return Ok(named(
+                    args,
+                    crate::core::Machine::direct_product(&machines, it.budget()),
+                )?
+                .into());
             }
             let group = |value: &Value| value.as_perm_group().cloned();
             let factors = match args[0] {
-                Value::List(_) if args.len() == 1 => args.each(0, "a permutation group", it.budget(), group)?,
-                _ => (0..args.len()).map(|at| perm_group(args, at).cloned()).collect::<Result<_>>()?,
+                Value::List(_) if args.len() == 1 => {
+                    args.each(0, "a permutation group", it.budget(), group)?
+                }
+                _ => (0..args.len())
+                    .map(|at| perm_group(args, at).cloned())
+                    .collect::<Result<_>>()?,
             };
             Ok(named(args, PermGroup::direct_product(&factors, it.budget()))?.into())
+        },
+    ),
+    Builtin::function(
+        "TransformationSemigroup(S, n)",
+        "The semigroup by which S acts on the vertices of level n.",
+        "Size(TransformationSemigroup(SCSemigroup(I2Machine), 3));",
+        semigroup_on_level,
+    )
+    .also(&["TransformationSemigroupOnLevel"]),
+    Builtin::function(
+        "VertexTransformationsFRMachine(m)",
+        "The group or monoid that the outputs of all states generate.",
+        "VertexTransformationsFRMachine(GrigorchukMachine);",
+        |_, args| Ok(generated_by_outputs(args.machine(0)?)),
+    ),
+    Builtin::function(
+        "VertexTransformationsFRElement(e)",
+        "The same for the machine of e.",
+        "VertexTransformationsFRElement(GrigorchukGroup.2);",
+        |it, args| {
+            Ok(generated_by_outputs(
+                visible(it, args.element(0)?)?.machine(),
+            ))
         },
     ),
 ];
@@ -159,4 +205,24 @@ fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Letter>> {
     points.dedup();
     POINTS.check(points.last().map_or(0, |point| point.index() + 1))?;
     Ok(points)
+}
+
+fn generated_by_outputs(machine: &Machine) -> Value {
+    let output = |state| PointMap::new(machine.output(state).to_vec());
+    let outputs: Vec<_> = machine.states().map(output).collect();
+    if outputs.iter().all(PointMap::is_bijective) {
+        PermGroup::new(outputs).into()
+    } else {
+        monoid(outputs)
+    }
+}
+
+/// As in GAP, it is a monoid if the identity is among its generators.
+fn semigroup_on_level(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let group = args.group(0)?;
+    let actions = named(args, it.engine.actions_on(group, args.count(1)?))?;
+    if group.kind != Kind::Semigroup || actions.iter().any(PointMap::is_identity) {
+        return Ok(monoid(actions));
+    }
+    Ok(MapMonoid::semigroup(actions).into())
 }

@@ -15,7 +15,8 @@ const ROWS: usize = 22;
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "SchreierGraph(G, n)",
-        "The graph of the generators' action on level n. G may also be a machine or a list of elements.",
+        "The graph of the generators' action on level n. G may also be a machine or a list of \
+         elements.",
         "Size(SchreierGraph(BasilicaGroup, 5));",
         |it, args| {
             let group = match &args[0] {
@@ -50,7 +51,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Spectrum(graph)",
-        "The eigenvalues of the mean of the generators and their inverses: ascending floats, with multiplicity.",
+        "The eigenvalues of the mean of the generators and their inverses: ascending floats, with \
+         multiplicity.",
         "Spectrum(SchreierGraph(GrigorchukGroup, 2));",
         |it, args| {
             let spectrum = graph(it, args, SPECTRUM_VERTICES)?.spectrum(it.budget());
@@ -62,7 +64,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "Draw(value)",
-        "Shows a machine, an element, a list of elements, a graph, integers as a series, or floats as a histogram.",
+        "Shows a machine, an element, a list of elements, a graph, integers as a series, or \
+         floats as a histogram.",
         "Draw(WordGrowth(GrigorchukGroup, 5));",
         draw,
     ),

@@ -7,7 +7,9 @@ use crate::lang::{Answer, Args, Builtin, Interpreter, Meaning, Result, Value};
 pub static BUILTINS: &[Builtin] = &[
     Builtin::question(
         "WordGrowth(G, radius) | WordGrowth(G, options) | WordGrowth(G)",
-        "The sizes of the spheres of radius 0 up to this one. In a group, words may hold inverses. The options are limit, point, and one of spheresizes, ballsizes, spheres, balls, sphere and ball.",
+        "The sizes of the spheres of radius 0 up to this one. In a group, words may hold \
+         inverses. The options are limit, point, and one of spheresizes, ballsizes, spheres, \
+         balls, sphere and ball.",
         "WordGrowth(GrigorchukGroup, 6);",
         |it, args| {
             let options = GrowthOptions::read(args)?;

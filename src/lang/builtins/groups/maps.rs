@@ -14,7 +14,11 @@ pub static BUILTINS: &[Builtin] = &[
         "The homomorphism from G onto PermGroup(G, n).",
         "BasilicaGroup.1^EpimorphismPermGroup(BasilicaGroup, 2);",
         |it, args| {
-            let quotient = named(args, it.engine.level_quotient(tree_group(args, 0)?, args.count(1)?))?;
+            let quotient = named(
+                args,
+                it.engine
+                    .level_quotient(tree_group(args, 0)?, args.count(1)?),
+            )?;
             let map = Value::from(Structure::assemble(Sort::LevelMap, args.to_vec()));
             Mapping::of(&map).inspect(|mapping| _ = mapping.map.image.set(quotient.into()));
             Ok(map)
@@ -22,9 +26,12 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["EpimorphismPcGroup"]),
     Builtin::function(
-        "GroupHomomorphismByImages(G, H, generators, images) | GroupHomomorphismByImages(G, H, images) | GroupHomomorphismByImages(G, H)",
-        "The homomorphism from a permutation group or a free group with these images, or fail if there is none.",
-        "GroupHomomorphismByImages(SymmetricGroup(3), Group((1,2)), [(1,2,3), (1,2)], [(), (1,2)]);",
+        "GroupHomomorphismByImages(G, H, generators, images) | GroupHomomorphismByImages(G, H, \
+         images) | GroupHomomorphismByImages(G, H)",
+        "The homomorphism from a permutation group or a free group with these images, or fail if \
+         there is none.",
+        "GroupHomomorphismByImages(SymmetricGroup(3), Group((1,2)), [(1,2,3), (1,2)], [(), \
+         (1,2)]);",
         by_images,
     )
     .also(&["GroupHomomorphismByImagesNC"]),
@@ -34,23 +41,43 @@ pub static BUILTINS: &[Builtin] = &[
         "PreImagesRepresentative(EpimorphismFromFreeGroup(SymmetricGroup(3)), (1,3));",
         |it, args| from_free(it, args, "x"),
     ),
-    Builtin::function("Source(map)", "The group on which a homomorphism is defined.", "Source(EpimorphismPermGroup(BasilicaGroup, 2));", |_, args| match &args[0] {
-        Value::Homomorphism(map) => Ok(Value::Free(map.source.clone())),
-        _ => Ok(mapping(args)?.source().clone()),
-    }),
-    Builtin::function("Range(map)", "The group in which its images lie.", "Range(EpimorphismPermGroup(BasilicaGroup, 2));", |it, args| match &args[0] {
-        Value::Homomorphism(map) => Ok(Value::Free(map.target.clone())),
-        _ => mapping(args)?.range(it),
-    }),
+    Builtin::function(
+        "Source(map)",
+        "The group on which a homomorphism is defined.",
+        "Source(EpimorphismPermGroup(BasilicaGroup, 2));",
+        |_, args| match &args[0] {
+            Value::Homomorphism(map) => Ok(Value::Free(map.source.clone())),
+            _ => Ok(mapping(args)?.source().clone()),
+        },
+    ),
+    Builtin::function(
+        "Range(map)",
+        "The group in which its images lie.",
+        "Range(EpimorphismPermGroup(BasilicaGroup, 2));",
+        |it, args| match &args[0] {
+            Value::Homomorphism(map) => Ok(Value::Free(map.target.clone())),
+            _ => mapping(args)?.range(it),
+        },
+    ),
     Builtin::function(
         "Image(map) | Image(map, x) | Image(map, H) | Image(map, list)",
         "The image of the source, an element, a subgroup, or as a set that of a list.",
         "Image(EpimorphismPermGroup(BasilicaGroup, 2), BasilicaGroup.2);",
         image,
     )
-    .also(&["ImageElm", "ImagesRepresentative", "ImagesSource", "ImagesSet"]),
-    Builtin::function("Kernel(map)", "The subgroup that a homomorphism takes to the identity.", "Index(BasilicaGroup, Kernel(EpimorphismPermGroup(BasilicaGroup, 2)));", |it, args| kernel(it, mapping(args)?))
-        .also(&["KernelOfMultiplicativeGeneralMapping"]),
+    .also(&[
+        "ImageElm",
+        "ImagesRepresentative",
+        "ImagesSource",
+        "ImagesSet",
+    ]),
+    Builtin::function(
+        "Kernel(map)",
+        "The subgroup that a homomorphism takes to the identity.",
+        "Index(BasilicaGroup, Kernel(EpimorphismPermGroup(BasilicaGroup, 2)));",
+        |it, args| kernel(it, mapping(args)?),
+    )
+    .also(&["KernelOfMultiplicativeGeneralMapping"]),
     Builtin::function(
         "PreImagesRepresentative(map, y)",
         "One element whose image is y, or fail.",
@@ -60,19 +87,30 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "PreImages(map, y) | PreImages(map, H) | PreImages(map, list)",
         "All that a homomorphism takes to y, as a coset, or into a group or a list.",
-        "Size(PreImages(GroupHomomorphismByImages(SymmetricGroup(3), Group((1,2)), [(), (1,2)]), (1,2)));",
+        "Size(PreImages(GroupHomomorphismByImages(SymmetricGroup(3), Group((1,2)), [(), (1,2)]), \
+         (1,2)));",
         preimages,
     )
     .also(&["PreImage", "PreImagesSet", "PreImagesElm"]),
-    Builtin::function("IsSurjective(map)", "Whether the image is the range.", "IsSurjective(EpimorphismPermGroup(BasilicaGroup, 2));", |it, args| {
-        let (image, range) = (mapping(args)?.whole_image(it)?, mapping(args)?.range(it)?);
-        it.equal(&image, &range).map(Value::from)
-    }),
-    Builtin::function("IsInjective(map)", "Whether the kernel is trivial.", "IsInjective(GroupHomomorphismByImages(Group((1,2)), Group((3,4))));", |it, args| {
-        let kernel = kernel(it, mapping(args)?)?;
-        let trivial = it.subgroup(&kernel, &[])?;
-        it.equal(&kernel, &trivial).map(Value::from)
-    }),
+    Builtin::function(
+        "IsSurjective(map)",
+        "Whether the image is the range.",
+        "IsSurjective(EpimorphismPermGroup(BasilicaGroup, 2));",
+        |it, args| {
+            let (image, range) = (mapping(args)?.whole_image(it)?, mapping(args)?.range(it)?);
+            it.equal(&image, &range).map(Value::from)
+        },
+    ),
+    Builtin::function(
+        "IsInjective(map)",
+        "Whether the kernel is trivial.",
+        "IsInjective(GroupHomomorphismByImages(Group((1,2)), Group((3,4))));",
+        |it, args| {
+            let kernel = kernel(it, mapping(args)?)?;
+            let trivial = it.subgroup(&kernel, &[])?;
+            it.equal(&kernel, &trivial).map(Value::from)
+        },
+    ),
 ];
 
 fn mapping(args: Args<'_>) -> Result<Mapping<'_>> {

@@ -21,40 +21,135 @@ macro_rules! question {
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::function("LevelStabilizer(G, n)", "The elements of G that fix every vertex of level n.", "LevelStabilizer(GrigorchukGroup, 2);",
-        |it, args| Ok(named(args, it.engine.level_stabiliser(tree_group(args, 0)?, args.count(1)?))?.into())).also(&["StabilizerOfLevel"]),
-    Builtin::function("StabilizerImage(G, v)", "The states at the vertex v of the elements of G that fix it.", "StabilizerImage(GrigorchukGroup, 1) = GrigorchukGroup;",
+    Builtin::function(
+        "LevelStabilizer(G, n)",
+        "The elements of G that fix every vertex of level n.",
+        "LevelStabilizer(GrigorchukGroup, 2);",
+        |it, args| {
+            Ok(named(
+                args,
+                it.engine
+                    .level_stabiliser(tree_group(args, 0)?, args.count(1)?),
+            )?
+            .into())
+        },
+    )
+    .also(&["StabilizerOfLevel"]),
+    Builtin::function(
+        "StabilizerImage(G, v)",
+        "The states at the vertex v of the elements of G that fix it.",
+        "StabilizerImage(GrigorchukGroup, 1) = GrigorchukGroup;",
         |it, args| {
             let vertex = read::vertex(args, 1, it.budget())?;
-            Ok(named(args, it.engine.stabiliser_image(tree_group(args, 0)?, &vertex))?.into())
-        }).also(&["ProjStab"]),
-    Builtin::function("StateClosure(G)", "What the generators and all their states generate.", "StateClosure(Group(GrigorchukGroup.2));",
-        |it, args| Ok(it.engine.state_closure(args.group(0)?)?.into())),
-    question!("IsStateClosed", "Whether every state of a member is a member.", "IsStateClosed(BasilicaGroup);", is_state_closed, StateClosed).also(&["IsSelfSimilar"]),
-    question!("IsRecurrentFRSemigroup", "Whether G is state-closed, and is the image of its stabiliser of each letter.", "IsRecurrentFRSemigroup(BasilicaGroup);", is_recurrent, Recurrent),
-    question!("IsBranchingSubgroup", "Whether G holds a copy of itself below each letter.", "IsBranchingSubgroup(GrigorchukGroup);", is_branching, Branching),
-    question!("IsBranched", "Whether G has a branching subgroup of finite index.", "IsBranched(GrigorchukGroup);", is_branched, Branched),
-    question!("BranchingSubgroup", "A branching subgroup of finite index, or fail if there is none.", "Index(GrigorchukGroup, BranchingSubgroup(GrigorchukGroup));", branching_subgroup, Branched),
-    Builtin::question("HausdorffDimension(G)", "The limit of log|G_n| / log|W_n|, where W is the iterated wreath product of VertexTransformations(G). It is a float only if it is irrational.", "HausdorffDimension(GrigorchukGroup);",
+            Ok(named(
+                args,
+                it.engine.stabiliser_image(tree_group(args, 0)?, &vertex),
+            )?
+            .into())
+        },
+    )
+    .also(&["ProjStab"]),
+    Builtin::function(
+        "StateClosure(G)",
+        "What the generators and all their states generate.",
+        "StateClosure(Group(GrigorchukGroup.2));",
+        |it, args| Ok(it.engine.state_closure(args.group(0)?)?.into()),
+    ),
+    question!(
+        "IsStateClosed",
+        "Whether every state of a member is a member.",
+        "IsStateClosed(BasilicaGroup);",
+        is_state_closed,
+        StateClosed
+    )
+    .also(&["IsSelfSimilar"]),
+    question!(
+        "IsRecurrentFRSemigroup",
+        "Whether G is state-closed, and is the image of its stabiliser of each letter.",
+        "IsRecurrentFRSemigroup(BasilicaGroup);",
+        is_recurrent,
+        Recurrent
+    ),
+    question!(
+        "IsBranchingSubgroup",
+        "Whether G holds a copy of itself below each letter.",
+        "IsBranchingSubgroup(GrigorchukGroup);",
+        is_branching,
+        Branching
+    ),
+    question!(
+        "IsBranched",
+        "Whether G has a branching subgroup of finite index.",
+        "IsBranched(GrigorchukGroup);",
+        is_branched,
+        Branched
+    ),
+    question!(
+        "BranchingSubgroup",
+        "A branching subgroup of finite index, or fail if there is none.",
+        "Index(GrigorchukGroup, BranchingSubgroup(GrigorchukGroup));",
+        branching_subgroup,
+        Branched
+    ),
+    Builtin::question(
+        "HausdorffDimension(G)",
+        "The limit of log|G_n| / log|W_n|, where W is the iterated wreath product of \
+         VertexTransformations(G). It is a float only if it is irrational.",
+        "HausdorffDimension(GrigorchukGroup);",
         |it, args| {
             let group = tree_group(args, 0)?;
             let dimension = named(args, it.engine.hausdorff_dimension(group))?;
             let value = match dimension.fraction() {
-                Some(fraction) => it.divide(&(*fraction.numer()).into(), &(*fraction.denom()).into())?,
+                Some(fraction) => {
+                    it.divide(&(*fraction.numer()).into(), &(*fraction.denom()).into())?
+                }
                 None => dimension.approximately().into(),
             };
             Ok(Answer::of(value).because(Claim::Dimension(group.clone())))
-        }),
-    Builtin::function("ShortGroupRelations(G, n)", "A map from a free group onto G, and then relators from which all those of length up to 2n follow.", "ShortGroupRelations(GrigorchukGroup, 4);",
+        },
+    ),
+    Builtin::function(
+        "ShortGroupRelations(G, n)",
+        "A map from a free group onto G, and then relators from which all those of length up to \
+         2n follow.",
+        "ShortGroupRelations(GrigorchukGroup, 4);",
         |it, args| {
-            let relators = named(args, it.engine.short_relators(tree_group(args, 0)?, args.count(1)?))?;
+            let relators = named(
+                args,
+                it.engine
+                    .short_relators(tree_group(args, 0)?, args.count(1)?),
+            )?;
             with_map(it, args, relators)
-        }),
-    Builtin::function("ShortGroupWordInSet(G, set, n)", "A map from a free group onto G, and then a shortest word of length up to n in the set, if there is one. The set is an element, a list, a group or a test.", "ShortGroupWordInSet(GrigorchukGroup, g -> Order(g) = 8, 4);", word_in_set)
-        .also(&["ShortMonoidWordInSet", "ShortSemigroupWordInSet"]),
-    Builtin::function("FullSCGroup(alphabet, ...)", "The group of all automorphisms of the tree. A group of permutations, a depth or a filter such as IsFinitaryFRSemigroup cuts it down.", "Size(FullSCGroup([1, 2], 3));", full_group),
-    Builtin::constant("FullBinaryGroup", "The group of all automorphisms of the binary tree.", "AddingElement(2) in FullBinaryGroup;",
-        |_| Ok(full(FullGroup { degree: 2, vertex_group: PermGroup::symmetric(Letter::all(2).collect()), depth: None, filter: Filter::Any }))),
+        },
+    ),
+    Builtin::function(
+        "ShortGroupWordInSet(G, set, n)",
+        "A map from a free group onto G, and then a shortest word of length up to n in the set, \
+         if there is one. The set is an element, a list, a group or a test.",
+        "ShortGroupWordInSet(GrigorchukGroup, g -> Order(g) = 8, 4);",
+        word_in_set,
+    )
+    .also(&["ShortMonoidWordInSet", "ShortSemigroupWordInSet"]),
+    Builtin::function(
+        "FullSCGroup(alphabet, ...)",
+        "The group of all automorphisms of the tree. A group of permutations, a depth or a filter \
+         such as IsFinitaryFRSemigroup cuts it down.",
+        "Size(FullSCGroup([1, 2], 3));",
+        full_group,
+    ),
+    Builtin::constant(
+        "FullBinaryGroup",
+        "The group of all automorphisms of the binary tree.",
+        "AddingElement(2) in FullBinaryGroup;",
+        |_| {
+            Ok(full(FullGroup {
+                degree: 2,
+                vertex_group: PermGroup::symmetric(Letter::all(2).collect()),
+                depth: None,
+                filter: Filter::Any,
+            }))
+        },
+    ),
 ];
 
 /// The map from a free group, and then the words in that group.

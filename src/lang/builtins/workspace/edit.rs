@@ -13,10 +13,12 @@ use crate::text::{self, Cell, Draft, Side, TextError};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "ParseMachine(text) | ParseMachine(text, kind) | ParseMachine(text, options) | ParseMachine(text, kind, options)",
-        "The machine that a text gives, as recursions in the notation of FR, AutomGrp or a paper, or as a printed \
-         table. The kind is \"group\", \"monoid\", \"semigroup\" or \"mealy\". The options \
-         rec(action := \"left\") or rec(action := \"right\") say on which side the text's author acts.",
+        "ParseMachine(text) | ParseMachine(text, kind) | ParseMachine(text, options) | \
+         ParseMachine(text, kind, options)",
+        "The machine that a text gives, as recursions in the notation of FR, AutomGrp or a paper, \
+         or as a printed table. The kind is \"group\", \"monoid\", \"semigroup\" or \"mealy\". \
+         The options rec(action := \"left\") or rec(action := \"right\") say on which side the \
+         text's author acts.",
         "Display(ParseMachine(\"a = (1, b)(1 2), b = (1, a)\"));",
         |it, args| {
             let has_kind = args.len() == 3
@@ -58,8 +60,10 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "CopyMachine(m)",
-        "A machine with the same table. Editing one of the two leaves the other, and its elements, alone.",
-        "m := ParseMachine(\"a = <1,a>(1,2)\");; n := CopyMachine(m);; SetCell(n, \"a\", 1, \"a,2\");; m = n;",
+        "A machine with the same table. Editing one of the two leaves the other, and its \
+         elements, alone.",
+        "m := ParseMachine(\"a = <1,a>(1,2)\");; n := CopyMachine(m);; SetCell(n, \"a\", 1, \
+         \"a,2\");; m = n;",
         |_, args| {
             let machine = machine(args)?;
             Ok(machine.relabelled(machine.state_set().clone())?.into())
@@ -67,10 +71,12 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SetCell(m, state, letter, cell)",
-        "Puts a \"word,letter\" in one cell; in a group machine, the cell that had this output takes the old one. \
-         Like every edit, it gives the new machine, which replaces `m` in all variables, and the elements over `m` \
-         keep their words and move to it. `m` may be an element, and a state is a name or a number.",
-        "m := ParseMachine(\"a = <1,a>(1,2)\");; g := m[1]^2;; SetCell(m, \"a\", 2, \"a^-1,1\");; Display(g);",
+        "Puts a \"word,letter\" in one cell; in a group machine, the cell that had this output \
+         takes the old one. Like every edit, it gives the new machine, which replaces `m` in all \
+         variables, and the elements over `m` keep their words and move to it. `m` may be an \
+         element, and a state is a name or a number.",
+        "m := ParseMachine(\"a = <1,a>(1,2)\");; g := m[1]^2;; SetCell(m, \"a\", 2, \"a^-1,1\");; \
+         Display(g);",
         |it, args| {
             let old = machine(args)?;
             let (state, letter) = (state(args, old)?, letter(args, 2, old)?);
@@ -109,7 +115,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SetRecursion(m, state, text) | SetRecursion(m, state, text, options)",
-        "Replaces a state's row by a recursion, which may start with `name =`. The options are those of ParseMachine.",
+        "Replaces a state's row by a recursion, which may start with `name =`. The options are \
+         those of ParseMachine.",
         "m := NewMachine(2, \"group\");; Display(SetRecursion(m, \"a\", \"<1,a>(1,2)\"));",
         |it, args| {
             let old = machine(args)?;
@@ -136,8 +143,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SetMachine(m, text) | SetMachine(m, text, options)",
-        "Replaces the whole table by what `ParseMachine` reads. States are matched by name, and recursions keep \
-         the machine's kind if they can.",
+        "Replaces the whole table by what `ParseMachine` reads. States are matched by name, and \
+         recursions keep the machine's kind if they can.",
         "m := NewMachine(2, \"group\");; Display(SetMachine(m, \"a = (1,b)σ, b = (1,a)\"));",
         |it, args| {
             let (text, action) = (args.string(1)?, action(args, 2)?);
@@ -215,7 +222,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SetAlphabetSize(m, letters)",
-        "Adds letters, which every state fixes, or takes away the last ones, unless they are outputs of the others.",
+        "Adds letters, which every state fixes, or takes away the last ones, unless they are \
+         outputs of the others.",
         "m := ParseMachine(\"a = <1,a>(1,2)\");; Display(SetAlphabetSize(m, 3));",
         |it, args| {
             let degree = alphabet_size(it, args, 1, machine(args)?.state_count())?;
@@ -244,8 +252,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "SetMachineKind(m, kind)",
-        "Makes the same table a machine of another kind, if it obeys that kind's rules. A Mealy or semigroup \
-         machine gets an identity state if it needs one.",
+        "Makes the same table a machine of another kind, if it obeys that kind's rules. A Mealy \
+         or semigroup machine gets an identity state if it needs one.",
         "m := ParseMachine(\"a = <1,a>(1,2)\");; Display(SetMachineKind(m, \"mealy\"));",
         |it, args| {
             edit(it, args, |_, draft| {
@@ -255,7 +263,8 @@ pub const BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "BindStates(m)",
-        "Binds each state's element to the state's name, where that can be a variable's. It gives the names bound.",
+        "Binds each state's element to the state's name, where that can be a variable's. It gives \
+         the names bound.",
         "BindStates(ParseMachine(\"a = <1,b>(1,2), b = <1,a>\")); a*b;",
         |it, args| {
             let machine = machine(args)?;
@@ -427,9 +436,10 @@ fn alphabet_size(it: &Interpreter, args: Args, at: usize, states: usize) -> Resu
 fn new_name(args: Args, at: usize, draft: &Draft) -> Result<String> {
     let name = args.string(at)?;
     if name.is_empty() || name.trim() != name || name.contains(char::is_control) {
-        return Err(
-            args.error("the name of a state cannot be empty, start or end with a space, or hold control characters")
-        );
+        return Err(args.error(
+            "the name of a state cannot be empty, start or end with a space, or hold control \
+             characters",
+        ));
     }
     if draft.names.contains(&name) {
         Err(args.error(format_args!("there is a state {name} already")))

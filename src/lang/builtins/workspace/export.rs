@@ -16,9 +16,9 @@ const MOST_PORTRAITS: usize = 12;
 
 pub const EXPORT: Builtin = Builtin::function(
     "Export(value, file) | Export(file)",
-    "Writes a value, or the whole workspace, in the format that the file's name ends in: `.g` for a script that \
-     rebuilds it in GAP with FR, `.dot` for the Moore diagram, `.tex` for the recursion and the portrait, \
-     `.svg` or `.tikz` for the picture that Draw shows.",
+    "Writes a value, or the whole workspace, in the format that the file's name ends in: `.g` for \
+     a script that rebuilds it in GAP with FR, `.dot` for the Moore diagram, `.tex` for the \
+     recursion and the portrait, `.svg` or `.tikz` for the picture that Draw shows.",
     "m := ParseMachine(\"a = <1,a>(1,2)\");; Export(m, \"adding.dot\"); Export(\"all.g\");",
     |it, args| {
         let (file, value) = (args.string(args.len() - 1)?, args[..args.len() - 1].first());
@@ -72,8 +72,8 @@ pub const EXPORT: Builtin = Builtin::function(
 
 pub const SCHREIER_GRAPH: Builtin = Builtin::function(
     "ExportSchreierGraph(generators, level, file)",
-    "Writes the action on a level as a `.dot` graph. The generators are those of a group, the states of a machine, \
-     an element, or a list of elements.",
+    "Writes the action on a level as a `.dot` graph. The generators are those of a group, the \
+     states of a machine, an element, or a list of elements.",
     "ExportSchreierGraph(ParseMachine(\"a = <1,b>(1,2), b = <1,a>\"), 4, \"basilica.dot\");",
     |it, args| {
         let (level, file) = (args.count(1)?, args.string(2)?);

@@ -6,8 +6,8 @@ use crate::lang::{Args, Builtin, Interpreter, Result, SessionFiles, Value};
 
 pub const SAVE: Builtin = Builtin::function(
     "SaveSession(file) | SaveSession(file, true)",
-    "Saves every variable, with the log and the view. A file that has changed since this run read or wrote it is \
-     replaced only with `true`, and one that is not a readable session never is.",
+    "Saves every variable, with the log and the view. A file that has changed since this run read \
+     or wrote it is replaced only with `true`, and one that is not a readable session never is.",
     "x := 2^70;; SaveSession(\"work.json\");",
     |it, args| {
         let even_if_changed = args.len() > 1 && args.boolean(1)?;

@@ -1,0 +1,46 @@
+//! The evaluator's short cuts for small integers, against its general way.
+
+use super::Session;
+
+/// An expression in `x`, `y` and constants, and the same with each leaf behind a call.
+fn expression(random: &mut fastrand::Rng, depth: u32) -> [String; 2] {
+    if depth == 0 || random.u8(..6) == 0 {
+        let leaves = ["x", "y", "0", "2", "(-3)", "7", "4611686018427387904"];
+        let leaf = leaves[random.usize(..leaves.len())];
+        return [leaf.into(), format!("IdFunc({leaf})")];
+    }
+    let mut both = expression(random, depth - 1);
+    for _ in 0..random.u8(1..3) {
+        let operator = ["+", "-", "*", "/", "mod"][random.usize(..5)];
+        for (text, next) in both.iter_mut().zip(expression(random, depth / 2)) {
+            *text += &format!(" {operator} {next}");
+        }
+    }
+    both.map(|text| format!("({text})"))
+}
+
+#[test]
+fn formulas_give_what_the_general_evaluator_gives() {
+    let (mut session, mut random) = (Session::new(), fastrand::Rng::with_seed(3));
+    session.run("y := -5;;").unwrap();
+    let mut values = 0;
+    for _ in 0..2000 {
+        let [short, general] = expression(&mut random, 6).map(|text| {
+            let outcome = session.run(&format!("List([11], x -> {text});"));
+            outcome.map_err(|error| error.to_string())
+        });
+        assert_eq!(short, general);
+        values += usize::from(short.is_ok());
+    }
+    assert!(values > 200, "{values} values");
+}
+
+#[test]
+fn the_search_of_a_sorted_list_agrees_with_counting() {
+    let code = "agrees := function(l, x)
+            return PositionSorted(l, x) = 1 + Number(l, y -> y < x) and (PositionSet(l, x) <> fail) = ForAny(l, y -> y = x);
+        end;;
+        ForAll([0..70], n -> ForAll([x -> x, x -> [QuoInt(x, 5), x]], f ->
+            ForAll([0..n+2], x -> agrees(List([1..n], i -> f(2 * QuoInt(i, 2))), f(x)))));";
+    assert_eq!(Session::new().run(code).unwrap(), "true\n");
+}
