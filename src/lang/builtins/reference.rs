@@ -102,3 +102,15 @@ fn names_are_distinct_and_each_example_uses_its_own() {
         );
     }
 }
+
+#[test]
+fn the_names_that_are_left_out_are_refused_as_gaps() {
+    let page = include_str!("../../../docs/fr-and-automgrp.md");
+    let (_, left_out) = page.split_once("## Left out").unwrap();
+    let names: Vec<&str> = left_out.split('`').skip(1).step_by(2).collect();
+    assert!(names.len() > 50);
+    for name in names {
+        let error = Session::new().run(&format!("{name};")).unwrap_err();
+        assert!(error.to_string().contains("does not have this"), "{error}");
+    }
+}
