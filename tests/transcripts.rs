@@ -66,10 +66,10 @@ fn replay(name: &str) {
         .stdin(script)
         .output()
         .unwrap();
+    let remarks = String::from_utf8_lossy(&run.stderr);
     assert!(
-        run.status.success(),
-        "{}",
-        String::from_utf8_lossy(&run.stderr)
+        run.status.success() && remarks.lines().all(|line| line.starts_with("#I")),
+        "{remarks}"
     );
     let printed = String::from_utf8(run.stdout).unwrap();
     let answers: Vec<&str> = printed.split_terminator(MARK).collect();

@@ -20,15 +20,56 @@ thread_local! {
 
 pub struct CountingAllocator;
 
-/// Has all threads share glibc's main heap. It grows in large steps, where the heap of a thread
-/// takes a system call for each page. This must come before any thread starts.
-pub fn share_one_heap() {
-    #[cfg(all(target_os = "linux", target_env = "gnu"))]
-    // SAFETY: this only sets a parameter, while no other thread allocates.
-    unsafe {
-        libc::mallopt(libc::M_ARENA_MAX, 1);
+/// One heap for all threads, in huge pages. Faults on small pages are half the time of many scripts.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap {
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    const STEP: i32 = 8 << 20;
+    /// Below this a script is short, and clearing a huge page would be much of its time.
+    const SMALL_START: usize = 1 << 20;
+
+    /// Where huge pages begin, or 0 for nowhere.
+    static START: AtomicUsize = AtomicUsize::new(0);
+    static ADVISED_END: AtomicUsize = AtomicUsize::new(0);
+
+    fn end() -> usize {
+        // SAFETY: with 0 this only reads the end of the heap.
+        unsafe { libc::sbrk(0) }.addr()
+    }
+
+    pub fn share() {
+        // SAFETY: these only set parameters of the allocator, under its lock.
+        unsafe {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+            libc::mallopt(libc::M_TOP_PAD, STEP);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * STEP);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * STEP);
+        }
+        let start = (end() + SMALL_START).next_multiple_of(rustix::param::page_size());
+        START.store(start, Relaxed);
+    }
+
+    pub fn advise_growth() {
+        let start = START.load(Relaxed);
+        if start == 0 {
+            return;
+        }
+        let end = end();
+        if end > start && ADVISED_END.swap(end, Relaxed) != end {
+            super::advise(std::ptr::without_provenance_mut(start), end - start);
+        }
     }
 }
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+mod heap {
+    pub fn share() {}
+    pub fn advise_growth() {}
+}
+
+/// This must come before any thread starts.
+pub use heap::share as share_one_heap;
 
 pub fn bytes_in_use() -> usize {
     IN_USE.load(Ordering::Relaxed).max(0).unsigned_abs()
@@ -38,9 +79,15 @@ pub fn bytes_in_use() -> usize {
 fn count(change: isize) {
     let mut pending = PENDING.get().wrapping_add(change);
     if !(-BATCH..BATCH).contains(&pending) {
-        IN_USE.fetch_add(std::mem::take(&mut pending), Ordering::Relaxed);
+        pass_on(std::mem::take(&mut pending));
     }
     PENDING.set(pending);
+}
+
+#[cold]
+fn pass_on(change: isize) {
+    IN_USE.fetch_add(change, Ordering::Relaxed);
+    heap::advise_growth();
 }
 
 #[inline]
@@ -53,23 +100,24 @@ fn counted(block: *mut u8, change: isize) -> *mut u8 {
 /// scripts that build long lists.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
-    if size < LARGE_BLOCK || block.is_null() {
-        return block;
-    }
-    #[cfg(target_os = "linux")]
-    {
-        let slack = block.addr() % rustix::param::page_size();
-        // SAFETY: these are the pages of the block, and this advice changes neither their contents nor their rights.
-        _ = unsafe {
-            rustix::mm::madvise(
-                block.wrapping_sub(slack).cast(),
-                size + slack,
-                rustix::mm::Advice::LinuxHugepage,
-            )
-        };
+    if size >= LARGE_BLOCK && !block.is_null() {
+        advise(block, size);
     }
     block
 }
+
+#[cfg(target_os = "linux")]
+#[cold]
+fn advise(start: *mut u8, size: usize) {
+    use rustix::mm::{Advice, madvise};
+    let slack = start.addr() % rustix::param::page_size();
+    let first_page = start.wrapping_sub(slack).cast();
+    // SAFETY: this advice changes neither the contents of pages nor their rights.
+    _ = unsafe { madvise(first_page, size + slack, Advice::LinuxHugepage) };
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advise(_: *mut u8, _: usize) {}
 
 // SAFETY: every request goes to the system allocator unchanged, and counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for CountingAllocator {

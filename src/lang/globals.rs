@@ -214,6 +214,28 @@ impl Globals {
         }
     }
 
+    /// [`Globals::set`], quicker where one small integer follows another.
+    #[inline(always)]
+    pub fn set_small(&self, id: GlobalId, small: i64) {
+        if let Ok(mut table) = self.0.try_borrow_mut()
+            && let Some(Global {
+                value: Value::Int(old),
+                seal,
+                ..
+            }) = table.slots.get_mut(id.0 as usize)
+            && seal.is_current()
+        {
+            *old = small;
+            return;
+        }
+        self.set_first_small(id, small);
+    }
+
+    #[cold]
+    fn set_first_small(&self, id: GlobalId, small: i64) {
+        self.set(id, Value::Int(small));
+    }
+
     pub fn unbind(&self, id: GlobalId) {
         let mut table = self.0.borrow_mut();
         let global = table.changing(id);

@@ -24,6 +24,7 @@ use super::{Budget, Components, Letter, Limit, Result, StateId, map};
 
 /// Pairs of states are numbered in an array up to this many, and in a hash map beyond.
 const MOST_DENSE_PAIRS: usize = 1 << 24;
+const MOST_PAIR_CELLS_AHEAD: usize = (1 << 19) - 1;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Automaton {
@@ -227,7 +228,12 @@ impl Automaton {
     ) -> Result<Self> {
         let width = other.len();
         let mut numbering = Numbering::new(self.len().saturating_mul(width));
-        let mut order = Vec::new();
+        // Room that is never used costs nothing, while a table that grows is copied into fresh pages.
+        let expected = self
+            .len()
+            .saturating_mul(width)
+            .min(MOST_PAIR_CELLS_AHEAD / self.degree);
+        let mut order = Vec::with_capacity(expected);
         let mut number = |pair: (StateId, StateId), order: &mut Vec<_>| {
             numbering.number(pair.0.index() * width + pair.1.index(), pair, order)
         };
@@ -236,6 +242,8 @@ impl Automaton {
             number(root, &mut order);
         }
         let mut product = Self::new(self.degree);
+        product.images.reserve(expected * self.degree);
+        product.targets.reserve(expected * self.degree);
         let batch = 512_usize.div_ceil(self.degree).next_power_of_two();
         let mut head = 0;
         while let Some(&(left, right)) = order.get(head) {
@@ -253,6 +261,8 @@ impl Automaton {
             }
             head += 1;
         }
+        product.images.shrink_to_fit();
+        product.targets.shrink_to_fit();
         Ok(product)
     }
 

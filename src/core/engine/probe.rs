@@ -3,7 +3,7 @@
 //! A vertex with two images proves that the elements differ. Equal images prove nothing.
 
 use super::Engine;
-use crate::core::{Element, Letter, Result, Syllable};
+use crate::core::{Element, Result, Syllable};
 
 /// The look-ups for this many vertices overlap, so they take little longer than those for one.
 const PROBES: usize = 4;
@@ -38,7 +38,7 @@ impl Engine {
         let spread = |index: usize| {
             (index as u64 * 0x9e37_79b9 % (1 << 32) * degree.pow(level) as u64) >> 32
         };
-        let probes = std::array::from_fn(|index| Letter::from_index(spread(index + 1) as usize));
+        let probes = std::array::from_fn(|index| spread(index + 1) as u16);
         let found = self.attempt(64 * syllables as u64, |engine| {
             let Some(one) = engine.images_of(probes, left, level as usize)? else {
                 return Ok(false);
@@ -53,24 +53,26 @@ impl Engine {
     /// Where the element sends these vertices of a level, unless its word has a high power.
     fn images_of(
         &mut self,
-        mut vertices: [Letter; PROBES],
+        mut vertices: [u16; PROBES],
         element: &Element,
         level: usize,
-    ) -> Result<Option<[Letter; PROBES]>> {
+    ) -> Result<Option<[u16; PROBES]>> {
         let machine = element.machine();
-        let mut actions = vec![Vec::new(); 2 * machine.state_count()];
+        let mut actions: Vec<Option<Box<[u16; MOST_VERTICES]>>> =
+            vec![None; 2 * machine.state_count()];
         for piece in element.word().chunks(1 << 14) {
             self.budget.tick(piece.len())?;
             for syllable in piece {
-                let action = &mut actions[syllable.signed_index()];
-                if action.is_empty() {
-                    *action = self.activity(
-                        &machine.element(Syllable::from_signed_index(syllable.signed_index())),
-                        level,
-                    )?;
-                }
-                let step =
-                    |vertices: [Letter; PROBES]| vertices.map(|vertex| action[vertex.index()]);
+                let action = match &mut actions[syllable.signed_index()] {
+                    Some(action) => action,
+                    unknown => {
+                        let letter = Syllable::from_signed_index(syllable.signed_index());
+                        unknown.insert(self.table_of(&machine.element(letter), level)?)
+                    }
+                };
+                let step = |vertices: [u16; PROBES]| {
+                    vertices.map(|vertex| action[usize::from(vertex) % MOST_VERTICES])
+                };
                 vertices = match syllable.count() {
                     1 => step(vertices),
                     count @ ..=HIGHEST_POWER => {
@@ -81,5 +83,16 @@ impl Engine {
             }
         }
         Ok(Some(vertices))
+    }
+
+    /// The action on a level, in a table whose fixed size spares the checks of bounds.
+    #[cold]
+    fn table_of(&mut self, element: &Element, level: usize) -> Result<Box<[u16; MOST_VERTICES]>> {
+        let mut table = Box::new([0; MOST_VERTICES]);
+        self.budget.tick(MOST_VERTICES / 16)?;
+        for (entry, image) in table.iter_mut().zip(self.activity(element, level)?) {
+            *entry = image.index() as u16;
+        }
+        Ok(table)
     }
 }

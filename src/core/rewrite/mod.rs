@@ -207,7 +207,7 @@ impl System {
     /// The product as one symbol or `ONE`, or else `NONE`.
     #[inline]
     fn product(&self, left: Symbol, right: Symbol) -> Symbol {
-        if left.index() < self.paired && right.index() < self.paired {
+        if left.index().max(right.index()) < self.paired {
             self.products[left.index() * self.paired + right.index()]
         } else if self.inverses[left.index()] == right {
             Symbol::ONE

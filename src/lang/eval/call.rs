@@ -91,6 +91,7 @@ impl Interpreter {
         Ok(images)
     }
 
+    #[inline(never)]
     fn map_in_frame(
         &mut self,
         body: &Expr,

@@ -33,7 +33,12 @@ impl Interpreter {
                     result => result.at(expr.span),
                 };
             }
-            ExprKind::Index(list, index) => return self.indexed(list, index, expr, frame),
+            ExprKind::Index(list, index) => {
+                return match self.entry_in_place(list, index, frame) {
+                    Some(entry) => Ok(entry),
+                    None => self.indexed(list, index, expr, frame),
+                };
+            }
             _ => return self.compound(expr, frame),
         };
         if value.is_nothing() {
@@ -123,6 +128,18 @@ impl Interpreter {
         }
     }
 
+    /// An entry of a list in a variable, at a position that is a formula.
+    #[inline(always)]
+    fn entry_in_place(&self, list: &Expr, index: &Expr, frame: &CallFrame) -> Option<Value> {
+        let position = self.formula(index, frame.base)?;
+        self.peek(
+            list,
+            frame,
+            #[inline(always)]
+            |list| plain_entry(list, position),
+        )
+    }
+
     #[inline(never)]
     fn indexed(
         &mut self,
@@ -131,16 +148,6 @@ impl Interpreter {
         expr: &Expr,
         frame: &CallFrame,
     ) -> Result<Value> {
-        if let Some(position) = self.formula(index, frame.base)
-            && let Some(entry) = self.peek(
-                list,
-                frame,
-                #[inline(always)]
-                |list| plain_entry(list, position),
-            )
-        {
-            return Ok(entry);
-        }
         let (list, index) = (self.operand(list, frame)?, self.operand(index, frame)?);
         let Some(entry) = index
             .as_int()

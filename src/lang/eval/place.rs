@@ -25,6 +25,20 @@ impl Interpreter {
         Ok(())
     }
 
+    #[inline(always)]
+    pub(super) fn assign_small(
+        &mut self,
+        place: &Expr,
+        small: i64,
+        frame: &CallFrame,
+    ) -> Result<()> {
+        match &place.kind {
+            ExprKind::Global(id) => self.globals.set_small(*id, small),
+            _ => return self.assign(place, Value::Int(small), frame),
+        }
+        Ok(())
+    }
+
     fn assign_inside(&mut self, place: &Expr, value: Value, frame: &CallFrame) -> Result<()> {
         match &place.kind {
             ExprKind::Captured(index, _) => self.set_variable(&frame.variables[*index], value),

@@ -65,10 +65,10 @@ impl Interpreter {
             };
         }
         match &statement.kind {
-            StatementKind::Assign(place, expr) => {
-                let value = self.operand(expr, frame)?;
-                self.assign(place, value, frame)?;
-            }
+            StatementKind::Assign(place, expr) => match self.formula(expr, frame.base) {
+                Some(small) => self.assign_small(place, small, frame)?,
+                None => self.assign_value(place, expr, frame)?,
+            },
             StatementKind::Expression(expr) => self.effect(expr, frame)?.discard(),
             StatementKind::Return(Some(expr)) => {
                 let value = self.returned(expr, frame)?;
@@ -78,6 +78,12 @@ impl Interpreter {
             _ => return self.rare_statement(statement, frame).at(statement.span),
         }
         Ok(Flow::Next)
+    }
+
+    #[inline(never)]
+    fn assign_value(&mut self, place: &Expr, expr: &Expr, frame: &CallFrame) -> Result<()> {
+        let value = self.operand(expr, frame)?;
+        self.assign(place, value, frame)
     }
 
     #[inline(never)]
@@ -151,7 +157,7 @@ impl Interpreter {
         frame: &CallFrame,
     ) -> Result<Flow> {
         for index in 0..range.len {
-            self.assign(variable, Value::Int(range.at(index)), frame)?;
+            self.assign_small(variable, range.at(index), frame)?;
             if let Some(flow) = self.iterate(body, span, frame)? {
                 return Ok(flow);
             }

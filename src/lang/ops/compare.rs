@@ -1,6 +1,7 @@
 //! Equality, order and membership.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use super::undefined;
 use crate::core::{Machine, Word};
@@ -77,40 +78,25 @@ fn compare_short(left: &List, right: &List) -> Option<Ordering> {
     (ours.len() <= 64).then(|| ours.len().cmp(&theirs.len()))
 }
 
-/// A search that copies nothing, if small integers and short lists of them decide it.
-///
-/// It looks at three entries in each round, so that their cache misses overlap.
-fn locate_plainly(sorted: &List, wanted: &Value) -> Option<(usize, bool)> {
+/// A binary search that copies nothing, if small integers and short lists of them decide it.
+fn locate_plainly(sorted: &List, wanted: &Value, within: Range<usize>) -> Option<(usize, bool)> {
     let Items::Plain { values, .. } = &*sorted.items() else {
         return None;
     };
-    match wanted {
-        Value::Int(wanted) => search(values, |entry| Some(entry.as_int()?.cmp(wanted))),
-        Value::List(wanted) => search(values, |entry| compare_short(entry.as_list()?, wanted)),
-        _ => None,
-    }
-}
-
-#[inline(always)]
-fn search(values: &[Value], order: impl Fn(&Value) -> Option<Ordering>) -> Option<(usize, bool)> {
-    // The place lies in `low..=low + len`.
-    let (mut low, mut len) = (0, values.len());
-    while len >= 4 {
-        let quarter = len / 4;
-        let mut below = 0;
-        for part in 1..4 {
-            below += usize::from(order(&values[low + part * quarter - 1])?.is_lt());
-        }
-        low += below * quarter;
-        len -= 3 * quarter;
-    }
-    for (place, entry) in values.iter().enumerate().skip(low) {
-        match order(entry)? {
-            Ordering::Less => {}
-            order => return Some((place, order.is_eq())),
+    let (mut low, mut high, mut found) = (within.start, within.end, false);
+    while low < high {
+        let middle = low + (high - low) / 2;
+        let order = match (&values[middle], wanted) {
+            (Value::Int(a), Value::Int(b)) => a.cmp(b),
+            (Value::List(a), Value::List(b)) => compare_short(a, b)?,
+            _ => return None,
+        };
+        match order {
+            Ordering::Less => low = middle + 1,
+            _ => (high, found) = (middle, order.is_eq()),
         }
     }
-    Some((values.len(), false))
+    Some((low, found))
 }
 
 fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
@@ -316,10 +302,11 @@ impl Interpreter {
 
     /// Binary search in a sorted list: where the value belongs, and whether it is there.
     pub fn locate(&mut self, sorted: &List, wanted: &Value) -> Result<(usize, bool)> {
-        if let Some(found) = locate_plainly(sorted, wanted) {
+        let within = sorted.candidates(wanted);
+        if let Some(found) = locate_plainly(sorted, wanted, within.clone()) {
             return Ok(found);
         }
-        let (mut low, mut high, mut found) = (0, sorted.len(), false);
+        let (mut low, mut high, mut found) = (within.start, within.end, false);
         while low < high {
             let middle = low + (high - low) / 2;
             let Some(entry) = sorted.get(middle) else {

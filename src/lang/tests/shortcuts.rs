@@ -44,3 +44,17 @@ fn the_search_of_a_sorted_list_agrees_with_counting() {
             ForAll([0..n+2], x -> agrees(List([1..n], i -> f(2 * QuoInt(i, 2))), f(x)))));";
     assert_eq!(Session::new().run(code).unwrap(), "true\n");
 }
+
+#[test]
+fn a_set_of_read_only_tuples_agrees_with_a_plain_list() {
+    let code = "set := [];; plain := [];; agrees := true;;
+        for step in [1..3000] do
+            x := List([1..Random([0, 1, 2, 40])], i -> Random([-7, 0, 1, 1, 2, 2^40]));
+            agrees := agrees and (x in set) = ForAny(plain, y -> y = x);
+            if step mod 3 = 0 then RemoveSet(set, x); plain := Filtered(plain, y -> y <> x);
+            elif step mod 100 = 1 and plain <> [] then Remove(set); Remove(plain);
+            else AddSet(set, Immutable(x)); plain := Set(Concatenation(plain, [x])); fi;
+        od;
+        [agrees, set = plain, Length(set) > 300];";
+    assert_eq!(Session::new().run(code).unwrap(), "[ true, true, true ]\n");
+}

@@ -2,11 +2,10 @@
 
 use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
-use std::rc::Rc;
 
 use super::journal::Seal;
-
 use super::release::release;
+use super::set::SetKeys;
 use super::{Char, Range, Value, Values, unpacked};
 use crate::core::Budget;
 use crate::lang::limits::LIST_LENGTH;
@@ -22,7 +21,9 @@ pub struct List {
     /// Whether it has been seen to ascend strictly. Any change clears this.
     pub(super) known_set: Cell<bool>,
     /// Whether none of the entries could change at that time.
-    is_stable: Cell<bool>,
+    pub(super) is_stable: Cell<bool>,
+    /// They count only while `known_set` does.
+    pub(super) keys: Cell<Option<Box<SetKeys>>>,
     pub(super) seal: Seal,
 }
 
@@ -120,58 +121,13 @@ impl List {
         Self::from_items(Items::Plain { values, holes: 0 })
     }
 
-    /// The values must ascend strictly.
-    pub fn ascending(values: Vec<Value>) -> Self {
-        let is_stable = values.iter().all(Value::has_fixed_place);
-        let list = Self::dense(values);
-        list.known_set.set(true);
-        list.is_stable.set(is_stable);
-        list
-    }
-
-    /// Whether `in` may use binary search.
-    pub fn is_known_set(&self) -> bool {
-        self.known_set.get() && self.is_stable.get()
-    }
-
-    /// Whether it has been seen to ascend. An entry may have been changed from inside since.
-    pub fn was_ascending(&self) -> bool {
-        self.known_set.get() || self.is_empty()
-    }
-
-    pub fn note_ascending(&self) {
-        self.is_stable
-            .set(self.entries().all(|(_, entry)| entry.has_fixed_place()));
-        self.known_set.set(true);
-    }
-
-    /// [`List::remove`], which leaves a set ascending.
-    pub fn remove_in_order(self: &Rc<Self>, index: usize, budget: &Budget) -> Result<()> {
-        let was_set = self.known_set.get();
-        self.remove(index, budget)
-            .map(|_| self.known_set.set(was_set))
-    }
-
-    /// [`List::insert`] at the place that keeps a set ascending.
-    pub fn insert_in_order(
-        self: &Rc<Self>,
-        index: usize,
-        value: Value,
-        budget: &Budget,
-    ) -> Result<()> {
-        let stays_set = self.was_ascending();
-        self.is_stable
-            .set((self.is_stable.get() || self.is_empty()) && value.has_fixed_place());
-        self.insert(index, value, budget)
-            .map(|()| self.known_set.set(stays_set))
-    }
-
     pub fn from_items(items: Items) -> Self {
         Self {
             items: RefCell::new(items),
             read_only: Cell::new(false),
             known_set: Cell::new(false),
             is_stable: Cell::new(false),
+            keys: Cell::new(None),
             seal: Seal::default(),
         }
     }

@@ -1,6 +1,6 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: fields, float, function + journal + list + packed + range + record + release + structure + values + self,
+//! Import order: fields, float, function + journal + list + packed + range + record + release + set + structure + values + self,
 //! convert, list_edit.
 
 mod convert;
@@ -14,6 +14,7 @@ mod packed;
 mod range;
 mod record;
 mod release;
+mod set;
 mod structure;
 mod values;
 
@@ -156,14 +157,15 @@ impl Value {
 
     /// Whether it compares with every value, and always with the same outcome.
     pub fn has_fixed_place(&self) -> bool {
-        matches!(
-            self,
+        match self {
             Self::Int(_)
-                | Self::Big(_)
-                | Self::Perm(_)
-                | Self::Transformation(_)
-                | Self::Element(_)
-        )
+            | Self::Big(_)
+            | Self::Perm(_)
+            | Self::Transformation(_)
+            | Self::Element(_) => true,
+            Self::List(list) => list.is_fixed_tuple(),
+            _ => false,
+        }
     }
 
     /// What sort of thing it is, with its article, for messages: "a permutation".
