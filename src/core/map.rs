@@ -78,16 +78,17 @@ impl PointMap {
         let mut images = Vec::with_capacity(self.degree().max(other.degree()));
         if other.degree() * 8 < self.degree() {
             // Most points are past the other's last, and keep their images.
-            images.extend_from_slice(&self.0);
             let bound = other.degree() as u32;
-            let pieces = images.chunks_mut(32).filter(|piece| {
-                piece
-                    .iter()
-                    .fold(false, |is_any, point| is_any | (point.0 < bound))
-            });
-            pieces
-                .flatten()
-                .for_each(|point| *point = other.image(*point));
+            let (pieces, rest) = self.0.as_chunks::<32>();
+            for piece in pieces {
+                let is_met = |is_any, point: &Letter| is_any | (point.0 < bound);
+                if piece.iter().fold(false, is_met) {
+                    images.extend(piece.iter().map(|&point| other.image(point)));
+                } else {
+                    images.extend_from_slice(piece);
+                }
+            }
+            images.extend(rest.iter().map(|&point| other.image(point)));
         } else {
             let table = &other.0[..];
             images.extend(

@@ -38,7 +38,7 @@ impl Engine {
         let spread = |index: usize| {
             (index as u64 * 0x9e37_79b9 % (1 << 32) * degree.pow(level) as u64) >> 32
         };
-        let probes = std::array::from_fn(|index| spread(index + 1) as u16);
+        let probes = std::array::from_fn(|index| spread(index + 1) as usize);
         let found = self.attempt(64 * syllables as u64, |engine| {
             let Some(one) = engine.images_of(probes, left, level as usize)? else {
                 return Ok(false);
@@ -53,10 +53,10 @@ impl Engine {
     /// Where the element sends these vertices of a level, unless its word has a high power.
     fn images_of(
         &mut self,
-        mut vertices: [u16; PROBES],
+        mut vertices: [usize; PROBES],
         element: &Element,
         level: usize,
-    ) -> Result<Option<[u16; PROBES]>> {
+    ) -> Result<Option<[usize; PROBES]>> {
         let machine = element.machine();
         let mut actions: Vec<Option<Box<[u16; MOST_VERTICES]>>> =
             vec![None; 2 * machine.state_count()];
@@ -70,8 +70,8 @@ impl Engine {
                         unknown.insert(self.table_of(&machine.element(letter), level)?)
                     }
                 };
-                let step = |vertices: [u16; PROBES]| {
-                    vertices.map(|vertex| action[usize::from(vertex) % MOST_VERTICES])
+                let step = |vertices: [usize; PROBES]| {
+                    vertices.map(|vertex| usize::from(action[vertex % MOST_VERTICES]))
                 };
                 vertices = match syllable.count() {
                     1 => step(vertices),

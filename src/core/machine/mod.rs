@@ -342,10 +342,10 @@ impl Machine {
 
 /// What is wrong with a word in these states, if anything. Inverses in a Mealy word are left to the caller.
 pub fn word_fault(states: &StateSet, word: &[Syllable]) -> Option<String> {
-    let kind = states.kind();
+    let (kind, count) = (states.kind(), states.len());
     if let Some(&Syllable { state, .. }) = word
         .iter()
-        .find(|syllable| { syllable.state }.index() >= states.len())
+        .find(|syllable| { syllable.state }.index() >= count)
     {
         return Some(format!("there is no generator {}", state.index() + 1));
     }

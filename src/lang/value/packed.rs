@@ -23,6 +23,12 @@ impl List {
         let mut numbers = Self::buffer(total, budget)?;
         for part in parts.iter().filter_map(Value::as_list) {
             match &*part.items() {
+                Items::Plain { values, .. } if values.len() < CHUNK => {
+                    budget.tick(values.len() + 1)?;
+                    if !pack(values, &mut numbers) {
+                        return Ok(None);
+                    }
+                }
                 Items::Packed(more) => {
                     for piece in more.chunks(CHUNK) {
                         budget.tick(piece.len() / 4)?;

@@ -8,6 +8,12 @@ use crate::text::{self, Side};
 
 /// A generator by its number, negative for its inverse.
 #[inline]
+#[cold]
+fn no_generator(number: i64) -> Error {
+    Error::new(format!("there is no generator {number}"))
+}
+
+#[inline]
 fn letter_of_word(number: i64, count: usize) -> Result<Syllable> {
     match usize::try_from(number.unsigned_abs())
         .ok()
@@ -17,7 +23,7 @@ fn letter_of_word(number: i64, count: usize) -> Result<Syllable> {
             state: StateId::from_index(size - 1),
             exponent: number.signum(),
         }),
-        None => Err(Error::new(format!("there is no generator {number}"))),
+        None => Err(no_generator(number)),
     }
 }
 
@@ -31,8 +37,9 @@ pub fn word(states: &StateSet, value: &Value, budget: &Budget) -> Result<Word> {
         Value::Int(number) => Ok(letter_of_word(*number, states.len())?.into()),
         Value::List(list) => {
             if let Items::Packed(numbers) = &*list.items() {
-                return Word::from_letters(numbers, budget, |&number| {
-                    letter_of_word(number.into(), states.len())
+                let count = states.len();
+                return Word::from_letters(numbers, budget, move |&number| {
+                    letter_of_word(number.into(), count)
                 });
             }
             Word::from_letters(&list.values(budget)?, budget, |number| match number {
