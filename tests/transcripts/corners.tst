@@ -270,3 +270,10 @@ MealyElement([ [ 2, 2 ], [ 2, 2 ] ], [ [ 2, 1 ], [ 1, 2 ] ], 1)
 <Family: "FRMachine([ 1 .. 2 ])">
 gap> [GeneratorsOfMonoid(SCGroup(m)), m[1]^m[2], m[1]/m[2], Comm(m[1],m[2]), Product([1,2,1], i -> m[i]), Position(m{[1,2]}, m[2]*m[1]^0)];
 [ [ <2|a>, <2|b>, <2|a^-1>, <2|b^-1> ], <2|b^-1*a*b>, <2|a*b^-1>, <2|a^-1*b^-1*a*b>, <2|a*b*a>, 2 ]
+
+## Where FR contradicts its manual, the answers follow from the definitions. See docs/machines.md.
+gap> m := FRMachine([[[-1], [1], []]], [[3,1,2]]);; i := m^-1;; Activity(i[1], 3) * Activity(m[1], 3);
+()
+gap> m := FRMachine([[[3],[-3],[1]], [[-2],[2],[-1]], [[],[1],[]]], [(1,2), (2,3), (1,2,3)]);;
+gap> [m[1]*m[3] in LimitStates(FRElement(m, [2,2,1,3,3,2])), m[1]*m[3] in NucleusOfFRMachine(m)];
+[ true, true ]

@@ -143,3 +143,5 @@ gap> Size(TransformationSemigroup(FRSemigroup("p=<p,q>[1,1]", "q=<q,p>[2,2]"), 3
 14
 gap> IsAmenableGroup(BasilicaGroup);
 true
+gap> I2Machine^-1;
+fail

@@ -231,19 +231,6 @@ fn fixed_origins(
 }
 
 impl Engine {
-    /// The state at each vertex of a level, in lexicographic order.
-    pub fn states_on_level(&mut self, element: &Element, level: usize) -> Result<Vec<Element>> {
-        let count = crate::core::checked_level(element.degree(), level, crate::core::Limit::GRAPH)?;
-        self.budget().reserve::<[Element; 4]>(count)?;
-        (0..level).try_fold(vec![element.clone()], |above, _| {
-            Ok(above
-                .iter()
-                .map(|state| self.short_states(state))
-                .collect::<Result<Vec<_>>>()?
-                .concat())
-        })
-    }
-
     /// The elements as states of one Mealy machine, whose states are named by their words.
     pub fn as_named_mealy(&mut self, elements: &[Element]) -> Result<Vec<Element>> {
         let table = self.state_table(elements)?;

@@ -1,11 +1,16 @@
 //! Sets of states in the orders in which AutomGrp lists them, since scripts index those lists.
 
+use std::hash::Hash;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Group;
 use super::pool::{IDENTITY, Pool};
+use crate::core::machine::StateClasses;
 use crate::core::rewrite::ClassId;
-use crate::core::{Automaton, Element, Engine, Kind, Result, StateId};
+use crate::core::{
+    Automaton, Element, Engine, Kind, Limit, Result, StateId, Syllable, Word, checked_level,
+};
 
 /// The states below a root that are not yet seen, depth first.
 fn preorder(automaton: &Automaton, root: StateId, seen: &mut FxHashSet<StateId>) -> Vec<StateId> {
@@ -19,52 +24,148 @@ fn preorder(automaton: &Automaton, root: StateId, seen: &mut FxHashSet<StateId>)
     found
 }
 
-/// The identity, the generators, their inverses, and then products in the order in which they come,
-/// each with the states below it, and after those their inverses.
+/// Walks depth first from `root`, and lists the members of each cycle as it closes. It ends early
+/// once `is_last` accepts the node at which one closes.
+fn cycles_below<T: Copy + Eq + Hash>(
+    root: T,
+    mut children: impl FnMut(T) -> Result<Vec<T>>,
+    is_last: impl Fn(T) -> bool,
+) -> Result<Vec<T>> {
+    let (mut found, mut depths) = (Vec::new(), FxHashMap::default());
+    // The path, with the children that are left, and those of its nodes that are not yet listed.
+    let (mut path, mut unlisted) = (vec![(root, children(root)?.into_iter())], vec![(0, root)]);
+    depths.insert(root, Some(0));
+    while let Some((node, rest)) = path.last_mut() {
+        let Some(child) = rest.next() else {
+            depths.insert(*node, None);
+            unlisted.pop_if(|last| last.1 == *node);
+            path.pop();
+            continue;
+        };
+        match depths.get(&child) {
+            Some(&Some(depth)) => {
+                let start = unlisted.partition_point(|&(own, _)| own < depth);
+                found.extend(unlisted.drain(start..).map(|(_, member)| member));
+                if is_last(child) {
+                    break;
+                }
+            }
+            Some(None) => {}
+            None => {
+                depths.insert(child, Some(path.len()));
+                unlisted.push((path.len(), child));
+                path.push((child, children(child)?.into_iter()));
+            }
+        }
+    }
+    Ok(found)
+}
+
+/// Classes in the order in which they first came.
+#[derive(Default)]
+struct Roll {
+    order: Vec<ClassId>,
+    members: FxHashSet<ClassId>,
+}
+
+impl Roll {
+    fn extend(&mut self, classes: impl IntoIterator<Item = ClassId>) {
+        let is_new = |class: &ClassId| self.members.insert(*class);
+        self.order.extend(classes.into_iter().filter(is_new));
+    }
+
+    /// Adds all that lies below the classes from this place on, breadth first.
+    fn close(&mut self, mut place: usize, pool: &mut Pool) -> Result<()> {
+        while let Some(&class) = self.order.get(place) {
+            self.extend(states(pool, class)?);
+            place += 1;
+        }
+        Ok(())
+    }
+}
+
+fn states(pool: &mut Pool, class: ClassId) -> Result<Vec<ClassId>> {
+    pool.budget().tick(4 * pool.degree())?;
+    Ok(pool.row(class)?.into_iter().map(|cell| cell.1).collect())
+}
+
+/// The products on the cycles of pairs below this one, as far as they are not known.
+fn new_limit_states(pool: &mut Pool, pair: [ClassId; 2], known: &Roll) -> Result<Vec<ClassId>> {
+    let children = |[left, right]: [ClassId; 2]| {
+        pool.budget().tick(8 * pool.degree())?;
+        if known.members.contains(&pool.product(&[left, right])?) {
+            return Ok(Vec::new());
+        }
+        let row = pool.row(left)?;
+        let below = |(letter, state)| Ok([state, pool.step(right, letter)?.1]);
+        row.into_iter().map(below).collect()
+    };
+    let pairs = cycles_below(pair, children, |_| false)?;
+    pairs.iter().map(|pair| pool.product(pair)).collect()
+}
+
+/// The identity, the generators and their inverses. Then, for the first pair of these whose product
+/// has new limit states, those and their inverses, and so on.
 fn generating_set(
     pool: &mut Pool,
     generators: &[ClassId],
     nucleus: &[ClassId],
 ) -> Result<Vec<ClassId>> {
-    let (mut listed, mut seen) = (Vec::new(), FxHashSet::default());
-    let mut add =
-        |listed: &mut Vec<ClassId>, class| listed.extend(seen.insert(class).then_some(class));
-    let inverses = generators
-        .iter()
-        .map(|&class| pool.inverse(class))
-        .collect::<Result<Vec<_>>>()?;
-    [&[IDENTITY], generators, &inverses]
-        .concat()
-        .into_iter()
-        .for_each(|class| add(&mut listed, class));
-    let mut missing: FxHashSet<ClassId> = nucleus
-        .iter()
-        .copied()
-        .filter(|class| !listed.contains(class))
-        .collect();
-    let mut left = 0;
-    while left < listed.len() && !missing.is_empty() {
-        for right in 0.. {
-            let Some(&factor) = listed.get(right) else {
-                break;
-            };
-            let (start, mut pending) = (listed.len(), vec![pool.product(&[listed[left], factor])?]);
-            while let Some(class) = pending.pop() {
-                if missing.remove(&class) {
-                    add(&mut listed, class);
-                    pending.extend(pool.row(class)?.into_iter().rev().map(|(_, state)| state));
-                }
-            }
-            for at in start..listed.len() {
-                let inverse = pool.inverse(listed[at])?;
-                missing.remove(&inverse);
-                add(&mut listed, inverse);
-            }
-        }
-        left += 1;
+    let mut listed = Roll::default();
+    listed.extend([IDENTITY].into_iter().chain(generators.iter().copied()));
+    for &generator in generators {
+        listed.extend([pool.inverse(generator)?]);
     }
-    nucleus.iter().for_each(|&class| add(&mut listed, class));
-    Ok(listed)
+    let mut missing: FxHashSet<ClassId> = nucleus.iter().copied().collect();
+    missing.retain(|class| !listed.members.contains(class));
+    // For each left factor, how many right ones have been tried.
+    let (mut tried, mut left) = (Vec::new(), 0);
+    while left < listed.order.len() && !missing.is_empty() {
+        pool.budget().tick(1)?;
+        tried.resize(listed.order.len(), 0);
+        let Some(&right) = listed.order.get(tried[left]) else {
+            left += 1;
+            continue;
+        };
+        tried[left] += 1;
+        let start = listed.order.len();
+        listed.extend(new_limit_states(
+            pool,
+            [listed.order[left], right],
+            &listed,
+        )?);
+        listed.close(start, pool)?;
+        for at in start..listed.order.len() {
+            listed.extend([pool.inverse(listed.order[at])?]);
+            left = 0;
+        }
+        for class in &listed.order[start..] {
+            missing.remove(class);
+        }
+    }
+    listed.extend(nucleus.iter().copied());
+    Ok(listed.order)
+}
+
+/// The cycles that each element of a generating set leads to, and then what lies below them.
+fn nucleus_in(
+    pool: &mut Pool,
+    generating_set: &[ClassId],
+    nucleus: &[ClassId],
+) -> Result<Vec<ClassId>> {
+    let mut listed = Roll::default();
+    for &root in generating_set {
+        if !listed.members.contains(&root) {
+            listed.extend(cycles_below(
+                root,
+                |class| states(pool, class),
+                |class| class == root,
+            )?);
+        }
+    }
+    listed.close(0, pool)?;
+    listed.extend(nucleus.iter().copied());
+    Ok(listed.order)
 }
 
 impl Engine {
@@ -77,12 +178,70 @@ impl Engine {
             .roots
             .iter()
             .flat_map(|&root| preorder(&table.automaton, root, &mut seen));
-        Ok(states
-            .map(|state| table.elements[state.index()].clone())
-            .collect())
+        let states = states.map(|state| table.elements[state.index()].clone());
+        self.respelt_as_in_automgrp(states.collect())
     }
 
-    /// The nucleus, with the states on cycles first, and a generating set that holds it.
+    /// The same elements, with each state of their machine spelt as the first that its table shows
+    /// to be equal, and without the trivial ones.
+    pub(crate) fn respelt_as_in_automgrp(
+        &mut self,
+        elements: Vec<Element>,
+    ) -> Result<Vec<Element>> {
+        let Some(machine) = elements.first().map(Element::machine) else {
+            return Ok(elements);
+        };
+        let is_shared = |element: &Element| element.machine().id() == machine.id();
+        if matches!(machine.kind(), Kind::Semigroup | Kind::Mealy)
+            || !elements.iter().all(is_shared)
+        {
+            return Ok(elements);
+        }
+        let classes = StateClasses::new(machine, self.budget())?;
+        let mut firsts = FxHashMap::default();
+        for state in machine.states().rev() {
+            firsts.insert(classes.of(Syllable::of(state)), state);
+        }
+        let respelt = |element: &Element| {
+            self.budget().tick(4 * element.word().len() + 4)?;
+            let mut word = Word::default();
+            for &syllable in element.word().iter() {
+                let class = classes.of(Syllable::of(syllable.state));
+                let state = firsts[&class];
+                word.append(
+                    (class != classes.identity()).then_some(Syllable { state, ..syllable }),
+                )?;
+            }
+            Ok(machine.element(word))
+        };
+        elements.iter().map(respelt).collect()
+    }
+
+    /// The states on a level, as the table spells them.
+    pub(crate) fn states_on_level(
+        &mut self,
+        element: &Element,
+        level: usize,
+    ) -> Result<Vec<Element>> {
+        let count = checked_level(element.degree(), level, Limit::GRAPH)?;
+        self.budget().reserve::<[Element; 4]>(count)?;
+        let mut states = vec![element.clone()];
+        for _ in 0..level {
+            for above in std::mem::take(&mut states) {
+                if matches!(above.kind(), Kind::Semigroup | Kind::Mealy) {
+                    states.extend(self.short_states(&above)?);
+                    continue;
+                }
+                for letter in above.machine().letters() {
+                    self.budget().tick(8)?;
+                    states.push(above.state(&[letter], self.budget())?);
+                }
+            }
+        }
+        self.respelt_as_in_automgrp(states)
+    }
+
+    /// The nucleus, and a generating set that holds it.
     pub(crate) fn nucleus_as_in_automgrp(
         &mut self,
         group: &Group,
@@ -97,22 +256,7 @@ impl Engine {
             [&group.generators, &nucleus],
             |pool, [generators, nucleus]| {
                 let all = generating_set(pool, &generators, &nucleus)?;
-                let places: FxHashMap<ClassId, usize> = nucleus.iter().copied().zip(0..).collect();
-                let rows = nucleus
-                    .iter()
-                    .map(|&class| pool.row(class))
-                    .collect::<Result<Vec<_>>>()?;
-                let components = crate::core::Components::new(
-                    rows.len(),
-                    |at| rows[at].iter().map(|(_, state)| places[state]),
-                    pool.budget(),
-                )?;
-                let mut ordered: Vec<ClassId> = all
-                    .iter()
-                    .copied()
-                    .filter(|class| places.contains_key(class))
-                    .collect();
-                ordered.sort_by_key(|class| !components.is_on_cycle(places[class]));
+                let ordered = nucleus_in(pool, &all, &nucleus)?;
                 Ok(Some([pool.elements(&ordered)?, pool.elements(&all)?]))
             },
         )

@@ -134,6 +134,7 @@ impl Interpreter {
             },
             Value::Machine(_) | Value::Homomorphism(_) if !exponent.is_positive() => {
                 match exponent.is_negative() {
+                    true if base.as_machine().is_some_and(|it| !it.is_invertible()) => Value::Fail,
                     true => self
                         .required_inverse(base)
                         .and_then(|inverse| self.power(&inverse, &(-exponent).into()))?,

@@ -249,7 +249,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "AutomPortrait(e)",
-        "The permutations down to where the states lie in the nucleus of the machine's group.",
+        "The permutations down to where the states lie in GeneratingSetWithNucleus of the machine's group.",
         "AutomPortrait(GrigorchukGroup.1 * GrigorchukGroup.2);",
         |it, args| portrait(it, args).map(|found| found.0),
     ),
@@ -353,7 +353,8 @@ fn portrait(it: &mut Interpreter, args: Args) -> Result<(Value, Leaves)> {
         args,
         crate::core::Group::new(crate::core::Kind::Group, element.machine().generators()),
     )?;
-    let Some([nucleus, _]) = it.engine.nucleus_as_in_automgrp(&group)? else {
+    // AutomGrp stops at the generators too, though its manual names only the nucleus.
+    let Some([_, nucleus]) = it.engine.nucleus_as_in_automgrp(&group)? else {
         return Err(args.error("the machine's group is not contracting"));
     };
     let mut leaves = Vec::new();
