@@ -7,6 +7,8 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 use std::sync::atomic::{AtomicIsize, Ordering};
 
+use super::pages;
+
 const LARGE_BLOCK: usize = 1 << 21;
 const BATCH: isize = 1 << 15;
 /// About what the system allocator adds to each block.
@@ -19,57 +21,6 @@ thread_local! {
 }
 
 pub struct CountingAllocator;
-
-/// One heap for all threads, in huge pages. Faults on small pages are half the time of many scripts.
-#[cfg(all(target_os = "linux", target_env = "gnu"))]
-mod heap {
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-    const STEP: i32 = 8 << 20;
-    /// Below this a script is short, and clearing a huge page would be much of its time.
-    const SMALL_START: usize = 1 << 20;
-
-    /// Where huge pages begin, or 0 for nowhere.
-    static START: AtomicUsize = AtomicUsize::new(0);
-    static ADVISED_END: AtomicUsize = AtomicUsize::new(0);
-
-    fn end() -> usize {
-        // SAFETY: with 0 this only reads the end of the heap.
-        unsafe { libc::sbrk(0) }.addr()
-    }
-
-    pub fn share() {
-        // SAFETY: these only set parameters of the allocator, under its lock.
-        unsafe {
-            libc::mallopt(libc::M_ARENA_MAX, 1);
-            libc::mallopt(libc::M_TOP_PAD, STEP);
-            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * STEP);
-            libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * STEP);
-        }
-        let start = (end() + SMALL_START).next_multiple_of(rustix::param::page_size());
-        START.store(start, Relaxed);
-    }
-
-    pub fn advise_growth() {
-        let start = START.load(Relaxed);
-        if start == 0 {
-            return;
-        }
-        let end = end();
-        if end > start && ADVISED_END.swap(end, Relaxed) != end {
-            super::advise(std::ptr::without_provenance_mut(start), end - start);
-        }
-    }
-}
-
-#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
-mod heap {
-    pub fn share() {}
-    pub fn advise_growth() {}
-}
-
-/// This must come before any thread starts.
-pub use heap::share as share_one_heap;
 
 pub fn bytes_in_use() -> usize {
     IN_USE.load(Ordering::Relaxed).max(0).unsigned_abs()
@@ -87,7 +38,7 @@ fn count(change: isize) {
 #[cold]
 fn pass_on(change: isize) {
     IN_USE.fetch_add(change, Ordering::Relaxed);
-    heap::advise_growth();
+    pages::advise_growth();
 }
 
 #[inline]
@@ -96,28 +47,14 @@ fn counted(block: *mut u8, change: isize) -> *mut u8 {
     block
 }
 
-/// Asks for huge pages behind a large block. Faulting in small ones is a quarter of the time of
-/// scripts that build long lists.
+/// Asks for huge pages behind a large block.
 #[inline]
 fn advised(block: *mut u8, size: usize) -> *mut u8 {
     if size >= LARGE_BLOCK && !block.is_null() {
-        advise(block, size);
+        pages::advise(block, size);
     }
     block
 }
-
-#[cfg(target_os = "linux")]
-#[cold]
-fn advise(start: *mut u8, size: usize) {
-    use rustix::mm::{Advice, madvise};
-    let slack = start.addr() % rustix::param::page_size();
-    let first_page = start.wrapping_sub(slack).cast();
-    // SAFETY: this advice changes neither the contents of pages nor their rights.
-    _ = unsafe { madvise(first_page, size + slack, Advice::LinuxHugepage) };
-}
-
-#[cfg(not(target_os = "linux"))]
-fn advise(_: *mut u8, _: usize) {}
 
 // SAFETY: every request goes to the system allocator unchanged, and counting neither allocates nor unwinds.
 unsafe impl GlobalAlloc for CountingAllocator {

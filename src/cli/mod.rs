@@ -1,12 +1,13 @@
 //! The `frex` command: its arguments and the batch runner.
 
 //!
-//! Import order: allocator, status, args, console, json, watch, report, run.
+//! Import order: pages, allocator, status, args, console, json, watch, report, run.
 
 mod allocator;
 mod args;
 mod console;
 mod json;
+mod pages;
 mod report;
 mod run;
 mod status;
@@ -58,7 +59,7 @@ pub fn main() -> ExitCode {
         }
         Some(Command::Run(arguments)) => {
             // The explorer keeps a heap for each thread, so that no worker holds up a frame.
-            allocator::share_one_heap();
+            pages::share_one_heap();
             run::run(&arguments, budget)
         }
         Some(Command::Completions { shell }) => {

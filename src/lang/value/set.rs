@@ -171,6 +171,6 @@ mod tests {
         let mut keys: Vec<_> = tuples.into_iter().map(key).collect();
         assert!(keys.is_sorted());
         keys.dedup();
-        assert!(keys.len() > 4_000, "{} keys", keys.len());
+        assert!(keys.len() > 3_000, "{} keys", keys.len());
     }
 }

@@ -1,0 +1,61 @@
+//! Huge pages. Faults on small ones are up to half the time of scripts that allocate much.
+
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// Where the heap's huge pages begin, or 0 for nowhere.
+static START: AtomicUsize = AtomicUsize::new(0);
+static ADVISED_END: AtomicUsize = AtomicUsize::new(0);
+
+/// Has all threads share glibc's main heap, which then grows in large steps. Call it before any starts.
+pub fn share_one_heap() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        const STEP: i32 = 8 << 20;
+        // A short script stays within this, and clearing a huge page would be much of its time.
+        const SMALL_START: usize = 1 << 20;
+        // SAFETY: these only set parameters of the allocator, under its lock.
+        unsafe {
+            libc::mallopt(libc::M_ARENA_MAX, 1);
+            libc::mallopt(libc::M_TOP_PAD, STEP);
+            libc::mallopt(libc::M_MMAP_THRESHOLD, 2 * STEP);
+            libc::mallopt(libc::M_TRIM_THRESHOLD, 2 * STEP);
+        }
+        START.store(heap_end() + SMALL_START, Relaxed);
+    }
+}
+
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn heap_end() -> usize {
+    // SAFETY: with 0 this only reads the end of the heap.
+    unsafe { libc::sbrk(0) }.addr()
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+fn heap_end() -> usize {
+    0
+}
+
+/// Covers what the shared heap has gained since the last call.
+pub fn advise_growth() {
+    let start = START.load(Relaxed);
+    if start == 0 {
+        return;
+    }
+    let end = heap_end();
+    if end > start && ADVISED_END.swap(end, Relaxed) != end {
+        advise(std::ptr::without_provenance_mut(start), end - start);
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[cold]
+pub fn advise(start: *mut u8, size: usize) {
+    use rustix::mm::{Advice, madvise};
+    let slack = start.addr() % rustix::param::page_size();
+    let first_page = start.wrapping_sub(slack).cast();
+    // SAFETY: this advice changes neither the contents of pages nor their rights.
+    _ = unsafe { madvise(first_page, size + slack, Advice::LinuxHugepage) };
+}
+
+#[cfg(not(target_os = "linux"))]
+pub fn advise(_: *mut u8, _: usize) {}
