@@ -39,6 +39,9 @@ fn count(change: isize) {
 fn pass_on(change: isize) {
     IN_USE.fetch_add(change, Ordering::Relaxed);
     pages::advise_growth();
+    if change > 0 {
+        pages::return_holes(change.unsigned_abs(), bytes_in_use());
+    }
 }
 
 #[inline]

@@ -1,4 +1,5 @@
-//! Huge pages. Faults on small ones are up to half the time of scripts that allocate much.
+//! The pages behind the heap. Huge ones are asked for, since faults on small ones are up to half the
+//! time of scripts that allocate much. Free ones are given back, so that `--memory` bounds the process.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -59,3 +60,43 @@ pub fn advise(start: *mut u8, size: usize) {
 
 #[cfg(not(target_os = "linux"))]
 pub fn advise(_: *mut u8, _: usize) {}
+
+/// Gives the heap's free pages back to the system, if with `more` bytes it would hold too many.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+pub fn return_holes(more: usize, in_use: usize) {
+    const BYTES_BETWEEN_LOOKS: usize = 8 << 20;
+    const SLACK: usize = 32 << 20;
+    static UNSEEN: AtomicUsize = AtomicUsize::new(0);
+    // Scattered small holes cannot be given back, so another try waits until there are more.
+    static KEPT: AtomicUsize = AtomicUsize::new(0);
+    if UNSEEN.fetch_add(more, Relaxed).saturating_add(more) < BYTES_BETWEEN_LOOKS {
+        return;
+    }
+    UNSEEN.store(0, Relaxed);
+    let excess = || (resident().unwrap_or(0) + more).saturating_sub(in_use + in_use / 8);
+    let found = excess();
+    if found > SLACK.max(KEPT.fetch_min(found, Relaxed) + BYTES_BETWEEN_LOOKS) {
+        // SAFETY: this touches only free memory, and the caller holds no lock of the allocator.
+        unsafe { libc::malloc_trim(0) };
+        KEPT.store(excess(), Relaxed);
+    }
+}
+
+#[cfg(not(all(target_os = "linux", target_env = "gnu")))]
+pub fn return_holes(_: usize, _: usize) {}
+
+/// The bytes that the process holds. This runs inside the allocator, so it allocates nothing.
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+fn resident() -> Option<usize> {
+    use rustix::fs::{Mode, OFlags, open};
+    let file = open(
+        c"/proc/self/statm",
+        OFlags::RDONLY | OFlags::CLOEXEC,
+        Mode::empty(),
+    )
+    .ok()?;
+    let mut text = [0; 128];
+    let length = rustix::io::read(file, &mut text).ok()?;
+    let pages = str::from_utf8(&text[..length]).ok()?.split(' ').nth(1)?;
+    Some(pages.parse::<usize>().ok()? * rustix::param::page_size())
+}

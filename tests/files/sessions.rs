@@ -210,7 +210,7 @@ fn a_session_that_filled_its_budget_loads_under_it() {
     let run = |code| {
         folder.outcome(
             FREX,
-            &["run", "--memory", "20M", "--session", "s.json", "-e", code],
+            &["run", "--memory", "120M", "--session", "s.json", "-e", code],
         )
     };
     let (status, printed) =

@@ -70,6 +70,14 @@ pub fn spell_factored(number: &Factorisation) -> String {
     if bits < 20 && multiplied_out(number) < 1_000_000u32.into() {
         return multiplied_out(number).to_string();
     }
+    spell_as_product(number)
+}
+
+/// As a product of powers of primes, however small it is.
+pub fn spell_as_product(number: &Factorisation) -> String {
+    if number.is_empty() {
+        return "1".into();
+    }
     let power = |(prime, &exponent): (&usize, &usize)| match exponent {
         1 => prime.to_string(),
         _ => format!("{prime}^{exponent}"),

@@ -31,7 +31,7 @@ mod tests;
 mod vertices;
 mod words;
 
-pub use group::{PermGroup, listable, log_of, spell_factored};
+pub use group::{PermGroup, listable, log_of, spell_as_product, spell_factored};
 pub use hom::PermHom;
 pub use layers::Factorisation;
 pub use monoid::MapMonoid;

@@ -50,6 +50,8 @@ impl<T> Fields<T> {
             Self::Few(few) => match few.binary_search_by(|(own, _)| own.cmp(&name)) {
                 Ok(place) => Some(std::mem::replace(&mut few[place].1, value)),
                 Err(place) => {
+                    // However it was built, a record takes the same room. So it loads in the budget that made it.
+                    few.reserve_exact(1);
                     few.insert(place, (name, value));
                     None
                 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::latest::Latest;
-use crate::core::perm::spell_factored;
+use crate::core::perm::spell_as_product;
 use crate::core::{Budget, Engine, Group, Kind, Order, Result, counted, map, relative_dimension};
 
 /// Every line gets each ration before any gets the next.
@@ -91,7 +91,7 @@ impl Trait {
                 return Ok(vec![
                     orbits.to_string(),
                     dimension.map_or("-".into(), |ratio| format!("{ratio:.4}")),
-                    spell_factored(&order),
+                    spell_as_product(&order),
                 ]);
             }
         }])
