@@ -13,7 +13,7 @@ use crate::tui::terminal::listener::Heard;
 use crate::tui::terminal::screen::{self, Screen};
 
 /// A frame waits this long for an answer that is on its way, rather than flash a blank.
-const GRACE: Duration = Duration::from_millis(2);
+const GRACE: Duration = Duration::from_micros(1500);
 /// The first frame waits this long for the workspace.
 const FIRST_GRACE: Duration = Duration::from_millis(25);
 /// A flood of messages still gets a frame this often.

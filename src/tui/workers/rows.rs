@@ -88,6 +88,7 @@ pub fn spawn(
     tell: impl Fn(RowReport) + Clone + Send + 'static,
 ) -> io::Result<Latest<RowRequest>> {
     Latest::spawn("tree", budget, move |budget| {
+        crate::background::give_way();
         let (mut sections, tell) = (Sections::new(Engine::new(budget)), tell.clone());
         move |request| answer(&mut sections, &request, &tell)
     })
@@ -101,6 +102,8 @@ fn answer(sections: &mut Sections, request: &RowRequest, send: &impl Fn(RowRepor
     let rival = scene.rival.as_ref().map(|rival| sections.node(rival));
     let (mut batch, mut since) = (Vec::new(), Instant::now());
     for vertex in &request.vertices {
+        // The frame that waits for these rows may be due, and on this core.
+        std::thread::yield_now();
         sections.engine.budget().restart();
         let found = row(sections, scene, (top, rival), vertex);
         if found.is_err() && monitor.is_cancelled() {
