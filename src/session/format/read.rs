@@ -12,7 +12,7 @@ use serde::de::{self, IgnoredAny, MapAccess};
 
 use super::check::{Checked, degree};
 use super::read_log::{self, EntryKeys};
-use super::read_values::Standing;
+use super::read_values::{PART_TOO_LATE, Standing};
 use super::reader::{Each, KeyList, Keyed, Piece, Seed, SessionReader, required, whole};
 use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
 use super::scope::{Loaded, ObjectScope};
@@ -153,8 +153,23 @@ impl SessionReader<'_> {
         &mut self,
         file: &mut dyn Rewindable,
     ) -> Result<serde_json::Result<Document>, Fault> {
+        let usual = [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values];
+        let outcome = self.passes(file, &usual);
+        if !matches!(&outcome, Err(Fault::Damaged(why)) if why.ends_with(PART_TOO_LATE)) {
+            return outcome;
+        }
+        // The parts may be objects that follow the variables.
+        self.scope = ObjectScope::default();
+        self.passes(file, &[Pass::Objects, Pass::AfterObjects])
+    }
+
+    fn passes(
+        &mut self,
+        file: &mut dyn Rewindable,
+        passes: &[Pass],
+    ) -> Result<serde_json::Result<Document>, Fault> {
         let mut document = Document::default();
-        for pass in [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values] {
+        for &pass in passes {
             file.rewind().map_err(Fault::Unreadable)?;
             let mut json = serde_json::Deserializer::from_reader(BufReader::with_capacity(
                 1 << 15,
@@ -197,6 +212,9 @@ enum Pass {
     StateSets,
     Machines,
     Values,
+    /// This and the next are [`Pass::Values`] in two steps.
+    Objects,
+    AfterObjects,
 }
 
 #[derive(Clone, Copy)]
@@ -269,8 +287,14 @@ impl Keyed for FileKeys<'_> {
                     return self.stop();
                 }
                 (Pass::Values, "objects") => read_log::objects(reader, &mut keys)?,
-                (Pass::Values, "variables") => variables = read_variables(reader, &mut keys)?,
-                (Pass::Values, "log") => keys.next_value_seed(Each::new(
+                (Pass::Objects, "objects") => {
+                    read_log::objects(reader, &mut keys)?;
+                    return self.stop();
+                }
+                (Pass::Values | Pass::AfterObjects, "variables") => {
+                    variables = read_variables(reader, &mut keys)?
+                }
+                (Pass::Values | Pass::AfterObjects, "log") => keys.next_value_seed(Each::new(
                     reader,
                     "log entry",
                     EntryKeys,
@@ -281,7 +305,7 @@ impl Keyed for FileKeys<'_> {
                         Ok(())
                     },
                 ))?,
-                (Pass::Values, "view") => {
+                (Pass::Values | Pass::AfterObjects, "view") => {
                     let view = read_log::view(keys.next_value()?);
                     document.view =
                         reader.checked(view.map_err(|cause| format!("view: {cause}")))?;

@@ -470,6 +470,8 @@ fn fraction(text: &str) -> Checked<Value> {
 #[derive(Clone, Copy)]
 struct StructureKeys;
 
+pub const PART_TOO_LATE: &str = "a part must come before the structure that it is in";
+
 impl Keyed for StructureKeys {
     type Built = Value;
     const EXPECTED: &str = "the sort and the parts of a structure";
@@ -496,7 +498,7 @@ impl Keyed for StructureKeys {
                         parts.push(part);
                         Ok(())
                     }
-                    _ => Err("a part must come before the structure that it is in".into()),
+                    _ => Err(PART_TOO_LATE.into()),
                 },
             ))?;
         }

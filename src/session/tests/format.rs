@@ -52,6 +52,15 @@ fn the_sample_with_groups_loads_whole() {
     }
 }
 
+#[test]
+fn the_sections_of_a_session_with_groups_may_come_in_any_order() {
+    let sections: serde_json::Map<_, _> = serde_json::from_str(VERSION_2_GROUPS).unwrap();
+    let entry = |(key, section)| format!("{key:?}:{section}");
+    let backwards: Vec<String> = sections.iter().rev().map(entry).collect();
+    let (document, _) = loaded(format!("{{{}}}", backwards.join(","))).unwrap();
+    assert_eq!(written(&document), VERSION_2_GROUPS);
+}
+
 fn check_sample(text: &str) {
     let (document, mut it) = loaded(text).unwrap();
     for (question, expected) in [
