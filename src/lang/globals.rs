@@ -49,16 +49,6 @@ struct GlobalTable {
     replaced: Vec<Replaced>,
 }
 
-/// A view of all the variables at once.
-pub struct Slots<'a>(Ref<'a, GlobalTable>);
-
-impl Slots<'_> {
-    #[inline(always)]
-    pub fn value(&self, id: GlobalId) -> &Value {
-        &self.0.slots[id.0 as usize].value
-    }
-}
-
 struct Replaced {
     id: GlobalId,
     value: Value,
@@ -177,15 +167,9 @@ impl Globals {
     }
 
     /// No variable may change while this lives.
-    #[inline]
+    #[inline(always)]
     pub fn slot(&self, id: GlobalId) -> Ref<'_, Global> {
         Ref::map(self.0.borrow(), |table| &table.slots[id.0 as usize])
-    }
-
-    /// No variable may change while this lives.
-    #[inline(always)]
-    pub fn slots(&self) -> Slots<'_> {
-        Slots(self.0.borrow())
     }
 
     /// The value, if it is a small integer.

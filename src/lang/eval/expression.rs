@@ -23,7 +23,7 @@ impl Interpreter {
         let value = match &expr.kind {
             ExprKind::Constant(value) => return Ok(value.share()),
             ExprKind::Local(slot, _) => self.stack.values[frame.base + slot].share(),
-            ExprKind::Global(id) => self.globals.slots().value(*id).share(),
+            ExprKind::Global(id) => self.globals.slot(*id).value.share(),
             ExprKind::Binary(operator, left, right) => {
                 return self.binary(*operator, [left, right], expr, frame);
             }
@@ -56,13 +56,13 @@ impl Interpreter {
         frame: &CallFrame,
         look: impl FnOnce(&Value) -> Option<T>,
     ) -> Option<T> {
-        let globals;
+        let global;
         look(match &expr.kind {
             ExprKind::Constant(value) => value,
             ExprKind::Local(slot, _) => &self.stack.values[frame.base + slot],
             ExprKind::Global(id) => {
-                globals = self.globals.slots();
-                globals.value(*id)
+                global = self.globals.slot(*id);
+                &global.value
             }
             _ => return None,
         })
@@ -234,7 +234,6 @@ impl Interpreter {
                 }
                 (!stop_at).into()
             }
-
             ExprKind::Select {
                 list,
                 index,

@@ -296,13 +296,7 @@ fn with_old_names(
     automaton: &Automaton,
     states: impl Iterator<Item = StateId>,
 ) -> Result<Value> {
-    let old = args
-        .read(0, "a Mealy machine", |value| {
-            value
-                .as_machine()
-                .filter(|machine| machine.kind() == Kind::Mealy)
-        })?
-        .state_set();
+    let old = read::mealy(args, 0)?.state_set();
     Ok(adopted(
         it,
         Machine::from_automaton_on(

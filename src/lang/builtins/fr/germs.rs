@@ -1,7 +1,9 @@
 //! What an element does far down along rays.
 
+use std::sync::Arc;
+
 use super::read::{self, named};
-use crate::core::Automaton;
+use crate::core::{Automaton, Element};
 use crate::lang::value::Periodic;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
@@ -17,7 +19,7 @@ pub static BUILTINS: &[Builtin] = &[
         "NormOfBoundedFRElement(e)",
         "The number of germs, or infinity unless e is bounded.",
         "NormOfBoundedFRElement(BasilicaGroup.1^4);",
-        |it, args| match bounded(it, args)? {
+        |it, args| match bounded(it, args, args.element(0)?)? {
             Some(automaton) => Ok(automaton.germ_count(it.budget())?.into()),
             None => Ok(Value::Infinity),
         },
@@ -40,8 +42,8 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn bounded(it: &mut Interpreter, args: Args) -> Result<Option<std::sync::Arc<Automaton>>> {
-    let automaton = named(args, it.engine.automaton(args.element(0)?))?;
+fn bounded(it: &mut Interpreter, args: Args, element: &Element) -> Result<Option<Arc<Automaton>>> {
+    let automaton = named(args, it.engine.automaton(element))?;
     let is_bounded = automaton.growth(it.budget())?.is_bounded();
     Ok(is_bounded.then_some(automaton))
 }
@@ -51,7 +53,7 @@ fn germs(it: &mut Interpreter, args: Args) -> Result<Value> {
         let [preperiod, period] = parts.map(|part| part.into_iter().map(&value).collect());
         Periodic { preperiod, period }.into()
     }
-    let Some(automaton) = bounded(it, args)? else {
+    let Some(automaton) = bounded(it, args, args.element(0)?)? else {
         return Ok(Value::Fail);
     };
     let pairs = automaton.germs(it.budget())?.into_iter().map(|germ| {
@@ -65,11 +67,9 @@ fn germs(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 fn is_weakly_finitary(it: &mut Interpreter, args: Args) -> Result<Value> {
     for element in read::elements(args, 0, it.budget())? {
-        let automaton = named(args, it.engine.automaton(&element))?;
-        if !automaton.growth(it.budget())?.is_bounded()
-            || !automaton.keeps_confinality(it.budget())?
-        {
-            return Ok(Value::False);
+        match bounded(it, args, &element)? {
+            Some(automaton) if automaton.keeps_confinality(it.budget())? => {}
+            _ => return Ok(Value::False),
         }
     }
     Ok(Value::True)

@@ -246,9 +246,12 @@ fn shell(it: &mut Interpreter, args: Args, least: usize) -> Result<Value> {
 }
 
 /// A semigroup's recursion may use the identity. The state that is added for it is not a generator.
+fn first_strings(args: Args, count: usize) -> Result<Vec<String>> {
+    (0..count).map(|at| args.string(at)).collect()
+}
+
 fn defined_machine(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    let lines = (0..args.len()).map(|at| args.string(at));
-    let text = lines.collect::<Result<Vec<_>>>()?.join("\n");
+    let text = first_strings(args, args.len())?.join("\n");
     let generators = parsed(it, args, &text, kind)?;
     Ok(generators
         .first()
@@ -274,9 +277,7 @@ fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
         [only] if only.as_string().is_none() => {
             args.each(0, "a string", it.budget(), Value::as_string)?
         }
-        all => (0..all.len())
-            .map(|at| args.string(at))
-            .collect::<Result<_>>()?,
+        all => first_strings(args, all.len())?,
     };
     let generators = parsed(it, args, &lines.join("\n"), kind)?;
     let generators = match filter {

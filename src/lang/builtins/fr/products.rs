@@ -318,10 +318,8 @@ pub fn from_functions(it: &mut Interpreter, args: Args) -> Result<Value> {
 }
 
 fn mealy_table(args: Args, at: usize) -> Result<Automaton> {
-    args.read(at, "a Mealy machine", |value| {
-        let is_mealy = |machine: &&Machine| machine.kind() == crate::core::Kind::Mealy;
-        value.as_machine().filter(is_mealy)?.automaton()
-    })
+    let table = read::mealy(args, at)?.automaton();
+    table.ok_or_else(|| args.wrong(at, "a Mealy machine"))
 }
 
 fn tree_wreath_product(it: &mut Interpreter, args: Args) -> Result<Value> {

@@ -235,3 +235,11 @@ pub fn filter_name(value: &Value) -> Option<&'static str> {
         _ => None,
     }
 }
+
+pub fn mealy<'a>(args: Args<'a>, at: usize) -> Result<&'a Machine> {
+    args.read(at, "a Mealy machine", |value| {
+        value
+            .as_machine()
+            .filter(|machine| machine.kind() == Kind::Mealy)
+    })
+}

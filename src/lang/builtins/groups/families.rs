@@ -210,11 +210,13 @@ fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Letter>> {
 fn generated_by_outputs(machine: &Machine) -> Value {
     let output = |state| PointMap::new(machine.output(state).to_vec());
     let outputs: Vec<_> = machine.states().map(output).collect();
-    if outputs.iter().all(PointMap::is_bijective) {
-        PermGroup::new(outputs).into()
+    let are_permutations = outputs.iter().all(PointMap::is_bijective);
+    let kind = if are_permutations {
+        Kind::Group
     } else {
-        monoid(outputs)
-    }
+        Kind::Monoid
+    };
+    generated_by(kind, outputs)
 }
 
 /// As in GAP, it is a monoid if the identity is among its generators.
