@@ -51,7 +51,7 @@
 //! The default feature `cli` is the `frex` command. With `default-features = false` the library is
 //! built alone, with no terminal crate.
 
-// Import order: core, text, api, background, signals, sync, disk, lang, session, tui, cli.
+// Import order: core, os, notation, picture, export, api, lang, session, tui, cli.
 
 #![warn(missing_docs)]
 // Much of the core serves only the language.
@@ -59,22 +59,18 @@
 
 mod api;
 #[cfg(feature = "cli")]
-mod background;
-#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod core;
-#[cfg(feature = "cli")]
-mod disk;
+mod export;
 #[cfg(feature = "cli")]
 mod lang;
+mod notation;
+#[cfg(feature = "cli")]
+mod os;
+mod picture;
 #[cfg(feature = "cli")]
 mod session;
-#[cfg(feature = "cli")]
-mod signals;
-#[cfg(feature = "cli")]
-mod sync;
-mod text;
 #[cfg(feature = "cli")]
 mod tui;
 

@@ -24,12 +24,12 @@ use crate::core::{
 /// # Ok::<(), frex::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Group(core::Group);
+pub struct Group(core::Semigroup);
 
 impl Group {
     /// There must be a generator, and all must be invertible and have one alphabet.
     pub fn new(generators: Vec<Element>) -> Result<Self> {
-        core::Group::new(Kind::Group, generators).map(Self)
+        core::Semigroup::new(Kind::Group, generators).map(Self)
     }
 
     /// As they were given, or a few short ones for a subgroup that was computed.

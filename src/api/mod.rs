@@ -12,24 +12,24 @@ use std::fmt;
 use crate::core::{
     self, Automaton, Budget, Certificate, Claim, Element, Kind, Letter, Machine, Order, Result,
 };
-use crate::text;
+use crate::notation;
 
 impl Machine {
     /// Reads a recursion such as `a=<1,b>(1,2), b=<1,a>`, or a table as `Display` prints it.
     pub fn parse(text: &str) -> Result<Self> {
-        Ok(text::parse_machine(text, None)?)
+        Ok(notation::parse_machine(text, None)?)
     }
 
     /// Reads a word in the states, such as `a*b^-1`.
     pub fn word(&self, text: &str) -> Result<Element> {
-        Element::new(self.clone(), text::parse_word(self.state_set(), text)?)
+        Element::new(self.clone(), notation::parse_word(self.state_set(), text)?)
     }
 }
 
 /// One recursion on each line, as in `a = <1,b>(1,2)`, which [`Machine::parse`] reads.
 impl fmt::Display for Machine {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&text::recursions(self, usize::MAX).join("\n"))
+        f.write_str(&notation::recursions(self, usize::MAX).join("\n"))
     }
 }
 
@@ -161,7 +161,7 @@ impl Engine {
 
     /// The reason for what [`Engine::is_contracting`] gives.
     pub fn contraction_certificate(&mut self, generators: &[Element]) -> Result<Certificate> {
-        let group = core::Group::new(Kind::Group, generators.to_vec())?;
+        let group = core::Semigroup::new(Kind::Group, generators.to_vec())?;
         self.ask().explain(&Claim::Contraction(group))
     }
 
@@ -213,13 +213,13 @@ impl Engine {
     /// or `None` if that group is proved not to be contracting.
     pub fn group_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
         self.ask()
-            .nucleus(&core::Group::new(Kind::Group, generators.to_vec())?)
+            .nucleus(&core::Semigroup::new(Kind::Group, generators.to_vec())?)
     }
 
     /// As [`Engine::group_nucleus`], for the semigroup.
     pub fn semigroup_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
         self.ask()
-            .nucleus(&core::Group::new(Kind::Semigroup, generators.to_vec())?)
+            .nucleus(&core::Semigroup::new(Kind::Semigroup, generators.to_vec())?)
     }
 }
 

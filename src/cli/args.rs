@@ -94,7 +94,7 @@ impl BudgetArgs {
     /// Unless `--threads` says otherwise, searches leave `spare_cores` alone.
     pub fn budget(&self, spare_cores: usize) -> Budget {
         let threads = self.threads.map_or(
-            crate::background::cores().saturating_sub(spare_cores),
+            crate::os::background::cores().saturating_sub(spare_cores),
             NonZeroUsize::get,
         );
         let budget = Budget::default()

@@ -9,7 +9,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use crate::core::{Monitor, attendant};
-use crate::sync::lock;
+use crate::os::sync::lock;
 
 /// Printed text waits in the queue no longer than this.
 const HEARTBEAT: Duration = Duration::from_millis(100);

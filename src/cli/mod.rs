@@ -27,14 +27,14 @@ use crate::core::Budget;
 use crate::tui;
 
 pub fn main() -> ExitCode {
-    crate::signals::survive_size_limit();
+    crate::os::signals::survive_size_limit();
     let cli = match Cli::try_parse() {
         Ok(cli) => cli,
         // clap quotes a wrong argument as it is.
         Err(error)
             if error.use_stderr()
                 && std::env::args_os()
-                    .any(|it| it.to_string_lossy().contains(crate::text::is_control)) =>
+                    .any(|it| it.to_string_lossy().contains(crate::notation::is_control)) =>
         {
             complain(
                 error

@@ -28,8 +28,9 @@ impl Reporter {
     /// Writes out a statement's value or error, and gives back the error. Showing a value can fail too.
     pub fn report(&self, it: &mut Interpreter, executed: &Executed) -> Result<()> {
         if let Some(reading) = &executed.remarks.reading {
-            self.console
-                .tell(&crate::text::printable(&format!("#I  read as {reading}\n")));
+            self.console.tell(&crate::notation::printable(&format!(
+                "#I  read as {reading}\n"
+            )));
         }
         let answer = executed.answer.clone().proved();
         let outcome = match &self.json {

@@ -123,7 +123,7 @@ impl<'a> Runner<'a> {
         {
             self.console.tell(&format!(
                 "a save was cut off, so the session is from {}\n",
-                crate::disk::shown(spare)
+                crate::os::disk::shown(spare)
             ));
         }
         for code in &arguments.code {

@@ -13,5 +13,5 @@ pub fn complain(message: impl std::fmt::Display) {
 }
 
 pub fn complaint(message: impl std::fmt::Display) -> String {
-    crate::text::printable(&format!("error: {message}\n"))
+    crate::notation::printable(&format!("error: {message}\n"))
 }

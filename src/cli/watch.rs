@@ -26,7 +26,7 @@ impl Watch {
         wake: impl Fn() + Send + 'static,
     ) -> io::Result<Arc<Self>> {
         let watch = Arc::new(Self::default());
-        let mut signals = Signals::new(crate::signals::ending().chain([SIGINT]))?;
+        let mut signals = Signals::new(crate::os::signals::ending().chain([SIGINT]))?;
         let shared = watch.clone();
         std::thread::Builder::new()
             .name("signals".into())

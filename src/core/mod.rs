@@ -1,62 +1,46 @@
 //! The mathematics. Nothing here knows of terminals, files, JSON or language values.
 //!
-//! Import order: attendant, counts, ids, interner, ray, sort, undecided, error, budget, graph,
-//! limits, map, automaton, word, perm, element + machine, rewrite, witness, order, engine, construct,
-//! group, catalogue, families, certificate, schreier, distances, spectrum, sections.
+//! Import order: basics, words, automaton, perm, machine, rewrite, witness, order, engine, group,
+//! named, certificate, levels.
 
-pub mod attendant;
 pub mod automaton;
-pub mod budget;
-pub mod catalogue;
+mod basics;
 mod certificate;
-pub mod construct;
-mod counts;
-mod distances;
-mod element;
 mod engine;
-mod error;
-pub mod families;
-mod graph;
 mod group;
-mod ids;
-mod interner;
-mod limits;
+mod levels;
 pub mod machine;
-pub mod map;
+mod named;
 mod order;
 pub mod perm;
-pub mod ray;
 mod rewrite;
-mod schreier;
-pub mod sections;
-pub mod sort;
-mod spectrum;
 #[cfg(test)]
 mod tests;
-mod undecided;
 mod witness;
-mod word;
+mod words;
 
 pub use automaton::Automaton;
-pub use budget::{Budget, Monitor};
+pub use basics::budget::{Budget, Monitor};
+pub use basics::counts::{counted, grouped};
+pub(crate) use basics::error::invalid;
+pub use basics::error::{Error, Result};
+use basics::graph::Components;
+use basics::interner::Interner;
+pub use basics::limits::{Limit, checked_level};
+pub use basics::undecided::Undecided;
+pub use basics::{attendant, sort};
 pub use certificate::{Certificate, Claim};
-pub use counts::{counted, grouped};
-pub use distances::{APART, Adjacency};
-pub use element::Element;
-pub use engine::{Engine, Order};
-pub(crate) use error::invalid;
-pub use error::{Error, Result};
-use graph::Components;
+pub use engine::{Engine, Order, construct, sections};
 pub use group::{
-    Ambient, Dimension, Filter, FullGroup, Group, Keeping, RADIUS, relative_dimension,
+    Ambient, Dimension, Filter, FullGroup, Keeping, RADIUS, Semigroup, relative_dimension,
 };
-pub use ids::{Letter, StateId, Vertex};
-use interner::Interner;
-pub use limits::{Limit, checked_level};
-pub use machine::{Kind, Machine, StateSet, Table};
-pub use map::PointMap;
-pub use ray::Ray;
-pub use schreier::{SchreierGraph, vertex_at};
-pub use spectrum::SPECTRUM_VERTICES;
-pub use undecided::Undecided;
-pub use word::{Syllable, Word};
+pub use levels::distances::{APART, Adjacency};
+pub use levels::schreier::{SchreierGraph, vertex_at};
+pub use levels::spectrum::SPECTRUM_VERTICES;
+pub use machine::{Element, Kind, Machine, StateSet, Table};
+pub use named::{catalogue, families};
+pub use words::ids::{Letter, StateId, Vertex};
+pub use words::map::PointMap;
+pub use words::ray::Ray;
+pub use words::word::{Syllable, Word};
+pub use words::{map, ray};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
-use crate::core::{Budget, Element, Group, Machine, PointMap};
+use crate::core::{Budget, Element, Machine, PointMap, Semigroup};
 use crate::lang::value::{List, Record, Values};
 use crate::lang::{Error, Result, Value};
 
@@ -189,10 +189,10 @@ impl<'a> Args<'a> {
         self.read(at, "an FR element", Value::as_element)
     }
 
-    pub fn group(self, at: usize) -> Result<&'a Rc<Group>> {
+    pub fn group(self, at: usize) -> Result<&'a Rc<Semigroup>> {
         let wanted = "a group, monoid or semigroup of FR elements";
         self.read(at, wanted, |value| {
-            if let Value::Group(group) = value {
+            if let Value::Semigroup(group) = value {
                 Some(group)
             } else {
                 None

@@ -7,7 +7,7 @@ use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use super::source::{Location, Source, Span};
 use crate::core::{self, Claim};
-use crate::text::printable;
+use crate::notation::printable;
 
 pub type Result<T> = std::result::Result<T, Error>;
 
@@ -85,7 +85,7 @@ impl Error {
             }
             _ => Self::new(format!(
                 "cannot write the output: {}",
-                crate::disk::cause(error)
+                crate::os::disk::cause(error)
             )),
         }
     }

@@ -30,7 +30,7 @@ pub struct Interpreter {
     /// What `SaveSession` and `LoadSession` call.
     pub sessions: Option<Rc<dyn SessionFiles>>,
     /// What shows the pictures of `Draw`. Without it they are printed.
-    pub easel: Option<Box<dyn Fn(crate::text::picture::Figure)>>,
+    pub easel: Option<Box<dyn Fn(crate::picture::Figure)>>,
     pub(super) library: Library,
     pub globals: Globals,
     /// The statement that is running. It is shared so that a save made meanwhile can name it.

@@ -13,7 +13,7 @@ use super::source::{Location, Source, Span};
 use super::syntax::{Expr, ExprKind, Function, Parser, Statement, StatementKind};
 use super::value::{Closure, Variable};
 use super::{Answer, Error, ErrorKind, Interpreter, Result, Value};
-use crate::text;
+use crate::notation;
 
 /// A source, and how much of it has run.
 pub struct Script {
@@ -228,7 +228,8 @@ impl Source {
         SCRIPT_BYTES
             .check(bytes.len())
             .map_err(|error| Error::from(error).context(name))?;
-        let text = text::decode(bytes).map_err(|error| Error::new(format!("{name}: {error}")))?;
-        Ok(Self::new(name, text::clean_script(&text)))
+        let text =
+            notation::decode(bytes).map_err(|error| Error::new(format!("{name}: {error}")))?;
+        Ok(Self::new(name, notation::clean_script(&text)))
     }
 }

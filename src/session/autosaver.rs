@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use super::Error;
 use super::slot::Slot;
-use crate::background::give_way;
 use crate::core::Budget;
+use crate::os::background::give_way;
 
 /// Of 64 KB each.
 const PIECES_IN_FLIGHT: usize = 64;

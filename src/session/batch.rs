@@ -8,9 +8,9 @@ use std::time::{Duration, Instant};
 use super::{Document, Entry, Error, Files, Live, Overwrite, files};
 use crate::core::Budget;
 use crate::core::attendant::{self, Attendant};
-use crate::disk::{self, Staged};
 use crate::lang::{self, Interpreter};
-use crate::sync::lock;
+use crate::os::disk::{self, Staged};
+use crate::os::sync::lock;
 
 /// With the time of a save or two, this keeps what `kill -9` can take under a minute.
 const BETWEEN_CHECKPOINTS: Duration = Duration::from_secs(20);

@@ -10,7 +10,7 @@ use super::log::{Pick, for_each_element, growth_in};
 use super::{Entry, Outcome, Printed};
 use crate::core::{Claim, counted};
 use crate::lang::{Error, ErrorKind, Executed, Interpreter, Location, Meaning, Value, Verdict};
-use crate::text::width;
+use crate::notation::width;
 
 /// Bytes of a value's text that an entry keeps.
 const LONGEST_TEXT: usize = 4 << 20;

@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::core;
-use crate::disk::{cause, shown};
+use crate::os::disk::{cause, shown};
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {

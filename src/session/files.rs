@@ -14,9 +14,9 @@ use super::format::{self, Fault};
 use super::origin::{Stamp, Stamper};
 use super::{Document, Error, Log, SavedView};
 use crate::core::Budget;
-use crate::disk::{self, Staged, Turn};
 use crate::lang::{self, Globals, Interpreter, SessionFiles};
-use crate::sync::lock;
+use crate::os::disk::{self, Staged, Turn};
+use crate::os::sync::lock;
 
 /// Which sessions a save may replace, besides one that is as this process last saw it.
 /// A file that cannot be read as a session is never replaced.

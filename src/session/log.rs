@@ -65,7 +65,7 @@ pub fn for_each_element(value: &Value, mut visit: impl FnMut(&Element, Option<us
         let is_counted = |value: &&Value| value.holders() > 0;
         match &value {
             Value::Element(element) => visit(element, value.address()),
-            Value::Group(group) => group
+            Value::Semigroup(group) => group
                 .generators
                 .iter()
                 .for_each(|generator| visit(generator, None)),

@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex};
 
 use super::{Entry, Printed};
 use crate::lang::{Globals, Interpreter, Location};
-use crate::sync::lock;
+use crate::os::sync::lock;
 
 #[derive(Clone)]
 pub struct Live {

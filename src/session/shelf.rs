@@ -9,8 +9,8 @@ use super::origin::{Stamp, StoredPath};
 use super::slot::Autosaved;
 use super::{Document, Error, files, format};
 use crate::core::{Budget, counted};
-use crate::disk::{self, Staged};
 use crate::lang::Globals;
+use crate::os::disk::{self, Staged};
 
 const RECENT_FILES: usize = 20;
 

@@ -14,7 +14,7 @@ use rustix::fs::{FlockOperation, flock};
 
 use super::format;
 use super::origin::Origin;
-use crate::disk::{self, Life, Owner, Staged};
+use crate::os::disk::{self, Life, Owner, Staged};
 
 const NOBODY: &str = "free";
 const LOCK: &str = "lock";

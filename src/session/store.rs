@@ -14,9 +14,9 @@ use super::{
     Document, Entry, Error, Files, Live, Log, Opened, Overwrite, SavedView, Shelf, files, format,
 };
 use crate::core::Budget;
-use crate::disk;
 use crate::lang::Interpreter;
-use crate::sync::lock;
+use crate::os::disk;
+use crate::os::sync::lock;
 
 /// Changes that come this soon after the first are written together with it.
 const GATHERING: Duration = Duration::from_millis(200);

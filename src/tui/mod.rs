@@ -34,7 +34,7 @@ use self::state::{Context, Effect, Message, Post, Task};
 use self::terminal::screen::{self, Screen};
 use self::workers::protocol::Remote;
 use crate::core::Budget;
-use crate::text::printable;
+use crate::notation::printable;
 
 /// Once the work is saved, a drawing thread that a stalled link has blocked gets this long to end by itself.
 const TO_RESTORE_THE_SCREEN: Duration = Duration::from_secs(2);
@@ -78,7 +78,7 @@ pub fn run(options: Options) -> Result<(), Refusal> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() || is_dumb {
         return Err(Refusal::NoTerminal);
     }
-    crate::background::free_gradually();
+    crate::os::background::free_gradually();
     let (sender, messages) = channel();
     let post = Post(sender);
     let mut explorer = start(

@@ -5,7 +5,7 @@ use super::{Certificate, explain_no_nucleus};
 use crate::core::group::verdicts::{Branched, Conjugacy, Cosets, Membership, Orbits, Size};
 use crate::core::group::{Verdicts, all_hold};
 use crate::core::perm::spell_factored;
-use crate::core::{Dimension, Element, Engine, Group, Result, Word, counted};
+use crate::core::{Dimension, Element, Engine, Result, Semigroup, Word, counted};
 
 /// Of many verdicts, and of a long word's factors, so many are shown.
 const MOST_VERDICTS: usize = 8;
@@ -30,7 +30,7 @@ fn product(word: &Word, generators: &[Element]) -> String {
     }
 }
 
-fn sentence(group: &Group, element: &Element, verdict: &Membership) -> String {
+fn sentence(group: &Semigroup, element: &Element, verdict: &Membership) -> String {
     // The names of another machine's states could be taken for those of the generators.
     let is_foreign = element.machine().has_anonymous_states()
         && element.machine().id() != group.generators[0].machine().id();
@@ -96,7 +96,7 @@ fn sentence(group: &Group, element: &Element, verdict: &Membership) -> String {
 impl Engine {
     pub(super) fn explain_membership(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         element: &Element,
     ) -> Result<Certificate> {
         let verdicts = self.memberships(group, std::slice::from_ref(element), true)?;
@@ -104,7 +104,7 @@ impl Engine {
     }
 
     /// A line for each of the first verdicts. The witness is the first element, as a product if it is one.
-    fn listed(&mut self, group: &Group, mut verdicts: Verdicts) -> Result<Certificate> {
+    fn listed(&mut self, group: &Semigroup, mut verdicts: Verdicts) -> Result<Certificate> {
         let hidden = verdicts.split_off(MOST_VERDICTS.min(verdicts.len())).len();
         for (element, verdict) in &mut verdicts {
             if verdict.holds()
@@ -132,15 +132,20 @@ impl Engine {
     }
 
     /// `leads` are the first line for a success and for a failure.
-    fn led(&mut self, group: &Group, verdicts: Verdicts, leads: [&str; 2]) -> Result<Certificate> {
+    fn led(
+        &mut self,
+        group: &Semigroup,
+        verdicts: Verdicts,
+        leads: [&str; 2],
+    ) -> Result<Certificate> {
         let lead = leads[usize::from(!all_hold(&verdicts))];
         Ok(self.listed(group, verdicts)?.after(lead))
     }
 
     pub(super) fn explain_inclusion(
         &mut self,
-        group: &Group,
-        other: &Group,
+        group: &Semigroup,
+        other: &Semigroup,
     ) -> Result<Certificate> {
         let verdicts = self.inclusion(group, other)?;
         self.led(
@@ -153,7 +158,11 @@ impl Engine {
         )
     }
 
-    pub(super) fn explain_equality(&mut self, left: &Group, right: &Group) -> Result<Certificate> {
+    pub(super) fn explain_equality(
+        &mut self,
+        left: &Semigroup,
+        right: &Semigroup,
+    ) -> Result<Certificate> {
         let [in_left, in_right] = self.equality(left, right)?;
         if !all_hold(&in_left) {
             return Ok(self
@@ -180,8 +189,8 @@ impl Engine {
 
     pub(super) fn explain_normality(
         &mut self,
-        group: &Group,
-        other: &Group,
+        group: &Semigroup,
+        other: &Semigroup,
     ) -> Result<Certificate> {
         let verdicts = self.normality(group, other)?;
         self.led(
@@ -194,7 +203,7 @@ impl Engine {
         )
     }
 
-    pub(super) fn explain_closedness(&mut self, group: &Group) -> Result<Certificate> {
+    pub(super) fn explain_closedness(&mut self, group: &Semigroup) -> Result<Certificate> {
         let verdicts = self.closedness(group)?;
         self.led(
             group,
@@ -206,7 +215,7 @@ impl Engine {
         )
     }
 
-    pub(super) fn explain_recurrence(&mut self, group: &Group) -> Result<Certificate> {
+    pub(super) fn explain_recurrence(&mut self, group: &Semigroup) -> Result<Certificate> {
         match self.recurrence(group)? {
             (None, verdicts) => Ok(self
                 .listed(group, verdicts)?
@@ -224,7 +233,7 @@ impl Engine {
         }
     }
 
-    pub(super) fn explain_branching(&mut self, group: &Group) -> Result<Certificate> {
+    pub(super) fn explain_branching(&mut self, group: &Semigroup) -> Result<Certificate> {
         let verdicts = self.branching(group)?;
         self.led(
             group,
@@ -236,7 +245,7 @@ impl Engine {
         )
     }
 
-    pub(super) fn explain_commutativity(&mut self, group: &Group) -> Result<Certificate> {
+    pub(super) fn explain_commutativity(&mut self, group: &Semigroup) -> Result<Certificate> {
         let Some([left, right]) = self.noncommuting_pair(group)? else {
             return Ok(Certificate::plain("Any two generators commute.".into()));
         };

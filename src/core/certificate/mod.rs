@@ -13,7 +13,7 @@ use std::fmt;
 use crate::core::engine::{Engine, FiniteState};
 use crate::core::order::Transitivity;
 use crate::core::witness::{Contraction, InfiniteOrder, NotContracting, Recurrence};
-use crate::core::{Ambient, Element, Group, Kind, Letter, Result, counted};
+use crate::core::{Ambient, Element, Kind, Letter, Result, Semigroup, counted};
 use phrases::SpeltVertex;
 
 /// A question that has been answered.
@@ -23,23 +23,23 @@ pub enum Claim {
     Triviality(Element),
     Order(Element),
     LevelTransitivity(Element),
-    GroupTransitivity(Group),
-    Size(Group),
+    GroupTransitivity(Semigroup),
+    Size(Semigroup),
     FiniteState(Vec<Element>),
-    Contraction(Group),
-    Membership(Group, Element),
+    Contraction(Semigroup),
+    Membership(Semigroup, Element),
     /// The second lies in the first.
-    Subgroup(Group, Group),
-    GroupEquality(Group, Group),
-    Normality(Group, Group),
-    Index(Group, Group),
-    Commutativity(Group),
-    GroupTriviality(Group),
-    StateClosed(Group),
-    Recurrent(Group),
-    Branching(Group),
-    Branched(Group),
-    Dimension(Group),
+    Subgroup(Semigroup, Semigroup),
+    GroupEquality(Semigroup, Semigroup),
+    Normality(Semigroup, Semigroup),
+    Index(Semigroup, Semigroup),
+    Commutativity(Semigroup),
+    GroupTriviality(Semigroup),
+    StateClosed(Semigroup),
+    Recurrent(Semigroup),
+    Branching(Semigroup),
+    Branched(Semigroup),
+    Dimension(Semigroup),
     Conjugacy(Box<(Ambient, Element, Element)>),
 }
 
@@ -179,7 +179,7 @@ impl Engine {
     }
 
     /// What a verdict on contraction is about.
-    fn contraction_subject(&mut self, group: &Group) -> Result<String> {
+    fn contraction_subject(&mut self, group: &Semigroup) -> Result<String> {
         let kind = if group.kind == Kind::Group {
             "group"
         } else {

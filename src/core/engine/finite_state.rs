@@ -11,7 +11,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Engine, Searcher};
 use crate::core::automaton::Growth;
-use crate::core::graph::shortest_path;
+use crate::core::basics::graph::shortest_path;
 use crate::core::rewrite::{ClassId, Distinct, Symbol, Unfolding, WordId};
 use crate::core::witness::Recurrence;
 use crate::core::{

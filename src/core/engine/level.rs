@@ -4,7 +4,7 @@ use num_bigint::BigUint;
 use rustc_hash::FxHashMap;
 
 use super::{Engine, Searcher};
-use crate::core::limits::level_size;
+use crate::core::basics::limits::level_size;
 use crate::core::rewrite::{Symbol, Unfolding, WordId};
 use crate::core::{
     Automaton, Budget, Element, Letter, Limit, Machine, Result, StateId, Syllable, map,

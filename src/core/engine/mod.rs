@@ -4,17 +4,19 @@
 //! answer depends on what they hold.
 //!
 //! Import order: self, action, arithmetic, compare, recurrence, finite_state, forms, level, order, probe,
-//! states.
+//! states, construct, sections.
 
 mod action;
 mod arithmetic;
 mod compare;
+pub mod construct;
 mod finite_state;
 mod forms;
 mod level;
 mod order;
 mod probe;
 pub(super) mod recurrence;
+pub mod sections;
 mod states;
 
 use std::sync::Arc;
@@ -27,10 +29,10 @@ pub(super) use level::compose_level;
 pub use order::Order;
 use rustc_hash::FxHashMap;
 
+use super::basics::undecided::Cause;
 use super::machine::{Alignment, MachineId};
 use super::order::OrderMemo;
 use super::rewrite::{Symbol, System};
-use super::undecided::Cause;
 use super::witness::Contraction;
 use super::{Automaton, Budget, Element, Error, Kind, Machine, Result, StateId, StateSet, Word};
 

@@ -3,7 +3,7 @@
 //! The search is the same whichever way elements are told apart. The store is the faster way, but
 //! holds every state of every element. Where those outnumber the elements by far, words take over.
 
-use super::Group;
+use super::Semigroup;
 use super::store::ElementStore;
 use crate::core::engine::{FiniteState, Searcher};
 use crate::core::rewrite::{ClassId, Distinct, Unfolding};
@@ -34,7 +34,7 @@ impl Ball {
 
     /// `times` multiplies an element's id by a letter, or gives up. The identity's id is 0.
     fn search(
-        group: &Group,
+        group: &Semigroup,
         letters: usize,
         radius: usize,
         budget: &Budget,
@@ -71,7 +71,7 @@ impl Ball {
 
     pub(in crate::core) fn by_store(
         engine: &mut Engine,
-        group: &Group,
+        group: &Semigroup,
         letters: &[Element],
         radius: usize,
     ) -> Result<Option<Self>> {
@@ -102,7 +102,7 @@ impl Ball {
 
     pub(in crate::core) fn by_words(
         engine: &mut Engine,
-        group: &Group,
+        group: &Semigroup,
         letters: &[Element],
         radius: usize,
     ) -> Result<Option<Self>> {
@@ -135,7 +135,7 @@ impl Ball {
 }
 
 impl Engine {
-    fn search_ball(&mut self, group: &Group, radius: usize) -> Result<(Ball, Vec<Element>)> {
+    fn search_ball(&mut self, group: &Semigroup, radius: usize) -> Result<(Ball, Vec<Element>)> {
         let letters = self.letters_of(group)?;
         // As in GAP, a semigroup with the identity as a generator has it at distance 0.
         let mut group = group.clone();
@@ -156,7 +156,7 @@ impl Engine {
     }
 
     /// The sizes of the spheres of radius 0 to `radius`.
-    pub fn sphere_sizes(&mut self, group: &Group, radius: usize) -> Result<Vec<usize>> {
+    pub fn sphere_sizes(&mut self, group: &Semigroup, radius: usize) -> Result<Vec<usize>> {
         let (ball, _) = self.search_ball(group, RADIUS.check(radius)?)?;
         Ok((0..=radius)
             .map(|distance| ball.start(distance + 1) - ball.start(distance))
@@ -166,7 +166,7 @@ impl Engine {
     /// Without a radius they go on to the last that is not empty, if there is one.
     pub fn sphere_sizes_until(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         radius: Option<usize>,
     ) -> Result<Vec<usize>> {
         let Some(radius) = radius else {
@@ -182,7 +182,7 @@ impl Engine {
     }
 
     /// The number of elements. This ends only if they are finitely many.
-    pub(super) fn count_all(&mut self, group: &Group) -> Result<usize> {
+    pub(super) fn count_all(&mut self, group: &Semigroup) -> Result<usize> {
         let (ball, _) = self.search_ball(group, usize::MAX)?;
         Ok(ball.origins.len() - ball.start(0))
     }
@@ -190,7 +190,7 @@ impl Engine {
     /// The elements at these distances, as shortest words, in ascending order.
     pub fn shell(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         distances: std::ops::RangeInclusive<usize>,
     ) -> Result<Vec<Element>> {
         let (ball, letters) = self.search_ball(group, *distances.end())?;

@@ -137,7 +137,7 @@ pub fn settling_level(
     let mut index = 1u8.into();
     let mut level = 0;
     loop {
-        crate::core::limits::level_size(pool.degree(), level + 1)?;
+        crate::core::basics::limits::level_size(pool.degree(), level + 1)?;
         let quotient = pool.quotient(generators, level + 1)?;
         let closure = quotient.normal_closure(&pool.quotient(seeds, level + 1)?, budget)?;
         let next = quotient.order(budget)? / closure.order(budget)?;

@@ -1,6 +1,6 @@
 //! Which states of a machine become the generators. Each of GAP's constructors has its own rule.
 
-use super::Group;
+use super::Semigroup;
 use crate::core::machine::StateClasses;
 use crate::core::{Element, Engine, Kind, Machine, Result, Syllable};
 
@@ -33,7 +33,7 @@ impl Keeping {
     ];
 }
 
-impl Group {
+impl Semigroup {
     /// The generators as GAP lists them. Where a rule kept none, the identity only stands in.
     pub fn listed_generators(&self) -> &[Element] {
         let stands_in = self.keeping.is_some() && self.generators[0].word().is_empty();
@@ -80,11 +80,11 @@ impl Engine {
         machine: &Machine,
         kind: Kind,
         keeping: Keeping,
-    ) -> Result<Group> {
-        let mut group = Group {
+    ) -> Result<Semigroup> {
+        let mut group = Semigroup {
             state_closed: true,
             keeping: Some(keeping),
-            ..Group::new(kind, machine.generators())?
+            ..Semigroup::new(kind, machine.generators())?
         };
         if keeping == Keeping::All {
             return Ok(group);
@@ -105,7 +105,7 @@ impl Engine {
         if kept.is_empty() {
             kept.push(self.one(&machine.element(crate::core::StateId(0)))?);
         }
-        Ok(Group {
+        Ok(Semigroup {
             generators: kept,
             ..group
         })

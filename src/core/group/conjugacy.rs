@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Group;
+use super::Semigroup;
 use super::cayley::{Spelt, inverted, to_word};
 use super::full::{Filter, FullGroup};
 use super::members::{FIRST_STEPS, Members};
@@ -17,7 +17,7 @@ use crate::core::{Element, Engine, Kind, Result, StateId, StateSet, invalid};
 /// The group in which a conjugator is wanted.
 #[derive(Clone, Debug)]
 pub enum Ambient {
-    Generated(Group),
+    Generated(Semigroup),
     Full(FullGroup),
 }
 
@@ -85,7 +85,7 @@ impl Engine {
 
     fn conjugacy_within(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         couple: &[Element; 2],
         steps: u64,
     ) -> Result<Option<Conjugacy>> {
@@ -151,7 +151,7 @@ impl Engine {
         }
         // The states of the two lie in the full group, and so does all that they generate.
         let near = self.attempt(4 * steps, |engine| {
-            let closure = engine.state_closure(&Group::new(Kind::Group, couple.to_vec())?)?;
+            let closure = engine.state_closure(&Semigroup::new(Kind::Group, couple.to_vec())?)?;
             engine.conjugacy_within(&closure, couple, steps)
         })?;
         Ok(near

@@ -1,6 +1,6 @@
 //! Finds an element with infinitely many powers, in a group or in its dual.
 
-use super::Group;
+use super::Semigroup;
 use crate::core::order::{self, Settled};
 use crate::core::rewrite::{Distinct, Unfolding};
 use crate::core::witness::{DualOrder, Ending, InfiniteOrder};
@@ -13,7 +13,7 @@ impl Engine {
     /// Gives each element `steps`, the shortest first. With `needs_cycles`, long tails do not count.
     pub(super) fn find_infinite_order(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         steps: u64,
         needs_cycles: bool,
     ) -> Result<Option<InfiniteOrder>> {
@@ -71,7 +71,7 @@ impl Engine {
             if table.elements.len() > MOST_DUAL_LETTERS {
                 return Ok(None);
             }
-            let dual = Group::new(
+            let dual = Semigroup::new(
                 Kind::Semigroup,
                 Machine::from_automaton(&table.automaton.dual()).generators(),
             )?;

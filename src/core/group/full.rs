@@ -3,7 +3,7 @@
 
 use num_bigint::BigUint;
 
-use super::Group;
+use super::Semigroup;
 use crate::core::automaton::Growth;
 use crate::core::perm::PermGroup;
 use crate::core::{Budget, Element, Engine, Kind, Letter, Limit, Order, PointMap, Result};
@@ -55,7 +55,7 @@ impl FullGroup {
             });
         };
         let vertices =
-            (crate::core::limits::level_size(self.degree, depth)? - 1) / (self.degree - 1);
+            (crate::core::basics::limits::level_size(self.degree, depth)? - 1) / (self.degree - 1);
         BITS.check(vertices * (local.bits() as usize - 1))?;
         Ok(Order::Finite(BigUint::pow(&local, vertices as u32)))
     }
@@ -67,7 +67,8 @@ impl Engine {
             return Ok(false);
         }
         if !full.has_all_permutations(self.budget())? {
-            let actions = self.vertex_actions(&Group::new(Kind::Group, vec![element.clone()])?)?;
+            let actions =
+                self.vertex_actions(&Semigroup::new(Kind::Group, vec![element.clone()])?)?;
             if !full.vertex_group.contains_all(&actions, self.budget())? {
                 return Ok(false);
             }
@@ -88,7 +89,7 @@ impl Engine {
     }
 
     /// Generators of the full group's action on the levels down to this one.
-    pub(crate) fn full_group_to(&mut self, full: &FullGroup, level: usize) -> Result<Group> {
+    pub(crate) fn full_group_to(&mut self, full: &FullGroup, level: usize) -> Result<Semigroup> {
         let one =
             crate::core::Machine::from_automaton(&crate::core::Automaton::identity(full.degree))
                 .element(crate::core::Automaton::ROOT);
@@ -103,7 +104,7 @@ impl Engine {
         let mut layer = perms.iter().map(rooted).collect::<Result<Vec<_>>>()?;
         let mut generators = Vec::new();
         let level = full.depth.map_or(level, |depth| depth.min(level));
-        crate::core::limits::level_size(full.degree, level)?;
+        crate::core::basics::limits::level_size(full.degree, level)?;
         for _ in 0..level {
             let above = std::mem::take(&mut layer);
             for (&letter, element) in firsts
@@ -115,6 +116,6 @@ impl Engine {
             generators.extend(above);
         }
         generators.extend(generators.is_empty().then_some(one));
-        Group::new(Kind::Group, generators)
+        Semigroup::new(Kind::Group, generators)
     }
 }

@@ -3,7 +3,7 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::Group;
+use super::Semigroup;
 use super::cayley::to_word;
 use super::cosets::{COSETS, CosetTable};
 use super::members::{FIRST_STEPS, Members};
@@ -37,11 +37,15 @@ struct LowerBound {
 }
 
 impl Engine {
-    pub(crate) fn index(&mut self, group: &Group, subgroup: &Group) -> Result<Order> {
+    pub(crate) fn index(&mut self, group: &Semigroup, subgroup: &Semigroup) -> Result<Order> {
         Ok(self.cosets(group, subgroup)?.count())
     }
 
-    pub(in crate::core) fn cosets(&mut self, group: &Group, subgroup: &Group) -> Result<Cosets> {
+    pub(in crate::core) fn cosets(
+        &mut self,
+        group: &Semigroup,
+        subgroup: &Semigroup,
+    ) -> Result<Cosets> {
         if !self.has_subgroup(group, subgroup)? {
             invalid!("the second group is not a subgroup of the first");
         }
@@ -75,23 +79,29 @@ impl Engine {
         }
     }
 
-    fn is_within_parent(&self, group: &Group, parent: &Group) -> bool {
-        let is_parent = |other: &Group| super::are_identical(&other.generators, &parent.generators);
+    fn is_within_parent(&self, group: &Semigroup, parent: &Semigroup) -> bool {
+        let is_parent =
+            |other: &Semigroup| super::are_identical(&other.generators, &parent.generators);
         is_parent(group)
             || group
                 .lineage()
                 .is_some_and(|lineage| is_parent(&lineage.parent))
     }
 
-    fn index_on(&mut self, group: &Group, subgroup: &Group, level: usize) -> Result<BigUint> {
+    fn index_on(
+        &mut self,
+        group: &Semigroup,
+        subgroup: &Semigroup,
+        level: usize,
+    ) -> Result<BigUint> {
         let whole = self.level_quotient(group, level)?.order(self.budget())?;
         Ok(whole / self.level_quotient(subgroup, level)?.order(self.budget())?)
     }
 
     fn cosets_within(
         &mut self,
-        group: &Group,
-        subgroup: &Group,
+        group: &Semigroup,
+        subgroup: &Semigroup,
         bound: &mut LowerBound,
         steps: u64,
     ) -> Result<Option<Cosets>> {
@@ -133,7 +143,7 @@ impl Engine {
             .map(Cosets::Cyclic))
     }
 
-    fn cyclic_index(&mut self, group: &Group, subgroup: &Group) -> Result<Option<u64>> {
+    fn cyclic_index(&mut self, group: &Semigroup, subgroup: &Semigroup) -> Result<Option<u64>> {
         if group.generators.len() > 1 || self.order(&group.generators[0])? != Order::Infinite {
             return Ok(None);
         }
@@ -152,8 +162,8 @@ impl Engine {
     /// A shortest element of each right coset, with the identity first.
     pub(crate) fn right_transversal(
         &mut self,
-        group: &Group,
-        subgroup: &Group,
+        group: &Semigroup,
+        subgroup: &Semigroup,
     ) -> Result<Vec<Element>> {
         let cosets = self.cosets(group, subgroup)?;
         let Order::Finite(count) = cosets.count() else {

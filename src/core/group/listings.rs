@@ -4,7 +4,7 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Group;
+use super::Semigroup;
 use super::pool::{IDENTITY, Pool};
 use crate::core::machine::StateClasses;
 use crate::core::rewrite::ClassId;
@@ -244,7 +244,7 @@ impl Engine {
     /// The nucleus, and a generating set that holds it.
     pub(crate) fn nucleus_as_in_automgrp(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
     ) -> Result<Option<[Vec<Element>; 2]>> {
         let Some(nucleus) = self.nucleus(group)? else {
             return Ok(None);

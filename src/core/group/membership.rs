@@ -7,9 +7,9 @@ use super::more;
 use super::pool::{IDENTITY, Pool};
 use super::subgroups::state_closure;
 use super::verdicts::Membership;
-use super::{Group, branch};
+use super::{Semigroup, branch};
+use crate::core::basics::graph::shortest_path;
 use crate::core::engine::FiniteState;
-use crate::core::graph::shortest_path;
 use crate::core::rewrite::ClassId;
 use crate::core::{
     Element, Engine, Error, Kind, Letter, Limit, Order, Result, StateId, Syllable, Word,
@@ -26,7 +26,7 @@ pub fn all_hold(verdicts: &Verdicts) -> bool {
 }
 
 /// The verdict, if it takes no search.
-fn at_sight(group: &Group, element: &Element) -> Option<Membership> {
+fn at_sight(group: &Semigroup, element: &Element) -> Option<Membership> {
     if group.degree != element.degree() || (group.kind == Kind::Group && !element.is_invertible()) {
         return Some(Membership::OtherSort);
     }
@@ -58,7 +58,7 @@ fn at_sight(group: &Group, element: &Element) -> Option<Membership> {
 }
 
 impl Engine {
-    pub(crate) fn contains(&mut self, group: &Group, element: &Element) -> Result<bool> {
+    pub(crate) fn contains(&mut self, group: &Semigroup, element: &Element) -> Result<bool> {
         Ok(all_hold(&self.memberships(
             group,
             std::slice::from_ref(element),
@@ -67,7 +67,7 @@ impl Engine {
     }
 
     /// A word whose letters are positions among the generators, or `None` for no member.
-    pub(crate) fn word_in(&mut self, group: &Group, element: &Element) -> Result<Option<Word>> {
+    pub(crate) fn word_in(&mut self, group: &Semigroup, element: &Element) -> Result<Option<Word>> {
         if !self.contains(group, element)? {
             return Ok(None);
         }
@@ -82,7 +82,7 @@ impl Engine {
 
     pub(in crate::core) fn word_within(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         element: &Element,
         steps: u64,
     ) -> Result<Option<Word>> {
@@ -107,7 +107,7 @@ impl Engine {
     /// A verdict for every element, or else for one that is no member.
     pub(in crate::core) fn memberships(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         elements: &[Element],
         spells: bool,
     ) -> Result<Verdicts> {
@@ -152,7 +152,7 @@ impl Engine {
 
     fn membership_round(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         elements: &[Element],
         spells: bool,
         steps: u64,
@@ -184,7 +184,7 @@ impl Engine {
         Ok(queries.verdicts)
     }
 
-    fn by_parent(&mut self, group: &Group, elements: &[Element]) -> Result<Option<Verdicts>> {
+    fn by_parent(&mut self, group: &Semigroup, elements: &[Element]) -> Result<Option<Verdicts>> {
         let Some(lineage) = group.lineage().filter(|_| !elements.is_empty()) else {
             return Ok(None);
         };
@@ -208,7 +208,7 @@ impl Engine {
 
     fn by_states(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         element: &Element,
         steps: u64,
     ) -> Result<Option<Membership>> {
@@ -225,7 +225,7 @@ impl Engine {
 
     fn by_automaton(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         element: &Element,
         steps: u64,
     ) -> Result<Option<Membership>> {
@@ -303,7 +303,7 @@ impl Engine {
     /// In an infinite cyclic group, a power of the element that is a member leaves one candidate.
     fn by_roots(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         element: &Element,
         steps: u64,
     ) -> Result<Option<Membership>> {
@@ -328,12 +328,16 @@ impl Engine {
         Ok(None)
     }
 
-    pub(crate) fn has_subgroup(&mut self, group: &Group, other: &Group) -> Result<bool> {
+    pub(crate) fn has_subgroup(&mut self, group: &Semigroup, other: &Semigroup) -> Result<bool> {
         Ok(all_hold(&self.inclusion(group, other)?))
     }
 
     /// Verdicts on what generates the other as a semigroup, as far as the group's kind needs it.
-    pub(in crate::core) fn inclusion(&mut self, group: &Group, other: &Group) -> Result<Verdicts> {
+    pub(in crate::core) fn inclusion(
+        &mut self,
+        group: &Semigroup,
+        other: &Semigroup,
+    ) -> Result<Verdicts> {
         let mut elements = other.generators.clone();
         if other.kind == Kind::Group && group.kind != Kind::Group {
             elements = self.letters_of(other)?;
@@ -344,7 +348,7 @@ impl Engine {
         self.memberships(group, &elements, false)
     }
 
-    pub(crate) fn groups_equal(&mut self, left: &Group, right: &Group) -> Result<bool> {
+    pub(crate) fn groups_equal(&mut self, left: &Semigroup, right: &Semigroup) -> Result<bool> {
         Ok(self.equality(left, right)?.iter().all(all_hold))
     }
 
@@ -352,8 +356,8 @@ impl Engine {
     /// side is left empty if the other has failed.
     pub(in crate::core) fn equality(
         &mut self,
-        left: &Group,
-        right: &Group,
+        left: &Semigroup,
+        right: &Semigroup,
     ) -> Result<[Verdicts; 2]> {
         let mut sides = [None, None];
         let mut steps = FIRST_DEEP_STEPS;
@@ -368,12 +372,16 @@ impl Engine {
         Ok(sides.map(Option::unwrap_or_default))
     }
 
-    pub(crate) fn normalises(&mut self, group: &Group, other: &Group) -> Result<bool> {
+    pub(crate) fn normalises(&mut self, group: &Semigroup, other: &Semigroup) -> Result<bool> {
         Ok(all_hold(&self.normality(group, other)?))
     }
 
     /// Verdicts on the conjugates of the other's generators.
-    pub(in crate::core) fn normality(&mut self, group: &Group, other: &Group) -> Result<Verdicts> {
+    pub(in crate::core) fn normality(
+        &mut self,
+        group: &Semigroup,
+        other: &Semigroup,
+    ) -> Result<Verdicts> {
         let mut conjugates = Vec::new();
         for by in self.letters_of(group)?.chunks(2) {
             for generator in &other.generators {
@@ -390,7 +398,7 @@ impl Engine {
     }
 
     /// Verdicts on the states of the generators.
-    pub(in crate::core) fn closedness(&mut self, group: &Group) -> Result<Verdicts> {
+    pub(in crate::core) fn closedness(&mut self, group: &Semigroup) -> Result<Verdicts> {
         let mut states = Vec::new();
         for generator in &group.generators {
             states.extend(self.short_states(generator)?);
@@ -399,11 +407,11 @@ impl Engine {
     }
 
     /// Whether a short search shows it to be state-closed.
-    pub(crate) fn is_seen_state_closed(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_seen_state_closed(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(self.attempt(FIRST_DEEP_STEPS, |engine| engine.is_state_closed(group))? == Some(true))
     }
 
-    pub(crate) fn is_state_closed(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_state_closed(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(all_hold(&self.closedness(group)?))
     }
 }

@@ -46,7 +46,7 @@ use super::{Element, Engine, Kind, Machine, Result, invalid};
 
 /// The group, monoid or semigroup that some elements generate.
 #[derive(Clone, Debug)]
-pub struct Group {
+pub struct Semigroup {
     /// Never [`Kind::Mealy`].
     pub kind: Kind,
     pub degree: usize,
@@ -73,7 +73,7 @@ fn are_identical(left: &[Element], right: &[Element]) -> bool {
             .all(|(one, other)| one.is_identical(other))
 }
 
-impl Group {
+impl Semigroup {
     /// Checks that there is a generator, that all share an alphabet, and that a group's are invertible.
     pub fn new(kind: Kind, generators: Vec<Element>) -> Result<Self> {
         let Some(first) = generators.first() else {
@@ -128,8 +128,8 @@ impl Group {
 
 impl Engine {
     /// The machine that the products of the generators live on.
-    pub fn machine_of(&mut self, group: &Group) -> Result<Machine> {
-        Ok(self.letters_of(&Group {
+    pub fn machine_of(&mut self, group: &Semigroup) -> Result<Machine> {
+        Ok(self.letters_of(&Semigroup {
             kind: Kind::Monoid,
             ..group.clone()
         })?[0]
@@ -138,7 +138,7 @@ impl Engine {
     }
 
     /// The generators, each followed in a group by its inverse, all on one machine.
-    pub(super) fn letters_of(&mut self, group: &Group) -> Result<Vec<Element>> {
+    pub(super) fn letters_of(&mut self, group: &Semigroup) -> Result<Vec<Element>> {
         if group.generators.is_empty() {
             invalid!("the {} has no generators", group.kind.name());
         }

@@ -13,11 +13,11 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use super::Group;
+use super::Semigroup;
 use super::store::ElementStore;
+use crate::core::basics::graph::shortest_path;
 use crate::core::engine::recurrence;
 use crate::core::engine::{FiniteState, KnownNucleus};
-use crate::core::graph::shortest_path;
 use crate::core::order::{self, Settled};
 use crate::core::witness::{Contraction, NotContracting, Recurrence};
 use crate::core::{
@@ -29,14 +29,14 @@ const FIRST_STEPS: u64 = 1 << 10;
 
 impl Engine {
     /// The nucleus of the group or semigroup that the states of the generators generate.
-    pub fn nucleus(&mut self, group: &Group) -> Result<Option<Vec<Element>>> {
+    pub fn nucleus(&mut self, group: &Semigroup) -> Result<Option<Vec<Element>>> {
         Ok(match &*self.contraction(group)? {
             Contraction::Nucleus(nucleus) => Some(nucleus.clone()),
             Contraction::None(_) => None,
         })
     }
 
-    pub(in crate::core) fn contraction(&mut self, group: &Group) -> Result<Arc<Contraction>> {
+    pub(in crate::core) fn contraction(&mut self, group: &Semigroup) -> Result<Arc<Contraction>> {
         let is_same = |known: &&KnownNucleus| {
             known.kind == group.kind && super::are_identical(&known.generators, &group.generators)
         };
@@ -57,7 +57,7 @@ impl Engine {
     }
 }
 
-fn decide(engine: &mut Engine, group: &Group) -> Result<Contraction> {
+fn decide(engine: &mut Engine, group: &Semigroup) -> Result<Contraction> {
     let letters = engine.letters_of(group)?;
     let roots: Vec<&Element> = letters.iter().collect();
     // Whether words that grow have finitely many states may stay open, and need not be known.

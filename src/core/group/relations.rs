@@ -1,6 +1,6 @@
 //! Short words: those that are trivial, and those that meet a wish.
 
-use super::Group;
+use super::Semigroup;
 use super::cayley::{Cayley, Spelt, to_word};
 use super::folding::Folding;
 use crate::core::{Budget, Element, Engine, Result, Word};
@@ -21,7 +21,7 @@ fn follows_plainly(
 impl Engine {
     /// Relators from which all those of at most twice this length follow. Their letters are
     /// positions among the generators.
-    pub(crate) fn short_relators(&mut self, group: &Group, radius: usize) -> Result<Vec<Word>> {
+    pub(crate) fn short_relators(&mut self, group: &Semigroup, radius: usize) -> Result<Vec<Word>> {
         self.pooled(
             [&group.require_inverses()?.generators],
             |pool, [generators]| {
@@ -49,7 +49,7 @@ impl Engine {
     /// The least word for each element of one length, with the element. `None` past the last.
     pub(crate) fn sphere_words(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         radius: usize,
     ) -> Result<Option<Vec<(Word, Element)>>> {
         let words = self.pooled([&group.generators], |pool, [generators]| {
@@ -74,7 +74,7 @@ impl Engine {
     /// A shortest word for the element, if it has one of at most this length.
     pub(crate) fn shortest_word(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         element: &Element,
         most: usize,
     ) -> Result<Option<Word>> {

@@ -1,7 +1,7 @@
 //! The number of elements: listing them and counting them on levels, in turn with proofs that
 //! there is no end.
 
-use super::Group;
+use super::Semigroup;
 use super::cayley::Cayley;
 use super::members::{Members, is_seen_state_closed};
 use super::more;
@@ -13,7 +13,7 @@ use crate::core::witness::Contraction;
 use crate::core::{Element, Engine, Kind, Letter, Order, Result, Vertex};
 
 impl Engine {
-    pub fn size(&mut self, group: &Group) -> Result<Order> {
+    pub fn size(&mut self, group: &Semigroup) -> Result<Order> {
         Ok(self
             .proved_size(group)?
             .finite()
@@ -21,7 +21,7 @@ impl Engine {
     }
 
     /// The elements of a finite group, ascending, as shortest words.
-    pub(crate) fn elements(&mut self, group: &Group) -> Result<Vec<Element>> {
+    pub(crate) fn elements(&mut self, group: &Semigroup) -> Result<Vec<Element>> {
         let Order::Finite(size) = self.size(group)? else {
             return Err(crate::core::Error::Limit(format!(
                 "the {} is infinite, so its elements cannot be listed",
@@ -32,7 +32,7 @@ impl Engine {
         self.shell(group, 0..=usize::MAX)
     }
 
-    pub(in crate::core) fn proved_size(&mut self, group: &Group) -> Result<Size> {
+    pub(in crate::core) fn proved_size(&mut self, group: &Semigroup) -> Result<Size> {
         let mut steps = 1 << 13;
         loop {
             if let Some(size) = self.size_within(group, steps)? {
@@ -43,7 +43,7 @@ impl Engine {
     }
 
     /// One round of each search.
-    pub(super) fn size_within(&mut self, group: &Group, steps: u64) -> Result<Option<Size>> {
+    pub(super) fn size_within(&mut self, group: &Semigroup, steps: u64) -> Result<Option<Size>> {
         if let Some(size) = self.attempt(2 * steps, |engine| engine.count_all(group))? {
             return Ok(Some(Size::Listed(size)));
         }

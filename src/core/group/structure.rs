@@ -8,7 +8,7 @@ use super::membership::{Verdicts, all_hold};
 use super::more;
 use super::subgroups::of_table;
 use super::verdicts::Branched;
-use super::{Group, branch};
+use super::{Semigroup, branch};
 use crate::core::perm::{Factorisation, PermGroup, log_of};
 use crate::core::{Element, Engine, Letter, Order, PointMap, Result, invalid};
 
@@ -75,7 +75,7 @@ pub fn relative_dimension(
 }
 
 impl Engine {
-    pub(crate) fn is_recurrent(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_recurrent(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(all_hold(&self.recurrence(group)?.1))
     }
 
@@ -83,8 +83,8 @@ impl Engine {
     /// letter where one fails, or else the last. If the group is not state-closed, it is the verdict on a state.
     pub(in crate::core) fn recurrence(
         &mut self,
-        group: &Group,
-    ) -> Result<(Option<Group>, Verdicts)> {
+        group: &Semigroup,
+    ) -> Result<(Option<Semigroup>, Verdicts)> {
         let mut found = (None, self.closedness(group.require_inverses()?)?);
         // In a state-closed group the images for the letters of one orbit are conjugate.
         for letter in crate::core::map::orbit_firsts(&self.actions_on(group, 1)?, group.degree) {
@@ -96,12 +96,12 @@ impl Engine {
         Ok(found)
     }
 
-    pub(crate) fn is_branching(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_branching(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(all_hold(&self.branching(group)?))
     }
 
     /// The verdicts on each generator, put below each letter.
-    pub(in crate::core) fn branching(&mut self, group: &Group) -> Result<Verdicts> {
+    pub(in crate::core) fn branching(&mut self, group: &Semigroup) -> Result<Verdicts> {
         let mut lowered = Vec::new();
         for generator in &group.generators {
             for letter in Letter::all(group.degree) {
@@ -111,7 +111,7 @@ impl Engine {
         self.memberships(group, &lowered, false)
     }
 
-    pub(in crate::core) fn branched(&mut self, group: &Group) -> Result<Branched> {
+    pub(in crate::core) fn branched(&mut self, group: &Semigroup) -> Result<Branched> {
         let is_abelian = self.is_abelian(group.require_inverses()?)?;
         let (mut steps, mut may_be_finite) = (FIRST_STEPS, true);
         loop {
@@ -137,7 +137,7 @@ impl Engine {
         }
     }
 
-    pub(crate) fn is_branched(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_branched(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(!matches!(
             self.branched(group)?,
             Branched::InfiniteAbelian(_)
@@ -145,7 +145,7 @@ impl Engine {
     }
 
     /// A branching subgroup of finite index, or `None` if there is none.
-    pub(crate) fn branching_subgroup(&mut self, group: &Group) -> Result<Option<Group>> {
+    pub(crate) fn branching_subgroup(&mut self, group: &Semigroup) -> Result<Option<Semigroup>> {
         let table = match self.branched(group)? {
             Branched::Over(branching) => branching.table,
             Branched::Finite(_) => return self.subgroup(group, Vec::new()).map(Some),
@@ -164,12 +164,12 @@ impl Engine {
         })
     }
 
-    pub(crate) fn vertex_group_order(&mut self, group: &Group) -> Result<Factorisation> {
+    pub(crate) fn vertex_group_order(&mut self, group: &Semigroup) -> Result<Factorisation> {
         PermGroup::new(self.vertex_actions(group.require_inverses()?)?)
             .factored_order(self.budget())
     }
 
-    pub(crate) fn hausdorff_dimension(&mut self, group: &Group) -> Result<Dimension> {
+    pub(crate) fn hausdorff_dimension(&mut self, group: &Semigroup) -> Result<Dimension> {
         let vertex_group = self.vertex_group_order(group)?;
         if vertex_group.is_empty() {
             invalid!("the group is trivial, so there is no wreath product to measure it in");
@@ -190,7 +190,7 @@ impl Engine {
 
     fn proved_dimension(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         vertex_group: Factorisation,
     ) -> Result<Dimension> {
         if self.is_abelian(group)? {

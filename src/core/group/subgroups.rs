@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::Group;
+use super::Semigroup;
 use super::cosets::{COSETS, CosetTable};
 use super::members::{FIRST_STEPS, Members, pruned};
 use super::pool::{IDENTITY, Pool};
@@ -14,7 +14,7 @@ use crate::core::{Element, Engine, Error, Kind, Letter, PointMap, Result, invali
 /// A stabiliser with more cosets than this is made from that of the level above.
 const MOST_COSETS_AT_ONCE: u32 = 1 << 13;
 
-impl Group {
+impl Semigroup {
     /// Notes that it lies in the parent, and holds the parent's stabiliser of the level.
     fn made_from(self, parent: &Self, level: usize) -> Self {
         let (parent, level) = match parent.lineage() {
@@ -147,16 +147,20 @@ impl Engine {
     /// The group that some elements generate, which is trivial if there are none.
     pub(crate) fn subgroup(
         &mut self,
-        parent: &Group,
+        parent: &Semigroup,
         mut generators: Vec<Element>,
-    ) -> Result<Group> {
+    ) -> Result<Semigroup> {
         if generators.is_empty() {
             generators.push(self.one(&parent.generators[0])?);
         }
-        Group::new(parent.kind, generators)
+        Semigroup::new(parent.kind, generators)
     }
 
-    pub(crate) fn vertex_stabiliser(&mut self, group: &Group, vertex: &[Letter]) -> Result<Group> {
+    pub(crate) fn vertex_stabiliser(
+        &mut self,
+        group: &Semigroup,
+        vertex: &[Letter],
+    ) -> Result<Semigroup> {
         group.require_inverses()?.generators[0]
             .machine()
             .check_vertex(vertex)?;
@@ -178,7 +182,11 @@ impl Engine {
     }
 
     /// The stabiliser of the first point, where each generator acts as one of the permutations.
-    pub(crate) fn stabiliser_in(&mut self, group: &Group, actions: &[PointMap]) -> Result<Group> {
+    pub(crate) fn stabiliser_in(
+        &mut self,
+        group: &Semigroup,
+        actions: &[PointMap],
+    ) -> Result<Semigroup> {
         self.pooled(
             [&group.require_inverses()?.generators],
             |pool, [generators]| {
@@ -192,7 +200,11 @@ impl Engine {
         )
     }
 
-    pub(crate) fn level_stabiliser(&mut self, group: &Group, level: usize) -> Result<Group> {
+    pub(crate) fn level_stabiliser(
+        &mut self,
+        group: &Semigroup,
+        level: usize,
+    ) -> Result<Semigroup> {
         // Each step must be within the limit, which is known before the first is taken.
         let mut stops = vec![(0, num_bigint::BigUint::from(1u8))];
         let mut previous = stops[0].clone();
@@ -224,10 +236,10 @@ impl Engine {
     /// The elements that act on the level as those of a subgroup of the quotient do.
     pub(crate) fn preimage(
         &mut self,
-        group: &Group,
+        group: &Semigroup,
         level: usize,
         image: &PermGroup,
-    ) -> Result<Group> {
+    ) -> Result<Semigroup> {
         let found = self.pooled(
             [&group.require_inverses()?.generators],
             |pool, [generators]| {
@@ -239,7 +251,11 @@ impl Engine {
     }
 
     /// The states at a vertex of the elements that fix it.
-    pub(crate) fn stabiliser_image(&mut self, group: &Group, vertex: &[Letter]) -> Result<Group> {
+    pub(crate) fn stabiliser_image(
+        &mut self,
+        group: &Semigroup,
+        vertex: &[Letter],
+    ) -> Result<Semigroup> {
         group.require_inverses()?.generators[0]
             .machine()
             .check_vertex(vertex)?;
@@ -249,19 +265,23 @@ impl Engine {
         })
     }
 
-    pub(crate) fn state_closure(&mut self, group: &Group) -> Result<Group> {
+    pub(crate) fn state_closure(&mut self, group: &Semigroup) -> Result<Semigroup> {
         let added = self.pooled([&group.generators], |pool, [generators]| {
             let closure = state_closure(pool, group.kind, &generators)?;
             pool.elements(&closure[generators.len()..])
         })?;
-        Ok(Group {
+        Ok(Semigroup {
             state_closed: true,
-            ..Group::new(group.kind, [&group.generators[..], &added].concat())?
+            ..Semigroup::new(group.kind, [&group.generators[..], &added].concat())?
         })
     }
 
     /// The smallest group that holds the other and is normalised by the first.
-    pub(crate) fn normal_closure(&mut self, group: &Group, other: &Group) -> Result<Group> {
+    pub(crate) fn normal_closure(
+        &mut self,
+        group: &Semigroup,
+        other: &Semigroup,
+    ) -> Result<Semigroup> {
         self.pooled(
             [&group.generators, &other.generators],
             |pool, [acting, seeds]| {
@@ -271,7 +291,11 @@ impl Engine {
         )
     }
 
-    pub(crate) fn commutator_subgroup(&mut self, group: &Group, other: &Group) -> Result<Group> {
+    pub(crate) fn commutator_subgroup(
+        &mut self,
+        group: &Semigroup,
+        other: &Semigroup,
+    ) -> Result<Semigroup> {
         self.pooled(
             [&group.generators, &other.generators],
             |pool, [lefts, rights]| {
@@ -290,7 +314,7 @@ impl Engine {
     }
 
     /// The first two generators that do not commute.
-    pub(crate) fn noncommuting_pair(&mut self, group: &Group) -> Result<Option<[Element; 2]>> {
+    pub(crate) fn noncommuting_pair(&mut self, group: &Semigroup) -> Result<Option<[Element; 2]>> {
         for (at, left) in group.generators.iter().enumerate() {
             for right in &group.generators[..at] {
                 let (one, other) = (self.multiply(right, left)?, self.multiply(left, right)?);
@@ -302,12 +326,12 @@ impl Engine {
         Ok(None)
     }
 
-    pub(crate) fn is_abelian(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_abelian(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(self.noncommuting_pair(group)?.is_none())
     }
 
     /// Two members that differ, if there are any.
-    pub(crate) fn distinct_pair(&mut self, group: &Group) -> Result<Option<[Element; 2]>> {
+    pub(crate) fn distinct_pair(&mut self, group: &Semigroup) -> Result<Option<[Element; 2]>> {
         let first = &group.generators[0];
         let known = match group.kind {
             Kind::Semigroup => self.multiply(first, first)?,
@@ -321,12 +345,12 @@ impl Engine {
         Ok(None)
     }
 
-    pub(crate) fn is_trivial(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_trivial(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(self.distinct_pair(group)?.is_none())
     }
 }
 
-impl Group {
+impl Semigroup {
     pub(super) fn require_inverses(&self) -> Result<&Self> {
         match self
             .generators

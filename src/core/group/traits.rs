@@ -1,11 +1,11 @@
 //! Smaller questions about a group that rest on the larger ones.
 
-use crate::core::undecided::Cause;
-use crate::core::{Element, Engine, Group, Kind, Order, Result, invalid};
+use crate::core::basics::undecided::Cause;
+use crate::core::{Element, Engine, Kind, Order, Result, Semigroup, invalid};
 
 impl Engine {
     /// It is `true` or undecided: no argument here shows that a group is not amenable.
-    pub(crate) fn is_amenable(&mut self, group: &Group) -> Result<bool> {
+    pub(crate) fn is_amenable(&mut self, group: &Semigroup) -> Result<bool> {
         if group.kind != Kind::Group {
             invalid!("this needs a group");
         }
@@ -27,7 +27,10 @@ impl Engine {
     ///
     /// An element is so exactly if its activity is odd on every level. The parities form a group
     /// of exponent 2, so products of distinct generators give all of them.
-    pub(crate) fn level_transitive_element(&mut self, group: &Group) -> Result<Option<Element>> {
+    pub(crate) fn level_transitive_element(
+        &mut self,
+        group: &Semigroup,
+    ) -> Result<Option<Element>> {
         if (group.kind, group.degree) != (Kind::Group, 2) {
             invalid!("this needs a group on two letters");
         }

@@ -4,7 +4,7 @@
 //! stabiliser generate a level-transitive group. Schreier's lemma gives their generators. The step
 //! is monotone, so once a group in the sequence holds an earlier one, no later one can fail.
 
-use super::Group;
+use super::Semigroup;
 use super::cayley::Cayley;
 use super::members::{Members, Queries, is_seen_state_closed};
 use super::more;
@@ -15,18 +15,18 @@ use crate::core::rewrite::ClassId;
 use crate::core::{Element, Engine, Kind, Letter, Result, invalid};
 
 impl Engine {
-    pub fn is_transitive_group(&mut self, group: &Group) -> Result<bool> {
+    pub fn is_transitive_group(&mut self, group: &Semigroup) -> Result<bool> {
         Ok(!matches!(
             self.group_transitivity(group)?,
             Orbits::FailsOnLevel(_)
         ))
     }
 
-    pub(in crate::core) fn group_transitivity(&mut self, group: &Group) -> Result<Orbits> {
+    pub(in crate::core) fn group_transitivity(&mut self, group: &Semigroup) -> Result<Orbits> {
         if !group.generators.iter().all(Element::is_invertible) {
             invalid!("orbits are defined for invertible generators only");
         }
-        let group = &Group {
+        let group = &Semigroup {
             kind: Kind::Group,
             ..group.clone()
         };
@@ -118,8 +118,8 @@ fn by_element(
     steps: u64,
 ) -> Result<Option<Orbits>> {
     let (budget, degree) = (pool.budget(), pool.degree());
-    let may_use_powers =
-        crate::core::counts::is_prime(degree) && is_seen_state_closed(pool, members, steps)?;
+    let may_use_powers = crate::core::basics::counts::is_prime(degree)
+        && is_seen_state_closed(pool, members, steps)?;
     let mut cayley = Cayley::new(pool, Kind::Group, &members.generators)?;
     for place in 1.. {
         while cayley.len() <= place {

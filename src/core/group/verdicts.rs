@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::Group;
+use super::Semigroup;
 use crate::core::witness::{DualOrder, InfiniteOrder, NotContracting};
 use crate::core::{Element, Vertex, Word};
 
@@ -136,7 +136,7 @@ pub enum Branched {
 /// A subgroup that was made as a preimage: it lies in the parent, and holds its stabiliser of the level.
 #[derive(Debug)]
 pub struct Lineage {
-    pub parent: Group,
+    pub parent: Semigroup,
     pub level: usize,
     /// Those of the subgroup. It says nothing of a group with others.
     pub generators: Vec<Element>,

@@ -1,9 +1,10 @@
 //! Machines: immutable flat tables that give each state and letter an output letter and a word.
 //!
-//! Import order: state_set, self, classes, convert, section, sum, products.
+//! Import order: state_set, self + element, classes, convert, section, sum, products.
 
 mod classes;
 mod convert;
+mod element;
 mod products;
 mod section;
 mod state_set;
@@ -14,6 +15,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 pub use classes::StateClasses;
 pub use convert::{Naming, Translation};
+pub use element::Element;
 pub use state_set::{Kind, StateSet, distinct_names, plain_name};
 pub use sum::Alignment;
 

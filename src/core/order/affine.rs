@@ -14,7 +14,7 @@ const TERMS: usize = 32;
 
 pub fn find(automaton: &Automaton, budget: &Budget) -> Result<Option<Trace>> {
     let prime = automaton.degree();
-    if !crate::core::counts::is_prime(prime) || !is_affine(automaton, budget)? {
+    if !crate::core::basics::counts::is_prime(prime) || !is_affine(automaton, budget)? {
         return Ok(None);
     }
     let mut ray = vec![Automaton::ROOT];

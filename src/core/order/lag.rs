@@ -4,7 +4,7 @@
 //! `h` to reach a cycle of length `orbit`, and the states there form a sequence of the same shape.
 //! If that comes round to itself with a tail or a longer orbit on the way, it never repeats.
 
-use crate::core::graph::{Components, shortest_path};
+use crate::core::basics::graph::{Components, shortest_path};
 use crate::core::rewrite::{Distinct, Symbol, System, Unfolding, WordId};
 use crate::core::witness::Lag;
 use crate::core::{Budget, Interner, Letter, Result};

@@ -22,7 +22,7 @@ pub use transitive::{Transitivity, transitivity};
 
 use rustc_hash::FxHashMap;
 
-use super::graph::shortest_path;
+use super::basics::graph::shortest_path;
 use super::rewrite::{Symbol, System, Unfolding};
 use super::witness::{Descent, Ending, InfiniteOrder};
 use super::{Budget, Components, Letter, Result, map};

@@ -63,7 +63,7 @@ pub fn never_die_out(system: &mut System, word: &[Symbol], budget: &Budget) -> R
     let prime = machine.degree() as u64;
     let roots: Vec<StateId> = counts.iter().map(|(letter, _)| letter.state).collect();
     let Some(places) = first_cycle(machine, &roots, budget)?
-        .filter(|_| crate::core::counts::is_prime(machine.degree()))
+        .filter(|_| crate::core::basics::counts::is_prime(machine.degree()))
     else {
         return Ok(false);
     };

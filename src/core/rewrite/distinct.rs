@@ -7,7 +7,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Unfolding, WordId};
-use crate::core::ids::id_type;
+use crate::core::words::ids::id_type;
 use crate::core::{Letter, Result};
 
 id_type! {

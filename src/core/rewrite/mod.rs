@@ -18,8 +18,8 @@ pub use distinct::{ClassId, Distinct};
 pub use unfolding::{Unfolding, WordId};
 
 use super::automaton::Partition;
-use super::ids::id_type;
 use super::machine::StateClasses;
+use super::words::ids::id_type;
 use super::{
     Automaton, Budget, Element, Interner, Letter, Limit, Machine, Result, StateId, Syllable, Word,
 };

@@ -3,7 +3,7 @@
 //! Each distinct word is decomposed once. Distinct words may still be equal elements.
 
 use super::{Symbol, System};
-use crate::core::ids::id_type;
+use crate::core::words::ids::id_type;
 use crate::core::{Automaton, Budget, Interner, Letter, Limit, Result, StateId, Syllable};
 
 id_type! {

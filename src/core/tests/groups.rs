@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 
 use super::*;
-use crate::core::Group;
+use crate::core::Semigroup;
 use crate::core::group::{Ball, verdicts::Size};
 use crate::core::witness::Contraction;
 
-fn random_group(random: &mut Rng) -> Group {
+fn random_group(random: &mut Rng) -> Semigroup {
     let degree = random.usize(2..=3);
     let machine = any_machine(random, degree);
     let kind = Kind::ALL[random.usize(usize::from(!machine.is_invertible())..3)];
-    Group::new(kind, machine.generators()).unwrap()
+    Semigroup::new(kind, machine.generators()).unwrap()
 }
 
 #[test]
@@ -81,7 +81,7 @@ fn sizes_agree_with_brute_force() {
 }
 
 /// The set is the limit states of its own products with itself and the generators, and so the nucleus.
-fn check_nucleus(group: &Group, nucleus: &[Element]) {
+fn check_nucleus(group: &Semigroup, nucleus: &[Element]) {
     let mut engine = engine();
     let mut products = engine.letters_of(group).unwrap();
     for letter in engine.states(&products).unwrap() {
@@ -102,7 +102,7 @@ fn check_nucleus(group: &Group, nucleus: &[Element]) {
     );
 }
 
-fn verified_nucleus_size(group: &Group, steps: u64) -> Option<Option<usize>> {
+fn verified_nucleus_size(group: &Semigroup, steps: u64) -> Option<Option<usize>> {
     Some(
         match &*engine()
             .attempt(steps, |engine| engine.contraction(group))
@@ -136,7 +136,7 @@ fn the_census_agrees_with_both_peers() {
     {
         let mut fields = row.split('\t');
         let recursion = fields.next().unwrap();
-        let group = Group::new(Kind::Group, parsed(recursion).generators()).unwrap();
+        let group = Semigroup::new(Kind::Group, parsed(recursion).generators()).unwrap();
         let Some(size) = verified_nucleus_size(&group, 10_000_000) else {
             undecided.push(row);
             continue;

@@ -18,7 +18,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The length of a list, or the number of elements of a group.",
         "Size([5, 6]);",
         |it, args| match &args[0] {
-            Value::Group(group) => super::fr::size(it, group),
+            Value::Semigroup(group) => super::fr::size(it, group),
             Value::Structure(structure) => match &structure.shape {
                 crate::lang::value::Shape::Full(full) => Ok(Answer::of(full.size(it.budget())?)),
                 _ => it.size_of(structure).map(Answer::of),

@@ -401,7 +401,7 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
             .ok_or_else(|| args.error("the list is empty or has a hole"))
     };
     match args.all {
-        [Value::Free(_) | Value::Group(_)] => {
+        [Value::Free(_) | Value::Semigroup(_)] => {
             let letters = super::words::generators_with_inverses(it, args)?;
             if letters.is_empty() {
                 return it.one(&args[0]);

@@ -140,7 +140,7 @@ pub fn is_structure(value: &Value, wanted: Kind) -> bool {
 pub fn kind_of(value: &Value) -> Option<Kind> {
     match (value, value.as_shape()) {
         (Value::Free(free), _) => Some(free.kind()),
-        (Value::Group(group), _) => Some(group.kind),
+        (Value::Semigroup(group), _) => Some(group.kind),
         (_, Some(Shape::Group(_) | Shape::Full(_))) => Some(Kind::Group),
         (_, Some(Shape::Monoid(maps))) if maps.is_semigroup() => Some(Kind::Semigroup),
         (_, Some(Shape::Monoid(_))) => Some(Kind::Monoid),

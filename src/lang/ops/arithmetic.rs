@@ -287,7 +287,7 @@ impl Interpreter {
                 }
                 .into()
             }
-            Value::Group(group) => group
+            Value::Semigroup(group) => group
                 .generators
                 .first()
                 .map(|first| self.engine.one(first))

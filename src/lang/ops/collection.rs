@@ -18,7 +18,7 @@ impl Value {
     /// Whether `elements` knows how to list it, if it is finite.
     pub fn is_collection(&self) -> bool {
         match self {
-            Self::Group(_) => true,
+            Self::Semigroup(_) => true,
             Self::Structure(structure) => {
                 !matches!(structure.shape, Shape::Map(_) | Shape::Graph(..))
             }
@@ -33,7 +33,7 @@ impl Interpreter {
         let budget = self.engine.budget();
         let perms = |perms: Vec<PointMap>| perms.into_iter().map(Value::perm).collect();
         Ok(match (value, value.as_shape()) {
-            (Value::Group(group), _) => self.engine.elements(group)?.into_iter().collect(),
+            (Value::Semigroup(group), _) => self.engine.elements(group)?.into_iter().collect(),
             (_, Some(Shape::Group(group))) => perms(group.elements(budget)?),
             (_, Some(Shape::Coset(group, perm))) => perms(group.coset_elements(perm, budget)?),
             (_, Some(Shape::Class(group, perm, _))) => perms(group.class_elements(perm, budget)?),
@@ -190,7 +190,7 @@ impl Interpreter {
     /// The generators of any group, monoid or semigroup, as it was given.
     pub fn generators_of(&mut self, value: &Value) -> Result<Option<Vec<Value>>> {
         Ok(Some(match (value, value.as_shape()) {
-            (Value::Group(group), _) => group
+            (Value::Semigroup(group), _) => group
                 .listed_generators()
                 .iter()
                 .cloned()

@@ -30,7 +30,7 @@ fn rank(value: &Value) -> u8 {
         Value::Family(_) => 15,
         Value::Free(_)
         | Value::Homomorphism(_)
-        | Value::Group(_)
+        | Value::Semigroup(_)
         | Value::Builtin(_)
         | Value::Closure(_) => 16,
     }
@@ -228,7 +228,7 @@ impl Interpreter {
                 }
             }
             (Value::Family(a), Value::Family(b)) => a.cmp(b),
-            (Value::Group(a), Value::Group(b)) if equality => {
+            (Value::Semigroup(a), Value::Semigroup(b)) if equality => {
                 same_if(self.engine.groups_equal(a, b)?)
             }
             (Value::Homomorphism(a), Value::Homomorphism(b)) if equality => same_if(
@@ -354,11 +354,11 @@ impl Interpreter {
                 Ok(self.find(collection, member, 0)?.is_some())
             }
             (Value::Free(free), Value::Word(word)) => Ok(word.free.address() == free.address()),
-            (Value::Group(group), Value::Element(element)) => {
+            (Value::Semigroup(group), Value::Element(element)) => {
                 Ok(self.engine.contains(group, element)?)
             }
             (Value::Structure(structure), _) => self.structure_contains(structure, member),
-            (Value::Free(_) | Value::Group(_), _) => Ok(false),
+            (Value::Free(_) | Value::Semigroup(_), _) => Ok(false),
             _ => bail!(
                 "`in` needs a list or a group on its right, not {}",
                 collection.type_name()

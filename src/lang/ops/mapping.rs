@@ -77,7 +77,7 @@ impl<'a> Mapping<'a> {
             (MapSource::Perms(hom), _, Value::Perm(perm)) => {
                 return Ok(hom.preimage(perm, it.budget())?.map(Value::perm));
             }
-            (_, Value::Group(group), Value::Element(element)) => {
+            (_, Value::Semigroup(group), Value::Element(element)) => {
                 it.engine.word_in(group, element)?
             }
             (_, Value::Structure(_), Value::Perm(perm)) => match whole.as_perm_group() {
@@ -135,7 +135,7 @@ impl Interpreter {
             _ => None,
         };
         let subgroup = match parent {
-            Value::Group(group) => {
+            Value::Semigroup(group) => {
                 let elements = generators.iter().map(|value| value.as_element().cloned());
                 match elements.collect() {
                     Some(elements) => Some(self.engine.subgroup(group, elements)?.into()),

@@ -96,10 +96,10 @@ impl Interpreter {
 pub fn claim_of(operator: Operator, left: &Value, right: &Value) -> Option<Claim> {
     use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
     match (operator, left, right) {
-        (Operator::In, Value::Element(element), Value::Group(group)) => {
+        (Operator::In, Value::Element(element), Value::Semigroup(group)) => {
             return Some(Claim::Membership((**group).clone(), (**element).clone()));
         }
-        (Equal | NotEqual, Value::Group(left), Value::Group(right)) => {
+        (Equal | NotEqual, Value::Semigroup(left), Value::Semigroup(right)) => {
             return Some(Claim::GroupEquality((**left).clone(), (**right).clone()));
         }
         _ => {}

@@ -61,7 +61,8 @@ impl Interpreter {
             (Value::Perm(_), _) if exponent.as_perm_group().is_some() => {
                 subset_of(Sort::ConjugacyClass, exponent, base.clone())
             }
-            (Value::Group(_), Value::Element(_)) | (Value::Structure(_), Value::Perm(_)) if !matches!(base.as_shape(), Some(shape) if !matches!(shape, Shape::Group(_))) =>
+            (Value::Semigroup(_), Value::Element(_)) | (Value::Structure(_), Value::Perm(_))
+                if !matches!(base.as_shape(), Some(shape) if !matches!(shape, Shape::Group(_))) =>
             {
                 let generators = self.generators_of(base)?.unwrap_or_default();
                 let conjugates = generators

@@ -105,7 +105,7 @@ impl Interpreter {
                     free.len(),
                 )
             }
-            Value::Group(group) => {
+            Value::Semigroup(group) => {
                 let by_name = || {
                     group
                         .generators

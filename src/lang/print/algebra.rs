@@ -2,7 +2,7 @@
 
 use super::{Printer, Style, alphabet};
 use crate::core::{
-    Automaton, Element, Group, Kind, Letter, Machine, PointMap, StateId, StateSet, Syllable,
+    Automaton, Element, Kind, Letter, Machine, PointMap, Semigroup, StateId, StateSet, Syllable,
     counted, map,
 };
 use crate::lang::Result;
@@ -187,7 +187,7 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn group(&mut self, group: &Group) -> Result<()> {
+    pub(super) fn group(&mut self, group: &Semigroup) -> Result<()> {
         if self.style != Style::View {
             self.put(format_args!("{}( ", constructor(group.kind)))?;
             self.bracketed(&group.generators, Self::element)?;

@@ -89,7 +89,7 @@ impl Interpreter {
             Value::Machine(machine) if self.is_automgrps(machine) => {
                 self.automaton_text(machine)?
             }
-            Value::Group(group) if self.is_automgrps(group.generators[0].machine()) => format!(
+            Value::Semigroup(group) if self.is_automgrps(group.generators[0].machine()) => format!(
                 "< {} >",
                 self.recursion_texts(&group.generators)?.join(", \n  ")
             ),
@@ -117,7 +117,7 @@ impl Printer<'_> {
                 Style::Print => format!("MealyAutomaton(\"{}\")", self.it.automaton_text(machine)?),
                 Style::String => self.it.automaton_text(machine)?,
             },
-            Value::Group(group) if self.it.is_automgrps(group.generators[0].machine()) => {
+            Value::Semigroup(group) if self.it.is_automgrps(group.generators[0].machine()) => {
                 match self.style {
                     Style::View => format!(
                         "< {} >",

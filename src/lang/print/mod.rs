@@ -12,7 +12,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use super::{Error, Interpreter, Result, Value};
-use crate::text::abbreviate;
+use crate::notation::abbreviate;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -205,7 +205,7 @@ impl Printer<'_> {
                     .for_each(|brief| brief.elements.push(place.clone()));
                 Ok(())
             }
-            Value::Group(group) => self.group(group),
+            Value::Semigroup(group) => self.group(group),
             Value::Family(family) => {
                 let members = if family.of_elements {
                     "FRElement"

@@ -28,7 +28,7 @@ use crate::lang::globals::Globals;
 use crate::lang::limits::NESTING;
 use crate::lang::source::{Source, Span};
 use crate::lang::{Error, ErrorKind, Result, Value};
-use crate::text::abbreviate;
+use crate::notation::abbreviate;
 
 pub struct Parser<'a> {
     pub(super) source: &'a Arc<Source>,

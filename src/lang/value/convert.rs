@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 use super::{Family, FreeWord, Homomorphism, Items, List, Periodic, Range, Record, Value};
-use crate::core::{Element, Group, Letter, Machine, PointMap, StateSet, Word};
+use crate::core::{Element, Letter, Machine, PointMap, Semigroup, StateSet, Word};
 
 impl Value {
     pub fn list(values: Vec<Self>) -> Self {
@@ -148,7 +148,7 @@ conversions! {
     Homomorphism: map => Self::Homomorphism(Rc::new(map));
     Machine: machine => Self::Machine(machine);
     Element: element => Self::Element(Rc::new(element));
-    Group: group => Self::Group(Rc::new(group));
+    Semigroup: group => Self::Semigroup(Rc::new(group));
     Family: family => Self::Family(Rc::new(family));
 }
 

@@ -32,7 +32,7 @@ pub use structure::{GroupMap, MapSource, Shape, Sort, Structure};
 pub use values::Values;
 
 use super::Builtin;
-use crate::core::{Element, Group, Kind, Machine, PointMap, StateSet, Word};
+use crate::core::{Element, Kind, Machine, PointMap, Semigroup, StateSet, Word};
 
 /// Every payload is one machine word, so that a value travels in two registers.
 #[derive(Clone, Debug, Default)]
@@ -64,7 +64,7 @@ pub enum Value {
     Homomorphism(Rc<Homomorphism>),
     Machine(Machine),
     Element(Rc<Element>),
-    Group(Rc<Group>),
+    Semigroup(Rc<Semigroup>),
     Family(Rc<Family>),
     /// In lowest terms, and not an integer.
     Fraction(Rc<num_rational::BigRational>),
@@ -194,7 +194,7 @@ impl Value {
             Self::Homomorphism(_) => "a homomorphism",
             Self::Machine(_) => "a machine",
             Self::Element(_) => "an FR element",
-            Self::Group(group) => match group.kind {
+            Self::Semigroup(group) => match group.kind {
                 Kind::Group => "a group",
                 Kind::Monoid => "a monoid",
                 _ => "a semigroup",
@@ -231,7 +231,7 @@ impl Value {
             // The state set lies inside the machine's shared table.
             Self::Machine(machine) => std::ptr::from_ref(machine.state_set()).addr(),
             Self::Element(shared) => Rc::as_ptr(shared).addr(),
-            Self::Group(shared) => Rc::as_ptr(shared).addr(),
+            Self::Semigroup(shared) => Rc::as_ptr(shared).addr(),
             Self::Family(shared) => Rc::as_ptr(shared).addr(),
             Self::Fraction(shared) => Rc::as_ptr(shared).addr(),
             Self::Structure(shared) => Rc::as_ptr(shared).addr(),
@@ -251,7 +251,7 @@ impl Value {
             Self::Word(shared) => Rc::strong_count(shared),
             Self::Homomorphism(shared) => Rc::strong_count(shared),
             Self::Element(shared) => Rc::strong_count(shared),
-            Self::Group(shared) => Rc::strong_count(shared),
+            Self::Semigroup(shared) => Rc::strong_count(shared),
             Self::Family(shared) => Rc::strong_count(shared),
             Self::Fraction(shared) => Rc::strong_count(shared),
             Self::Structure(shared) => Rc::strong_count(shared),

@@ -10,7 +10,7 @@ use num_bigint::BigUint;
 
 use super::Value;
 use crate::core::perm::{MapMonoid, PermGroup, PermHom, Speller};
-use crate::core::{Budget, Group, Kind, PointMap, StateSet};
+use crate::core::{Budget, Kind, PointMap, Semigroup, StateSet};
 use crate::core::{Filter, FullGroup};
 
 /// The name of a sort in sessions is the name of its variant.
@@ -52,7 +52,7 @@ pub enum Shape {
     Class(PermGroup, Rc<PointMap>, OnceCell<BigUint>),
     Map(GroupMap),
     Full(FullGroup),
-    Graph(Rc<Group>, usize),
+    Graph(Rc<Semigroup>, usize),
 }
 
 /// A homomorphism. Its source is the first part.
@@ -66,7 +66,7 @@ pub struct GroupMap {
 
 #[derive(Debug)]
 pub enum MapSource {
-    Level(Rc<Group>, usize),
+    Level(Rc<Semigroup>, usize),
     Perms(PermHom),
     /// The generators are the free ones, in order.
     Free(StateSet),
@@ -119,13 +119,13 @@ impl Structure {
                 perm.clone(),
                 OnceCell::new(),
             ),
-            (Sort::LevelMap, [Value::Group(group), level]) if group.kind == Kind::Group => {
+            (Sort::LevelMap, [Value::Semigroup(group), level]) if group.kind == Kind::Group => {
                 map_from(MapSource::Level(group.clone(), level.as_count()?))
             }
             (Sort::MapByImages, [source, range, both @ ..]) if both.len() % 2 == 0 => {
                 map_from(source_of(source, range, both.split_at(both.len() / 2))?)
             }
-            (Sort::SchreierGraph, [Value::Group(group), level]) => {
+            (Sort::SchreierGraph, [Value::Semigroup(group), level]) => {
                 let is_small = |&level: &usize| {
                     crate::core::checked_level(group.degree, level, crate::core::Limit::GRAPH)
                         .is_ok()
@@ -222,7 +222,7 @@ fn source_of(
         _ => false,
     };
     let suits_range = |image: &Value| match (range, image) {
-        (Value::Group(group), Value::Element(element)) => {
+        (Value::Semigroup(group), Value::Element(element)) => {
             group.degree == element.degree()
                 && (free.kind() != Kind::Group || element.is_invertible())
         }
@@ -230,7 +230,7 @@ fn source_of(
         _ => range.as_perm_group().is_some() && matches!(image, Value::Perm(_)),
     };
     let is_group =
-        matches!(range, Value::Group(_) | Value::Free(_)) || range.as_perm_group().is_some();
+        matches!(range, Value::Semigroup(_) | Value::Free(_)) || range.as_perm_group().is_some();
     let are_free =
         generators.len() == free.len() && generators.iter().enumerate().all(is_free_generator);
     (is_group && are_free && images.iter().all(suits_range)).then(|| MapSource::Free(free.clone()))

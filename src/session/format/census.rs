@@ -191,7 +191,7 @@ impl Census<'_> {
             }
             Value::Machine(machine) => _ = self.parts.machine(machine),
             Value::Element(element) => _ = self.parts.machine(element.machine()),
-            Value::Group(group) => group
+            Value::Semigroup(group) => group
                 .generators
                 .iter()
                 .for_each(|generator| _ = self.parts.machine(generator.machine())),

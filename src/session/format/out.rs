@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::census::Parts;
 use crate::core::{Budget, Element, Kind, Letter, StateSet, Syllable};
+use crate::notation::spell_exactly;
 use crate::session::frozen::{Frozen, GAP, Part};
-use crate::text::spell_exactly;
 
 const BUFFER: usize = 1 << 16;
 /// A long word is spelt this many syllables at a time.

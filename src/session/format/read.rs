@@ -96,7 +96,8 @@ fn read_any_encoding(
     file.rewind()
         .and_then(|()| file.read_to_end(&mut bytes))
         .map_err(Fault::Unreadable)?;
-    let text = crate::text::decode(&bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
+    let text =
+        crate::notation::decode(&bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
     drop(bytes);
     if text.trim().is_empty() {
         return Err(Fault::Damaged(

@@ -6,12 +6,12 @@ use super::check::{Checked, each, kind, letters, plain, position};
 use super::schema;
 use crate::core::machine::word_fault;
 use crate::core::{
-    Element, Group, Kind, Machine, StateId, StateSet, Syllable, Table, Vertex, Word, counted,
+    Element, Kind, Machine, Semigroup, StateId, StateSet, Syllable, Table, Vertex, Word, counted,
 };
 use crate::lang::Value;
 use crate::lang::limits::GENERATORS;
 use crate::lang::value::Homomorphism;
-use crate::text::Names;
+use crate::notation::Names;
 
 pub struct NamedStates {
     pub set: StateSet,
@@ -165,7 +165,7 @@ impl Tables {
         })
     }
 
-    pub fn group(&self, written: schema::Group) -> Checked<Group> {
+    pub fn group(&self, written: schema::Group) -> Checked<Semigroup> {
         let kind = kind(&written.kind)?;
         if kind == Kind::Mealy {
             return Err("the kind must be group, monoid or semigroup".into());
@@ -173,7 +173,7 @@ impl Tables {
         let generators = each("generator", written.generators, |written| {
             self.element(written)
         })?;
-        let group = plain(Group::new(kind, generators))?;
+        let group = plain(Semigroup::new(kind, generators))?;
         let rule = |name: String| {
             crate::core::Keeping::ALL
                 .into_iter()
@@ -181,7 +181,7 @@ impl Tables {
                 .map(|rule| rule.0)
                 .ok_or_else(|| format!("{name:?} is no rule for keeping generators"))
         };
-        Ok(Group {
+        Ok(Semigroup {
             state_closed: written.state_closed,
             keeping: written.keeping.map(rule).transpose()?,
             name: written.name,

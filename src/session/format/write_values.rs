@@ -4,7 +4,7 @@ use std::io;
 
 use super::census::{Object, Objects};
 use super::out::{Out, kind_name};
-use crate::core::Group;
+use crate::core::Semigroup;
 use crate::lang::Value;
 use crate::lang::value::{Closure, Items, List, Variable};
 use crate::session::frozen::Part;
@@ -109,7 +109,7 @@ impl Objects {
                 out.part("", Part::Machine(machine.clone()))
             }),
             Value::Element(element) => tagged(out, "element", |out| out.element(element)),
-            Value::Group(generated) => tagged(out, "group", |out| group(out, generated)),
+            Value::Semigroup(generated) => tagged(out, "group", |out| group(out, generated)),
             Value::Family(family) => tagged(out, "family", |out| {
                 out.after(r#"{"of_elements":"#, &family.of_elements)?;
                 out.after(r#","letters":"#, &family.degree)?;
@@ -187,7 +187,7 @@ fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn group(out: &mut Out, group: &Group) -> io::Result<()> {
+fn group(out: &mut Out, group: &Semigroup) -> io::Result<()> {
     out.after(r#"{"kind":"#, &kind_name(group.kind))?;
     out.text(r#","generators":"#)?;
     out.array(&group.generators, Out::element)?;

@@ -3,7 +3,7 @@
 use std::io;
 use std::process::Command;
 
-use crate::disk::cause;
+use crate::os::disk::cause;
 use crate::tui::terminal::screen::Screen;
 
 /// The text as the editor left it, or why there is none. The outer error is the terminal's.
@@ -50,7 +50,7 @@ pub fn edit(screen: &mut Screen, text: &str, file: &str) -> io::Result<Result<St
 fn read_back(path: &std::path::Path) -> Result<String, String> {
     let bytes = std::fs::read(path)
         .map_err(|why| format!("cannot read the edited text: {}", cause(&why)))?;
-    let text =
-        crate::text::decode(&bytes).map_err(|why| format!("cannot read the edited text: {why}"))?;
+    let text = crate::notation::decode(&bytes)
+        .map_err(|why| format!("cannot read the edited text: {why}"))?;
     Ok(text.trim_end().into())
 }

@@ -54,7 +54,7 @@ fn opens_editor(characters: &VecDeque<char>) -> bool {
         .take_while(|key| "1234hjkl".contains(*key))
         .count();
     let rest = &text[moves..];
-    let is_machine = |text: &str| crate::text::parse_machine(text, None).is_ok();
+    let is_machine = |text: &str| crate::notation::parse_machine(text, None).is_ok();
     let opens_prompt = rest.starts_with(':') && !rest.starts_with(":=");
     opens_prompt
         || rest

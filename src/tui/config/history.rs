@@ -37,7 +37,7 @@ impl History {
         // An earlier release left both readable by everyone.
         _ = folder
             .filter(|folder| folder.is_dir())
-            .map(crate::disk::make_private_folder);
+            .map(crate::os::disk::make_private_folder);
         _ = file
             .as_ref()
             .map(|file| std::fs::set_permissions(file, Permissions::from_mode(PRIVATE)));
@@ -64,7 +64,7 @@ impl History {
         self.entries.push(input.into());
         if let Some(file) = self.file.as_ref().filter(|_| input.len() <= LONGEST_KEPT) {
             // The log holds the input too, and autosave reports a state folder that cannot be written.
-            _ = file.parent().map(crate::disk::make_private_folder);
+            _ = file.parent().map(crate::os::disk::make_private_folder);
             let line = format!("{}\n", serde_json::Value::from(input));
             let opened = OpenOptions::new()
                 .create(true)

@@ -5,14 +5,14 @@ use std::path::Path;
 
 use serde::de::DeserializeOwned;
 
-use crate::text;
+use crate::notation;
 
 /// The content of a JSON file, or `None` if there is no such file.
 pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<Option<T>, String> {
     let fault = |why: &dyn std::fmt::Display| format!("{}: {why}", path.display());
     match std::fs::read(path) {
         Ok(bytes) => {
-            let json = text::decode(&bytes).map_err(|why| fault(&why))?;
+            let json = notation::decode(&bytes).map_err(|why| fault(&why))?;
             serde_json::from_str(&json)
                 .map(Some)
                 .map_err(|why| fault(&why))

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::json::read_json;
 use super::theme::Theme;
-use crate::disk::{self, Staged};
+use crate::os::disk::{self, Staged};
 
 /// Where things are kept between runs. An account without a home has neither folder.
 #[derive(Clone, Debug, Default)]

@@ -71,16 +71,16 @@ pub fn last_workspace() -> Task {
 }
 
 pub fn script(path: &Path) -> Result<Task, String> {
-    let name = crate::disk::shown(path);
+    let name = crate::os::disk::shown(path);
     let fault = |why: &dyn std::fmt::Display| format!("cannot read {name}: {why}");
     if path.exists() && !path.is_file() {
         return Err(fault(&"it is not an ordinary file"));
     }
-    let bytes = std::fs::read(path).map_err(|why| fault(&crate::disk::cause(&why)))?;
-    let text = crate::text::decode(&bytes).map_err(|why| fault(&why))?;
+    let bytes = std::fs::read(path).map_err(|why| fault(&crate::os::disk::cause(&why)))?;
+    let text = crate::notation::decode(&bytes).map_err(|why| fault(&why))?;
     Ok(Task::of(
         name.clone(),
-        Job::Run(crate::text::clean_script(&text), Author::File(name)),
+        Job::Run(crate::notation::clean_script(&text), Author::File(name)),
     ))
 }
 

@@ -5,8 +5,8 @@
 use std::collections::VecDeque;
 use std::time::{Duration, Instant};
 
-use crate::sync::lock;
-use crate::text::abbreviate;
+use crate::notation::abbreviate;
+use crate::os::sync::lock;
 use crate::tui::workers::protocol::{Author, Call, Failure, Job, Picked, Remote};
 
 /// A statement that ends within this time is never shown as running, and keys typed ahead wait for it.

@@ -22,7 +22,7 @@ pub enum Showing {
     /// Two entries, side by side.
     Comparison(String, String),
     /// What a statement has drawn.
-    Drawn(crate::text::picture::Figure),
+    Drawn(crate::picture::Figure),
 }
 
 pub struct ShownMachine {

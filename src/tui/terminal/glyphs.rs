@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use ratatui::buffer::Buffer;
 
-pub use crate::text::{char_width, is_control, visible, width};
+pub use crate::notation::{char_width, is_control, visible, width};
 
 fn ascii(character: char) -> char {
     match character {
@@ -28,7 +28,7 @@ fn ascii(character: char) -> char {
         '█' => '#',
         '…' => '~',
         '┆' => ':',
-        _ => crate::text::picture::plain_dots(character).unwrap_or('?'),
+        _ => crate::picture::plain_dots(character).unwrap_or('?'),
     }
 }
 

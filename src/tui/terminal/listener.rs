@@ -32,7 +32,7 @@ pub fn listen(
     end: impl Fn() + Clone + Send + 'static,
 ) -> io::Result<()> {
     let mut signals = signal_hook::iterator::Signals::new(
-        crate::signals::ending().chain([SIGINT, SIGTSTP, SIGCONT, SIGWINCH]),
+        crate::os::signals::ending().chain([SIGINT, SIGTSTP, SIGCONT, SIGWINCH]),
     )?;
     let (tell_signal, end_by_signal) = (tell.clone(), end.clone());
     thread::Builder::new()

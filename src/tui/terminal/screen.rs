@@ -13,7 +13,7 @@ use signal_hook::consts::SIGTSTP;
 
 use super::canvas::Frame;
 use super::input::Input;
-use crate::signals::with_default_action;
+use crate::os::signals::with_default_action;
 
 /// Clicks, drags and the wheel. crossterm's command also asks for every motion, which would wake an idle explorer.
 const MOUSE_ON: &str = "\x1b[?1000h\x1b[?1002h\x1b[?1006h";

@@ -6,7 +6,9 @@ use std::time::Duration;
 
 use super::latest::Latest;
 use crate::core::perm::spell_as_product;
-use crate::core::{Budget, Engine, Group, Kind, Order, Result, counted, map, relative_dimension};
+use crate::core::{
+    Budget, Engine, Kind, Order, Result, Semigroup, counted, map, relative_dimension,
+};
 
 /// Every line gets each ration before any gets the next.
 const RATIONS: [Duration; 3] = [
@@ -28,7 +30,7 @@ pub enum Trait {
 }
 
 impl Trait {
-    pub fn of(group: &Group) -> Vec<Self> {
+    pub fn of(group: &Semigroup) -> Vec<Self> {
         let mut traits = vec![Self::Size, Self::Contraction];
         if group.kind == Kind::Group {
             traits.extend([
@@ -45,7 +47,7 @@ impl Trait {
     }
 
     /// The answer in words, with a column for each part of a level's.
-    fn find(self, group: &Group, engine: &mut Engine) -> Result<Vec<String>> {
+    fn find(self, group: &Semigroup, engine: &mut Engine) -> Result<Vec<String>> {
         let yes_or_no = |holds: bool| String::from(if holds { "yes" } else { "no" });
         Ok(vec![match self {
             Self::Size => match engine.size(group)? {
@@ -99,20 +101,20 @@ impl Trait {
 }
 
 /// The group, a line, and its answer. `None` says that the line stays open.
-pub type CensusReport = (Arc<Group>, Trait, Option<Vec<String>>);
+pub type CensusReport = (Arc<Semigroup>, Trait, Option<Vec<String>>);
 
 pub fn spawn(
     budget: &Budget,
     tell: impl Fn(CensusReport) + Clone + Send + 'static,
-) -> io::Result<Latest<Arc<Group>>> {
+) -> io::Result<Latest<Arc<Semigroup>>> {
     Latest::spawn("summary", budget, move |budget| {
-        crate::background::give_way();
+        crate::os::background::give_way();
         let tell = tell.clone();
         move |group| _ = answer(&group, &mut Engine::new(budget.clone()), &tell)
     })
 }
 
-fn answer(group: &Arc<Group>, engine: &mut Engine, tell: &impl Fn(CensusReport)) -> Result<()> {
+fn answer(group: &Arc<Semigroup>, engine: &mut Engine, tell: &impl Fn(CensusReport)) -> Result<()> {
     let mut open = Trait::of(group);
     for time in RATIONS {
         let mut is_too_deep = false;

@@ -14,12 +14,12 @@ use super::listing::Item;
 use super::protocol::{
     Author, Call, Direction, Failure, Job, Logged, News, Opener, PICKED, Picked, Remote,
 };
-use crate::background::give_way;
 use crate::core::{Budget, attendant, counted};
 use crate::lang::{self, Executed, Interpreter, Script, Source, Value, Verdict, limits};
+use crate::notation::abbreviate;
+use crate::os::background::give_way;
+use crate::os::sync::lock;
 use crate::session::{Entry, Live, Occasion, Outcome, Shelf, Store};
-use crate::sync::lock;
-use crate::text::abbreviate;
 
 /// An autosave gives way to a statement, unless work has waited this long for one.
 const LONGEST_EXPOSURE: Duration = Duration::from_secs(30);

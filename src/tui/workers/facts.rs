@@ -7,10 +7,10 @@ use std::time::Duration;
 
 use super::latest::Latest;
 use super::listing::{Binding, Item, Peers};
-use crate::background::{cores, give_way};
 use crate::core::automaton::Growth;
 use crate::core::{Budget, Element, Engine, Error, Order, Result, counted};
-use crate::sync::lock;
+use crate::os::background::{cores, give_way};
+use crate::os::sync::lock;
 
 /// Every visible entry gets the first ration before any gets the second, so one hard entry holds up no other.
 const RATIONS: [Duration; 2] = [Duration::from_millis(3), Duration::from_millis(200)];

@@ -21,7 +21,7 @@ pub struct Latest<R>(Arc<Desk<R>>);
 
 impl<R> Desk<R> {
     fn lock(&self) -> MutexGuard<'_, Tray<R>> {
-        crate::sync::lock(&self.slot)
+        crate::os::sync::lock(&self.slot)
     }
 
     fn next(&self) -> Option<R> {

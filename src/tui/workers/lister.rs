@@ -26,7 +26,7 @@ pub fn summary(interpreter: &mut Interpreter, value: &Value) -> Brief {
             ),
             None => value.type_name().trim_start_matches("a ").into(),
         },
-        Value::Group(group) => group
+        Value::Semigroup(group) => group
             .name
             .clone()
             .unwrap_or_else(|| value.type_name().trim_start_matches("a ").into()),

@@ -7,9 +7,9 @@ use std::sync::{Arc, Mutex};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::core::machine::MachineId;
-use crate::core::{Element, Group, Machine};
+use crate::core::{Element, Machine, Semigroup};
 use crate::lang::{Rank, Value};
-use crate::sync::lock;
+use crate::os::sync::lock;
 
 pub struct Binding {
     pub name: String,
@@ -23,9 +23,9 @@ pub struct Binding {
 pub enum Item {
     Machine(Machine),
     Element(Element),
-    Group(Arc<Group>),
+    Group(Arc<Semigroup>),
     /// A Schreier graph, by its group and level.
-    Graph(Arc<Group>, usize),
+    Graph(Arc<Semigroup>, usize),
     Other,
 }
 
@@ -34,10 +34,10 @@ impl Item {
         match value {
             Value::Machine(machine) => Self::Machine(machine.clone()),
             Value::Element(element) => Self::Element(Element::clone(element)),
-            Value::Group(group) => Self::Group(Arc::new(Group::clone(group))),
+            Value::Semigroup(group) => Self::Group(Arc::new(Semigroup::clone(group))),
             _ => match value.as_shape() {
                 Some(crate::lang::value::Shape::Graph(group, level)) => {
-                    Self::Graph(Arc::new(Group::clone(group)), *level)
+                    Self::Graph(Arc::new(Semigroup::clone(group)), *level)
                 }
                 _ => Self::Other,
             },

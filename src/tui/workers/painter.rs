@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::latest::Latest;
 use crate::core::{Budget, Engine, Machine, Result, SchreierGraph};
-use crate::text::picture::{Drawing, Figure, Focus, Picture, Raster, Sheet, Viewport};
+use crate::picture::{Drawing, Figure, Focus, Picture, Raster, Sheet, Viewport};
 
 #[derive(Clone)]
 pub struct Commission {
@@ -39,7 +39,7 @@ pub fn spawn(
     tell: impl Fn(Painted) + Clone + Send + 'static,
 ) -> io::Result<Latest<Commission>> {
     Latest::spawn("pictures", budget, move |budget| {
-        crate::background::give_way();
+        crate::os::background::give_way();
         let (tell, mut last) = (tell.clone(), None);
         move |commission: Commission| {
             budget.restart();

@@ -11,8 +11,8 @@ use super::listing::{Amendment, Item, Listing};
 pub use super::undo::Direction;
 use crate::core::{Budget, Element, Monitor};
 use crate::lang::Globals;
+use crate::os::sync::lock;
 use crate::session::{self, Entry, Opened, Overwrite, Printed, SavedView, Shelf};
-use crate::sync::lock;
 
 /// The name by which a statement refers to an element that no variable holds.
 pub const PICKED: &str = "picked";
@@ -87,7 +87,7 @@ pub struct Failure {
 pub enum News {
     Logged(Logged),
     Amended(Amendment),
-    Drawn(crate::text::picture::Figure),
+    Drawn(crate::picture::Figure),
     Opened {
         listing: Box<Listing>,
         view: Box<SavedView>,

@@ -88,7 +88,7 @@ pub fn spawn(
     tell: impl Fn(RowReport) + Clone + Send + 'static,
 ) -> io::Result<Latest<RowRequest>> {
     Latest::spawn("tree", budget, move |budget| {
-        crate::background::give_way();
+        crate::os::background::give_way();
         let (mut sections, tell) = (Sections::new(Engine::new(budget)), tell.clone());
         move |request| answer(&mut sections, &request, &tell)
     })

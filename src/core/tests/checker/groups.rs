@@ -9,10 +9,10 @@ use crate::core::group::verdicts::{
     Branched, Branching, Conjugacy, Cosets, Membership, Orbits, Size,
 };
 use crate::core::witness::Ending;
-use crate::core::{Dimension, Element, Group, Kind};
+use crate::core::{Dimension, Element, Kind, Semigroup};
 
 /// What generates it as a semigroup.
-pub fn letters(group: &Group) -> Vec<TreeMap> {
+pub fn letters(group: &Semigroup) -> Vec<TreeMap> {
     let generators = of_each(&group.generators);
     let inverses = generators
         .iter()
@@ -222,7 +222,7 @@ fn holds_preimage(whole: &[TreeMap], part: &[TreeMap], level: usize) -> Checked<
     generate(part, &generators).map(|()| index)
 }
 
-pub fn membership(group: &Group, element: &Element, verdict: &Membership) -> Checked {
+pub fn membership(group: &Semigroup, element: &Element, verdict: &Membership) -> Checked {
     let (letters, map) = (letters(group), of(element));
     match verdict {
         Membership::Word(word) => {
@@ -348,7 +348,7 @@ fn deep_quotient(letters: &[TreeMap], level: usize) -> Checked<BTreeSet<Vec<usiz
     Ok(all)
 }
 
-pub fn size(group: &Group, verdict: &Size) -> Checked {
+pub fn size(group: &Semigroup, verdict: &Size) -> Checked {
     let letters = letters(group);
     match verdict {
         &Size::Listed(count) => {
@@ -380,8 +380,8 @@ pub fn size(group: &Group, verdict: &Size) -> Checked {
     Ok(())
 }
 
-pub fn orbits(group: &Group, verdict: &Orbits) -> Checked {
-    let letters = letters(&Group {
+pub fn orbits(group: &Semigroup, verdict: &Orbits) -> Checked {
+    let letters = letters(&Semigroup {
         kind: Kind::Group,
         ..group.clone()
     });
@@ -456,7 +456,7 @@ pub fn level_transitive(map: &TreeMap) -> Checked {
     closure([map.clone()], next).map(drop)
 }
 
-pub fn cosets(group: &Group, subgroup: &Group, verdict: &Cosets) -> Checked {
+pub fn cosets(group: &Semigroup, subgroup: &Semigroup, verdict: &Cosets) -> Checked {
     let (whole, part) = (letters(group), letters(subgroup));
     match verdict {
         Cosets::OnLevel(level, index) => {
@@ -475,7 +475,7 @@ pub fn cosets(group: &Group, subgroup: &Group, verdict: &Cosets) -> Checked {
 }
 
 /// The group must have the ambient group's action on the level that the verdict names.
-pub fn conjugacy(group: &Group, [from, to]: [&Element; 2], verdict: &Conjugacy) -> Checked {
+pub fn conjugacy(group: &Semigroup, [from, to]: [&Element; 2], verdict: &Conjugacy) -> Checked {
     let (letters, from, to) = (letters(group), of(from), of(to));
     match verdict {
         Conjugacy::By(conjugator) => {
@@ -540,7 +540,7 @@ fn is_abelian(letters: &[TreeMap]) -> Checked {
     Ok(())
 }
 
-pub fn branched(group: &Group, verdict: &Branched) -> Checked {
+pub fn branched(group: &Semigroup, verdict: &Branched) -> Checked {
     match verdict {
         Branched::Over(proof) => branching(&letters(group), proof),
         Branched::Finite(reason) | Branched::InfiniteAbelian(reason) => {
@@ -555,7 +555,7 @@ pub fn branched(group: &Group, verdict: &Branched) -> Checked {
 }
 
 /// The group must be state-closed, with this branching subgroup if it has one.
-pub fn dimension(group: &Group, proof: Option<&Branching>, verdict: &Dimension) -> Checked {
+pub fn dimension(group: &Semigroup, proof: Option<&Branching>, verdict: &Dimension) -> Checked {
     let letters = letters(group);
     let (
         Dimension::Layers {

@@ -6,7 +6,7 @@ use crate::core::engine::FiniteState;
 use crate::core::group::verdicts::{Branched, Conjugacy, Cosets, Membership, Orbits, Size};
 use crate::core::tests::{engine, parsed};
 use crate::core::witness::{Contraction, Ending, InfiniteOrder, NotContracting};
-use crate::core::{Ambient, Dimension, Element, Group, Kind, Letter, Machine, StateId};
+use crate::core::{Ambient, Dimension, Element, Kind, Letter, Machine, Semigroup, StateId};
 
 const GRIGORCHUK: &str = "a=(1,2), b=<a,c>, c=<a,d>, d=<1,b>";
 const BASILICA: &str = "a=<1,b>(1,2), b=<1,a>";
@@ -33,14 +33,14 @@ fn word(machine: &Machine, text: &str) -> Element {
     machine.word(text).unwrap()
 }
 
-fn group(machine: &Machine, words: &str) -> Group {
+fn group(machine: &Machine, words: &str) -> Semigroup {
     let generators: Vec<_> = words.split(' ').map(|text| word(machine, text)).collect();
     let kind = if generators.iter().all(Element::is_invertible) {
         Kind::Group
     } else {
         Kind::Monoid
     };
-    Group::new(kind, generators).unwrap()
+    Semigroup::new(kind, generators).unwrap()
 }
 
 /// A proof that is nothing but its ending.
@@ -310,7 +310,7 @@ fn memberships() {
 fn sizes() {
     let machine = parsed(GRIGORCHUK);
     let (dihedral, torsion) = (group(&machine, "a d"), group(&machine, "b a*b*a d a*d*a"));
-    let check = |group: &Group| {
+    let check = |group: &Semigroup| {
         let group = group.clone();
         move |verdict: &Size| groups::size(&group, verdict)
     };

@@ -2,7 +2,7 @@
 
 use super::automata::from_table;
 use crate::core::machine::Naming;
-use crate::core::{Group, Keeping, Kind};
+use crate::core::{Keeping, Kind, Semigroup};
 use crate::lang::builtins::fr::groups::{bind, named_generators};
 use crate::lang::builtins::fr::read::{self, named};
 use crate::lang::dialect::AutomGrpForm;
@@ -126,7 +126,7 @@ fn defined(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) -> Re
     let last = args.len() - 1;
     if last == 0 || args[last].as_list().is_some() || args.boolean(last)? {
         // The identity needs no name.
-        let mut states = named_generators(&Group::new(kind, machine.generators())?);
+        let mut states = named_generators(&Semigroup::new(kind, machine.generators())?);
         let mut is_trivial = machine
             .states()
             .map(|state| machine.is_plainly_trivial(state));

@@ -303,7 +303,7 @@ pub fn matrix_size(it: &Interpreter, args: Args, degree: usize) -> Result<usize>
 fn actions(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
     let group = named(
         args,
-        crate::core::Group::new(
+        crate::core::Semigroup::new(
             crate::core::Kind::Monoid,
             read::elements(args, 0, it.budget())?,
         ),
@@ -351,7 +351,7 @@ fn portrait(it: &mut Interpreter, args: Args) -> Result<(Value, Leaves)> {
     let element = args.element(0)?;
     let group = named(
         args,
-        crate::core::Group::new(crate::core::Kind::Group, element.machine().generators()),
+        crate::core::Semigroup::new(crate::core::Kind::Group, element.machine().generators()),
     )?;
     // AutomGrp stops at the generators too, though its manual names only the nucleus.
     let Some([_, nucleus]) = it.engine.nucleus_as_in_automgrp(&group)? else {

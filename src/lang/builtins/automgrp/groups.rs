@@ -1,7 +1,7 @@
 //! Searches through a group by word length, its nucleus, and its properties.
 
 use super::elements::matrix_size;
-use crate::core::{Claim, Element, Group, Kind, Order};
+use crate::core::{Claim, Element, Kind, Order, Semigroup};
 use crate::lang::builtins::fr::read::{self, named};
 use crate::lang::print::Style;
 use crate::lang::{Answer, Args, Builtin, Interpreter, Meaning, Result, Value};
@@ -11,7 +11,9 @@ pub static BUILTINS: &[Builtin] = &[
         "IsTreeAutomorphismGroup(x)",
         "Whether x is a group of FR elements.",
         "IsTreeAutomorphismGroup(BasilicaGroup);",
-        |_, args| Ok(matches!(&args[0], Value::Group(group) if group.kind == Kind::Group).into()),
+        |_, args| {
+            Ok(matches!(&args[0], Value::Semigroup(group) if group.kind == Kind::Group).into())
+        },
     )
     .also(&["IsFRGroup"]),
     Builtin::question(
@@ -19,14 +21,14 @@ pub static BUILTINS: &[Builtin] = &[
         "The nucleus in AutomGrp's order, or fail if there is none.",
         "GroupNucleus(BasilicaGroup);",
         |it, args| {
-            let Value::Group(group) = &args[0] else {
+            let Value::Semigroup(group) = &args[0] else {
                 return it.call_named("Nucleus", &args).map(Answer::of);
             };
             let nucleus = named(args, it.engine.nucleus_as_in_automgrp(group))?
                 .map(|[nucleus, _]| Value::from_iter(nucleus));
             Ok(Answer::of(nucleus)
                 .meaning(Meaning::Nucleus(group.kind))
-                .because(Claim::Contraction(Group::clone(group))))
+                .because(Claim::Contraction(Semigroup::clone(group))))
         },
     ),
     Builtin::function(
@@ -66,7 +68,7 @@ pub static BUILTINS: &[Builtin] = &[
         "IsNoncontracting(AG_Groups.Lamplighter);",
         |it, args| {
             Ok(Answer::of(it.engine.nucleus(args.group(0)?)?.is_none())
-                .because(Claim::Contraction(Group::clone(args.group(0)?))))
+                .because(Claim::Contraction(Semigroup::clone(args.group(0)?))))
         },
     ),
     Builtin::function(
@@ -298,7 +300,7 @@ fn search(
     {
         letters.extend(it.engine.inverse(generator)?);
     }
-    let monoid = Group::new(
+    let monoid = Semigroup::new(
         if given.kind == Kind::Semigroup {
             Kind::Semigroup
         } else {

@@ -187,7 +187,7 @@ pub(super) fn degree(args: Args, at: usize) -> Result<usize> {
     match &args[at] {
         Value::Element(element) => Ok(element.degree()),
         Value::Machine(machine) => Ok(machine.degree()),
-        Value::Group(group) => Ok(group.degree),
+        Value::Semigroup(group) => Ok(group.degree),
         Value::Family(family) => Ok(family.degree),
         _ => read::alphabet(args, at),
     }

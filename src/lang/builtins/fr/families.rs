@@ -12,7 +12,7 @@ macro_rules! recursion {
     ($name:literal, $filter:literal, $($row:literal),+) => {
         Builtin::constant($name, concat!("The group of" $(, " `", $row, "`")+, "."), concat!("WordGrowth(", $name, ", 2);"), |it| {
             let group = it.evaluate(concat!("::FRGroup(" $(, "\"", $row, "\", ")+, "::", $filter, ")"))?.value;
-            Ok(if let Value::Group(group) = group { crate::core::Group { name: Some($name.into()), ..crate::core::Group::clone(&group) }.into() } else { group })
+            Ok(if let Value::Semigroup(group) = group { crate::core::Semigroup { name: Some($name.into()), ..crate::core::Semigroup::clone(&group) }.into() } else { group })
         })
     };
 }

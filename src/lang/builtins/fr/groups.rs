@@ -3,7 +3,7 @@
 use super::read::{self, named};
 use crate::core::Keeping;
 use crate::core::machine::plain_name;
-use crate::core::{Claim, Element, Group, Kind, Syllable};
+use crate::core::{Claim, Element, Kind, Semigroup, Syllable};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::{Sort, Structure};
 use crate::lang::{Answer, Interpreter, Result, Value, is_identifier};
@@ -156,15 +156,15 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// The number of elements, or infinity.
-pub fn size(it: &mut Interpreter, group: &Group) -> Result<Answer> {
+pub fn size(it: &mut Interpreter, group: &Semigroup) -> Result<Answer> {
     let size = it.engine.size(group)?;
     Ok(Answer::of(size).because(Claim::Size(group.clone())))
 }
 
-fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Group> {
-    Ok(Group {
+fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Semigroup> {
+    Ok(Semigroup {
         state_closed: true,
-        ..named(args, Group::new(kind, generators))?
+        ..named(args, Semigroup::new(kind, generators))?
     })
 }
 
@@ -195,11 +195,11 @@ fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
             .map(|at| args.element(at).cloned())
             .collect::<Result<_>>()?,
     };
-    Ok(named(args, Group::new(kind, generators))?.into())
+    Ok(named(args, Semigroup::new(kind, generators))?.into())
 }
 
 /// Each generator with its name, if it is a single named state.
-pub fn named_generators(group: &Group) -> Vec<Option<(String, Value)>> {
+pub fn named_generators(group: &Semigroup) -> Vec<Option<(String, Value)>> {
     let name = |generator: &Element| match generator.word()[..] {
         [only]
             if only == Syllable::of(only.state) && !generator.machine().has_anonymous_states() =>
@@ -262,7 +262,7 @@ fn defined_machine(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value
 fn parsed(it: &mut Interpreter, args: Args, text: &str, kind: Kind) -> Result<Vec<Element>> {
     let mut parse = |kind| {
         read::machine_text(it, args, text, Some(kind), None)
-            .or_else(|error| crate::text::read_as_fr(text, kind).or(Err(error)))
+            .or_else(|error| crate::notation::read_as_fr(text, kind).or(Err(error)))
     };
     let mut generators = parse(kind)?.generators();
     if kind == Kind::Semigroup {

@@ -8,8 +8,8 @@ use crate::core::{Automaton, Kind, Letter, Machine, PointMap, Syllable, Word};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::Homomorphism;
 use crate::lang::{Interpreter, Result, Style, Value};
-use crate::text::display_table;
-use crate::text::table::TableLayout;
+use crate::notation::display_table;
+use crate::notation::table::TableLayout;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -68,7 +68,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The machine of an element. That of a Mealy element is its minimal automaton.",
         "UnderlyingFRMachine(AddingElement(2));",
         |it, args| match &args[0] {
-            Value::Group(group) => Ok(it.engine.machine_of(group)?.into()),
+            Value::Semigroup(group) => Ok(it.engine.machine_of(group)?.into()),
             _ => Ok(read::machine(it, args, 0)?.into()),
         },
     ),

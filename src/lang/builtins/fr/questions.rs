@@ -2,7 +2,7 @@
 
 use super::read::{self, named};
 use crate::core::automaton::Growth;
-use crate::core::{Claim, Element, Group, Kind, Order};
+use crate::core::{Claim, Element, Kind, Order, Semigroup};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::{Answer, Interpreter, Meaning, Result, Value};
 
@@ -21,9 +21,9 @@ pub static BUILTINS: &[Builtin] = &[
         "IsLevelTransitive(AddingElement(3));",
         |it, args| {
             let (answer, claim) = match &args[0] {
-                Value::Group(group) => (
+                Value::Semigroup(group) => (
                     it.engine.is_transitive_group(group),
-                    Claim::GroupTransitivity(Group::clone(group)),
+                    Claim::GroupTransitivity(Semigroup::clone(group)),
                 ),
                 _ => (
                     it.engine.is_level_transitive(args.element(0)?),
@@ -172,7 +172,7 @@ fn order(it: &mut Interpreter, args: Args) -> Result<Answer> {
         Value::Perm(perm) => Ok(Answer::of(perm.period())),
         Value::Word(word) if word.word.reduced()?.is_empty() => Ok(Answer::of(Value::Int(1))),
         Value::Word(_) => Ok(Answer::of(Value::Infinity)),
-        Value::Group(group) => super::size(it, group),
+        Value::Semigroup(group) => super::size(it, group),
         Value::Structure(structure) if args[0].as_perm_group().is_some() => {
             it.size_of(structure).map(Answer::of)
         }
@@ -185,10 +185,12 @@ fn order(it: &mut Interpreter, args: Args) -> Result<Answer> {
 }
 
 /// The nucleus, if there is one, and what it is the nucleus of.
-fn nucleus(it: &mut Interpreter, args: Args) -> Result<(Option<Vec<Element>>, Group)> {
+fn nucleus(it: &mut Interpreter, args: Args) -> Result<(Option<Vec<Element>>, Semigroup)> {
     let group = match &args[0] {
-        Value::Group(group) => Group::clone(group),
-        Value::Machine(machine) => named(args, Group::new(Kind::Semigroup, machine.generators()))?,
+        Value::Semigroup(group) => Semigroup::clone(group),
+        Value::Machine(machine) => {
+            named(args, Semigroup::new(Kind::Semigroup, machine.generators()))?
+        }
         _ => {
             return Err(args.wrong(
                 0,

@@ -4,7 +4,7 @@ use crate::core::{Budget, Element, Kind, Letter, Machine, StateId, StateSet, Syl
 use crate::lang::builtins::Args;
 use crate::lang::value::Items;
 use crate::lang::{Error, Interpreter, Result, Value};
-use crate::text::{self, Side};
+use crate::notation::{self, Side};
 
 /// A generator by its number, negative for its inverse.
 #[inline]
@@ -147,7 +147,7 @@ pub fn elements(args: Args, at: usize, budget: &Budget) -> Result<Vec<Element>> 
     match &args[at] {
         Value::Element(element) => Ok(vec![Element::clone(element)]),
         Value::Machine(machine) => Ok(machine.generators()),
-        Value::Group(group) => Ok(group.generators.clone()),
+        Value::Semigroup(group) => Ok(group.generators.clone()),
         Value::List(_) => args.each(at, "an FR element", budget, |value| {
             value.as_element().cloned()
         }),
@@ -183,14 +183,15 @@ pub fn machine_text(
     action: Option<Side>,
 ) -> Result<Machine> {
     const MOST_SHOWN: usize = 40;
-    let reading = text::read_machine(text, kind, action).map_err(|error| args.error(error))?;
+    let reading = notation::read_machine(text, kind, action).map_err(|error| args.error(error))?;
     if reading.is_reinterpreted {
         let more = if reading.meaning.state_count() > MOST_SHOWN {
             ", ..."
         } else {
             ""
         };
-        it.remarks.reading = Some(text::recursions(&reading.meaning, MOST_SHOWN).join(", ") + more);
+        it.remarks.reading =
+            Some(notation::recursions(&reading.meaning, MOST_SHOWN).join(", ") + more);
     }
     Ok(reading.meaning)
 }

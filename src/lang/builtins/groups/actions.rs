@@ -491,7 +491,7 @@ fn induced(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
 fn stabiliser(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (action, rest) = Acting::last_of(args);
     let point = &rest[rest.len() - 1];
-    if let Value::Group(_) = args[0] {
+    if let Value::Semigroup(_) = args[0] {
         let group = super::read::tree_group(args, 0)?;
         if action.name() == "OnPoints" && matches!(point, Value::Int(_) | Value::List(_)) {
             let vertex = vertex(args, rest.len() - 1, it.budget())?;

@@ -2,11 +2,13 @@
 
 use std::sync::Arc;
 
-use crate::core::{Adjacency, Group, Kind, Limit, SPECTRUM_VERTICES, SchreierGraph, checked_level};
+use crate::core::{
+    Adjacency, Kind, Limit, SPECTRUM_VERTICES, SchreierGraph, Semigroup, checked_level,
+};
 use crate::lang::builtins::fr::read::{self, named};
 use crate::lang::value::{Shape, Sort, Structure};
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value};
-use crate::text::picture::{Figure, Raster, Sheet, Viewport};
+use crate::picture::{Figure, Raster, Sheet, Viewport};
 
 /// The size of a picture that is printed.
 const COLUMNS: usize = 78;
@@ -20,15 +22,17 @@ pub static BUILTINS: &[Builtin] = &[
         "Size(SchreierGraph(BasilicaGroup, 5));",
         |it, args| {
             let group = match &args[0] {
-                Value::Group(_) => args[0].clone(),
-                Value::Machine(machine) => named(args, Group::of_active_states(machine))?.into(),
+                Value::Semigroup(_) => args[0].clone(),
+                Value::Machine(machine) => {
+                    named(args, Semigroup::of_active_states(machine))?.into()
+                }
                 _ => named(
                     args,
-                    Group::new(Kind::Monoid, read::elements(args, 0, it.budget())?),
+                    Semigroup::new(Kind::Monoid, read::elements(args, 0, it.budget())?),
                 )?
                 .into(),
             };
-            if let Value::Group(group) = &group {
+            if let Value::Semigroup(group) = &group {
                 named(
                     args,
                     checked_level(group.degree, args.count(1)?, Limit::GRAPH),
@@ -90,9 +94,9 @@ pub fn figure(it: &Interpreter, value: &Value) -> Result<Figure> {
     Ok(match (value, value.as_shape()) {
         (Value::Machine(machine), _) => Figure::Machine(machine.clone()),
         (Value::Element(element), _) => Figure::Element((**element).clone()),
-        (Value::Group(group), _) => Figure::States(group.generators.as_slice().into()),
+        (Value::Semigroup(group), _) => Figure::States(group.generators.as_slice().into()),
         (_, Some(Shape::Graph(group, level))) => {
-            Figure::Graph(Arc::new(Group::clone(group)), *level)
+            Figure::Graph(Arc::new(Semigroup::clone(group)), *level)
         }
         (Value::List(list), _) => {
             let entries = list.values(it.budget())?;
@@ -103,7 +107,7 @@ pub fn figure(it: &Interpreter, value: &Value) -> Result<Figure> {
                 .filter(|all| !all.is_empty())
             {
                 return Ok(Figure::States(
-                    Group::new(Kind::Monoid, elements)?.generators.into(),
+                    Semigroup::new(Kind::Monoid, elements)?.generators.into(),
                 ));
             }
             let numbers = entries.iter().map(|entry| {

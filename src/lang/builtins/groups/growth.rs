@@ -116,7 +116,7 @@ fn orbit_spheres(
     let mut letters = it
         .generators_of(&args[0])?
         .ok_or_else(|| args.wrong(0, "a group"))?;
-    if !matches!(&args[0], Value::Group(group) if group.kind != crate::core::Kind::Group) {
+    if !matches!(&args[0], Value::Semigroup(group) if group.kind != crate::core::Kind::Group) {
         let inverses = letters
             .iter()
             .map(|letter| it.power(letter, &Value::Int(-1)));
@@ -161,14 +161,14 @@ fn growth(it: &mut Interpreter, args: Args, options: &GrowthOptions) -> Result<A
         .map(|radius| named(args, crate::core::RADIUS.check(radius)))
         .transpose()?;
     let mut spheres = match (&options.point, &args[0]) {
-        (None, Value::Group(group)) if wants_sizes => {
+        (None, Value::Semigroup(group)) if wants_sizes => {
             return sizes(
                 named(args, it.engine.sphere_sizes_until(group, radius))?,
                 options,
                 it,
             );
         }
-        (None, Value::Group(_)) => group_spheres(it, args, radius.unwrap_or(usize::MAX))?,
+        (None, Value::Semigroup(_)) => group_spheres(it, args, radius.unwrap_or(usize::MAX))?,
         (Some(point), _) => orbit_spheres(it, args, point, radius.unwrap_or(usize::MAX))?,
         (None, group) => {
             return Err(args.error(format_args!(

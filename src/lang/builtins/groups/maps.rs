@@ -124,7 +124,7 @@ pub fn from_free(it: &mut Interpreter, args: Args, prefix: &str) -> Result<Value
         .ok_or_else(|| args.wrong(0, "a group"))?;
     let names = (1..=images.len()).map(|number| format!("{prefix}{number}"));
     let kind = match &args[0] {
-        Value::Group(group) => group.kind,
+        Value::Semigroup(group) => group.kind,
         _ => crate::core::Kind::Group,
     };
     let free = Value::Free(crate::core::StateSet::named(kind, names.collect()));
@@ -154,7 +154,7 @@ fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
     if generators.len() != images.len() {
         return Err(args.error("there must be one image for each generator"));
     }
-    if let Value::Group(_) = args[0] {
+    if let Value::Semigroup(_) = args[0] {
         return Err(Error::outside_subset(
             "homomorphisms by images from groups of FR elements",
         ));

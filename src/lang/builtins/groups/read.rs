@@ -2,7 +2,7 @@
 
 use crate::core::Ambient;
 use crate::core::perm::PermGroup;
-use crate::core::{Group, Kind};
+use crate::core::{Kind, Semigroup};
 use crate::lang::builtins::Args;
 use crate::lang::value::Shape;
 use crate::lang::{Result, Value};
@@ -10,15 +10,17 @@ use crate::lang::{Result, Value};
 pub fn perm_group<'a>(args: Args<'a>, at: usize) -> Result<&'a PermGroup> {
     args.read(at, "a permutation group", Value::as_perm_group)
         .map_err(|error| match args.get(at) {
-            Some(Value::Group(_)) => error.with_help("PermGroup(G, n) is the action on level n"),
+            Some(Value::Semigroup(_)) => {
+                error.with_help("PermGroup(G, n) is the action on level n")
+            }
             _ => error,
         })
 }
 
 /// A group of FR elements, and not a monoid or a semigroup.
-pub fn tree_group<'a>(args: Args<'a>, at: usize) -> Result<&'a Group> {
+pub fn tree_group<'a>(args: Args<'a>, at: usize) -> Result<&'a Semigroup> {
     args.read(at, "a group of FR elements", |value| match value {
-        Value::Group(group) if group.kind == Kind::Group => Some(&**group),
+        Value::Semigroup(group) if group.kind == Kind::Group => Some(&**group),
         _ => None,
     })
 }
@@ -26,12 +28,12 @@ pub fn tree_group<'a>(args: Args<'a>, at: usize) -> Result<&'a Group> {
 /// Two groups of one sort.
 pub enum Pair<'a> {
     Perms(&'a PermGroup, &'a PermGroup),
-    Trees(&'a Group, &'a Group),
+    Trees(&'a Semigroup, &'a Semigroup),
 }
 
 pub fn pair(args: Args<'_>) -> Result<Pair<'_>> {
     Ok(match args[0] {
-        Value::Group(_) => Pair::Trees(tree_group(args, 0)?, tree_group(args, 1)?),
+        Value::Semigroup(_) => Pair::Trees(tree_group(args, 0)?, tree_group(args, 1)?),
         _ => Pair::Perms(
             args.read(0, "a group", Value::as_perm_group)?,
             perm_group(args, 1)?,

@@ -22,7 +22,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether all elements commute.",
         "IsAbelian(GrigorchukGroup);",
         |it, args| match &args[0] {
-            Value::Group(group) => Ok(Answer::of(it.engine.is_abelian(group)?)
+            Value::Semigroup(group) => Ok(Answer::of(it.engine.is_abelian(group)?)
                 .because(Claim::Commutativity((**group).clone()))),
             Value::Free(free) => Ok(Answer::of(free.len() < 2)),
             _ => Ok(Answer::of(perm_group(args, 0)?.is_abelian(it.budget())?)),
@@ -34,7 +34,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether there is just one element.",
         "IsTrivial(Group(GrigorchukGroup.1^2));",
         |it, args| match &args[0] {
-            Value::Group(group) => Ok(Answer::of(it.engine.is_trivial(group)?)
+            Value::Semigroup(group) => Ok(Answer::of(it.engine.is_trivial(group)?)
                 .because(Claim::GroupTriviality((**group).clone()))),
             Value::Free(free) => Ok(Answer::of(free.len() == 0)),
             Value::List(list) => Ok(Answer::of(list.len() == 1)),

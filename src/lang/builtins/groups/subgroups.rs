@@ -85,7 +85,7 @@ pub static BUILTINS: &[Builtin] = &[
                 .ok_or_else(|| args.wrong(0, "a group"))?;
             for other in others {
                 // Membership among FR elements may not be decidable, and is not needed here.
-                if matches!(group, Value::Group(_)) || !it.contains(&group, &other)? {
+                if matches!(group, Value::Semigroup(_)) || !it.contains(&group, &other)? {
                     generators.push(other);
                     group = it.subgroup(&group, &generators)?;
                 }
@@ -132,7 +132,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The group that the commutators generate.",
         "Size(DerivedSubgroup(SymmetricGroup(4)));",
         |it, args| match &args[0] {
-            Value::Group(_) => {
+            Value::Semigroup(_) => {
                 let group = tree_group(args, 0)?;
                 Ok(it.engine.commutator_subgroup(group, group)?.into())
             }

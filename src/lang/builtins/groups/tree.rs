@@ -3,7 +3,7 @@
 use super::maps::from_free;
 use super::read::tree_group;
 use crate::core::perm::PermGroup;
-use crate::core::{Claim, Filter, FullGroup, Group, Letter};
+use crate::core::{Claim, Filter, FullGroup, Letter, Semigroup};
 use crate::lang::builtins::fr::read::{self, named};
 use crate::lang::ops::Mapping;
 use crate::lang::value::{Sort, Structure};
@@ -15,7 +15,7 @@ macro_rules! question {
         Builtin::question(concat!($name, "(G)"), $summary, $example, |it, args| {
             let group = args.group(0)?;
             Ok(Answer::of(named(args, it.engine.$method(group))?)
-                .because(Claim::$claim(Group::clone(group))))
+                .because(Claim::$claim(Semigroup::clone(group))))
         })
     };
 }
@@ -165,7 +165,7 @@ fn with_map(it: &mut Interpreter, args: Args, words: Vec<crate::core::Word>) -> 
 }
 
 fn word_in_set(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let group: &Group = args.group(0)?;
+    let group: &Semigroup = args.group(0)?;
     let most = if matches!(args[2], Value::Infinity) {
         usize::MAX
     } else {
@@ -181,7 +181,7 @@ fn word_in_set(it: &mut Interpreter, args: Args) -> Result<Value> {
         };
         for (word, element) in sphere {
             let is_wanted = match &args[1] {
-                Value::List(_) | Value::Group(_) | Value::Structure(_) => {
+                Value::List(_) | Value::Semigroup(_) | Value::Structure(_) => {
                     it.contains(&args[1], &element.into())?
                 }
                 test => matches!(it.apply(test, element.into())?, Value::True),

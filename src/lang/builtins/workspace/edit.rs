@@ -9,7 +9,7 @@ use crate::core::{Kind, Letter, Limit, Machine, StateId, Word};
 use crate::lang::builtins::fr::read;
 use crate::lang::globals::LAST;
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail, is_identifier};
-use crate::text::{self, Cell, Draft, Side, TextError};
+use crate::notation::{self, Cell, Draft, Side, TextError};
 
 pub const BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -81,7 +81,7 @@ pub const BUILTINS: &[Builtin] = &[
             let old = machine(args)?;
             let (state, letter) = (state(args, old)?, letter(args, 2, old)?);
             let reading =
-                text::parse_cell(old, &args.string(3)?).map_err(|error| typed(args, error))?;
+                notation::parse_cell(old, &args.string(3)?).map_err(|error| typed(args, error))?;
             let new = edit(it, args, |old, draft| {
                 let (row, cell) = (&mut draft.rows[state.index()], reading.meaning);
                 if let Some(other) = row
@@ -121,7 +121,7 @@ pub const BUILTINS: &[Builtin] = &[
         |it, args| {
             let old = machine(args)?;
             let state = state(args, old)?;
-            let reading = text::read_row(old, &args.string(2)?, action(args, 3)?)
+            let reading = notation::read_row(old, &args.string(2)?, action(args, 3)?)
                 .map_err(|error| typed(args, error))?;
             let (name, row) = reading.meaning;
             if let Some(name) = name.filter(|name| old.state_set().find(name) != Some(state)) {
@@ -148,7 +148,7 @@ pub const BUILTINS: &[Builtin] = &[
         "m := NewMachine(2, \"group\");; Display(SetMachine(m, \"a = (1,b)σ, b = (1,a)\"));",
         |it, args| {
             let (text, action) = (args.string(1)?, action(args, 2)?);
-            let old_kind = Some(machine(args)?.kind()).filter(|_| !text::is_table(&text));
+            let old_kind = Some(machine(args)?.kind()).filter(|_| !notation::is_table(&text));
             let mut parse = |kind| read::machine_text(it, args, &text, kind, action);
             let new = parse(old_kind).or_else(|_| parse(None))?;
             edit(it, args, |_, draft| {
@@ -417,7 +417,7 @@ fn action(args: Args, at: usize) -> Result<Option<Side>> {
 /// Shows the user how a row of the edited machine was read.
 fn showing_row(it: &mut Interpreter, new: Value, reinterpreted: Option<StateId>) -> Value {
     if let Some((machine, state)) = new.as_machine().zip(reinterpreted) {
-        it.remarks.reading = Some(text::recursion(machine, state));
+        it.remarks.reading = Some(notation::recursion(machine, state));
     }
     new
 }

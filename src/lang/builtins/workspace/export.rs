@@ -4,12 +4,12 @@ use rustc_hash::FxHashSet;
 
 use super::gap_values;
 use crate::core::{Element, Machine};
-use crate::disk::{self, Staged};
+use crate::export::{Spool, dot, tex};
+use crate::export::{svg, tikz};
 use crate::lang::value::Shape;
 use crate::lang::{Args, Bindings, Builtin, Interpreter, Result, Value, bail};
-use crate::text::export::{Spool, dot, tex};
-use crate::text::export::{svg, tikz};
-use crate::text::picture::{Sheet, generator_names};
+use crate::os::disk::{self, Staged};
+use crate::picture::{Sheet, generator_names};
 
 /// A machine with more states than this is typeset without their portraits.
 const MOST_PORTRAITS: usize = 12;
@@ -151,7 +151,7 @@ fn write(
 
 /// The states that are not plainly the identity, or all if there is none such.
 fn active_states(machine: &Machine) -> Vec<Element> {
-    crate::core::Group::of_active_states(machine)
+    crate::core::Semigroup::of_active_states(machine)
         .map(|group| group.generators)
         .unwrap_or_default()
 }
@@ -160,7 +160,7 @@ fn active_states(machine: &Machine) -> Vec<Element> {
 fn elements(value: &Value, it: &Interpreter) -> Result<Vec<Element>> {
     Ok(match value {
         Value::Element(element) => vec![Element::clone(element)],
-        Value::Group(group) => group.generators.clone(),
+        Value::Semigroup(group) => group.generators.clone(),
         Value::List(list) if list.as_range().is_none() => list
             .slots(it.budget())?
             .iter()

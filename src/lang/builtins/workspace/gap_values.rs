@@ -1,10 +1,10 @@
 //! Values as expressions of a GAP script.
 
 use crate::core::Budget;
+use crate::export::Spool;
+use crate::export::gap::{GapScript, LIST};
 use crate::lang::value::{Items, Range, Sort, Structure};
 use crate::lang::{Bindings, ErrorKind, Result, Value, bail};
-use crate::text::export::Spool;
-use crate::text::export::gap::{GapScript, LIST};
 
 /// A script cannot say that a list holds itself, and this is how such a list is noticed.
 const DEEPEST: usize = 200;
@@ -91,7 +91,7 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
         Value::Word(word) => script.word(&word.free, &word.word)?,
         Value::Machine(machine) => script.machine(machine).map(|name| script.put(name))?,
         Value::Element(element) => script.element(element)?,
-        Value::Group(group) => script.group(group)?,
+        Value::Semigroup(group) => script.group(group)?,
         Value::Family(family) => {
             script.put(format_args!(
                 "FR{}Family([1 .. {}])",

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::core::{Element, Group, Kind, Machine, StateId, Word, counted};
+use crate::core::{Element, Kind, Machine, Semigroup, StateId, Word, counted};
 use crate::lang::limits::NESTING;
 use crate::lang::value::{Items, List, Periodic, Record, Structure, Variable};
 use crate::lang::{Interpreter, Result, Value, bail};
@@ -128,7 +128,7 @@ impl Migration<'_> {
                 (machine.id() == self.old.id()).then(|| self.new.clone().into())
             }
             Value::Element(element) => self.element(element)?.map(Value::from),
-            Value::Group(group) => self.group(group)?.map(Value::from),
+            Value::Semigroup(group) => self.group(group)?.map(Value::from),
             Value::Structure(structure) => match self.entries(&structure.held, depth)? {
                 Some(parts) => match Structure::assemble(structure.sort, parts) {
                     None => bail!("{} would no longer fit its group", structure.type_name()),
@@ -190,7 +190,7 @@ impl Migration<'_> {
         Ok(Some(Element::new(self.new.clone(), word)?))
     }
 
-    fn group(&self, group: &Group) -> Result<Option<Group>> {
+    fn group(&self, group: &Semigroup) -> Result<Option<Semigroup>> {
         if group
             .generators
             .iter()
@@ -221,7 +221,7 @@ impl Migration<'_> {
         }
         // It is no longer the group that its name stood for, and an added state is not among its generators.
         let state_closed = group.state_closed && self.new.state_count() == self.old.state_count();
-        Ok(Some(Group {
+        Ok(Some(Semigroup {
             kind: group.kind,
             degree: self.new.degree(),
             generators,

@@ -1,6 +1,6 @@
 use crate::core::Budget;
 use crate::lang::{Interpreter, Style};
-use crate::text::recursion;
+use crate::notation::recursion;
 
 struct Workspace(Interpreter);
 

@@ -6,7 +6,7 @@ use super::table::{LARGEST_AS_TEXT, MachinePane};
 use crate::core::machine::plain_name;
 use crate::core::{Kind, Letter, Machine, StateId};
 use crate::lang::is_identifier;
-use crate::text::{self, TextError};
+use crate::notation::{self, TextError};
 use crate::tui::commands::arguments::{bind_as, number, plain};
 use crate::tui::commands::clipboard;
 use crate::tui::commands::element::KINDS;
@@ -93,7 +93,7 @@ fn ask_sided(
 }
 
 fn fault_in_machine(text: &str) -> Option<TextError> {
-    text::parse_machine(text, None).err()
+    notation::parse_machine(text, None).err()
 }
 
 fn as_page(question: Question) -> Question {
@@ -117,7 +117,7 @@ pub fn edit_cell(context: &mut Context, letter: Letter) -> Done {
     context.open(
         question
             .at(Spot::Cell)
-            .suggesting(&text::table::cell(&machine, state, letter)),
+            .suggesting(&notation::table::cell(&machine, state, letter)),
     );
     Ok(())
 }
@@ -132,13 +132,13 @@ pub fn edit_row(context: &mut Context) -> Done {
     let table = machine.clone();
     let question = ask_sided(
         format!("The recursion of {name}, as in <1,b>(1,2)"),
-        move |typed| text::read_row(&table, typed, None).err(),
+        move |typed| notation::read_row(&table, typed, None).err(),
         move |_, _, text| edit("SetRecursion", &format!("{arguments}, {text}")),
     );
     context.open(
         question
             .at(Spot::Row)
-            .editing(&text::recursion(&machine, state)),
+            .editing(&notation::recursion(&machine, state)),
     );
     Ok(())
 }
@@ -149,7 +149,7 @@ fn as_text(machine: &Machine) -> Result<String, String> {
     }
     Ok(machine
         .states()
-        .map(|state| text::recursion(machine, state) + "\n")
+        .map(|state| notation::recursion(machine, state) + "\n")
         .collect())
 }
 

@@ -3,7 +3,7 @@
 use ratatui::layout::{Position, Rect};
 
 use crate::core::{Letter, Machine, StateId};
-use crate::text::table::{self, TableLayout, TableLine};
+use crate::notation::table::{self, TableLayout, TableLine};
 use crate::tui::config::theme::Role;
 use crate::tui::dialogs::Question;
 use crate::tui::state::layout::Wishes;
@@ -212,7 +212,7 @@ impl MachinePane {
         if self.recursion.as_ref().map(|(state, _)| *state) != self.state() {
             self.recursion = self
                 .state()
-                .map(|state| (state, crate::text::recursion(machine, state)));
+                .map(|state| (state, crate::notation::recursion(machine, state)));
         }
     }
 

@@ -85,7 +85,7 @@ impl Prompt {
     pub fn paste(&mut self, context: &mut Context, text: &str) {
         context.set_prompt_open(true);
         self.menu = None;
-        self.field.insert(&crate::text::clean_script(
+        self.field.insert(&crate::notation::clean_script(
             &text.replace("\r\n", "\n").replace('\r', "\n"),
         ));
     }
@@ -244,7 +244,7 @@ impl Prompt {
         match topic.map(|topic| topic.trim_matches([' ', ';', '?'])) {
             Some("") => browse_functions(context),
             Some(topic) => context.note(input, describe(topic)),
-            None => context.run(Task::typed(crate::text::clean_script(input))),
+            None => context.run(Task::typed(crate::notation::clean_script(input))),
         }
     }
 

@@ -5,7 +5,7 @@ use ratatui::layout::{Position, Rect};
 use super::chosen::{self, ChosenGroup};
 use super::easel::{self, Easel};
 use super::view::View;
-use crate::text::picture::Figure;
+use crate::picture::Figure;
 use crate::tui::commands::arguments::plain;
 use crate::tui::state::{Context, Done, KeyGroup, actions};
 use crate::tui::terminal::canvas::Canvas;

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use crate::core::{Group, Kind, machine::MachineId};
-use crate::text::picture::Figure;
+use crate::core::{Kind, Semigroup, machine::MachineId};
+use crate::picture::Figure;
 use crate::tui::state::{Context, Showing, reference};
 use crate::tui::workers::listing::Item;
 
@@ -37,11 +37,11 @@ pub fn has_group(context: &Context) -> bool {
 
 /// The selected group. For a machine it is what the states generate, which is made once.
 #[derive(Default)]
-pub struct ChosenGroup(Option<(MachineId, Arc<Group>)>);
+pub struct ChosenGroup(Option<(MachineId, Arc<Semigroup>)>);
 
 impl ChosenGroup {
     /// The expression for it, and the group.
-    pub fn get(&mut self, context: &Context) -> Option<(String, Arc<Group>)> {
+    pub fn get(&mut self, context: &Context) -> Option<(String, Arc<Semigroup>)> {
         match item(context)? {
             (source, Item::Group(group) | Item::Graph(group, _)) => Some((source, group.clone())),
             (source, Item::Machine(machine)) => {
@@ -52,7 +52,7 @@ impl ChosenGroup {
                 {
                     self.0 = Some((
                         machine.id(),
-                        Arc::new(Group::of_active_states(machine).ok()?),
+                        Arc::new(Semigroup::of_active_states(machine).ok()?),
                     ));
                 }
                 let (_, group) = self.0.as_ref()?;

@@ -4,8 +4,8 @@ use std::sync::{Arc, Mutex};
 
 use ratatui::layout::Rect;
 
-use crate::sync::lock;
-use crate::text::picture::{INKS, Ink, Viewport};
+use crate::os::sync::lock;
+use crate::picture::{INKS, Ink, Viewport};
 use crate::tui::config::theme::Role;
 use crate::tui::state::{Context, Message};
 use crate::tui::terminal::canvas::{Canvas, inside, row};

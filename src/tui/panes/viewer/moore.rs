@@ -6,7 +6,7 @@ use super::chosen::{self, ChosenGroup};
 use super::easel::{self, Easel};
 use super::view::View;
 use crate::core::{Letter, StateId};
-use crate::text::picture::{Figure, Focus};
+use crate::picture::{Figure, Focus};
 use crate::tui::commands::arguments::plain;
 use crate::tui::state::{Context, Done, KeyGroup, Showing, actions};
 use crate::tui::terminal::canvas::Canvas;

@@ -7,8 +7,8 @@ use ratatui::layout::{Margin, Position, Rect};
 use super::chosen::{self, ChosenGroup};
 use super::easel::{self, Easel};
 use super::view::View;
-use crate::core::Group;
-use crate::text::picture::{Figure, Ink, Point, Viewport, generator_names, vertex_name};
+use crate::core::Semigroup;
+use crate::picture::{Figure, Ink, Point, Viewport, generator_names, vertex_name};
 use crate::tui::commands::arguments::plain;
 use crate::tui::config::theme::Role;
 use crate::tui::dialogs::Question;
@@ -42,7 +42,7 @@ static KEYS: KeyGroup = KeyGroup { title: "Schreier graph", actions: actions! { 
 pub struct SchreierView {
     easel: Easel,
     chosen: ChosenGroup,
-    group: Option<Arc<Group>>,
+    group: Option<Arc<Semigroup>>,
     area: Rect,
     /// The zoom and the centre, unless the whole is shown.
     lens: Option<(f32, Point)>,

@@ -6,8 +6,8 @@ use ratatui::layout::{Position, Rect};
 
 use super::chosen::{self, ChosenGroup};
 use super::view::View;
-use crate::core::Group;
-use crate::text::picture::Figure;
+use crate::core::Semigroup;
+use crate::picture::Figure;
 use crate::tui::commands::arguments::plain;
 use crate::tui::config::theme::Role;
 use crate::tui::state::{Context, Done, KeyGroup, Showing, Task, actions};
@@ -34,9 +34,9 @@ enum Finding {
 
 #[derive(Default)]
 pub struct SummaryView {
-    worker: Option<Latest<Arc<Group>>>,
+    worker: Option<Latest<Arc<Semigroup>>>,
     chosen: ChosenGroup,
-    shown: Option<(String, Arc<Group>)>,
+    shown: Option<(String, Arc<Semigroup>)>,
     /// `None` is the head of the table of levels.
     lines: Vec<(Option<Trait>, Finding)>,
     scroll: Scroll,
@@ -89,7 +89,7 @@ impl SummaryView {
         }
     }
 
-    fn start(&mut self, context: &mut Context, group: &Arc<Group>) {
+    fn start(&mut self, context: &mut Context, group: &Arc<Semigroup>) {
         let with_head = |line| {
             (line == Trait::Level(1))
                 .then_some(None)
@@ -144,7 +144,7 @@ impl View for SummaryView {
         let Some((source, group)) = self.chosen.get(context) else {
             return;
         };
-        let is_same = |old: &Arc<Group>| {
+        let is_same = |old: &Arc<Semigroup>| {
             Figure::Nucleus(old.clone()).is_identical(&Figure::Nucleus(group.clone()))
         };
         let kept = self.shown.take().map(|(_, old)| old).filter(is_same);

@@ -1,0 +1,231 @@
+//! Named groups and machines, with their states in FR's order.
+
+use crate::core::{Kind, Letter, Machine, Result, Semigroup, StateId, StateSet, Syllable, Table};
+
+/// A Mealy machine with named states, and those of them that generate the group or monoid.
+pub struct Named {
+    machine: Machine,
+    kind: Kind,
+    generators: Vec<usize>,
+}
+
+impl Named {
+    pub fn group(self, name: String) -> Result<Semigroup> {
+        let element = |&state: &usize| self.machine.element(StateId::from_index(state));
+        let group = Semigroup::new(self.kind, self.generators.iter().map(element).collect())?;
+        Ok(Semigroup {
+            name: Some(name),
+            state_closed: true,
+            ..group
+        })
+    }
+
+    /// FR's machines have no names for their states.
+    pub fn machine(self) -> Result<Machine> {
+        self.machine
+            .relabelled(StateSet::numbered(Kind::Mealy, self.machine.state_count()))
+    }
+
+    /// `cell` gives the next state and the output for a state and a letter, all counted from 0.
+    pub(in crate::core) fn of_cells(
+        names: Vec<String>,
+        degree: usize,
+        generators: Vec<usize>,
+        cell: impl Fn(usize, usize) -> (usize, usize),
+    ) -> Self {
+        let mut table = Table::new(degree);
+        for state in 0..names.len() {
+            for letter in 0..degree {
+                let (next, output) = cell(state, letter);
+                table.push(
+                    &[Syllable::of(StateId::from_index(next))],
+                    Letter::from_index(output),
+                );
+            }
+        }
+        let machine = Machine::trusted(StateSet::named(Kind::Mealy, names), table);
+        let kind = if machine.is_invertible() {
+            Kind::Group
+        } else {
+            Kind::Monoid
+        };
+        Self {
+            machine,
+            kind,
+            generators,
+        }
+    }
+
+    /// Each row has a name, the next states, and the outputs counted from 1. The first rows generate.
+    fn of_rows<const D: usize>(generators: usize, rows: &[(&str, [&str; D], [usize; D])]) -> Self {
+        let number = |name| {
+            rows.iter()
+                .position(|row| row.0 == name)
+                .expect("every state has a row")
+        };
+        let names = rows.iter().map(|row| row.0.into()).collect();
+        Self::of_cells(names, D, (0..generators).collect(), |state, letter| {
+            let (_, next, outputs) = rows[state];
+            (number(next[letter]), outputs[letter] - 1)
+        })
+    }
+}
+
+const KEEP: [usize; 2] = [1, 2];
+const SWAP: [usize; 2] = [2, 1];
+const IDENTITY: (&str, [&str; 2], [usize; 2]) = ("e", ["e", "e"], KEEP);
+const ROOT_SWAP: (&str, [&str; 2], [usize; 2]) = ("a", ["e", "e"], SWAP);
+
+pub fn grigorchuk() -> Named {
+    Named::of_rows(
+        4,
+        &[
+            ROOT_SWAP,
+            ("b", ["a", "c"], KEEP),
+            ("c", ["a", "d"], KEEP),
+            ("d", ["e", "b"], KEEP),
+            IDENTITY,
+        ],
+    )
+}
+
+pub fn grigorchuk_overgroup() -> Named {
+    let directed = [
+        ("bb", ["a", "cc"], KEEP),
+        ("cc", ["e", "dd"], KEEP),
+        ("dd", ["e", "bb"], KEEP),
+    ];
+    Named {
+        generators: vec![1, 2, 3, 4],
+        ..Named::of_rows(0, &[[IDENTITY, ROOT_SWAP].as_slice(), &directed].concat())
+    }
+}
+
+pub fn twisted_twin() -> Named {
+    Named::of_rows(
+        4,
+        &[
+            ROOT_SWAP,
+            ("x", ["y", "a"], KEEP),
+            ("y", ["a", "z"], KEEP),
+            ("z", ["e", "x"], KEEP),
+            IDENTITY,
+        ],
+    )
+}
+
+pub fn basilica() -> Named {
+    Named::of_rows(
+        2,
+        &[("a", ["e", "b"], SWAP), ("b", ["e", "a"], KEEP), IDENTITY],
+    )
+}
+
+pub fn brunner_sidki_vieira() -> Named {
+    Named::of_rows(
+        2,
+        &[
+            ("tau", ["e", "tau"], SWAP),
+            ("mu", ["e", "MU"], SWAP),
+            ("MU", ["mu", "e"], SWAP),
+            ("TAU", ["TAU", "e"], SWAP),
+            IDENTITY,
+        ],
+    )
+}
+
+pub fn aleshin() -> Named {
+    Named::of_rows(
+        3,
+        &[
+            ("a", ["c", "b"], SWAP),
+            ("b", ["b", "c"], SWAP),
+            ("c", ["a", "a"], KEEP),
+        ],
+    )
+}
+
+pub fn baby_aleshin() -> Named {
+    Named::of_rows(
+        3,
+        &[
+            ("a", ["b", "c"], KEEP),
+            ("b", ["c", "b"], KEEP),
+            ("c", ["a", "a"], SWAP),
+        ],
+    )
+}
+
+pub fn i2() -> Named {
+    Named::of_rows(
+        2,
+        &[("f0", ["f0", "f0"], SWAP), ("f1", ["f1", "f0"], [2, 2])],
+    )
+}
+
+pub fn i4() -> Named {
+    Named::of_rows(
+        2,
+        &[("s", ["e", "e"], SWAP), ("f", ["s", "f"], [1, 1]), IDENTITY],
+    )
+}
+
+pub fn adding(degree: usize) -> Named {
+    let [identity, adder] = [0, 1];
+    Named::of_cells(
+        ["e", "t"].map(String::from).into(),
+        degree,
+        vec![adder],
+        |state, letter| {
+            if state == identity {
+                return (identity, letter);
+            }
+            let carries = letter + 1 == degree;
+            (
+                if carries { adder } else { identity },
+                (letter + 1) % degree,
+            )
+        },
+    )
+}
+
+/// There must be three letters or more.
+pub fn gupta_sidki(degree: usize) -> Named {
+    const IDLE: usize = 0;
+    const CYCLE: usize = 1;
+    const INVERSE: usize = 2;
+    const DIRECTED: usize = 3;
+    let names = ["e", "a", "A", "t"].map(String::from).into();
+    Named::of_cells(
+        names,
+        degree,
+        vec![CYCLE, DIRECTED],
+        |state, letter| match (state, letter) {
+            (CYCLE, _) => (IDLE, (letter + 1) % degree),
+            (INVERSE, _) => (IDLE, (letter + degree - 1) % degree),
+            (DIRECTED, 0) => (CYCLE, letter),
+            (DIRECTED, 1) => (INVERSE, letter),
+            (DIRECTED, _) if letter + 1 == degree => (DIRECTED, letter),
+            _ => (IDLE, letter),
+        },
+    )
+}
+
+pub fn hanoi(pegs: usize) -> Named {
+    let moves_from = |from| (from + 1..pegs).map(move |to| (from, to));
+    let moves: Vec<_> = (0..pegs).flat_map(moves_from).collect();
+    let names = moves
+        .iter()
+        .map(|(from, to)| format!("a{}_{}", from + 1, to + 1));
+    let names = std::iter::once("e".into()).chain(names).collect();
+    Named::of_cells(
+        names,
+        pegs,
+        (1..=moves.len()).collect(),
+        |state, peg| match state.checked_sub(1).map(|at| moves[at]) {
+            Some((from, to)) if peg == from => (0, to),
+            Some((from, to)) if peg == to => (0, from),
+            _ => (state, peg),
+        },
+    )
+}

@@ -1,0 +1,6 @@
+//! Groups and machines from the literature.
+//!
+//! Import order: catalogue, families.
+
+pub mod catalogue;
+pub mod families;

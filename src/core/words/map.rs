@@ -1,0 +1,264 @@
+//! Maps of the positive integers that move finitely many: permutations and transformations.
+
+use std::cmp::Ordering;
+use std::fmt::Write;
+
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+use crate::core::{Budget, Letter, Result};
+
+/// The images of `0..len`. Every later point is fixed, and the table is as short as it can be.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct PointMap(Vec<Letter>);
+
+impl PointMap {
+    /// Every image must be a position in the list.
+    pub fn new(mut images: Vec<Letter>) -> Self {
+        let moved = images
+            .iter()
+            .enumerate()
+            .rposition(|(point, image)| image.index() != point)
+            .map_or(0, |at| at + 1);
+        if moved < images.len() {
+            let reached = images[..moved]
+                .iter()
+                .map(|image| image.index() + 1)
+                .max()
+                .unwrap_or(0);
+            images.truncate(moved.max(reached));
+        }
+        Self(images)
+    }
+
+    /// The product of disjoint cycles. An error gives a point that occurs twice.
+    pub fn from_cycles(cycles: &[Vec<Letter>]) -> std::result::Result<Self, Letter> {
+        let size = cycles
+            .iter()
+            .flatten()
+            .map(|point| point.index() + 1)
+            .max()
+            .unwrap_or(0);
+        let mut images: Vec<Letter> = Letter::all(size).collect();
+        let mut used = vec![false; size];
+        for cycle in cycles {
+            for (place, &point) in cycle.iter().enumerate() {
+                if std::mem::replace(&mut used[point.index()], true) {
+                    return Err(point);
+                }
+                images[point.index()] = cycle[(place + 1) % cycle.len()];
+            }
+        }
+        Ok(Self::new(images))
+    }
+
+    /// The least `n` such that the map sends `0..n` into itself and fixes the rest.
+    pub fn degree(&self) -> usize {
+        self.0.len()
+    }
+
+    pub fn is_identity(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn is_bijective(&self) -> bool {
+        is_bijection(&self.0)
+    }
+
+    pub fn image(&self, point: Letter) -> Letter {
+        self.0.get(point.index()).copied().unwrap_or(point)
+    }
+
+    pub fn images(&self, count: usize) -> impl Iterator<Item = Letter> + '_ {
+        Letter::all(count).map(|point| self.image(point))
+    }
+
+    /// This map, then the other.
+    pub fn then(&self, other: &Self) -> Self {
+        let mut images = Vec::with_capacity(self.degree().max(other.degree()));
+        if other.degree() * 8 < self.degree() {
+            // Most points are past the other's last, and keep their images.
+            let bound = other.degree() as u32;
+            let (pieces, rest) = self.0.as_chunks::<32>();
+            for piece in pieces {
+                let is_met = |is_any, point: &Letter| is_any | (point.0 < bound);
+                if piece.iter().fold(false, is_met) {
+                    images.extend(piece.iter().map(|&point| other.image(point)));
+                } else {
+                    images.extend_from_slice(piece);
+                }
+            }
+            images.extend(rest.iter().map(|&point| other.image(point)));
+        } else {
+            let table = &other.0[..];
+            images.extend(
+                self.0
+                    .iter()
+                    .map(|&point| *table.get(point.index()).unwrap_or(&point)),
+            );
+            images.extend_from_slice(other.0.get(self.degree()..).unwrap_or_default());
+        }
+        Self::new(images)
+    }
+
+    /// Meaningful only for a bijection.
+    pub fn inverse(&self) -> Self {
+        Self(inverted(&self.0))
+    }
+
+    pub fn power(&self, exponent: &BigUint, budget: &Budget) -> Result<Self> {
+        power_by_squaring(Self::default(), self, exponent, |left, right| {
+            budget.tick(self.degree() + 8)?;
+            Ok(left.then(right))
+        })
+    }
+
+    /// The cycles of length two or more, each from its least point.
+    pub fn cycles(&self) -> Vec<Vec<Letter>> {
+        let mut cycles = Vec::new();
+        for_each_cycle(&self.0, |start, length| {
+            if length > 1 {
+                cycles.push(
+                    std::iter::successors(Some(start), |&point| Some(self.image(point)))
+                        .take(length)
+                        .collect(),
+                );
+            }
+        });
+        cycles
+    }
+
+    /// The least common multiple of the cycle lengths.
+    pub fn period(&self) -> BigUint {
+        let mut lengths = std::collections::BTreeSet::new();
+        for_each_cycle(&self.0, |_, length| _ = lengths.insert(length));
+        lengths
+            .into_iter()
+            .fold(BigUint::from(1u8), |period, length| {
+                period.lcm(&length.into())
+            })
+    }
+
+    /// Cycle notation, with each point padded to `width`.
+    pub fn write_cycles(&self, width: usize, text: &mut String, budget: &Budget) -> Result<()> {
+        if self.is_identity() {
+            text.push_str("()");
+        }
+        let mut seen = vec![false; self.degree()];
+        for start in Letter::all(self.degree()).filter(|&start| self.image(start) != start) {
+            let mut point = start;
+            while !std::mem::replace(&mut seen[point.index()], true) {
+                budget.tick(8)?;
+                _ = write!(
+                    text,
+                    "{}{point:>width$}",
+                    if point == start { '(' } else { ',' }
+                );
+                point = self.image(point);
+                if point == start {
+                    text.push(')');
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Ord for PointMap {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let count = self.degree().max(other.degree());
+        self.images(count).cmp(other.images(count))
+    }
+}
+
+impl PartialOrd for PointMap {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+pub fn is_identity(images: &[Letter]) -> bool {
+    images
+        .iter()
+        .enumerate()
+        .all(|(point, image)| image.index() == point)
+}
+
+pub fn is_bijection(images: &[Letter]) -> bool {
+    let mut hit: smallvec::SmallVec<[bool; 32]> = smallvec::smallvec![false; images.len()];
+    images
+        .iter()
+        .all(|image| !std::mem::replace(&mut hit[image.index()], true))
+}
+
+pub fn inverted(images: &[Letter]) -> Vec<Letter> {
+    let mut inverse = vec![Letter(0); images.len()];
+    for (point, image) in Letter::all(images.len()).zip(images) {
+        inverse[image.index()] = point;
+    }
+    inverse
+}
+
+/// The number that the map adds to each letter, modulo their count, if it is such a map.
+pub fn rotation(images: &[Letter]) -> Option<usize> {
+    let shift = images.first()?.index();
+    images
+        .iter()
+        .enumerate()
+        .all(|(point, image)| image.index() == (point + shift) % images.len())
+        .then_some(shift)
+}
+
+/// Calls `visit` with a point and the length of each cycle, fixed points included.
+pub fn for_each_cycle(images: &[Letter], mut visit: impl FnMut(Letter, usize)) {
+    let mut reached_from: smallvec::SmallVec<[Letter; 16]> =
+        smallvec::smallvec![Letter::NONE; images.len()];
+    for start in Letter::all(images.len()) {
+        let mut point = start;
+        while reached_from[point.index()] == Letter::NONE {
+            reached_from[point.index()] = start;
+            point = images[point.index()];
+        }
+        if reached_from[point.index()] == start {
+            let orbit = std::iter::successors(Some(images[point.index()]), |point| {
+                Some(images[point.index()])
+            });
+            visit(point, 1 + orbit.take_while(|&other| other != point).count());
+        }
+    }
+}
+
+/// `base` to the power `exponent`, in any monoid with identity `one`.
+pub fn power_by_squaring<T, E>(
+    one: T,
+    base: &T,
+    exponent: &BigUint,
+    mut multiply: impl FnMut(&T, &T) -> std::result::Result<T, E>,
+) -> std::result::Result<T, E> {
+    let mut power = one;
+    for bit in (0..exponent.bits()).rev() {
+        if bit + 1 < exponent.bits() {
+            power = multiply(&power, &power)?;
+        }
+        if exponent.bit(bit) {
+            power = multiply(&power, base)?;
+        }
+    }
+    Ok(power)
+}
+
+/// The least point of each orbit of some permutations on so many points.
+pub fn orbit_firsts(perms: &[PointMap], size: usize) -> Vec<Letter> {
+    let mut is_seen = vec![false; size];
+    let mut is_first = |&start: &Letter| {
+        let is_new = !is_seen[start.index()];
+        let mut pending = vec![start];
+        while let Some(point) = pending.pop() {
+            if !std::mem::replace(&mut is_seen[point.index()], true) {
+                pending.extend(perms.iter().map(|perm| perm.image(point)));
+            }
+        }
+        is_new
+    };
+    Letter::all(size).filter(|start| is_first(start)).collect()
+}
