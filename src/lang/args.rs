@@ -25,10 +25,10 @@ impl std::ops::Deref for Args<'_> {
 }
 
 impl<'a> Args<'a> {
-    /// "Name: message".
+    /// The dispatcher puts the name of the function before it.
     #[cold]
     pub fn error(self, message: impl std::fmt::Display) -> Error {
-        Error::new(format!("{}: {message}", self.name))
+        Error::new(message.to_string())
     }
 
     /// "Name: argument 2 must be `wanted`, not a list".
@@ -94,7 +94,9 @@ impl<'a> Args<'a> {
     /// A non-negative integer. A huge one gives `usize::MAX`, for a limit to refuse.
     pub fn count(self, at: usize) -> Result<usize> {
         self.read(at, "a non-negative integer", |value| match value {
-            Value::Big(big) => num_traits::Signed::is_positive(&**big).then_some(usize::MAX),
+            Value::Big(_) => {
+                num_traits::Signed::is_positive(&*value.as_integer()?).then_some(usize::MAX)
+            }
             _ => value.as_count(),
         })
     }
@@ -121,9 +123,7 @@ impl<'a> Args<'a> {
 
     /// The entries of a list without holes.
     pub fn values(self, at: usize, budget: &Budget) -> Result<Values<'a>> {
-        self.list(at)?
-            .values(budget)
-            .map_err(|error| error.context(self.name))
+        self.list(at)?.values(budget)
     }
 
     /// A copy of the entries of a list, without its holes.

@@ -1,6 +1,10 @@
 //! How a builtin is declared.
 
+use std::collections::BTreeMap;
+use std::sync::Mutex;
+
 use super::{Answer, Args, Interpreter, Result, Value};
+use crate::os::sync::lock;
 
 /// A procedure returns [`Value::Nothing`].
 pub type Run = fn(&mut Interpreter, Args<'_>) -> Result<Value>;
@@ -17,11 +21,13 @@ pub enum Body {
 }
 
 /// One row of the table that dispatch, completion, help and the function reference all read.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Builtin {
+    /// The name that it was reached by, which may be an alias.
     pub name: &'static str,
     pub aliases: &'static [&'static str],
     forms: &'static str,
+    main_name_length: usize,
     pub summary: &'static str,
     /// Statements that run in an empty workspace. The reference shows them with what they print.
     pub example: &'static str,
@@ -49,8 +55,10 @@ impl Library {
 
     /// The builtin with this name or alias.
     pub fn find(self, name: &str) -> Option<&'static Builtin> {
-        self.all()
-            .find(|builtin| builtin.names().any(|known| known == name))
+        self.all().find_map(|row| {
+            let known = row.names().find(|known| *known == name)?;
+            Some(row.called(known))
+        })
     }
 
     /// The names under each topic, which `?` shows.
@@ -100,6 +108,7 @@ impl Builtin {
             name,
             aliases: &[],
             forms,
+            main_name_length: end,
             summary,
             example,
             arities,
@@ -118,6 +127,7 @@ impl Builtin {
             name,
             aliases: &[],
             forms: name,
+            main_name_length: name.len(),
             summary,
             example,
             arities: 0,
@@ -141,21 +151,42 @@ impl Builtin {
         self
     }
 
-    pub fn forms(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.forms.split(" | ")
+    /// The same row under another of its names, so that errors and help use the user's word.
+    pub fn called(&'static self, name: &'static str) -> &'static Self {
+        static ALIASES: Mutex<BTreeMap<&str, &Builtin>> = Mutex::new(BTreeMap::new());
+        if name == self.name {
+            return self;
+        }
+        let renamed = || {
+            &*Box::leak(Box::new(Self {
+                name,
+                ..self.clone()
+            }))
+        };
+        lock(&ALIASES).entry(name).or_insert_with(renamed)
     }
 
-    /// The name, then the aliases.
+    /// The name that its row is filed under.
+    pub fn main_name(&self) -> &'static str {
+        self.forms.split_at(self.main_name_length).0
+    }
+
+    pub fn forms(&self) -> impl Iterator<Item = String> {
+        let spelt = |form: &str| format!("{}{}", self.name, &form[self.main_name_length..]);
+        self.forms.split(" | ").map(spelt)
+    }
+
+    /// The main name, then the aliases.
     pub fn names(&self) -> impl Iterator<Item = &'static str> + use<> {
-        std::iter::once(self.name).chain(self.aliases.iter().copied())
+        std::iter::once(self.main_name()).chain(self.aliases.iter().copied())
     }
 
     /// What `?Name` shows.
     pub fn help(&self) -> String {
         let forms = self.forms().collect::<Vec<_>>().join("\n");
         let aliases = self
-            .aliases
-            .iter()
+            .names()
+            .filter(|name| *name != self.name)
             .map(|alias| format!(" Also called {alias}."))
             .collect::<String>();
         format!(

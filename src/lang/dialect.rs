@@ -51,24 +51,3 @@ impl Dialect {
         )
     }
 }
-
-/// Dictionaries, streams and directories are records with this component, which says what they
-/// are. So they are saved, and changes to them are undone, as any record's are.
-pub const SORT_OF_OBJECT: &str = "@sort";
-
-impl Value {
-    /// The record, if it stands for one of GAP's objects of this sort.
-    pub fn as_object(&self, sort: &str) -> Option<&std::rc::Rc<super::value::Record>> {
-        match self {
-            Self::Record(record) if record.get(SORT_OF_OBJECT)?.as_string()? == sort => {
-                Some(record)
-            }
-            _ => None,
-        }
-    }
-
-    pub fn object<const N: usize>(sort: &str, parts: [(&str, Self); N]) -> Self {
-        super::value::Record::from_iter(parts.into_iter().chain([(SORT_OF_OBJECT, sort.into())]))
-            .into()
-    }
-}

@@ -38,6 +38,8 @@ struct Details {
     trace: Vec<Location>,
     /// What was proved that makes the request impossible.
     claim: Option<Claim>,
+    /// Whether the message already says whose fault it is.
+    is_blamed: bool,
 }
 
 const CALLERS_SHOWN: usize = 3;
@@ -67,6 +69,7 @@ impl Error {
             span: None,
             trace: Vec::new(),
             claim: None,
+            is_blamed: false,
         }))
     }
 
@@ -122,6 +125,24 @@ impl Error {
         if self.0.kind == ErrorKind::Failed {
             self.0.message = format!("{place}: {}", self.0.message);
         }
+        self
+    }
+
+    /// Names the builtin that failed, unless the fault lies in something that it called.
+    #[cold]
+    #[must_use]
+    pub(super) fn blaming(self, name: &str) -> Self {
+        let has_place = self.0.span.is_some() || !self.0.trace.is_empty();
+        if self.0.is_blamed || has_place {
+            return self;
+        }
+        self.context(name).verbatim()
+    }
+
+    /// No builtin's name is put before it.
+    #[must_use]
+    pub fn verbatim(mut self) -> Self {
+        self.0.is_blamed = true;
         self
     }
 
@@ -246,25 +267,5 @@ impl From<core::Error> for Error {
             },
             error.to_string(),
         )
-    }
-}
-
-impl Error {
-    /// If the message begins with the name of a function that has just failed, it gets another name.
-    pub fn renaming(mut self, old: &str, new: &str) -> Self {
-        let rest = self
-            .0
-            .message
-            .strip_prefix(old)
-            .filter(|rest| rest.starts_with([':', ' ']));
-        if let (Some(rest), None, true) = (rest, self.0.span, self.0.trace.is_empty()) {
-            self.0.message = format!("{new}{rest}");
-            self.0.help = self
-                .0
-                .help
-                .take()
-                .map(|help| help.replace(&format!(" {old}("), &format!(" {new}(")));
-        }
-        self
     }
 }

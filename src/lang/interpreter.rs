@@ -51,7 +51,7 @@ pub struct Interpreter {
     /// How far the running operation is inside nested lists and records.
     value_depth: usize,
     constants: FxHashMap<&'static str, Value>,
-    output: Box<dyn Output>,
+    pub(super) output: Box<dyn Output>,
 }
 
 impl Interpreter {
@@ -98,17 +98,6 @@ impl Interpreter {
     /// Sends printed text elsewhere, and gives back the old sink.
     pub fn set_output(&mut self, output: impl Output + 'static) -> Box<dyn Output> {
         std::mem::replace(&mut self.output, Box::new(output))
-    }
-
-    /// Prints text as it is.
-    pub fn write(&mut self, text: impl AsRef<[u8]>) -> Result<()> {
-        if let Some(file) = &mut self.log_file {
-            std::io::Write::write_all(file, text.as_ref())
-                .map_err(|why| Error::new(format!("cannot write the log: {why}")))?;
-        }
-        self.output
-            .write(text.as_ref())
-            .map_err(|error| Error::of_output(&error))
     }
 
     /// The file that a script means by this name. Using it may take any time, so the budget is looked at next.
@@ -172,13 +161,13 @@ impl Interpreter {
         let Body::Constant(build) = builtin.body else {
             return Ok(Value::Builtin(builtin));
         };
-        if let Some(value) = self.constants.get(builtin.name) {
+        if let Some(value) = self.constants.get(builtin.main_name()) {
             return Ok(value.clone());
         }
         let value = build(self)?;
         // A number has no identity to keep, and `time` changes.
         if value.address().is_some() {
-            self.constants.insert(builtin.name, value.clone());
+            self.constants.insert(builtin.main_name(), value.clone());
         }
         Ok(value)
     }

@@ -4,14 +4,15 @@
 //! operators their meaning and [`print`] turns values back into text. Everything with a name is a
 //! row in one of the tables of [`builtins`].
 //!
-//! Import order: limits, output, source, error, answer + args + builtin + dialect + globals + interpreter +
-//! stack + syntax + value, ops, eval, print, script, builtins.
+//! Import order: limits, source, error, answer + args + builtin + dialect + globals + interpreter +
+//! output + stack + syntax + value, ops, dispatch, eval, print, script, builtins.
 
 mod answer;
 mod args;
 mod builtin;
 pub mod builtins;
 mod dialect;
+mod dispatch;
 mod error;
 mod eval;
 mod globals;

@@ -1,7 +1,9 @@
 //! The locals of all running functions.
 
+use super::limits::{CALL_DEPTH, STACK_BYTES};
 use super::value::Variable;
 use super::{Answer, Value};
+use super::{Error, Result, bail};
 
 pub struct Stack {
     pub values: Vec<Value>,
@@ -43,4 +45,25 @@ impl Stack {
 pub fn stack_address() -> usize {
     let marker = 0_u8;
     std::ptr::from_ref(&marker).addr()
+}
+
+/// Room for the deepest expression, value or engine call that can follow a check of the stack.
+const STACK_MARGIN: usize = 32 << 20;
+
+impl super::Interpreter {
+    #[inline(always)]
+    pub(super) fn check_depth(&self) -> Result<()> {
+        if self.stack.calls as u64 >= CALL_DEPTH.most {
+            return Err(
+                Error::from(CALL_DEPTH.exceeded()).with_help("does the recursion ever end?")
+            );
+        }
+        if self.stack.origin.abs_diff(stack_address()) > STACK_BYTES - STACK_MARGIN {
+            bail!(
+                "past the limit of {} MB of stack for nested calls",
+                STACK_BYTES >> 20
+            );
+        }
+        Ok(())
+    }
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::lang::value::List;
+use crate::lang::value::{List, Shape, Sort, Structure};
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -11,12 +11,9 @@ pub static BUILTINS: &[Builtin] = &[
         "An empty dictionary. Its keys must compare with `<`.",
         "d := NewDictionary([1], true);; AddDictionary(d, [2], 7); LookupDictionary(d, [2]);",
         |_, args| {
-            args.boolean(1).map(|_| {
-                Value::object(
-                    "Dictionary",
-                    ["keys", "values"].map(|name| (name, Value::list(Vec::new()))),
-                )
-            })
+            args.boolean(1)?;
+            let lists = vec![Value::list(Vec::new()), Value::list(Vec::new())];
+            Ok(Structure::assemble(Sort::Dictionary, lists).into())
         },
     ),
     Builtin::function(
@@ -72,8 +69,10 @@ type Lists = [Rc<List>; 2];
 /// The keys and the values, the place of the key, and whether it is there.
 fn look_up(it: &mut Interpreter, args: Args) -> Result<(Lists, (usize, bool))> {
     let lists = args.read(0, "a dictionary", |value| {
-        let list = |name| value.as_object("Dictionary")?.get(name)?.as_list().cloned();
-        Some([list("keys")?, list("values")?]).filter(|[keys, values]| keys.len() == values.len())
+        let Shape::Dictionary(dictionary) = value.as_shape()? else {
+            return None;
+        };
+        Some([dictionary.keys.clone(), dictionary.values.clone()])
     })?;
     let found = it.locate(&lists[0], &args[1])?;
     Ok((lists, found))

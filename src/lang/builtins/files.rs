@@ -3,9 +3,42 @@
 use std::io::{Read, Write};
 
 use crate::lang::limits::SCRIPT_BYTES;
-use crate::lang::{Args, Builtin, Interpreter, Result, Source, Value};
+use crate::lang::value::{List, Sort, Structure};
+use crate::lang::{Args, Builtin, Interpreter, Result, Script, Source, Style, Value};
 
 pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+        "PrintTo(file) | PrintTo(file, x, ...)",
+        "As Print, into a file, which is replaced.",
+        r#"PrintTo("n.g", "n := ", 6, ";"); Read("n.g"); n;"#,
+        |it, args| write_file(it, args, false),
+    ),
+    Builtin::function(
+        "AppendTo(file, x, ...)",
+        "As Print, to the end of a file.",
+        r#"AppendTo("k.g", "k := 7;"); Read("k.g"); k;"#,
+        |it, args| write_file(it, args, true),
+    ),
+    Builtin::function(
+        "Read(file)",
+        "Runs a script without showing its values.",
+        r#"PrintTo("f.g", "f := x -> 2*x;"); Read("f.g"); f(4);"#,
+        read,
+    ),
+    Builtin::function(
+        "LogTo() | LogTo(file)",
+        "Copies all that Print, View and Display write to a file, or stops doing so.",
+        "LogTo();",
+        |it, args| {
+            let create = |name: String| {
+                std::fs::File::create(it.path(&name))
+                    .map_err(|why| args.error(format_args!("cannot write {name}: {why}")))
+            };
+            it.log_file = args.optional(0, Args::string)?.map(create).transpose()?;
+            Ok(Value::Nothing)
+        },
+    )
+    .also(&["OutputLogTo"]),
     Builtin::function(
         "Directory(path)",
         "A folder, for Filename.",
@@ -36,7 +69,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Filename(Directory(\"data\"), \"a.g\");",
         |it, args| {
             let (name, folder) = (args.string(1)?, |value: &Value| {
-                value.as_object("Directory")?.get("path")?.as_string()
+                value.parts_as(Sort::Directory)?[0].as_string()
             });
             if args[0].as_list().is_none() {
                 return Ok((args.read(0, "a directory", folder)? + &name)
@@ -91,7 +124,7 @@ pub static BUILTINS: &[Builtin] = &[
             let (path, append) = (args.string(0)?, args.boolean(1)?);
             Ok(put(it, &path, &[], append)
                 .ok()
-                .map(|()| Value::object("OutputTextFile", [("path", path.as_str().into())]))
+                .map(|()| object(Sort::OutputTextFile, [path.as_str().into()]))
                 .into())
         },
     ),
@@ -104,22 +137,14 @@ pub static BUILTINS: &[Builtin] = &[
                 args.list(0)?
                     .replace(crate::lang::value::Items::Text(Vec::new()))?;
             }
-            Ok(Value::object(
-                "OutputTextString",
-                [("text", args[0].clone())],
-            ))
+            Ok(object(Sort::OutputTextString, [args[0].clone()]))
         },
     ),
     Builtin::function(
         "OutputTextUser()",
         "A stream to where Print writes.",
         "WriteLine(OutputTextUser(), \"a\");;",
-        |_, _| {
-            Ok(Value::object(
-                "OutputTextFile",
-                [("path", "*stdout*".into())],
-            ))
-        },
+        |_, _| Ok(object(Sort::OutputTextFile, ["*stdout*".into()])),
     ),
     Builtin::function(
         "InputTextFile(path)",
@@ -127,13 +152,9 @@ pub static BUILTINS: &[Builtin] = &[
         "InputTextFile(\"no such file\");",
         |it, args| {
             let input = |bytes| {
-                Value::object(
-                    "InputTextFile",
-                    [
-                        ("path", args[0].clone()),
-                        ("text", Value::bytes(bytes)),
-                        ("done", Value::Int(0)),
-                    ],
+                object(
+                    Sort::InputTextFile,
+                    [Value::bytes(bytes), at_start(), args[0].clone()],
                 )
             };
             Ok(contents(it, &args.string(0)?).ok().map(input).into())
@@ -144,12 +165,9 @@ pub static BUILTINS: &[Builtin] = &[
         "A stream that reads a string.",
         "ReadLine(InputTextString(\"a\\nb\"));",
         |_, args| {
-            Ok(Value::object(
-                "InputTextString",
-                [
-                    ("text", args.string(0)?.as_str().into()),
-                    ("done", Value::Int(0)),
-                ],
+            Ok(object(
+                Sort::InputTextString,
+                [args.string(0)?.into(), at_start()],
             ))
         },
     ),
@@ -157,16 +175,16 @@ pub static BUILTINS: &[Builtin] = &[
         "ReadLine(stream)",
         "The next line with its end, or fail.",
         "ReadLine(InputTextString(\"\"));",
-        |_, args| {
-            take(args, true).map(|line| (!line.is_empty()).then(|| Value::bytes(line)).into())
+        |it, args| {
+            take(it, args, true).map(|line| (!line.is_empty()).then(|| Value::bytes(line)).into())
         },
     ),
     Builtin::function(
         "ReadAll(stream)",
         "All that is left, or fail.",
         "ReadAll(InputTextString(\"a\\nb\"));",
-        |_, args| {
-            take(args, false).map(|rest| (!rest.is_empty()).then(|| Value::bytes(rest)).into())
+        |it, args| {
+            take(it, args, false).map(|rest| (!rest.is_empty()).then(|| Value::bytes(rest)).into())
         },
     ),
     Builtin::function(
@@ -199,7 +217,12 @@ pub static BUILTINS: &[Builtin] = &[
         "CloseStream(stream)",
         "Does nothing, since all has been written.",
         "CloseStream(InputTextString(\"\"));",
-        |_, args| args.record(0).map(|_| Value::Nothing),
+        |_, args| {
+            args.read(0, "a stream", |value| {
+                matches!(value.as_shape()?, crate::lang::value::Shape::Stream)
+                    .then_some(Value::Nothing)
+            })
+        },
     ),
     Builtin::function(
         "ReadAsFunction(file)",
@@ -214,16 +237,18 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
+fn object<const N: usize>(sort: Sort, parts: [Value; N]) -> Value {
+    Structure::assemble(sort, parts.into()).into()
+}
+
+/// The place of a new stream. It is in a list, so that reading is undone as any change is.
+fn at_start() -> Value {
+    Value::list(vec![Value::Int(0)])
+}
+
 fn directory(path: &str) -> Value {
-    Value::object(
-        "Directory",
-        [(
-            "path",
-            format!("{}/", path.strip_suffix('/').unwrap_or(path))
-                .as_str()
-                .into(),
-        )],
-    )
+    let path = format!("{}/", path.strip_suffix('/').unwrap_or(path));
+    object(Sort::Directory, [path.into()])
 }
 
 /// Opening a pipe or reading a device could block where no budget reaches.
@@ -248,8 +273,8 @@ fn contents(it: &Interpreter, name: &str) -> std::io::Result<Vec<u8>> {
 
 /// The name and the text of the file or the stream that is the first argument.
 pub fn script(it: &Interpreter, args: Args) -> Result<(String, Vec<u8>)> {
-    if matches!(args[0], Value::Record(_)) {
-        return Ok(("stream".into(), take(args, false)?));
+    if matches!(args[0], Value::Structure(_)) {
+        return Ok(("stream".into(), take(it, args, false)?));
     }
     let name = args.string(0)?;
     let bytes = contents(it, &name)
@@ -257,28 +282,21 @@ pub fn script(it: &Interpreter, args: Args) -> Result<(String, Vec<u8>)> {
     Ok((name, bytes))
 }
 
-type InputStream<'a> = (
-    &'a std::rc::Rc<crate::lang::value::Record>,
-    std::rc::Rc<crate::lang::value::List>,
-    usize,
-);
+type InputStream<'a> = (&'a std::rc::Rc<List>, &'a List, usize);
 
-/// The stream, its text, and how much of that has been read.
+/// The list that holds the stream's place, its text, and how much of that has been read.
 fn input(args: Args<'_>) -> Result<InputStream<'_>> {
     args.read(0, "a stream to read from", |value| {
-        let stream = value
-            .as_object("InputTextFile")
-            .or(value.as_object("InputTextString"))?;
-        Some((
-            stream,
-            stream.get("text")?.as_list()?.clone(),
-            stream.get("done")?.as_count()?,
-        ))
+        let parts = value
+            .parts_as(Sort::InputTextFile)
+            .or(value.parts_as(Sort::InputTextString))?;
+        let place = parts[1].as_list()?;
+        Some((place, &**parts[0].as_list()?, place.get(0)?.as_count()?))
     })
 }
 
-fn take(args: Args, is_one_line: bool) -> Result<Vec<u8>> {
-    let (stream, text, done) = input(args)?;
+fn take(it: &Interpreter, args: Args, is_one_line: bool) -> Result<Vec<u8>> {
+    let (place, text, done) = input(args)?;
     let mut bytes = Vec::new();
     while let Some(Value::Char(next)) = text
         .get(done + bytes.len())
@@ -286,7 +304,7 @@ fn take(args: Args, is_one_line: bool) -> Result<Vec<u8>> {
     {
         bytes.push(next.byte());
     }
-    stream.set("done", (done + bytes.len()).into());
+    place.set(0, (done + bytes.len()).into(), it.budget())?;
     Ok(bytes)
 }
 
@@ -302,18 +320,15 @@ fn put(it: &Interpreter, name: &str, text: &[u8], append: bool) -> std::io::Resu
 
 /// Writes to the file or the stream that is the first argument. A stream always appends.
 pub fn write(it: &mut Interpreter, args: Args, text: Vec<u8>, append: bool) -> Result<Value> {
-    if let Some(Value::List(string)) = args[0]
-        .as_object("OutputTextString")
-        .and_then(|stream| stream.get("text"))
-    {
+    if let Some([Value::List(string)]) = args[0].parts_as(Sort::OutputTextString) {
         let more = std::rc::Rc::new(crate::lang::value::List::from_items(
             crate::lang::value::Items::Text(text),
         ));
         return string.append(&more, it.budget()).map(|()| Value::Nothing);
     }
     let stream = args[0]
-        .as_object("OutputTextFile")
-        .and_then(|stream| stream.get("path")?.as_string());
+        .parts_as(Sort::OutputTextFile)
+        .and_then(|parts| parts[0].as_string());
     let (append, name) = (
         append || stream.is_some(),
         stream.map_or_else(|| args.string(0), Ok)?,
@@ -324,4 +339,15 @@ pub fn write(it: &mut Interpreter, args: Args, text: Vec<u8>, append: bool) -> R
     put(it, &name, &text, append)
         .map(|()| Value::Nothing)
         .map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
+}
+
+fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {
+    let text = it.printed(&args[1..], Style::Print)?;
+    write(it, args, text, append)
+}
+
+fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let (name, bytes) = script(it, args)?;
+    it.run(Script::new(Source::decode(&name, &bytes)?))
+        .map(|_| Value::Nothing)
 }

@@ -1,6 +1,7 @@
 //! Operators as functions, names, and the small calls that scripts begin with.
 
 use crate::lang::syntax::Operator;
+use crate::lang::value::{Sort, Structure};
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
 macro_rules! operator {
@@ -61,7 +62,7 @@ pub static BUILTINS: &[Builtin] = &[
         "PositiveIntegers",
         "1, 2, 3 and so on, for First and `for`.",
         "First(PositiveIntegers, n -> n^2 > 50);",
-        |_| Ok(Value::object("PositiveIntegers", [])),
+        |_| Ok(Structure::assemble(Sort::PositiveIntegers, Vec::new()).into()),
     ),
     Builtin::function(
         "SetName(x, name)",
@@ -146,20 +147,6 @@ pub static BUILTINS: &[Builtin] = &[
             })
         },
     ),
-    Builtin::function(
-        "LogTo() | LogTo(file)",
-        "Copies all that Print, View and Display write to a file, or stops doing so.",
-        "LogTo();",
-        |it, args| {
-            let create = |name: String| {
-                std::fs::File::create(it.path(&name))
-                    .map_err(|why| args.error(format_args!("cannot write {name}: {why}")))
-            };
-            it.log_file = args.optional(0, Args::string)?.map(create).transpose()?;
-            Ok(Value::Nothing)
-        },
-    )
-    .also(&["OutputLogTo"]),
     Builtin::constant(
         "time",
         "The milliseconds that the last statement took.",

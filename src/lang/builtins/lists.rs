@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Args, Builtin};
 use crate::lang::value::{CHUNK, Items, List, Periodic, Range, Record};
-use crate::lang::{Answer, Interpreter, Result, Value};
+use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -12,24 +12,6 @@ pub static BUILTINS: &[Builtin] = &[
         "The last position of a list, or the letters in a word.",
         "Length([5, , 7]);",
         length,
-    ),
-    Builtin::question(
-        "Size(list) | Size(G)",
-        "The length of a list, or the number of elements of a group.",
-        "Size([5, 6]);",
-        |it, args| match &args[0] {
-            Value::Semigroup(group) => super::fr::size(it, group),
-            Value::Structure(structure) => match &structure.shape {
-                crate::lang::value::Shape::Full(full) => Ok(Answer::of(full.size(it.budget())?)),
-                _ => it.size_of(structure).map(Answer::of),
-            },
-            Value::Free(free) => Ok(Answer::of(if free.len() == 0 {
-                Value::Int(1)
-            } else {
-                Value::Infinity
-            })),
-            _ => length(it, args).map(Answer::of),
-        },
     ),
     Builtin::function(
         "IsEmpty(list)",
@@ -209,7 +191,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-fn length(_: &mut Interpreter, args: Args) -> Result<Value> {
+pub fn length(_: &mut Interpreter, args: Args) -> Result<Value> {
     Ok(match &args[0] {
         Value::List(list) => list.len().into(),
         Value::Periodic(list) if list.period.is_empty() => list.preperiod.len().into(),

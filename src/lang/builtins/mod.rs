@@ -4,9 +4,10 @@
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
 //! Import order: combinatorics, fr, groups, automgrp, dictionaries, files, housekeeping, integers,
-//! lists, maps, numbers, periodic, strings, traversal, types, sets, words, system, workspace.
+//! lists, maps, numbers, periodic, strings, traversal, types, sets, words, collections, system, workspace.
 
 mod automgrp;
+mod collections;
 mod combinatorics;
 mod dictionaries;
 mod files;
@@ -134,6 +135,10 @@ pub static TOPICS: &[Topic] = &[
     Topic {
         title: "Sessions and export",
         builtins: workspace::FILES,
+    },
+    Topic {
+        title: "Collections",
+        builtins: collections::BUILTINS,
     },
     Topic {
         title: "Products, inverses and words",

@@ -193,9 +193,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The set of what is in all of the lists, or the group common to permutation groups.",
         "Intersection([1, 5, 7], [7, 5]);",
         |it, args| {
-            if let Some(group) =
-                super::groups::subgroups::intersection(it, &args.spread(it.budget())?)?
-            {
+            if let Some(group) = it.intersection(&args.spread(it.budget())?)? {
                 return Ok(group);
             }
             let common = combine(it, args, ALL)?;
@@ -233,33 +231,6 @@ pub static BUILTINS: &[Builtin] = &[
         "s := [1, 2];; SubtractSet(s, [2]); s;",
         |it, args| update(it, args, ONLY_FIRST),
     ),
-    Builtin::function(
-        "IsSubset(list, part)",
-        "Whether every entry of the part is in the list.",
-        "IsSubset([1, 5], [5]);",
-        |it, args| {
-            if args[0].is_collection() {
-                let part = match super::types::kind_of(&args[0]).and(it.generators_of(&args[1])?) {
-                    Some(generators) => generators,
-                    None => Args {
-                        all: &[it.elements(&args[1])?],
-                        ..args
-                    }
-                    .bound(0, it.budget())?,
-                };
-                for member in &part {
-                    if !it.contains(&args[0], member)? {
-                        return Ok(Value::False);
-                    }
-                }
-                return Ok(Value::True);
-            }
-            Ok(combine(it, args, |owners, _| owners == [1])?
-                .is_empty()
-                .into())
-        },
-    )
-    .also(&["IsSubsetSet"]),
     Builtin::function(
         "IsEqualSet(list, other)",
         "Whether the lists are equal as sets.",
@@ -424,4 +395,9 @@ fn require_set(it: &mut Interpreter, args: Args) -> Result<()> {
         list.note_ascending();
     }
     Ok(())
+}
+
+/// Whether the second list lies in the first.
+pub fn is_subset(it: &mut Interpreter, args: Args) -> Result<bool> {
+    Ok(combine(it, args, |owners, _| owners == [1])?.is_empty())
 }

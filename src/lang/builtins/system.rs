@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::Signed;
 
 use super::{Args, Builtin};
-use crate::lang::{Error, ErrorKind, Interpreter, Result, Script, Source, Style, Value};
+use crate::lang::{Error, ErrorKind, Interpreter, Result, Style, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -23,24 +23,6 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| write(it, args.all, Style::View),
     )
     .also(&["ViewObj"]),
-    Builtin::function(
-        "PrintTo(file) | PrintTo(file, x, ...)",
-        "As Print, into a file, which is replaced.",
-        r#"PrintTo("n.g", "n := ", 6, ";"); Read("n.g"); n;"#,
-        |it, args| write_file(it, args, false),
-    ),
-    Builtin::function(
-        "AppendTo(file, x, ...)",
-        "As Print, to the end of a file.",
-        r#"AppendTo("k.g", "k := 7;"); Read("k.g"); k;"#,
-        |it, args| write_file(it, args, true),
-    ),
-    Builtin::function(
-        "Read(file)",
-        "Runs a script without showing its values.",
-        r#"PrintTo("f.g", "f := x -> 2*x;"); Read("f.g"); f(4);"#,
-        read,
-    ),
     Builtin::question(
         "EvalString(code)",
         "The value of an expression that is given as a string.",
@@ -52,12 +34,13 @@ pub static BUILTINS: &[Builtin] = &[
         "Stops the statement, with the values as the message.",
         r#"if 1 > 2 then Error("order is broken"); fi;"#,
         |it, args| {
-            let message = printed(it, args.all, Style::Print)?;
+            let message = it.printed(args.all, Style::Print)?;
             Err(Error::new(if message.is_empty() {
                 "Error was called".into()
             } else {
                 String::from_utf8_lossy(&message).trim_end().to_owned()
-            }))
+            })
+            .verbatim())
         },
     )
     .also(&["ErrorNoReturn"]),
@@ -67,7 +50,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Assert(0, 1 < 2);",
         |it, args| {
             if args.count(0)? <= it.assertion_level && !args.boolean(1)? {
-                Err(Error::new("the assertion failed"))
+                Err(Error::new("the assertion failed").verbatim())
             } else {
                 Ok(Value::Nothing)
             }
@@ -331,18 +314,8 @@ fn info_level(it: &Interpreter, args: Args) -> Result<usize> {
         .unwrap_or(usize::from(class == "InfoWarning")))
 }
 
-fn printed(it: &mut Interpreter, values: &[Value], style: Style) -> Result<Vec<u8>> {
-    let mut text = Vec::new();
-    for value in values {
-        text.append(&mut it.text_bytes(value, style)?);
-    }
-    // In GAP these bytes steer indentation and flushing, and are never written.
-    text.retain(|byte| !(1..=3).contains(byte));
-    Ok(text)
-}
-
 fn write(it: &mut Interpreter, values: &[Value], style: Style) -> Result<Value> {
-    let text = printed(it, values, style)?;
+    let text = it.printed(values, style)?;
     it.write(text).map(|()| Value::Nothing)
 }
 
@@ -402,7 +375,7 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
     };
     match args.all {
         [Value::Free(_) | Value::Semigroup(_)] => {
-            let letters = super::words::generators_with_inverses(it, args)?;
+            let letters = super::collections::generators_with_inverses(it, args)?;
             if letters.is_empty() {
                 return it.one(&args[0]);
             }
@@ -446,15 +419,4 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
             }
         }
     }
-}
-
-fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {
-    let text = printed(it, &args[1..], Style::Print)?;
-    super::files::write(it, args, text, append)
-}
-
-fn read(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (name, bytes) = super::files::script(it, args)?;
-    it.run(Script::new(Source::decode(&name, &bytes)?))
-        .map(|_| Value::Nothing)
 }

@@ -1,12 +1,10 @@
 //! Free groups, monoids and semigroups, their words, and what all things that multiply share.
 
-use super::types::is_also;
 use super::{Args, Builtin};
-use crate::core::Element;
-use crate::core::{Claim, Kind, StateId, StateSet, Syllable, Word};
+use crate::core::{Kind, StateId, StateSet, Syllable, Word};
 use crate::lang::limits::GENERATORS;
-use crate::lang::value::{Family, FreeWord, List};
-use crate::lang::{Answer, Interpreter, Result, Value};
+use crate::lang::value::{FreeWord, List};
+use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -16,20 +14,6 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| it.one(&args[0]),
     )
     .also(&["Identity"]),
-    Builtin::question(
-        "IsOne(x)",
-        "Whether x is the identity.",
-        "IsOne(GrigorchukGroup.1^2);",
-        |it, args| {
-            let Value::Element(element) = &args[0] else {
-                let one = it.one(&args[0])?;
-                return it.equal(&one, &args[0]).map(Answer::of);
-            };
-            let is_one = it.engine.is_one(element)?;
-            Ok(Answer::of(is_one).because(Claim::Triviality(Element::clone(element))))
-        },
-    )
-    .also(&["IsOneContr"]),
     Builtin::function(
         "Inverse(x)",
         "The inverse, or fail if there is none.",
@@ -85,24 +69,6 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| free(it, args, Kind::Semigroup),
     ),
     Builtin::function(
-        "GeneratorsOfGroup(G)",
-        "The generators of a group.",
-        "GeneratorsOfGroup(FreeGroup(2));",
-        |it, args| generators(it, args, Kind::Group).map(Value::list),
-    ),
-    Builtin::function(
-        "GeneratorsOfMonoid(M)",
-        "The generators of a monoid. Those of a group include the inverses.",
-        "GeneratorsOfMonoid(FreeGroup(1));",
-        |it, args| generators(it, args, Kind::Monoid).map(Value::list),
-    ),
-    Builtin::function(
-        "GeneratorsOfSemigroup(S)",
-        "The generators of a semigroup. Those of a monoid include the identity.",
-        "GeneratorsOfSemigroup(FreeMonoid(1));",
-        |it, args| generators(it, args, Kind::Semigroup).map(Value::list),
-    ),
-    Builtin::function(
         "LetterRepAssocWord(word)",
         "The numbers of the letters, negative for inverses.",
         "F := FreeGroup(2);; LetterRepAssocWord(F.1^-2*F.2);",
@@ -124,26 +90,6 @@ pub static BUILTINS: &[Builtin] = &[
         "The word with these letters. `FamilyObj` gives the family.",
         "F := FreeGroup(2);; AssocWordByLetterRep(FamilyObj(F.1), [1, -2]);",
         from_letters,
-    ),
-    Builtin::function(
-        "FamilyObj(x)",
-        "The family of a machine or an FR element. For a word, its free group, monoid or \
-         semigroup.",
-        "FamilyObj(AddingElement(2));",
-        |_, args| match &args[0] {
-            Value::Word(word) => Ok(Value::Free(word.free.clone())),
-            Value::Machine(machine) => Ok(Family {
-                of_elements: false,
-                degree: machine.degree(),
-            }
-            .into()),
-            Value::Element(element) => Ok(Family {
-                of_elements: true,
-                degree: element.degree(),
-            }
-            .into()),
-            _ => Err(args.wrong(0, "a word, a machine or an FR element")),
-        },
     ),
     Builtin::function(
         "ExtRepOfObj(word)",
@@ -258,52 +204,6 @@ fn free(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
         return Err(args.error("a semigroup needs a generator"));
     }
     Ok(Value::Free(states))
-}
-
-/// The generators of a structure when it is taken as one of the kind `wanted`.
-fn generators(it: &mut Interpreter, args: Args, wanted: Kind) -> Result<Vec<Value>> {
-    let kind = super::types::kind_of(&args[0]).unwrap_or(Kind::Mealy);
-    let mut values = it.generators_of(&args[0])?.unwrap_or_default();
-    // In a finite group each inverse is a power.
-    if args[0].as_perm_group().is_some() && !values.is_empty() {
-        return Ok(values);
-    }
-    if !is_also(kind, wanted) {
-        return Err(args.wrong(0, &format!("a {}", wanted.name())));
-    }
-    if kind == Kind::Group && wanted != kind {
-        let inverses = values
-            .iter()
-            .map(|value| it.inverse(value))
-            .collect::<Result<Vec<_>>>()?;
-        values = match args[0] {
-            Value::Free(_) => inverses
-                .into_iter()
-                .zip(values)
-                .flat_map(<[Value; 2]>::from)
-                .collect(),
-            _ => [values, inverses].concat(),
-        };
-    }
-    if wanted == Kind::Semigroup && wanted != kind {
-        values.insert(0, it.one(&args[0])?);
-    }
-    Ok(values)
-}
-
-/// The letters that products in a group, monoid or semigroup are made of.
-pub fn generators_with_inverses(it: &mut Interpreter, args: Args) -> Result<List> {
-    let is_monoid = super::types::is_structure(&args[0], Kind::Monoid);
-    generators(
-        it,
-        args,
-        if is_monoid {
-            Kind::Monoid
-        } else {
-            Kind::Semigroup
-        },
-    )
-    .map(List::new)
 }
 
 fn checked_word(args: Args, free: &StateSet, word: Word) -> Result<Value> {

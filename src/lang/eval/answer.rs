@@ -32,13 +32,11 @@ impl Interpreter {
         match &expr.kind {
             ExprKind::Call(function, arguments) => {
                 let callee = self.operand(function, frame)?;
-                if !callee.is_function() {
+                if !callee.is_function() && !callee.is_homomorphism() {
                     return Err(self.not_a_function(function, &callee));
                 }
                 let arguments = self.operands(arguments, frame)?;
-                self.ask(&callee, &arguments)
-                    .map_err(|error| self.as_called(error, function, &callee))
-                    .at(expr.span)
+                self.ask(&callee, &arguments).at(expr.span)
             }
             ExprKind::WithOptions(call, options) => {
                 self.with_options(options, frame, |it| it.answer(call, frame))

@@ -4,18 +4,9 @@ use std::rc::Rc;
 
 use super::{CallFrame, Flow, no_value};
 use crate::core::counted;
-use crate::lang::builtin::Body;
-use crate::lang::limits::{CALL_DEPTH, STACK_BYTES};
-use crate::lang::stack::stack_address;
 use crate::lang::syntax::{Expr, ExprKind, Function, FunctionBody};
 use crate::lang::value::{Closure, List, Variable};
-use crate::lang::{Answer, Args, Builtin, Error, Interpreter, Result, Value, bail};
-
-/// Room for the deepest expression, value or engine call that can follow a check of the stack.
-const STACK_MARGIN: usize = 32 << 20;
-
-/// Far more than most take, so that the clock is read often even around one that counts too few.
-const STEPS_FOR_A_BUILTIN: usize = 256;
+use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 impl Interpreter {
     /// Calls a function. A procedure gives [`Value::Nothing`].
@@ -27,7 +18,9 @@ impl Interpreter {
                 self.enter(closure, base, false)
             }
             Value::Builtin(builtin) => self.call_builtin(builtin, arguments),
-            other => bail!("{} is not a function", other.type_name()),
+            other => self
+                .call_other(other, arguments)?
+                .ok_or_else(|| Error::new(format!("{} is not a function", other.type_name()))),
         }
     }
 
@@ -114,27 +107,6 @@ impl Interpreter {
         Ok(())
     }
 
-    /// Calls the builtin of this name, whatever the user has bound.
-    pub fn call_named(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let Some(builtin) = self.globals.builtin(self.globals.intern(name)) else {
-            bail!("there is no builtin {name}")
-        };
-        self.call_builtin(builtin, arguments)
-    }
-
-    /// An error of a builtin that was called by another of its names says that name.
-    #[cold]
-    pub(super) fn as_called(&self, error: Error, function: &Expr, callee: &Value) -> Error {
-        match (&function.kind, callee) {
-            (ExprKind::Global(id) | ExprKind::Builtin(id), Value::Builtin(builtin))
-                if builtin.aliases.contains(&&*self.globals.name(*id)) =>
-            {
-                error.renaming(builtin.name, &self.globals.name(*id))
-            }
-            _ => error,
-        }
-    }
-
     pub(super) fn call_expression(
         &mut self,
         function: &Expr,
@@ -150,7 +122,7 @@ impl Interpreter {
         };
         match self.peek(function, frame, closure) {
             Some(closure) => self.call_closure(&closure, arguments, frame),
-            None => self.call_other(function, arguments, frame),
+            None => self.call_unknown(function, arguments, frame),
         }
     }
 
@@ -172,15 +144,15 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    fn call_other(
+    fn call_unknown(
         &mut self,
         function: &Expr,
         arguments: &[Expr],
         frame: &CallFrame,
     ) -> Result<Value> {
         let callee = self.operand(function, frame)?;
-        let outcome = match (&callee, arguments) {
-            (Value::Closure(closure), _) => return self.call_closure(closure, arguments, frame),
+        match (&callee, arguments) {
+            (Value::Closure(closure), _) => self.call_closure(closure, arguments, frame),
             (Value::Builtin(builtin), [only]) => {
                 let values = [self.operand(only, frame)?];
                 self.call_builtin(builtin, &values)
@@ -193,9 +165,13 @@ impl Interpreter {
                 let values = self.operands(arguments, frame)?;
                 self.call_builtin(builtin, &values)
             }
-            (other, _) => return Err(self.not_a_function(function, other)),
-        };
-        outcome.map_err(|error| self.as_called(error, function, &callee))
+            (map @ (Value::Structure(_) | Value::Homomorphism(_)), _) => {
+                let values = self.operands(arguments, frame)?;
+                self.call_other(map, &values)?
+                    .ok_or_else(|| self.not_a_function(function, map))
+            }
+            (other, _) => Err(self.not_a_function(function, other)),
+        }
     }
 
     #[cold]
@@ -206,95 +182,6 @@ impl Interpreter {
             _ => "this".into(),
         };
         Error::new(format!("{name} is {}, not a function", value.type_name())).at(callee.span)
-    }
-
-    #[inline(always)]
-    fn check_depth(&self) -> Result<()> {
-        if self.stack.calls as u64 >= CALL_DEPTH.most {
-            return Err(
-                Error::from(CALL_DEPTH.exceeded()).with_help("does the recursion ever end?")
-            );
-        }
-        if self.stack.origin.abs_diff(stack_address()) > STACK_BYTES - STACK_MARGIN {
-            bail!(
-                "past the limit of {} MB of stack for nested calls",
-                STACK_BYTES >> 20
-            );
-        }
-        Ok(())
-    }
-
-    fn call_builtin(&mut self, builtin: &'static Builtin, arguments: &[Value]) -> Result<Value> {
-        match builtin.body {
-            Body::Function(run) => self.run_builtin(builtin, arguments, run),
-            _ => self
-                .ask_builtin(builtin, arguments)
-                .map(|answer| answer.value),
-        }
-    }
-
-    #[inline(never)]
-    pub(super) fn ask_builtin(
-        &mut self,
-        builtin: &'static Builtin,
-        arguments: &[Value],
-    ) -> Result<Answer> {
-        let answer = match builtin.body {
-            Body::Function(run) => {
-                return self.run_builtin(builtin, arguments, run).map(Answer::of);
-            }
-            Body::Question(ask) => self.run_builtin(builtin, arguments, ask),
-            Body::Constant(_) => bail!("{} is not a function", builtin.name),
-        };
-        if let Some(claim) = answer
-            .as_ref()
-            .map_or_else(Error::claim, |answer| answer.claim.as_ref())
-        {
-            self.last_claim = Some(claim.clone());
-        }
-        answer
-    }
-
-    #[inline(always)]
-    fn run_builtin<T>(
-        &mut self,
-        builtin: &'static Builtin,
-        arguments: &[Value],
-        run: fn(&mut Self, Args) -> Result<T>,
-    ) -> Result<T> {
-        if !builtin.accepts(arguments.len()) {
-            let forms: Vec<_> = builtin.forms().collect();
-            let error = Error::new(format!(
-                "{} does not take {}",
-                builtin.name,
-                counted(arguments.len(), "argument")
-            ));
-            return Err(error.with_help(format!("call it as {}", forms.join(" or "))));
-        }
-        self.check_depth()?;
-        self.budget().tick(STEPS_FOR_A_BUILTIN)?;
-        let listed;
-        let arguments = if builtin.lists_elements && arguments[0].is_collection() {
-            let elements = self
-                .elements(&arguments[0])
-                .map_err(|error| error.context(builtin.name))?;
-            listed = [&[elements], &arguments[1..]].concat();
-            &listed
-        } else {
-            arguments
-        };
-        self.stack.calls += 1;
-        let result = run(
-            self,
-            Args {
-                name: builtin.name,
-                all: arguments,
-            },
-        );
-        self.stack.calls -= 1;
-        let value = result?;
-        self.budget().clear_progress();
-        Ok(value)
     }
 
     /// Runs a closure on the arguments that lie on the stack from `base`, and takes them off.

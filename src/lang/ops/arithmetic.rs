@@ -7,7 +7,6 @@ use num_traits::Signed;
 use super::{integer, number, small_arithmetic, undefined};
 use crate::core::{Element, Kind, PointMap, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::Shape;
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// The sign of an integer or an infinity.
@@ -118,9 +117,9 @@ impl Interpreter {
             return Ok(product);
         }
         Ok(match (left, right) {
-            (Value::Structure(_), _) => self
-                .translate(left, right)?
-                .ok_or_else(|| undefined(Operator::Multiply, left, right))?,
+            _ if left.is_algebraic() || (left.is_homomorphism() && right.is_algebraic()) => {
+                self.operate_on_structures(Operator::Multiply, left, right)?
+            }
             (Value::Int(a), Value::Int(b)) if a.checked_mul(*b).is_some() => Value::Int(a * b),
             (Value::Element(a), Value::Element(b)) => self.engine.multiply(a, b)?.into(),
             (Value::Homomorphism(first), Value::Homomorphism(second))
@@ -184,6 +183,7 @@ impl Interpreter {
 
     pub fn divide(&mut self, left: &Value, right: &Value) -> Result<Value> {
         match (left, right) {
+            _ if left.is_algebraic() => self.operate_on_structures(Operator::Divide, left, right),
             (Value::List(_), Value::List(_)) => Err(undefined(Operator::Divide, left, right)),
             (Value::List(_), _) => self.map_entries(left, |it, entry| it.divide(entry, right)),
             (Value::Int(_), Value::Perm(map)) if left.as_letter().is_some() => {
@@ -238,7 +238,7 @@ impl Interpreter {
             }
             Value::Element(element) => self.engine.inverse(element)?.into(),
             Value::Machine(machine) => machine.inverse(self.budget())?.into(),
-            _ => bail!("{} has no inverse", value.type_name()),
+            _ => self.inverse_of_structure(value)?,
         })
     }
 
@@ -262,10 +262,6 @@ impl Interpreter {
         Ok(match value {
             Value::Int(_) | Value::Big(_) | Value::Fraction(_) => Value::Int(1),
             Value::Float(_) => 1.0.into(),
-            _ if value.as_perm_group().is_some() => Value::perm(PointMap::default()),
-            _ if matches!(value.as_shape(), Some(Shape::Monoid(_))) => {
-                Value::transformation(PointMap::default())
-            }
             Value::Perm(_) => Value::perm(PointMap::default()),
             Value::Transformation(_) => Value::transformation(PointMap::default()),
             Value::Word(word) => empty_word(&word.free),
@@ -287,13 +283,7 @@ impl Interpreter {
                 }
                 .into()
             }
-            Value::Semigroup(group) => group
-                .generators
-                .first()
-                .map(|first| self.engine.one(first))
-                .transpose()?
-                .into(),
-            _ => bail!("{} has no identity", value.type_name()),
+            _ => self.one_of_structure(value)?,
         })
     }
 

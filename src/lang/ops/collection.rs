@@ -4,7 +4,10 @@ use std::cmp::Ordering;
 
 use num_bigint::BigUint;
 
-use crate::core::PointMap;
+use super::undefined;
+use crate::core::perm::PermGroup;
+use crate::core::{Claim, PointMap};
+use crate::lang::syntax::Operator;
 use crate::lang::value::{Shape, Sort, Structure};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
@@ -15,12 +18,28 @@ pub fn subset_of(sort: Sort, group: &Value, perm: Value) -> Result<Value> {
 }
 
 impl Value {
+    /// Whether its operators are in this file.
+    #[inline]
+    pub fn is_algebraic(&self) -> bool {
+        matches!(
+            self,
+            Self::Structure(_) | Self::Semigroup(_) | Self::Free(_)
+        )
+    }
+
     /// Whether `elements` knows how to list it, if it is finite.
     pub fn is_collection(&self) -> bool {
         match self {
             Self::Semigroup(_) => true,
             Self::Structure(structure) => {
-                !matches!(structure.shape, Shape::Map(_) | Shape::Graph(..))
+                matches!(
+                    structure.shape,
+                    Shape::Group(_)
+                        | Shape::Monoid(_)
+                        | Shape::Coset(..)
+                        | Shape::Class(..)
+                        | Shape::Full(_)
+                )
             }
             _ => false,
         }
@@ -49,7 +68,7 @@ impl Interpreter {
                 let group = self.engine.full_group_to(full, full.depth.unwrap_or(0))?;
                 self.engine.elements(&group)?.into_iter().collect()
             }
-            _ if value.as_object("PositiveIntegers").is_some() => crate::lang::value::Range {
+            (_, Some(Shape::PositiveIntegers)) => crate::lang::value::Range {
                 first: 1,
                 step: 1,
                 len: 1 << 62,
@@ -107,6 +126,88 @@ impl Interpreter {
                 )
             }
             _ => false,
+        })
+    }
+
+    /// `member in collection`, for anything but a list.
+    pub(super) fn has_member(&mut self, collection: &Value, member: &Value) -> Result<bool> {
+        match (collection, member) {
+            (Value::Free(free), Value::Word(word)) => Ok(word.free.address() == free.address()),
+            (Value::Semigroup(group), Value::Element(element)) => {
+                Ok(self.engine.contains(group, element)?)
+            }
+            (Value::Structure(structure), _) => self.structure_contains(structure, member),
+            (Value::Free(_) | Value::Semigroup(_), _) => Ok(false),
+            _ => bail!(
+                "`in` needs a list or a group on its right, not {}",
+                collection.type_name()
+            ),
+        }
+    }
+
+    /// `None` if their types decide it. For equality, any other order only means "different".
+    pub(super) fn relate_structures(
+        &mut self,
+        left: &Value,
+        right: &Value,
+        is_equality: bool,
+    ) -> Result<Option<Ordering>> {
+        let is_listed = |value: &Value| {
+            matches!(
+                value,
+                Value::List(_) | Value::Periodic(_) | Value::Structure(_)
+            )
+        };
+        let is_same = match (left, right) {
+            _ if left.is_identical(right) => true,
+            (Value::Semigroup(a), Value::Semigroup(b)) if is_equality => {
+                self.engine.groups_equal(a, b)?
+            }
+            _ if !is_listed(left) || !is_listed(right) => return Ok(None),
+            _ if is_equality => self.structures_equal(left, right)?,
+            _ => return self.order_structures(left, right).map(Some),
+        };
+        Ok(Some(if is_same {
+            Ordering::Equal
+        } else {
+            Ordering::Less
+        }))
+    }
+
+    /// `*`, `/` or `^` with a group, a coset or a homomorphism of groups.
+    pub(super) fn operate_on_structures(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<Value> {
+        let is_group = matches!(left, Value::Semigroup(_)) && right.as_element().is_some()
+            || left.as_perm_group().is_some() && matches!(right, Value::Perm(_));
+        let result = match operator {
+            Operator::Multiply => self.translate(left, right)?,
+            Operator::Power if is_group => {
+                let generators = self.generators_of(left)?.unwrap_or_default();
+                let conjugates = generators
+                    .iter()
+                    .map(|generator| self.power(generator, right));
+                let conjugates = conjugates.collect::<Result<Vec<_>>>()?;
+                Some(self.subgroup(left, &conjugates)?)
+            }
+            _ => None,
+        };
+        result.ok_or_else(|| undefined(operator, left, right))
+    }
+
+    pub(super) fn inverse_of_structure(&mut self, value: &Value) -> Result<Value> {
+        bail!("{} has no inverse", value.type_name())
+    }
+
+    pub(super) fn one_of_structure(&mut self, value: &Value) -> Result<Value> {
+        Ok(match (value, value.as_shape()) {
+            (Value::Semigroup(group), _) => self.engine.one(&group.generators[0])?.into(),
+            (_, Some(Shape::Group(_))) => Value::perm(PointMap::default()),
+            (_, Some(Shape::Monoid(_))) => Value::transformation(PointMap::default()),
+            _ => bail!("{} has no identity", value.type_name()),
         })
     }
 
@@ -218,5 +319,38 @@ impl Interpreter {
                 .collect(),
             _ => return Ok(None),
         }))
+    }
+}
+
+/// What the result of an operation proves.
+#[inline]
+pub fn claim_of(operator: Operator, left: &Value, right: &Value) -> Option<Claim> {
+    use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
+    match (operator, left, right) {
+        (Operator::In, Value::Element(element), Value::Semigroup(group)) => {
+            return Some(Claim::Membership((**group).clone(), (**element).clone()));
+        }
+        (Equal | NotEqual, Value::Semigroup(left), Value::Semigroup(right)) => {
+            return Some(Claim::GroupEquality((**left).clone(), (**right).clone()));
+        }
+        _ => {}
+    }
+    let (left, right) = (left.as_element()?, right.as_element()?);
+    let compares = matches!(
+        operator,
+        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
+    );
+    compares.then(|| Claim::Comparison(left.clone(), right.clone()))
+}
+
+impl Interpreter {
+    /// The intersection, if the values are all groups of permutations.
+    pub fn intersection(&self, values: &[Value]) -> Result<Option<Value>> {
+        let groups: Option<Vec<&PermGroup>> = values.iter().map(Value::as_perm_group).collect();
+        let Some((&first, rest)) = groups.as_ref().and_then(|groups| groups.split_first()) else {
+            return Ok(None);
+        };
+        let meet = |common: PermGroup, next: &&PermGroup| common.intersection(next, self.budget());
+        Ok(Some(rest.iter().try_fold(first.clone(), meet)?.into()))
     }
 }

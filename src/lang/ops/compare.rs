@@ -163,6 +163,12 @@ impl Interpreter {
                 (order, _) => Ok(order.unwrap_or(Ordering::Less)),
             };
         }
+        if (left.is_algebraic() || right.is_algebraic())
+            && let Some(order) =
+                self.relate_structures(left, right, question == Relation::Equality)?
+        {
+            return Ok(order);
+        }
         if rank(left) != rank(right) || left.is_identical(right) {
             return Ok(rank(left).cmp(&rank(right)));
         }
@@ -181,12 +187,6 @@ impl Interpreter {
             }
             (Value::Fraction(_), _) | (_, Value::Fraction(_)) => {
                 super::number::compare(left, right, self.budget())?
-            }
-            (Value::Structure(_), _) | (_, Value::Structure(_)) if equality => {
-                same_if(self.structures_equal(left, right)?)
-            }
-            (Value::Structure(_), _) | (_, Value::Structure(_)) => {
-                self.order_structures(left, right)?
             }
             (Value::Int(_) | Value::Big(_), _) => {
                 self.budget().tick(
@@ -228,9 +228,6 @@ impl Interpreter {
                 }
             }
             (Value::Family(a), Value::Family(b)) => a.cmp(b),
-            (Value::Semigroup(a), Value::Semigroup(b)) if equality => {
-                same_if(self.engine.groups_equal(a, b)?)
-            }
             (Value::Homomorphism(a), Value::Homomorphism(b)) if equality => same_if(
                 (a.source.address(), a.target.address(), &a.images)
                     == (b.source.address(), b.target.address(), &b.images),
@@ -353,16 +350,7 @@ impl Interpreter {
             (Value::List(_) | Value::Periodic(_), _) => {
                 Ok(self.find(collection, member, 0)?.is_some())
             }
-            (Value::Free(free), Value::Word(word)) => Ok(word.free.address() == free.address()),
-            (Value::Semigroup(group), Value::Element(element)) => {
-                Ok(self.engine.contains(group, element)?)
-            }
-            (Value::Structure(structure), _) => self.structure_contains(structure, member),
-            (Value::Free(_) | Value::Semigroup(_), _) => Ok(false),
-            _ => bail!(
-                "`in` needs a list or a group on its right, not {}",
-                collection.type_name()
-            ),
+            _ => self.has_member(collection, member),
         }
     }
 }

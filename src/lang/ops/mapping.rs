@@ -105,6 +105,15 @@ impl<'a> Mapping<'a> {
 }
 
 impl Interpreter {
+    /// Calls what is no function: a homomorphism takes one element. `None` for anything else.
+    pub fn call_other(&mut self, callee: &Value, arguments: &[Value]) -> Result<Option<Value>> {
+        match arguments {
+            _ if !callee.is_homomorphism() => Ok(None),
+            [element] => self.power(element, callee).map(Some),
+            _ => bail!("a homomorphism takes 1 argument, not {}", arguments.len()),
+        }
+    }
+
     /// The value of a word whose letters stand for these elements of `group`.
     pub fn evaluate_word(
         &mut self,

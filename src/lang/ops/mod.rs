@@ -1,6 +1,6 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: index, integer, number, select, sort, self, collection, compare, mapping, power,
+//! Import order: index, integer, number, select, sort, self + collection, compare, mapping, power,
 //! arithmetic, vector.
 
 mod arithmetic;
@@ -15,14 +15,13 @@ mod select;
 mod sort;
 mod vector;
 
-pub use collection::subset_of;
+pub use collection::{claim_of, subset_of};
 pub use index::ValueIndex;
 pub use mapping::Mapping;
 pub use select::position;
 
 use super::syntax::Operator;
 use super::{Error, Interpreter, Result, Value};
-use crate::core::Claim;
 
 /// The small integer that an operation on two gives, if it gives one.
 #[inline(always)]
@@ -89,27 +88,6 @@ impl Interpreter {
         }
         Ok(truth.into())
     }
-}
-
-/// What the result of an operation proves.
-#[inline]
-pub fn claim_of(operator: Operator, left: &Value, right: &Value) -> Option<Claim> {
-    use Operator::{Equal, Greater, GreaterOrEqual, Less, LessOrEqual, NotEqual};
-    match (operator, left, right) {
-        (Operator::In, Value::Element(element), Value::Semigroup(group)) => {
-            return Some(Claim::Membership((**group).clone(), (**element).clone()));
-        }
-        (Equal | NotEqual, Value::Semigroup(left), Value::Semigroup(right)) => {
-            return Some(Claim::GroupEquality((**left).clone(), (**right).clone()));
-        }
-        _ => {}
-    }
-    let (left, right) = (left.as_element()?, right.as_element()?);
-    let compares = matches!(
-        operator,
-        Equal | NotEqual | Less | LessOrEqual | Greater | GreaterOrEqual
-    );
-    compares.then(|| Claim::Comparison(left.clone(), right.clone()))
 }
 
 #[cold]

@@ -8,7 +8,7 @@ use super::mapping::Mapping;
 use super::{integer, number, undefined};
 use crate::core::{Budget, Element, Kind, Letter, Ray, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::{Homomorphism, List, Periodic, Shape, Sort};
+use crate::lang::value::{Homomorphism, List, Periodic, Sort};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 fn letters(values: &[Value], budget: &Budget) -> Result<Vec<Letter>> {
@@ -35,6 +35,9 @@ impl Interpreter {
         if let Some(mapping) = Mapping::of(exponent) {
             return mapping.apply(self, base);
         }
+        if base.is_algebraic() {
+            return self.operate_on_structures(Operator::Power, base, exponent);
+        }
         if let Some(count) = exponent.as_integer() {
             return self
                 .integer_power(base, &count)?
@@ -60,16 +63,6 @@ impl Interpreter {
             }
             (Value::Perm(_), _) if exponent.as_perm_group().is_some() => {
                 subset_of(Sort::ConjugacyClass, exponent, base.clone())
-            }
-            (Value::Semigroup(_), Value::Element(_)) | (Value::Structure(_), Value::Perm(_))
-                if !matches!(base.as_shape(), Some(shape) if !matches!(shape, Shape::Group(_))) =>
-            {
-                let generators = self.generators_of(base)?.unwrap_or_default();
-                let conjugates = generators
-                    .iter()
-                    .map(|generator| self.power(generator, exponent));
-                let conjugates = conjugates.collect::<Result<Vec<_>>>()?;
-                self.subgroup(base, &conjugates)
             }
             (Value::Periodic(ray), Value::Element(element)) => self.ray_image(ray, element),
             (Value::Word(word), Value::Homomorphism(map))

@@ -2,7 +2,7 @@
 
 use super::{Printer, Style};
 use crate::core::{Element, Machine, PointMap, StateId, map};
-use crate::lang::dialect::{AutomGrpForm, SORT_OF_OBJECT};
+use crate::lang::dialect::AutomGrpForm;
 use crate::lang::{Interpreter, Result, Value};
 
 fn spelt(element: &Element) -> String {
@@ -146,27 +146,6 @@ impl Printer<'_> {
                             self.it.recursion_texts(&group.generators)?.join(", ")
                         )
                     }
-                }
-            }
-            Value::Record(record) => {
-                let text = |name| record.get(name).and_then(|part| part.as_string());
-                match (
-                    text(SORT_OF_OBJECT).as_deref(),
-                    text("path").unwrap_or_default(),
-                ) {
-                    (Some("Dictionary"), _) => "<dictionary>".into(),
-                    (Some("Directory"), path) if self.style == Style::View => {
-                        format!("dir(\"{path}\")")
-                    }
-                    (Some("Directory"), path) => format!("Directory(\"{path}\")"),
-                    (Some("PositiveIntegers"), _) => "PositiveIntegers".into(),
-                    (Some(sort @ ("OutputTextFile" | "InputTextFile")), path) => {
-                        format!("{sort}({path})")
-                    }
-                    (Some(sort @ ("OutputTextString" | "InputTextString")), _) => {
-                        format!("{sort}({})", text("text").unwrap_or_default().len())
-                    }
-                    _ => return Ok(None),
                 }
             }
             _ => return Ok(None),

@@ -181,7 +181,9 @@ impl Printer<'_> {
                     .for_each(|brief| brief.containers.extend(value.address()));
                 self.container(value)
             }
-            Value::Builtin(builtin) => self.put(format_args!("<Operation \"{}\">", builtin.name)),
+            Value::Builtin(builtin) => {
+                self.put(format_args!("<Operation \"{}\">", builtin.main_name()))
+            }
             Value::Closure(closure) if self.style != Style::View => self.put(closure.source()),
             Value::Closure(closure) => {
                 let dots = if closure.function.variadic { "..." } else { "" };
@@ -261,5 +263,18 @@ fn alphabet(degree: usize) -> String {
         "[ 1 ]".into()
     } else {
         format!("[ 1 .. {degree} ]")
+    }
+}
+
+impl Interpreter {
+    /// What `Print` or `View` writes for the values.
+    pub fn printed(&mut self, values: &[Value], style: Style) -> Result<Vec<u8>> {
+        let mut text = Vec::new();
+        for value in values {
+            text.append(&mut self.text_bytes(value, style)?);
+        }
+        // In GAP these bytes steer indentation and flushing, and are never written.
+        text.retain(|byte| !(1..=3).contains(byte));
+        Ok(text)
     }
 }

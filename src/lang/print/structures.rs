@@ -5,7 +5,7 @@ use super::{Printer, Style};
 use crate::core::perm::{MapMonoid, PermGroup};
 use crate::core::{Letter, PointMap};
 use crate::lang::ops::Mapping;
-use crate::lang::value::{MapSource, Range, Shape, Structure};
+use crate::lang::value::{MapSource, Range, Shape, Sort, Structure};
 use crate::lang::{Result, Value};
 
 /// GAP shows the generators while their number times the largest moved point is at most this.
@@ -29,6 +29,25 @@ impl Printer<'_> {
             (Shape::Class(..), parts) if is_view => self.call(["", "", "^G"], &parts[1..]),
             (Shape::Class(..), parts) => self.call(["ConjugacyClass( ", ", ", " )"], parts),
             (Shape::Coset(..), parts) => self.call(["RightCoset(", ",", ")"], parts),
+            (Shape::Dictionary(_), _) => self.put("<dictionary>"),
+            (Shape::PositiveIntegers, _) => self.put("PositiveIntegers"),
+            (Shape::Directory, parts) => {
+                let path = parts[0].as_string().unwrap_or_default();
+                let constructor = if is_view { "dir" } else { "Directory" };
+                self.put(format_args!("{constructor}(\"{path}\")"))
+            }
+            (Shape::Stream, parts) => {
+                let detail = match structure.sort {
+                    Sort::OutputTextFile => parts[0].as_string(),
+                    Sort::InputTextFile => parts[2].as_string(),
+                    _ => parts[0].as_list().map(|text| text.len().to_string()),
+                };
+                self.put(format_args!(
+                    "{:?}({})",
+                    structure.sort,
+                    detail.unwrap_or_default()
+                ))
+            }
             (Shape::Map(map), parts) => {
                 let mapping = Mapping { structure, map };
                 let (generators, images) = structure.generators_and_images();

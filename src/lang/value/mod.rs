@@ -1,9 +1,10 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: fields, float, function + journal + list + packed + range + record + release + set + structure + values + self,
+//! Import order: fields, float, dictionary + function + journal + list + packed + range + record + release + set + structure + values + self,
 //! convert, list_edit.
 
 mod convert;
+mod dictionary;
 mod fields;
 mod float;
 mod function;
@@ -22,6 +23,7 @@ use std::rc::Rc;
 
 use num_bigint::BigInt;
 
+pub use dictionary::Dictionary;
 pub use float::Float;
 pub use function::{Closure, Variable};
 pub use list::{CHUNK, Items, List};
@@ -218,7 +220,7 @@ impl Value {
     /// Tells a shared object from all others that are alive. Immediate values have none.
     pub fn address(&self) -> Option<usize> {
         Some(match self {
-            Self::Builtin(builtin) => std::ptr::from_ref(*builtin).addr(),
+            Self::Builtin(builtin) => builtin.main_name().as_ptr().addr(),
             Self::Big(shared) => Rc::as_ptr(shared).addr(),
             Self::List(shared) => Rc::as_ptr(shared).addr(),
             Self::Record(shared) => Rc::as_ptr(shared).addr(),

@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use num_bigint::BigUint;
 
-use super::Value;
+use super::{Dictionary, Value};
 use crate::core::perm::{MapMonoid, PermGroup, PermHom, Speller};
 use crate::core::{Budget, Kind, PointMap, Semigroup, StateSet};
 use crate::core::{Filter, FullGroup};
@@ -34,6 +34,17 @@ pub enum Sort {
     MapByImages,
     /// The parts are the number of letters, the vertex group, the depth or infinity, and the filter's rank.
     FullGroup,
+    /// The parts are a list of keys and a list of as many values. Nothing else holds these lists.
+    Dictionary,
+    /// The part is the path.
+    Directory,
+    OutputTextFile,
+    /// The part is the string that is added to.
+    OutputTextString,
+    /// The parts are the text, a list of just the number of bytes read, and the path of a file.
+    InputTextFile,
+    InputTextString,
+    PositiveIntegers,
 }
 
 #[derive(Debug)]
@@ -53,6 +64,10 @@ pub enum Shape {
     Map(GroupMap),
     Full(FullGroup),
     Graph(Rc<Semigroup>, usize),
+    Dictionary(Dictionary),
+    Directory,
+    Stream,
+    PositiveIntegers,
 }
 
 /// A homomorphism. Its source is the first part.
@@ -143,6 +158,17 @@ impl Structure {
                 depth: depth.as_count(),
                 filter: *Filter::ALL.get(filter.as_count()?)?,
             }),
+            (Sort::Dictionary, [Value::List(keys), Value::List(values)]) => {
+                Shape::Dictionary(Dictionary::of(keys, values)?)
+            }
+            (Sort::Directory, [path]) => path.as_string().map(|_| Shape::Directory)?,
+            (Sort::OutputTextFile, [path]) => path.as_string().map(|_| Shape::Stream)?,
+            (Sort::OutputTextString, [Value::List(_)])
+            | (Sort::InputTextString, [Value::List(_), Value::List(_)])
+            | (Sort::InputTextFile, [Value::List(_), Value::List(_), Value::List(_)]) => {
+                Shape::Stream
+            }
+            (Sort::PositiveIntegers, []) => Shape::PositiveIntegers,
             _ => return None,
         };
         Some(
@@ -201,6 +227,10 @@ impl Structure {
             Shape::Map(_) => "a homomorphism",
             Shape::Full(_) => "the full group of a tree",
             Shape::Graph(..) => "a Schreier graph",
+            Shape::Dictionary(_) => "a dictionary",
+            Shape::Directory => "a directory",
+            Shape::Stream => "a stream",
+            Shape::PositiveIntegers => "the set of positive integers",
         }
     }
 }
@@ -242,6 +272,18 @@ impl Value {
             Self::Structure(structure) => Some(&structure.shape),
             _ => None,
         }
+    }
+
+    /// The parts, if it is a structure of this sort.
+    pub fn parts_as(&self, sort: Sort) -> Option<&[Self]> {
+        match self {
+            Self::Structure(structure) if structure.sort == sort => Some(&structure.held),
+            _ => None,
+        }
+    }
+
+    pub fn is_homomorphism(&self) -> bool {
+        matches!(self, Self::Homomorphism(_)) || matches!(self.as_shape(), Some(Shape::Map(_)))
     }
 
     pub fn as_perm_group(&self) -> Option<&PermGroup> {

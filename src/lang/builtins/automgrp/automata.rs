@@ -4,7 +4,7 @@ use crate::core::automaton::Growth;
 use crate::core::{Automaton, Kind, Machine, PointMap, StateId, StateSet};
 use crate::lang::builtins::fr::machines::automaton;
 use crate::lang::builtins::fr::products::restricted;
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::dialect::AutomGrpForm;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
 
@@ -36,13 +36,13 @@ pub static BUILTINS: &[Builtin] = &[
         "NumberOfStates(UnderlyingAutomaton(BasilicaGroup));",
         |it, args| {
             let mut elements = read::elements(args, 0, it.budget())?;
-            let states = named(args, it.engine.states(&elements))?;
+            let states = it.engine.states(&elements)?;
             for state in states {
                 if it.engine.is_one(&state)? {
                     elements.insert(0, state);
                 }
             }
-            let machine = named(args, it.engine.mealy_machine(&elements))?;
+            let machine = it.engine.mealy_machine(&elements)?;
             Ok(machine
                 .automaton()
                 .map(|automaton| numbered(it, &automaton, "a"))
@@ -208,11 +208,10 @@ pub static BUILTINS: &[Builtin] = &[
         "PolynomialDegreeOfGrowth(GrigorchukMachine);",
         |it, args| {
             Ok(
-                match named(
-                    args,
-                    it.engine
-                        .fastest_growth(&read::elements(args, 0, it.budget())?),
-                )? {
+                match it
+                    .engine
+                    .fastest_growth(&read::elements(args, 0, it.budget())?)?
+                {
                     Growth::Finitary { .. } => Value::Int(0),
                     Growth::Polynomial { degree } => (degree - 1).into(),
                     Growth::Exponential => Value::Fail,

@@ -4,7 +4,7 @@ use super::automata::from_table;
 use crate::core::machine::Naming;
 use crate::core::{Keeping, Kind, Semigroup};
 use crate::lang::builtins::fr::groups::{bind, named_generators};
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::dialect::AutomGrpForm;
 use crate::lang::value::Record;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
@@ -121,7 +121,7 @@ fn defined(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) -> Re
         }
         _ => from_table(it, args, kind)?,
     };
-    let group = named(args, it.engine.group_of_states(&machine, kind, keeping))?;
+    let group = it.engine.group_of_states(&machine, kind, keeping)?;
     it.dialect.adopt(&machine, AutomGrpForm::Words);
     let last = args.len() - 1;
     if last == 0 || args[last].as_list().is_some() || args.boolean(last)? {

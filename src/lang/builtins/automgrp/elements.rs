@@ -1,7 +1,7 @@
 //! The parts of an element, and its action on levels and vertices.
 
 use crate::core::{Element, Letter, Limit, PointMap, checked_level, map, vertex_at};
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::dialect::AutomGrpForm;
 use crate::lang::print::Style;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
@@ -56,11 +56,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Sections(BasilicaGroup.1);",
         |it, args| {
             read::list(
-                named(
-                    args,
-                    it.engine.states_on_level(args.element(0)?, level(args)?),
-                )?
-                .into_iter(),
+                it.engine
+                    .states_on_level(args.element(0)?, level(args)?)?
+                    .into_iter(),
                 it.budget(),
             )
         },
@@ -89,7 +87,7 @@ pub static BUILTINS: &[Builtin] = &[
                 it.engine.short_states(element)?,
                 it.engine.output(element)?,
             );
-            composed(it, args, &states, &images, text)
+            composed(it, &states, &images, text)
         },
     ),
     Builtin::function(
@@ -113,15 +111,14 @@ pub static BUILTINS: &[Builtin] = &[
                 .as_element()
                 .cloned()
             })?;
-            let images = read::output(&args[1], states.len(), it.budget())
-                .map_err(|error| error.context(args.name))?;
+            let images = read::output(&args[1], states.len(), it.budget())?;
             let shown = given
                 .iter()
                 .map(|state| it.text(state, Style::View))
                 .collect::<Result<Vec<_>>>()?;
             let top = it.engine.compose(&states, &images)?;
             let text = format!("({}){}", shown.join(", "), it.output_text(&top, 1)?);
-            composed(it, args, &states, &images, text)
+            composed(it, &states, &images, text)
         },
     )
     .also(&["TreeHomomorphism"]),
@@ -139,7 +136,7 @@ pub static BUILTINS: &[Builtin] = &[
             let vertex = read::vertex(args, 1, it.budget())?;
             let images = read::elements(args, 0, it.budget())?
                 .iter()
-                .map(|element| named(args, it.engine.image(element, &vertex)))
+                .map(|element| Ok(it.engine.image(element, &vertex)?))
                 .collect::<Result<Vec<_>>>()?;
             Ok(images.iter().all(|image| *image == vertex).into())
         },
@@ -182,7 +179,7 @@ pub static BUILTINS: &[Builtin] = &[
             while orbit.len() < most && seen.insert(next.clone()) {
                 it.budget().tick(4 * next.len())?;
                 orbit.push(Value::from_iter(next.iter().copied()));
-                next = named(args, it.engine.image(args.element(1)?, &next))?;
+                next = it.engine.image(args.element(1)?, &next)?;
             }
             Ok(Value::list(orbit))
         },
@@ -194,7 +191,7 @@ pub static BUILTINS: &[Builtin] = &[
         |_, args| {
             let (perm, degree) = (args.perm(0)?, args.position(3)? + 1);
             let [deep, shallow] = [args.count(1)?, args.count(2)?]
-                .map(|level| named(args, checked_level(degree, level, Limit::GRAPH)));
+                .map(|level| checked_level(degree, level, Limit::GRAPH));
             let (deep, shallow) = (deep?, shallow?);
             let below = (deep / shallow).max(1);
             let above = PointMap::new(
@@ -288,37 +285,30 @@ fn level(args: Args) -> Result<usize> {
 
 /// The number of vertices on the level that is the second argument, if a matrix on them can be made.
 pub fn matrix_size(it: &Interpreter, args: Args, degree: usize) -> Result<usize> {
-    let size = named(
-        args,
-        checked_level(
-            degree,
-            args.count(1)?,
-            Limit::new(1 << 13, "rows in a matrix"),
-        ),
+    let size = checked_level(
+        degree,
+        args.count(1)?,
+        Limit::new(1 << 13, "rows in a matrix"),
     )?;
     it.budget().reserve::<Value>(size * size)?;
     Ok(size)
 }
 
 fn actions(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
-    let group = named(
-        args,
-        crate::core::Semigroup::new(
-            crate::core::Kind::Monoid,
-            read::elements(args, 0, it.budget())?,
-        ),
+    let group = crate::core::Semigroup::new(
+        crate::core::Kind::Monoid,
+        read::elements(args, 0, it.budget())?,
     )?;
-    named(args, it.engine.actions_on(&group, args.count(1)?))
+    Ok(it.engine.actions_on(&group, args.count(1)?)?)
 }
 
 fn composed(
     it: &mut Interpreter,
-    args: Args,
     states: &[Element],
     images: &[Letter],
     text: String,
 ) -> Result<Value> {
-    let element = named(args, it.engine.compose(states, images))?;
+    let element = it.engine.compose(states, images)?;
     it.dialect
         .adopt(element.machine(), AutomGrpForm::Decomposed(text));
     Ok(element.into())
@@ -349,10 +339,8 @@ fn portrait(it: &mut Interpreter, args: Args) -> Result<(Value, Leaves)> {
         Ok(Value::list(parts))
     }
     let element = args.element(0)?;
-    let group = named(
-        args,
-        crate::core::Semigroup::new(crate::core::Kind::Group, element.machine().generators()),
-    )?;
+    let group =
+        crate::core::Semigroup::new(crate::core::Kind::Group, element.machine().generators())?;
     // AutomGrp stops at the generators too, though its manual names only the nucleus.
     let Some([_, nucleus]) = it.engine.nucleus_as_in_automgrp(&group)? else {
         return Err(args.error("the machine's group is not contracting"));
@@ -373,7 +361,7 @@ fn portrait(it: &mut Interpreter, args: Args) -> Result<(Value, Leaves)> {
 fn print_orbit(it: &mut Interpreter, args: Args) -> Result<Value> {
     let is_binary = args.element(1)?.degree() == 2;
     let orbit = it.call_named("OrbitOfVertex", &args);
-    let orbit = orbit.map_err(|error| error.renaming("OrbitOfVertex", args.name))?;
+    let orbit = orbit?;
     let sign = |(_, letter): (usize, Value)| match letter {
         Value::Int(1) if is_binary => " ".into(),
         _ if is_binary => "x".into(),

@@ -2,7 +2,7 @@
 
 use super::elements::matrix_size;
 use crate::core::{Claim, Element, Kind, Order, Semigroup};
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::print::Style;
 use crate::lang::{Answer, Args, Builtin, Interpreter, Meaning, Result, Value};
 
@@ -24,7 +24,9 @@ pub static BUILTINS: &[Builtin] = &[
             let Value::Semigroup(group) = &args[0] else {
                 return it.call_named("Nucleus", &args).map(Answer::of);
             };
-            let nucleus = named(args, it.engine.nucleus_as_in_automgrp(group))?
+            let nucleus = it
+                .engine
+                .nucleus_as_in_automgrp(group)?
                 .map(|[nucleus, _]| Value::from_iter(nucleus));
             Ok(Answer::of(nucleus)
                 .meaning(Meaning::Nucleus(group.kind))
@@ -36,11 +38,11 @@ pub static BUILTINS: &[Builtin] = &[
         "The identity, the generators, their inverses and the rest of the nucleus, or fail.",
         "GeneratingSetWithNucleus(GrigorchukGroup);",
         |it, args| {
-            Ok(
-                named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))?
-                    .map(|[_, all]| Value::from_iter(all))
-                    .into(),
-            )
+            Ok(it
+                .engine
+                .nucleus_as_in_automgrp(args.group(0)?)?
+                .map(|[_, all]| Value::from_iter(all))
+                .into())
         },
     ),
     Builtin::function(
@@ -50,7 +52,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Length(FindNucleus(BasilicaGroup)[1]);",
         |it, args| {
             let most = args.get(1).and_then(Value::as_count).unwrap_or(usize::MAX);
-            let found = named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))?
+            let found = it
+                .engine
+                .nucleus_as_in_automgrp(args.group(0)?)?
                 .filter(|[nucleus, _]| nucleus.len() <= most);
             let Some([nucleus, all]) = found.map(|lists| lists.map(Value::from_iter)) else {
                 return Ok(Value::Fail);
@@ -77,10 +81,9 @@ pub static BUILTINS: &[Builtin] = &[
         "IsFractal(BasilicaGroup);",
         |it, args| {
             let (group, first) = (args.group(0)?, [args[0].clone(), Value::Int(1)]);
-            let image = named(
-                args,
-                it.engine.stabiliser_image(group, &[crate::core::Letter(0)]),
-            )?;
+            let image = it
+                .engine
+                .stabiliser_image(group, &[crate::core::Letter(0)])?;
             Ok(
                 (matches!(it.call_named("IsTransitiveOnLevel", &first)?, Value::True)
                     && it.engine.has_subgroup(&image, group)?)
@@ -99,12 +102,10 @@ pub static BUILTINS: &[Builtin] = &[
         "The elements that fix the vertex.",
         "StabilizerOfVertex(BasilicaGroup, [1, 2]);",
         |it, args| {
-            Ok(named(
-                args,
-                it.engine
-                    .vertex_stabiliser(args.group(0)?, &read::vertex(args, 1, it.budget())?),
-            )?
-            .into())
+            Ok(it
+                .engine
+                .vertex_stabiliser(args.group(0)?, &read::vertex(args, 1, it.budget())?)?
+                .into())
         },
     ),
     Builtin::function(
@@ -122,7 +123,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The sizes of the balls of radius 0 up to this one.",
         "Growth(GrigorchukGroup, 3);",
         |it, args| {
-            let spheres = named(args, it.engine.sphere_sizes(args.group(0)?, args.count(1)?))?;
+            let spheres = it.engine.sphere_sizes(args.group(0)?, args.count(1)?)?;
             Ok(spheres
                 .iter()
                 .scan(0, |ball, sphere| {
@@ -169,7 +170,7 @@ pub static BUILTINS: &[Builtin] = &[
         "FindGroupRelations(AG_Groups.InfiniteDihedral, 2);;",
         |it, args| {
             let (group, mut relators) = (args.group(0)?, Vec::new());
-            let words = named(args, it.engine.short_relators(group, args.count(1)?))?;
+            let words = it.engine.short_relators(group, args.count(1)?)?;
             for word in words
                 .iter()
                 .take(args.get(2).and_then(Value::as_count).unwrap_or(usize::MAX))
@@ -221,7 +222,7 @@ pub static BUILTINS: &[Builtin] = &[
         "GeneratingSetWithNucleusAutom(G)",
         "The automaton of GeneratingSetWithNucleus, or fail.",
         "AutomatonList(GeneratingSetWithNucleusAutom(BasilicaGroup));",
-        |it, args| match named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))? {
+        |it, args| match it.engine.nucleus_as_in_automgrp(args.group(0)?)? {
             Some([_, all]) => it.call_named("MealyAutomaton", &[Value::from_iter(all)]),
             None => Ok(Value::Fail),
         },
@@ -231,7 +232,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The first level on which products of two of GeneratingSetWithNucleus have their states \
          in it, or fail.",
         "ContractingLevel(BasilicaGroup);",
-        |it, args| match named(args, it.engine.nucleus_as_in_automgrp(args.group(0)?))? {
+        |it, args| match it.engine.nucleus_as_in_automgrp(args.group(0)?)? {
             Some([_, all]) => Ok(it.engine.contracting_level(&all)?.into()),
             None => Ok(Value::Fail),
         },
@@ -240,14 +241,14 @@ pub static BUILTINS: &[Builtin] = &[
         "SphericallyTransitiveElement(G)",
         "A level-transitive element of a group on two letters, or fail if it has none.",
         "SphericallyTransitiveElement(BasilicaGroup);",
-        |it, args| Ok(named(args, it.engine.level_transitive_element(args.group(0)?))?.into()),
+        |it, args| Ok(it.engine.level_transitive_element(args.group(0)?)?.into()),
     ),
     Builtin::function(
         "ContainsSphericallyTransitiveElement(G)",
         "Whether a group on two letters has such an element.",
         "ContainsSphericallyTransitiveElement(GrigorchukGroup);",
         |it, args| {
-            let element = named(args, it.engine.level_transitive_element(args.group(0)?))?;
+            let element = it.engine.level_transitive_element(args.group(0)?)?;
             Ok(element.is_some().into())
         },
     ),
@@ -256,7 +257,7 @@ pub static BUILTINS: &[Builtin] = &[
         "It is true for a group that is abelian, finite or generated by bounded automata, and \
          otherwise undecided.",
         "IsAmenable(BasilicaGroup);",
-        |it, args| Ok(named(args, it.engine.is_amenable(args.group(0)?))?.into()),
+        |it, args| Ok(it.engine.is_amenable(args.group(0)?)?.into()),
     )
     .also(&["IsAmenableGroup"]),
     Builtin::function(
@@ -336,7 +337,7 @@ fn level_of_faithful_action(it: &mut Interpreter, args: Args) -> Result<Value> {
         return Ok(Value::Fail);
     };
     for level in 1..=args.get(1).and_then(Value::as_count).unwrap_or(usize::MAX) {
-        if named(args, it.engine.level_quotient(group, level))?.order(it.budget())? == size {
+        if it.engine.level_quotient(group, level)?.order(it.budget())? == size {
             return Ok(level.into());
         }
     }

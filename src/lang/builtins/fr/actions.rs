@@ -1,6 +1,6 @@
 //! What an element does on letters and levels: outputs, activities and portraits.
 
-use super::read::{self, named};
+use super::read::{self};
 use crate::core::{Letter, PointMap, StateId, map};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::List;
@@ -43,7 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
         "ActivityInt(AddingElement(2)^-1, 80);",
         |it, args| {
             let (element, level) = element_and_level(it, args, 0)?;
-            Ok(named(args, it.engine.activity_int(&element, level))?.into())
+            Ok(it.engine.activity_int(&element, level)?.into())
         },
     ),
     Builtin::function(
@@ -111,7 +111,7 @@ fn output(it: &mut Interpreter, args: Args) -> Result<Value> {
         return Ok(it.engine.output(&element)?.into_iter().collect());
     }
     let letter = args.read(next, "a letter", Value::as_letter)?;
-    Ok(named(args, it.engine.image(&element, &[letter]))?[0].into())
+    Ok(it.engine.image(&element, &[letter])?[0].into())
 }
 
 /// The level is 1 if it may be left out and is.
@@ -134,7 +134,7 @@ fn element_and_level(
 fn activity(it: &mut Interpreter, args: Args, label: PortraitLabel) -> Result<Value> {
     let (element, level) = element_and_level(it, args, 0)?;
     Ok(label.of(
-        named(args, it.engine.activity(&element, level))?,
+        it.engine.activity(&element, level)?,
         element.is_invertible(),
     ))
 }
@@ -142,7 +142,7 @@ fn activity(it: &mut Interpreter, args: Args, label: PortraitLabel) -> Result<Va
 /// The part of a level below a state is the same wherever the state is, so it is built once and shared.
 fn portrait(it: &mut Interpreter, args: Args, label: PortraitLabel) -> Result<Value> {
     let (element, level) = element_and_level(it, args, 1)?;
-    let portrait = named(args, it.engine.portrait(&element, level))?;
+    let portrait = it.engine.portrait(&element, level)?;
     let mut below = Vec::new();
     let mut levels = Vec::new();
     for (height, &count) in portrait.reached.iter().rev().enumerate() {

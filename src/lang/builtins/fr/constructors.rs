@@ -1,6 +1,6 @@
 //! The ways to make an element: section 4.1 of the manual.
 
-use super::read::{self, named};
+use super::read::{self};
 use super::tables::{self, GivenStates};
 use crate::core::{Element, Kind};
 use crate::lang::builtins::{Args, Builtin};
@@ -69,9 +69,8 @@ pub static BUILTINS: &[Builtin] = &[
                 value.as_element().cloned()
             })?;
             let degree = states.first().map_or(0, Element::degree);
-            let images = read::output(&args[1], degree, it.budget())
-                .map_err(|error| error.context(args.name))?;
-            Ok(named(args, it.engine.compose(&states, &images))?.into())
+            let images = read::output(&args[1], degree, it.budget())?;
+            Ok(it.engine.compose(&states, &images)?.into())
         },
     ),
     Builtin::function(
@@ -80,7 +79,7 @@ pub static BUILTINS: &[Builtin] = &[
         "[2, 1, 2]^VertexElement([2, 1], AddingElement(2));",
         |it, args| {
             let vertex = read::vertex(args, 0, it.budget())?;
-            Ok(named(args, it.engine.at_vertex(&vertex, args.element(1)?))?.into())
+            Ok(it.engine.at_vertex(&vertex, args.element(1)?)?.into())
         },
     ),
     Builtin::function(
@@ -101,7 +100,7 @@ pub static BUILTINS: &[Builtin] = &[
                 .try_fold(args.element(1)?.clone(), |inner, n| {
                     it.engine.diagonal(n, &inner)
                 });
-            Ok(named(args, diagonal)?.into())
+            Ok(diagonal?.into())
         },
     ),
     Builtin::function(
@@ -178,7 +177,7 @@ fn from_tables(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize
     let element = read::word(&given, &args[at + 2], it.budget())
         .and_then(|word| Ok(Element::new(machine, word)?));
     Ok(element
-        .map_err(|error| error.context("the initial state").context(args.name))?
+        .map_err(|error| error.context("the initial state"))?
         .into())
 }
 
@@ -222,7 +221,7 @@ fn family(args: Args, of_elements: bool) -> Result<Value> {
 }
 
 fn converted(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    Ok(named(args, it.engine.converted(args.element(0)?, kind))?.into())
+    Ok(it.engine.converted(args.element(0)?, kind)?.into())
 }
 
 fn is_of_kind(args: Args, kind: Kind) -> Result<Value> {

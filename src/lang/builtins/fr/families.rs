@@ -1,7 +1,6 @@
 //! Groups and machines with a parameter, and those that are given by a recursion.
 
 use super::catalogue::{LARGEST_ALPHABET, letters};
-use super::read::named;
 use crate::core::catalogue::{self, Named};
 use crate::core::perm::PermGroup;
 use crate::core::{Budget, Limit, families};
@@ -262,7 +261,7 @@ fn kneading(it: &Interpreter, args: Args) -> Result<Named> {
     if let (Some((numerator, denominator)), 1) =
         (crate::lang::ops::number::terms(&args[0]), args.len())
     {
-        return named(args, families::kneading_of_angle(&numerator, &denominator));
+        return Ok(families::kneading_of_angle(&numerator, &denominator)?);
     }
     let digit = |value: &Value| {
         if let Value::Char(sign) = value {
@@ -273,10 +272,10 @@ fn kneading(it: &Interpreter, args: Args) -> Result<Named> {
         .filter(|&digit| digit < 2)
     };
     let word = |args: Args, at| args.each(at, "0 or 1", it.budget(), digit);
-    named(
-        args,
-        families::kneading_of_sequence(&word(args, 0)?, args.optional(1, word)?.as_deref()),
-    )
+    Ok(families::kneading_of_sequence(
+        &word(args, 0)?,
+        args.optional(1, word)?.as_deref(),
+    )?)
 }
 
 fn grigorchuk(args: Args) -> Result<Named> {
@@ -302,5 +301,5 @@ fn over_perm_group(
     family: fn(&PermGroup, &Budget) -> crate::core::Result<Named>,
 ) -> Result<Named> {
     let group = args.read(0, "a group of permutations", Value::as_perm_group)?;
-    named(args, family(group, it.budget()))
+    Ok(family(group, it.budget())?)
 }

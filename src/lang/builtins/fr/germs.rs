@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::read::{self, named};
+use super::read::{self};
 use crate::core::{Automaton, Element};
 use crate::lang::value::Periodic;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
@@ -19,7 +19,7 @@ pub static BUILTINS: &[Builtin] = &[
         "NormOfBoundedFRElement(e)",
         "The number of germs, or infinity unless e is bounded.",
         "NormOfBoundedFRElement(BasilicaGroup.1^4);",
-        |it, args| match bounded(it, args, args.element(0)?)? {
+        |it, args| match bounded(it, args.element(0)?)? {
             Some(automaton) => Ok(automaton.germ_count(it.budget())?.into()),
             None => Ok(Value::Infinity),
         },
@@ -36,14 +36,14 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether a finite-state element fixes a neighbourhood of each ray that it fixes.",
         "HasOpenSetConditionFRElement(GrigorchukGroup.2);",
         |it, args| {
-            let automaton = named(args, it.engine.automaton(args.element(0)?))?;
+            let automaton = it.engine.automaton(args.element(0)?)?;
             Ok(automaton.has_open_set_condition(it.budget())?.into())
         },
     ),
 ];
 
-fn bounded(it: &mut Interpreter, args: Args, element: &Element) -> Result<Option<Arc<Automaton>>> {
-    let automaton = named(args, it.engine.automaton(element))?;
+fn bounded(it: &mut Interpreter, element: &Element) -> Result<Option<Arc<Automaton>>> {
+    let automaton = it.engine.automaton(element)?;
     let is_bounded = automaton.growth(it.budget())?.is_bounded();
     Ok(is_bounded.then_some(automaton))
 }
@@ -53,7 +53,7 @@ fn germs(it: &mut Interpreter, args: Args) -> Result<Value> {
         let [preperiod, period] = parts.map(|part| part.into_iter().map(&value).collect());
         Periodic { preperiod, period }.into()
     }
-    let Some(automaton) = bounded(it, args, args.element(0)?)? else {
+    let Some(automaton) = bounded(it, args.element(0)?)? else {
         return Ok(Value::Fail);
     };
     let pairs = automaton.germs(it.budget())?.into_iter().map(|germ| {
@@ -67,7 +67,7 @@ fn germs(it: &mut Interpreter, args: Args) -> Result<Value> {
 
 fn is_weakly_finitary(it: &mut Interpreter, args: Args) -> Result<Value> {
     for element in read::elements(args, 0, it.budget())? {
-        match bounded(it, args, &element)? {
+        match bounded(it, &element)? {
             Some(automaton) if automaton.keeps_confinality(it.budget())? => {}
             _ => return Ok(Value::False),
         }

@@ -1,6 +1,6 @@
 //! Groups, monoids and semigroups of elements.
 
-use super::read::{self, named};
+use super::read::{self};
 use crate::core::Keeping;
 use crate::core::machine::plain_name;
 use crate::core::{Claim, Element, Kind, Semigroup, Syllable};
@@ -161,10 +161,10 @@ pub fn size(it: &mut Interpreter, group: &Semigroup) -> Result<Answer> {
     Ok(Answer::of(size).because(Claim::Size(group.clone())))
 }
 
-fn state_closed(args: Args, kind: Kind, generators: Vec<Element>) -> Result<Semigroup> {
+fn state_closed(kind: Kind, generators: Vec<Element>) -> Result<Semigroup> {
     Ok(Semigroup {
         state_closed: true,
-        ..named(args, Semigroup::new(kind, generators))?
+        ..Semigroup::new(kind, generators)?
     })
 }
 
@@ -195,7 +195,7 @@ fn generated(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
             .map(|at| args.element(at).cloned())
             .collect::<Result<_>>()?,
     };
-    Ok(named(args, Semigroup::new(kind, generators))?.into())
+    Ok(Semigroup::new(kind, generators)?.into())
 }
 
 /// Each generator with its name, if it is a single named state.
@@ -238,10 +238,7 @@ pub fn bind(
 }
 
 fn shell(it: &mut Interpreter, args: Args, least: usize) -> Result<Value> {
-    let elements = named(
-        args,
-        it.engine.shell(args.group(0)?, least..=args.count(1)?),
-    )?;
+    let elements = it.engine.shell(args.group(0)?, least..=args.count(1)?)?;
     read::list(elements.into_iter(), it.budget())
 }
 
@@ -282,15 +279,15 @@ fn defined(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let generators = parsed(it, args, &lines.join("\n"), kind)?;
     let generators = match filter {
         None | Some("IsFRElement" | "IsFRMealyElement" | "IsFRObject") => generators,
-        Some("IsMealyElement") => named(args, it.engine.as_named_mealy(&generators))?,
+        Some("IsMealyElement") => it.engine.as_named_mealy(&generators)?,
         Some(_) => {
             return Err(args.wrong(args.len() - 1, "a string, IsFRElement or IsMealyElement"));
         }
     };
-    Ok(state_closed(args, kind, generators)?.into())
+    Ok(state_closed(kind, generators)?.into())
 }
 
 fn of_machine(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) -> Result<Value> {
     let machine = read::machine(it, args, 0)?;
-    Ok(named(args, it.engine.group_of_states(&machine, kind, keeping))?.into())
+    Ok(it.engine.group_of_states(&machine, kind, keeping)?.into())
 }

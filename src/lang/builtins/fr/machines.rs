@@ -1,7 +1,7 @@
 //! Making, converting, inspecting and displaying machines.
 
 use super::constructors::{degree, in_family};
-use super::read::{self, named};
+use super::read::{self};
 use super::tables::{self, GivenStates};
 use crate::core::machine::Naming;
 use crate::core::{Automaton, Kind, Letter, Machine, PointMap, Syllable, Word};
@@ -334,7 +334,7 @@ fn mealy_machine(it: &mut Interpreter, args: Args) -> Result<Machine> {
         return Ok(machine.clone());
     }
     let elements = read::elements(args, 0, it.budget())?;
-    named(args, it.engine.mealy_machine(&elements))
+    Ok(it.engine.mealy_machine(&elements)?)
 }
 
 pub fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {

@@ -1,6 +1,6 @@
 //! Machines made from machines, all small machines, and rays.
 
-use super::read::{self, named};
+use super::read::{self};
 use crate::core::{Automaton, Budget, Letter, Limit, Machine, PointMap, StateId, Word, map};
 use crate::lang::value::Periodic;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value};
@@ -22,7 +22,7 @@ pub static BUILTINS: &[Builtin] = &[
         "DirectSum(m, ...)",
         "The states of all the machines, on their alphabets one after another.",
         "Display(DirectSum(I2Machine, I2Machine));",
-        |it, args| Ok(named(args, Machine::direct_sum(&machines(it, args)?, it.budget()))?.into()),
+        |it, args| Ok(Machine::direct_sum(&machines(it, args)?, it.budget())?.into()),
     ),
     Builtin::function(
         "ChangeFRMachineBasis(m, words) | ChangeFRMachineBasis(m, perm) | ChangeFRMachineBasis(m, \
@@ -45,7 +45,7 @@ pub static BUILTINS: &[Builtin] = &[
             } else {
                 args.perm(last)?
             };
-            Ok(named(args, machine.with_basis(&basis, renaming, it.budget()))?.into())
+            Ok(machine.with_basis(&basis, renaming, it.budget())?.into())
         },
     ),
     Builtin::function(
@@ -110,8 +110,7 @@ pub static BUILTINS: &[Builtin] = &[
                     .unwrap_or(args.map(0)?.degree())
                     .max(1),
             )?;
-            let images = read::output(&args[0], degree, it.budget())
-                .map_err(|error| error.context(args.name))?;
+            let images = read::output(&args[0], degree, it.budget())?;
             let automaton = Automaton::from_cells(
                 degree,
                 images.into_iter().chain(Letter::all(degree)).collect(),
@@ -127,7 +126,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The least ray that a finite-state element fixes, or fail.",
         "FixedRay(GrigorchukGroup.2);",
         |it, args| {
-            let ray = named(args, it.engine.fixed_ray(args.element(0)?))?.map(|ray| {
+            let ray = it.engine.fixed_ray(args.element(0)?)?.map(|ray| {
                 [ray.preperiod, ray.period].map(|part| part.into_iter().map(Value::from).collect())
             });
             Ok(ray
@@ -188,13 +187,12 @@ fn folded(
     } else {
         machines(it, args)?
     };
-    Ok(named(
-        args,
-        all[1..].iter().try_fold(all[0].clone(), |left, right| {
+    Ok(all[1..]
+        .iter()
+        .try_fold(all[0].clone(), |left, right| {
             join(&left, right, it.budget())
-        }),
-    )?
-    .into())
+        })?
+        .into())
 }
 
 /// The automaton on some states that are closed under transitions, in their old order.
@@ -245,15 +243,12 @@ fn all_machines(it: &mut Interpreter, args: Args) -> Result<Value> {
     let has = |name| filters.contains(&name) || filters.contains(&"IsBireversible");
     let cells = degree.saturating_mul(states);
     let count = |base: usize| {
-        named(
-            args,
-            TABLES.check(
-                u32::try_from(cells)
-                    .ok()
-                    .filter(|&cells| cells < 64)
-                    .and_then(|cells| base.checked_pow(cells))
-                    .unwrap_or(usize::MAX),
-            ),
+        TABLES.check(
+            u32::try_from(cells)
+                .ok()
+                .filter(|&cells| cells < 64)
+                .and_then(|cells| base.checked_pow(cells))
+                .unwrap_or(usize::MAX),
         )
     };
     let digits = |number, base| crate::core::vertex_at(number, base, cells);
@@ -285,7 +280,7 @@ fn all_machines(it: &mut Interpreter, args: Args) -> Result<Value> {
             }),
         );
     }
-    named(args, TABLES.check(transitions.len() * outputs.len()))?;
+    TABLES.check(transitions.len() * outputs.len())?;
     let mut all = Vec::new();
     for (targets, images) in transitions
         .iter()
@@ -330,10 +325,7 @@ fn tree_wreath_product(it: &mut Interpreter, args: Args) -> Result<Value> {
         })
     };
     let letters = [letter(2, inner.degree())?, letter(3, outer.degree())?];
-    let product = named(
-        args,
-        inner.tree_wreath_product(&outer, letters, it.budget()),
-    )?;
+    let product = inner.tree_wreath_product(&outer, letters, it.budget())?;
     let (minimal, _) = product.minimized_as_in_fr(it.budget())?;
     Ok(Machine::from_automaton(&minimal).into())
 }

@@ -1,6 +1,6 @@
 //! Order, transitivity, contraction and growth of activity, and the reasons for the answers.
 
-use super::read::{self, named};
+use super::read::{self};
 use crate::core::automaton::Growth;
 use crate::core::{Claim, Element, Kind, Order, Semigroup};
 use crate::lang::builtins::{Args, Builtin};
@@ -30,7 +30,7 @@ pub static BUILTINS: &[Builtin] = &[
                     Claim::LevelTransitivity(args.element(0)?.clone()),
                 ),
             };
-            Ok(Answer::of(named(args, answer)?).because(claim))
+            Ok(Answer::of(answer?).because(claim))
         },
     )
     .also(&[
@@ -136,7 +136,7 @@ pub static BUILTINS: &[Builtin] = &[
         "FirstDifference(GrigorchukGroup.2, GrigorchukGroup.3);",
         |it, args| {
             let (left, right) = (args.element(0)?, args.element(1)?);
-            let vertex = named(args, it.engine.first_difference(left, right))?;
+            let vertex = it.engine.first_difference(left, right)?;
             let claim = Claim::Comparison(left.clone(), right.clone());
             Ok(Answer::of(vertex.map(Value::from_iter)).because(claim))
         },
@@ -151,7 +151,7 @@ pub static BUILTINS: &[Builtin] = &[
                 .last_claim
                 .clone()
                 .ok_or_else(|| args.error("there is no verdict to explain yet"))?;
-            let certificate = named(args, it.engine.explain(&claim))?;
+            let certificate = it.engine.explain(&claim)?;
             it.write(certificate.text + "\n")?;
             Ok(Value::Nothing)
         },
@@ -177,7 +177,7 @@ fn order(it: &mut Interpreter, args: Args) -> Result<Answer> {
             it.size_of(structure).map(Answer::of)
         }
         Value::Element(element) => {
-            let order = named(args, it.engine.order(element))?;
+            let order = it.engine.order(element)?;
             Ok(Answer::of(order).because(Claim::Order(Element::clone(element))))
         }
         _ => Err(args.wrong(0, "an FR element, a permutation, a word or a group")),
@@ -188,9 +188,7 @@ fn order(it: &mut Interpreter, args: Args) -> Result<Answer> {
 fn nucleus(it: &mut Interpreter, args: Args) -> Result<(Option<Vec<Element>>, Semigroup)> {
     let group = match &args[0] {
         Value::Semigroup(group) => Semigroup::clone(group),
-        Value::Machine(machine) => {
-            named(args, Semigroup::new(Kind::Semigroup, machine.generators()))?
-        }
+        Value::Machine(machine) => Semigroup::new(Kind::Semigroup, machine.generators())?,
         _ => {
             return Err(args.wrong(
                 0,
@@ -198,7 +196,7 @@ fn nucleus(it: &mut Interpreter, args: Args) -> Result<(Option<Vec<Element>>, Se
             ));
         }
     };
-    let nucleus = named(args, it.engine.nucleus(&group))?;
+    let nucleus = it.engine.nucleus(&group)?;
     Ok((nucleus, group))
 }
 
@@ -212,12 +210,12 @@ fn nucleus_list(it: &mut Interpreter, args: Args) -> Result<Answer> {
 /// The fastest growth among an element, the states of a machine, or the generators of a group.
 fn growth(it: &mut Interpreter, args: Args) -> Result<Growth> {
     let elements = read::elements(args, 0, it.budget())?;
-    named(args, it.engine.fastest_growth(&elements))
+    Ok(it.engine.fastest_growth(&elements)?)
 }
 
 fn depth(it: &mut Interpreter, args: Args) -> Result<Option<usize>> {
     let elements = read::elements(args, 0, it.budget())?;
-    if !named(args, it.engine.is_finite_state(&elements))? {
+    if !it.engine.is_finite_state(&elements)? {
         return Ok(None);
     }
     Ok(if let Growth::Finitary { depth } = growth(it, args)? {

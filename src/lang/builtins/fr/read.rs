@@ -62,7 +62,7 @@ pub fn state_of(machine: &Machine, args: Args, at: usize, budget: &Budget) -> Re
     let value = args.read(at, "a state of the machine", Some)?;
     let element = word(machine.state_set(), value, budget)
         .and_then(|word| Ok(Element::new(machine.clone(), word)?));
-    element.map_err(|error| error.context("the initial state").context(args.name))
+    element.map_err(|error| error.context("the initial state"))
 }
 
 /// An element, or a machine and one of its states. Then follow between `least` and `most` arguments,
@@ -208,14 +208,6 @@ pub fn alphabet(args: Args, at: usize) -> Result<usize> {
     })
 }
 
-/// Puts the function's name before an error of the engine that is the caller's fault.
-pub fn named<T>(args: Args, outcome: crate::core::Result<T>) -> Result<T> {
-    outcome.map_err(|error| match error {
-        crate::core::Error::Undecided(_) => error.into(),
-        _ => Error::from(error).context(args.name),
-    })
-}
-
 /// A list of values, within the budget.
 pub fn list<T: Into<Value>>(
     items: impl ExactSizeIterator<Item = T>,
@@ -232,7 +224,7 @@ pub fn list<T: Into<Value>>(
 /// The name of a builtin that is given as a filter.
 pub fn filter_name(value: &Value) -> Option<&'static str> {
     match value {
-        Value::Builtin(builtin) => Some(builtin.name),
+        Value::Builtin(builtin) => Some(builtin.main_name()),
         _ => None,
     }
 }

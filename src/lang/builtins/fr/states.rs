@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::read::{self, named};
+use super::read::{self};
 use crate::core::{Automaton, Claim, Element, Engine, Kind, Letter};
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::value::List;
@@ -15,11 +15,9 @@ pub static BUILTINS: &[Builtin] = &[
         "State(BasilicaGroup.1^2, [1, 2]);",
         |it, args| {
             let (element, next) = read::subject(it, args, [1, 1])?;
-            Ok(named(
-                args,
-                element.state(&read::vertex(args, next, it.budget())?, it.budget()),
-            )?
-            .into())
+            Ok(element
+                .state(&read::vertex(args, next, it.budget())?, it.budget())?
+                .into())
         },
     )
     .also(&["Section"]),
@@ -100,7 +98,7 @@ pub static BUILTINS: &[Builtin] = &[
         r#"IsFiniteStateFRElement(FRGroup("g=<g^2,t>", "t=<,t>(1,2)").1);"#,
         |it, args| {
             let elements = read::elements(args, 0, it.budget())?;
-            let answer = named(args, it.engine.is_finite_state(&elements))?;
+            let answer = it.engine.is_finite_state(&elements)?;
             Ok(Answer::of(answer).because(Claim::FiniteState(elements)))
         },
     )
@@ -127,7 +125,7 @@ fn transitions(
     let vertices = vertices.into_iter();
     if element.kind() != Kind::Mealy {
         return vertices
-            .map(|vertex| Ok(word_of(&named(args, element.state(&vertex, it.budget()))?)))
+            .map(|vertex| Ok(word_of(&element.state(&vertex, it.budget())?)))
             .collect();
     }
     // A machine's states keep their numbers. An element's are those of its own automaton.
@@ -145,7 +143,7 @@ fn transitions(
         None => element.machine().transition(state, letter)[0].state,
     };
     let number = |vertex: Vec<Letter>| {
-        named(args, element.machine().check_vertex(&vertex))?;
+        element.machine().check_vertex(&vertex)?;
         Ok((vertex.iter().fold(start, step).index() + 1).into())
     };
     vertices.map(number).collect()
@@ -154,7 +152,7 @@ fn transitions(
 fn decomposition(it: &mut Interpreter, args: Args) -> Result<Value> {
     let element = args.element(0)?;
     let level = if args.len() == 2 { args.count(1)? } else { 1 };
-    let images = named(args, it.engine.activity(element, level))?;
+    let images = it.engine.activity(element, level)?;
     let budget = it.budget();
     let mut states = vec![args[0].clone()];
     for _ in 0..level {
@@ -188,7 +186,7 @@ fn listed(
     let elements = read::elements(args, 0, it.budget())?;
     let states = list(&mut it.engine, &elements);
     let are_too_many = matches!(states, Err(crate::core::Error::Invalid(_)));
-    match named(args, states) {
+    match states.map_err(crate::lang::Error::from) {
         Ok(states) => {
             Ok(Answer::of(read::list(states.into_iter(), it.budget())?).meaning(Meaning::States))
         }

@@ -85,11 +85,7 @@ pub fn machine(
                 (state.index() + 1).to_string()
             }
         };
-        let in_state = |error: Error| {
-            error
-                .context(format_args!("state {}", name()))
-                .context(args.name)
-        };
+        let in_state = |error: Error| error.context(format_args!("state {}", name()));
         if row.len() != degree {
             return Err(in_state(Error::new(format!(
                 "there are {}, but the first state has {degree}",
@@ -101,11 +97,8 @@ pub fn machine(
             .zip(row.values(it.budget()).map_err(in_state)?.iter())
             .zip(images)
         {
-            let in_cell = |error: Error| {
-                error
-                    .context(format_args!("state {}, letter {letter}", name()))
-                    .context(args.name)
-            };
+            let in_cell =
+                |error: Error| error.context(format_args!("state {}, letter {letter}", name()));
             blueprint.cells.push((
                 factors(&given, transition, it.budget()).map_err(in_cell)?,
                 image,
@@ -113,10 +106,7 @@ pub fn machine(
         }
     }
     let given = states.of_kind(blueprint.natural_kind(), rows.len());
-    Ok((
-        read::named(args, it.engine.assemble(&given, &blueprint))?,
-        given,
-    ))
+    Ok((it.engine.assemble(&given, &blueprint)?, given))
 }
 
 fn factors(states: &StateSet, transition: &Value, budget: &Budget) -> Result<Vec<Factor>> {

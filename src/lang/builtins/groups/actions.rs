@@ -3,7 +3,7 @@
 use super::read::perm_group;
 use crate::core::perm::PermGroup;
 use crate::core::{Letter, PointMap, map};
-use crate::lang::builtins::fr::read::{named, vertex};
+use crate::lang::builtins::fr::read::vertex;
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::ops::ValueIndex;
 use crate::lang::value::{Sort, Structure};
@@ -238,7 +238,7 @@ impl<'a> Acting<'a> {
     pub fn name(self) -> &'static str {
         match self.0 {
             None => "OnPoints",
-            Some(Value::Builtin(builtin)) => builtin.name,
+            Some(Value::Builtin(builtin)) => builtin.main_name(),
             Some(_) => "",
         }
     }
@@ -495,7 +495,7 @@ fn stabiliser(it: &mut Interpreter, args: Args) -> Result<Value> {
         let group = super::read::tree_group(args, 0)?;
         if action.name() == "OnPoints" && matches!(point, Value::Int(_) | Value::List(_)) {
             let vertex = vertex(args, rest.len() - 1, it.budget())?;
-            return Ok(named(args, it.engine.vertex_stabiliser(group, &vertex))?.into());
+            return Ok(it.engine.vertex_stabiliser(group, &vertex)?.into());
         }
         let permutations = Orbit::of(it, args, point, action)?.permutations(args)?;
         return Ok(it.engine.stabiliser_in(group, &permutations)?.into());

@@ -4,7 +4,6 @@ use super::actions::{Acting, KnownPoint, Orbit, stabiliser_by_orbit};
 use super::read::perm_group;
 use super::subgroups::elements;
 use crate::core::{Claim, PointMap};
-use crate::lang::builtins::fr::read::named;
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::ops::subset_of;
 use crate::lang::value::{Shape, Sort};
@@ -48,7 +47,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             if let [_, Value::Element(from), Value::Element(to)] = args.all {
                 let within = super::read::ambient(args, 0)?;
-                let verdict = named(args, it.engine.is_conjugate(&within, from, to))?;
+                let verdict = it.engine.is_conjugate(&within, from, to)?;
                 return Ok(Answer::of(verdict).because(Claim::Conjugacy(Box::new((
                     within,
                     (**from).clone(),
@@ -117,7 +116,7 @@ fn carrier(it: &mut Interpreter, args: Args) -> Result<Answer> {
     };
     if let (Value::Element(from), Value::Element(to), "OnPoints") = (from, to, action.name()) {
         let within = super::read::ambient(args, 0)?;
-        let conjugator = named(args, it.engine.conjugator(&within, from, to))?;
+        let conjugator = it.engine.conjugator(&within, from, to)?;
         let claim = Claim::Conjugacy(Box::new((within, (**from).clone(), (**to).clone())));
         return Ok(Answer::of(conjugator).because(claim));
     }

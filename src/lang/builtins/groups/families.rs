@@ -3,7 +3,7 @@
 use super::read::{perm_group, tree_group};
 use crate::core::perm::{MapMonoid, PermGroup};
 use crate::core::{Kind, Letter, Machine, PointMap};
-use crate::lang::builtins::fr::read::{named, visible};
+use crate::lang::builtins::fr::read::visible;
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::limits::POINTS;
 use crate::lang::{Interpreter, Result, Value};
@@ -31,10 +31,9 @@ pub static BUILTINS: &[Builtin] = &[
         "The monoid by which M acts on the vertices of level n.",
         "Size(TransformationMonoid(I4Monoid, 3));",
         |it, args| {
-            Ok(monoid(named(
-                args,
-                it.engine.actions_on(args.group(0)?, args.count(1)?),
-            )?))
+            Ok(monoid(
+                it.engine.actions_on(args.group(0)?, args.count(1)?)?,
+            ))
         },
     ),
     Builtin::function(
@@ -71,7 +70,7 @@ pub static BUILTINS: &[Builtin] = &[
         "CyclicGroup(IsPermGroup, n) | CyclicGroup(n)",
         "The group of one n-cycle. Without the filter GAP gives a pc group, which frex refuses.",
         "CyclicGroup(IsPermGroup, 6);",
-        |_, args| Ok(named(args, PermGroup::cyclic(order(args)?))?.into()),
+        |_, args| Ok(PermGroup::cyclic(order(args)?)?.into()),
     ),
     Builtin::function(
         "DihedralGroup(IsPermGroup, n) | DihedralGroup(n)",
@@ -79,7 +78,7 @@ pub static BUILTINS: &[Builtin] = &[
         "DihedralGroup(IsPermGroup, 10);",
         |_, args| match order(args)? {
             order if order % 2 == 1 => Err(args.wrong(1, "even")),
-            order => Ok(named(args, PermGroup::dihedral(order / 2))?.into()),
+            order => Ok(PermGroup::dihedral(order / 2)?.into()),
         },
     ),
     Builtin::function(
@@ -87,11 +86,9 @@ pub static BUILTINS: &[Builtin] = &[
         "One copy of P for each point that Q moves, permuted by Q.",
         "WreathProduct(SymmetricGroup(3), Group((1,2)));",
         |it, args| {
-            Ok(named(
-                args,
-                perm_group(args, 0)?.wreath_product(perm_group(args, 1)?, it.budget()),
-            )?
-            .into())
+            Ok(perm_group(args, 0)?
+                .wreath_product(perm_group(args, 1)?, it.budget())?
+                .into())
         },
     )
     .also(&["WreathProductImprimitiveAction"]),
@@ -106,11 +103,7 @@ pub static BUILTINS: &[Builtin] = &[
                 .is_ok_and(|all| all.iter().any(|value| value.as_machine().is_some()))
             {
                 let machines = crate::lang::builtins::fr::products::machines(it, args)?;
-                return Ok(named(
-                    args,
-                    crate::core::Machine::direct_product(&machines, it.budget()),
-                )?
-                .into());
+                return Ok(crate::core::Machine::direct_product(&machines, it.budget())?.into());
             }
             let group = |value: &Value| value.as_perm_group().cloned();
             let factors = match args[0] {
@@ -121,7 +114,7 @@ pub static BUILTINS: &[Builtin] = &[
                     .map(|at| perm_group(args, at).cloned())
                     .collect::<Result<_>>()?,
             };
-            Ok(named(args, PermGroup::direct_product(&factors, it.budget()))?.into())
+            Ok(PermGroup::direct_product(&factors, it.budget())?.into())
         },
     ),
     Builtin::function(
@@ -151,14 +144,12 @@ pub static BUILTINS: &[Builtin] = &[
 
 fn on_level(it: &mut Interpreter, args: Args) -> Result<PermGroup> {
     if let Some(crate::lang::value::Shape::Full(full)) = args[0].as_shape() {
-        let group = named(args, it.engine.full_group_to(full, args.count(1)?))?;
-        return named(args, it.engine.level_quotient(&group, args.count(1)?));
+        let group = it.engine.full_group_to(full, args.count(1)?)?;
+        return Ok(it.engine.level_quotient(&group, args.count(1)?)?);
     }
-    named(
-        args,
-        it.engine
-            .level_quotient(tree_group(args, 0)?, args.count(1)?),
-    )
+    Ok(it
+        .engine
+        .level_quotient(tree_group(args, 0)?, args.count(1)?)?)
 }
 
 /// As in GAP, the identity is no generator of a monoid unless it is the only one.
@@ -222,7 +213,7 @@ fn generated_by_outputs(machine: &Machine) -> Value {
 /// As in GAP, it is a monoid if the identity is among its generators.
 fn semigroup_on_level(it: &mut Interpreter, args: Args) -> Result<Value> {
     let group = args.group(0)?;
-    let actions = named(args, it.engine.actions_on(group, args.count(1)?))?;
+    let actions = it.engine.actions_on(group, args.count(1)?)?;
     if group.kind != Kind::Semigroup || actions.iter().any(PointMap::is_identity) {
         return Ok(monoid(actions));
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::core::{
     Adjacency, Kind, Limit, SPECTRUM_VERTICES, SchreierGraph, Semigroup, checked_level,
 };
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::value::{Shape, Sort, Structure};
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value};
 use crate::picture::{Figure, Raster, Sheet, Viewport};
@@ -23,20 +23,11 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let group = match &args[0] {
                 Value::Semigroup(_) => args[0].clone(),
-                Value::Machine(machine) => {
-                    named(args, Semigroup::of_active_states(machine))?.into()
-                }
-                _ => named(
-                    args,
-                    Semigroup::new(Kind::Monoid, read::elements(args, 0, it.budget())?),
-                )?
-                .into(),
+                Value::Machine(machine) => Semigroup::of_active_states(machine)?.into(),
+                _ => Semigroup::new(Kind::Monoid, read::elements(args, 0, it.budget())?)?.into(),
             };
             if let Value::Semigroup(group) = &group {
-                named(
-                    args,
-                    checked_level(group.degree, args.count(1)?, Limit::GRAPH),
-                )?;
+                checked_level(group.degree, args.count(1)?, Limit::GRAPH)?;
             }
             Structure::assemble(Sort::SchreierGraph, vec![group, args[1].clone()])
                 .ok_or_else(|| args.wrong(1, "a level"))
@@ -60,10 +51,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Spectrum(SchreierGraph(GrigorchukGroup, 2));",
         |it, args| {
             let spectrum = graph(it, args, SPECTRUM_VERTICES)?.spectrum(it.budget());
-            Ok(named(args, spectrum)?
-                .into_iter()
-                .map(Value::from)
-                .collect())
+            Ok(spectrum?.into_iter().map(Value::from).collect())
         },
     ),
     Builtin::function(
@@ -79,8 +67,8 @@ fn graph(it: &mut Interpreter, args: Args, limit: Limit) -> Result<SchreierGraph
     let Some(Shape::Graph(group, level)) = args[0].as_shape() else {
         return Err(args.wrong(0, "a Schreier graph"));
     };
-    named(args, checked_level(group.degree, *level, limit))?;
-    named(args, it.engine.schreier_graph(&group.generators, *level))
+    checked_level(group.degree, *level, limit)?;
+    Ok(it.engine.schreier_graph(&group.generators, *level)?)
 }
 
 /// What there is to draw of a value.
@@ -128,8 +116,8 @@ pub fn figure(it: &Interpreter, value: &Value) -> Result<Figure> {
 }
 
 fn draw(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let figure = figure(it, &args[0]).map_err(|error| error.context(args.name))?;
-    named(args, figure.check_size())?;
+    let figure = figure(it, &args[0])?;
+    figure.check_size()?;
     if let Some(easel) = &it.easel {
         easel(figure);
         return Ok(Value::Nothing);
@@ -137,7 +125,7 @@ fn draw(it: &mut Interpreter, args: Args) -> Result<Value> {
     let picture = figure
         .work_out(&mut it.engine)
         .and_then(|mut drawing| drawing.picture(Sheet::Text(COLUMNS, ROWS), None, &it.engine));
-    let picture = named(args, picture)?;
+    let picture = picture?;
     let text = Raster::new(&picture, Viewport::whole(COLUMNS, ROWS), None).text();
     it.write(format!("{text}{}\n", picture.title))?;
     Ok(Value::Nothing)

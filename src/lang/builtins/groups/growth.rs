@@ -1,6 +1,6 @@
 //! Spheres and balls, in a group or in an orbit.
 
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::ops::ValueIndex;
 use crate::lang::{Answer, Args, Builtin, Interpreter, Meaning, Result, Value};
 
@@ -145,7 +145,7 @@ fn orbit_spheres(
 fn group_spheres(it: &mut Interpreter, args: Args, radius: usize) -> Result<Vec<Vec<Value>>> {
     let mut spheres = Vec::new();
     for distance in 0..=radius {
-        let sphere = named(args, it.engine.shell(args.group(0)?, distance..=distance))?;
+        let sphere = it.engine.shell(args.group(0)?, distance..=distance)?;
         if sphere.is_empty() && distance > 0 {
             break;
         }
@@ -158,15 +158,11 @@ fn growth(it: &mut Interpreter, args: Args, options: &GrowthOptions) -> Result<A
     let wants_sizes = matches!(options.shown, Measure::SphereSizes | Measure::BallSizes);
     let radius = options
         .radius
-        .map(|radius| named(args, crate::core::RADIUS.check(radius)))
+        .map(|radius| crate::core::RADIUS.check(radius))
         .transpose()?;
     let mut spheres = match (&options.point, &args[0]) {
         (None, Value::Semigroup(group)) if wants_sizes => {
-            return sizes(
-                named(args, it.engine.sphere_sizes_until(group, radius))?,
-                options,
-                it,
-            );
+            return sizes(it.engine.sphere_sizes_until(group, radius)?, options, it);
         }
         (None, Value::Semigroup(_)) => group_spheres(it, args, radius.unwrap_or(usize::MAX))?,
         (Some(point), _) => orbit_spheres(it, args, point, radius.unwrap_or(usize::MAX))?,

@@ -2,7 +2,6 @@
 
 use super::read::tree_group;
 use crate::core::PointMap;
-use crate::lang::builtins::fr::read::named;
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::ops::{Mapping, subset_of};
 use crate::lang::value::{Homomorphism, MapSource, Sort, Structure};
@@ -14,11 +13,9 @@ pub static BUILTINS: &[Builtin] = &[
         "The homomorphism from G onto PermGroup(G, n).",
         "BasilicaGroup.1^EpimorphismPermGroup(BasilicaGroup, 2);",
         |it, args| {
-            let quotient = named(
-                args,
-                it.engine
-                    .level_quotient(tree_group(args, 0)?, args.count(1)?),
-            )?;
+            let quotient = it
+                .engine
+                .level_quotient(tree_group(args, 0)?, args.count(1)?)?;
             let map = Value::from(Structure::assemble(Sort::LevelMap, args.to_vec()));
             Mapping::of(&map).inspect(|mapping| _ = mapping.map.image.set(quotient.into()));
             Ok(map)

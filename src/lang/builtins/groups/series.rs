@@ -3,7 +3,6 @@
 use super::read::perm_group;
 use crate::core::Claim;
 use crate::core::perm::PermGroup;
-use crate::lang::builtins::fr::read::named;
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::{Answer, Interpreter, Result, Value};
 
@@ -11,7 +10,7 @@ use crate::lang::{Answer, Interpreter, Result, Value};
 macro_rules! attribute {
     ($name:literal, $summary:literal, $example:literal, $method:ident) => {
         Builtin::function(concat!($name, "(P)"), $summary, $example, |it, args| {
-            Ok(named(args, perm_group(args, 0)?.$method(it.budget()))?.into())
+            Ok(perm_group(args, 0)?.$method(it.budget())?.into())
         })
     };
 }

@@ -2,8 +2,6 @@
 
 use super::read::{Pair, pair, perm_group, tree_group};
 use crate::core::Claim;
-use crate::core::perm::PermGroup;
-use crate::lang::builtins::fr::read::named;
 use crate::lang::builtins::{Args, Builtin};
 use crate::lang::ops::subset_of;
 use crate::lang::value::{Shape, Sort};
@@ -52,10 +50,8 @@ pub static BUILTINS: &[Builtin] = &[
         "IsNormal(SymmetricGroup(4), AlternatingGroup(4));",
         |it, args| match pair(args)? {
             Pair::Perms(group, other) => Ok(Answer::of(group.normalises(other, it.budget())?)),
-            Pair::Trees(group, other) => {
-                Ok(Answer::of(named(args, it.engine.normalises(group, other))?)
-                    .because(Claim::Normality(group.clone(), other.clone())))
-            }
+            Pair::Trees(group, other) => Ok(Answer::of(it.engine.normalises(group, other)?)
+                .because(Claim::Normality(group.clone(), other.clone()))),
         },
     ),
     Builtin::question(
@@ -63,13 +59,12 @@ pub static BUILTINS: &[Builtin] = &[
         "The number of cosets of the subgroup H.",
         "Index(GrigorchukGroup, Stabilizer(GrigorchukGroup, [1, 1]));",
         |it, args| match pair(args)? {
-            Pair::Perms(group, other) => {
-                named(args, group.index(other, it.budget())).map(Answer::of)
-            }
-            Pair::Trees(group, other) => {
-                Ok(Answer::of(named(args, it.engine.index(group, other))?)
-                    .because(Claim::Index(group.clone(), other.clone())))
-            }
+            Pair::Perms(group, other) => group
+                .index(other, it.budget())
+                .map_err(crate::lang::Error::from)
+                .map(Answer::of),
+            Pair::Trees(group, other) => Ok(Answer::of(it.engine.index(group, other)?)
+                .because(Claim::Index(group.clone(), other.clone()))),
         },
     )
     .also(&["IndexNC"]),
@@ -110,9 +105,7 @@ pub static BUILTINS: &[Builtin] = &[
             let all = [args[0].clone(), it.subgroup(&args[0], &seeds)?];
             match pair(Args { all: &all, ..args })? {
                 Pair::Perms(group, other) => Ok(group.normal_closure(other, it.budget())?.into()),
-                Pair::Trees(group, other) => {
-                    Ok(named(args, it.engine.normal_closure(group, other))?.into())
-                }
+                Pair::Trees(group, other) => Ok(it.engine.normal_closure(group, other)?.into()),
             }
         },
     ),
@@ -122,9 +115,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Size(CommutatorSubgroup(SymmetricGroup(4), AlternatingGroup(4)));",
         |it, args| match pair(args)? {
             Pair::Perms(group, other) => Ok(group.commutator_subgroup(other, it.budget())?.into()),
-            Pair::Trees(group, other) => {
-                Ok(named(args, it.engine.commutator_subgroup(group, other))?.into())
-            }
+            Pair::Trees(group, other) => Ok(it.engine.commutator_subgroup(group, other)?.into()),
         },
     ),
     Builtin::function(
@@ -216,22 +207,12 @@ pub fn elements(it: &mut Interpreter, value: &Value) -> Result<Vec<Value>> {
 fn transversal(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     Ok(match pair(args)? {
         Pair::Perms(group, other) => {
-            let transversal = named(args, group.right_transversal(other, it.budget()))?;
+            let transversal = group.right_transversal(other, it.budget())?;
             transversal.into_iter().map(Value::perm).collect()
         }
         Pair::Trees(group, other) => {
-            let transversal = named(args, it.engine.right_transversal(group, other))?;
+            let transversal = it.engine.right_transversal(group, other)?;
             transversal.into_iter().map(Value::from).collect()
         }
     })
-}
-
-/// The intersection, if the values are all groups of permutations.
-pub fn intersection(it: &Interpreter, values: &[Value]) -> Result<Option<Value>> {
-    let groups: Option<Vec<&PermGroup>> = values.iter().map(Value::as_perm_group).collect();
-    let Some((&first, rest)) = groups.as_ref().and_then(|groups| groups.split_first()) else {
-        return Ok(None);
-    };
-    let meet = |common: PermGroup, next: &&PermGroup| common.intersection(next, it.budget());
-    Ok(Some(rest.iter().try_fold(first.clone(), meet)?.into()))
 }

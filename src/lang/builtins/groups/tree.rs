@@ -4,7 +4,7 @@ use super::maps::from_free;
 use super::read::tree_group;
 use crate::core::perm::PermGroup;
 use crate::core::{Claim, Filter, FullGroup, Letter, Semigroup};
-use crate::lang::builtins::fr::read::{self, named};
+use crate::lang::builtins::fr::read::{self};
 use crate::lang::ops::Mapping;
 use crate::lang::value::{Sort, Structure};
 use crate::lang::{Answer, Args, Builtin, Interpreter, Result, Value};
@@ -14,7 +14,7 @@ macro_rules! question {
     ($name:literal, $summary:literal, $example:literal, $method:ident, $claim:ident) => {
         Builtin::question(concat!($name, "(G)"), $summary, $example, |it, args| {
             let group = args.group(0)?;
-            Ok(Answer::of(named(args, it.engine.$method(group))?)
+            Ok(Answer::of(it.engine.$method(group)?)
                 .because(Claim::$claim(Semigroup::clone(group))))
         })
     };
@@ -26,12 +26,10 @@ pub static BUILTINS: &[Builtin] = &[
         "The elements of G that fix every vertex of level n.",
         "LevelStabilizer(GrigorchukGroup, 2);",
         |it, args| {
-            Ok(named(
-                args,
-                it.engine
-                    .level_stabiliser(tree_group(args, 0)?, args.count(1)?),
-            )?
-            .into())
+            Ok(it
+                .engine
+                .level_stabiliser(tree_group(args, 0)?, args.count(1)?)?
+                .into())
         },
     )
     .also(&["StabilizerOfLevel"]),
@@ -41,11 +39,10 @@ pub static BUILTINS: &[Builtin] = &[
         "StabilizerImage(GrigorchukGroup, 1) = GrigorchukGroup;",
         |it, args| {
             let vertex = read::vertex(args, 1, it.budget())?;
-            Ok(named(
-                args,
-                it.engine.stabiliser_image(tree_group(args, 0)?, &vertex),
-            )?
-            .into())
+            Ok(it
+                .engine
+                .stabiliser_image(tree_group(args, 0)?, &vertex)?
+                .into())
         },
     )
     .also(&["ProjStab"]),
@@ -98,7 +95,7 @@ pub static BUILTINS: &[Builtin] = &[
         "HausdorffDimension(GrigorchukGroup);",
         |it, args| {
             let group = tree_group(args, 0)?;
-            let dimension = named(args, it.engine.hausdorff_dimension(group))?;
+            let dimension = it.engine.hausdorff_dimension(group)?;
             let value = match dimension.fraction() {
                 Some(fraction) => {
                     it.divide(&(*fraction.numer()).into(), &(*fraction.denom()).into())?
@@ -114,11 +111,9 @@ pub static BUILTINS: &[Builtin] = &[
          2n follow.",
         "ShortGroupRelations(GrigorchukGroup, 4);",
         |it, args| {
-            let relators = named(
-                args,
-                it.engine
-                    .short_relators(tree_group(args, 0)?, args.count(1)?),
-            )?;
+            let relators = it
+                .engine
+                .short_relators(tree_group(args, 0)?, args.count(1)?)?;
             with_map(it, args, relators)
         },
     ),

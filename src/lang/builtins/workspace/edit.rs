@@ -39,7 +39,7 @@ pub const BUILTINS: &[Builtin] = &[
             if elements.is_empty() {
                 return Err(args.error("there must be an element"));
             }
-            Ok(read::named(args, it.engine.machine_of_words(&elements))?.into())
+            Ok(it.engine.machine_of_words(&elements)?.into())
         },
     ),
     Builtin::function(
@@ -296,7 +296,7 @@ pub const BUILTINS: &[Builtin] = &[
                 return Err(args.error(format_args!("{new} is in use")));
             }
             if it.global(&old).is_none() || LAST.contains(&&*old) {
-                bail!("{}: there is no variable {old}", args.name)
+                bail!("there is no variable {old}")
             }
             it.globals.rename(&old, &new);
             Ok(Value::Nothing)
@@ -353,7 +353,7 @@ fn install(
     let new = draft
         .machine_on(state_set)
         .map_err(|error| args.error(error))?;
-    migrate(it, old, &new, states).map_err(|error| error.context(args.name))?;
+    migrate(it, old, &new, states)?;
     Ok(new.into())
 }
 

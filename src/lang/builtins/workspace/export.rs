@@ -143,7 +143,7 @@ fn write(
     let failed = |error| args.error(format_args!("cannot write {file}: {}", disk::cause(&error)));
     let mut staged = Staged::new(&it.path(file)).map_err(failed)?;
     let mut out = Spool::new(&mut staged);
-    contents(it, &mut out).map_err(|error| error.context(args.name))?;
+    contents(it, &mut out)?;
     out.finish().map_err(failed)?;
     staged.commit().map_err(failed)?;
     Ok(Value::Nothing)

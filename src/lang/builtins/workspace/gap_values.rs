@@ -138,6 +138,13 @@ fn constructor(structure: &Structure, parts: Vec<Value>) -> Result<(&'static str
             )
         }
         Sort::SchreierGraph => bail!("GAP has no Schreier graphs"),
+        Sort::Directory => ("Directory", parts),
+        Sort::PositiveIntegers => ("ValueGlobal", vec!["PositiveIntegers".into()]),
+        Sort::Dictionary
+        | Sort::OutputTextFile
+        | Sort::OutputTextString
+        | Sort::InputTextFile
+        | Sort::InputTextString => bail!("{} is not exported", structure.type_name()),
         Sort::LevelMap => ("EpimorphismPermGroup", parts),
         Sort::MapByImages => {
             let (generators, images) = structure.generators_and_images();

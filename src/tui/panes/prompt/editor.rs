@@ -35,7 +35,7 @@ pub struct Prompt {
 pub fn browse_functions(context: &mut Context) {
     let offer = |builtin: &'static Builtin| {
         Offer::new(
-            builtin.forms().next().unwrap_or(builtin.name),
+            builtin.forms().next().unwrap_or_default(),
             builtin.summary,
             move |context| {
                 let bracket = if forms(builtin).contains('(') {

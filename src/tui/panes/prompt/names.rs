@@ -37,13 +37,7 @@ pub fn candidates(start: &str, listing: &Listing) -> Vec<Candidate> {
         .map(|it| candidate(&it.name, it.name.clone(), &it.summary))
         .collect();
     for builtin in builtins::all() {
-        let spelt = |name| {
-            builtin
-                .forms()
-                .next()
-                .unwrap_or(name)
-                .replace(builtin.name, name)
-        };
+        let spelt = |name| builtin.called(name).forms().next().unwrap_or_default();
         found.extend(
             builtin
                 .names()
