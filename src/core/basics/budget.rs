@@ -83,6 +83,8 @@ pub struct Budget {
     monitor: Monitor,
     timeout: Option<Duration>,
     memory: Option<MemoryLimit>,
+    /// Called before memory is refused. Tells whether it freed any.
+    reclaim: fn() -> bool,
     threads: usize,
     deadline: Cell<Option<Instant>>,
     spent: Cell<u64>,
@@ -102,6 +104,7 @@ impl Default for Budget {
             monitor: Monitor::default(),
             timeout: None,
             memory: None,
+            reclaim: || false,
             threads: 1,
             deadline: Cell::new(None),
             spent: Cell::new(0),
@@ -132,6 +135,16 @@ impl Budget {
             grace: 0,
         });
         self
+    }
+
+    #[must_use]
+    pub(crate) fn with_reclaimer(mut self, reclaim: fn() -> bool) -> Self {
+        self.reclaim = reclaim;
+        self
+    }
+
+    pub(crate) fn memory_gauge(&self) -> Option<fn() -> usize> {
+        self.memory.map(|limit| limit.in_use)
     }
 
     /// Lets a small question run even when memory is full, so that what filled it can be looked at.
@@ -295,7 +308,8 @@ impl Budget {
         let most = limit.bytes.saturating_add(self.excess.get());
         while (limit.in_use)().saturating_add(more) > most {
             // Nothing is given up for a request that could never be met.
-            if more > most || !attendant::call(|attendant| attendant.make_room()) {
+            let frees = || (self.reclaim)() || attendant::call(|attendant| attendant.make_room());
+            if more > most || !frees() {
                 return Err(self.undecided(Cause::Memory));
             }
         }
