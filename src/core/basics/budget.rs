@@ -85,6 +85,8 @@ pub struct Budget {
     memory: Option<MemoryLimit>,
     /// Called before memory is refused. Tells whether it freed any.
     reclaim: fn() -> bool,
+    #[cfg(test)]
+    ration_divisor: u64,
     threads: usize,
     deadline: Cell<Option<Instant>>,
     spent: Cell<u64>,
@@ -105,6 +107,8 @@ impl Default for Budget {
             timeout: None,
             memory: None,
             reclaim: || false,
+            #[cfg(test)]
+            ration_divisor: 1,
             threads: 1,
             deadline: Cell::new(None),
             spent: Cell::new(0),
@@ -145,6 +149,13 @@ impl Budget {
 
     pub(crate) fn memory_gauge(&self) -> Option<fn() -> usize> {
         self.memory.map(|limit| limit.in_use)
+    }
+
+    /// Shrinks the steps of every attempt, so that a test reaches the later rounds of a search.
+    #[cfg(test)]
+    pub(crate) fn with_rations_divided_by(mut self, divisor: u64) -> Self {
+        self.ration_divisor = divisor;
+        self
     }
 
     /// Lets a small question run even when memory is full, so that what filled it can be looked at.
@@ -369,6 +380,8 @@ impl Budget {
 
     /// Returns what [`Budget::end_attempt`] must be given.
     pub(crate) fn begin_attempt(&self, steps: u64) -> u64 {
+        #[cfg(test)]
+        let steps = steps / self.ration_divisor;
         let outer = self.last_step.get();
         let inner = self.spent.get().saturating_add(steps).min(outer);
         self.last_step.set(inner);
