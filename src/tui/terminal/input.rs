@@ -2,20 +2,22 @@
 //!
 //! A slow link may split a sequence at any byte, so an unfinished one waits for [`Decoder::patience`]
 //! before it is taken for anything else. crossterm's reader decides at the end of each read, which is
-//! why it is not used.
+//! why it is not used. A parser of terminal output, such as vte, does not know where rxvt's `ESC [ 3 $`
+//! or Linux's `ESC [ [ A` ends, and would take the next key with it.
 
 use std::time::Duration;
 
-use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers, MouseEvent};
+
+use super::sequences::{self, Decoded, ESC};
 
 /// A gap of 300 ms is still within one sequence.
 pub const LONGEST_GAP: Duration = Duration::from_millis(350);
 /// A paste whose end never comes is over after this much silence.
 const LONGEST_GAP_IN_PASTE: Duration = Duration::from_secs(5);
 const LONGEST_PASTE: usize = 1 << 26;
-const LONGEST_SEQUENCE: usize = 32;
+const LONGEST_SEQUENCE: usize = 1 << 16;
 
-const ESC: u8 = 0x1b;
 const CTRL_C: u8 = 3;
 const PASTE_END: &[u8] = b"\x1b[201~";
 
@@ -36,7 +38,7 @@ enum Mode {
     #[default]
     Keys,
     Pasting(Vec<u8>),
-    /// The rest of a paste that Ctrl-C has cut off.
+    /// The rest of a paste that Ctrl-C has cut off, or of a sequence that is too long to keep.
     Skipping,
 }
 
@@ -45,26 +47,19 @@ pub struct Decoder {
     /// The start of a sequence or of a character.
     pending: Vec<u8>,
     mode: Mode,
-}
-
-/// What the first bytes are.
-enum Decoded {
-    Unfinished,
-    Input(usize, Input),
-    Character(usize, char),
-    Ignored(usize),
-    PasteStart(usize),
-}
-
-fn key(length: usize, code: KeyCode, modifiers: KeyModifiers) -> Decoded {
-    Decoded::Input(length, Input::Key(KeyEvent::new(code, modifiers)))
-}
-
-fn escape_key() -> Decoded {
-    key(1, KeyCode::Esc, KeyModifiers::NONE)
+    /// Its Shift-Tab is `ESC TAB`, which elsewhere is two keys.
+    is_linux_console: bool,
 }
 
 impl Decoder {
+    /// A decoder for the terminal that `TERM` names.
+    pub fn for_terminal(name: &str) -> Self {
+        Self {
+            is_linux_console: name.starts_with("linux"),
+            ..Self::default()
+        }
+    }
+
     /// How long to wait for more before [`Decoder::give_up`], if anything is unfinished.
     pub fn patience(&self) -> Option<Duration> {
         match self.mode {
@@ -117,32 +112,28 @@ impl Decoder {
 
     /// Returns how many bytes it has taken.
     fn step(&mut self, bytes: &[u8], is_last: bool, inputs: &mut Vec<Input>) -> usize {
-        let decoded = match first(bytes) {
-            Decoded::Unfinished if !is_last => return 0,
-            // Both `ESC [` and `ESC O` are two keys that a user may press.
-            Decoded::Unfinished if bytes[0] == ESC && bytes.len() <= 2 => escape_key(),
-            Decoded::Unfinished => Decoded::Ignored(bytes.len()),
-            whole => whole,
+        let found = match bytes {
+            [ESC, b'\t', ..] if self.is_linux_console => {
+                Some((2, Decoded::Key(KeyCode::BackTab.into())))
+            }
+            _ => sequences::first(bytes, is_last),
         };
-        match decoded {
-            Decoded::Unfinished => 0,
-            Decoded::Ignored(length) => length,
-            Decoded::Input(length, input) => {
-                inputs.push(input);
-                length
+        let Some((length, decoded)) = found else {
+            if bytes.len() <= LONGEST_SEQUENCE {
+                return 0;
             }
-            Decoded::Character(length, character) => {
-                match inputs.last_mut() {
-                    Some(Input::Text(text)) => text.push(character),
-                    _ => inputs.push(Input::Text(character.into())),
-                }
-                length
-            }
-            Decoded::PasteStart(length) => {
-                self.mode = Mode::Pasting(Vec::new());
-                length
-            }
+            self.mode = Mode::Skipping;
+            return bytes.len();
+        };
+        match (decoded, inputs.last_mut()) {
+            (Decoded::Unknown, _) => {}
+            (Decoded::Key(key), _) => inputs.push(Input::Key(key)),
+            (Decoded::Mouse(mouse), _) => inputs.push(Input::Mouse(mouse)),
+            (Decoded::Character(character), Some(Input::Text(text))) => text.push(character),
+            (Decoded::Character(character), _) => inputs.push(Input::Text(character.into())),
+            (Decoded::PasteStart, _) => self.mode = Mode::Pasting(Vec::new()),
         }
+        length
     }
 
     fn step_in_paste(&mut self, bytes: &[u8], inputs: &mut Vec<Input>) -> usize {
@@ -182,163 +173,6 @@ fn paste(bytes: &[u8]) -> Input {
     Input::Paste(String::from_utf8_lossy(bytes).into())
 }
 
-fn first(bytes: &[u8]) -> Decoded {
-    match *bytes {
-        [] | [ESC] | [ESC, b'O'] => Decoded::Unfinished,
-        [ESC, b'[', ..] => control_sequence(bytes),
-        [ESC, b'O', b'M', ..] => key(3, KeyCode::Enter, KeyModifiers::NONE),
-        [ESC, b'O', last, ..] => {
-            lettered_key(last).map_or_else(escape_key, |code| key(3, code, KeyModifiers::NONE))
-        }
-        [ESC, b'\r', ..] => key(2, KeyCode::Enter, KeyModifiers::ALT),
-        [ESC, ..] => escape_key(),
-        [b'\r', b'\n', ..] => Decoded::Character(2, '\n'),
-        [b'\r' | b'\n', ..] => Decoded::Character(1, '\n'),
-        [b'\t', ..] => Decoded::Character(1, '\t'),
-        [0x08 | 0x7f, ..] => key(1, KeyCode::Backspace, KeyModifiers::NONE),
-        [control @ 1..=26, ..] => key(
-            1,
-            KeyCode::Char(char::from(b'a' + control - 1)),
-            KeyModifiers::CONTROL,
-        ),
-        [0..0x20, ..] => Decoded::Ignored(1),
-        _ => character(&bytes[..bytes.len().min(4)]),
-    }
-}
-
-fn character(bytes: &[u8]) -> Decoded {
-    let valid = bytes
-        .utf8_chunks()
-        .next()
-        .and_then(|chunk| chunk.valid().chars().next());
-    match (
-        valid,
-        std::str::from_utf8(bytes)
-            .err()
-            .and_then(|error| error.error_len()),
-    ) {
-        (Some(character), _) => Decoded::Character(character.len_utf8(), character),
-        (None, Some(length)) => Decoded::Character(length, char::REPLACEMENT_CHARACTER),
-        (None, None) => Decoded::Unfinished,
-    }
-}
-
-fn lettered_key(letter: u8) -> Option<KeyCode> {
-    Some(match letter {
-        b'A' => KeyCode::Up,
-        b'B' => KeyCode::Down,
-        b'C' => KeyCode::Right,
-        b'D' => KeyCode::Left,
-        b'E' => KeyCode::KeypadBegin,
-        b'F' => KeyCode::End,
-        b'H' => KeyCode::Home,
-        b'P'..=b'S' => KeyCode::F(letter - b'P' + 1),
-        _ => return None,
-    })
-}
-
-fn numbered_key(number: u16) -> Option<KeyCode> {
-    Some(match number {
-        1 | 7 => KeyCode::Home,
-        3 => KeyCode::Delete,
-        4 | 8 => KeyCode::End,
-        5 => KeyCode::PageUp,
-        6 => KeyCode::PageDown,
-        11 => KeyCode::F(1),
-        _ => return None,
-    })
-}
-
-/// The bytes start with `ESC [`.
-fn control_sequence(bytes: &[u8]) -> Decoded {
-    match bytes[2..] {
-        // The mouse of a terminal that lacks the newer form, and the function keys of Linux's console.
-        [b'M', button, column, row, ..] => {
-            return mouse(
-                6,
-                [button, column, row].map(|byte| byte.saturating_sub(32).into()),
-                true,
-            );
-        }
-        [b'[', letter @ b'A'..=b'E', ..] => {
-            return key(4, KeyCode::F(letter - b'A' + 1), KeyModifiers::NONE);
-        }
-        [b'M', ..] | [b'['] => return Decoded::Unfinished,
-        _ => {}
-    }
-    let marker = bytes
-        .get(2)
-        .copied()
-        .filter(|byte| (b'<'..=b'?').contains(byte));
-    let start = 2 + usize::from(marker.is_some());
-    let is_parameter = |byte: &&u8| matches!(byte, b'0'..=b';');
-    let end = start
-        + bytes[start..]
-            .iter()
-            .take(LONGEST_SEQUENCE)
-            .take_while(is_parameter)
-            .count();
-    let Some(&last) = bytes.get(end) else {
-        return Decoded::Unfinished;
-    };
-    let numbers: Vec<u16> = String::from_utf8_lossy(&bytes[start..end])
-        .split(';')
-        .map(|text| text.parse().unwrap_or(0))
-        .collect();
-    let length = end + 1;
-    let code = match (marker, last, &numbers[..]) {
-        (Some(b'<'), b'M' | b'm', &[button, column, row]) => {
-            return mouse(length, [button, column, row], last == b'M');
-        }
-        // An answer to another program's question.
-        (Some(_), b'c' | b'u' | b'n' | b'R', _) if end > start => None,
-        (Some(_), ..) => return Decoded::Ignored(end),
-        (None, b'~', [200]) => return Decoded::PasteStart(length),
-        (None, b'~' | b'^' | b'$', _) => numbered_key(numbers[0]),
-        (None, b'Z', _) => Some(KeyCode::BackTab),
-        _ if lettered_key(last).is_some() => lettered_key(last),
-        _ if end == start => return escape_key(),
-        (None, b'@'..=b'~', _) => None,
-        _ => return Decoded::Ignored(end),
-    };
-    let held = numbers.get(1).map_or(0, |number| number.saturating_sub(1));
-    let modifiers = [
-        (1, KeyModifiers::SHIFT),
-        (2, KeyModifiers::ALT),
-        (4, KeyModifiers::CONTROL),
-    ];
-    let modifiers = modifiers
-        .into_iter()
-        .filter(|(bit, _)| held & bit != 0)
-        .map(|(_, modifier)| modifier)
-        .collect();
-    code.map_or(Decoded::Ignored(length), |code| {
-        key(length, code, modifiers)
-    })
-}
-
-fn mouse(length: usize, [button, column, row]: [u16; 3], is_press: bool) -> Decoded {
-    const MODIFIERS: u16 = 4 | 8 | 16;
-    let kind = match button & !MODIFIERS {
-        0 if is_press => MouseEventKind::Down(MouseButton::Left),
-        0 | 3 => MouseEventKind::Up(MouseButton::Left),
-        32 => MouseEventKind::Drag(MouseButton::Left),
-        64 => MouseEventKind::ScrollUp,
-        65 => MouseEventKind::ScrollDown,
-        _ => return Decoded::Ignored(length),
-    };
-    let (column, row) = (column.saturating_sub(1), row.saturating_sub(1));
-    Decoded::Input(
-        length,
-        Input::Mouse(MouseEvent {
-            kind,
-            column,
-            row,
-            modifiers: KeyModifiers::NONE,
-        }),
-    )
-}
-
 #[cfg(test)]
 mod tests {
     use super::super::keys;
@@ -346,7 +180,11 @@ mod tests {
 
     /// The inputs in words. `None` among the pieces is a long silence.
     fn read(pieces: &[Option<&[u8]>]) -> String {
-        let mut decoder = Decoder::default();
+        read_on("xterm", pieces)
+    }
+
+    fn read_on(terminal: &str, pieces: &[Option<&[u8]>]) -> String {
+        let mut decoder = Decoder::for_terminal(terminal);
         let inputs = pieces.iter().chain([&None]).flat_map(|piece| match piece {
             Some(bytes) => decoder.feed(bytes),
             None => decoder.give_up(),
@@ -362,7 +200,7 @@ mod tests {
 
     #[test]
     fn a_sequence_split_anywhere_means_what_it_means_whole() {
-        let cases: [(&[u8], &str); 14] = [
+        let cases: &[(&[u8], &str)] = &[
             (b"\x1b[Bj", "<Down>j"),
             (b"\x1bOA\x1bOM", "<Up><Enter>"),
             (b"\x1b[1;5D\x1b[6~\x1b[Z", "<Ctrl-Left><PgDn><Shift-Tab>"),
@@ -375,13 +213,22 @@ mod tests {
             ("σ群".as_bytes(), "σ群"),
             (b"\x1b\r", "<Alt-Enter>"),
             (b"\x1bd\x1b\x1b[A", "<Esc>d<Esc><Up>"),
-            (b"\x1bOj\x1b[j", "<Esc>Oj<Esc>[j"),
-            (b"\x1b[?jk\x1b[?1;2cl", "jkl"),
+            (b"\x1bOj\x1b[j\x1b[[dk", "k"),
+            (b"\x1b[?dk\x1b[?1;2cl", "kl"),
+            (b"\x1b[d\x1bOd\x1bO5D", "<Left><Ctrl-Left><Ctrl-Left>"),
+            (b"\x1b[7$y\x1b[?2026;2$y\x1b[4;2$y\x1b[2 qk", "<Home>yk"),
+            (b"\x1b[100;5u\x1b[27;5;100~\x1b[3;1:3~\x1b[I\x1b[9;3Hk", "k"),
+            (b"\x1b]11;rgb:dd/dd/dd\x07j\x1b]ld\x1b\\k", "jk"),
+            (b"\x1bP>|tmux 3.5d\x1b\\\x1b_Gi=1;OK\x1b\\k", "k"),
+            (b"\x9bA\x8fd\x9b99d", "<Up><Ctrl-Left>"),
+            (b"\x1b]]j\r\x1b]\x1b[A", "<Esc>]]j\n<Esc>]<Up>"),
+            (b"\x1b[1;\x03\x1bO\r", "<Ctrl-C><Esc>O\n"),
+            (b"\x1b\t", "<Esc>\t"),
             (b"\x08\x7f\n\x03", "<Backspace><Backspace>\n<Ctrl-C>"),
             (b"\x1b[15~\x1b[201~q", "q"),
             (b"\xffa", "\u{fffd}a"),
         ];
-        for (bytes, meaning) in cases {
+        for &(bytes, meaning) in cases {
             assert_eq!(
                 read(&bytes.chunks(1).map(Some).collect::<Vec<_>>()),
                 meaning
@@ -404,6 +251,9 @@ mod tests {
             ("\x1b[", "<Esc>["),
             ("\x1b[?", ""),
             ("\x1b[1;", ""),
+            ("\x1b]]", "<Esc>]]"),
+            ("\x1b]52;c;dd", ""),
+            ("\x1bP1$rdd", ""),
         ] {
             assert_eq!(
                 read(&[Some(start.as_bytes()), None, Some(b"A")]),
@@ -418,5 +268,70 @@ mod tests {
             read(&[Some(b"\x1b[200~half\x03ddd"), None, Some(b"q")]),
             "<Ctrl-C>q"
         );
+    }
+
+    #[test]
+    fn no_part_of_a_long_sequence_is_a_key() {
+        for length in [40, 3 * LONGEST_SEQUENCE] {
+            let numbers = format!("\x1b[{}d", "1;".repeat(length));
+            let text = format!("\x1b]52;c;{}\x07", "d".repeat(length));
+            for sequence in [numbers, text] {
+                let pieces: Vec<_> = sequence.as_bytes().chunks(4096).map(Some).collect();
+                assert_eq!(read(&pieces), "");
+            }
+        }
+    }
+
+    /// The bytes that terminfo's notation stands for.
+    fn unescaped(text: &str) -> Vec<u8> {
+        match text.as_bytes() {
+            [] => Vec::new(),
+            [b'\\', b'E', ..] => [vec![ESC], unescaped(&text[2..])].concat(),
+            [b'\\', plain, ..] => [vec![*plain], unescaped(&text[2..])].concat(),
+            [b'^', letter, ..] => [vec![letter ^ 0x40], unescaped(&text[2..])].concat(),
+            [plain, ..] => [vec![*plain], unescaped(&text[1..])].concat(),
+        }
+    }
+
+    /// The key that a capability is, with whatever modifiers. frex has no use for the others.
+    fn key_of(capability: &str) -> Option<&'static str> {
+        let modified = capability.trim_end_matches(|last: char| last.is_ascii_digit());
+        Some(match (capability, modified) {
+            ("kcuu1" | "kri", _) | (_, "kUP") => "Up",
+            ("kcud1" | "kind", _) | (_, "kDN") => "Down",
+            ("kcub1", _) | (_, "kLFT") => "Left",
+            ("kcuf1", _) | (_, "kRIT") => "Right",
+            ("khome" | "kfnd", _) | (_, "kHOM" | "kFND") => "Home",
+            ("kend" | "kslt" | "kel", _) | (_, "kEND") => "End",
+            ("kpp", _) | (_, "kPRV") => "PgUp",
+            ("knp", _) | (_, "kNXT") => "PgDn",
+            ("kdch1", _) | (_, "kDC") => "Delete",
+            (_, "kcbt") => "Shift-Tab",
+            ("kbs", _) => "Backspace",
+            ("kent", _) => "Enter",
+            ("kspd", _) => "Z",
+            // PuTTY's Num Lock is a VT100's first function key.
+            ("kf1" | "kpNUM", _) => "F1",
+            _ => return None,
+        })
+    }
+
+    #[test]
+    fn every_key_of_the_common_terminals_is_that_key_or_nothing() {
+        let lines = include_str!("../../../tests/data/terminfo-keys.txt").lines();
+        let mut count = 0;
+        for (terminal, keys) in lines.skip(1).filter_map(|line| line.split_once(' ')) {
+            for (capability, text) in keys.split(' ').filter_map(|key| key.split_once('=')) {
+                let bytes = [unescaped(text), b"x".to_vec()].concat();
+                let found = read_on(terminal, &[Some(&bytes)]);
+                let trickled: Vec<_> = bytes.chunks(1).map(Some).collect();
+                assert_eq!(read_on(terminal, &trickled), found);
+                let found = found.replace("Ctrl-", "").replace("Alt-", "");
+                let wanted = key_of(capability).map_or("x".into(), |key| format!("<{key}>x"));
+                assert_eq!(found, wanted, "{capability} of {terminal}");
+                count += 1;
+            }
+        }
+        assert!(count > 500);
     }
 }

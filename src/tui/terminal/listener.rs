@@ -78,7 +78,8 @@ fn wait_for_input(time: Option<Duration>) -> io::Result<bool> {
 
 /// Returns when the terminal is gone.
 fn read_keys(tell: &impl Fn(Heard)) -> io::Result<()> {
-    let (mut decoder, mut buffer) = (Decoder::default(), vec![0; 1 << 16]);
+    let mut decoder = Decoder::for_terminal(&std::env::var("TERM").unwrap_or_default());
+    let mut buffer = vec![0; 1 << 16];
     loop {
         // A shell or an editor has the terminal, and reading would take its keys or stop the process.
         if !screen::is_ours() {

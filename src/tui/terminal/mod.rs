@@ -1,6 +1,6 @@
 //! The terminal: bytes in, and frames out. Nothing here knows what the explorer shows.
 //!
-//! Import order: glyphs, keys, input, canvas, wire, screen, listener.
+//! Import order: glyphs, keys, sequences, input, canvas, wire, screen, listener.
 
 pub mod canvas;
 pub mod glyphs;
@@ -8,4 +8,5 @@ pub mod input;
 pub mod keys;
 pub mod listener;
 pub mod screen;
+mod sequences;
 mod wire;

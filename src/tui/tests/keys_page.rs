@@ -21,7 +21,10 @@ Copying uses OSC 52. No terminal says whether it has obeyed, so frex cannot eith
 On a slow link:
 
 - An escape sequence may be split anywhere, with gaps of up to 300 ms. So a lone `Esc` is shown after 30 ms, and takes
-  effect after 350 ms or with the next key. `Esc` and a key are always two keys, but for `Alt-Enter` in an editor.
+  effect after 350 ms or with the next key. `Esc` and a key are two keys, but for `Alt-Enter` in an editor, and for
+  `Esc` `Tab` on Linux's console, where that is `Shift-Tab`.
+- A complete sequence that frex has no use for is dropped: a function key, or the terminal's answer to another program.
+  `Esc`, then `[` or `O`, then a letter is such a sequence if you type it with no gap of 350 ms.
 - Where the terminal does not mark a paste, a burst of plain keys in a pane is taken as one if it has at least 16
   characters, with repeats counted once, and 6 different ones. A burst that starts with `:`, or with `m` and a machine,
   stays keys. At the prompt, such text runs line by line.
