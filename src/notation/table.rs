@@ -89,7 +89,9 @@ impl TableLayout {
                 let corner = CORNERS
                     .iter()
                     .find(|corner| corner.0 == self.machine.kind());
-                format!(" {:width$} |", corner.map_or("", |corner| corner.1))
+                // A width in a format string cannot pass 65,535.
+                let corner = corner.map_or("", |corner| corner.1);
+                format!(" {corner}{} |", " ".repeat(width - corner.len()))
             }
             TableLine::Rule => "-".repeat(width + 2) + "+",
             TableLine::State(state) => format!(

@@ -63,6 +63,7 @@ impl Engine {
         let mut part_of = FxHashMap::default();
         let mut count = states.len();
         let mut table = Table::new(blueprint.degree);
+        table.make_room(blueprint.cells.len(), 0, self.budget())?;
         for (cell, (factors, image)) in blueprint.cells.iter().enumerate() {
             let place = || {
                 format!(
@@ -119,14 +120,18 @@ impl Engine {
                     false,
                 )?;
             }
+            self.budget().tick(1)?;
+            table.make_room(0, word.len(), self.budget())?;
             table.push(&word, *image);
         }
         if parts.is_empty() {
             return Machine::new(states.clone(), table);
         }
         for (translation, offset) in &parts {
-            self.budget()
-                .reserve::<[Syllable; 2]>(translation.machine.size())?;
+            let cells = translation.machine.state_count() * blueprint.degree;
+            let syllables = translation.machine.size() - cells;
+            table.make_room(cells, syllables, self.budget())?;
+            self.budget().tick(cells)?;
             table.push_machine(&translation.machine, *offset);
         }
         let all = match states.given_names() {
@@ -142,6 +147,25 @@ impl Engine {
             }
         };
         Machine::new(all, table)
+    }
+
+    /// Asks for room for so many cells of a blueprint, with a factor in each.
+    fn reserve_cells(&self, count: usize) -> Result<()> {
+        self.budget()
+            .reserve::<(Vec<Factor>, Letter, Factor)>(Limit::STATES.check(count)?)
+    }
+
+    /// The Mealy element that moves the first letter alone. There is an image for each letter.
+    pub fn at_top(&mut self, images: &[Letter]) -> Result<Element> {
+        let (degree, idle) = (images.len(), [Syllable::of(StateId(1))]);
+        let mut table = Table::new(degree);
+        table.make_room(2 * degree, 2 * degree, self.budget())?;
+        for image in images.iter().copied().chain(Letter::all(degree)) {
+            self.budget().tick(1)?;
+            table.push(&idle, image);
+        }
+        let machine = Machine::trusted(StateSet::numbered(Kind::Mealy, 2), table);
+        Ok(machine.element(StateId(0)))
     }
 
     /// The first state of a blueprint. It is a Mealy element if all the elements in it are.
@@ -161,6 +185,7 @@ impl Engine {
         let identity = vec![Factor::State(Syllable::of(StateId::from_index(rows)))];
         let mut previous: Option<(Element, Element)> = None;
         for (factors, _) in &mut blueprint.cells {
+            self.budget().tick(4)?;
             match &mut factors[..] {
                 [] => factors.clone_from(&identity),
                 [Factor::Element(element)] => {
@@ -182,6 +207,8 @@ impl Engine {
                 _ => {}
             }
         }
+        self.reserve_cells(blueprint.degree)?;
+        blueprint.cells.reserve_exact(blueprint.degree);
         blueprint
             .cells
             .extend(Letter::all(blueprint.degree).map(|letter| (identity.clone(), letter)));
@@ -202,6 +229,7 @@ impl Engine {
                 images.len()
             );
         }
+        self.reserve_cells(degree)?;
         let cells = states
             .iter()
             .zip(images)
@@ -248,8 +276,10 @@ impl Engine {
     /// The element with trivial output and `element` to the power `(-1)^i binomial(n, i)` below letter `i + 1`.
     pub fn diagonal(&mut self, n: &BigInt, element: &Element) -> Result<Element> {
         let mut exponent = BigInt::from(1);
-        let mut cells = Vec::new();
+        self.reserve_cells(element.degree())?;
+        let mut cells = Vec::with_capacity(element.degree());
         for letter in element.machine().letters() {
+            self.budget().tick(4 + exponent.bits() as usize / 64)?;
             let factors = if exponent == BigInt::ZERO {
                 Vec::new()
             } else {

@@ -19,7 +19,9 @@ pub use element::Element;
 pub use state_set::{Kind, StateSet, distinct_names, plain_name};
 pub use sum::Alignment;
 
-use super::{Automaton, Letter, Limit, Result, StateId, Syllable, Word, counted, invalid, map};
+use super::{
+    Automaton, Budget, Letter, Limit, Result, StateId, Syllable, Word, counted, invalid, map,
+};
 
 /// Tells a machine from every other made by this process. Caches are keyed by it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,10 +60,42 @@ impl Table {
         }
     }
 
+    /// Asks the budget for so many more cells and syllables, and allocates them.
+    pub fn make_room(&mut self, cells: usize, syllables: usize, budget: &Budget) -> Result<()> {
+        /// A large vector grows by little, since the budget counts what is unused too.
+        fn lacking<T>(items: &Vec<T>, more: usize) -> usize {
+            let step = items.len().min(1 << 16).max(items.len() / 16);
+            let is_short = items.capacity() - items.len() < more;
+            if is_short { more.max(step) } else { 0 }
+        }
+        Limit::STATES.check(self.images.len().saturating_add(cells))?;
+        let images = lacking(&self.images, cells);
+        let bounds = lacking(&self.bounds, cells);
+        let syllables = lacking(&self.syllables, syllables);
+        budget.reserve::<u8>(
+            images * size_of::<Letter>()
+                + bounds * size_of::<usize>()
+                + syllables * size_of::<Syllable>(),
+        )?;
+        self.images.reserve_exact(images);
+        self.bounds.reserve_exact(bounds);
+        self.syllables.reserve_exact(syllables);
+        Ok(())
+    }
+
     pub fn push(&mut self, transition: &[Syllable], image: Letter) {
-        self.images.push(image);
+        self.push_image(image);
+        self.push_transition(transition);
+    }
+
+    /// Half of a cell. In the end there must be as many of these as of [`Table::push_image`].
+    pub fn push_transition(&mut self, transition: &[Syllable]) {
         self.syllables.extend_from_slice(transition);
         self.bounds.push(self.syllables.len());
+    }
+
+    pub fn push_image(&mut self, image: Letter) {
+        self.images.push(image);
     }
 
     /// Adds a row that fixes every letter and has the same transition at each.
@@ -162,6 +196,14 @@ impl Machine {
             is_growing,
             table,
         }))
+    }
+
+    /// [`Machine::from_automaton`], if the budget has room for a table, which is thrice the automaton's size.
+    pub(crate) fn mealy(automaton: &Automaton, budget: &Budget) -> Result<Self> {
+        let cells = automaton.len() * automaton.degree();
+        budget.reserve::<(Letter, usize, Syllable)>(cells)?;
+        budget.tick(cells)?;
+        Ok(Self::from_automaton(automaton))
     }
 
     pub(crate) fn from_automaton(automaton: &Automaton) -> Self {
