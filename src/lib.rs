@@ -74,8 +74,9 @@ mod session;
 #[cfg(feature = "cli")]
 mod tui;
 
-pub use api::{Engine, Group, PermGroup, Portrait};
+pub use api::{Cell, Engine, Group, PermGroup, Portrait, Power};
 
 pub use crate::core::{
-    Budget, Certificate, Element, Error, Kind, Letter, Machine, Monitor, Order, Result, Undecided,
+    Budget, Cause, Certificate, Element, Error, Kind, Letter, Machine, Monitor, Order, Result,
+    Undecided,
 };

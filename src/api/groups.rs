@@ -4,7 +4,8 @@ use num_bigint::BigUint;
 
 use super::Engine;
 use crate::core::{
-    self, Ambient, Certificate, Claim, Element, Kind, Letter, Order, PointMap, Result, invalid,
+    self, Ambient, Certificate, Collection, Element, Letter, Order, PointMap, Result, invalid,
+    questions,
 };
 
 /// The group that some invertible elements generate.
@@ -24,17 +25,21 @@ use crate::core::{
 /// # Ok::<(), frex::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Group(core::Semigroup);
+pub struct Group(core::Group);
 
 impl Group {
     /// There must be a generator, and all must be invertible and have one alphabet.
     pub fn new(generators: Vec<Element>) -> Result<Self> {
-        core::Semigroup::new(Kind::Group, generators).map(Self)
+        core::Group::new(generators).map(Self)
     }
 
     /// As they were given, or a few short ones for a subgroup that was computed.
     pub fn generators(&self) -> &[Element] {
         &self.0.generators
+    }
+
+    fn collection(&self) -> Collection {
+        Collection::Generated(self.0.clone().into())
     }
 }
 
@@ -73,12 +78,12 @@ impl PermGroup {
 impl Engine {
     /// The number of elements.
     pub fn group_size(&mut self, group: &Group) -> Result<Order> {
-        self.ask().size(&group.0)
+        Ok(questions::size(self.ask(), &group.collection())?.value)
     }
 
     /// Whether the element lies in the group.
     pub fn contains(&mut self, group: &Group, element: &Element) -> Result<bool> {
-        self.ask().contains(&group.0, element)
+        Ok(questions::contains(self.ask(), &group.collection(), element)?.value)
     }
 
     /// The reason for what [`Engine::contains`] gives.
@@ -88,12 +93,12 @@ impl Engine {
         element: &Element,
     ) -> Result<Certificate> {
         self.ask()
-            .explain(&Claim::Membership(group.0.clone(), element.clone()))
+            .explain(&core::Query::Membership.among([group.collection()], [element]))
     }
 
     /// The number of cosets. It is an error if the second group does not lie in the first.
     pub fn index(&mut self, group: &Group, subgroup: &Group) -> Result<Order> {
-        self.ask().index(&group.0, &subgroup.0)
+        Ok(questions::index(self.ask(), &group.0, &subgroup.0)?.value)
     }
 
     /// The elements that fix a vertex.
@@ -125,8 +130,8 @@ impl Engine {
         from: &Element,
         to: &Element,
     ) -> Result<Option<Element>> {
-        self.ask()
-            .conjugator(&Ambient::Generated(group.0.clone()), from, to)
+        let within = Ambient::Generated(group.0.clone());
+        Ok(questions::conjugator(self.ask(), &within, from, to)?.value)
     }
 
     /// The action on the vertices of a level, numbered as in [`Engine::activity`].

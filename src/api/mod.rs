@@ -1,16 +1,19 @@
 //! What the library offers. It has to keep working, so it is a thin layer that lets the core change.
 //!
-//! Import order: self, groups.
+//! Import order: self, groups, tables.
 
 mod groups;
+mod tables;
 
 pub use groups::{Group, PermGroup};
+pub use tables::{Cell, Power};
 
 use std::cmp::Ordering;
 use std::fmt;
 
 use crate::core::{
-    self, Automaton, Budget, Certificate, Claim, Element, Kind, Letter, Machine, Order, Result,
+    self, Automaton, Budget, Certificate, Collection, Element, Kind, Letter, Machine, Order, Query,
+    Result, questions,
 };
 use crate::notation;
 
@@ -119,7 +122,7 @@ impl Engine {
 
     /// Whether it fixes every vertex.
     pub fn is_identity(&mut self, element: &Element) -> Result<bool> {
-        self.ask().is_one(element)
+        Ok(questions::is_one(self.ask(), element)?.value)
     }
 
     /// The actions at the vertices of levels 0 to `level`.
@@ -130,7 +133,7 @@ impl Engine {
 
     /// Whether it has finitely many distinct states.
     pub fn is_finite_state(&mut self, element: &Element) -> Result<bool> {
-        self.ask().is_finite_state(std::slice::from_ref(element))
+        Ok(questions::is_finite_state(self.ask(), std::slice::from_ref(element))?.value)
     }
 
     /// Whether the group that the states of the generators generate has a finite nucleus.
@@ -144,25 +147,24 @@ impl Engine {
         left: &Element,
         right: &Element,
     ) -> Result<Certificate> {
-        self.ask()
-            .explain(&Claim::Comparison(left.clone(), right.clone()))
+        self.ask().explain(&Query::Comparison.of([left, right]))
     }
 
     /// The reason for what [`Engine::order`] gives.
     pub fn order_certificate(&mut self, element: &Element) -> Result<Certificate> {
-        self.ask().explain(&Claim::Order(element.clone()))
+        self.ask().explain(&Query::Order.of([element]))
     }
 
     /// The reason for what [`Engine::is_finite_state`] gives.
     pub fn finite_state_certificate(&mut self, element: &Element) -> Result<Certificate> {
-        self.ask()
-            .explain(&Claim::FiniteState(vec![element.clone()]))
+        self.ask().explain(&Query::FiniteState.of([element]))
     }
 
     /// The reason for what [`Engine::is_contracting`] gives.
     pub fn contraction_certificate(&mut self, generators: &[Element]) -> Result<Certificate> {
         let group = core::Semigroup::new(Kind::Group, generators.to_vec())?;
-        self.ask().explain(&Claim::Contraction(group))
+        self.ask()
+            .explain(&Query::Contraction.among([Collection::Generated(group)], []))
     }
 
     /// Whether two elements are the same map.
@@ -206,20 +208,20 @@ impl Engine {
 
     /// The order of an invertible element.
     pub fn order(&mut self, element: &Element) -> Result<Order> {
-        self.ask().order(element)
+        Ok(questions::order(self.ask(), element)?.value)
     }
 
     /// The nucleus of the group that the states of the generators generate, in ascending order,
     /// or `None` if that group is proved not to be contracting.
     pub fn group_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
-        self.ask()
-            .nucleus(&core::Semigroup::new(Kind::Group, generators.to_vec())?)
+        let generated = core::Semigroup::new(Kind::Group, generators.to_vec())?;
+        Ok(questions::nucleus(self.ask(), &generated)?.value)
     }
 
     /// As [`Engine::group_nucleus`], for the semigroup.
     pub fn semigroup_nucleus(&mut self, generators: &[Element]) -> Result<Option<Vec<Element>>> {
-        self.ask()
-            .nucleus(&core::Semigroup::new(Kind::Semigroup, generators.to_vec())?)
+        let generated = core::Semigroup::new(Kind::Semigroup, generators.to_vec())?;
+        Ok(questions::nucleus(self.ask(), &generated)?.value)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Error, ErrorKind, Result, Value};
-use crate::core::{Claim, Kind};
+use crate::core::{Claim, Kind, Proved};
 
 /// Front ends only present this. A claim or a meaning is about this value alone.
 #[derive(Clone, Debug, Default)]
@@ -57,14 +57,6 @@ impl Answer {
     }
 
     #[must_use]
-    pub fn because(self, claim: Claim) -> Self {
-        Self {
-            claim: Some(claim),
-            ..self
-        }
-    }
-
-    #[must_use]
     pub fn meaning(self, meaning: Meaning) -> Self {
         Self { meaning, ..self }
     }
@@ -75,6 +67,15 @@ impl Answer {
             Verdict::Proved => Ok(self),
             Verdict::Undecided(error) | Verdict::Failed(error) => Err(error),
             Verdict::Quit(status) => Err(Error::of_kind(ErrorKind::Quit(status), "quit")),
+        }
+    }
+}
+
+impl<T: Into<Value>> From<Proved<T>> for Answer {
+    fn from(proved: Proved<T>) -> Self {
+        Self {
+            claim: Some(proved.claim),
+            ..Self::of(proved.value)
         }
     }
 }

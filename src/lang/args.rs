@@ -94,11 +94,27 @@ impl<'a> Args<'a> {
     /// A non-negative integer. A huge one gives `usize::MAX`, for a limit to refuse.
     pub fn count(self, at: usize) -> Result<usize> {
         self.read(at, "a non-negative integer", |value| match value {
+            Value::Infinity => None,
+            _ => Self::as_bound(value),
+        })
+    }
+
+    pub const BOUND: &'static str = "a non-negative integer or infinity";
+
+    pub fn as_bound(value: &Value) -> Option<usize> {
+        match value {
+            Value::Infinity => Some(usize::MAX),
             Value::Big(_) => {
-                num_traits::Signed::is_positive(&*value.as_integer()?).then_some(usize::MAX)
+                (value.as_integer()?.sign() == num_bigint::Sign::Plus).then_some(usize::MAX)
             }
             _ => value.as_count(),
-        })
+        }
+    }
+
+    /// A bound on a search, which is none if it is infinity or is left out.
+    pub fn bound_at(self, at: usize) -> Result<usize> {
+        let bound = self.optional(at, |args, at| args.read(at, Self::BOUND, Self::as_bound))?;
+        Ok(bound.unwrap_or(usize::MAX))
     }
 
     /// A positive integer, less one.
@@ -189,7 +205,7 @@ impl<'a> Args<'a> {
         self.read(at, "an FR element", Value::as_element)
     }
 
-    pub fn group(self, at: usize) -> Result<&'a Rc<Semigroup>> {
+    pub fn semigroup(self, at: usize) -> Result<&'a Rc<Semigroup>> {
         let wanted = "a group, monoid or semigroup of FR elements";
         self.read(at, wanted, |value| {
             if let Value::Semigroup(group) = value {

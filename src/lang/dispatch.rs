@@ -1,8 +1,8 @@
 //! Calling a builtin: its arguments are checked against its forms, and its faults bear its name.
 
 use super::builtin::Body;
-use super::{Answer, Args, Builtin, Error, Interpreter, Result, Value, bail};
-use crate::core::counted;
+use super::{Answer, Args, Builtin, Error, ErrorKind, Interpreter, Result, Value, bail};
+use crate::core::{Query, counted};
 
 /// Far more than most take, so that the clock is read often even around one that counts too few.
 const STEPS_FOR_A_BUILTIN: usize = 256;
@@ -23,7 +23,9 @@ impl Interpreter {
         arguments: &[Value],
     ) -> Result<Value> {
         match builtin.body {
-            Body::Function(run) => self.run_builtin(builtin, arguments, run),
+            Body::Function(run) if !arguments.first().is_some_and(Value::is_subject) => {
+                self.run_builtin(builtin, arguments, run)
+            }
             _ => self
                 .ask_builtin(builtin, arguments)
                 .map(|answer| answer.value),
@@ -37,19 +39,37 @@ impl Interpreter {
         arguments: &[Value],
     ) -> Result<Answer> {
         let answer = match builtin.body {
-            Body::Function(run) => {
-                return self.run_builtin(builtin, arguments, run).map(Answer::of);
-            }
+            Body::Function(run) => self.run_builtin(builtin, arguments, run).map(Answer::of),
             Body::Question(ask) => self.run_builtin(builtin, arguments, ask),
             Body::Constant(_) => bail!("{} is not a function", builtin.name),
         };
-        if let Some(claim) = answer
-            .as_ref()
-            .map_or_else(Error::claim, |answer| answer.claim.as_ref())
-        {
-            self.last_claim = Some(claim.clone());
-        }
+        self.note_verdict(&answer, arguments.first().is_some_and(Value::is_subject));
         answer
+    }
+
+    /// Keeps `Explain` on the latest verdict, even where that has no certificate or stayed open.
+    fn note_verdict(&mut self, answer: &Result<Answer>, is_of_subject: bool) {
+        let is_verdict = |value: &Value| {
+            matches!(
+                value,
+                Value::True
+                    | Value::False
+                    | Value::Fail
+                    | Value::Infinity
+                    | Value::Int(_)
+                    | Value::Big(_)
+            )
+        };
+        self.last_claim = match answer {
+            Ok(Answer {
+                claim: Some(claim), ..
+            }) => Some(claim.clone()),
+            Ok(answer) if is_of_subject && is_verdict(&answer.value) => Some(Query::Direct.of([])),
+            Err(error) if error.claim().is_some() || error.kind() == ErrorKind::Undecided => {
+                error.claim().cloned()
+            }
+            _ => return,
+        };
     }
 
     #[inline(always)]
@@ -76,14 +96,12 @@ impl Interpreter {
         } else {
             arguments
         };
+        let args = Args {
+            name: builtin.name,
+            all,
+        };
         self.stack.calls += 1;
-        let result = run(
-            self,
-            Args {
-                name: builtin.name,
-                all,
-            },
-        );
+        let result = builtin.check(args).and_then(|()| run(self, args));
         self.stack.calls -= 1;
         let value = result.map_err(blame)?;
         self.budget().clear_progress();
@@ -92,12 +110,29 @@ impl Interpreter {
 
     /// What `Explain` would speak of, as a value for a session to keep.
     pub fn last_verdict(&self) -> Option<Value> {
-        None
+        let claim = self.last_claim.as_ref()?;
+        let (name, _) = Query::NAMED.iter().find(|named| named.1 == claim.query)?;
+        let elements = claim.elements.iter().cloned().map(Value::from);
+        let collections = claim.collections.iter().cloned().map(Value::from);
+        Some(
+            [Value::from(*name)]
+                .into_iter()
+                .chain(collections)
+                .chain(elements)
+                .collect(),
+        )
     }
 
     /// Takes back what [`Interpreter::last_verdict`] gave. Anything else leaves nothing to explain.
-    pub fn restore_last_verdict(&mut self, _saved: &Value) {
-        self.last_claim = None;
+    pub fn restore_last_verdict(&mut self, saved: &Value) {
+        let read = || {
+            let name = saved.as_list()?.get(0)?.as_string()?;
+            let parts = saved.as_list()?.to_vec(self.budget()).ok()?;
+            let (_, query) = Query::NAMED.iter().find(|named| named.0 == name)?;
+            let collections = Vec::from_iter(parts.iter().filter_map(Value::as_collection));
+            Some(query.among(collections, parts.iter().filter_map(Value::as_element)))
+        };
+        self.last_claim = read();
     }
 }
 

@@ -38,8 +38,10 @@ struct Details {
     trace: Vec<Location>,
     /// What was proved that makes the request impossible.
     claim: Option<Claim>,
-    /// Whether the message already says whose fault it is.
-    is_blamed: bool,
+    /// Where the message goes on after the name of the builtin, once it says whose fault it is.
+    after_name: Option<usize>,
+    /// The fault without its place, if it is one in the text of a recursion.
+    bare_cause: Option<String>,
 }
 
 const CALLERS_SHOWN: usize = 3;
@@ -69,7 +71,8 @@ impl Error {
             span: None,
             trace: Vec::new(),
             claim: None,
-            is_blamed: false,
+            after_name: None,
+            bare_cause: None,
         }))
     }
 
@@ -124,6 +127,7 @@ impl Error {
     pub fn context(mut self, place: impl fmt::Display) -> Self {
         if self.0.kind == ErrorKind::Failed {
             self.0.message = format!("{place}: {}", self.0.message);
+            self.0.after_name = self.0.after_name.map(|_| 0);
         }
         self
     }
@@ -131,18 +135,20 @@ impl Error {
     /// Names the builtin that failed, unless the fault lies in something that it called.
     #[cold]
     #[must_use]
-    pub(super) fn blaming(self, name: &str) -> Self {
+    pub(super) fn blaming(mut self, name: &str) -> Self {
         let has_place = self.0.span.is_some() || !self.0.trace.is_empty();
-        if self.0.is_blamed || has_place {
+        if self.0.after_name.is_some() || has_place || self.0.kind != ErrorKind::Failed {
             return self;
         }
-        self.context(name).verbatim()
+        self.0.after_name = Some(name.len() + ": ".len());
+        self.0.message = format!("{name}: {}", self.0.message);
+        self
     }
 
     /// No builtin's name is put before it.
     #[must_use]
     pub fn verbatim(mut self) -> Self {
-        self.0.is_blamed = true;
+        self.0.after_name = Some(0);
         self
     }
 
@@ -173,6 +179,23 @@ impl Error {
 
     pub fn message(&self) -> &str {
         &self.0.message
+    }
+
+    /// All that it displays, but the name of the builtin that failed.
+    pub fn cause(&self) -> String {
+        self.to_string().split_off(self.0.after_name.unwrap_or(0))
+    }
+
+    /// As [`Error::cause`], and without the place in the text of a recursion.
+    pub fn bare_cause(&self) -> String {
+        self.0.bare_cause.clone().unwrap_or_else(|| self.cause())
+    }
+
+    /// A fault at some `place` in a text that a builtin was given.
+    pub fn in_text(place: impl fmt::Display, cause: String) -> Self {
+        let mut error = Self::new(format!("{place}: {cause}"));
+        error.0.bare_cause = Some(cause);
+        error
     }
 
     pub fn help(&self) -> Option<&str> {

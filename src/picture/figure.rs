@@ -140,7 +140,7 @@ impl Figure {
                 of_states(&engine.states(std::slice::from_ref(element))?, true, engine)?
             }
             Self::States(elements) => of_states(&engine.states(elements)?, false, engine)?,
-            Self::Nucleus(group) => match engine.nucleus(group)? {
+            Self::Nucleus(group) => match crate::core::questions::nucleus(engine, group)?.value {
                 Some(nucleus) => of_states(&nucleus, false, engine)?,
                 None => invalid!(
                     "there is no nucleus: what the states of the generators generate is not contracting"

@@ -4,6 +4,29 @@ use super::Automaton;
 use crate::core::{Budget, Letter, Limit, Result, StateId};
 
 impl Automaton {
+    /// The automaton on some ascending states that are closed under transitions.
+    pub fn restricted(&self, states: &[StateId]) -> Self {
+        let number = |state| states.partition_point(|&kept| kept < state);
+        self.quotient(states, &Vec::from_iter(self.states().map(number)))
+    }
+
+    pub fn is_minimal(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.classes(budget)?.count() == self.len())
+    }
+
+    /// The number of arrows from each state to each.
+    pub fn adjacency_matrix(&self, budget: &Budget) -> Result<Vec<Vec<usize>>> {
+        budget.reserve::<[usize; 3]>(self.len().saturating_mul(self.len()))?;
+        let row = |state| {
+            let mut row = vec![0; self.len()];
+            self.children(state)
+                .iter()
+                .for_each(|child| row[child.index()] += 1);
+            budget.tick(self.len()).map(|()| row)
+        };
+        self.states().map(row).collect()
+    }
+
     /// Minimises it and its dual in turn, until both are minimal. It gives the last one that shrank.
     pub fn md_reduced(self, budget: &Budget) -> Result<Self> {
         let (mut reduced, _) = self.minimized(budget)?;

@@ -1,7 +1,7 @@
 //! How the number of non-trivial states on a level grows with the level.
 
 use super::Automaton;
-use crate::core::{Budget, Result, StateId};
+use crate::core::{Budget, Letter, Result, StateId};
 
 /// Slower growth compares less.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -18,12 +18,58 @@ pub enum Growth {
 }
 
 impl Growth {
+    /// The slowest that is not bounded.
+    pub const LINEAR: Self = Self::Polynomial { degree: 2 };
+
     pub fn is_bounded(self) -> bool {
         matches!(self, Self::Finitary { .. } | Self::Polynomial { degree: 1 })
     }
 }
 
 impl Automaton {
+    /// Whether the number of vertices that a state takes to one is bounded over all levels. The
+    /// automaton is minimal, with polynomial growth.
+    ///
+    /// It is unbounded exactly if, for two states p and q, one word is the output of paths from p
+    /// to p, from p to q and from q to q: its n-th power then has n preimages.
+    pub fn has_bounded_fibres(&self, budget: &Budget) -> Result<bool> {
+        if self.is_invertible() {
+            return Ok(true);
+        }
+        let components = self.components(budget)?;
+        let on_cycles = || {
+            self.states()
+                .filter(|state| components.is_on_cycle(state.index()))
+        };
+        let giving = |state: StateId, letter: Letter| {
+            let cells = self.output(state).iter().zip(self.children(state));
+            cells
+                .filter(move |cell| *cell.0 == letter)
+                .map(|cell| *cell.1)
+        };
+        let around = |state: StateId, letter| {
+            let component = components.of(state.index());
+            giving(state, letter).find(|child| components.of(child.index()) == component)
+        };
+        for (p, q) in on_cycles().flat_map(|p| on_cycles().map(move |q| (p, q))) {
+            let mut pending = Vec::from_iter((p != q).then_some([p, p, q]));
+            let mut seen = rustc_hash::FxHashSet::default();
+            while let Some([first, middle, last]) = pending.pop() {
+                budget.tick(3 * self.degree * self.degree)?;
+                for letter in Letter::all(self.degree) {
+                    if let Some((first, last)) = around(first, letter).zip(around(last, letter)) {
+                        let triples = giving(middle, letter).map(|middle| [first, middle, last]);
+                        pending.extend(triples.filter(|&triple| seen.insert(triple)));
+                    }
+                }
+                if seen.contains(&[p, q, q]) {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
     /// The fastest growth among the states of a minimal automaton.
     pub fn growth(&self, budget: &Budget) -> Result<Growth> {
         let components = self.components(budget)?;

@@ -3,8 +3,9 @@
 //! The automaton *of an element* is minimal and numbered breadth first from the element, which is
 //! state 0. So two elements are equal exactly when their automata are.
 //!
-//! Import order: hopcroft, self, growth, minimize, numbering, rank, derived, germs.
+//! Import order: hopcroft, self, growth, minimize, numbering, rank, derived, germs, all.
 
+mod all;
 mod derived;
 mod germs;
 mod growth;
@@ -13,6 +14,7 @@ mod minimize;
 mod numbering;
 mod rank;
 
+pub use all::Demands;
 pub use growth::Growth;
 pub use minimize::{Partition, mix};
 pub use rank::Ranks;

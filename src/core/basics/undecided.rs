@@ -17,11 +17,18 @@ impl fmt::Display for Progress {
     }
 }
 
+/// What stopped a search.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Cause {
+#[non_exhaustive]
+pub enum Cause {
+    /// Its [`Monitor`](crate::Monitor) was told to cancel.
     Cancelled,
+    /// The timeout passed.
     Time,
+    /// It needed more memory than the budget has.
     Memory,
+    /// A ration of steps ran out. Searches use those among themselves.
+    #[doc(hidden)]
     Steps,
     /// A search made something larger than a stated limit, though the question was within them.
     Size,
@@ -36,6 +43,13 @@ pub struct Undecided {
     pub(crate) progress: Option<Progress>,
     /// What has been proved on the way. It says more than the progress does.
     pub(crate) learnt: Option<Box<str>>,
+}
+
+impl Undecided {
+    /// What stopped the search.
+    pub fn cause(&self) -> Cause {
+        self.cause
+    }
 }
 
 impl fmt::Display for Undecided {

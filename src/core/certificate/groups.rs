@@ -1,260 +1,98 @@
-//! The reasons for verdicts on groups, in words.
+//! The reasons for the properties of groups and semigroups, in words.
 
-use super::phrases::{SpeltVertex, power};
-use super::{Certificate, explain_no_nucleus};
-use crate::core::group::verdicts::{Branched, Conjugacy, Cosets, Membership, Orbits, Size};
-use crate::core::group::{Verdicts, all_hold};
+use super::phrases::SpeltVertex;
+use super::{Certificate, NO_SUCH_QUESTION, activity, explain_no_nucleus, explain_transitivity};
+use crate::core::automaton::Growth;
+use crate::core::group::verdicts::{
+    Activity, Amenability, Branched, Conjugacy, Cosets, Orbits, Size,
+};
+use crate::core::order::Transitivity;
 use crate::core::perm::spell_factored;
-use crate::core::{Dimension, Element, Engine, Result, Semigroup, Word, counted};
-
-/// Of many verdicts, and of a long word's factors, so many are shown.
-const MOST_VERDICTS: usize = 8;
-const MOST_FACTORS: usize = 40;
-
-/// The steps spent on a word for a member that was proved in another way.
-const STEPS_FOR_A_WORD: u64 = 1 << 19;
-
-fn product(word: &Word, generators: &[Element]) -> String {
-    let factor = |syllable: &crate::core::Syllable| {
-        let base = &generators[{ syllable.state }.index()];
-        match (syllable.exponent, base.word().len()) {
-            (1, 2..) => format!("({})", base.brief()),
-            (exponent, _) => power(base, exponent),
-        }
-    };
-    let shown: Vec<String> = word.iter().take(MOST_FACTORS).map(factor).collect();
-    match word.len() {
-        0 => "the identity".into(),
-        1..=MOST_FACTORS => shown.join(" * "),
-        _ => format!("{} * ... ({} factors)", shown.join(" * "), word.length()),
-    }
-}
-
-fn sentence(group: &Semigroup, element: &Element, verdict: &Membership) -> String {
-    // The names of another machine's states could be taken for those of the generators.
-    let is_foreign = element.machine().has_anonymous_states()
-        && element.machine().id() != group.generators[0].machine().id();
-    let name = if is_foreign {
-        "The element".into()
-    } else {
-        element.brief()
-    };
-    let kind = group.kind.name();
-    match verdict {
-        Membership::Word(word) => format!("{name} is {}.", product(word, &group.generators)),
-        Membership::Enumerated(relators) => format!(
-            "{name} is a product of the generators, by coset enumeration with {}.",
-            counted(relators.len(), "relator")
-        ),
-        Membership::ByParent(within) => match group.lineage() {
-            Some(lineage) => format!(
-                "{name} acts on level {} as a member does. The {kind} was made as a preimage from \
-                 that level, in a group that holds the element: {}",
-                lineage.level,
-                sentence(&lineage.parent, element, within)
-            ),
-            None => sentence(group, element, within),
-        },
-        Membership::ByPatterns(level) => format!(
-            "{name} is a member: the group branches over the stabiliser of level {level}, each \
-             state acts on level {} as a member does, and the limit states are members.",
-            level + 1
-        ),
-        Membership::OtherSort if element.degree() != group.degree => {
-            format!("{name} acts on another alphabet.")
-        }
-        Membership::OtherSort => format!("{name} has no inverse, so it is in no group."),
-        Membership::NotOnLevel(level) => {
-            format!("{name} is not in the {kind}: no member acts on level {level} as it does.")
-        }
-        Membership::NotListed(count) => format!(
-            "{name} is not in the {kind}, which has just {}.",
-            counted(*count, "element")
-        ),
-        Membership::StateOutside(vertex, level) => format!(
-            "{name} is not in the {kind}: its state at {} acts on level {level} as no product of \
-             the generators' states does.",
-            SpeltVertex(vertex)
-        ),
-        Membership::OutsideNucleus(state) => format!(
-            "{name} is not in the {kind}: its limit state {} is outside the nucleus of the \
-             generators' states.",
-            state.brief()
-        ),
-        Membership::NotFiniteState => {
-            format!("{name} is not in the {kind}: the generators are finite-state, and it is not.")
-        }
-        Membership::Root(root, exponent) => format!(
-            "{name} is not in the {kind}: the generator has infinite order, {} is {}, and {root} \
-             does not divide {exponent}.",
-            power(element, *root),
-            power(&group.generators[0], *exponent)
-        ),
-    }
-}
+use crate::core::{Dimension, Element, Engine, Query, Result, Semigroup, counted, invalid};
 
 impl Engine {
-    pub(super) fn explain_membership(
+    pub(super) fn explain_property(
         &mut self,
-        group: &Semigroup,
-        element: &Element,
+        query: Query,
+        semigroup: &Semigroup,
     ) -> Result<Certificate> {
-        let verdicts = self.memberships(group, std::slice::from_ref(element), true)?;
-        self.listed(group, verdicts)
-    }
-
-    /// A line for each of the first verdicts. The witness is the first element, as a product if it is one.
-    fn listed(&mut self, group: &Semigroup, mut verdicts: Verdicts) -> Result<Certificate> {
-        let hidden = verdicts.split_off(MOST_VERDICTS.min(verdicts.len())).len();
-        for (element, verdict) in &mut verdicts {
-            if verdict.holds()
-                && !matches!(verdict, Membership::Word(_))
-                && let Some(word) = self.word_within(group, element, STEPS_FOR_A_WORD)?
-            {
-                *verdict = Membership::Word(word);
-            }
-        }
-        let lines = verdicts
-            .iter()
-            .map(|(element, verdict)| sentence(group, element, verdict));
-        let lines = lines.chain((hidden > 0).then(|| format!("({hidden} more)")));
-        let text = lines.collect::<Vec<_>>().join("\n");
-        Ok(match verdicts.first() {
-            Some((_, Membership::Word(word))) => {
-                Certificate::at(text, &self.evaluate(word, &group.generators)?, &[])
-            }
-            Some((element, Membership::StateOutside(vertex, _))) => {
-                Certificate::at(text, element, vertex)
-            }
-            Some((element, _)) => Certificate::at(text, element, &[]),
-            None => Certificate::plain(text),
-        })
-    }
-
-    /// `leads` are the first line for a success and for a failure.
-    fn led(
-        &mut self,
-        group: &Semigroup,
-        verdicts: Verdicts,
-        leads: [&str; 2],
-    ) -> Result<Certificate> {
-        let lead = leads[usize::from(!all_hold(&verdicts))];
-        Ok(self.listed(group, verdicts)?.after(lead))
-    }
-
-    pub(super) fn explain_inclusion(
-        &mut self,
-        group: &Semigroup,
-        other: &Semigroup,
-    ) -> Result<Certificate> {
-        let verdicts = self.inclusion(group, other)?;
-        self.led(
-            group,
-            verdicts,
-            [
-                "Each generator of the second lies in the first.",
-                "The first lacks an element of the second.",
-            ],
-        )
-    }
-
-    pub(super) fn explain_equality(
-        &mut self,
-        left: &Semigroup,
-        right: &Semigroup,
-    ) -> Result<Certificate> {
-        let [in_left, in_right] = self.equality(left, right)?;
-        if !all_hold(&in_left) {
-            return Ok(self
-                .listed(left, in_left)?
-                .after("The first lacks an element of the second."));
-        }
-        let is_equal = all_hold(&in_right);
-        let back = self.led(
-            right,
-            in_right,
-            [
-                "Each generator of the first lies in the second.",
-                "The second lacks an element of the first.",
-            ],
-        )?;
-        if !is_equal {
-            return Ok(back);
-        }
-        let there = self
-            .listed(left, in_left)?
-            .after("Each generator of the second lies in the first.");
-        Ok(back.after(&there.text))
-    }
-
-    pub(super) fn explain_normality(
-        &mut self,
-        group: &Semigroup,
-        other: &Semigroup,
-    ) -> Result<Certificate> {
-        let verdicts = self.normality(group, other)?;
-        self.led(
-            other,
-            verdicts,
-            [
-                "The second group holds the conjugates of its generators.",
-                "The second group lacks a conjugate of one of its generators.",
-            ],
-        )
-    }
-
-    pub(super) fn explain_closedness(&mut self, group: &Semigroup) -> Result<Certificate> {
-        let verdicts = self.closedness(group)?;
-        self.led(
-            group,
-            verdicts,
-            [
-                "Each state of a generator is a member.",
-                "A state of a generator is no member.",
-            ],
-        )
-    }
-
-    pub(super) fn explain_recurrence(&mut self, group: &Semigroup) -> Result<Certificate> {
-        match self.recurrence(group)? {
-            (None, verdicts) => Ok(self
-                .listed(group, verdicts)?
-                .after("It is not state-closed.")),
-            (Some(image), verdicts) => self.led(
-                &image,
-                verdicts,
-                [
-                    "It is state-closed, and at each letter each generator is the state of a \
-                     member that fixes it.",
-                    "The states at one letter of the members that fix it form a group that lacks \
-                     a generator.",
-                ],
+        Ok(match query {
+            Query::Size => size(&self.proved_size(semigroup)?),
+            Query::Faithfulness => size(&self.proved_size(semigroup)?).after(
+                "Only the identity fixes a level exactly if the action there has the group's order.",
             ),
-        }
-    }
-
-    pub(super) fn explain_branching(&mut self, group: &Semigroup) -> Result<Certificate> {
-        let verdicts = self.branching(group)?;
-        self.led(
-            group,
-            verdicts,
-            [
-                "Each generator, put below any one letter, is a member.",
-                "A generator, put below one letter, is no member.",
-            ],
-        )
-    }
-
-    pub(super) fn explain_commutativity(&mut self, group: &Semigroup) -> Result<Certificate> {
-        let Some([left, right]) = self.noncommuting_pair(group)? else {
-            return Ok(Certificate::plain("Any two generators commute.".into()));
-        };
-        let (one, other) = (self.multiply(&left, &right)?, self.multiply(&right, &left)?);
-        self.explain_comparison(&one, &other)
+            Query::Triviality => match self.distinct_pair(semigroup)? {
+                Some([one, other]) => self.explain_comparison(&one, &other)?.after("It has two elements at least."),
+                None => Certificate::plain("All generators are one element, which is its own square."),
+            },
+            Query::Commutativity => match self.noncommuting_pair(semigroup)? {
+                Some([left, right]) => {
+                    let (one, other) = (self.multiply(&left, &right)?, self.multiply(&right, &left)?);
+                    self.explain_comparison(&one, &other)?
+                }
+                None => Certificate::plain("Any two generators commute."),
+            },
+            Query::Growth => members_activity(self.semigroup_activity(semigroup, Growth::Exponential)?),
+            Query::Boundedness => members_activity(self.semigroup_activity(semigroup, Growth::LINEAR)?),
+            Query::Closedness => self.explain_closedness(semigroup)?,
+            Query::Branching => self.explain_branching(semigroup)?,
+            Query::Recurrence => {
+                let verdict = self.recurrence(semigroup)?;
+                self.explain_replication(semigroup, verdict, "state-closed")?
+            }
+            Query::Fractality => {
+                let verdict = self.fractality(semigroup)?;
+                self.explain_replication(semigroup, verdict, "transitive on the letters")?
+            }
+            Query::Transitivity => orbits(&self.group_transitivity(&semigroup.hull()?)?),
+            Query::Branched => branched(&self.branched(&semigroup.hull()?)?),
+            Query::Dimension => dimension(&self.hausdorff_dimension(&semigroup.hull()?)?),
+            Query::Amenability => amenability(&self.amenability(&semigroup.hull()?)?),
+            Query::TransitiveElement => match self.level_transitive_element(&semigroup.hull()?)? {
+                Some(element) => orbits(&Orbits::Element(0, element)),
+                None => Certificate::plain(
+                    "No product of distinct generators is level-transitive. On two letters that \
+                     depends only on the parity of the activity on each level, and those products \
+                     have all the parities that members have.",
+                ),
+            },
+            _ => invalid!("{NO_SUCH_QUESTION}"),
+        })
     }
 }
 
-pub fn size(size: &Size) -> Certificate {
+fn members_activity(found: Activity) -> Certificate {
+    let cycles = activity(found.growth());
+    match found {
+        Activity::Generators(_) => Certificate::plain(format!(
+            "In the automaton of the generators, {cycles}. The generators are members, and \
+             no product grows faster where each vertex has boundedly many preimages under them."
+        )),
+        Activity::Member(member, _) => {
+            let text = format!("It holds {}, in whose automaton {cycles}.", member.brief());
+            Certificate::at(text, &member, &[])
+        }
+        Activity::Listed(count, _) => Certificate::plain(format!(
+            "It has just {}, and in their automata {cycles}.",
+            counted(count, "element")
+        )),
+    }
+}
+
+fn amenability(reason: &Amenability) -> Certificate {
+    match reason {
+        Amenability::Abelian => {
+            Certificate::plain("Any two generators commute, and abelian groups are amenable.")
+        }
+        Amenability::Bounded => Certificate::plain(
+            "The generators are finite-state and bounded, so the group is amenable by the theorem \
+             of Bartholdi, Kaimanovich and Nekrashevych.",
+        ),
+        Amenability::Finite(reason) => size(reason).after("Finite groups are amenable."),
+    }
+}
+
+fn size(size: &Size) -> Certificate {
     match size {
         Size::Listed(count) => Certificate::plain(format!(
             "A set of {} is closed under products.",
@@ -285,7 +123,7 @@ pub fn size(size: &Size) -> Certificate {
     }
 }
 
-pub fn orbits(orbits: &Orbits) -> Certificate {
+fn orbits(orbits: &Orbits) -> Certificate {
     let below = |level: usize| match level {
         0 => "The group".into(),
         _ => format!(
@@ -293,9 +131,9 @@ pub fn orbits(orbits: &Orbits) -> Certificate {
         ),
     };
     match orbits {
-        Orbits::FailsOnLevel(level) => Certificate::plain(format!(
-            "The group is not transitive on level {level}, though it is on each level above."
-        )),
+        Orbits::FailsOnLevel(level) => {
+            explain_transitivity("The group", Transitivity::FailsOnLevel(*level))
+        }
         Orbits::Element(level, element) => Certificate::at(
             format!(
                 "{} holds {}, which has one orbit on every level.",
@@ -363,7 +201,7 @@ pub fn conjugacy(from: &Element, to: &Element, conjugacy: &Conjugacy) -> Certifi
     }
 }
 
-pub fn branched(branched: &Branched) -> Certificate {
+fn branched(branched: &Branched) -> Certificate {
     match branched {
         Branched::Over(branching) => {
             let seeds: Vec<String> = branching
@@ -405,7 +243,7 @@ pub fn branched(branched: &Branched) -> Certificate {
     }
 }
 
-pub fn dimension(dimension: &Dimension) -> Certificate {
+fn dimension(dimension: &Dimension) -> Certificate {
     let Dimension::Layers {
         level,
         degree,
@@ -415,8 +253,7 @@ pub fn dimension(dimension: &Dimension) -> Certificate {
     else {
         return Certificate::plain(
             "The group is finite or abelian, so log |G_n| grows at most linearly in n, and the \
-             dimension is 0."
-                .into(),
+             dimension is 0.",
         );
     };
     let (layer, vertex_group) = (spell_factored(layer), spell_factored(vertex_group));

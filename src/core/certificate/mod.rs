@@ -3,45 +3,25 @@
 //! An answer keeps only its [`Claim`]. The reason is searched for again by an engine that knows
 //! nothing, so that it does not depend on what was asked before.
 //!
-//! Import order: phrases, self + groups.
+//! Import order: phrases, self + members + groups.
 
 mod groups;
+mod members;
 mod phrases;
 
 use std::fmt;
 
+use crate::core::automaton::Growth;
 use crate::core::engine::{Engine, FiniteState};
 use crate::core::order::Transitivity;
 use crate::core::witness::{Contraction, InfiniteOrder, NotContracting, Recurrence};
-use crate::core::{Ambient, Element, Kind, Letter, Result, Semigroup, counted};
+use crate::core::{
+    Ambient, Claim, Collection, Element, Kind, Letter, Query, Result, Semigroup, counted, invalid,
+};
 use phrases::SpeltVertex;
 
-/// A question that has been answered.
-#[derive(Clone, Debug)]
-pub enum Claim {
-    Comparison(Element, Element),
-    Triviality(Element),
-    Order(Element),
-    LevelTransitivity(Element),
-    GroupTransitivity(Semigroup),
-    Size(Semigroup),
-    FiniteState(Vec<Element>),
-    Contraction(Semigroup),
-    Membership(Semigroup, Element),
-    /// The second lies in the first.
-    Subgroup(Semigroup, Semigroup),
-    GroupEquality(Semigroup, Semigroup),
-    Normality(Semigroup, Semigroup),
-    Index(Semigroup, Semigroup),
-    Commutativity(Semigroup),
-    GroupTriviality(Semigroup),
-    StateClosed(Semigroup),
-    Recurrent(Semigroup),
-    Branching(Semigroup),
-    Branched(Semigroup),
-    Dimension(Semigroup),
-    Conjugacy(Box<(Ambient, Element, Element)>),
-}
+/// Only a damaged session can hold such a claim.
+const NO_SUCH_QUESTION: &str = "the last verdict is of no question that frex has";
 
 /// Why an answer is what it is. It displays as the argument, in words.
 #[derive(Clone, Debug)]
@@ -64,9 +44,9 @@ impl Certificate {
             .map(|(element, vertex)| (element, &vertex[..]))
     }
 
-    fn plain(text: String) -> Self {
+    fn plain(text: impl Into<String>) -> Self {
         Self {
-            text,
+            text: text.into(),
             witness: None,
         }
     }
@@ -104,90 +84,109 @@ impl Certificate {
 
 impl Engine {
     pub fn explain(&mut self, claim: &Claim) -> Result<Certificate> {
-        match claim {
-            Claim::Comparison(left, right) => self.explain_comparison(left, right),
-            Claim::Triviality(element) => self.explain_comparison(
-                element,
-                &element.machine().element(crate::core::Word::default()),
-            ),
-            Claim::Order(element) => Ok(match self.fresh().proved_order(element)? {
-                Ok(order) => Certificate::plain(format!(
-                    "{} has order {order}. The states of its powers at fixed vertices close up, \
-                     and this is the least common multiple of the lengths of the orbits on the \
-                     way.",
-                    element.brief()
-                )),
-                Err(proof) => Certificate::of_order(&proof),
-            }),
-            Claim::LevelTransitivity(element) => Ok(explain_transitivity(
-                &element.brief(),
-                self.transitivity(element)?,
-            )),
-            Claim::GroupTransitivity(group) => {
-                Ok(groups::orbits(&self.fresh().group_transitivity(group)?))
-            }
-            Claim::Size(group) => Ok(groups::size(&self.fresh().proved_size(group)?)),
-            Claim::Membership(group, element) => self.fresh().explain_membership(group, element),
-            Claim::Subgroup(group, other) => self.fresh().explain_inclusion(group, other),
-            Claim::GroupEquality(left, right) => self.fresh().explain_equality(left, right),
-            Claim::Normality(group, other) => self.fresh().explain_normality(group, other),
-            Claim::Index(group, other) => Ok(groups::cosets(&self.fresh().cosets(group, other)?)),
-            Claim::Commutativity(group) => self.explain_commutativity(group),
-            Claim::GroupTriviality(group) => match self.distinct_pair(group)? {
-                Some([one, other]) => Ok(self
-                    .explain_comparison(&one, &other)?
-                    .after("It has two elements at least.")),
-                None => Ok(Certificate::plain(
-                    "All generators are one element, which is its own square.".into(),
-                )),
+        use Collection::{Full, Generated};
+        let fresh = &mut self.fresh();
+        Ok(
+            match (claim.query, &claim.collections[..], &claim.elements[..]) {
+                (Query::Direct, ..) => Certificate::plain(
+                    "The last answer was worked out from its definition, in finitely many steps. It has no other certificate.",
+                ),
+                (Query::Comparison, [], [left, right]) => self.explain_comparison(left, right)?,
+                (Query::Triviality, [], [element]) => {
+                    let identity = element.machine().element(crate::core::Word::default());
+                    self.explain_comparison(element, &identity)?
+                }
+                (Query::Order, [], [element]) => fresh.explain_order(element)?,
+                (Query::Transitivity, [], [element]) => {
+                    explain_transitivity(&element.brief(), self.transitivity(element)?)
+                }
+                (Query::FiniteState, [], elements) => self.explain_finite_state(elements)?,
+                (Query::Growth, [], elements) => {
+                    let growth = activity(self.fastest_growth(elements)?);
+                    Certificate::plain(format!("In the minimal automaton, {growth}."))
+                }
+                (Query::Contraction, [Generated(semigroup)], []) => {
+                    self.explain_contraction(semigroup)?
+                }
+                (Query::Size, [Full(_)], []) => Certificate::plain(
+                    "An element is any choice from the vertex group at each vertex above the depth. With no depth, the finitary choices alone are infinitely many, unless that group is trivial.",
+                ),
+                (Query::Membership, [collection], [element]) => {
+                    fresh.explain_membership(collection, element)?
+                }
+                (Query::Inclusion, [whole, part], []) => {
+                    let inclusion = fresh.collection_inclusion(whole, part)?;
+                    fresh.explain_inclusion(inclusion, ["first", "second"])?
+                }
+                (Query::Equality, [left, right], []) => fresh.explain_equality(left, right)?,
+                (Query::Normality, [Generated(group), Generated(other)], []) => {
+                    fresh.explain_normality(&group.hull()?, &other.hull()?)?
+                }
+                (Query::Index, [Generated(group), Generated(other)], []) => {
+                    groups::cosets(&fresh.cosets(&group.hull()?, &other.hull()?)?)
+                }
+                (Query::Conjugacy, [within], [from, to]) => {
+                    let within = match within {
+                        Generated(group) => Ambient::Generated(group.hull()?),
+                        Full(full) => Ambient::Full(full.clone()),
+                    };
+                    groups::conjugacy(from, to, &fresh.conjugacy(&within, from, to, false)?)
+                }
+                (query, [Generated(semigroup)], []) => fresh.explain_property(query, semigroup)?,
+                _ => invalid!("{NO_SUCH_QUESTION}"),
             },
-            Claim::StateClosed(group) => self.fresh().explain_closedness(group),
-            Claim::Recurrent(group) => self.fresh().explain_recurrence(group),
-            Claim::Branching(group) => self.fresh().explain_branching(group),
-            Claim::Branched(group) => Ok(groups::branched(&self.fresh().branched(group)?)),
-            Claim::Dimension(group) => {
-                Ok(groups::dimension(&self.fresh().hausdorff_dimension(group)?))
-            }
-            Claim::Conjugacy(question) => {
-                let (within, from, to) = &**question;
-                Ok(groups::conjugacy(
-                    from,
-                    to,
-                    &self.fresh().conjugacy(within, from, to, false)?,
-                ))
-            }
-            Claim::FiniteState(elements) if elements.is_empty() => {
-                Ok(Certificate::plain("There are no states.".into()))
-            }
-            Claim::FiniteState(elements) => Ok(
-                match self.finite_state(&elements.iter().collect::<Vec<_>>())? {
-                    FiniteState::Yes(automaton, _) => Certificate::plain(format!(
-                        "Finite-state: a set of {} is closed.",
-                        counted(automaton.len(), "state")
-                    )),
-                    FiniteState::No(recurrence) => Certificate::of_recurrence(
-                        format!("Not finite-state: {recurrence}."),
-                        &recurrence,
-                    ),
-                },
-            ),
-            Claim::Contraction(group) => {
-                let subject = self.contraction_subject(group)?;
-                Ok(explain_contraction(&*self.contraction(group)?, &subject))
-            }
-        }
+        )
     }
 
-    /// What a verdict on contraction is about.
-    fn contraction_subject(&mut self, group: &Semigroup) -> Result<String> {
+    fn explain_order(&mut self, element: &Element) -> Result<Certificate> {
+        Ok(match self.proved_order(element)? {
+            Ok(order) => Certificate::plain(format!(
+                "{} has order {order}. The states of its powers at fixed vertices close up, and \
+                 this is the least common multiple of the lengths of the orbits on the way.",
+                element.brief()
+            )),
+            Err(proof) => Certificate::of_order(&proof),
+        })
+    }
+
+    fn explain_finite_state(&mut self, elements: &[Element]) -> Result<Certificate> {
+        if elements.is_empty() {
+            return Ok(Certificate::plain("There are no states."));
+        }
+        Ok(
+            match self.finite_state(&elements.iter().collect::<Vec<_>>())? {
+                FiniteState::Yes(automaton, _) => Certificate::plain(format!(
+                    "Finite-state: a set of {} is closed.",
+                    counted(automaton.len(), "state")
+                )),
+                FiniteState::No(recurrence) => Certificate::of_recurrence(
+                    format!("Not finite-state: {recurrence}."),
+                    &recurrence,
+                ),
+            },
+        )
+    }
+
+    fn explain_contraction(&mut self, group: &Semigroup) -> Result<Certificate> {
         let kind = if group.kind == Kind::Group {
             "group"
         } else {
             "semigroup"
         };
-        Ok(match self.is_seen_state_closed(group)? {
-            true => format!("The {kind}"),
-            false => format!("The {kind} that the generators and all their states generate"),
+        let (subject, has) = match self.is_seen_state_closed(group)? {
+            true => (format!("The {kind}"), "'s nucleus has"),
+            false => (
+                format!("The {kind} that the generators and all their states generate"),
+                " has a nucleus of",
+            ),
+        };
+        Ok(match &*self.contraction(group)? {
+            Contraction::Nucleus(nucleus) => Certificate::plain(format!(
+                "{subject}{has} {}: they are limit states, and the limit states of their products \
+                 with the generators' states are among them.",
+                counted(nucleus.len(), "element")
+            )),
+            Contraction::None(reason) => explain_no_nucleus(reason, &subject),
         })
     }
 
@@ -225,28 +224,13 @@ fn explain_transitivity(subject: &str, transitivity: Transitivity) -> Certificat
                  to one that has passed."
             )
         }
+        Transitivity::FailsOnLevel(1) => format!("{subject} is not transitive on level 1."),
         Transitivity::FailsOnLevel(level) => {
             format!(
                 "{subject} is not transitive on level {level}, though it is on each level above."
             )
         }
     })
-}
-
-fn explain_contraction(contraction: &Contraction, subject: &str) -> Certificate {
-    match contraction {
-        Contraction::Nucleus(nucleus) => Certificate::plain(format!(
-            "{subject}{} {}: they are limit states, and the limit states of their products with \
-             the generators' states are among them.",
-            if subject.ends_with("generate") {
-                " has a nucleus of"
-            } else {
-                "'s nucleus has"
-            },
-            counted(nucleus.len(), "element")
-        )),
-        Contraction::None(reason) => explain_no_nucleus(reason, subject),
-    }
 }
 
 fn explain_no_nucleus(reason: &NotContracting, subject: &str) -> Certificate {
@@ -274,5 +258,20 @@ fn explain_no_nucleus(reason: &NotContracting, subject: &str) -> Certificate {
             ),
             witness: Some((element.clone(), Vec::new())),
         },
+    }
+}
+
+/// What the cycles of an automaton show.
+fn activity(growth: Growth) -> String {
+    match growth {
+        Growth::Finitary { depth } => format!(
+            "no state but the identity lies on a cycle, and all are trivial from level {depth} on"
+        ),
+        Growth::Polynomial { degree } => format!(
+            "no two cycles of non-trivial states meet, and the most that one path goes through is {degree}"
+        ),
+        Growth::Exponential => {
+            "two cycles of non-trivial states meet, so their number grows exponentially".into()
+        }
     }
 }

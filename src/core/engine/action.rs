@@ -136,3 +136,21 @@ fn follow_ray(
         }
     }
 }
+
+impl Engine {
+    /// The images of a vertex under the powers of the element, until one repeats or there are `most`.
+    pub(crate) fn vertex_orbit(
+        &mut self,
+        element: &Element,
+        mut vertex: Vec<Letter>,
+        most: usize,
+    ) -> Result<Vec<Vec<Letter>>> {
+        let (mut orbit, mut seen) = (Vec::new(), rustc_hash::FxHashSet::default());
+        while orbit.len() < most && seen.insert(vertex.clone()) {
+            self.budget.tick(4 * vertex.len())?;
+            let image = self.image(element, &vertex)?;
+            orbit.push(std::mem::replace(&mut vertex, image));
+        }
+        Ok(orbit)
+    }
+}

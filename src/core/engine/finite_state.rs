@@ -151,7 +151,12 @@ pub(super) fn search(context: &mut Searcher, words: &[&Word]) -> Result<FiniteSt
             None => match close_elements(context, words, steps)? {
                 None => {
                     let found = budget.attempt(steps / 2, || {
-                        super::recurrence::search(context, words, 2, steps / 16)
+                        super::recurrence::search(
+                            context,
+                            words,
+                            super::recurrence::Wish::Growing,
+                            steps / 16,
+                        )
                     })?;
                     Ok(found
                         .flatten()

@@ -10,6 +10,16 @@ use crate::core::{Letter, Result, Vertex, Word, map};
 const MOST_FACTORS: usize = 6;
 const MOST_STATES: usize = 24;
 
+/// What a recurrence is wanted to show.
+#[derive(Clone, Copy)]
+pub enum Wish {
+    /// That there are infinitely many states. An inverse has as many, so it may be a factor.
+    Growing,
+    /// That there is no finite nucleus, for which an exponent of 1 will do. The element must be a
+    /// member, so only a group may use inverses.
+    OwnState { with_inverses: bool },
+}
+
 /// A vertex that this power of the element fixes, and the exponent of its state there.
 type OwnPower = (i64, Vertex, i64);
 
@@ -112,13 +122,17 @@ fn along_a_cycle(words: &mut Unfolding, base: WordId) -> Result<Option<OwnPower>
 }
 
 /// Looks among ever longer products of the first states of some words, and gives the order of each
-/// candidate so many steps. An exponent of 1 counts only if `least` is 1.
+/// candidate so many steps.
 pub fn search(
     context: &mut Searcher,
     roots: &[&Word],
-    least: i64,
+    wish: Wish,
     steps: u64,
 ) -> Result<Option<Recurrence>> {
+    let (least, with_inverses) = match wish {
+        Wish::Growing => (2, true),
+        Wish::OwnState { with_inverses } => (1, with_inverses),
+    };
     let budget = context.budget;
     let mut words = Unfolding::new(context.system, budget);
     words.add(&[])?;
@@ -135,7 +149,8 @@ pub fn search(
     }
     let mut factors: Vec<WordId> = WordId::all(words.len()).skip(1).collect();
     for factor in factors.clone() {
-        if words.system.is_invertible(words.word(factor))
+        if with_inverses
+            && words.system.is_invertible(words.word(factor))
             && words.system.machine().kind() == crate::core::Kind::Group
         {
             factors.push(power(&mut words, factor, -1)?);

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Semigroup;
+use super::Group;
 use super::cayley::{Spelt, inverted, to_word};
 use super::full::{Filter, FullGroup};
 use super::members::{FIRST_STEPS, Members};
@@ -17,39 +17,11 @@ use crate::core::{Element, Engine, Kind, Result, StateId, StateSet, invalid};
 /// The group in which a conjugator is wanted.
 #[derive(Clone, Debug)]
 pub enum Ambient {
-    Generated(Semigroup),
+    Generated(Group),
     Full(FullGroup),
 }
 
 impl Engine {
-    pub(crate) fn is_conjugate(
-        &mut self,
-        within: &Ambient,
-        from: &Element,
-        to: &Element,
-    ) -> Result<bool> {
-        Ok(matches!(
-            self.conjugacy(within, from, to, false)?,
-            Conjugacy::By(_) | Conjugacy::BothTransitive
-        ))
-    }
-
-    /// An element `c` with `from^c = to`, or `None` if there is none.
-    pub(crate) fn conjugator(
-        &mut self,
-        within: &Ambient,
-        from: &Element,
-        to: &Element,
-    ) -> Result<Option<Element>> {
-        Ok(
-            if let Conjugacy::By(conjugator) = self.conjugacy(within, from, to, true)? {
-                Some(conjugator)
-            } else {
-                None
-            },
-        )
-    }
-
     pub(in crate::core) fn conjugacy(
         &mut self,
         within: &Ambient,
@@ -63,7 +35,7 @@ impl Engine {
                 invalid!("{} is not invertible", element.brief());
             }
             if let Ambient::Full(full) = within
-                && !self.is_in_full_group(full, element)?
+                && self.cut_from(full, element)?.is_some()
             {
                 invalid!("{} is not in the group", element.brief());
             }
@@ -85,7 +57,7 @@ impl Engine {
 
     fn conjugacy_within(
         &mut self,
-        group: &Semigroup,
+        group: &Group,
         couple: &[Element; 2],
         steps: u64,
     ) -> Result<Option<Conjugacy>> {
@@ -129,8 +101,9 @@ impl Engine {
                 let conjugator = self.assemble(&states, &blueprint)?.element(StateId(0));
                 let is_unrestricted = full.filter == Filter::Any && full.depth.is_none();
                 if is_unrestricted
-                    || self.attempt(steps, |engine| engine.is_in_full_group(full, &conjugator))?
-                        == Some(true)
+                    || self
+                        .attempt(steps, |engine| engine.cut_from(full, &conjugator))?
+                        .is_some_and(|cut| cut.is_none())
                 {
                     return Ok(Some(Conjugacy::By(conjugator)));
                 }
@@ -151,7 +124,8 @@ impl Engine {
         }
         // The states of the two lie in the full group, and so does all that they generate.
         let near = self.attempt(4 * steps, |engine| {
-            let closure = engine.state_closure(&Semigroup::new(Kind::Group, couple.to_vec())?)?;
+            let closure = Group::new(couple.to_vec())?;
+            let closure = engine.state_closure(&closure)?.hull()?;
             engine.conjugacy_within(&closure, couple, steps)
         })?;
         Ok(near

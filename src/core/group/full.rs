@@ -3,10 +3,11 @@
 
 use num_bigint::BigUint;
 
-use super::Semigroup;
+use super::Group;
+use super::verdicts::Cut;
 use crate::core::automaton::Growth;
 use crate::core::perm::PermGroup;
-use crate::core::{Budget, Element, Engine, Kind, Letter, Limit, Order, PointMap, Result};
+use crate::core::{Budget, Element, Engine, Letter, Limit, Order, PointMap, Result};
 
 /// A kind of element. Each holds those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +40,52 @@ pub struct FullGroup {
 }
 
 impl FullGroup {
+    /// The elements of this kind on so many letters.
+    pub fn new(degree: usize, filter: Filter) -> Self {
+        Self {
+            degree,
+            vertex_group: PermGroup::symmetric(Letter::all(degree).collect()),
+            depth: None,
+            filter,
+        }
+    }
+
+    /// The widest kind of element that it admits.
+    pub fn activity(&self) -> Filter {
+        self.depth.map_or(self.filter, |_| Filter::Finitary)
+    }
+
+    pub fn is_trivial(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.depth == Some(0) || self.vertex_group.is_trivial(budget)?)
+    }
+
+    /// An element of a second level does not commute with one that moves its letter.
+    pub fn is_abelian(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.is_trivial(budget)?
+            || self.depth == Some(1) && self.vertex_group.is_abelian(budget)?)
+    }
+
+    /// The level below which all its elements are trivial, if there is one.
+    pub fn finite_depth(&self, budget: &Budget) -> Result<Option<usize>> {
+        Ok(if self.is_trivial(budget)? {
+            Some(0)
+        } else {
+            self.depth
+        })
+    }
+
+    /// Unless the other is trivial, each of its bounds is attained, so it is enough to compare those.
+    pub(super) fn holds(&self, other: &Self, budget: &Budget) -> Result<bool> {
+        if self.degree != other.degree || other.is_trivial(budget)? {
+            return Ok(self.degree == other.degree);
+        }
+        Ok(other.activity() <= self.activity()
+            && other.depth.unwrap_or(usize::MAX) <= self.depth.unwrap_or(usize::MAX)
+            && self
+                .vertex_group
+                .has_subgroup(&other.vertex_group, budget)?)
+    }
+
     pub fn has_all_permutations(&self, budget: &Budget) -> Result<bool> {
         let all = PermGroup::symmetric(Letter::all(self.degree).collect());
         Ok(self.vertex_group.factored_order(budget)? == all.factored_order(budget)?)
@@ -62,34 +109,40 @@ impl FullGroup {
 }
 
 impl Engine {
-    pub(crate) fn is_in_full_group(&mut self, full: &FullGroup, element: &Element) -> Result<bool> {
+    /// What keeps the element out of the full group, if anything does.
+    pub(in crate::core) fn cut_from(
+        &mut self,
+        full: &FullGroup,
+        element: &Element,
+    ) -> Result<Option<Cut>> {
         if element.degree() != full.degree || !element.is_invertible() {
-            return Ok(false);
+            return Ok(Some(Cut::OtherSort));
         }
         if !full.has_all_permutations(self.budget())? {
-            let actions =
-                self.vertex_actions(&Semigroup::new(Kind::Group, vec![element.clone()])?)?;
+            let cyclic = Group::new(vec![element.clone()])?;
+            let actions = self.vertex_actions(&cyclic)?;
             if !full.vertex_group.contains_all(&actions, self.budget())? {
-                return Ok(false);
+                return Ok(Some(Cut::VertexAction));
             }
         }
-        if full.filter == Filter::Any && full.depth.is_none() {
-            return Ok(true);
+        if full.activity() == Filter::Any {
+            return Ok(None);
         }
         if !self.is_finite_state(std::slice::from_ref(element))? {
-            return Ok(false);
+            return Ok(Some(Cut::NotFiniteState));
         }
-        Ok(match self.growth(element)? {
+        let growth = self.growth(element)?;
+        let is_admitted = match growth {
             Growth::Finitary { depth } => full.depth.is_none_or(|most| depth <= most),
-            _ if full.depth.is_some() => false,
-            growth if growth.is_bounded() => full.filter >= Filter::Bounded,
-            Growth::Polynomial { .. } => full.filter >= Filter::Polynomial,
-            Growth::Exponential => full.filter >= Filter::FiniteState,
-        })
+            _ if growth.is_bounded() => full.activity() >= Filter::Bounded,
+            Growth::Polynomial { .. } => full.activity() >= Filter::Polynomial,
+            Growth::Exponential => full.activity() >= Filter::FiniteState,
+        };
+        Ok((!is_admitted).then_some(Cut::TooActive(growth)))
     }
 
     /// Generators of the full group's action on the levels down to this one.
-    pub(crate) fn full_group_to(&mut self, full: &FullGroup, level: usize) -> Result<Semigroup> {
+    pub(crate) fn full_group_to(&mut self, full: &FullGroup, level: usize) -> Result<Group> {
         let one =
             crate::core::Machine::from_automaton(&crate::core::Automaton::identity(full.degree))
                 .element(crate::core::Automaton::ROOT);
@@ -116,6 +169,6 @@ impl Engine {
             generators.extend(above);
         }
         generators.extend(generators.is_empty().then_some(one));
-        Semigroup::new(Kind::Group, generators)
+        Group::new(generators)
     }
 }

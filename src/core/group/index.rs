@@ -3,13 +3,13 @@
 use num_bigint::BigUint;
 use num_integer::Integer;
 
-use super::Semigroup;
 use super::cayley::to_word;
 use super::cosets::{COSETS, CosetTable};
 use super::members::{FIRST_STEPS, Members};
 use super::more;
 use super::pool::Pool;
 use super::verdicts::Cosets;
+use super::{Group, Semigroup, all_hold};
 use crate::core::perm::listable;
 use crate::core::rewrite::ClassId;
 use crate::core::{Element, Engine, Error, Kind, Order, Result, invalid};
@@ -37,16 +37,12 @@ struct LowerBound {
 }
 
 impl Engine {
-    pub(crate) fn index(&mut self, group: &Semigroup, subgroup: &Semigroup) -> Result<Order> {
+    pub(in crate::core) fn index(&mut self, group: &Group, subgroup: &Group) -> Result<Order> {
         Ok(self.cosets(group, subgroup)?.count())
     }
 
-    pub(in crate::core) fn cosets(
-        &mut self,
-        group: &Semigroup,
-        subgroup: &Semigroup,
-    ) -> Result<Cosets> {
-        if !self.has_subgroup(group, subgroup)? {
+    pub(in crate::core) fn cosets(&mut self, group: &Group, subgroup: &Group) -> Result<Cosets> {
+        if !all_hold(&self.inclusion(group, subgroup)?) {
             invalid!("the second group is not a subgroup of the first");
         }
         if let Some(lineage) = subgroup.lineage()
@@ -88,20 +84,15 @@ impl Engine {
                 .is_some_and(|lineage| is_parent(&lineage.parent))
     }
 
-    fn index_on(
-        &mut self,
-        group: &Semigroup,
-        subgroup: &Semigroup,
-        level: usize,
-    ) -> Result<BigUint> {
+    fn index_on(&mut self, group: &Group, subgroup: &Group, level: usize) -> Result<BigUint> {
         let whole = self.level_quotient(group, level)?.order(self.budget())?;
         Ok(whole / self.level_quotient(subgroup, level)?.order(self.budget())?)
     }
 
     fn cosets_within(
         &mut self,
-        group: &Semigroup,
-        subgroup: &Semigroup,
+        group: &Group,
+        subgroup: &Group,
         bound: &mut LowerBound,
         steps: u64,
     ) -> Result<Option<Cosets>> {
@@ -143,7 +134,7 @@ impl Engine {
             .map(Cosets::Cyclic))
     }
 
-    fn cyclic_index(&mut self, group: &Semigroup, subgroup: &Semigroup) -> Result<Option<u64>> {
+    fn cyclic_index(&mut self, group: &Group, subgroup: &Group) -> Result<Option<u64>> {
         if group.generators.len() > 1 || self.order(&group.generators[0])? != Order::Infinite {
             return Ok(None);
         }
@@ -159,11 +150,32 @@ impl Engine {
         Ok(u64::try_from(common).ok().filter(|&common| common > 0))
     }
 
+    /// The first level on which the subgroup shows its finite index.
+    pub(crate) fn level_of_index(&mut self, group: &Group, subgroup: &Group) -> Result<usize> {
+        let Order::Finite(index) = self.index(group, subgroup)? else {
+            return Err(Error::Limit("the index is infinite".into()));
+        };
+        self.level_with_index(group, subgroup, &index)
+    }
+
+    fn level_with_index(
+        &mut self,
+        group: &Group,
+        subgroup: &Group,
+        index: &BigUint,
+    ) -> Result<usize> {
+        let mut level = 0;
+        while self.index_on(group, subgroup, level)? < *index {
+            level += 1;
+        }
+        Ok(level)
+    }
+
     /// A shortest element of each right coset, with the identity first.
     pub(crate) fn right_transversal(
         &mut self,
-        group: &Semigroup,
-        subgroup: &Semigroup,
+        group: &Group,
+        subgroup: &Group,
     ) -> Result<Vec<Element>> {
         let cosets = self.cosets(group, subgroup)?;
         let Order::Finite(count) = cosets.count() else {
@@ -177,10 +189,7 @@ impl Engine {
                 (0..count).map(|exponent| self.power(&group.generators[0], &exponent.into()));
             return powers.filter_map(Result::transpose).collect();
         }
-        let mut level = 0;
-        while self.index_on(group, subgroup, level)? < count.into() {
-            level += 1;
-        }
+        let level = self.level_with_index(group, subgroup, &count.into())?;
         let (actions, image) = (
             self.actions_on(group, level)?,
             self.level_quotient(subgroup, level)?,

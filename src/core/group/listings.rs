@@ -242,7 +242,7 @@ impl Engine {
     }
 
     /// The nucleus, and a generating set that holds it.
-    pub(crate) fn nucleus_as_in_automgrp(
+    pub(in crate::core) fn nucleus_as_in_automgrp(
         &mut self,
         group: &Semigroup,
     ) -> Result<Option<[Vec<Element>; 2]>> {

@@ -165,9 +165,11 @@ impl Members {
         let budget = pool.budget();
         while queries.level < pool.deepest_level() && !queries.open().is_empty() {
             let level = queries.level + 1;
-            let monoid = (self.kind != Kind::Group)
-                .then(|| pool.actions(&self.generators, level).map(MapMonoid::new))
-                .transpose()?;
+            let monoid = match self.kind {
+                Kind::Group => None,
+                Kind::Monoid => Some(MapMonoid::new(pool.actions(&self.generators, level)?)),
+                _ => Some(MapMonoid::semigroup(pool.actions(&self.generators, level)?)),
+            };
             for at in queries.open() {
                 let action = pool.action(queries.classes[at], level)?;
                 let is_inside = match &monoid {

@@ -6,9 +6,10 @@ use super::members::{FIRST_STEPS, Members, Queries};
 use super::more;
 use super::pool::{IDENTITY, Pool};
 use super::subgroups::state_closure;
-use super::verdicts::Membership;
-use super::{Semigroup, branch};
+use super::verdicts::{Membership, Verdicts, all_hold};
+use super::{Group, Semigroup, branch};
 use crate::core::basics::graph::shortest_path;
+use crate::core::basics::undecided::Cause;
 use crate::core::engine::FiniteState;
 use crate::core::rewrite::ClassId;
 use crate::core::{
@@ -17,13 +18,6 @@ use crate::core::{
 
 /// The deep arguments wait for the round with this many steps.
 const FIRST_DEEP_STEPS: u64 = 1 << 17;
-
-/// Elements, each with its verdict.
-pub type Verdicts = Vec<(Element, Membership)>;
-
-pub fn all_hold(verdicts: &Verdicts) -> bool {
-    verdicts.iter().all(|(_, verdict)| verdict.holds())
-}
 
 /// The verdict, if it takes no search.
 fn at_sight(group: &Semigroup, element: &Element) -> Option<Membership> {
@@ -58,17 +52,34 @@ fn at_sight(group: &Semigroup, element: &Element) -> Option<Membership> {
 }
 
 impl Engine {
-    pub(crate) fn contains(&mut self, group: &Semigroup, element: &Element) -> Result<bool> {
-        Ok(all_hold(&self.memberships(
-            group,
-            std::slice::from_ref(element),
-            false,
-        )?))
+    /// The same as a group, or `None` if it lacks an inverse. It is undecided after a short search.
+    pub(crate) fn proved_group(&mut self, semigroup: &Semigroup) -> Result<Option<Group>> {
+        const STEPS: u64 = 1 << 24;
+        let hull = semigroup.hull().ok();
+        if hull.is_none() || semigroup.kind == Kind::Group {
+            return Ok(hull);
+        }
+        let search = |engine: &mut Self| {
+            let mut inverses = Vec::new();
+            for generator in &semigroup.generators {
+                let order = engine.attempt(FIRST_DEEP_STEPS, |engine| engine.order(generator))?;
+                // The inverse of an element of finite order is one of its powers.
+                if !matches!(order, Some(Order::Finite(_))) {
+                    inverses.extend(engine.inverse(generator)?);
+                }
+            }
+            engine.memberships(semigroup, &inverses, false)
+        };
+        let Some(verdicts) = self.afresh(|engine| engine.attempt(STEPS, search))? else {
+            let learnt = format!("the {} was not shown to be a group", semigroup.kind.name());
+            return Err(self.budget().undecided(Cause::NoArgument).knowing(learnt));
+        };
+        Ok(hull.filter(|_| all_hold(&verdicts)))
     }
 
     /// A word whose letters are positions among the generators, or `None` for no member.
     pub(crate) fn word_in(&mut self, group: &Semigroup, element: &Element) -> Result<Option<Word>> {
-        if !self.contains(group, element)? {
+        if !all_hold(&self.memberships(group, std::slice::from_ref(element), false)?) {
             return Ok(None);
         }
         let mut steps = FIRST_STEPS;
@@ -188,7 +199,7 @@ impl Engine {
         let Some(lineage) = group.lineage().filter(|_| !elements.is_empty()) else {
             return Ok(None);
         };
-        let quotient = match self.level_quotient(group, lineage.level) {
+        let quotient = match self.level_quotient(&group.hull()?, lineage.level) {
             Err(Error::Limit(_)) => return Ok(None),
             quotient => quotient?,
         };
@@ -328,10 +339,6 @@ impl Engine {
         Ok(None)
     }
 
-    pub(crate) fn has_subgroup(&mut self, group: &Semigroup, other: &Semigroup) -> Result<bool> {
-        Ok(all_hold(&self.inclusion(group, other)?))
-    }
-
     /// Verdicts on what generates the other as a semigroup, as far as the group's kind needs it.
     pub(in crate::core) fn inclusion(
         &mut self,
@@ -348,40 +355,8 @@ impl Engine {
         self.memberships(group, &elements, false)
     }
 
-    pub(crate) fn groups_equal(&mut self, left: &Semigroup, right: &Semigroup) -> Result<bool> {
-        Ok(self.equality(left, right)?.iter().all(all_hold))
-    }
-
-    /// The verdicts on the right one's generators in the left one, and the other way round. One
-    /// side is left empty if the other has failed.
-    pub(in crate::core) fn equality(
-        &mut self,
-        left: &Semigroup,
-        right: &Semigroup,
-    ) -> Result<[Verdicts; 2]> {
-        let mut sides = [None, None];
-        let mut steps = FIRST_DEEP_STEPS;
-        while sides.iter().any(Option::is_none) && sides.iter().flatten().all(all_hold) {
-            for (side, (group, other)) in sides.iter_mut().zip([(left, right), (right, left)]) {
-                if side.is_none() {
-                    *side = self.attempt(steps, |engine| engine.inclusion(group, other))?;
-                }
-            }
-            steps = more(steps, 8);
-        }
-        Ok(sides.map(Option::unwrap_or_default))
-    }
-
-    pub(crate) fn normalises(&mut self, group: &Semigroup, other: &Semigroup) -> Result<bool> {
-        Ok(all_hold(&self.normality(group, other)?))
-    }
-
     /// Verdicts on the conjugates of the other's generators.
-    pub(in crate::core) fn normality(
-        &mut self,
-        group: &Semigroup,
-        other: &Semigroup,
-    ) -> Result<Verdicts> {
+    pub(in crate::core) fn normality(&mut self, group: &Group, other: &Group) -> Result<Verdicts> {
         let mut conjugates = Vec::new();
         for by in self.letters_of(group)?.chunks(2) {
             for generator in &other.generators {
@@ -408,11 +383,9 @@ impl Engine {
 
     /// Whether a short search shows it to be state-closed.
     pub(crate) fn is_seen_state_closed(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(self.attempt(FIRST_DEEP_STEPS, |engine| engine.is_state_closed(group))? == Some(true))
-    }
-
-    pub(crate) fn is_state_closed(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(all_hold(&self.closedness(group)?))
+        Ok(self
+            .attempt(FIRST_DEEP_STEPS, |engine| engine.closedness(group))?
+            .is_some_and(|verdicts| all_hold(&verdicts)))
     }
 }
 

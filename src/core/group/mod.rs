@@ -1,13 +1,18 @@
 //! Groups, monoids and semigroups of elements, and the questions about them.
 //!
-//! Import order: store, self + verdicts + pool + choice, ball, endless, nucleus, listings, cayley, folding, members, cosets,
-//! subgroups, quotient, size, transitive, branch, membership, index, structure, relations, full,
-//! orbit_types, conjugacy, traits.
+//! A [`Semigroup`] is what elements of any sort generate. What needs inverses takes a [`Group`],
+//! which only a proof can make of a monoid.
+//!
+//! Import order: store, self + verdicts + pool + choice, ball, endless, nucleus, listings, cayley,
+//! folding, members, cosets, subgroups, quotient, size, transitive, branch, membership, index,
+//! replication, structure, relations, activity, full, collection, orbit_types, conjugacy, traits.
 
+mod activity;
 mod ball;
 mod branch;
 mod cayley;
 mod choice;
+mod collection;
 mod conjugacy;
 mod cosets;
 mod endless;
@@ -22,6 +27,7 @@ mod orbit_types;
 mod pool;
 mod quotient;
 mod relations;
+mod replication;
 mod size;
 mod store;
 mod structure;
@@ -36,15 +42,16 @@ use std::sync::Arc;
 pub(super) use ball::Ball;
 pub use ball::RADIUS;
 pub use choice::Keeping;
+pub use collection::Collection;
 pub use conjugacy::Ambient;
 pub use full::{Filter, FullGroup};
-pub(super) use membership::{Verdicts, all_hold};
 pub use structure::{Dimension, relative_dimension};
 use verdicts::Lineage;
+pub(super) use verdicts::{Verdicts, all_hold};
 
 use super::{Element, Engine, Kind, Machine, Result, invalid};
 
-/// The group, monoid or semigroup that some elements generate.
+/// What some elements generate: with their inverses, with the identity, or with nothing more.
 #[derive(Clone, Debug)]
 pub struct Semigroup {
     /// Never [`Kind::Mealy`].
@@ -56,8 +63,32 @@ pub struct Semigroup {
     /// The rule by which the generators were chosen among those states, if one was used.
     pub keeping: Option<Keeping>,
     pub name: Option<String>,
-    /// How it was made, where that saves a search. Sessions do not keep it.
+    /// How it was made, where that saves a search.
     pub made_as: Option<Arc<Lineage>>,
+}
+
+/// A semigroup that holds the inverse of each member. Its kind is [`Kind::Group`].
+#[derive(Clone, Debug)]
+pub struct Group(Semigroup);
+
+impl Group {
+    pub fn new(generators: Vec<Element>) -> Result<Self> {
+        Semigroup::new(Kind::Group, generators).map(Self)
+    }
+}
+
+impl std::ops::Deref for Group {
+    type Target = Semigroup;
+
+    fn deref(&self) -> &Semigroup {
+        &self.0
+    }
+}
+
+impl From<Group> for Semigroup {
+    fn from(group: Group) -> Self {
+        group.0
+    }
 }
 
 /// The steps for the next round. They stop growing where no budget lasts, so multiples of them fit.
@@ -116,6 +147,20 @@ impl Semigroup {
             Kind::Monoid
         };
         Self::new(kind, generators.unwrap_or_else(|| machine.generators()))
+    }
+
+    /// The same, if it was made as a group. [`Engine::proved_group`] takes any that is one.
+    pub fn as_group(&self) -> Option<Group> {
+        (self.kind == Kind::Group).then(|| Group(self.clone()))
+    }
+
+    /// The group that the generators generate. It may be larger, but acts on each level alike.
+    pub fn hull(&self) -> Result<Group> {
+        if let Some(generator) = self.generators.iter().find(|own| !own.is_invertible()) {
+            invalid!("the generator {} is not invertible", generator.brief());
+        }
+        self.as_group()
+            .map_or_else(|| Group::new(self.generators.clone()), Ok)
     }
 
     /// How it was made, unless its generators have changed since.

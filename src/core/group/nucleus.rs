@@ -16,7 +16,7 @@ use rustc_hash::FxHashMap;
 use super::Semigroup;
 use super::store::ElementStore;
 use crate::core::basics::graph::shortest_path;
-use crate::core::engine::recurrence;
+use crate::core::engine::recurrence::{self, Wish};
 use crate::core::engine::{FiniteState, KnownNucleus};
 use crate::core::order::{self, Settled};
 use crate::core::witness::{Contraction, NotContracting, Recurrence};
@@ -29,7 +29,7 @@ const FIRST_STEPS: u64 = 1 << 10;
 
 impl Engine {
     /// The nucleus of the group or semigroup that the states of the generators generate.
-    pub fn nucleus(&mut self, group: &Semigroup) -> Result<Option<Vec<Element>>> {
+    pub(in crate::core) fn nucleus(&mut self, group: &Semigroup) -> Result<Option<Vec<Element>>> {
         Ok(match &*self.contraction(group)? {
             Contraction::Nucleus(nucleus) => Some(nucleus.clone()),
             Contraction::None(_) => None,
@@ -66,13 +66,16 @@ fn decide(engine: &mut Engine, group: &Semigroup) -> Result<Contraction> {
     } else {
         u64::MAX
     };
+    let wish = Wish::OwnState {
+        with_inverses: group.kind == Kind::Group,
+    };
     let finite_state = loop {
         if let Some(found) = engine.attempt(steps, |engine| engine.finite_state(&roots))? {
             break found;
         }
         let search = |engine: &mut Engine| {
             engine.on_elements(&roots, |context, words| {
-                recurrence::search(context, words, 1, steps / 32)
+                recurrence::search(context, words, wish, steps / 32)
             })
         };
         match engine.attempt(2 * steps, search)?.flatten() {

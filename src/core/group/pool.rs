@@ -1,6 +1,6 @@
 //! Elements of one machine, numbered so that equal ones share a number, and their actions on levels.
 
-use super::Semigroup;
+use super::Group;
 use crate::core::engine::compose_level;
 use crate::core::perm::PermGroup;
 use crate::core::rewrite::{ClassId, Distinct, Symbol, System, Unfolding};
@@ -210,13 +210,13 @@ impl<'a> Pool<'a> {
     }
 
     /// The group that some elements generate. The trivial one has the identity as its generator.
-    pub fn group(&self, generators: &[ClassId]) -> Result<Semigroup> {
+    pub fn group(&self, generators: &[ClassId]) -> Result<Group> {
         let generators = if generators.is_empty() {
             &[IDENTITY]
         } else {
             generators
         };
-        Semigroup::new(Kind::Group, self.elements(generators)?)
+        Group::new(self.elements(generators)?)
     }
 }
 

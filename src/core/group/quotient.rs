@@ -1,6 +1,6 @@
 //! The finite groups and monoids by which a group acts on the levels of the tree.
 
-use super::Semigroup;
+use super::{Group, Semigroup};
 use crate::core::perm::PermGroup;
 use crate::core::{Element, Engine, Letter, Limit, PointMap, Result};
 
@@ -16,14 +16,33 @@ impl Engine {
         actions.collect()
     }
 
+    /// The actions of the generators, and in a group then those of their inverses.
+    pub(crate) fn letter_actions(
+        &mut self,
+        group: &Semigroup,
+        level: usize,
+    ) -> Result<Vec<PointMap>> {
+        let mut actions = self.actions_on(group, level)?;
+        if group.kind == crate::core::Kind::Group {
+            let inverses: Vec<_> = actions.iter().map(PointMap::inverse).collect();
+            actions.extend(inverses);
+        }
+        Ok(actions)
+    }
+
+    pub(crate) fn count_orbits_on(&mut self, group: &Group, level: usize) -> Result<usize> {
+        let actions = self.actions_on(group, level)?;
+        let size = crate::core::checked_level(group.degree, level, POINTS)?;
+        Ok(crate::core::map::orbit_firsts(&actions, size).len())
+    }
+
     pub(crate) fn action_on(&mut self, element: &Element, level: usize) -> Result<PointMap> {
         self.activity(element, level).map(PointMap::new)
     }
 
     /// The group of permutations of a level, with one generator for each of the group's.
-    pub(crate) fn level_quotient(&mut self, group: &Semigroup, level: usize) -> Result<PermGroup> {
-        self.actions_on(group.require_inverses()?, level)
-            .map(PermGroup::new)
+    pub(crate) fn level_quotient(&mut self, group: &Group, level: usize) -> Result<PermGroup> {
+        self.actions_on(group, level).map(PermGroup::new)
     }
 
     /// The actions on the letters of all states of the generators.

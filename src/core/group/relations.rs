@@ -1,8 +1,8 @@
 //! Short words: those that are trivial, and those that meet a wish.
 
-use super::Semigroup;
 use super::cayley::{Cayley, Spelt, to_word};
 use super::folding::Folding;
+use super::{Group, Semigroup};
 use crate::core::{Budget, Element, Engine, Result, Word};
 
 /// Whether the relator follows from the earlier ones without a detour off its own path.
@@ -21,29 +21,26 @@ fn follows_plainly(
 impl Engine {
     /// Relators from which all those of at most twice this length follow. Their letters are
     /// positions among the generators.
-    pub(crate) fn short_relators(&mut self, group: &Semigroup, radius: usize) -> Result<Vec<Word>> {
-        self.pooled(
-            [&group.require_inverses()?.generators],
-            |pool, [generators]| {
-                let mut cayley = Cayley::new(pool, crate::core::Kind::Group, &generators)?;
-                // The square of an involution is found one step further out than its half.
-                while !cayley.is_complete() && cayley.frontier() <= radius.saturating_add(1) {
-                    pool.budget().report(cayley.len(), "elements");
-                    cayley.grow(pool)?;
+    pub(crate) fn short_relators(&mut self, group: &Group, radius: usize) -> Result<Vec<Word>> {
+        self.pooled([&group.generators], |pool, [generators]| {
+            let mut cayley = Cayley::new(pool, crate::core::Kind::Group, &generators)?;
+            // The square of an involution is found one step further out than its half.
+            while !cayley.is_complete() && cayley.frontier() <= radius.saturating_add(1) {
+                pool.budget().report(cayley.len(), "elements");
+                cayley.grow(pool)?;
+            }
+            cayley
+                .relators
+                .retain(|relator| relator.len().div_ceil(2) <= radius);
+            cayley.relators.sort_by_key(Vec::len);
+            let mut kept = Vec::new();
+            for relator in cayley.relators {
+                if !follows_plainly(&relator, &kept, generators.len(), pool.budget())? {
+                    kept.push(relator);
                 }
-                cayley
-                    .relators
-                    .retain(|relator| relator.len().div_ceil(2) <= radius);
-                cayley.relators.sort_by_key(Vec::len);
-                let mut kept = Vec::new();
-                for relator in cayley.relators {
-                    if !follows_plainly(&relator, &kept, generators.len(), pool.budget())? {
-                        kept.push(relator);
-                    }
-                }
-                kept.iter().map(|relator| to_word(relator)).collect()
-            },
-        )
+            }
+            kept.iter().map(|relator| to_word(relator)).collect()
+        })
     }
 
     /// The least word for each element of one length, with the element. `None` past the last.
@@ -69,6 +66,18 @@ impl Engine {
         };
         let sphere = words.into_iter().map(spell).collect::<Result<Vec<_>>>()?;
         Ok((!sphere.is_empty()).then_some(sphere))
+    }
+
+    /// The same set, generated without inverses: those of a group follow its generators.
+    pub(crate) fn without_inverses(&mut self, group: &Semigroup) -> Result<Semigroup> {
+        if group.kind != crate::core::Kind::Group {
+            return Ok(group.clone());
+        }
+        let mut letters = group.generators.clone();
+        for generator in &group.generators {
+            letters.extend(self.inverse(generator)?);
+        }
+        Semigroup::new(crate::core::Kind::Monoid, letters)
     }
 
     /// A shortest word for the element, if it has one of at most this length.

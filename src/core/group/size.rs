@@ -13,7 +13,7 @@ use crate::core::witness::Contraction;
 use crate::core::{Element, Engine, Kind, Letter, Order, Result, Vertex};
 
 impl Engine {
-    pub fn size(&mut self, group: &Semigroup) -> Result<Order> {
+    pub(in crate::core) fn size(&mut self, group: &Semigroup) -> Result<Order> {
         Ok(self
             .proved_size(group)?
             .finite()
@@ -30,6 +30,19 @@ impl Engine {
         };
         listable(&size, "elements", 32, self.budget())?;
         self.shell(group, 0..=usize::MAX)
+    }
+
+    /// Whether there are at most so many elements. This always ends.
+    pub(crate) fn has_at_most(&mut self, group: &Semigroup, most: usize) -> Result<bool> {
+        self.pooled([&group.generators], |pool, [generators]| {
+            let mut cayley = Cayley::new(pool, group.kind, &generators)?;
+            // The first place of a semigroup's graph is no element.
+            let most = most.saturating_add(usize::from(group.kind == Kind::Semigroup));
+            while !cayley.is_complete() && cayley.len() <= most {
+                cayley.grow(pool)?;
+            }
+            Ok(cayley.len() <= most)
+        })
     }
 
     pub(in crate::core) fn proved_size(&mut self, group: &Semigroup) -> Result<Size> {

@@ -1,16 +1,16 @@
-//! How a group sits in its own wreath recursion: recurrence, branching and Hausdorff dimension.
+//! How a group sits in its own wreath recursion: branching and Hausdorff dimension.
 
 use num_rational::Ratio;
 
 use super::cosets::CosetTable;
 use super::members::FIRST_STEPS;
-use super::membership::{Verdicts, all_hold};
 use super::more;
 use super::subgroups::of_table;
 use super::verdicts::Branched;
-use super::{Semigroup, branch};
+use super::verdicts::Verdicts;
+use super::{Group, Semigroup, branch};
 use crate::core::perm::{Factorisation, PermGroup, log_of};
-use crate::core::{Element, Engine, Letter, Order, PointMap, Result, invalid};
+use crate::core::{Element, Engine, Letter, Order, PointMap, Result};
 
 /// Why the dimension is what it is.
 #[derive(Clone, Debug)]
@@ -75,31 +75,6 @@ pub fn relative_dimension(
 }
 
 impl Engine {
-    pub(crate) fn is_recurrent(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(all_hold(&self.recurrence(group)?.1))
-    }
-
-    /// The image of a letter's stabiliser, and the verdicts on the generators in it: for the first
-    /// letter where one fails, or else the last. If the group is not state-closed, it is the verdict on a state.
-    pub(in crate::core) fn recurrence(
-        &mut self,
-        group: &Semigroup,
-    ) -> Result<(Option<Semigroup>, Verdicts)> {
-        let mut found = (None, self.closedness(group.require_inverses()?)?);
-        // In a state-closed group the images for the letters of one orbit are conjugate.
-        for letter in crate::core::map::orbit_firsts(&self.actions_on(group, 1)?, group.degree) {
-            if all_hold(&found.1) {
-                let image = self.stabiliser_image(group, &[letter])?;
-                found = (Some(image.clone()), self.inclusion(&image, group)?);
-            }
-        }
-        Ok(found)
-    }
-
-    pub(crate) fn is_branching(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(all_hold(&self.branching(group)?))
-    }
-
     /// The verdicts on each generator, put below each letter.
     pub(in crate::core) fn branching(&mut self, group: &Semigroup) -> Result<Verdicts> {
         let mut lowered = Vec::new();
@@ -111,8 +86,8 @@ impl Engine {
         self.memberships(group, &lowered, false)
     }
 
-    pub(in crate::core) fn branched(&mut self, group: &Semigroup) -> Result<Branched> {
-        let is_abelian = self.is_abelian(group.require_inverses()?)?;
+    pub(in crate::core) fn branched(&mut self, group: &Group) -> Result<Branched> {
+        let is_abelian = self.noncommuting_pair(group)?.is_none();
         let (mut steps, mut may_be_finite) = (FIRST_STEPS, true);
         loop {
             if may_be_finite && let Some(size) = self.size_within(group, steps)? {
@@ -137,18 +112,13 @@ impl Engine {
         }
     }
 
-    pub(crate) fn is_branched(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(!matches!(
-            self.branched(group)?,
-            Branched::InfiniteAbelian(_)
-        ))
-    }
-
     /// A branching subgroup of finite index, or `None` if there is none.
-    pub(crate) fn branching_subgroup(&mut self, group: &Semigroup) -> Result<Option<Semigroup>> {
+    pub(in crate::core) fn branching_subgroup(&mut self, group: &Group) -> Result<Option<Group>> {
         let table = match self.branched(group)? {
             Branched::Over(branching) => branching.table,
-            Branched::Finite(_) => return self.subgroup(group, Vec::new()).map(Some),
+            Branched::Finite(_) => {
+                return Group::new(vec![self.one(&group.generators[0])?]).map(Some);
+            }
             Branched::InfiniteAbelian(_) => return Ok(None),
         };
         let action = |images: Vec<usize>| {
@@ -164,15 +134,14 @@ impl Engine {
         })
     }
 
-    pub(crate) fn vertex_group_order(&mut self, group: &Semigroup) -> Result<Factorisation> {
-        PermGroup::new(self.vertex_actions(group.require_inverses()?)?)
-            .factored_order(self.budget())
+    pub(crate) fn vertex_group_order(&mut self, group: &Group) -> Result<Factorisation> {
+        PermGroup::new(self.vertex_actions(group)?).factored_order(self.budget())
     }
 
-    pub(crate) fn hausdorff_dimension(&mut self, group: &Semigroup) -> Result<Dimension> {
+    pub(in crate::core) fn hausdorff_dimension(&mut self, group: &Group) -> Result<Dimension> {
         let vertex_group = self.vertex_group_order(group)?;
         if vertex_group.is_empty() {
-            invalid!("the group is trivial, so there is no wreath product to measure it in");
+            return Ok(Dimension::FiniteOrAbelian);
         }
         let level = 256usize.ilog(group.degree).max(1) as usize;
         let order = self
@@ -190,14 +159,14 @@ impl Engine {
 
     fn proved_dimension(
         &mut self,
-        group: &Semigroup,
+        group: &Group,
         vertex_group: Factorisation,
     ) -> Result<Dimension> {
-        if self.is_abelian(group)? {
+        if self.noncommuting_pair(group)?.is_none() {
             return Ok(Dimension::FiniteOrAbelian);
         }
         // A subgroup of finite index has the dimension of the whole.
-        let closure = self.state_closure(group)?;
+        let closure = self.state_closure(group)?.hull()?;
         let mut steps = FIRST_STEPS;
         let branching = loop {
             if self

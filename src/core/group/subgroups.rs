@@ -2,34 +2,34 @@
 
 use std::sync::Arc;
 
-use super::Semigroup;
 use super::cosets::{COSETS, CosetTable};
 use super::members::{FIRST_STEPS, Members, pruned};
 use super::pool::{IDENTITY, Pool};
 use super::verdicts::Lineage;
+use super::{Group, Semigroup};
 use crate::core::perm::PermGroup;
 use crate::core::rewrite::ClassId;
-use crate::core::{Element, Engine, Error, Kind, Letter, PointMap, Result, invalid};
+use crate::core::{Element, Engine, Error, Kind, Letter, PointMap, Result};
 
 /// A stabiliser with more cosets than this is made from that of the level above.
 const MOST_COSETS_AT_ONCE: u32 = 1 << 13;
 
-impl Semigroup {
+impl Group {
     /// Notes that it lies in the parent, and holds the parent's stabiliser of the level.
     fn made_from(self, parent: &Self, level: usize) -> Self {
         let (parent, level) = match parent.lineage() {
             Some(older) => (older.parent.clone(), level.max(older.level)),
-            None => (parent.clone(), level),
+            None => (parent.0.clone(), level),
         };
         let generators = self.generators.clone();
-        Self {
+        Self(Semigroup {
             made_as: Some(Arc::new(Lineage {
                 parent,
                 level,
                 generators,
             })),
-            ..self
-        }
+            ..self.0
+        })
     }
 }
 
@@ -144,26 +144,8 @@ fn normal_closure(
 }
 
 impl Engine {
-    /// The group that some elements generate, which is trivial if there are none.
-    pub(crate) fn subgroup(
-        &mut self,
-        parent: &Semigroup,
-        mut generators: Vec<Element>,
-    ) -> Result<Semigroup> {
-        if generators.is_empty() {
-            generators.push(self.one(&parent.generators[0])?);
-        }
-        Semigroup::new(parent.kind, generators)
-    }
-
-    pub(crate) fn vertex_stabiliser(
-        &mut self,
-        group: &Semigroup,
-        vertex: &[Letter],
-    ) -> Result<Semigroup> {
-        group.require_inverses()?.generators[0]
-            .machine()
-            .check_vertex(vertex)?;
+    pub(crate) fn vertex_stabiliser(&mut self, group: &Group, vertex: &[Letter]) -> Result<Group> {
+        group.generators[0].machine().check_vertex(vertex)?;
         let stabiliser = self.pooled([&group.generators], |pool, [mut generators]| {
             for depth in 1..=vertex.len() {
                 let mut letters = Vec::new();
@@ -182,29 +164,18 @@ impl Engine {
     }
 
     /// The stabiliser of the first point, where each generator acts as one of the permutations.
-    pub(crate) fn stabiliser_in(
-        &mut self,
-        group: &Semigroup,
-        actions: &[PointMap],
-    ) -> Result<Semigroup> {
-        self.pooled(
-            [&group.require_inverses()?.generators],
-            |pool, [generators]| {
-                let generators = of_table(
-                    pool,
-                    &generators,
-                    &CosetTable::of_action(actions, pool.budget())?,
-                )?;
-                pool.group(&generators)
-            },
-        )
+    pub(crate) fn stabiliser_in(&mut self, group: &Group, actions: &[PointMap]) -> Result<Group> {
+        self.pooled([&group.generators], |pool, [generators]| {
+            let generators = of_table(
+                pool,
+                &generators,
+                &CosetTable::of_action(actions, pool.budget())?,
+            )?;
+            pool.group(&generators)
+        })
     }
 
-    pub(crate) fn level_stabiliser(
-        &mut self,
-        group: &Semigroup,
-        level: usize,
-    ) -> Result<Semigroup> {
+    pub(crate) fn level_stabiliser(&mut self, group: &Group, level: usize) -> Result<Group> {
         // Each step must be within the limit, which is known before the first is taken.
         let mut stops = vec![(0, num_bigint::BigUint::from(1u8))];
         let mut previous = stops[0].clone();
@@ -236,29 +207,20 @@ impl Engine {
     /// The elements that act on the level as those of a subgroup of the quotient do.
     pub(crate) fn preimage(
         &mut self,
-        group: &Semigroup,
+        group: &Group,
         level: usize,
         image: &PermGroup,
-    ) -> Result<Semigroup> {
-        let found = self.pooled(
-            [&group.require_inverses()?.generators],
-            |pool, [generators]| {
-                let generators = preimage(pool, &generators, level, image)?;
-                pool.group(&generators)
-            },
-        )?;
+    ) -> Result<Group> {
+        let found = self.pooled([&group.generators], |pool, [generators]| {
+            let generators = preimage(pool, &generators, level, image)?;
+            pool.group(&generators)
+        })?;
         Ok(found.made_from(group, level))
     }
 
     /// The states at a vertex of the elements that fix it.
-    pub(crate) fn stabiliser_image(
-        &mut self,
-        group: &Semigroup,
-        vertex: &[Letter],
-    ) -> Result<Semigroup> {
-        group.require_inverses()?.generators[0]
-            .machine()
-            .check_vertex(vertex)?;
+    pub(crate) fn stabiliser_image(&mut self, group: &Group, vertex: &[Letter]) -> Result<Group> {
+        group.generators[0].machine().check_vertex(vertex)?;
         self.pooled([&group.generators], |pool, [generators]| {
             let generators = stabiliser_image(pool, &generators, vertex)?;
             pool.group(&generators)
@@ -277,11 +239,7 @@ impl Engine {
     }
 
     /// The smallest group that holds the other and is normalised by the first.
-    pub(crate) fn normal_closure(
-        &mut self,
-        group: &Semigroup,
-        other: &Semigroup,
-    ) -> Result<Semigroup> {
+    pub(crate) fn normal_closure(&mut self, group: &Group, other: &Group) -> Result<Group> {
         self.pooled(
             [&group.generators, &other.generators],
             |pool, [acting, seeds]| {
@@ -291,11 +249,7 @@ impl Engine {
         )
     }
 
-    pub(crate) fn commutator_subgroup(
-        &mut self,
-        group: &Semigroup,
-        other: &Semigroup,
-    ) -> Result<Semigroup> {
+    pub(crate) fn commutator_subgroup(&mut self, group: &Group, other: &Group) -> Result<Group> {
         self.pooled(
             [&group.generators, &other.generators],
             |pool, [lefts, rights]| {
@@ -314,7 +268,10 @@ impl Engine {
     }
 
     /// The first two generators that do not commute.
-    pub(crate) fn noncommuting_pair(&mut self, group: &Semigroup) -> Result<Option<[Element; 2]>> {
+    pub(in crate::core) fn noncommuting_pair(
+        &mut self,
+        group: &Semigroup,
+    ) -> Result<Option<[Element; 2]>> {
         for (at, left) in group.generators.iter().enumerate() {
             for right in &group.generators[..at] {
                 let (one, other) = (self.multiply(right, left)?, self.multiply(left, right)?);
@@ -326,12 +283,11 @@ impl Engine {
         Ok(None)
     }
 
-    pub(crate) fn is_abelian(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(self.noncommuting_pair(group)?.is_none())
-    }
-
     /// Two members that differ, if there are any.
-    pub(crate) fn distinct_pair(&mut self, group: &Semigroup) -> Result<Option<[Element; 2]>> {
+    pub(in crate::core) fn distinct_pair(
+        &mut self,
+        group: &Semigroup,
+    ) -> Result<Option<[Element; 2]>> {
         let first = &group.generators[0];
         let known = match group.kind {
             Kind::Semigroup => self.multiply(first, first)?,
@@ -343,22 +299,5 @@ impl Engine {
             }
         }
         Ok(None)
-    }
-
-    pub(crate) fn is_trivial(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(self.distinct_pair(group)?.is_none())
-    }
-}
-
-impl Semigroup {
-    pub(super) fn require_inverses(&self) -> Result<&Self> {
-        match self
-            .generators
-            .iter()
-            .find(|generator| !generator.is_invertible())
-        {
-            Some(generator) => invalid!("the generator {} is not invertible", generator.brief()),
-            None => Ok(self),
-        }
     }
 }

@@ -4,7 +4,7 @@
 //! stabiliser generate a level-transitive group. Schreier's lemma gives their generators. The step
 //! is monotone, so once a group in the sequence holds an earlier one, no later one can fail.
 
-use super::Semigroup;
+use super::Group;
 use super::cayley::Cayley;
 use super::members::{Members, Queries, is_seen_state_closed};
 use super::more;
@@ -12,24 +12,10 @@ use super::pool::Pool;
 use super::verdicts::Orbits;
 use crate::core::order::{self, Transitivity};
 use crate::core::rewrite::ClassId;
-use crate::core::{Element, Engine, Kind, Letter, Result, invalid};
+use crate::core::{Engine, Kind, Letter, Result};
 
 impl Engine {
-    pub fn is_transitive_group(&mut self, group: &Semigroup) -> Result<bool> {
-        Ok(!matches!(
-            self.group_transitivity(group)?,
-            Orbits::FailsOnLevel(_)
-        ))
-    }
-
-    pub(in crate::core) fn group_transitivity(&mut self, group: &Semigroup) -> Result<Orbits> {
-        if !group.generators.iter().all(Element::is_invertible) {
-            invalid!("orbits are defined for invertible generators only");
-        }
-        let group = &Semigroup {
-            kind: Kind::Group,
-            ..group.clone()
-        };
+    pub(in crate::core) fn group_transitivity(&mut self, group: &Group) -> Result<Orbits> {
         let mut steps = 1 << 13;
         loop {
             if let [only] = &group.generators[..] {

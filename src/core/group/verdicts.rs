@@ -7,9 +7,10 @@ use std::sync::Arc;
 
 use num_bigint::BigUint;
 
-use super::Semigroup;
+use super::{Group, Semigroup};
+use crate::core::automaton::Growth;
 use crate::core::witness::{DualOrder, InfiniteOrder, NotContracting};
-use crate::core::{Element, Vertex, Word};
+use crate::core::{Element, Letter, Vertex, Word};
 
 /// Why an element lies in a group, or does not.
 #[derive(Clone, Debug)]
@@ -46,6 +47,91 @@ impl Membership {
             Self::Word(_) | Self::Enumerated(_) | Self::ByParent(_) | Self::ByPatterns(_)
         )
     }
+}
+
+/// Elements, each with its verdict.
+pub type Verdicts = Vec<(Element, Membership)>;
+
+pub fn all_hold(verdicts: &Verdicts) -> bool {
+    verdicts.iter().all(|(_, verdict)| verdict.holds())
+}
+
+/// Why an element is not in a full group.
+#[derive(Clone, Copy, Debug)]
+pub enum Cut {
+    /// It has another alphabet, or lacks an inverse.
+    OtherSort,
+    /// One of its states permutes the letters as the vertex group does not.
+    VertexAction,
+    NotFiniteState,
+    TooActive(Growth),
+}
+
+/// Why one collection lies in another, or does not.
+pub enum Inclusion {
+    /// The verdicts, in this semigroup, on elements that generate the other or lie in it.
+    Members(Semigroup, Verdicts),
+    /// The first generator that is not in the full group, if there is one.
+    Cuts(Option<(Element, Cut)>),
+    /// Both are full groups, whose bounds were compared.
+    Bounds(bool),
+    Uncountable,
+}
+
+impl Inclusion {
+    pub fn holds(&self) -> bool {
+        match self {
+            Self::Members(_, verdicts) => all_hold(verdicts),
+            Self::Cuts(cut) => cut.is_none(),
+            Self::Bounds(holds) => *holds,
+            Self::Uncountable => false,
+        }
+    }
+}
+
+/// Why each member is the state, at any letter, of a member that fixes that letter; or is not.
+pub enum Replication {
+    NotClosed(Verdicts),
+    Intransitive,
+    /// The image of a letter's stabiliser in the group that the generators generate, and the
+    /// verdicts on the generators in it. For a monoid that is no group, one of them fails.
+    InImage(Group, Verdicts),
+    /// For each letter and generator, a member that fixes the letter with the generator as its state.
+    Lifts(Vec<(Letter, Element, Element)>),
+    /// The members have finitely many states at the letter, and those that fix it lack the generator.
+    NoLift(Letter, Element),
+}
+
+impl Replication {
+    pub fn holds(&self) -> bool {
+        match self {
+            Self::InImage(_, verdicts) => all_hold(verdicts),
+            other => matches!(other, Self::Lifts(_)),
+        }
+    }
+}
+
+/// The fastest growth of activity in a semigroup, or one that is fast enough to settle a question.
+pub enum Activity {
+    /// That of the generators, which no product passes.
+    Generators(Growth),
+    Member(Element, Growth),
+    /// The fastest among all its elements, which are so many.
+    Listed(usize, Growth),
+}
+
+impl Activity {
+    pub fn growth(&self) -> Growth {
+        let (Self::Generators(growth) | Self::Member(_, growth) | Self::Listed(_, growth)) = self;
+        *growth
+    }
+}
+
+/// Why a group is amenable.
+pub enum Amenability {
+    Abelian,
+    Bounded,
+    Finite(Size),
 }
 
 /// Why there are so many elements.

@@ -63,7 +63,30 @@ impl Translation {
     }
 }
 
+impl Kind {
+    /// Every group is a monoid, and every monoid a semigroup.
+    pub(crate) fn is_also(self, wanted: Self) -> bool {
+        self == wanted
+            || matches!(
+                (self, wanted),
+                (Self::Group, _) | (Self::Monoid, Self::Semigroup)
+            )
+    }
+}
+
 impl Machine {
+    /// As [`Machine::converted`], but equal states of a Mealy machine stay apart. FR drops only the
+    /// trivial ones, and in a group machine those that are the inverse of an earlier one.
+    pub(crate) fn converted_as_in_fr(&self, kind: Kind, budget: &Budget) -> Result<Self> {
+        let translation = match (self.kind(), kind) {
+            (Kind::Mealy, Kind::Group | Kind::Monoid) => {
+                self.thinned(kind, Naming::Default, false, budget)
+            }
+            _ => self.converted(kind, Naming::Default, budget),
+        };
+        Ok(translation?.machine)
+    }
+
     /// The machine as a group, monoid or semigroup machine. A group machine takes only the
     /// invertible states, and the others have no meaningful image.
     pub(crate) fn converted(
@@ -136,27 +159,46 @@ impl Machine {
         naming: Naming,
         budget: &Budget,
     ) -> Result<Translation> {
+        self.thinned(kind, naming, true, budget)
+    }
+
+    fn thinned(
+        &self,
+        kind: Kind,
+        naming: Naming,
+        merges_equal: bool,
+        budget: &Budget,
+    ) -> Result<Translation> {
         let classes = StateClasses::new(self, budget)?;
         let mut word_of: Vec<Option<Word>> = vec![None; classes.count()];
         if matches!(kind, Kind::Group | Kind::Monoid) {
             word_of[classes.identity()] = Some(Word::default());
         }
-        let mut letters = Vec::new();
+        let (mut letters, mut images) = (Vec::new(), Vec::new());
         for letter in self.states().map(Syllable::of) {
-            if word_of[classes.of(letter)].is_none()
-                && (kind != Kind::Group || self.is_invertible_state(letter.state))
-            {
-                let word = Word::from(StateId::from_index(letters.len()));
+            let known = word_of[classes.of(letter)].clone();
+            let is_kept =
+                known.is_none() && (kind != Kind::Group || self.is_invertible_state(letter.state));
+            let mut word = known.unwrap_or_default();
+            if is_kept {
+                word = StateId::from_index(letters.len()).into();
                 if kind == Kind::Group {
-                    word_of[classes.of(letter.inverse())] = Some(word.inverse());
+                    word_of[classes.of(letter.inverse())].get_or_insert(word.inverse());
                 }
-                word_of[classes.of(letter)] = Some(word);
+                if merges_equal {
+                    word_of[classes.of(letter)] = Some(word.clone());
+                }
                 letters.push(Some(letter));
             }
+            images.extend([word.clone(), word.inverse()]);
         }
-        let signed = (0..2 * self.state_count()).map(Syllable::from_signed_index);
-        let images = signed.map(|letter| word_of[classes.of(letter)].clone().unwrap_or_default());
-        self.rebuilt(kind, naming, &letters, images.collect(), budget)
+        if merges_equal {
+            let signed = (0..images.len()).map(Syllable::from_signed_index);
+            images = signed
+                .map(|letter| word_of[classes.of(letter)].clone().unwrap_or_default())
+                .collect();
+        }
+        self.rebuilt(kind, naming, &letters, images, budget)
     }
 
     fn rebuilt(

@@ -14,6 +14,8 @@ use crate::core::{Budget, Kind, Letter, Machine, Result, Word, invalid};
 pub struct Element {
     machine: Machine,
     word: Arc<Word>,
+    /// Whether the word is known to be freely reduced.
+    is_reduced: bool,
 }
 
 impl Element {
@@ -38,6 +40,7 @@ impl Element {
         Self {
             machine,
             word: Arc::new(word),
+            is_reduced: false,
         }
     }
 
@@ -57,6 +60,14 @@ impl Element {
 
     pub(crate) fn word(&self) -> &Word {
         &self.word
+    }
+
+    /// The word, freely reduced, for a change that leaves it so.
+    pub(in crate::core) fn reduced_word_mut(&mut self) -> Result<&mut Word> {
+        if !self.is_reduced {
+            (self.word, self.is_reduced) = (Arc::new(self.word.reduced()?), true);
+        }
+        Ok(Arc::make_mut(&mut self.word))
     }
 
     pub(crate) fn degree(&self) -> usize {

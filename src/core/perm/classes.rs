@@ -167,3 +167,15 @@ pub(super) fn classes_of_p_group(group: &Layers, prime: usize, budget: &Budget) 
     }
     Ok(classes)
 }
+
+impl PermGroup {
+    pub fn is_cyclic(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.is_abelian(budget)? && self.exponent(budget)? == self.order(budget)?)
+    }
+
+    pub fn is_elementary_abelian(&self, budget: &Budget) -> Result<bool> {
+        Ok(self.is_abelian(budget)?
+            && self.is_p_group(budget)?
+            && self.exponent(budget)? == self.prime(budget)?.unwrap_or(1).into())
+    }
+}

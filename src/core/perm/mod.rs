@@ -4,7 +4,8 @@
 //! need a search go by `flag` in a p-group, and by `backtrack` otherwise.
 //!
 //! Import order: dense, blocks, local, frame, shifts, echelon, links, layers, closure, chain,
-//! vertices, backtrack, flag, group, series, search, classes, cosets, hom, words, named, monoid.
+//! vertices, backtrack, flag, group, series, search, classes, cosets, hom, words, named, monoid,
+//! orbit, factors.
 
 mod backtrack;
 mod blocks;
@@ -14,6 +15,7 @@ mod closure;
 mod cosets;
 mod dense;
 mod echelon;
+mod factors;
 mod flag;
 mod frame;
 mod group;
@@ -23,6 +25,7 @@ mod links;
 mod local;
 mod monoid;
 mod named;
+mod orbit;
 mod search;
 mod series;
 mod shifts;
@@ -35,4 +38,5 @@ pub use group::{PermGroup, listable, log_of, spell_as_product, spell_factored};
 pub use hom::PermHom;
 pub use layers::Factorisation;
 pub use monoid::MapMonoid;
+pub use orbit::Orbit;
 pub use words::Speller;

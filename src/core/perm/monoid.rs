@@ -39,6 +39,19 @@ impl MapMonoid {
         &self.generators
     }
 
+    pub fn is_abelian(&self, budget: &Budget) -> Result<bool> {
+        for (at, left) in self.generators.iter().enumerate() {
+            budget.tick(at * left.degree() + 1)?;
+            if self.generators[..at]
+                .iter()
+                .any(|right| left.then(right) != right.then(left))
+            {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     /// In ascending order.
     pub fn elements(&self, budget: &Budget) -> Result<&[PointMap]> {
         let elements = filled(&self.elements, || {

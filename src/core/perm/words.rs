@@ -190,7 +190,6 @@ impl Speller {
 }
 
 /// The value of a word whose letters stand for these permutations.
-#[cfg(test)]
 pub fn evaluate(word: &Word, perms: &[PointMap], budget: &Budget) -> Result<PointMap> {
     let inverses: Vec<PointMap> = perms.iter().map(PointMap::inverse).collect();
     let mut value = PointMap::default();

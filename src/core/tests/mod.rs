@@ -5,6 +5,7 @@ mod brute;
 mod checker;
 mod finite_state;
 mod groups;
+mod invariance;
 mod orders;
 mod subgroups;
 

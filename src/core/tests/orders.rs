@@ -69,7 +69,7 @@ fn transitivity_of_elements_and_groups_agrees_with_brute_force() {
         let generators: Vec<Element> = (0..random.usize(1..=2))
             .map(|_| random_element(random, &machine, 3))
             .collect();
-        let group = crate::core::Semigroup::new(Kind::Group, generators).unwrap();
+        let group = crate::core::Group::new(generators).unwrap();
         let on_level = |level| {
             brute::is_transitive(
                 &group

@@ -5,20 +5,20 @@ use super::*;
 use crate::core::group::all_hold;
 use crate::core::group::verdicts::Conjugacy;
 use crate::core::perm::PermGroup;
-use crate::core::{Ambient, Filter, FullGroup, Semigroup};
+use crate::core::{Ambient, Filter, FullGroup, Group};
 
-fn random_group(random: &mut Rng) -> (Machine, Semigroup) {
+fn random_group(random: &mut Rng) -> (Machine, Group) {
     let degree = random.usize(2..=3);
     let machine = random_machine(random, Kind::Group, degree, 1);
     (
         machine.clone(),
-        Semigroup::new(Kind::Group, machine.generators()).unwrap(),
+        Group::new(machine.generators()).unwrap(),
     )
 }
 
-fn random_subgroup(random: &mut Rng, machine: &Machine) -> Semigroup {
+fn random_subgroup(random: &mut Rng, machine: &Machine) -> Group {
     let generators = (0..random.usize(1..=3)).map(|_| random_element(random, machine, 3));
-    Semigroup::new(Kind::Group, generators.collect()).unwrap()
+    Group::new(generators.collect()).unwrap()
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn stabilisers_have_the_right_quotients() {
         let Some([of_vertex, of_level]) = engine.attempt(30 * STEPS, both).unwrap() else {
             return false;
         };
-        let mut order = |group: &Semigroup, level| {
+        let mut order = |group: &Group, level| {
             engine
                 .level_quotient(group, level)
                 .unwrap()
@@ -94,7 +94,7 @@ fn stabilisers_have_the_right_quotients() {
         let fixing = quotient.tuple_stabiliser(&[point], &budget).unwrap();
         assert_eq!(whole / part, quotient.index(&fixing, &budget).unwrap());
         // The index is proved again from the generators alone.
-        let bare = Semigroup::new(Kind::Group, of_vertex.generators).unwrap();
+        let bare = Group::new(of_vertex.generators.clone()).unwrap();
         decided(&mut engine, |engine| engine.cosets(&group, &bare))
             .inspect(|verdict| _ = confirms(groups::cosets(&group, &bare, verdict)));
         true
@@ -198,7 +198,7 @@ fn dimensions_give_the_orders_on_deeper_levels() {
             .map(|exponent| ["1", "a", "a^-1"][exponent as usize]);
         let machine = parsed(&format!("a=(1,2,3), t=<{},t>", exponents.join(",")));
         let (group, mut engine) = (
-            Semigroup::new(Kind::Group, machine.generators()).unwrap(),
+            Group::new(machine.generators()).unwrap(),
             engine(),
         );
         let Some(Some(crate::core::Dimension::Layers {

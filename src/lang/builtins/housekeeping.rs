@@ -35,27 +35,37 @@ pub static BUILTINS: &[Builtin] = &[
         "The values of f on all tuples. An argument may be a function of the earlier entries that \
          gives a list, or says whether to go on.",
         "ListX([1, 2], [3], \\*);",
-        over_tuples,
+        |it, args| over_tuples(it, args).map(Value::list),
     ),
     Builtin::function(
         "SetX(list, ..., f)",
         "As ListX, as a set.",
         "SetX([1, 2], [2, 4], \\*);",
-        |it, args| over_tuples(it, args).and_then(|all| it.call_named("Set", &[all])),
+        |it, args| {
+            let all = over_tuples(it, args)?;
+            it.set_of(&all).map(Value::list)
+        },
     ),
     Builtin::function(
         "SumX(list, ..., f)",
         "The sum of what ListX gives.",
         "SumX([1, 2], [2, 4], \\*);",
-        |it, args| over_tuples(it, args).and_then(|all| it.call_named("Sum", &[all])),
+        |it, args| {
+            let mut terms = over_tuples(it, args)?.into_iter();
+            let first = terms.next().unwrap_or(Value::Int(0));
+            terms.try_fold(first, |sum, term| it.add(&sum, &term))
+        },
     ),
     Builtin::function(
         "Domain(list)",
         "The entries as a read-only set, which serves as an alphabet.",
         "Domain([2, 1]);",
         |it, args| {
-            it.call_named("Set", &args)
-                .and_then(|set| it.call_named("Immutable", &[set]))
+            let all = [it.elements(&args[0])?];
+            let entries = Args { all: &all, ..args }.bound(0, it.budget())?;
+            let set = crate::lang::value::List::new(it.set_of(&entries)?);
+            set.make_read_only();
+            Ok(set.into())
         },
     ),
     Builtin::constant(
@@ -103,18 +113,15 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "BindGlobal(name, value)",
-        "Binds a variable. It does not become read-only.",
-        "BindGlobal(\"n\", 3); n;",
-        |it, args| it.call_named("ASS_GVAR", &args),
-    ),
-    Builtin::function(
         "DeclareInfoClass(name)",
         "Binds the name to a new class of messages.",
         "DeclareInfoClass(\"InfoMine\"); InfoLevel(InfoMine);",
         |it, args| {
-            it.call_named("NewInfoClass", &args)
-                .and_then(|class| it.call_named("ASS_GVAR", &[args[0].clone(), class]))
+            let name = args.read(0, "a name", |name| {
+                name.as_string().filter(|name| !name.is_empty())
+            })?;
+            it.set_global(&name, super::system::label(&name));
+            Ok(Value::Nothing)
         },
     ),
     Builtin::function(
@@ -181,7 +188,7 @@ fn name(it: &Interpreter, args: Args) -> Option<String> {
     }
 }
 
-fn over_tuples(it: &mut Interpreter, args: Args) -> Result<Value> {
+fn over_tuples(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     let (function, mut tuples) = (args.function(args.len() - 1)?, vec![Vec::new()]);
     for (at, source) in args[..args.len() - 1].iter().enumerate() {
         for tuple in std::mem::take(&mut tuples) {

@@ -3,28 +3,29 @@
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
-//! Import order: combinatorics, fr, groups, automgrp, dictionaries, files, housekeeping, integers,
-//! lists, maps, numbers, periodic, strings, traversal, types, sets, words, collections, system, workspace.
+//! Import order: combinatorics, dictionaries, files, integers, lists, maps, numbers, periodic, strings,
+//! traversal, types, sets, words, read, tables, machines, elements, groups, system, housekeeping,
+//! workspace.
 
-mod automgrp;
-mod collections;
 mod combinatorics;
 mod dictionaries;
+mod elements;
 mod files;
-mod fr;
 mod groups;
 mod housekeeping;
 mod integers;
 mod lists;
+mod machines;
 mod maps;
 mod numbers;
 mod periodic;
+mod read;
 #[cfg(test)]
 mod reference;
 mod sets;
 mod strings;
 mod system;
-
+mod tables;
 mod traversal;
 mod types;
 mod words;
@@ -36,170 +37,61 @@ use crate::core::Budget;
 
 /// In the order of the function reference.
 pub static TOPICS: &[Topic] = &[
-    Topic {
-        title: "Machines",
-        builtins: fr::machines::BUILTINS,
-    },
-    Topic {
-        title: "Elements",
-        builtins: fr::constructors::BUILTINS,
-    },
-    Topic {
-        title: "Actions and portraits",
-        builtins: fr::actions::BUILTINS,
-    },
-    Topic {
-        title: "States",
-        builtins: fr::states::BUILTINS,
-    },
-    Topic {
-        title: "Groups, monoids and semigroups",
-        builtins: fr::groups::BUILTINS,
-    },
-    Topic {
-        title: "Order, contraction and reasons",
-        builtins: fr::questions::BUILTINS,
-    },
-    Topic {
-        title: "Named groups and machines",
-        builtins: fr::catalogue::BUILTINS,
-    },
-    Topic {
-        title: "Families of groups",
-        builtins: fr::families::BUILTINS,
-    },
-    Topic {
-        title: "Machines from machines, and rays",
-        builtins: fr::products::BUILTINS,
-    },
-    Topic {
-        title: "Germs",
-        builtins: fr::germs::BUILTINS,
-    },
-    Topic {
-        title: "Level quotients and permutation groups",
-        builtins: groups::families::BUILTINS,
-    },
-    Topic {
-        title: "Subgroups and cosets",
-        builtins: groups::subgroups::BUILTINS,
-    },
-    Topic {
-        title: "Series and properties of groups",
-        builtins: groups::series::BUILTINS,
-    },
-    Topic {
-        title: "Orbits and stabilisers",
-        builtins: groups::actions::BUILTINS,
-    },
-    Topic {
-        title: "Conjugacy",
-        builtins: groups::conjugacy::BUILTINS,
-    },
-    Topic {
-        title: "Homomorphisms",
-        builtins: groups::maps::BUILTINS,
-    },
-    Topic {
-        title: "Groups within their tree",
-        builtins: groups::tree::BUILTINS,
-    },
-    Topic {
-        title: "Growth",
-        builtins: groups::growth::BUILTINS,
-    },
-    Topic {
-        title: "Graphs and pictures",
-        builtins: groups::graphs::BUILTINS,
-    },
-    Topic {
-        title: "AutomGrp: constructors",
-        builtins: automgrp::constructors::BUILTINS,
-    },
-    Topic {
-        title: "AutomGrp: groups",
-        builtins: automgrp::groups::BUILTINS,
-    },
-    Topic {
-        title: "AutomGrp: elements",
-        builtins: automgrp::elements::BUILTINS,
-    },
-    Topic {
-        title: "AutomGrp: automata",
-        builtins: automgrp::automata::BUILTINS,
-    },
-    Topic {
-        title: "Editing machines",
-        builtins: workspace::EDITING,
-    },
-    Topic {
-        title: "Sessions and export",
-        builtins: workspace::FILES,
-    },
-    Topic {
-        title: "Collections",
-        builtins: collections::BUILTINS,
-    },
-    Topic {
-        title: "Products, inverses and words",
-        builtins: words::BUILTINS,
-    },
-    Topic {
-        title: "Permutations and transformations",
-        builtins: maps::BUILTINS,
-    },
-    Topic {
-        title: "Periodic lists",
-        builtins: periodic::BUILTINS,
-    },
-    Topic {
-        title: "Lists",
-        builtins: lists::BUILTINS,
-    },
-    Topic {
-        title: "Going through a list",
-        builtins: traversal::BUILTINS,
-    },
-    Topic {
-        title: "Sorting and sets",
-        builtins: sets::BUILTINS,
-    },
-    Topic {
-        title: "Tuples and selections",
-        builtins: combinatorics::BUILTINS,
-    },
-    Topic {
-        title: "Integers",
-        builtins: integers::BUILTINS,
-    },
-    Topic {
-        title: "Fractions and floats",
-        builtins: numbers::BUILTINS,
-    },
-    Topic {
-        title: "Strings and records",
-        builtins: strings::BUILTINS,
-    },
-    Topic {
-        title: "Type tests",
-        builtins: types::BUILTINS,
-    },
-    Topic {
-        title: "Scripts",
-        builtins: system::BUILTINS,
-    },
-    Topic {
-        title: "Dictionaries",
-        builtins: dictionaries::BUILTINS,
-    },
-    Topic {
-        title: "Files and streams",
-        builtins: files::BUILTINS,
-    },
-    Topic {
-        title: "Operators, names and housekeeping",
-        builtins: housekeeping::BUILTINS,
-    },
+    Topic::new("Making machines", machines::constructors::BUILTINS),
+    Topic::new(
+        "Parts and properties of machines",
+        machines::parts::BUILTINS,
+    ),
+    Topic::new("Machines from machines", machines::derived::BUILTINS),
+    Topic::new("Making elements", elements::constructors::BUILTINS),
+    Topic::new("Actions and portraits", elements::actions::BUILTINS),
+    Topic::new("Vertices and rays", elements::vertices::BUILTINS),
+    Topic::new("States", elements::states::BUILTINS),
+    Topic::new(
+        "Order, activity and reasons",
+        elements::properties::BUILTINS,
+    ),
+    Topic::new(
+        "Making groups, monoids and semigroups",
+        groups::constructors::BUILTINS,
+    ),
+    Topic::new("Named groups and machines", groups::catalogue::BUILTINS),
+    Topic::new("Families of groups", groups::families::BUILTINS),
+    Topic::new(
+        "Generators, sizes and subsets",
+        groups::collections::BUILTINS,
+    ),
+    Topic::new("Contraction and the nucleus", groups::nucleus::BUILTINS),
+    Topic::new(
+        "Level quotients and permutation groups",
+        groups::finite::BUILTINS,
+    ),
+    Topic::new("Subgroups and cosets", groups::subgroups::BUILTINS),
+    Topic::new("Series and properties of groups", groups::series::BUILTINS),
+    Topic::new("Orbits and stabilisers", groups::actions::BUILTINS),
+    Topic::new("Conjugacy", groups::conjugacy::BUILTINS),
+    Topic::new("Homomorphisms", groups::maps::BUILTINS),
+    Topic::new("Groups within their tree", groups::tree::BUILTINS),
+    Topic::new("Searches by word length", groups::searches::BUILTINS),
+    Topic::new("Growth", groups::growth::BUILTINS),
+    Topic::new("Graphs and pictures", groups::graphs::BUILTINS),
+    Topic::new("Editing machines", workspace::EDITING),
+    Topic::new("Sessions and export", workspace::FILES),
+    Topic::new("Products, inverses and words", words::BUILTINS),
+    Topic::new("Permutations and transformations", maps::BUILTINS),
+    Topic::new("Periodic lists", periodic::BUILTINS),
+    Topic::new("Lists", lists::BUILTINS),
+    Topic::new("Going through a list", traversal::BUILTINS),
+    Topic::new("Sorting and sets", sets::BUILTINS),
+    Topic::new("Tuples and selections", combinatorics::BUILTINS),
+    Topic::new("Integers", integers::BUILTINS),
+    Topic::new("Fractions and floats", numbers::BUILTINS),
+    Topic::new("Strings and records", strings::BUILTINS),
+    Topic::new("Type tests", types::BUILTINS),
+    Topic::new("Scripts", system::BUILTINS),
+    Topic::new("Dictionaries", dictionaries::BUILTINS),
+    Topic::new("Files and streams", files::BUILTINS),
+    Topic::new("Operators, names and housekeeping", housekeeping::BUILTINS),
 ];
 
 pub fn all() -> impl Iterator<Item = &'static Builtin> {

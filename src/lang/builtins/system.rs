@@ -119,7 +119,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "ASS_GVAR(name, value)",
-        "Assigns to the variable with this name.",
+        "Assigns to the variable with this name. It does not become read-only.",
         r#"ASS_GVAR("x", 5); x;"#,
         |it, args| {
             let name = args.read(0, "a name", |name| {
@@ -128,7 +128,8 @@ pub static BUILTINS: &[Builtin] = &[
             it.set_global(&name, args[1].clone());
             Ok(Value::Nothing)
         },
-    ),
+    )
+    .also(&["BindGlobal"]),
     Builtin::function(
         "UnbindGlobal(name)",
         "Unbinds the variable with this name.",
@@ -295,7 +296,7 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 /// A read-only string that stands for one of GAP's objects.
-fn label(name: &str) -> Value {
+pub fn label(name: &str) -> Value {
     let label = Value::from(name);
     label.as_list().inspect(|list| list.make_read_only());
     label
@@ -375,7 +376,8 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
     };
     match args.all {
         [Value::Free(_) | Value::Semigroup(_)] => {
-            let letters = super::collections::generators_with_inverses(it, args)?;
+            let letters =
+                crate::lang::value::List::new(super::groups::collections::letters(it, args)?);
             if letters.is_empty() {
                 return it.one(&args[0]);
             }

@@ -1,8 +1,8 @@
 //! Images and preimages under homomorphisms of groups.
 
 use crate::core::perm::{PermGroup, Speller};
-use crate::core::{PointMap, Word};
-use crate::lang::value::{GroupMap, MapSource, Shape, Structure};
+use crate::core::{Kind, Word};
+use crate::lang::value::{GroupMap, MapSource, Shape, Sort, Structure};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// A homomorphism as a value, taken apart.
@@ -37,8 +37,9 @@ impl<'a> Mapping<'a> {
         }
         let image = match &self.map.from {
             MapSource::Level(group, level) => it.engine.level_quotient(group, *level)?.into(),
-            _ => it.subgroup(
+            _ => it.generated(
                 &self.structure.held[1],
+                self.source().kind().unwrap_or(Kind::Group),
                 self.structure.generators_and_images().1,
             )?,
         };
@@ -137,31 +138,28 @@ impl Interpreter {
         self.product(&factors)
     }
 
-    /// The group that elements of `parent` generate. That they lie in it is not checked.
-    pub fn subgroup(&mut self, parent: &Value, generators: &[Value]) -> Result<Value> {
-        let perm = |value: &Value| match value {
-            Value::Perm(perm) => Some(PointMap::clone(perm)),
-            _ => None,
-        };
-        let subgroup = match parent {
-            Value::Semigroup(group) => {
+    /// What some elements of the sort that `parent` has generate. That they lie in it is not checked.
+    pub fn generated(&mut self, parent: &Value, kind: Kind, generators: &[Value]) -> Result<Value> {
+        let generated = match (parent.as_collection(), parent) {
+            (Some(collection), _) => {
                 let elements = generators.iter().map(|value| value.as_element().cloned());
-                match elements.collect() {
-                    Some(elements) => Some(self.engine.subgroup(group, elements)?.into()),
-                    None => None,
-                }
+                let generate = |elements| self.engine.generated_within(&collection, kind, elements);
+                elements
+                    .collect::<Option<_>>()
+                    .map(generate)
+                    .transpose()?
+                    .map(Value::from)
             }
-            _ => parent.as_perm_group().and_then(|_| {
-                let perms = generators.iter().map(perm).collect::<Option<_>>()?;
-                Some(PermGroup::new(perms).into())
-            }),
+            (_, Value::Free(_)) => return Err(Error::outside_subset("subgroups of free groups")),
+            _ => parent
+                .as_perm_group()
+                .and_then(|_| Structure::assemble(Sort::PermutationGroup, generators.to_vec())),
         };
-        subgroup.ok_or_else(|| match parent {
-            Value::Free(_) => Error::outside_subset("subgroups of free groups"),
-            _ => Error::new(format!(
+        generated.ok_or_else(|| {
+            Error::new(format!(
                 "the generators are not elements of {}",
                 parent.type_name()
-            )),
+            ))
         })
     }
 

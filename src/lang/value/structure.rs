@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use super::{Dictionary, Value};
 use crate::core::perm::{MapMonoid, PermGroup, PermHom, Speller};
 use crate::core::{Budget, Kind, PointMap, Semigroup, StateSet};
-use crate::core::{Filter, FullGroup};
+use crate::core::{Collection, Filter, FullGroup, Group, Order};
 
 /// The name of a sort in sessions is the name of its variant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
@@ -81,7 +81,7 @@ pub struct GroupMap {
 
 #[derive(Debug)]
 pub enum MapSource {
-    Level(Rc<Semigroup>, usize),
+    Level(Group, usize),
     Perms(PermHom),
     /// The generators are the free ones, in order.
     Free(StateSet),
@@ -134,8 +134,8 @@ impl Structure {
                 perm.clone(),
                 OnceCell::new(),
             ),
-            (Sort::LevelMap, [Value::Semigroup(group), level]) if group.kind == Kind::Group => {
-                map_from(MapSource::Level(group.clone(), level.as_count()?))
+            (Sort::LevelMap, [Value::Semigroup(group), level]) => {
+                map_from(MapSource::Level(group.as_group()?, level.as_count()?))
             }
             (Sort::MapByImages, [source, range, both @ ..]) if both.len() % 2 == 0 => {
                 map_from(source_of(source, range, both.split_at(both.len() / 2))?)
@@ -282,6 +282,67 @@ impl Value {
         }
     }
 
+    /// Whether it was made as a group, a monoid or a semigroup.
+    pub fn kind(&self) -> Option<Kind> {
+        match (self, self.as_shape()) {
+            (Self::Free(free), _) => Some(free.kind()),
+            (Self::Semigroup(group), _) => Some(group.kind),
+            (_, Some(Shape::Group(_) | Shape::Full(_))) => Some(Kind::Group),
+            (_, Some(Shape::Monoid(maps))) if maps.is_semigroup() => Some(Kind::Semigroup),
+            (_, Some(Shape::Monoid(_))) => Some(Kind::Monoid),
+            _ => None,
+        }
+    }
+
+    /// A group, monoid or semigroup of FR elements, or a full group.
+    pub fn as_collection(&self) -> Option<Collection> {
+        match (self, self.as_shape()) {
+            (Self::Semigroup(group), _) => Some(Collection::Generated(Semigroup::clone(group))),
+            (_, Some(Shape::Full(full))) => Some(Collection::Full(full.clone())),
+            _ => None,
+        }
+    }
+
+    /// Whether [`elements`](crate::lang::Interpreter::elements) knows how to list it, if it is finite.
+    pub fn is_collection(&self) -> bool {
+        let is_subset = matches!(self.as_shape(), Some(Shape::Coset(..) | Shape::Class(..)));
+        is_subset || (self.kind().is_some() && !matches!(self, Self::Free(_)))
+    }
+
+    /// Whether it may stand to the right of `in`.
+    pub fn has_members(&self) -> bool {
+        self.is_collection()
+            || matches!(self, Self::List(_) | Self::Periodic(_) | Self::Free(_))
+            || matches!(self.as_shape(), Some(Shape::PositiveIntegers))
+    }
+
+    /// Whether it is of mathematics, so that a truth or a number about it is a verdict.
+    #[inline]
+    pub fn is_subject(&self) -> bool {
+        match self {
+            Self::Structure(structure) => !matches!(
+                structure.shape,
+                Shape::Dictionary(_) | Shape::Directory | Shape::Stream
+            ),
+            _ => matches!(
+                self,
+                Self::Element(_) | Self::Machine(_) | Self::Semigroup(_)
+            ),
+        }
+    }
+
+    /// The number of letters of the tree that it belongs to.
+    pub fn degree(&self) -> Option<usize> {
+        match (self, self.as_shape()) {
+            (Self::Element(element), _) => Some(element.degree()),
+            (Self::Machine(machine), _) => Some(machine.degree()),
+            (Self::Semigroup(group), _) => Some(group.degree),
+            (Self::Family(family), _) => Some(family.degree),
+            (_, Some(Shape::Full(full))) => Some(full.degree),
+            _ => None,
+        }
+    }
+
     pub fn is_homomorphism(&self) -> bool {
         matches!(self, Self::Homomorphism(_)) || matches!(self.as_shape(), Some(Shape::Map(_)))
     }
@@ -328,5 +389,40 @@ impl From<MapMonoid> for Value {
             shape: Shape::Monoid(monoid),
         }
         .into()
+    }
+}
+
+impl From<Group> for Value {
+    fn from(group: Group) -> Self {
+        Semigroup::from(group).into()
+    }
+}
+
+impl From<FullGroup> for Value {
+    fn from(group: FullGroup) -> Self {
+        Structure {
+            sort: Sort::FullGroup,
+            held: Vec::new(),
+            shape: Shape::Full(group),
+        }
+        .into()
+    }
+}
+
+impl From<Collection> for Value {
+    fn from(collection: Collection) -> Self {
+        match collection {
+            Collection::Generated(semigroup) => semigroup.into(),
+            Collection::Full(full) => full.into(),
+        }
+    }
+}
+
+impl From<Order> for Value {
+    fn from(order: Order) -> Self {
+        match order {
+            Order::Finite(order) => order.into(),
+            Order::Infinite => Self::Infinity,
+        }
     }
 }

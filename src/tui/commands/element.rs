@@ -31,25 +31,28 @@ fn machine_of(context: &Context, operand: &Operand) -> String {
     )
 }
 
+fn selected_group(context: &Context) -> Option<String> {
+    let entry = context.selection().shown_entry()?;
+    matches!(entry.item, Item::Group(_)).then(|| reference(&entry.name))
+}
+
 /// The selected group, or else what the states of the element's machine generate.
 pub fn group_of(context: &Context, operand: &Operand) -> String {
-    match context.selection().shown_entry() {
-        Some(entry) if matches!(entry.item, Item::Group(_)) => reference(&entry.name),
-        _ if operand.element.machine().is_invertible() => {
-            format!("::SCGroup({})", machine_of(context, operand))
-        }
-        _ => format!("::SCMonoid({})", machine_of(context, operand)),
-    }
+    let is_invertible = operand.element.machine().is_invertible();
+    let constructor = if is_invertible { "SCGroup" } else { "SCMonoid" };
+    selected_group(context)
+        .unwrap_or_else(|| format!("::{constructor}({})", machine_of(context, operand)))
 }
 
 pub fn nuclei(context: &mut Context) -> Done {
     let operand = context.whole_operand()?;
     let (group, machine) = (group_of(context, &operand), machine_of(context, &operand));
     // The group's comes first: it is the one that papers mean, and the other may never end.
-    let of_group = if group.starts_with("::SCMonoid(") {
-        String::new()
-    } else {
+    let of_group = if selected_group(context).is_some() || operand.element.machine().is_invertible()
+    {
         format!("::Nucleus({group}); ")
+    } else {
+        String::new()
     };
     context.run(operand.task(format!("{of_group}::NucleusOfFRMachine({machine});")));
     Ok(())

@@ -7,7 +7,8 @@ use std::time::Duration;
 use super::latest::Latest;
 use crate::core::perm::spell_as_product;
 use crate::core::{
-    Budget, Engine, Kind, Order, Result, Semigroup, counted, map, relative_dimension,
+    Budget, Collection, Engine, Kind, Order, Result, Semigroup, counted, questions,
+    relative_dimension,
 };
 
 /// Every line gets each ration before any gets the next.
@@ -50,37 +51,39 @@ impl Trait {
     fn find(self, group: &Semigroup, engine: &mut Engine) -> Result<Vec<String>> {
         let yes_or_no = |holds: bool| String::from(if holds { "yes" } else { "no" });
         Ok(vec![match self {
-            Self::Size => match engine.size(group)? {
-                Order::Finite(size) => format!("yes, of order {size}"),
-                Order::Infinite => yes_or_no(false),
-            },
+            Self::Size => {
+                match questions::size(engine, &Collection::Generated(group.clone()))?.value {
+                    Order::Finite(size) => format!("yes, of order {size}"),
+                    Order::Infinite => yes_or_no(false),
+                }
+            }
             Self::Contraction => {
-                let verdict = engine.nucleus(group)?.map_or(yes_or_no(false), |nucleus| {
-                    format!("yes, nucleus of {}", counted(nucleus.len(), "element"))
-                });
+                let verdict = questions::nucleus(engine, group)?
+                    .value
+                    .map_or(yes_or_no(false), |nucleus| {
+                        format!("yes, nucleus of {}", counted(nucleus.len(), "element"))
+                    });
                 if engine.is_seen_state_closed(group)? {
                     verdict
                 } else {
                     format!("{verdict} (state closure)")
                 }
             }
-            Self::Transitivity => yes_or_no(engine.is_transitive_group(group)?),
-            Self::Recurrence => yes_or_no(engine.is_recurrent(group)?),
-            Self::Branching => yes_or_no(engine.is_branched(group)?),
-            Self::Dimension if engine.is_trivial(group)? => "not defined".into(),
+            Self::Transitivity => {
+                yes_or_no(questions::is_transitive(engine, &group.hull()?)?.value)
+            }
+            Self::Recurrence => yes_or_no(questions::is_recurrent(engine, group)?.value),
+            Self::Branching => yes_or_no(questions::is_branched(engine, &group.hull()?)?.value),
             Self::Dimension => {
-                let dimension = engine.hausdorff_dimension(group)?;
+                let dimension = questions::hausdorff_dimension(engine, &group.hull()?)?.value;
                 dimension.fraction().map_or_else(
                     || format!("{:.6}", dimension.approximately()),
                     |fraction| fraction.to_string(),
                 )
             }
             Self::Level(level) => {
-                let orbits = map::orbit_firsts(
-                    &engine.actions_on(group, level)?,
-                    group.degree.pow(level as u32),
-                )
-                .len();
+                let group = &group.hull()?;
+                let orbits = engine.count_orbits_on(group, level)?;
                 let order = engine
                     .level_quotient(group, level)?
                     .factored_order(engine.budget())?;

@@ -135,12 +135,14 @@ fn find(engine: &mut Engine, binding: &Binding, aspect: Aspect, peers: &Peers) -
 
 fn about_element(engine: &mut Engine, element: &Element, aspect: Aspect) -> Result<String> {
     if aspect == Aspect::Order {
-        return Ok(match engine.order(element) {
-            Ok(Order::Finite(order)) => format!("order {order}"),
-            Ok(Order::Infinite) => "infinite order".into(),
-            Err(Error::Invalid(_)) => String::new(),
-            Err(why) => return Err(why),
-        });
+        return Ok(
+            match crate::core::questions::order(engine, element).map(|order| order.value) {
+                Ok(Order::Finite(order)) => format!("order {order}"),
+                Ok(Order::Infinite) => "infinite order".into(),
+                Err(Error::Invalid(_)) => String::new(),
+                Err(why) => return Err(why),
+            },
+        );
     }
     let automaton = match engine.automaton(element) {
         Err(Error::Invalid(_)) => {

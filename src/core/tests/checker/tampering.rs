@@ -209,7 +209,7 @@ fn memberships() {
             .at_vertex(&vec![Letter(0); depth], &word(&machine, text))
             .unwrap()
     };
-    let stabiliser = engine().level_stabiliser(&whole, 1).unwrap();
+    let stabiliser = engine().level_stabiliser(&whole.hull().unwrap(), 1).unwrap();
     let stranger = word(&parsed("z=<z,z>(1,2)"), "z");
     let long = "(a*b)^3*(c*a*d*a*b)^2*a*b*(c*a*d*a*b)^3*(a*b)^5*c*a*d*a*b*(a*b)^2*(c*a*d*a*b)^-2*a*b*(c*a*d*a*b)^3*(a*b)^3*c*a*d*a*b";
     // The group, an element with its kind of verdict, and one with the opposite truth.
@@ -227,7 +227,7 @@ fn memberships() {
             word(&machine, "b"),
         ),
         (
-            stabiliser,
+            stabiliser.into(),
             word(&machine, "a*d*a*b"),
             "ByParent",
             word(&machine, "a"),
@@ -360,7 +360,7 @@ fn orbits() {
             .unwrap_err(),
     );
     let cases = [
-        (engine().group_transitivity(&part).unwrap(), &part, &whole),
+        (engine().group_transitivity(&part.hull().unwrap()).unwrap(), &part, &whole),
         (Orbits::Repeats(0, 1), &whole, &part),
         (Orbits::Element(0, word(&basilica, "a*b")), &both, &one),
         (Orbits::PrimePowers(0, order.clone()), &both, &one),
@@ -412,7 +412,7 @@ fn cosets_and_conjugacy() {
     ] {
         let [from, to, other] = [from, to, other].map(|text| word(&machine, text));
         let verdict = engine()
-            .conjugacy(&Ambient::Generated(group.clone()), &from, &to, true)
+            .conjugacy(&Ambient::Generated(group.hull().unwrap()), &from, &to, true)
             .unwrap();
         only_the_first(&to, &other, |to| {
             groups::conjugacy(group, [&from, to], &verdict)
@@ -432,7 +432,7 @@ fn branching_and_dimension() {
         group(&machine, "a d"),
         group(&parsed(ADDING), "t"),
     );
-    let verdict = engine().branched(&whole).unwrap();
+    let verdict = engine().branched(&whole.hull().unwrap()).unwrap();
     let Branched::Over(proof) = &verdict else {
         panic!("{verdict:?}")
     };
@@ -449,10 +449,10 @@ fn branching_and_dimension() {
         });
     }
     for (group, other) in [(&finite, &group(&machine, "b c")), (&cyclic, &finite)] {
-        let verdict = engine().branched(group).unwrap();
+        let verdict = engine().branched(&group.hull().unwrap()).unwrap();
         only_the_first(group, other, |group| groups::branched(group, &verdict));
     }
-    let dimension = engine().hausdorff_dimension(&whole).unwrap();
+    let dimension = engine().hausdorff_dimension(&whole.hull().unwrap()).unwrap();
     let forged = changed(&dimension, |dimension| {
         if let Dimension::Layers { level, .. } = dimension {
             *level -= 1;

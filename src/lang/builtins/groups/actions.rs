@@ -1,13 +1,12 @@
 //! Orbits, cycles and stabilisers, under any action that is given as a function.
 
-use super::read::perm_group;
+use super::points::{Acting, KnownPoint, Points};
 use crate::core::perm::PermGroup;
 use crate::core::{Letter, PointMap, map};
-use crate::lang::builtins::fr::read::vertex;
-use crate::lang::builtins::{Args, Builtin};
+use crate::lang::builtins::read;
 use crate::lang::ops::ValueIndex;
 use crate::lang::value::{Sort, Structure};
-use crate::lang::{Error, Interpreter, Result, Value};
+use crate::lang::{Args, Builtin, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -70,30 +69,18 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| nested(it, args, &[TUPLE, TUPLE]),
     ),
     Builtin::function(
-        "Orbit(G, x) | Orbit(G, x, action) | Orbit(G, domain, x, action)",
+        "Orbit(G, x) | Orbit(G, x, action) | Orbit(G, domain, x) | \
+         Orbit(G, domain, x, action)",
         "The images of x, nearest first. The action is OnPoints unless one is given.",
         "Orbit(GrigorchukGroup, [1, 1]);",
-        |it, args| {
-            let (action, rest) = Acting::last_of(args);
-            Ok(Value::list(
-                Orbit::of(it, args, &rest[rest.len() - 1], action)?
-                    .points
-                    .values,
-            ))
-        },
+        |it, args| orbit(it, args, read::generators).map(Value::list),
     ),
     Builtin::function(
-        "OrbitLength(G, x) | OrbitLength(G, x, action) | OrbitLength(G, domain, x, action)",
+        "OrbitLength(G, x) | OrbitLength(G, x, action) | OrbitLength(G, domain, x) | \
+         OrbitLength(G, domain, x, action)",
         "The length of the orbit of x.",
         "OrbitLength(SymmetricGroup(4), [1, 2], OnSets);",
-        |it, args| {
-            let (action, rest) = Acting::last_of(args);
-            Ok(Orbit::of(it, args, &rest[rest.len() - 1], action)?
-                .points
-                .values
-                .len()
-                .into())
-        },
+        |it, args| Ok(orbit(it, args, read::generators)?.len().into()),
     ),
     Builtin::function(
         "Orbits(P) | Orbits(G, points) | Orbits(G, points, action)",
@@ -114,31 +101,27 @@ pub static BUILTINS: &[Builtin] = &[
         "Whether the domain, or the set of moved points, is one orbit.",
         "IsTransitive(PermGroup(BasilicaGroup, 3), [1..8]);",
         |it, args| {
-            let domain = domain(it, args)?;
-            let Some(first) = domain.values.first() else {
-                return Ok(Value::True);
-            };
-            let orbit = Orbit::of(it, args, first, Acting::last_of(args).0)?
-                .points
-                .values;
-            let mut is_domain = orbit.len() == domain.values.len();
-            for point in &orbit {
-                is_domain = is_domain && domain.position(it, point)?.is_some();
-            }
-            Ok(is_domain.into())
+            let size = domain(it, args)?.values.len();
+            let orbits = orbits(it, args)?;
+            Ok(orbits
+                .first()
+                .is_none_or(|first| orbits.len() == 1 && first.len() == size)
+                .into())
         },
     ),
     Builtin::function(
-        "Cycle(g, x) | Cycle(g, x, action) | Cycle(g, domain, x, action)",
+        "Cycle(g, x) | Cycle(g, x, action) | Cycle(g, domain, x) | \
+         Cycle(g, domain, x, action)",
         "The cycle of a permutation or an FR element that starts at x.",
         "Cycle(AddingElement(2), [1, 1]);",
-        |it, args| cycle_at(it, args).map(Value::list),
+        |it, args| orbit(it, args, one_permutation).map(Value::list),
     ),
     Builtin::function(
-        "CycleLength(g, x) | CycleLength(g, x, action) | CycleLength(g, domain, x, action)",
+        "CycleLength(g, x) | CycleLength(g, x, action) | CycleLength(g, domain, x) | \
+         CycleLength(g, domain, x, action)",
         "The length of the cycle through x.",
         "CycleLength((1,2,3), 2);",
-        |it, args| Ok(cycle_at(it, args)?.len().into()),
+        |it, args| Ok(orbit(it, args, one_permutation)?.len().into()),
     ),
     Builtin::function(
         "Cycles(g, points) | Cycles(g, points, action)",
@@ -174,7 +157,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The homomorphism from P to the symmetric group on the positions in the domain.",
         "Size(Kernel(ActionHomomorphism(SymmetricGroup(3), [[1, 2], [1, 3], [2, 3]], OnSets)));",
         |it, args| {
-            let generators = perm_group(args, 0)?.generators(it.budget())?.to_vec();
+            let generators = read::perm_group(args, 0)?.generators(it.budget())?.to_vec();
             let range = PermGroup::symmetric(Letter::all(domain(it, args)?.values.len()).collect());
             let perms = generators
                 .into_iter()
@@ -185,7 +168,8 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "Stabilizer(G, x) | Stabilizer(G, x, action) | Stabilizer(G, domain, x, action)",
+        "Stabilizer(G, x) | Stabilizer(G, x, action) | Stabilizer(G, domain, x) | \
+         Stabilizer(G, domain, x, action)",
         "The subgroup that fixes x. For FR elements, x is a vertex or anything with a finite \
          orbit.",
         "Size(Stabilizer(SymmetricGroup(5), [1, 2], OnSets));",
@@ -214,168 +198,10 @@ fn nested(it: &mut Interpreter, args: Args, layout: &[bool]) -> Result<Value> {
     }))
 }
 
-/// The function that gives the image of a point under an element. `None` stands for `^`.
-#[derive(Clone, Copy)]
-pub struct Acting<'a>(Option<&'a Value>);
-
-/// A point of an action for which a permutation group has a method of its own.
-pub enum KnownPoint<'a> {
-    Tuple(Vec<Letter>),
-    Set(Vec<Letter>),
-    Perm(&'a PointMap),
-    Other,
-}
-
-impl<'a> Acting<'a> {
-    /// The action that ends the arguments, if one does, and the arguments before it.
-    pub fn last_of(args: Args<'a>) -> (Self, &'a [Value]) {
-        match args.all {
-            [rest @ .., last] if last.is_function() && rest.len() > 1 => (Self(Some(last)), rest),
-            all => (Self(None), all),
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self.0 {
-            None => "OnPoints",
-            Some(Value::Builtin(builtin)) => builtin.main_name(),
-            Some(_) => "",
-        }
-    }
-
-    pub fn image(self, it: &mut Interpreter, point: &Value, by: &Value) -> Result<Value> {
-        it.budget().tick(4)?;
-        match self.0 {
-            None => it.power(point, by),
-            Some(function) => it.call_for_value(function, &[point.clone(), by.clone()]),
-        }
-    }
-
-    pub fn recognise<'v>(self, it: &Interpreter, point: &'v Value) -> Result<KnownPoint<'v>> {
-        let points: Option<Vec<Letter>> = match point {
-            Value::List(list) => list
-                .values(it.budget())?
-                .iter()
-                .map(Value::as_letter)
-                .collect(),
-            _ => None,
-        };
-        Ok(match (self.name(), point, points) {
-            ("OnPoints", Value::Perm(perm), _) => KnownPoint::Perm(perm),
-            ("OnPoints", _, _) => point
-                .as_letter()
-                .map_or(KnownPoint::Other, |point| KnownPoint::Tuple(vec![point])),
-            ("OnTuples", _, Some(points)) => KnownPoint::Tuple(points),
-            ("OnSets", _, Some(points)) if points.is_sorted_by(|a, b| a < b) => {
-                KnownPoint::Set(points)
-            }
-            ("OnSets", _, Some(_)) => {
-                return Err(Error::new(
-                    "OnSets acts on sets, which are ascending and without repeats",
-                ));
-            }
-            _ => KnownPoint::Other,
-        })
-    }
-}
-
-/// An orbit with the tree by which it was found.
-pub struct Orbit {
-    pub points: ValueIndex,
-    generators: Vec<Value>,
-    /// For each point but the first, the earlier point and the generator that led to it.
-    origins: Vec<(usize, usize)>,
-    /// The position of the image of each point under each generator.
-    images: Vec<usize>,
-}
-
-impl Orbit {
-    /// The orbit under the first argument.
-    pub fn of(it: &mut Interpreter, args: Args, start: &Value, action: Acting) -> Result<Self> {
-        Self::until(it, args, start, action, None)
-    }
-
-    /// The search stops when it has found `goal`.
-    pub fn until(
-        it: &mut Interpreter,
-        args: Args,
-        start: &Value,
-        action: Acting,
-        goal: Option<&Value>,
-    ) -> Result<Self> {
-        let mut orbit = Self {
-            points: ValueIndex::default(),
-            generators: generators(it, args)?,
-            origins: Vec::new(),
-            images: Vec::new(),
-        };
-        orbit.points.insert(it, start.clone())?;
-        let mut next = 0;
-        while let Some(point) = orbit.points.values.get(next).cloned() {
-            if goal.map(|goal| it.equal(goal, &point)).transpose()? == Some(true) {
-                break;
-            }
-            for (number, generator) in orbit.generators.iter().enumerate() {
-                let image = action.image(it, &point, generator)?;
-                it.budget()
-                    .report(orbit.points.values.len(), "points of the orbit");
-                let (position, is_new) = orbit.points.insert(it, image)?;
-                orbit.origins.extend(is_new.then_some((next, number)));
-                orbit.images.push(position);
-            }
-            next += 1;
-        }
-        Ok(orbit)
-    }
-
-    /// An element that takes the first point to the one at this position.
-    pub fn carrier(
-        &self,
-        it: &mut Interpreter,
-        group: &Value,
-        mut position: usize,
-    ) -> Result<Value> {
-        let mut factors = Vec::new();
-        while let Some(&(earlier, generator)) = position.checked_sub(1).map(|at| &self.origins[at])
-        {
-            factors.push(self.generators[generator].clone());
-            position = earlier;
-        }
-        factors.reverse();
-        if factors.is_empty() {
-            it.one(group)
-        } else {
-            it.product(&factors)
-        }
-    }
-
-    /// How the generators permute the positions.
-    fn permutations(&self, args: Args) -> Result<Vec<PointMap>> {
-        let permutation = |generator| {
-            let images = self
-                .images
-                .iter()
-                .skip(generator)
-                .step_by(self.generators.len());
-            let images: Vec<Letter> = images.map(|&at| Letter::from_index(at)).collect();
-            map::is_bijection(&images).then(|| PointMap::new(images))
-        };
-        let permutations: Option<_> = (0..self.generators.len()).map(permutation).collect();
-        permutations.ok_or_else(|| args.error(NO_ACTION))
-    }
-}
-
-const NO_ACTION: &str = "the function is not an action of the group";
-
-fn generators(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
-    it.generators_of(&args[0])?
-        .ok_or_else(|| args.wrong(0, "a group"))
-}
-
 /// The second argument as a list, or else the moved points.
 fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     if args.len() == 1 {
-        let moved = perm_group(args, 0)?.moved_points(it.budget())?;
+        let moved = read::perm_group(args, 0)?.moved_points(it.budget())?;
         return Ok(moved.into_iter().map(Value::from).collect());
     }
     let all = [args[0].clone(), it.elements(&args[1])?];
@@ -392,70 +218,48 @@ fn domain(it: &mut Interpreter, args: Args) -> Result<ValueIndex> {
     Ok(domain)
 }
 
+fn is_invertible(value: &Value) -> bool {
+    match value {
+        Value::Element(element) => element.is_invertible(),
+        Value::Transformation(map) => map.is_bijective(),
+        other => matches!(other, Value::Perm(_) | Value::Word(_)),
+    }
+}
+
+fn one_permutation(_: &mut Interpreter, args: Args, at: usize) -> Result<Vec<Value>> {
+    let wanted = "a permutation or an invertible FR element";
+    args.read(at, wanted, |value| {
+        is_invertible(value).then(|| vec![value.clone()])
+    })
+}
+
+fn orbit(
+    it: &mut Interpreter,
+    args: Args,
+    generators: fn(&mut Interpreter, Args, usize) -> Result<Vec<Value>>,
+) -> Result<Vec<Value>> {
+    let (acting, [start]) = Acting::with_points(it, args)?;
+    let mut points = Points::new(generators(it, args, 0)?, acting);
+    points.orbit(it, start.clone())?;
+    Ok(points.index.values)
+}
+
 fn orbits(it: &mut Interpreter, args: Args) -> Result<Vec<Vec<Value>>> {
-    let (action, mut seeds) = (Acting::last_of(args).0, points(it, args)?);
+    let (acting, mut seeds) = (Acting::last_of(args).0, points(it, args)?);
     let are_points = seeds.iter().all(|seed| seed.as_int().is_some());
-    if are_points && action.name() == "OnPoints" && args[0].as_perm_group().is_some() {
+    if are_points && matches!(acting, Acting::OnPoints) && args[0].as_perm_group().is_some() {
         seeds.sort_by_key(Value::as_int);
     }
-    let generators = generators(it, args)?;
-    partition(it, seeds, |it, point, images| {
-        for generator in &generators {
-            images.push(action.image(it, point, generator)?);
-        }
-        Ok(())
-    })
-}
-
-/// What can be reached from each seed, and not from an earlier one.
-fn partition(
-    it: &mut Interpreter,
-    seeds: Vec<Value>,
-    step: impl Fn(&mut Interpreter, &Value, &mut Vec<Value>) -> Result<()>,
-) -> Result<Vec<Vec<Value>>> {
-    let (mut seen, mut parts, mut images) = (ValueIndex::default(), Vec::new(), Vec::new());
-    for seed in seeds {
-        let (first, true) = seen.insert(it, seed)? else {
-            continue;
-        };
-        let mut next = first;
-        while let Some(point) = seen.values.get(next).cloned() {
-            step(it, &point, &mut images)?;
-            it.budget().report(seen.values.len(), "points");
-            for image in images.drain(..) {
-                seen.insert(it, image)?;
-            }
-            next += 1;
-        }
-        parts.push(seen.values[first..].to_vec());
+    let generators = read::generators(it, args, 0)?;
+    if !generators.iter().all(is_invertible) {
+        bail!("a generator is not invertible, so the orbits need not be disjoint");
     }
-    Ok(parts)
-}
-
-fn cycles_through(it: &mut Interpreter, args: Args, seeds: Vec<Value>) -> Result<Vec<Vec<Value>>> {
-    let is_invertible = match &args[0] {
-        Value::Element(element) => element.is_invertible(),
-        other => matches!(other, Value::Perm(_) | Value::Word(_)),
-    };
-    if !is_invertible {
-        return Err(args.wrong(0, "a permutation or an invertible FR element"));
-    }
-    let action = Acting::last_of(args).0;
-    partition(it, seeds, |it, point, images| {
-        action
-            .image(it, point, &args[0])
-            .map(|image| images.push(image))
-    })
+    Points::new(generators, acting).partition(it, seeds)
 }
 
 fn cycles(it: &mut Interpreter, args: Args) -> Result<Vec<Vec<Value>>> {
     let seeds = points(it, args)?;
-    cycles_through(it, args, seeds)
-}
-
-fn cycle_at(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
-    let rest = Acting::last_of(args).1;
-    Ok(cycles_through(it, args, rest[rest.len() - 1..].to_vec())?.swap_remove(0))
+    Points::new(one_permutation(it, args, 0)?, Acting::last_of(args).0).partition(it, seeds)
 }
 
 fn permutation(
@@ -478,7 +282,7 @@ fn permutation(
 /// How each generator permutes the domain.
 fn induced(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
     let (domain, action) = (domain(it, args)?, Acting::last_of(args).0);
-    let generators = generators(it, args)?;
+    let generators = read::generators(it, args, 0)?;
     let induced = |generator| {
         permutation(it, generator, &domain, action)?.ok_or_else(|| {
             args.error("the group does not permute the domain")
@@ -489,51 +293,26 @@ fn induced(it: &mut Interpreter, args: Args) -> Result<Vec<PointMap>> {
 }
 
 fn stabiliser(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (action, rest) = Acting::last_of(args);
-    let point = &rest[rest.len() - 1];
-    if let Value::Semigroup(_) = args[0] {
-        let group = super::read::tree_group(args, 0)?;
-        if action.name() == "OnPoints" && matches!(point, Value::Int(_) | Value::List(_)) {
-            let vertex = vertex(args, rest.len() - 1, it.budget())?;
-            return Ok(it.engine.vertex_stabiliser(group, &vertex)?.into());
+    let (acting, [point]) = Acting::with_points(it, args)?;
+    if args[0].as_collection().is_some() {
+        let group = read::group(it, args, 0)?;
+        if let (Acting::OnPoints, Value::Int(_) | Value::List(_)) = (acting, point) {
+            let vertex = read::vertex(args, Acting::last_of(args).1.len() - 1, it.budget())?;
+            return Ok(it.engine.vertex_stabiliser(&group, &vertex)?.into());
         }
-        let permutations = Orbit::of(it, args, point, action)?.permutations(args)?;
-        return Ok(it.engine.stabiliser_in(group, &permutations)?.into());
+        let generators = group.generators.iter().cloned().map(Value::from);
+        let orbit = Points::new(generators.collect(), acting).orbit(it, point.clone())?;
+        return Ok(it
+            .engine
+            .stabiliser_in(&group, &orbit.permutations()?)?
+            .into());
     }
     let group = args.read(0, "a group", Value::as_perm_group)?;
-    let stabiliser = match action.recognise(it, point)? {
+    let stabiliser = match acting.recognise(it, point)? {
         KnownPoint::Tuple(points) => group.tuple_stabiliser(&points, it.budget())?,
         KnownPoint::Set(points) => group.set_stabiliser(&points, it.budget())?,
         KnownPoint::Perm(perm) => group.centraliser(std::slice::from_ref(perm), it.budget())?,
-        KnownPoint::Other => return stabiliser_by_orbit(it, args, point, action),
+        KnownPoint::Other => Points::stabiliser(it, group, point, acting)?,
     };
-    Ok(stabiliser.into())
-}
-
-/// Random elements, corrected to fix the point, are added until the index is the orbit's length.
-pub fn stabiliser_by_orbit(
-    it: &mut Interpreter,
-    args: Args,
-    point: &Value,
-    action: Acting,
-) -> Result<Value> {
-    let (group, orbit) = (perm_group(args, 0)?, Orbit::of(it, args, point, action)?);
-    let (order, length) = (group.order(it.budget())?, orbit.points.values.len());
-    let mut random = fastrand::Rng::with_seed(0);
-    let mut stabiliser = PermGroup::new(Vec::new());
-    while stabiliser.order(it.budget())? * length < order {
-        let element = Value::perm(group.random(&mut random, it.budget())?);
-        let image = action.image(it, point, &element)?;
-        let position = orbit
-            .points
-            .position(it, &image)?
-            .ok_or_else(|| args.error(NO_ACTION))?;
-        let carrier = orbit.carrier(it, &args[0], position)?;
-        let fixing = it.divide(&element, &carrier)?;
-        stabiliser = stabiliser.closure(fixing.as_map().cloned().as_slice(), it.budget())?;
-    }
-    if stabiliser.order(it.budget())? * length != order {
-        return Err(args.error(NO_ACTION));
-    }
     Ok(stabiliser.into())
 }

@@ -1,13 +1,12 @@
 //! Centralisers, conjugacy and its classes.
 
-use super::actions::{Acting, KnownPoint, Orbit, stabiliser_by_orbit};
-use super::read::perm_group;
+use super::points::{Acting, KnownPoint, Points};
 use super::subgroups::elements;
-use crate::core::{Claim, PointMap};
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{PointMap, questions};
+use crate::lang::builtins::read;
 use crate::lang::ops::subset_of;
 use crate::lang::value::{Shape, Sort};
-use crate::lang::{Answer, Interpreter, Result, Value};
+use crate::lang::{Answer, Args, Builtin, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -23,7 +22,7 @@ pub static BUILTINS: &[Builtin] = &[
             let wanted = "a permutation or a permutation group";
             let is_of_perms =
                 |x: &&Value| matches!(x, Value::Perm(_)) || x.as_perm_group().is_some();
-            let group = perm_group(args, 0)?;
+            let group = read::perm_group(args, 0)?;
             let others = elements(it, args.read(1, wanted, |x| Some(x).filter(is_of_perms))?)?;
             let perms: Vec<PointMap> = others.iter().filter_map(Value::as_map).cloned().collect();
             Ok(group.centraliser(&perms, it.budget())?.into())
@@ -35,8 +34,9 @@ pub static BUILTINS: &[Builtin] = &[
         "The elements of P that normalise H. It goes through the conjugates of H.",
         "Size(Normalizer(SymmetricGroup(4), Group((1,2,3))));",
         |it, args| {
-            perm_group(args, 1)
-                .and_then(|_| stabiliser_by_orbit(it, args, &args[1], Acting::last_of(args).0))
+            let group = read::perm_group(args, 0)?;
+            read::perm_group(args, 1)?;
+            Points::stabiliser(it, group, &args[1], Acting::OnPoints).map(Value::from)
         },
     )
     .also(&["Normaliser"]),
@@ -46,24 +46,15 @@ pub static BUILTINS: &[Builtin] = &[
         "IsConjugate(SymmetricGroup(3), (1,2), (2,3));",
         |it, args| {
             if let [_, Value::Element(from), Value::Element(to)] = args.all {
-                let within = super::read::ambient(args, 0)?;
-                let verdict = it.engine.is_conjugate(&within, from, to)?;
-                return Ok(Answer::of(verdict).because(Claim::Conjugacy(Box::new((
-                    within,
-                    (**from).clone(),
-                    (**to).clone(),
-                )))));
+                let within = read::ambient(it, args, 0)?;
+                return Ok(questions::is_conjugate(&mut it.engine, &within, from, to)?.into());
             }
-            let answer = carrier(it, args)?;
-            Ok(Answer {
-                value: (!matches!(answer.value, Value::Fail)).into(),
-                ..answer
-            })
+            Ok(Answer::of(!matches!(carrier(it, args)?.value, Value::Fail)))
         },
     ),
     Builtin::question(
         "RepresentativeAction(G, x, y) | RepresentativeAction(G, x, y, action) | \
-         RepresentativeAction(G, domain, x, y, action)",
+         RepresentativeAction(G, domain, x, y) | RepresentativeAction(G, domain, x, y, action)",
         "An element of G that takes x to y, or fail.",
         "RepresentativeAction(SymmetricGroup(3), (1,2), (2,3));",
         carrier,
@@ -73,7 +64,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The conjugates of x under P, also written x^P.",
         "Size(ConjugacyClass(SymmetricGroup(4), (1,2)));",
         |_, args| {
-            perm_group(args, 0)
+            read::perm_group(args, 0)
                 .and(args.perm(1))
                 .and_then(|_| subset_of(Sort::ConjugacyClass, &args[0], args[1].clone()))
         },
@@ -90,7 +81,7 @@ pub static BUILTINS: &[Builtin] = &[
                 }
                 Ok(class)
             };
-            perm_group(args, 0)?
+            read::perm_group(args, 0)?
                 .conjugacy_classes(it.budget())?
                 .into_iter()
                 .map(class)
@@ -102,7 +93,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The number of conjugacy classes.",
         "NrConjugacyClasses(PermGroup(GrigorchukGroup, 4));",
         |it, args| {
-            Ok(perm_group(args, 0)?
+            Ok(read::perm_group(args, 0)?
                 .conjugacy_classes(it.budget())?
                 .len()
                 .into())
@@ -111,18 +102,14 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 fn carrier(it: &mut Interpreter, args: Args) -> Result<Answer> {
-    let (action, [_, .., from, to]) = Acting::last_of(args) else {
-        return Err(args.wrong(2, "a point"));
-    };
-    if let (Value::Element(from), Value::Element(to), "OnPoints") = (from, to, action.name()) {
-        let within = super::read::ambient(args, 0)?;
-        let conjugator = it.engine.conjugator(&within, from, to)?;
-        let claim = Claim::Conjugacy(Box::new((within, (**from).clone(), (**to).clone())));
-        return Ok(Answer::of(conjugator).because(claim));
+    let (acting, [from, to]) = Acting::with_points(it, args)?;
+    if let (Value::Element(from), Value::Element(to), Acting::OnPoints) = (from, to, acting) {
+        let within = read::ambient(it, args, 0)?;
+        return Ok(questions::conjugator(&mut it.engine, &within, from, to)?.into());
     }
     if let Some(group) = args[0].as_perm_group() {
         let budget = it.budget();
-        let found = match (action.recognise(it, from)?, action.recognise(it, to)?) {
+        let found = match (acting.recognise(it, from)?, acting.recognise(it, to)?) {
             (KnownPoint::Perm(from), KnownPoint::Perm(to)) => {
                 Some(group.conjugator(from, to, budget)?)
             }
@@ -138,11 +125,17 @@ fn carrier(it: &mut Interpreter, args: Args) -> Result<Answer> {
             return Ok(Answer::of(found.map(Value::perm)));
         }
     }
-    let orbit = Orbit::until(it, args, from, action, Some(to))?;
-    let position = orbit.points.position(it, to)?;
-    Ok(Answer::of(
-        position
-            .map(|at| orbit.carrier(it, &args[0], at))
-            .transpose()?,
-    ))
+    let mut points = Points::new(read::generators(it, args, 0)?, acting);
+    let mut orbit = points.begin(it, from.clone())?;
+    let position = loop {
+        match points.index.position(it, to)? {
+            Some(position) => break position,
+            None if points.grow(it, &mut orbit)?.is_empty() => return Ok(Answer::of(Value::Fail)),
+            None => {}
+        }
+    };
+    match it.evaluate_word(&orbit.word_to(position)?, &points.generators, &args[0])? {
+        Value::Fail => bail!("the points are equal, but the semigroup lacks the identity"),
+        carrier => Ok(Answer::of(carrier)),
+    }
 }

@@ -1,221 +1,310 @@
-//! Making groups of permutations: from levels of the tree, by name, and as products.
+//! Groups and machines with a parameter, and those that are given by a recursion.
 
-use super::read::{perm_group, tree_group};
-use crate::core::perm::{MapMonoid, PermGroup};
-use crate::core::{Kind, Letter, Machine, PointMap};
-use crate::lang::builtins::fr::read::visible;
-use crate::lang::builtins::{Args, Builtin};
-use crate::lang::limits::POINTS;
-use crate::lang::{Interpreter, Result, Value};
+use super::catalogue::{LARGEST_ALPHABET, adding_element, letters};
+use super::constructors::state_closed;
+use crate::core::catalogue::Named;
+use crate::core::perm::PermGroup;
+use crate::core::{Budget, Filter, FullGroup, Kind, Limit, Semigroup, catalogue, families};
+use crate::lang::{Args, Builtin, Interpreter, Result, Style, Value};
+
+macro_rules! recursion {
+    ($name:literal, $is_mealy:literal, $($row:literal),+) => {
+        Builtin::constant($name, concat!("The group of" $(, " `", $row, "`")+, "."), concat!("WordGrowth(", $name, ", 2);"), |it| {
+            of_recursion(it, $name, concat!($($row, "\n"),+), $is_mealy)
+        })
+    };
+}
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "PermGroup(G, n)",
-        "The group by which G permutes the vertices of level n, which are numbered in \
-         lexicographic order.",
-        "PermGroup(GrigorchukGroup, 2);",
-        |it, args| on_level(it, args).map(Value::from),
-    )
-    .also(&["PermGroupOnLevel"]),
+        "BinaryKneadingGroup(angle) | BinaryKneadingGroup(word) | BinaryKneadingGroup(preperiod, \
+         period)",
+        "The iterated monodromy group of the quadratic polynomial with this external angle, or \
+         this kneading sequence of zeros and ones.",
+        "WordGrowth(BinaryKneadingGroup(1/7), 3);",
+        |it, args| group(kneading(it, args)?, it, args),
+    ),
     Builtin::function(
-        "PcGroup(G, n)",
-        "As PermGroup, for a quotient that is solvable. In frex it stays a group of permutations.",
-        "Size(PcGroup(GrigorchukGroup, 5));",
+        "BinaryKneadingMachine(angle) | BinaryKneadingMachine(word) | \
+         BinaryKneadingMachine(preperiod, period)",
+        "The Mealy machine of BinaryKneadingGroup.",
+        "Display(BinaryKneadingMachine(1/6));",
+        |it, args| Ok(kneading(it, args)?.machine()?.into()),
+    ),
+    Builtin::function(
+        "GrigorchukGroups(sequence)",
+        "Grigorchuk's group for a periodic list of 1, 2 and 3.",
+        "WordGrowth(GrigorchukGroups(PeriodicList([], [1, 2])), 3);",
+        |it, args| group(grigorchuk(args)?, it, args),
+    ),
+    Builtin::function(
+        "GrigorchukMachines(sequence)",
+        "The Mealy machine of GrigorchukGroups.",
+        "GrigorchukMachines(PeriodicList([], [1, 2]));",
+        |_, args| Ok(grigorchuk(args)?.machine()?.into()),
+    ),
+    Builtin::function(
+        "AleshinGroups(n)",
+        "The group of Aleshin's automaton with n states.",
+        "WordGrowth(AleshinGroups(5), 2);",
         |it, args| {
-            let group = on_level(it, args)?;
-            Ok(group.is_solvable(it.budget())?.then_some(group).into())
+            group(
+                families::aleshin_with(letters(args, 3, LARGEST_ALPHABET)?),
+                it,
+                args,
+            )
         },
     ),
     Builtin::function(
-        "TransformationMonoid(M, n)",
-        "The monoid by which M acts on the vertices of level n.",
-        "Size(TransformationMonoid(I4Monoid, 3));",
-        |it, args| {
-            Ok(monoid(
-                it.engine.actions_on(args.group(0)?, args.count(1)?)?,
-            ))
-        },
-    ),
-    Builtin::function(
-        "TopVertexTransformations(G)",
-        "The group or monoid by which G acts on the letters.",
-        "TopVertexTransformations(HanoiGroup(3));",
-        |it, args| {
-            let group = args.group(0)?;
-            Ok(generated_by(group.kind, it.engine.actions_on(group, 1)?))
-        },
-    ),
-    Builtin::function(
-        "VertexTransformations(G)",
-        "The group or monoid that the actions of G at all vertices generate.",
-        "Size(VertexTransformations(Group(GrigorchukGroup.2)));",
-        |it, args| {
-            let group = args.group(0)?;
-            Ok(generated_by(group.kind, it.engine.vertex_actions(group)?))
-        },
-    ),
-    Builtin::function(
-        "SymmetricGroup(n) | SymmetricGroup(points) | SymmetricGroup(IsPermGroup, n)",
-        "All permutations of 1 to n, or of the points.",
-        "SymmetricGroup(4);",
-        |it, args| Ok(PermGroup::symmetric(points(it, args)?).into()),
-    ),
-    Builtin::function(
-        "AlternatingGroup(n) | AlternatingGroup(points) | AlternatingGroup(IsPermGroup, n)",
-        "The even permutations of 1 to n, or of the points.",
-        "AlternatingGroup(5);",
-        |it, args| Ok(PermGroup::alternating(points(it, args)?).into()),
-    ),
-    Builtin::function(
-        "CyclicGroup(IsPermGroup, n) | CyclicGroup(n)",
-        "The group of one n-cycle. Without the filter GAP gives a pc group, which frex refuses.",
-        "CyclicGroup(IsPermGroup, 6);",
-        |_, args| Ok(PermGroup::cyclic(order(args)?)?.into()),
-    ),
-    Builtin::function(
-        "DihedralGroup(IsPermGroup, n) | DihedralGroup(n)",
-        "The dihedral group of order n. It needs the filter, as CyclicGroup does.",
-        "DihedralGroup(IsPermGroup, 10);",
-        |_, args| match order(args)? {
-            order if order % 2 == 1 => Err(args.wrong(1, "even")),
-            order => Ok(PermGroup::dihedral(order / 2)?.into()),
-        },
-    ),
-    Builtin::function(
-        "WreathProduct(P, Q)",
-        "One copy of P for each point that Q moves, permuted by Q.",
-        "WreathProduct(SymmetricGroup(3), Group((1,2)));",
-        |it, args| {
-            Ok(perm_group(args, 0)?
-                .wreath_product(perm_group(args, 1)?, it.budget())?
+        "AleshinMachines(n)",
+        "The Mealy machine of AleshinGroups.",
+        "Display(AleshinMachines(4));",
+        |_, args| {
+            Ok(families::aleshin_with(letters(args, 3, LARGEST_ALPHABET)?)
+                .machine()?
                 .into())
         },
-    )
-    .also(&["WreathProductImprimitiveAction"]),
+    ),
     Builtin::function(
-        "DirectProduct(P, Q, ...) | DirectProduct(groups)",
-        "The groups side by side, on their moved points. Of machines, the machine on tuples of \
-         their letters.",
-        "DirectProduct(Group((1,2)), Group((1,2,3)));",
+        "FabrykowskiGuptaGroups(n)",
+        "A cycle a of n letters, and r = <a,1,...,1,r>.",
+        "WordGrowth(FabrykowskiGuptaGroups(4), 2);",
         |it, args| {
-            if args
-                .spread(it.budget())
-                .is_ok_and(|all| all.iter().any(|value| value.as_machine().is_some()))
-            {
-                let machines = crate::lang::builtins::fr::products::machines(it, args)?;
-                return Ok(crate::core::Machine::direct_product(&machines, it.budget())?.into());
-            }
-            let group = |value: &Value| value.as_perm_group().cloned();
-            let factors = match args[0] {
-                Value::List(_) if args.len() == 1 => {
-                    args.each(0, "a permutation group", it.budget(), group)?
-                }
-                _ => (0..args.len())
-                    .map(|at| perm_group(args, at).cloned())
-                    .collect::<Result<_>>()?,
-            };
-            Ok(PermGroup::direct_product(&factors, it.budget())?.into())
+            group(
+                families::fabrykowski_gupta_on(letters(args, 2, LARGEST_ALPHABET)?),
+                it,
+                args,
+            )
         },
     ),
     Builtin::function(
-        "TransformationSemigroup(S, n)",
-        "The semigroup by which S acts on the vertices of level n.",
-        "Size(TransformationSemigroup(SCSemigroup(I2Machine), 3));",
-        semigroup_on_level,
-    )
-    .also(&["TransformationSemigroupOnLevel"]),
-    Builtin::function(
-        "VertexTransformationsFRMachine(m)",
-        "The group or monoid that the outputs of all states generate.",
-        "VertexTransformationsFRMachine(GrigorchukMachine);",
-        |_, args| Ok(generated_by_outputs(args.machine(0)?)),
+        "GeneralizedGuptaSidkiGroups(n)",
+        "A cycle a of n letters, and t = <a,a^2,...,t>.",
+        "WordGrowth(GeneralizedGuptaSidkiGroups(5), 2);",
+        |it, args| {
+            group(
+                families::generalised_gupta_sidki(letters(
+                    args,
+                    2,
+                    Limit::new(2000, "letters for this machine"),
+                )?),
+                it,
+                args,
+            )
+        },
+    ),
+    Builtin::constant(
+        "BinaryAddingGroup",
+        "AddingGroup(2).",
+        "BinaryAddingGroup;",
+        |_| {
+            Ok(catalogue::adding(2)
+                .group("BinaryAddingGroup".into())?
+                .into())
+        },
+    ),
+    Builtin::constant(
+        "BinaryAddingMachine",
+        "AddingMachine(2).",
+        "BinaryAddingMachine;",
+        |_| Ok(catalogue::adding(2).machine()?.into()),
+    ),
+    Builtin::constant(
+        "BinaryAddingElement",
+        "AddingElement(2).",
+        "Order(BinaryAddingElement);",
+        |_| adding_element(2),
+    ),
+    recursion!("SidkiFreeGroup", false, "a=<a^2,t^-1*a*t>", "t=<,t>(1,2)"),
+    recursion!(
+        "MamaghaniGroup",
+        false,
+        "a=<,b>(1,2)",
+        "b=<a,c>",
+        "c=<a,a^-1>(1,2)"
+    ),
+    recursion!("ZugadiSpinalGroup", true, "a=(1,2,3)", "s=<a,a,s>"),
+    recursion!(
+        "DahmaniGroup",
+        true,
+        "a=<c,a>(1,2)",
+        "b=<b,a>(1,2)",
+        "c=<b,c>"
+    ),
+    recursion!(
+        "WeierstrassGroup",
+        true,
+        "a=(1,2)(3,4)",
+        "b=(1,3)(2,4)",
+        "c=(1,4)(2,3)",
+        "d=<d,a,b,c>"
+    ),
+    recursion!(
+        "StrichartzGroup",
+        false,
+        "a=<b,b,c,c,a,a>",
+        "b=(1,2)(3,4)(5,6)",
+        "c=(1,6)(2,3)(4,5)"
     ),
     Builtin::function(
-        "VertexTransformationsFRElement(e)",
-        "The same for the machine of e.",
-        "VertexTransformationsFRElement(GrigorchukGroup.2);",
+        "FiniteDepthBinaryGroup(n)",
+        "The automorphisms of the binary tree that are trivial below level n.",
+        "Size(FiniteDepthBinaryGroup(3));",
+        |_, args| {
+            let depth = Some(args.read(0, "a depth", Value::as_count)?);
+            Ok(FullGroup {
+                depth,
+                ..FullGroup::new(2, Filter::Any)
+            }
+            .into())
+        },
+    ),
+    Builtin::constant(
+        "FullBinaryGroup",
+        "The group of all automorphisms of the binary tree.",
+        "AddingElement(2) in FullBinaryGroup;",
+        |_| Ok(FullGroup::new(2, Filter::Any).into()),
+    ),
+    Builtin::constant(
+        "FinitaryBinaryGroup",
+        "The finitary automorphisms of the binary tree.",
+        "GrigorchukGroup.1 in FinitaryBinaryGroup;",
+        |_| Ok(FullGroup::new(2, Filter::Finitary).into()),
+    ),
+    Builtin::constant(
+        "BoundedBinaryGroup",
+        "The bounded ones.",
+        "GrigorchukGroup.2 in BoundedBinaryGroup;",
+        |_| Ok(FullGroup::new(2, Filter::Bounded).into()),
+    ),
+    Builtin::constant(
+        "PolynomialGrowthBinaryGroup",
+        "Those of polynomial activity.",
+        "AleshinGroup.1 in PolynomialGrowthBinaryGroup;",
+        |_| Ok(FullGroup::new(2, Filter::Polynomial).into()),
+    ),
+    Builtin::constant(
+        "FiniteStateBinaryGroup",
+        "The finite-state ones.",
+        "AleshinGroup.1 in FiniteStateBinaryGroup;",
+        |_| Ok(FullGroup::new(2, Filter::FiniteState).into()),
+    ),
+    recursion!(
+        "FornaessSibonyGroup",
+        false,
+        "alpha=(1,2)(3,4)",
+        "beta=<alpha,gamma,alpha,gamma>",
+        "gamma=<beta,,,beta>",
+        "a=(1,3)(2,4)",
+        "b=<alpha*a,alpha*a,c,c>",
+        "c=<beta*b,beta*b,b,b>"
+    ),
+    Builtin::function(
+        "CayleyGroup(P)",
+        "The group of the Cayley machine of a permutation group. If P is abelian, it is the \
+         lamplighter group over P.",
+        "WordGrowth(CayleyGroup(Group((1,2))), 3);",
+        |it, args| group(over_perm_group(it, args, families::cayley)?, it, args),
+    ),
+    Builtin::function(
+        "CayleyMachine(P)",
+        "The Mealy machine whose states and letters are the elements of P.",
+        "Display(CayleyMachine(Group((1,2,3))));",
         |it, args| {
-            Ok(generated_by_outputs(
-                visible(it, args.element(0)?)?.machine(),
-            ))
+            Ok(over_perm_group(it, args, families::cayley)?
+                .machine()?
+                .into())
+        },
+    ),
+    Builtin::function(
+        "NeumannGroup(P)",
+        "Each generator a of a permutation group at the root, and with it b = <a,1,...,1,b>.",
+        "WordGrowth(NeumannGroup(Group((1,2,3))), 3);",
+        |it, args| group(over_perm_group(it, args, families::neumann)?, it, args),
+    ),
+    Builtin::function(
+        "NeumannMachine(P)",
+        "The Mealy machine of NeumannGroup.",
+        "Display(NeumannMachine(Group((1,2,3))));",
+        |it, args| {
+            Ok(over_perm_group(it, args, families::neumann)?
+                .machine()?
+                .into())
         },
     ),
 ];
 
-fn on_level(it: &mut Interpreter, args: Args) -> Result<PermGroup> {
-    if let Some(crate::lang::value::Shape::Full(full)) = args[0].as_shape() {
-        let group = it.engine.full_group_to(full, args.count(1)?)?;
-        return Ok(it.engine.level_quotient(&group, args.count(1)?)?);
+fn of_recursion(it: &mut Interpreter, name: &str, text: &str, is_mealy: bool) -> Result<Value> {
+    let machine = crate::notation::parse_machine(text, Some(Kind::Group))
+        .map_err(crate::core::Error::from)?;
+    let group = state_closed(it, Kind::Group, machine.generators(), is_mealy)?;
+    Ok(Semigroup {
+        name: Some(name.into()),
+        ..group
     }
-    Ok(it
-        .engine
-        .level_quotient(tree_group(args, 0)?, args.count(1)?)?)
+    .into())
 }
 
-/// As in GAP, the identity is no generator of a monoid unless it is the only one.
-pub fn monoid(mut generators: Vec<PointMap>) -> Value {
-    generators.retain(|generator| !generator.is_identity());
-    generators.resize(generators.len().max(1), PointMap::default());
-    MapMonoid::new(generators).into()
-}
-
-fn generated_by(kind: Kind, generators: Vec<PointMap>) -> Value {
-    match kind {
-        Kind::Group => PermGroup::new(generators).into(),
-        _ => monoid(generators),
-    }
-}
-
-fn require_filter(args: Args) -> Result<()> {
-    match &args[..] {
-        [Value::Builtin(filter), _] if filter.name == "IsPermGroup" => Ok(()),
-        _ => Err(args
-            .error("frex has this group as permutations only")
-            .with_help(format!("write {}(IsPermGroup, n)", args.name))),
-    }
-}
-
-fn order(args: Args) -> Result<usize> {
-    require_filter(args)?;
-    Ok(args.position(1)? + 1)
-}
-
-fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Letter>> {
-    let at = args.len() - 1;
-    if at > 0 {
-        require_filter(args)?;
-    }
-    if args[at].as_list().is_none() {
-        let count = args.count(at)?;
-        return it
-            .charge_for_map(count)
-            .map(|()| Letter::all(count).collect());
-    }
-    let mut points = args.each(at, "a positive integer", it.budget(), Value::as_letter)?;
-    points.sort_unstable();
-    points.dedup();
-    POINTS.check(points.last().map_or(0, |point| point.index() + 1))?;
-    Ok(points)
-}
-
-fn generated_by_outputs(machine: &Machine) -> Value {
-    let output = |state| PointMap::new(machine.output(state).to_vec());
-    let outputs: Vec<_> = machine.states().map(output).collect();
-    let are_permutations = outputs.iter().all(PointMap::is_bijective);
-    let kind = if are_permutations {
-        Kind::Group
-    } else {
-        Kind::Monoid
+/// It is named by the call.
+fn group(family: Named, it: &mut Interpreter, args: Args) -> Result<Value> {
+    let text = |value: &Value| match value {
+        Value::Periodic(list) => Ok(format!(
+            "PeriodicList({},{})",
+            it.text(&list.preperiod.clone().into(), Style::View)?,
+            it.text(&list.period.clone().into(), Style::View)?
+        )),
+        Value::Structure(_) => it.text(value, Style::Print),
+        _ => it.text(value, Style::View),
     };
-    generated_by(kind, outputs)
+    let given = args.iter().map(text).collect::<Result<Vec<_>>>()?;
+    Ok(family
+        .group(format!("{}({})", args.name, given.join(",")))?
+        .into())
 }
 
-/// As in GAP, it is a monoid if the identity is among its generators.
-fn semigroup_on_level(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let group = args.group(0)?;
-    let actions = it.engine.actions_on(group, args.count(1)?)?;
-    if group.kind != Kind::Semigroup || actions.iter().any(PointMap::is_identity) {
-        return Ok(monoid(actions));
+fn kneading(it: &Interpreter, args: Args) -> Result<Named> {
+    if let (Some((numerator, denominator)), 1) =
+        (crate::lang::ops::number::terms(&args[0]), args.len())
+    {
+        return Ok(families::kneading_of_angle(&numerator, &denominator)?);
     }
-    Ok(MapMonoid::semigroup(actions).into())
+    let digit = |value: &Value| {
+        if let Value::Char(sign) = value {
+            usize::from(sign.byte()).checked_sub(48)
+        } else {
+            value.as_count()
+        }
+        .filter(|&digit| digit < 2)
+    };
+    let word = |args: Args, at| args.each(at, "0 or 1", it.budget(), digit);
+    Ok(families::kneading_of_sequence(
+        &word(args, 0)?,
+        args.optional(1, word)?.as_deref(),
+    )?)
+}
+
+fn grigorchuk(args: Args) -> Result<Named> {
+    args.read(0, "a periodic list of 1, 2 and 3", |value| {
+        let Value::Periodic(list) = value else {
+            return None;
+        };
+        let terms = |part: &[Value]| {
+            part.iter()
+                .map(|term| term.as_count().filter(|term| (1..=3).contains(term)))
+                .collect::<Option<Vec<_>>>()
+        };
+        Some(families::grigorchuk_of_sequence(
+            &terms(&list.preperiod)?,
+            &terms(&list.period).filter(|period| !period.is_empty())?,
+        ))
+    })
+}
+
+fn over_perm_group(
+    it: &Interpreter,
+    args: Args,
+    family: fn(&PermGroup, &Budget) -> crate::core::Result<Named>,
+) -> Result<Named> {
+    let group = args.read(0, "a group of permutations", Value::as_perm_group)?;
+    Ok(family(group, it.budget())?)
 }

@@ -1,13 +1,14 @@
-//! Schreier graphs, and pictures.
+//! Schreier graphs, their operators, and pictures.
 
 use std::sync::Arc;
 
 use crate::core::{
-    Adjacency, Kind, Limit, SPECTRUM_VERTICES, SchreierGraph, Semigroup, checked_level,
+    Adjacency, Kind, Limit, MATRIX_ROWS, SPECTRUM_VERTICES, SchreierGraph, Semigroup, checked_level,
 };
-use crate::lang::builtins::fr::read::{self};
+use crate::lang::builtins::elements::actions::matrix;
+use crate::lang::builtins::read;
 use crate::lang::value::{Shape, Sort, Structure};
-use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value};
+use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail};
 use crate::picture::{Figure, Raster, Sheet, Viewport};
 
 /// The size of a picture that is printed.
@@ -24,7 +25,7 @@ pub static BUILTINS: &[Builtin] = &[
             let group = match &args[0] {
                 Value::Semigroup(_) => args[0].clone(),
                 Value::Machine(machine) => Semigroup::of_active_states(machine)?.into(),
-                _ => Semigroup::new(Kind::Monoid, read::elements(args, 0, it.budget())?)?.into(),
+                _ => Semigroup::new(Kind::Monoid, read::elements(it, args, 0)?)?.into(),
             };
             if let Value::Semigroup(group) = &group {
                 checked_level(group.degree, args.count(1)?, Limit::GRAPH)?;
@@ -52,6 +53,25 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let spectrum = graph(it, args, SPECTRUM_VERTICES)?.spectrum(it.budget());
             Ok(spectrum?.into_iter().map(Value::from).collect())
+        },
+    ),
+    Builtin::function(
+        "MarkovOperator(G, level) | MarkovOperator(G, level, weights)",
+        "The matrix of the mean of the generators and their inverses on a level. Weights are for \
+         the generators, and then their inverses.",
+        "MarkovOperator(BasilicaGroup, 1);",
+        |it, args| {
+            let (group, level) = (read::semigroup(it, args, 0)?, args.count(1)?);
+            let size = checked_level(group.degree, level, MATRIX_ROWS)?;
+            let actions = it.engine.letter_actions(&group, level)?;
+            let weights = match args.get(2) {
+                Some(_) => args.values(2, it.budget())?.to_vec(),
+                None => vec![it.divide(&Value::Int(1), &actions.len().into())?; actions.len()],
+            };
+            if weights.len() != actions.len() {
+                bail!("there must be {} weights", actions.len());
+            }
+            matrix(it, &actions, &weights, size)
         },
     ),
     Builtin::function(

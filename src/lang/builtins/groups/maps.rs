@@ -1,11 +1,10 @@
 //! Homomorphisms: to the quotient on a level and back, and between groups.
 
-use super::read::tree_group;
-use crate::core::PointMap;
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{Group, Kind, PointMap, StateSet, counted};
+use crate::lang::builtins::read;
 use crate::lang::ops::{Mapping, subset_of};
 use crate::lang::value::{Homomorphism, MapSource, Sort, Structure};
-use crate::lang::{Error, Interpreter, Result, Value};
+use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -13,12 +12,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The homomorphism from G onto PermGroup(G, n).",
         "BasilicaGroup.1^EpimorphismPermGroup(BasilicaGroup, 2);",
         |it, args| {
-            let quotient = it
-                .engine
-                .level_quotient(tree_group(args, 0)?, args.count(1)?)?;
-            let map = Value::from(Structure::assemble(Sort::LevelMap, args.to_vec()));
-            Mapping::of(&map).inspect(|mapping| _ = mapping.map.image.set(quotient.into()));
-            Ok(map)
+            let group = read::group(it, args, 0)?;
+            level_map(it, args, group, args.count(1)?)
         },
     )
     .also(&["EpimorphismPcGroup"]),
@@ -34,9 +29,14 @@ pub static BUILTINS: &[Builtin] = &[
     .also(&["GroupHomomorphismByImagesNC"]),
     Builtin::function(
         "EpimorphismFromFreeGroup(G)",
-        "The homomorphism from a new free group that takes its generators to those of G.",
+        "The homomorphism from a new free group that takes its generators to those of G. The \
+         option names gives their names, or a prefix for them.",
         "PreImagesRepresentative(EpimorphismFromFreeGroup(SymmetricGroup(3)), (1,3));",
-        |it, args| from_free(it, args, "x"),
+        |it, args| {
+            args.read(0, "a group", Value::kind)?;
+            let names = Names::of_option(it)?;
+            from_free(it, &args[0], names).map(|(_, map)| map)
+        },
     ),
     Builtin::function(
         "Source(map)",
@@ -104,7 +104,7 @@ pub static BUILTINS: &[Builtin] = &[
         "IsInjective(GroupHomomorphismByImages(Group((1,2)), Group((3,4))));",
         |it, args| {
             let kernel = kernel(it, mapping(args)?)?;
-            let trivial = it.subgroup(&kernel, &[])?;
+            let trivial = it.generated(&kernel, Kind::Group, &[])?;
             it.equal(&kernel, &trivial).map(Value::from)
         },
     ),
@@ -114,33 +114,76 @@ fn mapping(args: Args<'_>) -> Result<Mapping<'_>> {
     args.read(0, "a homomorphism", Mapping::of)
 }
 
-/// The homomorphism onto the first argument from a new free group, whose names have this prefix.
-pub fn from_free(it: &mut Interpreter, args: Args, prefix: &str) -> Result<Value> {
-    let images = it
-        .generators_of(&args[0])?
-        .ok_or_else(|| args.wrong(0, "a group"))?;
-    let names = (1..=images.len()).map(|number| format!("{prefix}{number}"));
-    let kind = match &args[0] {
-        Value::Semigroup(group) => group.kind,
-        _ => crate::core::Kind::Group,
+/// The first argument, which keeps its identity, unless it only became this group by a proof.
+pub fn own_value(args: Args, group: Group) -> Value {
+    match &args[0] {
+        Value::Semigroup(given) if given.kind == Kind::Group => args[0].clone(),
+        _ => group.into(),
+    }
+}
+
+pub fn level_map(it: &mut Interpreter, args: Args, group: Group, level: usize) -> Result<Value> {
+    let quotient = it.engine.level_quotient(&group, level)?;
+    let parts = vec![own_value(args, group), level.into()];
+    let map = Value::from(Structure::assemble(Sort::LevelMap, parts));
+    Mapping::of(&map).inspect(|mapping| _ = mapping.map.image.set(quotient.into()));
+    Ok(map)
+}
+
+/// What the generators of a new free group are called.
+pub enum Names {
+    Prefix(String),
+    Listed(Vec<String>),
+}
+
+impl Names {
+    fn of_option(it: &Interpreter) -> Result<Self> {
+        let Some(names) = it.option("names") else {
+            return Ok(Self::Prefix("x".into()));
+        };
+        if let Some(prefix) = names.as_string() {
+            return Ok(Self::Prefix(prefix));
+        }
+        let name = |(_, name): (usize, Value)| name.as_string().filter(|name| !name.is_empty());
+        let listed = names
+            .as_list()
+            .and_then(|list| list.entries().map(name).collect());
+        listed
+            .map(Self::Listed)
+            .ok_or_else(|| Error::new("the option names is a string or a list of strings"))
+    }
+}
+
+/// A new free group, monoid or semigroup, and its homomorphism onto the given one.
+pub fn from_free(it: &mut Interpreter, group: &Value, names: Names) -> Result<(StateSet, Value)> {
+    let images = it.generators_of(group)?.unwrap_or_default();
+    let names = match names {
+        Names::Prefix(prefix) => (1..=images.len())
+            .map(|number| format!("{prefix}{number}"))
+            .collect(),
+        Names::Listed(names) if names.len() == images.len() => names,
+        Names::Listed(names) => bail!(
+            "there are {} for {}",
+            counted(names.len(), "name"),
+            counted(images.len(), "generator")
+        ),
     };
-    let free = Value::Free(crate::core::StateSet::named(kind, names.collect()));
-    let generators = it.generators_of(&free)?.unwrap_or_default();
-    Structure::assemble(
+    let free = StateSet::named(group.kind().unwrap_or(Kind::Group), names);
+    let source = Value::Free(free.clone());
+    let generators = it.generators_of(&source)?.unwrap_or_default();
+    match Structure::assemble(
         Sort::MapByImages,
-        [vec![free, args[0].clone()], generators, images].concat(),
-    )
-    .ok_or_else(|| args.wrong(0, "a group"))
+        [vec![source, group.clone()], generators, images].concat(),
+    ) {
+        Some(map) => Ok((free, map)),
+        None => bail!("there are no homomorphisms onto {}", group.type_name()),
+    }
 }
 
 fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let own = it
-        .generators_of(&args[0])?
-        .ok_or_else(|| args.wrong(0, "a group"))?;
+    let own = read::generators(it, args, 0)?;
     let mut images = match args.len() {
-        2 => it
-            .generators_of(&args[1])?
-            .ok_or_else(|| args.wrong(1, "a group"))?,
+        2 => read::generators(it, args, 1)?,
         count => args.bound(count - 1, it.budget())?,
     };
     let mut generators = if args.len() == 4 {
@@ -151,7 +194,7 @@ fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
     if generators.len() != images.len() {
         return Err(args.error("there must be one image for each generator"));
     }
-    if let Value::Semigroup(_) = args[0] {
+    if args[0].as_collection().is_some() {
         return Err(Error::outside_subset(
             "homomorphisms by images from groups of FR elements",
         ));
@@ -167,6 +210,19 @@ fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
         }
     }
     if let Value::Free(source) = &args[0] {
+        // A monoid that holds the images need not hold their inverses, nor a semigroup the identity.
+        if args[1]
+            .kind()
+            .is_some_and(|kind| !kind.is_also(source.kind()))
+        {
+            let image = it.generated(&args[1], source.kind(), &images)?;
+            if !it.holds_all(&args[1], &image)? {
+                bail!(
+                    "the images generate a {} that is not in the range",
+                    source.kind().name()
+                );
+            }
+        }
         let given = Value::list(generators);
         let positions = own.iter().map(|generator| it.find(&given, generator, 0));
         let positions = positions.collect::<Result<Option<Vec<_>>>>()?;
@@ -195,7 +251,7 @@ fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
     }
     let generated = args[0]
         .as_perm_group()
-        .map(|_| it.subgroup(&args[0], &generators))
+        .map(|_| it.generated(&args[0], Kind::Group, &generators))
         .transpose()?;
     let map = Structure::assemble(
         Sort::MapByImages,
@@ -220,9 +276,8 @@ fn image(it: &mut Interpreter, args: Args) -> Result<Value> {
     let Some(argument) = args.get(1) else {
         return mapping(args)?.whole_image(it);
     };
-    let generators = it.generators_of(argument)?;
-    let members = match &generators {
-        Some(generators) => generators.clone(),
+    let members = match it.generators_of(argument)? {
+        Some(generators) => generators,
         None => match it.elements(argument)? {
             Value::List(list) => list.to_vec(it.budget())?,
             _ => return it.power(argument, &args[0]),
@@ -230,10 +285,10 @@ fn image(it: &mut Interpreter, args: Args) -> Result<Value> {
     };
     let images = members.iter().map(|member| it.power(member, &args[0]));
     let images = images.collect::<Result<Vec<_>>>()?;
-    match generators {
-        Some(_) => mapping(args)?
+    match argument.kind() {
+        Some(kind) => mapping(args)?
             .range(it)
-            .and_then(|range| it.subgroup(&range, &images)),
+            .and_then(|range| it.generated(&range, kind, &images)),
         None => it.set_of(&images).map(Value::list),
     }
 }
@@ -262,7 +317,7 @@ fn preimages(it: &mut Interpreter, args: Args) -> Result<Value> {
         for generator in common.generators(it.budget())? {
             generators.extend(mapping.lift(it, &Value::perm(PointMap::clone(generator)))?);
         }
-        return it.subgroup(mapping.source(), &generators);
+        return it.generated(mapping.source(), Kind::Group, &generators);
     }
     if !matches!(mapping.map.from, MapSource::Perms(_)) {
         return Err(Error::outside_subset("cosets in infinite groups")

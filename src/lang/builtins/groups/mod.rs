@@ -1,14 +1,23 @@
-//! Functions on groups of permutations, and those that they share with groups of FR elements.
+//! Functions on groups, monoids and semigroups: of FR elements, of maps, and free ones.
 //!
-//! Import order: read, families, subgroups, series, actions, conjugacy, maps, tree, growth, graphs.
+//! Import order: points, constructors, catalogue, families, collections, nucleus, finite, subgroups, series,
+//! actions, conjugacy, maps, tree, searches, growth, graphs.
 
 pub mod actions;
+pub mod catalogue;
+pub mod collections;
 pub mod conjugacy;
+pub mod constructors;
 pub mod families;
+pub mod finite;
 pub mod graphs;
 pub mod growth;
 pub mod maps;
-mod read;
+pub mod nucleus;
+mod points;
+pub mod searches;
 pub mod series;
 pub mod subgroups;
+#[cfg(test)]
+mod tests;
 pub mod tree;

@@ -1,83 +1,42 @@
-//! Series, invariants and properties of groups.
+//! Series, invariants and properties of groups of permutations.
 
-use super::read::perm_group;
-use crate::core::Claim;
 use crate::core::perm::PermGroup;
-use crate::lang::builtins::{Args, Builtin};
-use crate::lang::{Answer, Interpreter, Result, Value};
+use crate::lang::builtins::read;
+use crate::lang::{Args, Builtin, Value};
 
 /// A function of one permutation group that a method of the core answers.
 macro_rules! attribute {
     ($name:literal, $summary:literal, $example:literal, $method:ident) => {
         Builtin::function(concat!($name, "(P)"), $summary, $example, |it, args| {
-            Ok(perm_group(args, 0)?.$method(it.budget())?.into())
+            Ok(read::perm_group(args, 0)?.$method(it.budget())?.into())
         })
     };
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    Builtin::question(
-        "IsAbelian(G)",
-        "Whether all elements commute.",
-        "IsAbelian(GrigorchukGroup);",
-        |it, args| match &args[0] {
-            Value::Semigroup(group) => Ok(Answer::of(it.engine.is_abelian(group)?)
-                .because(Claim::Commutativity((**group).clone()))),
-            Value::Free(free) => Ok(Answer::of(free.len() < 2)),
-            _ => Ok(Answer::of(perm_group(args, 0)?.is_abelian(it.budget())?)),
-        },
-    )
-    .also(&["IsCommutative"]),
-    Builtin::question(
-        "IsTrivial(G)",
-        "Whether there is just one element.",
-        "IsTrivial(Group(GrigorchukGroup.1^2));",
-        |it, args| match &args[0] {
-            Value::Semigroup(group) => Ok(Answer::of(it.engine.is_trivial(group)?)
-                .because(Claim::GroupTriviality((**group).clone()))),
-            Value::Free(free) => Ok(Answer::of(free.len() == 0)),
-            Value::List(list) => Ok(Answer::of(list.len() == 1)),
-            Value::Structure(structure) => Ok(Answer::of(match args[0].as_perm_group() {
-                Some(group) => group.is_trivial(it.budget())?,
-                None => it.size_of(structure)? == 1u8.into(),
-            })),
-            _ => Err(args.wrong(0, "a group")),
-        },
-    ),
-    Builtin::function(
-        "IsCyclic(P)",
+    attribute!(
+        "IsCyclic",
         "Whether one element generates P.",
         "IsCyclic(Group((1,2), (3,4,5)));",
-        |it, args| {
-            let (group, budget) = (perm_group(args, 0)?, it.budget());
-            Ok(
-                (group.is_abelian(budget)? && group.exponent(budget)? == group.order(budget)?)
-                    .into(),
-            )
-        },
+        is_cyclic
     ),
-    Builtin::function(
-        "IsElementaryAbelian(P)",
+    attribute!(
+        "IsElementaryAbelian",
         "Whether P is abelian, with elements of one prime order.",
         "IsElementaryAbelian(Group((1,2), (3,4)));",
-        |it, args| {
-            let (group, budget) = (perm_group(args, 0)?, it.budget());
-            let primes = primes(it, args)?;
-            let exponent = primes.first().map_or(1, |&prime| prime).into();
-            Ok((group.is_abelian(budget)? && group.exponent(budget)? == exponent).into())
-        },
+        is_elementary_abelian
     ),
-    Builtin::function(
-        "IsPGroup(P)",
+    attribute!(
+        "IsPGroup",
         "Whether the order is a power of a prime.",
         "IsPGroup(PermGroup(GuptaSidkiGroup, 3));",
-        |it, args| Ok((primes(it, args)?.len() <= 1).into()),
+        is_p_group
     ),
-    Builtin::function(
-        "PrimePGroup(P)",
+    attribute!(
+        "PrimePGroup",
         "The prime of a p-group, or fail for the trivial group.",
         "PrimePGroup(PermGroup(GuptaSidkiGroup, 3));",
-        |it, args| prime(it, args).map(Value::from),
+        prime
     ),
     attribute!(
         "IsNilpotentGroup",
@@ -107,7 +66,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             Ok(series(
                 args,
-                perm_group(args, 0)?.derived_series(it.budget())?,
+                read::perm_group(args, 0)?.derived_series(it.budget())?,
             ))
         },
     )
@@ -116,7 +75,13 @@ pub static BUILTINS: &[Builtin] = &[
         "DerivedLength(P)",
         "The number of steps of the derived series.",
         "DerivedLength(SymmetricGroup(4));",
-        |it, args| Ok((perm_group(args, 0)?.derived_series(it.budget())?.len() - 1).into()),
+        |it, args| {
+            Ok((read::perm_group(args, 0)?
+                .derived_series(it.budget())?
+                .len()
+                - 1)
+            .into())
+        },
     ),
     Builtin::function(
         "LowerCentralSeries(P)",
@@ -125,7 +90,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             Ok(series(
                 args,
-                perm_group(args, 0)?.central_series(None, it.budget())?,
+                read::perm_group(args, 0)?.central_series(None, it.budget())?,
             ))
         },
     )
@@ -138,12 +103,12 @@ pub static BUILTINS: &[Builtin] = &[
             let is_prime =
                 |&p: &usize| (2..1 << 32).contains(&p) && (2..=p.isqrt()).all(|d| p % d != 0);
             let prime = match args.len() {
-                1 => prime(it, args)?,
+                1 => read::perm_group(args, 0)?.prime(it.budget())?,
                 _ => Some(args.read(1, "a prime", |p| p.as_count().filter(is_prime))?),
             };
             Ok(series(
                 args,
-                perm_group(args, 0)?.central_series(prime, it.budget())?,
+                read::perm_group(args, 0)?.central_series(prime, it.budget())?,
             ))
         },
     ),
@@ -151,7 +116,7 @@ pub static BUILTINS: &[Builtin] = &[
         "NilpotencyClassOfGroup(P)",
         "The number of steps of the lower central series of a nilpotent group.",
         "NilpotencyClassOfGroup(PermGroup(GrigorchukGroup, 4));",
-        |it, args| match &perm_group(args, 0)?.central_series(None, it.budget())?[..] {
+        |it, args| match &read::perm_group(args, 0)?.central_series(None, it.budget())?[..] {
             [terms @ .., last] if last.is_trivial(it.budget())? => Ok(terms.len().into()),
             _ => Err(args.error("the group is not nilpotent")),
         },
@@ -161,7 +126,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The prime powers whose cyclic groups make up the largest abelian quotient.",
         "AbelianInvariants(PermGroup(BasilicaGroup, 4));",
         |it, args| {
-            Ok(perm_group(args, 0)?
+            Ok(read::perm_group(args, 0)?
                 .abelian_invariants(it.budget())?
                 .into_iter()
                 .collect())
@@ -187,20 +152,6 @@ pub static BUILTINS: &[Builtin] = &[
         exponent
     ),
 ];
-
-fn primes(it: &Interpreter, args: Args) -> Result<Vec<usize>> {
-    Ok(perm_group(args, 0)?
-        .factored_order(it.budget())?
-        .into_keys()
-        .collect())
-}
-
-fn prime(it: &Interpreter, args: Args) -> Result<Option<usize>> {
-    match primes(it, args)?[..] {
-        [_, _, ..] => Err(args.error("the group is not a p-group")),
-        ref primes => Ok(primes.first().copied()),
-    }
-}
 
 /// The first term is the very group that was given.
 fn series(args: Args, terms: Vec<PermGroup>) -> Value {

@@ -1,11 +1,11 @@
 //! Subgroups and cosets, of groups of permutations and of FR elements alike.
 
-use super::read::{Pair, pair, perm_group, tree_group};
-use crate::core::Claim;
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{Kind, questions};
+use crate::lang::builtins::read;
+use crate::lang::builtins::read::Pair;
 use crate::lang::ops::subset_of;
 use crate::lang::value::{Shape, Sort};
-use crate::lang::{Answer, Interpreter, Result, Value};
+use crate::lang::{Answer, Args, Builtin, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -16,55 +16,61 @@ pub static BUILTINS: &[Builtin] = &[
             let generators = args.bound(1, it.budget())?;
             for (number, generator) in (1..).zip(&generators) {
                 if !it.contains(&args[0], generator)? {
-                    return Err(args.error(format_args!("generator {number} is not in the group")));
+                    bail!("generator {number} is not in the group");
                 }
             }
-            it.subgroup(&args[0], &generators)
+            subgroup(it, args, &generators)
         },
     ),
     Builtin::function(
         "SubgroupNC(G, generators)",
         "As Subgroup, without the proof.",
         "SubgroupNC(BasilicaGroup, [BasilicaGroup.1^2]);",
-        |it, args| it.subgroup(&args[0], &args.bound(1, it.budget())?),
+        |it, args| subgroup(it, args, &args.bound(1, it.budget())?),
     ),
     Builtin::function(
         "TrivialSubgroup(G)",
         "The subgroup of the identity alone.",
         "TrivialSubgroup(SymmetricGroup(3));",
-        |it, args| it.subgroup(&args[0], &[]),
+        |it, args| subgroup(it, args, &[]),
     ),
     Builtin::question(
         "IsSubgroup(G, H)",
         "Whether H lies in G.",
         "IsSubgroup(SymmetricGroup(4), AlternatingGroup(4));",
-        |it, args| match pair(args)? {
-            Pair::Perms(group, other) => Ok(Answer::of(group.has_subgroup(other, it.budget())?)),
-            Pair::Trees(group, other) => Ok(Answer::of(it.engine.has_subgroup(group, other)?)
-                .because(Claim::Subgroup(group.clone(), other.clone()))),
+        |it, args| {
+            for at in 0..2 {
+                if args[at].kind() != Some(Kind::Group) {
+                    read::group(it, args, at)?;
+                }
+            }
+            it.includes(&args[0], &args[1])
         },
     ),
     Builtin::question(
         "IsNormal(G, H)",
         "Whether G normalises H.",
         "IsNormal(SymmetricGroup(4), AlternatingGroup(4));",
-        |it, args| match pair(args)? {
-            Pair::Perms(group, other) => Ok(Answer::of(group.normalises(other, it.budget())?)),
-            Pair::Trees(group, other) => Ok(Answer::of(it.engine.normalises(group, other)?)
-                .because(Claim::Normality(group.clone(), other.clone()))),
+        |it, args| {
+            Ok(match read::pair(it, args)? {
+                Pair::Perms(group, other) => Answer::of(group.normalises(other, it.budget())?),
+                Pair::Trees(group, other) => {
+                    questions::is_normal(&mut it.engine, &group, &other)?.into()
+                }
+            })
         },
     ),
     Builtin::question(
         "Index(G, H)",
         "The number of cosets of the subgroup H.",
         "Index(GrigorchukGroup, Stabilizer(GrigorchukGroup, [1, 1]));",
-        |it, args| match pair(args)? {
-            Pair::Perms(group, other) => group
-                .index(other, it.budget())
-                .map_err(crate::lang::Error::from)
-                .map(Answer::of),
-            Pair::Trees(group, other) => Ok(Answer::of(it.engine.index(group, other)?)
-                .because(Claim::Index(group.clone(), other.clone()))),
+        |it, args| {
+            Ok(match read::pair(it, args)? {
+                Pair::Perms(group, other) => Answer::of(group.index(other, it.budget())?),
+                Pair::Trees(group, other) => {
+                    questions::index(&mut it.engine, &group, &other)?.into()
+                }
+            })
         },
     )
     .also(&["IndexNC"]),
@@ -73,16 +79,17 @@ pub static BUILTINS: &[Builtin] = &[
         "The group that G generates with further elements.",
         "ClosureGroup(Group((1,2,3)), (1,2));",
         |it, args| {
+            let (mut group, mut generators) = (args[0].clone(), read::generators(it, args, 0)?);
             let others = elements(it, &args[1])?;
-            let mut group = args[0].clone();
-            let mut generators = it
-                .generators_of(&group)?
-                .ok_or_else(|| args.wrong(0, "a group"))?;
+            // Membership among FR elements may not be decidable, and is not needed here.
+            if group.as_collection().is_some() {
+                return it.generated(&group, Kind::Group, &[generators, others].concat());
+            }
+            read::perm_group(args, 0)?;
             for other in others {
-                // Membership among FR elements may not be decidable, and is not needed here.
-                if matches!(group, Value::Semigroup(_)) || !it.contains(&group, &other)? {
+                if !it.contains(&group, &other)? {
                     generators.push(other);
-                    group = it.subgroup(&group, &generators)?;
+                    group = it.generated(&group, Kind::Group, &generators)?;
                 }
             }
             Ok(group)
@@ -93,7 +100,10 @@ pub static BUILTINS: &[Builtin] = &[
         "ConjugateGroup(G, x)",
         "G^x, which the conjugates of the generators generate.",
         "ConjugateGroup(Group((1,2)), (2,3));",
-        |it, args| it.power(&args[0], &args[1]),
+        |it, args| {
+            args.read(0, "a group", Value::kind)?;
+            it.power(&args[0], &args[1])
+        },
     )
     .also(&["ConjugateSubgroup"]),
     Builtin::function(
@@ -102,32 +112,39 @@ pub static BUILTINS: &[Builtin] = &[
         "Size(NormalClosure(SymmetricGroup(4), Group((1,2)(3,4))));",
         |it, args| {
             let seeds = elements(it, &args[1])?;
-            let all = [args[0].clone(), it.subgroup(&args[0], &seeds)?];
-            match pair(Args { all: &all, ..args })? {
-                Pair::Perms(group, other) => Ok(group.normal_closure(other, it.budget())?.into()),
-                Pair::Trees(group, other) => Ok(it.engine.normal_closure(group, other)?.into()),
-            }
+            let all = [
+                args[0].clone(),
+                it.generated(&args[0], Kind::Group, &seeds)?,
+            ];
+            Ok(match read::pair(it, Args { all: &all, ..args })? {
+                Pair::Perms(group, other) => group.normal_closure(other, it.budget())?.into(),
+                Pair::Trees(group, other) => it.engine.normal_closure(&group, &other)?.into(),
+            })
         },
     ),
     Builtin::function(
         "CommutatorSubgroup(G, H)",
         "The group that the commutators of an element of G with one of H generate.",
         "Size(CommutatorSubgroup(SymmetricGroup(4), AlternatingGroup(4)));",
-        |it, args| match pair(args)? {
-            Pair::Perms(group, other) => Ok(group.commutator_subgroup(other, it.budget())?.into()),
-            Pair::Trees(group, other) => Ok(it.engine.commutator_subgroup(group, other)?.into()),
+        |it, args| {
+            Ok(match read::pair(it, args)? {
+                Pair::Perms(group, other) => group.commutator_subgroup(other, it.budget())?.into(),
+                Pair::Trees(group, other) => it.engine.commutator_subgroup(&group, &other)?.into(),
+            })
         },
     ),
     Builtin::function(
         "DerivedSubgroup(G)",
         "The group that the commutators generate.",
         "Size(DerivedSubgroup(SymmetricGroup(4)));",
-        |it, args| match &args[0] {
-            Value::Semigroup(_) => {
-                let group = tree_group(args, 0)?;
-                Ok(it.engine.commutator_subgroup(group, group)?.into())
+        |it, args| {
+            if args[0].as_collection().is_none() {
+                return Ok(read::perm_group(args, 0)?
+                    .derived_subgroup(it.budget())?
+                    .into());
             }
-            _ => Ok(perm_group(args, 0)?.derived_subgroup(it.budget())?.into()),
+            let group = read::group(it, args, 0)?;
+            Ok(it.engine.commutator_subgroup(&group, &group)?.into())
         },
     ),
     Builtin::function(
@@ -135,7 +152,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The coset P*x.",
         "RightCoset(Group((1,2)), (1,3));",
         |_, args| {
-            perm_group(args, 0).and(args.perm(1))?;
+            read::perm_group(args, 0).and(args.perm(1))?;
             subset_of(Sort::RightCoset, &args[0], args[1].clone())
         },
     ),
@@ -144,6 +161,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The right cosets of the subgroup H, in ascending order.",
         "RightCosets(SymmetricGroup(3), Group((1,2)));",
         |it, args| {
+            read::perm_group(args, 0)?;
             let coset = |perm| subset_of(Sort::RightCoset, &args[1], perm);
             transversal(it, args)?.into_iter().map(coset).collect()
         },
@@ -161,24 +179,8 @@ pub static BUILTINS: &[Builtin] = &[
         "CanonicalRightCosetElement(Group((1,2)), (1,2,3));",
         |it, args| {
             Ok(Value::perm(
-                perm_group(args, 0)?.least_in_coset(args.perm(1)?, it.budget())?,
+                read::perm_group(args, 0)?.least_in_coset(args.perm(1)?, it.budget())?,
             ))
-        },
-    ),
-    Builtin::function(
-        "Representative(c)",
-        "The element by which a coset or a class was given, or some element of a group or a list.",
-        "Representative(RightCoset(Group((1,2)), (1,3)));",
-        |it, args| match (&args[0], args[0].as_shape()) {
-            (_, Some(Shape::Coset(_, perm) | Shape::Class(_, perm, _))) => {
-                Ok(Value::Perm(perm.clone()))
-            }
-            (Value::List(list), _) => list
-                .entries()
-                .next()
-                .map(|(_, entry)| entry)
-                .ok_or_else(|| args.error("the list is empty")),
-            (group, _) => it.one(group),
         },
     ),
     Builtin::function(
@@ -194,6 +196,18 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
+/// The group that some members of the first argument generate. A monoid must hold all of it.
+fn subgroup(it: &mut Interpreter, args: Args, generators: &[Value]) -> Result<Value> {
+    let subgroup = it.generated(&args[0], Kind::Group, generators)?;
+    if args[0].kind() != Some(Kind::Group) && !it.holds_all(&args[0], &subgroup)? {
+        bail!(
+            "they generate a group that does not lie in {}",
+            args[0].type_name()
+        );
+    }
+    Ok(subgroup)
+}
+
 /// The generators of a group, the entries of a list, or one element.
 pub fn elements(it: &mut Interpreter, value: &Value) -> Result<Vec<Value>> {
     match value {
@@ -205,13 +219,13 @@ pub fn elements(it: &mut Interpreter, value: &Value) -> Result<Vec<Value>> {
 }
 
 fn transversal(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
-    Ok(match pair(args)? {
+    Ok(match read::pair(it, args)? {
         Pair::Perms(group, other) => {
             let transversal = group.right_transversal(other, it.budget())?;
             transversal.into_iter().map(Value::perm).collect()
         }
         Pair::Trees(group, other) => {
-            let transversal = it.engine.right_transversal(group, other)?;
+            let transversal = it.engine.right_transversal(&group, &other)?;
             transversal.into_iter().map(Value::from).collect()
         }
     })

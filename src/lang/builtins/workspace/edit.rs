@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 use super::migrate::migrate;
 use crate::core::machine::plain_name;
 use crate::core::{Kind, Letter, Limit, Machine, StateId, Word};
-use crate::lang::builtins::fr::read;
+use crate::lang::builtins::read;
 use crate::lang::globals::LAST;
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail, is_identifier};
 use crate::notation::{self, Cell, Draft, Side, TextError};
@@ -35,7 +35,7 @@ pub const BUILTINS: &[Builtin] = &[
         "The Mealy machine of some finite-state elements and their states, each named by its word.",
         "Display(MachineOfElements(Nucleus(BasilicaGroup)));",
         |it, args| {
-            let elements = read::elements(args, 0, it.budget())?;
+            let elements = read::elements(it, args, 0)?;
             if elements.is_empty() {
                 return Err(args.error("there must be an element"));
             }
@@ -453,6 +453,6 @@ fn typed(args: Args, error: TextError) -> Error {
     if error.line > 1 {
         args.error(error)
     } else {
-        args.error(format_args!("column {}: {}", error.column, error.cause))
+        Error::in_text(format_args!("column {}", error.column), error.cause)
     }
 }

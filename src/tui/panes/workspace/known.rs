@@ -105,6 +105,16 @@ impl KnownFacts {
         }
     }
 
+    /// Whether the first of an entry's facts in full is one that stayed undecided.
+    pub fn begins_undecided(&self, binding: &Binding) -> bool {
+        let first = Aspect::of(&binding.item)
+            .first()
+            .filter(|&&aspect| aspect == Aspect::States);
+        first
+            .and_then(|&aspect| self.fact(binding, aspect))
+            .is_some_and(|fact| !fact.decided)
+    }
+
     /// The facts of an entry in words, the most telling first. An undecided one is left out if `brief`.
     pub fn describe(&self, binding: &Binding, brief: bool) -> Vec<String> {
         let mut parts = Vec::new();

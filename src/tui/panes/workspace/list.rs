@@ -266,10 +266,7 @@ impl WorkspacePane {
         let detail = cut_bottom(inner, usize::from(inner.height - self.list.height)).1;
         let mut facts = self.known.describe(selected, false);
         // The first fact is on the entry's own row, unless it needs more words.
-        if facts
-            .first()
-            .is_some_and(|first| !first.ends_with("undecided"))
-        {
+        if !facts.is_empty() && !self.known.begins_undecided(selected) {
             facts.remove(0);
         }
         if !facts.is_empty() {

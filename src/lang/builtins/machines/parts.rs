@@ -1,76 +1,18 @@
-//! Making, converting, inspecting and displaying machines.
+//! What a machine is made of, and its properties.
 
-use super::constructors::{degree, in_family};
-use super::read::{self};
-use super::tables::{self, GivenStates};
-use crate::core::machine::Naming;
-use crate::core::{Automaton, Kind, Letter, Machine, PointMap, Syllable, Word};
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{Kind, Letter, Machine, PointMap, Syllable, Word};
+use crate::lang::builtins::read;
 use crate::lang::value::Homomorphism;
-use crate::lang::{Interpreter, Result, Style, Value};
+use crate::lang::{Args, Builtin, Interpreter, Result, Style, Value};
 use crate::notation::display_table;
 use crate::notation::table::TableLayout;
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
-        "FRMachine(transitions, outputs) | FRMachine(names, transitions, outputs) | \
-         FRMachine(free, transitions, outputs)",
-        "A machine. transitions[s][x] is a word, or a list of generators' numbers and FR \
-         elements; outputs[s] is a permutation, a transformation or a list of images. It is a \
-         group machine if all outputs are permutations.",
-        r#"FRMachine(["a", "b"], [[[], [2]], [[], [1]]], [(1,2), ()]);"#,
-        |it, args| {
-            let states = if args.len() == 2 {
-                GivenStates::Unnamed
-            } else {
-                GivenStates::read(args, 0, it.budget())?
-            };
-            from_tables(it, args, &states)
-        },
-    ),
-    Builtin::function(
-        "FRMachineNC(family, free, transitions, outputs)",
-        "As FRMachine, with the family first. The input is checked all the same.",
-        "f := FreeGroup(1);; FRMachineNC(FRMFamily([1, 2]), f, [[One(f), f.1]], [[2, 1]]);",
-        |it, args| {
-            in_family(
-                args,
-                from_tables(it, args, &GivenStates::read(args, 1, it.budget())?)?,
-            )
-        },
-    ),
-    Builtin::function(
-        "MealyMachine(transitions, outputs) | MealyMachine(alphabet, transitions, outputs) | \
-         MealyMachine(states, alphabet, transition, output)",
-        "A machine whose transitions are single states, given by their numbers.",
-        "MealyMachine([[2, 1], [2, 2]], [(1,2), ()]);",
-        |it, args| {
-            if args.len() == 4 {
-                return super::products::from_functions(it, args);
-            }
-            let machine = from_tables(it, args, &GivenStates::Mealy)?;
-            if args.len() == 3 {
-                in_family(args, machine)
-            } else {
-                Ok(machine)
-            }
-        },
-    )
-    .also(&["MealyMachineNC"]),
-    Builtin::function(
         "Display(x)",
         "Prints the table of a machine or an element, and anything else as Print does.",
         "Display(GrigorchukMachine);",
         display,
-    ),
-    Builtin::function(
-        "UnderlyingFRMachine(e)",
-        "The machine of an element. That of a Mealy element is its minimal automaton.",
-        "UnderlyingFRMachine(AddingElement(2));",
-        |it, args| match &args[0] {
-            Value::Semigroup(group) => Ok(it.engine.machine_of(group)?.into()),
-            _ => Ok(read::machine(it, args, 0)?.into()),
-        },
     ),
     Builtin::function(
         "StateSet(m) | StateSet(e)",
@@ -97,12 +39,66 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
+        "NumberOfStates(A)",
+        "The number of states.",
+        "NumberOfStates(I4Machine);",
+        |_, args| Ok(args.machine(0)?.state_count().into()),
+    ),
+    Builtin::function(
         "AlphabetOfFRObject(x)",
         "The letters of a machine, an element or a group.",
         "AlphabetOfFRObject(GuptaSidkiMachines(3));",
-        |_, args| Ok(Value::one_to(degree(args, 0)?)),
+        |_, args| Ok(Value::one_to(read::degree(args, 0)?)),
     )
     .also(&["Alphabet", "AlphabetOfFRSemigroup"]),
+    Builtin::function(
+        "DegreeOfTree(x)",
+        "The number of letters.",
+        "DegreeOfTree(HanoiGroup(3));",
+        |_, args| read::degree(args, 0).map(Value::from),
+    )
+    .also(&["TopDegreeOfTree", "SizeOfAlphabet"]),
+    Builtin::function(
+        "AutomatonList(A)",
+        "For each state, its transitions and then its output.",
+        "AutomatonList(I2Machine);",
+        |it, args| {
+            let automaton = args.machine(0).and_then(|_| read::automaton(it, args))?;
+            let output = |images: &[_]| match PointMap::new(images.to_vec()) {
+                map if map.is_bijective() => Value::perm(map),
+                map => Value::transformation(map),
+            };
+            let row = |state| {
+                automaton
+                    .children(state)
+                    .iter()
+                    .map(|child| Value::from(child.index() + 1))
+                    .chain([output(automaton.output(state))])
+                    .collect::<Value>()
+            };
+            Ok(automaton.states().map(row).collect())
+        },
+    ),
+    Builtin::function(
+        "AdjacencyMatrix(A)",
+        "The number of arrows from each state to each.",
+        "AdjacencyMatrix(I4Machine);",
+        |it, args| {
+            let rows = read::automaton(it, args)?.adjacency_matrix(it.budget())?;
+            Ok(rows.into_iter().map(Value::from_iter).collect())
+        },
+    ),
+    Builtin::function(
+        "WreathRecursion(m)",
+        "The function that gives the transitions and the output of a word.",
+        "WreathRecursion(I2Machine)(2);",
+        |it, args| {
+            let maker = args
+                .machine(0)
+                .and_then(|_| it.evaluate("m -> w -> [::Transitions(m, w), ::Output(m, w)]"))?;
+            it.call(&maker.value, &args)
+        },
+    ),
     Builtin::function(
         "SubFRMachine(m, n)",
         "The map that takes each state of n to a state of m, an inverse of one or the identity, \
@@ -112,64 +108,14 @@ pub static BUILTINS: &[Builtin] = &[
         sub_machine,
     ),
     Builtin::function(
-        "Minimized(m) | Minimized(e)",
-        "The machine with the states merged that its table shows to be equal, or the element over \
-         it.",
-        "Minimized(MealyMachine([[2, 2], [1, 1]], [(), ()]));",
-        |it, args| match &args[0] {
-            Value::Element(element) if element.kind() == Kind::Mealy => Ok(args[0].clone()),
-            Value::Machine(machine) if machine.kind() == Kind::Mealy => {
-                let (minimal, _) = automaton(it, args)?.minimized_as_in_fr(it.budget())?;
-                Ok(Machine::from_automaton(&minimal).into())
-            }
-            Value::Element(element) => {
-                let merged =
-                    element
-                        .machine()
-                        .merged(element.kind(), Naming::Default, it.budget())?;
-                Ok(merged.apply(element.word(), it.budget())?.into())
-            }
-            _ => Ok(args
-                .machine(0)?
-                .merged(args.machine(0)?.kind(), Naming::Default, it.budget())?
-                .machine
-                .into()),
-        },
-    ),
-    Builtin::function(
-        "AsMealyMachine(m) | AsMealyMachine(elements)",
-        "The Mealy machine on all the states of a machine's generators, or of some elements. They \
-         must be finite-state.",
-        r#"AsMealyMachine(FRMachine(["t"], [[[], [1]]], [(1,2)]));"#,
-        |it, args| Ok(mealy_machine(it, args)?.into()),
-    )
-    .also(&["AsIntMealyMachine"]),
-    Builtin::function(
-        "AsGroupFRMachine(m)",
-        "The machine as a group machine, or fail if it is not invertible.",
-        "AsGroupFRMachine(GrigorchukMachine);",
-        |it, args| converted(it, args, Kind::Group),
-    ),
-    Builtin::function(
-        "AsMonoidFRMachine(m)",
-        "The machine as a monoid machine.",
-        "AsMonoidFRMachine(I2Machine);",
-        |it, args| converted(it, args, Kind::Monoid),
-    ),
-    Builtin::function(
-        "AsSemigroupFRMachine(m)",
-        "The machine as a semigroup machine.",
-        "AsSemigroupFRMachine(I2Machine);",
-        |it, args| converted(it, args, Kind::Semigroup),
-    ),
-    Builtin::function(
-        "DualMachine(m)",
-        "The Mealy machine with states and letters swapped.",
-        "Display(DualMachine(AleshinMachine));",
+        "AlphabetInvolution(m)",
+        "For each letter of a bireversible Mealy machine, its inverse as a state of the dual, or \
+         fail.",
+        "AlphabetInvolution(DualMachine(BabyAleshinMachine));",
         |it, args| {
-            let automaton = automaton(it, args)?;
-            crate::core::Limit::LETTERS.check(automaton.len())?;
-            Ok(Machine::from_automaton(&automaton.dual()).into())
+            read::mealy(args, 0)?;
+            let inverses = read::automaton(it, args)?.alphabet_involution(it.budget())?;
+            Ok(inverses.map(Value::from_iter).into())
         },
     ),
     Builtin::function(
@@ -186,13 +132,74 @@ pub static BUILTINS: &[Builtin] = &[
         "IsReversible(m)",
         "Whether each letter permutes the states of the Mealy machine.",
         "IsReversible(AleshinMachine);",
-        |it, args| Ok(automaton(it, args)?.is_reversible().into()),
+        |it, args| Ok(read::automaton(it, args)?.is_reversible().into()),
     ),
     Builtin::function(
         "IsBireversible(m)",
         "Whether the Mealy machine is invertible, and both it and its inverse are reversible.",
         "IsBireversible(AleshinMachine);",
-        |it, args| Ok(automaton(it, args)?.is_bireversible().into()),
+        |it, args| Ok(read::automaton(it, args)?.is_bireversible().into()),
+    ),
+    Builtin::function(
+        "IsIRAutomaton(A)",
+        "Whether it is invertible and reversible.",
+        "IsIRAutomaton(AleshinMachine);",
+        |it, args| {
+            read::automaton(it, args)
+                .map(|automaton| (automaton.is_invertible() && automaton.is_reversible()).into())
+        },
+    ),
+    Builtin::function(
+        "IsAcyclic(A)",
+        "Whether every cycle of states is a loop.",
+        "IsAcyclic(AddingMachine(2));",
+        |it, args| {
+            read::automaton(it, args).and_then(|automaton| {
+                Ok((automaton.components(it.budget())?.len() == automaton.len()).into())
+            })
+        },
+    ),
+    Builtin::function(
+        "IsMinimized(m)",
+        "Whether no two states of a Mealy machine are equal.",
+        "IsMinimized(GrigorchukMachine);",
+        |it, args| Ok(read::automaton(it, args)?.is_minimal(it.budget())?.into()),
+    ),
+    Builtin::function(
+        "IsMDReduced(A)",
+        "Whether it and its dual are minimal.",
+        "IsMDReduced(AleshinMachine);",
+        |it, args| {
+            let (automaton, budget) = (read::automaton(it, args)?, it.budget());
+            Ok((automaton.is_minimal(budget)? && automaton.dual().is_minimal(budget)?).into())
+        },
+    ),
+    Builtin::function(
+        "IsMDTrivial(A)",
+        "Whether minimising it and its dual in turn ends with one state and one letter.",
+        "IsMDTrivial(I2Machine);",
+        |it, args| {
+            let reduced = read::automaton(it, args)?.md_reduced(it.budget())?;
+            Ok(((reduced.len(), reduced.degree()) == (1, 1)).into())
+        },
+    ),
+    Builtin::function(
+        "AreEquivalentAutomata(A, B)",
+        "Whether each state of either equals one of the other.",
+        "AreEquivalentAutomata(I2Machine, I2Machine + I2Machine);",
+        |it, args| {
+            let mut canonical = |at| -> Result<_> {
+                let automaton = read::automaton(
+                    it,
+                    Args {
+                        all: &args[at..],
+                        ..args
+                    },
+                )?;
+                Ok(Machine::from_automaton(&automaton.canonical(it.budget())?))
+            };
+            Ok(canonical(0)?.has_same_cells(&canonical(1)?).into())
+        },
     ),
     Builtin::function(
         "IsFRMachine(x)",
@@ -232,11 +239,6 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["IsMealyAutomaton"]),
 ];
-
-/// The tables are the last two arguments.
-fn from_tables(it: &mut Interpreter, args: Args, states: &GivenStates) -> Result<Value> {
-    Ok(tables::machine(it, args, states, args.len() - 2)?.0.into())
-}
 
 fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
     let table = |it: &Interpreter, machine: &Machine| -> Result<String> {
@@ -324,34 +326,6 @@ fn sub_machine(it: &mut Interpreter, args: Args) -> Result<Value> {
             .chain(Letter::all(whole.state_count()).skip(images.len()))
             .collect(),
     )))
-}
-
-fn mealy_machine(it: &mut Interpreter, args: Args) -> Result<Machine> {
-    if let Some(machine) = args[0]
-        .as_machine()
-        .filter(|machine| machine.kind() == Kind::Mealy)
-    {
-        return Ok(machine.clone());
-    }
-    let elements = read::elements(args, 0, it.budget())?;
-    Ok(it.engine.mealy_machine(&elements)?)
-}
-
-pub fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {
-    mealy_machine(it, args)?
-        .automaton()
-        .ok_or_else(|| args.wrong(0, "a Mealy machine"))
-}
-
-fn converted(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
-    let machine = args.machine(0)?;
-    if kind == Kind::Group && !machine.is_invertible() {
-        return Ok(Value::Fail);
-    }
-    Ok(machine
-        .converted(kind, Naming::Default, it.budget())?
-        .machine
-        .into())
 }
 
 fn is_of_kind(args: Args, kind: Kind) -> Result<Value> {

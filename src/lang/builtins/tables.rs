@@ -1,10 +1,9 @@
-//! Reads a machine from FR's lists of transitions and outputs.
+//! Reads a machine from lists of transitions and outputs.
 
-use super::read;
 use crate::core::construct::{Blueprint, Factor};
 use crate::core::{Budget, Kind, Limit, Machine, StateId, StateSet, counted};
-use crate::lang::builtins::Args;
-use crate::lang::{Error, Interpreter, Result, Value};
+use crate::lang::builtins::read;
+use crate::lang::{Args, Error, Interpreter, Result, Value};
 
 /// How the caller has given the states.
 pub enum GivenStates {
@@ -146,4 +145,52 @@ fn factors(states: &StateSet, transition: &Value, budget: &Budget) -> Result<Vec
         _ => add(transition)?,
     }
     Ok(factors)
+}
+
+/// The machine of rows that hold a state or a word for each letter, and then the output. Names may follow the table.
+pub fn from_table(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Machine> {
+    let rows = args.each(0, "a row of states and an output", it.budget(), |row| {
+        row.as_list().filter(|row| row.len() > 1).cloned()
+    })?;
+    let names = match args.get(1) {
+        Some(Value::List(_)) => args.each(1, "a name", it.budget(), Value::as_string)?,
+        _ => (1..=rows.len())
+            .map(|number| format!("a{number}"))
+            .collect(),
+    };
+    let (mut transitions, mut outputs) = (Vec::new(), Vec::new());
+    for row in rows {
+        let mut entries = row.to_vec(it.budget())?;
+        outputs.extend(entries.pop());
+        transitions.push(Value::list(entries));
+    }
+    let all = [transitions.into(), outputs.into()];
+    let states = GivenStates::Free(StateSet::named(kind, names));
+    Ok(machine(it, Args { all: &all, ..args }, &states, 0)?.0)
+}
+
+/// `MealyMachine(states, alphabet, transition, output)`, where the last two are functions of a state and a letter.
+pub fn from_functions(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let (states, degree) = (read::alphabet(args, 0)?, read::alphabet(args, 1)?);
+    Limit::STATES.check(states * degree)?;
+    let mut table = |function: &Value| {
+        let mut row = |state: usize| {
+            (1..=degree)
+                .map(|letter| it.call_for_value(function, &[state.into(), letter.into()]))
+                .collect::<Result<Value>>()
+        };
+        (1..=states).map(&mut row).collect::<Result<Value>>()
+    };
+    let tables = [table(args.function(2)?)?, table(args.function(3)?)?];
+    Ok(machine(
+        it,
+        Args {
+            all: &tables,
+            ..args
+        },
+        &GivenStates::Mealy,
+        0,
+    )?
+    .0
+    .into())
 }

@@ -2,11 +2,11 @@
 
 use rustc_hash::FxHashMap;
 
-use super::read::{self};
-use crate::core::{Automaton, Claim, Element, Engine, Kind, Letter};
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{Automaton, Element, Engine, Kind, Letter, Query, questions};
+use crate::lang::builtins::read;
+use crate::lang::builtins::read::ask;
 use crate::lang::value::List;
-use crate::lang::{Answer, Interpreter, Meaning, Result, Value};
+use crate::lang::{Answer, Args, Builtin, Error, Interpreter, Meaning, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -60,6 +60,22 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
+        "Word(e)",
+        "The element's word, in the free group of its machine.",
+        "Length(Word(FRGroup(\"a=<,a>(1,2)\").1^3));",
+        |_, args| args.element(0).map(word_of),
+    ),
+    Builtin::function(
+        "Sections(e) | Sections(e, level)",
+        "The states on a level.",
+        "Sections(BasilicaGroup.1);",
+        |it, args| {
+            let level = args.optional(1, Args::count)?.unwrap_or(1);
+            let states = it.engine.states_on_level(args.element(0)?, level)?;
+            read::list(states.into_iter(), it.budget())
+        },
+    ),
+    Builtin::function(
         "DecompositionOfFRElement(e) | DecompositionOfFRElement(e, level)",
         "The states at the vertices of a level (by default the first), and the images of those \
          vertices.",
@@ -96,11 +112,7 @@ pub static BUILTINS: &[Builtin] = &[
         "IsFiniteStateFRElement(e) | IsFiniteStateFRElement(m)",
         "Whether an element, or every state of a machine, has finitely many states.",
         r#"IsFiniteStateFRElement(FRGroup("g=<g^2,t>", "t=<,t>(1,2)").1);"#,
-        |it, args| {
-            let elements = read::elements(args, 0, it.budget())?;
-            let answer = it.engine.is_finite_state(&elements)?;
-            Ok(Answer::of(answer).because(Claim::FiniteState(elements)))
-        },
+        |it, args| ask::<_, [_], _>(it, args, read::elements, questions::is_finite_state),
     )
     .also(&[
         "IsFiniteStateFRMachine",
@@ -183,14 +195,12 @@ fn listed(
     args: Args,
     list: fn(&mut Engine, &[Element]) -> crate::core::Result<Vec<Element>>,
 ) -> Result<Answer> {
-    let elements = read::elements(args, 0, it.budget())?;
-    let states = list(&mut it.engine, &elements);
-    let are_too_many = matches!(states, Err(crate::core::Error::Invalid(_)));
-    match states.map_err(crate::lang::Error::from) {
-        Ok(states) => {
-            Ok(Answer::of(read::list(states.into_iter(), it.budget())?).meaning(Meaning::States))
+    let elements = read::elements(it, args, 0)?;
+    let states = list(&mut it.engine, &elements).map_err(|error| match error {
+        crate::core::Error::Invalid(_) => {
+            Error::from(error).because(Query::FiniteState.of(&elements))
         }
-        Err(error) if are_too_many => Err(error.because(Claim::FiniteState(elements))),
-        Err(error) => Err(error),
-    }
+        _ => error.into(),
+    })?;
+    Ok(Answer::of(read::list(states.into_iter(), it.budget())?).meaning(Meaning::States))
 }

@@ -1,18 +1,34 @@
-//! Reads the arguments that FR's functions share: states, vertices, outputs and lists of elements.
+//! Reads the arguments that functions on machines, elements and groups share.
 
-use crate::core::{Budget, Element, Kind, Letter, Machine, StateId, StateSet, Syllable, Word};
-use crate::lang::builtins::Args;
-use crate::lang::value::Items;
-use crate::lang::{Error, Interpreter, Result, Value};
-use crate::notation::{self, Side};
+use std::borrow::Borrow;
 
-/// A generator by its number, negative for its inverse.
-#[inline]
+use crate::core::perm::PermGroup;
+use crate::core::{
+    Ambient, Automaton, Budget, Element, Engine, Group, Kind, Letter, Limit, Machine, Proved,
+    Semigroup, StateId, StateSet, Syllable, Word,
+};
+use crate::lang::value::{Items, List, Shape};
+use crate::lang::{Answer, Args, Error, Interpreter, Result, Value, bail};
+use crate::notation;
+use crate::notation::Side;
+
+/// Puts a question of the core to the first argument.
+pub fn ask<Read: Borrow<Subject>, Subject: ?Sized, T: Into<Value>>(
+    it: &mut Interpreter,
+    args: Args,
+    read: fn(&mut Interpreter, Args, usize) -> Result<Read>,
+    question: fn(&mut Engine, &Subject) -> crate::core::Result<Proved<T>>,
+) -> Result<Answer> {
+    let subject = read(it, args, 0)?;
+    Ok(question(&mut it.engine, subject.borrow())?.into())
+}
+
 #[cold]
 fn no_generator(number: i64) -> Error {
     Error::new(format!("there is no generator {number}"))
 }
 
+/// A generator by its number, negative for its inverse.
 #[inline]
 fn letter_of_word(number: i64, count: usize) -> Result<Syllable> {
     match usize::try_from(number.unsigned_abs())
@@ -143,12 +159,12 @@ pub fn output(value: &Value, degree: usize, budget: &Budget) -> Result<Vec<Lette
 }
 
 /// An element, a list of elements, the states of a machine, or the generators of a group.
-pub fn elements(args: Args, at: usize, budget: &Budget) -> Result<Vec<Element>> {
+pub fn elements(it: &mut Interpreter, args: Args, at: usize) -> Result<Vec<Element>> {
     match &args[at] {
         Value::Element(element) => Ok(vec![Element::clone(element)]),
         Value::Machine(machine) => Ok(machine.generators()),
         Value::Semigroup(group) => Ok(group.generators.clone()),
-        Value::List(_) => args.each(at, "an FR element", budget, |value| {
+        Value::List(_) => args.each(at, "an FR element", it.budget(), |value| {
             value.as_element().cloned()
         }),
         _ => Err(args.wrong(at, "an FR element or a list of them")),
@@ -201,7 +217,7 @@ pub fn alphabet(args: Args, at: usize) -> Result<usize> {
     args.read(at, "an alphabet [1 .. d]", |value| {
         let list = value
             .as_list()
-            .filter(|list| (1..=crate::core::Limit::LETTERS.most as usize).contains(&list.len()))?;
+            .filter(|list| (1..=Limit::LETTERS.most as usize).contains(&list.len()))?;
         (0..list.len())
             .all(|index| list.get(index).and_then(|letter| letter.as_count()) == Some(index + 1))
             .then_some(list.len())
@@ -213,7 +229,7 @@ pub fn list<T: Into<Value>>(
     items: impl ExactSizeIterator<Item = T>,
     budget: &Budget,
 ) -> Result<Value> {
-    let mut values = crate::lang::value::List::buffer(items.len(), budget)?;
+    let mut values = List::buffer(items.len(), budget)?;
     for item in items {
         budget.tick(2)?;
         values.push(item.into());
@@ -235,4 +251,99 @@ pub fn mealy<'a>(args: Args<'a>, at: usize) -> Result<&'a Machine> {
             .as_machine()
             .filter(|machine| machine.kind() == Kind::Mealy)
     })
+}
+
+/// A Mealy machine, or that of all the states of some elements.
+pub fn mealy_machine(it: &mut Interpreter, args: Args, at: usize) -> Result<Machine> {
+    if let Ok(machine) = mealy(args, at) {
+        return Ok(machine.clone());
+    }
+    let elements = elements(it, args, at)?;
+    Ok(it.engine.mealy_machine(&elements)?)
+}
+
+/// The table of [`mealy_machine`], for the first argument.
+pub fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {
+    mealy_machine(it, args, 0)?
+        .automaton()
+        .ok_or_else(|| args.wrong(0, "a Mealy machine"))
+}
+
+/// The number of letters of a machine, an element, a group, a family or an alphabet.
+pub fn degree(args: Args, at: usize) -> Result<usize> {
+    args[at].degree().map_or_else(|| alphabet(args, at), Ok)
+}
+
+/// Checks what was made against the family or alphabet in the first argument.
+pub fn in_family(args: Args, made: Value) -> Result<Value> {
+    let (wanted, found) = (degree(args, 0)?, made.degree().unwrap_or_default());
+    if wanted != found {
+        bail!("the alphabet has {wanted} letters, but each state has {found} transitions");
+    }
+    Ok(made)
+}
+
+/// A group, monoid or semigroup of FR elements. A finite full group will do.
+pub fn semigroup(it: &mut Interpreter, args: Args, at: usize) -> Result<Semigroup> {
+    let wanted = "a group, monoid or semigroup of FR elements";
+    let collection = args.read(at, wanted, Value::as_collection)?;
+    it.engine
+        .with_generators(&collection)?
+        .ok_or_else(|| Error::new("an infinite full group has no list of generators"))
+}
+
+/// A group of FR elements, or a monoid or semigroup that is proved to be one.
+pub fn group(it: &mut Interpreter, args: Args, at: usize) -> Result<Group> {
+    let wanted = "a group of FR elements";
+    args.read(at, wanted, Value::as_collection)?;
+    let given = semigroup(it, args, at)?;
+    it.engine.proved_group(&given)?.ok_or_else(|| {
+        args.wrong(at, wanted)
+            .with_help("it lacks the inverse of a generator")
+    })
+}
+
+/// The group that the generators generate, for what depends only on the actions on levels.
+pub fn hull(it: &mut Interpreter, args: Args, at: usize) -> Result<Group> {
+    Ok(semigroup(it, args, at)?.hull()?)
+}
+
+/// A group of FR elements, or the full group of a tree.
+pub fn ambient(it: &mut Interpreter, args: Args, at: usize) -> Result<Ambient> {
+    match args[at].as_shape() {
+        Some(Shape::Full(full)) => Ok(Ambient::Full(full.clone())),
+        _ => group(it, args, at).map(Ambient::Generated),
+    }
+}
+
+pub fn perm_group<'a>(args: Args<'a>, at: usize) -> Result<&'a PermGroup> {
+    args.read(at, "a permutation group", Value::as_perm_group)
+        .map_err(|error| match args.get(at) {
+            Some(Value::Semigroup(_)) => {
+                error.with_help("PermGroup(G, n) is the action on level n")
+            }
+            _ => error,
+        })
+}
+
+/// Two groups of one sort.
+pub enum Pair<'a> {
+    Perms(&'a PermGroup, &'a PermGroup),
+    Trees(Group, Group),
+}
+
+pub fn pair<'a>(it: &mut Interpreter, args: Args<'a>) -> Result<Pair<'a>> {
+    if args[0].as_collection().is_some() {
+        return Ok(Pair::Trees(group(it, args, 0)?, group(it, args, 1)?));
+    }
+    Ok(Pair::Perms(
+        args.read(0, "a group", Value::as_perm_group)?,
+        perm_group(args, 1)?,
+    ))
+}
+
+/// The generators of any group, monoid or semigroup.
+pub fn generators(it: &mut Interpreter, args: Args, at: usize) -> Result<Vec<Value>> {
+    it.generators_of(&args[at])?
+        .ok_or_else(|| args.wrong(at, "a group"))
 }

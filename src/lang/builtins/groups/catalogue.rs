@@ -1,8 +1,9 @@
 //! Named groups and machines.
 
-use crate::core::{Limit, StateId, catalogue};
-use crate::lang::Result;
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{Keeping, Kind, Limit, StateId, catalogue};
+use crate::lang::dialect::AutomGrpForm;
+use crate::lang::value::Record;
+use crate::lang::{Args, Builtin, Result, Value};
 
 /// A constant: a group or a monoid.
 macro_rules! group {
@@ -123,12 +124,7 @@ pub static BUILTINS: &[Builtin] = &[
         "AddingElement(n)",
         "The Mealy element that adds 1 in base n, least digit first.",
         "[2, 2, 1]^AddingElement(2);",
-        |_, args| {
-            Ok(catalogue::adding(letters(args, 2, LARGEST_ALPHABET)?)
-                .machine()?
-                .element(StateId::from_index(1))
-                .into())
-        },
+        |_, args| adding_element(letters(args, 2, LARGEST_ALPHABET)?),
     ),
     Builtin::function(
         "AddingMachine(n)",
@@ -185,6 +181,33 @@ pub static BUILTINS: &[Builtin] = &[
         catalogue::i4(),
         "The Mealy machine of I4Monoid, with the identity last."
     ),
+    Builtin::constant(
+        "AG_Groups",
+        "A record with AutomGrp's named groups.",
+        "Size(PermGroupOnLevel(AG_Groups.Hanoi3, 2));",
+        |it| {
+            let group = |&(name, text): &(&'static str, &str)| {
+                let (kind, keeping) = match crate::notation::parse_machine(text, None)
+                    .is_ok_and(|machine| machine.is_invertible())
+                {
+                    true => (Kind::Group, Keeping::DistinctNotTrivial),
+                    false => (Kind::Semigroup, Keeping::IdentityFirst),
+                };
+                let machine = crate::notation::parse_machine(text, Some(kind))
+                    .map_err(crate::core::Error::from)?;
+                it.dialect.adopt(&machine, AutomGrpForm::Words);
+                Ok((
+                    name,
+                    it.engine.group_of_states(&machine, kind, keeping)?.into(),
+                ))
+            };
+            Ok(catalogue::AUTOMGRP_LIBRARY
+                .iter()
+                .map(group)
+                .collect::<Result<Record>>()?
+                .into())
+        },
+    ),
 ];
 
 pub const LARGEST_ALPHABET: Limit = Limit::new(100_000, "letters for a named machine");
@@ -195,4 +218,11 @@ pub fn letters(args: Args, least: usize, limit: Limit) -> Result<usize> {
         return Err(args.wrong(0, &format!("at least {least}")));
     }
     Ok(limit.check(count)?)
+}
+
+pub fn adding_element(letters: usize) -> Result<Value> {
+    Ok(catalogue::adding(letters)
+        .machine()?
+        .element(StateId(1))
+        .into())
 }

@@ -1,11 +1,11 @@
-//! The ways to make an element: section 4.1 of the manual.
+//! The ways to make an element, and its kinds.
 
-use super::read::{self};
-use super::tables::{self, GivenStates};
-use crate::core::{Element, Kind};
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{Automaton, Element, Kind, Letter, Limit, Machine, StateId};
+use crate::lang::builtins::tables::GivenStates;
+use crate::lang::builtins::{read, tables};
+use crate::lang::dialect::AutomGrpForm;
 use crate::lang::value::Family;
-use crate::lang::{Interpreter, Result, Value};
+use crate::lang::{Args, Builtin, Interpreter, Result, Style, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -27,7 +27,7 @@ pub static BUILTINS: &[Builtin] = &[
         "f := FreeGroup(1);; FRElementNC(FREFamily([1, 2]), f, [[One(f), f.1]], [[2, 1]], f.1);",
         |it, args| {
             let element = from_tables(it, args, &GivenStates::read(args, 1, it.budget())?, 2)?;
-            in_family(args, element)
+            read::in_family(args, element)
         },
     ),
     Builtin::function(
@@ -38,7 +38,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let element = from_tables(it, args, &GivenStates::Mealy, args.len() - 3)?;
             if args.len() == 4 {
-                in_family(args, element)
+                read::in_family(args, element)
             } else {
                 Ok(element)
             }
@@ -60,6 +60,26 @@ pub static BUILTINS: &[Builtin] = &[
         |_, args| family(args, false),
     ),
     Builtin::function(
+        "FamilyObj(x)",
+        "The family of a machine or an FR element. For a word, its free group, monoid or \
+         semigroup.",
+        "FamilyObj(AddingElement(2));",
+        |_, args| match &args[0] {
+            Value::Word(word) => Ok(Value::Free(word.free.clone())),
+            Value::Machine(machine) => Ok(Family {
+                of_elements: false,
+                degree: machine.degree(),
+            }
+            .into()),
+            Value::Element(element) => Ok(Family {
+                of_elements: true,
+                degree: element.degree(),
+            }
+            .into()),
+            _ => Err(args.wrong(0, "a word, a machine or an FR element")),
+        },
+    ),
+    Builtin::function(
         "ComposeElement(states, output)",
         "The element with these states below the letters, and this permutation, transformation or \
          list of images.",
@@ -71,6 +91,73 @@ pub static BUILTINS: &[Builtin] = &[
             let degree = states.first().map_or(0, Element::degree);
             let images = read::output(&args[1], degree, it.budget())?;
             Ok(it.engine.compose(&states, &images)?.into())
+        },
+    ),
+    Builtin::function(
+        "TreeAutomorphism(states, perm)",
+        "The element with these states and this action on the letters.",
+        "TreeAutomorphism([BasilicaGroup.1, BasilicaGroup.2], (1,2));",
+        |it, args| {
+            let given = args.values(0, it.budget())?.to_vec();
+            let one = it.one(
+                given
+                    .iter()
+                    .find(|state| state.as_element().is_some())
+                    .ok_or_else(|| args.wrong(0, "a list of FR elements"))?,
+            )?;
+            let states = args.each(0, "an FR element or 1", it.budget(), |state| {
+                if matches!(state, Value::Int(1)) {
+                    &one
+                } else {
+                    state
+                }
+                .as_element()
+                .cloned()
+            })?;
+            let images = read::output(&args[1], states.len(), it.budget())?;
+            let shown = given
+                .iter()
+                .map(|state| it.text(state, Style::View))
+                .collect::<Result<Vec<_>>>()?;
+            let top = it.engine.compose(&states, &images)?;
+            let text = format!("({}){}", shown.join(", "), it.output_text(&top, 1)?);
+            composed(it, &states, &images, text)
+        },
+    )
+    .also(&["TreeHomomorphism"]),
+    Builtin::function(
+        "Decompose(e) | Decompose(e, level)",
+        "The same element, which prints as its states on a level and its action there.",
+        "Decompose(BasilicaGroup.1);",
+        |it, args| {
+            let element = args.element(0)?;
+            let (text, states, images) = (
+                it.decomposition_text(element, args.optional(1, Args::count)?.unwrap_or(1))?,
+                it.engine.short_states(element)?,
+                it.engine.output(element)?,
+            );
+            composed(it, &states, &images, text)
+        },
+    ),
+    Builtin::function(
+        "TopElement(map) | TopElement(map, letters)",
+        "The element that acts on the first letter alone.",
+        "Activity(TopElement((1,2), 3), 2);",
+        |it, args| {
+            let degree = Limit::LETTERS.check(
+                args.optional(1, Args::count)?
+                    .unwrap_or(args.map(0)?.degree())
+                    .max(1),
+            )?;
+            let images = read::output(&args[0], degree, it.budget())?;
+            let automaton = Automaton::from_cells(
+                degree,
+                images.into_iter().chain(Letter::all(degree)).collect(),
+                vec![StateId(1); 2 * degree],
+            );
+            Ok(Machine::from_automaton(&automaton)
+                .element(Automaton::ROOT)
+                .into())
         },
     ),
     Builtin::function(
@@ -181,41 +268,10 @@ fn from_tables(it: &mut Interpreter, args: Args, states: &GivenStates, at: usize
         .into())
 }
 
-/// The number of letters of a machine, an element, a group, a family or an alphabet.
-pub(super) fn degree(args: Args, at: usize) -> Result<usize> {
-    match &args[at] {
-        Value::Element(element) => Ok(element.degree()),
-        Value::Machine(machine) => Ok(machine.degree()),
-        Value::Semigroup(group) => Ok(group.degree),
-        Value::Family(family) => Ok(family.degree),
-        _ => read::alphabet(args, at),
-    }
-}
-
-/// Checks what was made against the family or alphabet in the first argument.
-pub(super) fn in_family(args: Args, made: Value) -> Result<Value> {
-    let (wanted, found) = (
-        degree(args, 0)?,
-        degree(
-            Args {
-                all: std::slice::from_ref(&made),
-                ..args
-            },
-            0,
-        )?,
-    );
-    if wanted != found {
-        return Err(args.error(format_args!(
-            "the alphabet has {wanted} letters, but each state has {found} transitions"
-        )));
-    }
-    Ok(made)
-}
-
 fn family(args: Args, of_elements: bool) -> Result<Value> {
     Ok(Family {
         of_elements,
-        degree: degree(args, 0)?,
+        degree: read::degree(args, 0)?,
     }
     .into())
 }
@@ -229,4 +285,16 @@ fn is_of_kind(args: Args, kind: Kind) -> Result<Value> {
         .as_element()
         .is_some_and(|element| element.kind() == kind)
         .into())
+}
+
+fn composed(
+    it: &mut Interpreter,
+    states: &[Element],
+    images: &[Letter],
+    text: String,
+) -> Result<Value> {
+    let element = it.engine.compose(states, images)?;
+    it.dialect
+        .adopt(element.machine(), AutomGrpForm::Decomposed(text));
+    Ok(element.into())
 }

@@ -1,10 +1,12 @@
 //! What an element does on letters and levels: outputs, activities and portraits.
 
-use super::read::{self};
-use crate::core::{Letter, PointMap, StateId, map};
-use crate::lang::builtins::{Args, Builtin};
+use crate::core::{
+    Element, Group, Letter, Limit, MATRIX_ROWS, PointMap, StateId, action_above, checked_level,
+    map, markov_operator, questions,
+};
+use crate::lang::builtins::read;
 use crate::lang::value::List;
-use crate::lang::{Interpreter, Result, Value};
+use crate::lang::{Args, Builtin, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -27,7 +29,7 @@ pub static BUILTINS: &[Builtin] = &[
         "ActivityPerm(AddingElement(2), 2);",
         |it, args| activity(it, args, PortraitLabel::Permutation),
     )
-    .also(&["PermOnLevel"]),
+    .also(&["PermOnLevel", "Perm"]),
     Builtin::function(
         "ActivityTransformation(e) | ActivityTransformation(e, level) | ActivityTransformation(m, \
          state, level)",
@@ -37,6 +39,12 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["TransformationOnLevel"]),
     Builtin::function(
+        "TransformationOnFirstLevel(e)",
+        "The map of the letters.",
+        "TransformationOnFirstLevel(I2Monoid.2);",
+        |it, args| activity(it, args, PortraitLabel::Transformation),
+    ),
+    Builtin::function(
         "ActivityInt(e) | ActivityInt(e, level) | ActivityInt(m, state, level)",
         "The number that e adds to each vertex of a level, read with its least digit first; or \
          fail.",
@@ -44,6 +52,31 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let (element, level) = element_and_level(it, args, 0)?;
             Ok(it.engine.activity_int(&element, level)?.into())
+        },
+    ),
+    Builtin::function(
+        "PermOnLevelAsMatrix(e, level)",
+        "The matrix with a 1 from each vertex to its image.",
+        "PermOnLevelAsMatrix(BasilicaGroup.1, 1);",
+        |it, args| {
+            let (element, level) = (args.element(0)?, args.count(1)?);
+            let size = checked_level(element.degree(), level, MATRIX_ROWS)?;
+            let action = it.engine.action_on(element, level)?;
+            matrix(it, &[action], &[Value::Int(1)], size)
+        },
+    )
+    .also(&["TransformationOnLevelAsMatrix"]),
+    Builtin::function(
+        "PermActionOnLevel(perm, level, above, letters)",
+        "The action on a level above, of a permutation of a level.",
+        "PermActionOnLevel((1,3,2,4), 2, 1, 2);",
+        |it, args| {
+            let (perm, degree) = (args.perm(0)?, args.position(3)? + 1);
+            let deep = checked_level(degree, args.count(1)?, Limit::GRAPH)?;
+            let shallow = checked_level(degree, args.count(2)?, Limit::GRAPH)?;
+            it.budget().tick(deep)?;
+            let above = action_above(perm, deep, shallow).map(Value::perm);
+            above.ok_or_else(|| args.wrong(0, "the action of a tree automorphism on a level below"))
         },
     ),
     Builtin::function(
@@ -70,6 +103,33 @@ pub static BUILTINS: &[Builtin] = &[
         "The portrait with powers of the cycle (1,2,...,d), and fail where an output is none.",
         "PortraitInt(AddingElement(2), 2);",
         |it, args| portrait(it, args, PortraitLabel::Integer),
+    ),
+    Builtin::function(
+        "AutomPortrait(e)",
+        "The permutations down to where the states lie in GeneratingSetWithNucleus of the machine's group.",
+        "AutomPortrait(GrigorchukGroup.1 * GrigorchukGroup.2);",
+        |it, args| pruned_portrait(it, args).map(|found| found.0),
+    ),
+    Builtin::function(
+        "AutomPortraitDepth(e)",
+        "The depth of AutomPortrait.",
+        "AutomPortraitDepth((GrigorchukGroup.1 * GrigorchukGroup.2)^4);",
+        |it, args| {
+            let (_, leaves) = pruned_portrait(it, args)?;
+            Ok(leaves.iter().map(|leaf| leaf.0).max().unwrap_or(0).into())
+        },
+    ),
+    Builtin::function(
+        "AutomPortraitBoundary(e)",
+        "The leaves of AutomPortrait, each with its level.",
+        "AutomPortraitBoundary(GrigorchukGroup.1 * GrigorchukGroup.2);",
+        |it, args| {
+            let (_, leaves) = pruned_portrait(it, args)?;
+            Ok(leaves
+                .into_iter()
+                .map(|(level, state)| vec![level.into(), state])
+                .collect())
+        },
     ),
 ];
 
@@ -115,11 +175,7 @@ fn output(it: &mut Interpreter, args: Args) -> Result<Value> {
 }
 
 /// The level is 1 if it may be left out and is.
-fn element_and_level(
-    it: &Interpreter,
-    args: Args,
-    least: usize,
-) -> Result<(crate::core::Element, usize)> {
+fn element_and_level(it: &Interpreter, args: Args, least: usize) -> Result<(Element, usize)> {
     let (element, next) = read::subject(it, args, [least, 1])?;
     Ok((
         element,
@@ -168,4 +224,59 @@ fn portrait(it: &mut Interpreter, args: Args, label: PortraitLabel) -> Result<Va
         levels.push(below[0].clone());
     }
     Ok(Value::list(levels))
+}
+
+/// The sum of the matrices of some maps of `size` points, each times its weight.
+pub fn matrix(
+    it: &mut Interpreter,
+    maps: &[PointMap],
+    weights: &[Value],
+    size: usize,
+) -> Result<Value> {
+    it.budget()
+        .reserve::<Value>(MATRIX_ROWS.check(size)? * size)?;
+    let rows = markov_operator(maps, weights, size, Value::Int(0), |sum, weight| {
+        it.add(sum, weight)
+    })?;
+    Ok(rows.into_iter().collect())
+}
+
+type Leaves = Vec<(usize, Value)>;
+
+/// The portrait down to where the states lie in the nucleus, and those states with their levels.
+fn pruned_portrait(it: &mut Interpreter, args: Args) -> Result<(Value, Leaves)> {
+    let element = args.element(0)?;
+    let group = Group::new(element.machine().generators())?;
+    // AutomGrp stops at the generators too, though its manual names only the nucleus.
+    let Some([_, stops]) = questions::nucleus_as_in_automgrp(&mut it.engine, &group)?.value else {
+        bail!("the machine's group is not contracting");
+    };
+    let mut leaves = Vec::new();
+    let portrait = pruned_below(
+        it,
+        element.clone(),
+        0,
+        &stops.into_iter().collect(),
+        &mut leaves,
+    )?;
+    Ok((portrait, leaves))
+}
+
+fn pruned_below(
+    it: &mut Interpreter,
+    element: Element,
+    level: usize,
+    stops: &Value,
+    leaves: &mut Leaves,
+) -> Result<Value> {
+    let place = it.find(stops, &element.clone().into(), 0)?;
+    if let Some(state) = place.and_then(|place| stops.as_list()?.get(place)) {
+        leaves.push((level, state.clone()));
+        return Ok(Value::list(vec![state]));
+    }
+    let mut parts = vec![Value::perm(it.engine.action_on(&element, 1)?)];
+    for state in it.engine.short_states(&element)? {
+        parts.push(it.inside(|it| pruned_below(it, state, level + 1, stops, leaves))?);
+    }
+    Ok(Value::list(parts))
 }

@@ -1,7 +1,11 @@
 //! How a builtin is declared.
+//!
+//! Import order: parameters + self.
 
 use std::collections::BTreeMap;
 use std::sync::Mutex;
+
+mod parameters;
 
 use super::{Answer, Args, Interpreter, Result, Value};
 use crate::os::sync::lock;
@@ -33,6 +37,8 @@ pub struct Builtin {
     pub example: &'static str,
     /// Bit `n` is set if a call may have `n` arguments. The top bit stands for all larger counts.
     arities: u64,
+    /// Whether a form has a [typed parameter](parameters).
+    is_typed: bool,
     pub body: Body,
     /// A group, a coset or a class as first argument stands for the list of its elements.
     pub lists_elements: bool,
@@ -42,6 +48,12 @@ pub struct Builtin {
 pub struct Topic {
     pub title: &'static str,
     pub builtins: &'static [Builtin],
+}
+
+impl Topic {
+    pub const fn new(title: &'static str, builtins: &'static [Builtin]) -> Self {
+        Self { title, builtins }
+    }
 }
 
 /// All the builtins that an interpreter has.
@@ -112,6 +124,7 @@ impl Builtin {
             summary,
             example,
             arities,
+            is_typed: parameters::has_typed(forms),
             body,
             lists_elements: false,
         }
@@ -131,6 +144,7 @@ impl Builtin {
             summary,
             example,
             arities: 0,
+            is_typed: false,
             body: Body::Constant(build),
             lists_elements: false,
         }
@@ -193,6 +207,15 @@ impl Builtin {
             "{forms}\n  {}{aliases}\n  Example: {}\n",
             self.summary, self.example
         )
+    }
+
+    #[inline]
+    pub fn check(&self, args: Args) -> Result<()> {
+        if self.is_typed {
+            parameters::check(self, args)
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]

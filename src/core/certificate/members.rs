@@ -1,0 +1,298 @@
+//! The reasons for verdicts that come down to membership, in words.
+
+use super::phrases::{SpeltVertex, power};
+use super::{Certificate, activity};
+use crate::core::group::verdicts::{Cut, Inclusion, Membership, Replication};
+use crate::core::group::{Verdicts, all_hold};
+use crate::core::{Collection, Element, Engine, Group, Kind, Result, Semigroup, Word, counted};
+
+/// Of many verdicts, and of a long word's factors, so many are shown.
+const MOST_VERDICTS: usize = 8;
+const MOST_FACTORS: usize = 40;
+
+/// The steps spent on a word for a member that was proved in another way.
+const STEPS_FOR_A_WORD: u64 = 1 << 19;
+
+fn product(word: &Word, generators: &[Element]) -> String {
+    let factor = |syllable: &crate::core::Syllable| {
+        let base = &generators[{ syllable.state }.index()];
+        match (syllable.exponent, base.word().len()) {
+            (1, 2..) => format!("({})", base.brief()),
+            (exponent, _) => power(base, exponent),
+        }
+    };
+    let shown: Vec<String> = word.iter().take(MOST_FACTORS).map(factor).collect();
+    match word.len() {
+        0 => "the identity".into(),
+        1..=MOST_FACTORS => shown.join(" * "),
+        _ => format!("{} * ... ({} factors)", shown.join(" * "), word.length()),
+    }
+}
+
+fn sentence(group: &Semigroup, element: &Element, verdict: &Membership) -> String {
+    // The names of another machine's states could be taken for those of the generators.
+    let is_foreign = element.machine().has_anonymous_states()
+        && element.machine().id() != group.generators[0].machine().id();
+    let name = if is_foreign {
+        "The element".into()
+    } else {
+        element.brief()
+    };
+    let kind = group.kind.name();
+    match verdict {
+        Membership::Word(word) => format!("{name} is {}.", product(word, &group.generators)),
+        Membership::Enumerated(relators) => format!(
+            "{name} is a product of the generators, by coset enumeration with {}.",
+            counted(relators.len(), "relator")
+        ),
+        Membership::ByParent(within) => match group.lineage() {
+            Some(lineage) => format!(
+                "{name} acts on level {} as a member does. The {kind} was made as a preimage from \
+                 that level, in a group that holds the element: {}",
+                lineage.level,
+                sentence(&lineage.parent, element, within)
+            ),
+            None => sentence(group, element, within),
+        },
+        Membership::ByPatterns(level) => format!(
+            "{name} is a member: the group branches over the stabiliser of level {level}, each \
+             state acts on level {} as a member does, and the limit states are members.",
+            level + 1
+        ),
+        Membership::OtherSort if element.degree() != group.degree => {
+            format!("{name} acts on another alphabet.")
+        }
+        Membership::OtherSort => format!("{name} has no inverse, so it is in no group."),
+        Membership::NotOnLevel(level) => {
+            format!("{name} is not in the {kind}: no member acts on level {level} as it does.")
+        }
+        Membership::NotListed(count) => format!(
+            "{name} is not in the {kind}, which has just {}.",
+            counted(*count, "element")
+        ),
+        Membership::StateOutside(vertex, level) => format!(
+            "{name} is not in the {kind}: its state at {} acts on level {level} as no product of \
+             the generators' states does.",
+            SpeltVertex(vertex)
+        ),
+        Membership::OutsideNucleus(state) => format!(
+            "{name} is not in the {kind}: its limit state {} is outside the nucleus of the \
+             generators' states.",
+            state.brief()
+        ),
+        Membership::NotFiniteState => {
+            format!("{name} is not in the {kind}: the generators are finite-state, and it is not.")
+        }
+        Membership::Root(root, exponent) => format!(
+            "{name} is not in the {kind}: the generator has infinite order, {} is {}, and {root} \
+             does not divide {exponent}.",
+            power(element, *root),
+            power(&group.generators[0], *exponent)
+        ),
+    }
+}
+
+const MEETS_THE_BOUNDS: &str = "is invertible, its states permute the letters within the vertex group, and the depth and the filter admit it.";
+
+fn cut(element: &Element, reason: Cut) -> Certificate {
+    let why = match reason {
+        Cut::OtherSort => "it has another alphabet, or no inverse".into(),
+        Cut::VertexAction => {
+            "one of its states permutes the letters outside the vertex group".into()
+        }
+        Cut::NotFiniteState => "it is not finite-state".into(),
+        Cut::TooActive(growth) => format!("in its automaton {}", activity(growth)),
+    };
+    let text = format!("{} is not in the full group: {why}.", element.brief());
+    Certificate::at(text, element, &[])
+}
+
+fn first_lines(lines: impl ExactSizeIterator<Item = String>) -> String {
+    let hidden = lines.len().saturating_sub(MOST_VERDICTS);
+    let rest = (hidden > 0).then(|| format!("({hidden} more)"));
+    Vec::from_iter(lines.take(MOST_VERDICTS).chain(rest)).join("\n")
+}
+
+impl Engine {
+    pub(super) fn explain_membership(
+        &mut self,
+        collection: &Collection,
+        element: &Element,
+    ) -> Result<Certificate> {
+        Ok(match collection {
+            Collection::Generated(group) => {
+                let verdicts = self.memberships(group, std::slice::from_ref(element), true)?;
+                self.listed(group, verdicts)?
+            }
+            Collection::Full(full) => match self.cut_from(full, element)? {
+                Some(reason) => cut(element, reason),
+                None => Certificate::plain(format!("{} {MEETS_THE_BOUNDS}", element.brief())),
+            },
+        })
+    }
+
+    /// A line for each of the first verdicts. The witness is the first element, as a product if it is one.
+    fn listed(&mut self, group: &Semigroup, mut verdicts: Verdicts) -> Result<Certificate> {
+        for (element, verdict) in verdicts.iter_mut().take(MOST_VERDICTS) {
+            if verdict.holds()
+                && !matches!(verdict, Membership::Word(_))
+                && let Some(word) = self.word_within(group, element, STEPS_FOR_A_WORD)?
+            {
+                *verdict = Membership::Word(word);
+            }
+        }
+        let lines = verdicts
+            .iter()
+            .map(|(element, verdict)| sentence(group, element, verdict));
+        let text = first_lines(lines);
+        Ok(match verdicts.first() {
+            Some((_, Membership::Word(word))) => {
+                Certificate::at(text, &self.evaluate(word, &group.generators)?, &[])
+            }
+            Some((element, Membership::StateOutside(vertex, _))) => {
+                Certificate::at(text, element, vertex)
+            }
+            Some((element, _)) => Certificate::at(text, element, &[]),
+            None => Certificate::plain(text),
+        })
+    }
+
+    /// `leads` are the first line for a success and for a failure.
+    fn led(
+        &mut self,
+        group: &Semigroup,
+        verdicts: Verdicts,
+        leads: [&str; 2],
+    ) -> Result<Certificate> {
+        let lead = leads[usize::from(!all_hold(&verdicts))];
+        Ok(self.listed(group, verdicts)?.after(lead))
+    }
+
+    pub(super) fn explain_inclusion(
+        &mut self,
+        inclusion: Inclusion,
+        [whole, part]: [&str; 2],
+    ) -> Result<Certificate> {
+        let lead = match inclusion.holds() {
+            true => format!("Each generator of the {part} lies in the {whole}."),
+            false => format!("The {whole} lacks an element of the {part}."),
+        };
+        let reason = match inclusion {
+            Inclusion::Members(group, verdicts) => self.listed(&group, verdicts)?,
+            Inclusion::Cuts(Some((generator, reason))) => cut(&generator, reason),
+            Inclusion::Cuts(None) => Certificate::plain(format!("Each {MEETS_THE_BOUNDS}")),
+            Inclusion::Bounds(_) => Certificate::plain(
+                "Both are full groups, so their alphabets, vertex groups, depths and filters decide it.",
+            ),
+            Inclusion::Uncountable => Certificate::plain(format!(
+                "The {part} is uncountable, and the {whole} is finitely generated."
+            )),
+        };
+        Ok(reason.after(&lead))
+    }
+
+    pub(super) fn explain_equality(
+        &mut self,
+        left: &Collection,
+        right: &Collection,
+    ) -> Result<Certificate> {
+        let sides = self.collection_equality(left, right)?.into_iter();
+        let mut whole = Certificate::plain("");
+        for (side, names) in sides.zip([["first", "second"], ["second", "first"]]) {
+            let Some(side) = side else { continue };
+            let holds = side.holds();
+            let part = self.explain_inclusion(side, names)?;
+            if !holds {
+                return Ok(part);
+            }
+            whole = if whole.text.is_empty() {
+                part
+            } else {
+                part.after(&whole.text)
+            };
+        }
+        Ok(whole)
+    }
+
+    pub(super) fn explain_normality(
+        &mut self,
+        group: &Group,
+        other: &Group,
+    ) -> Result<Certificate> {
+        let verdicts = self.normality(group, other)?;
+        self.led(
+            other,
+            verdicts,
+            [
+                "The second group holds the conjugates of its generators.",
+                "The second group lacks a conjugate of one of its generators.",
+            ],
+        )
+    }
+
+    pub(super) fn explain_closedness(&mut self, group: &Semigroup) -> Result<Certificate> {
+        let verdicts = self.closedness(group)?;
+        self.led(
+            group,
+            verdicts,
+            [
+                "Each state of a generator is a member.",
+                "A state of a generator is no member.",
+            ],
+        )
+    }
+
+    /// `premise` is what was shown first.
+    pub(super) fn explain_replication(
+        &mut self,
+        semigroup: &Semigroup,
+        verdict: Replication,
+        premise: &str,
+    ) -> Result<Certificate> {
+        let success = format!(
+            "It is {premise}, and at each letter each generator is the state of a member that fixes it."
+        );
+        Ok(match verdict {
+            Replication::NotClosed(verdicts) => self
+                .listed(semigroup, verdicts)?
+                .after("It is not state-closed."),
+            Replication::Intransitive => Certificate::plain("It is not transitive on the letters."),
+            Replication::InImage(image, verdicts) if semigroup.kind == Kind::Group => {
+                let failure = "The states at one letter of the members that fix it form a group that lacks a generator.";
+                self.led(&image, verdicts, [&success, failure])?
+            }
+            Replication::InImage(image, verdicts) => {
+                let success =
+                    format!("It holds the inverses of its generators, so it is a group. {success}");
+                let failure = "Even with inverses, the states at one letter of the elements that fix it lack a generator.";
+                self.led(&image, verdicts, [&success, failure])?
+            }
+            Replication::Lifts(lifts) => {
+                let line = |(letter, generator, member): &(_, Element, Element)| {
+                    format!(
+                        "{} fixes {letter}, with state {}.",
+                        member.brief(),
+                        generator.brief()
+                    )
+                };
+                Certificate::plain(first_lines(lifts.iter().map(line))).after(&success)
+            }
+            Replication::NoLift(letter, generator) => Certificate::plain(format!(
+                "The members have finitely many states at {letter}, and none that fixes it has {} there.",
+                generator.brief()
+            )),
+        })
+    }
+
+    pub(super) fn explain_branching(&mut self, group: &Semigroup) -> Result<Certificate> {
+        let verdicts = self.branching(group)?;
+        self.led(
+            group,
+            verdicts,
+            [
+                "Each generator, put below any one letter, is a member.",
+                "A generator, put below one letter, is no member.",
+            ],
+        )
+    }
+}

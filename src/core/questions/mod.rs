@@ -1,0 +1,24 @@
+//! The questions that have a verdict. The language, the explorer and the library all ask them here.
+//!
+//! Each gives its value with its [`Claim`], which
+//! [`Engine::explain`](crate::core::Engine::explain) turns into the certificate.
+//!
+//! Import order: claim, elements, semigroups, groups.
+
+mod claim;
+mod elements;
+mod groups;
+mod semigroups;
+
+pub use claim::{Claim, Proved, Query};
+pub use elements::{
+    depth, first_difference, growth, is_finite_state, is_level_transitive, is_one, order,
+};
+pub use groups::{
+    branching_subgroup, conjugator, faithful_level, hausdorff_dimension, index, is_amenable,
+    is_branched, is_conjugate, is_normal, is_transitive, level_transitive_element,
+};
+pub use semigroups::{
+    are_equal, contains, degree, includes, is_abelian, is_bounded, is_branching, is_fractal,
+    is_recurrent, is_state_closed, is_trivial, nucleus, nucleus_as_in_automgrp, size,
+};

@@ -1,0 +1,141 @@
+//! What every group, monoid and semigroup has: generators, a size, members and subsets.
+
+use crate::core::{Kind, questions};
+use crate::lang::builtins::read;
+use crate::lang::builtins::read::ask;
+use crate::lang::value::Shape;
+use crate::lang::{Answer, Args, Builtin, Interpreter, Result, Value};
+
+pub static BUILTINS: &[Builtin] = &[
+    Builtin::function(
+"GeneratorsOfGroup(G)",
+"The generators of a group.",
+"GeneratorsOfGroup(FreeGroup(2));",
+|it, args| generators(it, args, Kind::Group).map(Value::list),
+),
+    Builtin::function(
+        "GeneratorsOfMonoid(M)",
+        "The generators of a monoid. Those of a group include the inverses.",
+        "GeneratorsOfMonoid(FreeGroup(1));",
+        |it, args| generators(it, args, Kind::Monoid).map(Value::list),
+    ),
+    Builtin::function(
+        "GeneratorsOfSemigroup(S)",
+        "The generators of a semigroup. Those of a monoid include the identity.",
+        "GeneratorsOfSemigroup(FreeMonoid(1));",
+        |it, args| generators(it, args, Kind::Semigroup).map(Value::list),
+    ),
+    Builtin::question(
+"Size(list) | Size(G)",
+"The length of a list, or the number of elements of a group.",
+"Size([5, 6]);",
+|it, args| match &args[0] {
+collection if collection.is_algebraic() => it.size(collection),
+_ => crate::lang::builtins::lists::length(it, args).map(Answer::of),
+},
+),
+    Builtin::question(
+"IsFinite(G)",
+"Whether a group, monoid or semigroup is finite.",
+"IsFinite(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
+|it, args| match (&args[0], args[0].as_shape()) {
+(Value::List(_), _) => Ok(Answer::of(true)),
+(Value::Periodic(list), _) => Ok(Answer::of(list.period.is_empty())),
+(_, Some(Shape::Full(full))) => Ok(Answer::of(full.finite_depth(it.budget())?.is_some())),
+(_, Some(_)) if args[0].is_collection() => Ok(Answer::of(true)),
+(collection, _) => {
+let size = it.size(collection)?;
+Ok(Answer { value: (!matches!(size.value, Value::Infinity)).into(), ..size })
+}
+},
+),
+    Builtin::question(
+"IsTrivial(G)",
+"Whether there is just one element.",
+"IsTrivial(Group(GrigorchukGroup.1^2));",
+|it, args| match (&args[0], args[0].as_shape()) {
+(Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_trivial),
+(Value::List(list), _) => Ok(Answer::of(list.len() == 1)),
+(_, Some(Shape::Group(group))) => Ok(Answer::of(group.is_trivial(it.budget())?)),
+(_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_trivial(it.budget())?)),
+(collection, _) => Ok(Answer::of(matches!(it.size(collection)?.value, Value::Int(1)))),
+},
+),
+    Builtin::question(
+"IsAbelian(G)",
+"Whether all elements commute.",
+"IsAbelian(GrigorchukGroup);",
+|it, args| match (&args[0], args[0].as_shape()) {
+(Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_abelian),
+(Value::Free(free), _) => Ok(Answer::of(free.len() < 2)),
+(_, Some(Shape::Monoid(maps))) => Ok(Answer::of(maps.is_abelian(it.budget())?)),
+(_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_abelian(it.budget())?)),
+_ => Ok(Answer::of(read::perm_group(args, 0)?.is_abelian(it.budget())?)),
+},
+)    .also(&["IsCommutative"]),
+    Builtin::question(
+"IsSubset(list, part) | IsSubset(G, part)",
+"Whether every member of the part, which is a list or a group of any kind, is one of the first.",
+"IsSubset([1, 5], [5]);",
+|it, args| match args.all {
+[Value::List(_), Value::List(_)] => crate::lang::builtins::sets::is_subset(it, args).map(Answer::of),
+_ => {
+for at in 0..2 {
+args.read(at, "a list or a group", |value| value.has_members().then_some(()))?;
+}
+it.includes(&args[0], &args[1])
+}
+},
+)    .also(&["IsSubsetSet"]),
+    Builtin::function(
+"Representative(c)",
+"The element by which a coset or a class was given, or some element of a group or a list.",
+"Representative(RightCoset(Group((1,2)), (1,3)));",
+|it, args| it.representative(&args[0])?.ok_or_else(|| args.wrong(0, "a list or a group with a member")),
+),
+    Builtin::function(
+        "IsTreeAutomorphismGroup(x)",
+        "Whether x is a group of FR elements.",
+        "IsTreeAutomorphismGroup(BasilicaGroup);",
+        |_, args| {
+            Ok(matches!(&args[0], Value::Semigroup(group) if group.kind == Kind::Group).into())
+        },
+    )
+    .also(&["IsFRGroup"]),
+];
+
+/// The generators of a structure when it is taken as one of the kind `wanted`.
+pub fn generators(it: &mut Interpreter, args: Args, wanted: Kind) -> Result<Vec<Value>> {
+    let Some(kind) = args[0].kind().filter(|kind| kind.is_also(wanted)) else {
+        return Err(args.wrong(0, &format!("a {}", wanted.name())));
+    };
+    let mut values = read::generators(it, args, 0)?;
+    // In a finite group each inverse is a power.
+    if args[0].as_perm_group().is_some() && !values.is_empty() {
+        return Ok(values);
+    }
+    if kind == Kind::Group && wanted != kind {
+        let inverses = values
+            .iter()
+            .map(|value| it.inverse(value))
+            .collect::<Result<Vec<_>>>()?;
+        values = match args[0] {
+            Value::Free(_) => inverses
+                .into_iter()
+                .zip(values)
+                .flat_map(<[Value; 2]>::from)
+                .collect(),
+            _ => [values, inverses].concat(),
+        };
+    }
+    if wanted == Kind::Semigroup && wanted != kind {
+        values.insert(0, it.one(&args[0])?);
+    }
+    Ok(values)
+}
+
+/// The letters that products in a group, monoid or semigroup are made of.
+pub fn letters(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
+    let kind = args[0].kind().filter(|&kind| kind == Kind::Semigroup);
+    generators(it, args, kind.unwrap_or(Kind::Monoid))
+}
