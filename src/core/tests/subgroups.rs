@@ -10,10 +10,7 @@ use crate::core::{Ambient, Filter, FullGroup, Group};
 fn random_group(random: &mut Rng) -> (Machine, Group) {
     let degree = random.usize(2..=3);
     let machine = random_machine(random, Kind::Group, degree, 1);
-    (
-        machine.clone(),
-        Group::new(machine.generators()).unwrap(),
-    )
+    (machine.clone(), Group::new(machine.generators()).unwrap())
 }
 
 fn random_subgroup(random: &mut Rng, machine: &Machine) -> Group {
@@ -197,10 +194,7 @@ fn dimensions_give_the_orders_on_deeper_levels() {
         let exponents = [random.i8(1..=2), random.i8(0..=2)]
             .map(|exponent| ["1", "a", "a^-1"][exponent as usize]);
         let machine = parsed(&format!("a=(1,2,3), t=<{},t>", exponents.join(",")));
-        let (group, mut engine) = (
-            Group::new(machine.generators()).unwrap(),
-            engine(),
-        );
+        let (group, mut engine) = (Group::new(machine.generators()).unwrap(), engine());
         let Some(Some(crate::core::Dimension::Layers {
             level,
             degree,

@@ -209,7 +209,9 @@ fn memberships() {
             .at_vertex(&vec![Letter(0); depth], &word(&machine, text))
             .unwrap()
     };
-    let stabiliser = engine().level_stabiliser(&whole.hull().unwrap(), 1).unwrap();
+    let stabiliser = engine()
+        .level_stabiliser(&whole.hull().unwrap(), 1)
+        .unwrap();
     let stranger = word(&parsed("z=<z,z>(1,2)"), "z");
     let long = "(a*b)^3*(c*a*d*a*b)^2*a*b*(c*a*d*a*b)^3*(a*b)^5*c*a*d*a*b*(a*b)^2*(c*a*d*a*b)^-2*a*b*(c*a*d*a*b)^3*(a*b)^3*c*a*d*a*b";
     // The group, an element with its kind of verdict, and one with the opposite truth.
@@ -360,7 +362,11 @@ fn orbits() {
             .unwrap_err(),
     );
     let cases = [
-        (engine().group_transitivity(&part.hull().unwrap()).unwrap(), &part, &whole),
+        (
+            engine().group_transitivity(&part.hull().unwrap()).unwrap(),
+            &part,
+            &whole,
+        ),
         (Orbits::Repeats(0, 1), &whole, &part),
         (Orbits::Element(0, word(&basilica, "a*b")), &both, &one),
         (Orbits::PrimePowers(0, order.clone()), &both, &one),
@@ -394,7 +400,9 @@ fn cosets_and_conjugacy() {
     ];
     let mut kinds = Vec::new();
     for (group, subgroup, other) in cases {
-        let verdict = engine().cosets(group, &subgroup).unwrap();
+        let verdict = engine()
+            .cosets(&group.hull().unwrap(), &subgroup.hull().unwrap())
+            .unwrap();
         only_the_first(&subgroup, &other, |subgroup| {
             groups::cosets(group, subgroup, &verdict)
         });
@@ -452,7 +460,9 @@ fn branching_and_dimension() {
         let verdict = engine().branched(&group.hull().unwrap()).unwrap();
         only_the_first(group, other, |group| groups::branched(group, &verdict));
     }
-    let dimension = engine().hausdorff_dimension(&whole.hull().unwrap()).unwrap();
+    let dimension = engine()
+        .hausdorff_dimension(&whole.hull().unwrap())
+        .unwrap();
     let forged = changed(&dimension, |dimension| {
         if let Dimension::Layers { level, .. } = dimension {
             *level -= 1;

@@ -95,20 +95,44 @@ fn a_monoid_is_a_group_only_by_a_proof() {
     let cases = [
         ("IsFractal(M);", "undecided"),
         ("IsRecurrentFRSemigroup(M);", "undecided"),
-        ("StabilizerOfVertex(Monoid(t), [1]);", "must be a group of FR elements, not a monoid"),
+        (
+            "StabilizerOfVertex(Monoid(t), [1]);",
+            "must be a group of FR elements, not a monoid",
+        ),
         ("IsBranched(Monoid(t));", "must be a group"),
         ("Subgroup(Monoid(t), [t^2]);", "does not lie in a monoid"),
-        ("TrivialSubgroup(Semigroup(t));", "does not lie in a semigroup"),
-        ("GroupHomomorphismByImages(FreeGroup(1), Monoid(t), [t]);", "not in the range"),
-        ("F := FreeMonoid(1);; t^-1 in Image(GroupHomomorphismByImages(F, Group(t), [t]));", "false"),
+        (
+            "TrivialSubgroup(Semigroup(t));",
+            "does not lie in a semigroup",
+        ),
+        (
+            "GroupHomomorphismByImages(FreeGroup(1), Monoid(t), [t]);",
+            "not in the range",
+        ),
+        (
+            "F := FreeMonoid(1);; t^-1 in Image(GroupHomomorphismByImages(F, Group(t), [t]));",
+            "false",
+        ),
         ("Orbits(I2Monoid, [1, 2]);", "not invertible"),
-        ("[IsFractal(G), IsRecurrentFRSemigroup(G), IsBranched(G)];", "[ true, true, true ]"),
-        ("[IsFractal(Monoid(t)), IsRecurrentFRSemigroup(Semigroup(t))];", "[ true, true ]"),
+        (
+            "[IsFractal(G), IsRecurrentFRSemigroup(G), IsBranched(G)];",
+            "[ true, true, true ]",
+        ),
+        (
+            "[IsFractal(Monoid(t)), IsRecurrentFRSemigroup(Semigroup(t))];",
+            "[ true, true ]",
+        ),
         ("IsRecurrentFRSemigroup(Monoid(t^2));", "false"),
         ("Index(G, StabilizerOfVertex(G, [1, 1]));", "4"),
         ("IsGroup(ClosureGroup(Monoid(t), t^2));", "true"),
-        (r#"FRGroup("g=<g^2,t>", "t=<,t>(1,2)").1 in FullSCGroup([1,2], IsMealyElement);"#, "false"),
-        ("[Size(FullSCGroup([1,2], 1, 2)), Length(GeneratorsOfGroup(FullSCGroup([1,2], 2)))];", "[ 2, 2 ]"),
+        (
+            r#"FRGroup("g=<g^2,t>", "t=<,t>(1,2)").1 in FullSCGroup([1,2], IsMealyElement);"#,
+            "false",
+        ),
+        (
+            "[Size(FullSCGroup([1,2], 1, 2)), Length(GeneratorsOfGroup(FullSCGroup([1,2], 2)))];",
+            "[ 2, 2 ]",
+        ),
     ];
     for (code, wanted) in cases {
         let found = outcome(&format!("{prelude}{code}"));
@@ -119,23 +143,43 @@ fn a_monoid_is_a_group_only_by_a_proof() {
 #[test]
 fn explain_speaks_of_the_last_verdict() {
     let cases = [
-        ("IsFractal(BasilicaGroup)", "transitive on the letters, and at each letter"),
+        (
+            "IsFractal(BasilicaGroup)",
+            "transitive on the letters, and at each letter",
+        ),
         ("IsAmenable(BasilicaGroup)", "amenable"),
-        ("IsLevelTransitive(Group(BasilicaGroup.2))", "not transitive on level 1."),
+        (
+            "IsLevelTransitive(Group(BasilicaGroup.2))",
+            "not transitive on level 1.",
+        ),
         ("IsBoundedFRSemigroup(BasilicaGroup)", "no two cycles"),
         ("Degree(AleshinGroup.1)", "exponentially"),
         ("Depth(GrigorchukGroup.1)", "from level 1 on"),
-        ("ContainsSphericallyTransitiveElement(GrigorchukGroup)", "parity"),
+        (
+            "ContainsSphericallyTransitiveElement(GrigorchukGroup)",
+            "parity",
+        ),
         ("ContractingLevel(BasilicaGroup)", "nucleus has 7"),
-        ("LevelOfFaithfulAction(Group(GrigorchukGroup.1))", "Only the identity"),
-        ("AleshinGroup.1 in BoundedBinaryGroup", "not in the full group"),
+        (
+            "LevelOfFaithfulAction(Group(GrigorchukGroup.1))",
+            "Only the identity",
+        ),
+        (
+            "AleshinGroup.1 in BoundedBinaryGroup",
+            "not in the full group",
+        ),
         ("IsSubset(BasilicaGroup, FullBinaryGroup)", "uncountable"),
         ("IsSolvable(SymmetricGroup(4))", "from its definition"),
         ("(1,2) in SymmetricGroup(4)", "from its definition"),
-        ("IO_CallWithTimeout(rec(seconds := 60), IsAmenable, AleshinGroup)", "no verdict"),
+        (
+            "IO_CallWithTimeout(rec(seconds := 60), IsAmenable, AleshinGroup)",
+            "no verdict",
+        ),
     ];
     for (question, wanted) in cases {
-        let found = outcome(&format!("IsContracting(AG_Groups.Lamplighter);; {question};; Size([1]);; Explain();"));
+        let found = outcome(&format!(
+            "IsContracting(AG_Groups.Lamplighter);; {question};; Size([1]);; Explain();"
+        ));
         assert!(found.contains(wanted), "{question} gave {found}");
     }
 }
@@ -143,19 +187,49 @@ fn explain_speaks_of_the_last_verdict() {
 #[test]
 fn arguments_are_checked_and_errors_bear_the_name_that_was_typed() {
     let cases = [
-        (r#"FindNucleus(BasilicaGroup, "x", 7);"#, "FindNucleus: argument 2 must be"),
-        ("FindNucleus(BasilicaGroup, 9, 7);", "FindNucleus: argument 3 must be true or false"),
-        (r#"Orbit(Group((1,2,3)), "junk", 1);"#, "Orbit: the domain holds a character"),
-        ("Stabiliser(Group((1,2,3)), 7, 1, OnPoints);", "Stabiliser: argument 2 must be a list"),
-        ("Orbits(Group((1,2,3)), [1], 7);", "Orbits: argument 3 must be a function"),
+        (
+            r#"FindNucleus(BasilicaGroup, "x", 7);"#,
+            "FindNucleus: argument 2 must be",
+        ),
+        (
+            "FindNucleus(BasilicaGroup, 9, 7);",
+            "FindNucleus: argument 3 must be true or false",
+        ),
+        (
+            r#"Orbit(Group((1,2,3)), "junk", 1);"#,
+            "Orbit: the domain holds a character",
+        ),
+        (
+            "Stabiliser(Group((1,2,3)), 7, 1, OnPoints);",
+            "Stabiliser: argument 2 must be a list",
+        ),
+        (
+            "Orbits(Group((1,2,3)), [1], 7);",
+            "Orbits: argument 3 must be a function",
+        ),
         ("BindGlobal(3, 4);", "BindGlobal: argument 1"),
         ("DegreeOfTree(5);", "DegreeOfTree: the argument"),
         ("List([5], SizeOfAlphabet);", "SizeOfAlphabet: the argument"),
-        ("Alphabet();", "Alphabet does not take 0 arguments; call it as Alphabet(x)"),
-        (r#"EpimorphismFromFreeGroup(Group((1,2)) : names := ["p", "q"]);"#, "EpimorphismFromFreeGroup: there are 2 names"),
-        (r#"Source(EpimorphismFromFreeGroup(Group((1,2)) : names := "y", unknown := 1)).1;"#, "y1"),
-        ("WordGrowth(GrigorchukGroup : ballsizes := 2);", "[ 1, 5, 11 ]"),
-        ("FindNucleus(BasilicaGroup, false)[1][1] = One(BasilicaGroup);", "true"),
+        (
+            "Alphabet();",
+            "Alphabet does not take 0 arguments; call it as Alphabet(x)",
+        ),
+        (
+            r#"EpimorphismFromFreeGroup(Group((1,2)) : names := ["p", "q"]);"#,
+            "EpimorphismFromFreeGroup: there are 2 names",
+        ),
+        (
+            r#"Source(EpimorphismFromFreeGroup(Group((1,2)) : names := "y", unknown := 1)).1;"#,
+            "y1",
+        ),
+        (
+            "WordGrowth(GrigorchukGroup : ballsizes := 2);",
+            "[ 1, 5, 11 ]",
+        ),
+        (
+            "FindNucleus(BasilicaGroup, false)[1][1] = One(BasilicaGroup);",
+            "true",
+        ),
     ];
     for (code, wanted) in cases {
         let found = outcome(code);
