@@ -1,32 +1,28 @@
 //! Standard output and standard error, written by a thread of their own.
 //!
 //! A write to a full pipe or a stopped terminal blocks for as long as its reader likes. The evaluator
-//! only ever waits for this queue, so a signal can still stop it and have the session saved.
+//! only ever waits for this queue, so a signal or a deadline can still stop it, and the session is saved.
 
 use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::core::{Monitor, attendant};
+use crate::core::{Budget, Monitor};
+use crate::lang::output::Channel;
+use crate::lang::{self, Output};
 use crate::os::sync::lock;
 
 /// Printed text waits in the queue no longer than this.
 const HEARTBEAT: Duration = Duration::from_millis(100);
 const QUIET_AT_FIRST: Duration = Duration::from_secs(1);
 const FULL: usize = 1 << 16;
-/// After a signal, how long a write may be blocked before it is given up.
+/// After a stop, how long a write may be blocked before it is given up.
 const PATIENCE: Duration = Duration::from_millis(500);
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stream {
-    Out,
-    Error,
-}
 
 #[derive(Default)]
 struct Queue {
-    pieces: VecDeque<(Stream, Vec<u8>)>,
+    pieces: VecDeque<(Channel, Vec<u8>)>,
     bytes: usize,
     /// When the write in progress began.
     writing_since: Option<Instant>,
@@ -35,6 +31,8 @@ struct Queue {
     /// When the running statement began.
     busy_since: Option<Instant>,
     is_stopping: bool,
+    /// Whether a statement was stopped while it waited for the write in progress.
+    has_cost_a_statement: bool,
 }
 
 struct Outlet {
@@ -71,30 +69,56 @@ impl Console {
 
     /// Writes to standard error, after all that has been printed. If that is closed there is nobody to tell.
     pub fn tell(&self, text: &str) {
-        self.enqueue(Stream::Error, text.as_bytes());
+        self.enqueue(Channel::Errors, text.as_bytes());
         self.0.changed.notify_all();
     }
 
-    fn enqueue(&self, stream: Stream, bytes: &[u8]) {
-        let mut queue = self.wait_until(|queue| queue.bytes < FULL);
+    /// This never waits. Whoever may write without end calls [`Console::make_room`] too.
+    fn enqueue(&self, channel: Channel, bytes: &[u8]) {
+        let mut queue = lock(&self.0.queue);
         queue.bytes += bytes.len();
         match queue.pieces.back_mut() {
-            Some((last, piece)) if *last == stream => piece.extend_from_slice(bytes),
-            _ => queue.pieces.push_back((stream, bytes.into())),
+            Some((last, piece)) if *last == channel => piece.extend_from_slice(bytes),
+            _ => queue.pieces.push_back((channel, bytes.into())),
         }
     }
 
-    /// Gives up if a signal has come and the reader does not read.
-    fn wait_until(&self, is_done: impl Fn(&Queue) -> bool) -> MutexGuard<'_, Queue> {
+    /// Waits a moment for the thread that writes.
+    fn pause(&self, queue: MutexGuard<'_, Queue>) {
+        self.0.changed.notify_all();
+        drop(self.0.changed.wait_timeout(queue, HEARTBEAT / 2));
+    }
+
+    /// Waits until the reader has caught up, or the budget is spent.
+    pub fn make_room(&self, budget: &Budget) -> lang::Result<()> {
         loop {
             let queue = lock(&self.0.queue);
-            if is_done(&queue) || queue.is_hopeless() {
-                return queue;
+            if queue.bytes < FULL {
+                return Ok(());
             }
-            self.0.changed.notify_all();
-            drop(self.0.changed.wait_timeout(queue, HEARTBEAT));
-            attendant::call(|attendant| attendant.attend());
+            self.pause(queue);
+            if lock(&self.0.queue).bytes >= FULL {
+                budget
+                    .check()
+                    .inspect_err(|_| lock(&self.0.queue).has_cost_a_statement = true)?;
+            }
         }
+    }
+
+    /// Waits until all is written. After a stop it gives up on a reader that does not read.
+    pub fn drain(&self) -> io::Result<()> {
+        loop {
+            let queue = lock(&self.0.queue);
+            if queue.pieces.is_empty() && queue.writing_since.is_none() {
+                break;
+            }
+            if queue.is_hopeless() {
+                tell_past(queue);
+                break;
+            }
+            self.pause(queue);
+        }
+        self.fault()
     }
 
     fn fault(&self) -> io::Result<()> {
@@ -111,27 +135,51 @@ impl Console {
     }
 }
 
+/// Writes the messages that are stuck behind standard output. Standard error may be stuck as well.
+fn tell_past(mut queue: MutexGuard<'_, Queue>) {
+    let mut messages = std::mem::take(&mut queue.pieces);
+    drop(queue);
+    messages.retain(|(channel, _)| *channel == Channel::Errors);
+    let (done, wait) = std::sync::mpsc::channel::<()>();
+    _ = std::thread::Builder::new().spawn(move || {
+        for (_, text) in messages {
+            _ = io::stderr().write_all(&text);
+        }
+        drop(done);
+    });
+    _ = wait.recv_timeout(HEARTBEAT);
+}
+
 impl Queue {
     fn is_hopeless(&self) -> bool {
-        self.is_stopping
+        (self.is_stopping || self.has_cost_a_statement)
             && self
                 .writing_since
                 .is_some_and(|since| since.elapsed() > PATIENCE)
     }
 }
 
+impl Output for Console {
+    fn write(&mut self, channel: Channel, text: &[u8], budget: &Budget) -> lang::Result<()> {
+        for piece in text.chunks(FULL) {
+            self.make_room(budget)?;
+            self.enqueue(channel, piece);
+            self.fault()
+                .map_err(|error| lang::Error::of_output(&error))?;
+        }
+        Ok(())
+    }
+}
+
+/// For text that must not be cut, such as a line of JSON.
 impl Write for Console {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let piece = &bytes[..bytes.len().min(FULL)];
-        if !lock(&self.0.queue).is_hopeless() {
-            self.enqueue(Stream::Out, piece);
-        }
-        self.fault().map(|()| piece.len())
+        self.enqueue(Channel::Out, bytes);
+        self.fault().map(|()| bytes.len())
     }
 
     fn flush(&mut self) -> io::Result<()> {
-        drop(self.wait_until(|queue| queue.pieces.is_empty() && queue.writing_since.is_none()));
-        self.fault()
+        Ok(())
     }
 }
 
@@ -147,18 +195,19 @@ impl Outlet {
                     .unwrap_or_else(PoisonError::into_inner)
                     .0;
             }
-            let pieces = std::mem::take(&mut queue.pieces);
+            let piece = queue.pieces.pop_front();
             let busy_for = queue.busy_since.map(|since| since.elapsed());
-            (queue.bytes, queue.writing_since) = (0, Some(Instant::now()));
+            queue.bytes -= piece.as_ref().map_or(0, |(_, bytes)| bytes.len());
+            (queue.writing_since, queue.has_cost_a_statement) = (Some(Instant::now()), false);
             drop(queue);
             self.changed.notify_all();
 
             let mut fault = None;
-            for (stream, bytes) in pieces {
-                line.make_way(stream, &bytes);
-                match stream {
-                    Stream::Out => fault = fault.or(write_out(&bytes).err()),
-                    Stream::Error => _ = io::stderr().write_all(&bytes),
+            if let Some((channel, bytes)) = piece {
+                line.make_way(channel, &bytes);
+                match channel {
+                    Channel::Out => fault = write_out(&bytes).err(),
+                    Channel::Errors => _ = io::stderr().write_all(&bytes),
                 }
             }
             line.show(busy_for, &self.monitor);
@@ -167,7 +216,7 @@ impl Outlet {
             queue.fault = queue.fault.take().or(fault);
             self.changed.notify_all();
             // Small writes gather meanwhile.
-            if queue.bytes < FULL && !queue.pieces.is_empty() {
+            if queue.bytes < FULL && queue.pieces.len() == 1 {
                 queue = self
                     .changed
                     .wait_timeout(queue, HEARTBEAT / 100)
@@ -215,9 +264,9 @@ impl ProgressLine {
         }
     }
 
-    fn make_way(&mut self, stream: Stream, bytes: &[u8]) {
+    fn make_way(&mut self, channel: Channel, bytes: &[u8]) {
         self.clear();
-        if stream == Stream::Out && self.shares_terminal {
+        if channel == Channel::Out && self.shares_terminal {
             self.is_mid_line = bytes.last().map_or(self.is_mid_line, |&last| last != b'\n');
         }
     }

@@ -35,7 +35,7 @@ pub struct JsonWriter {
 }
 
 impl JsonWriter {
-    const LONGEST_HELD: usize = 1 << 20;
+    pub const LONGEST_HELD: usize = 1 << 20;
 
     pub fn new(console: Console) -> Self {
         Self {
@@ -89,12 +89,7 @@ impl JsonWriter {
             serde_json::to_writer(&mut self.console, &line)?;
         }
         self.console.write_all(b"\n")?;
-        // A flush would wait for the reader, and the line only has to reach the queue.
-        let console = BufWriter::new(self.console.get_ref().clone());
-        std::mem::replace(&mut self.console, console)
-            .into_inner()
-            .map(drop)
-            .map_err(io::Error::from)
+        self.console.flush()
     }
 }
 

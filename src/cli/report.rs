@@ -1,28 +1,42 @@
 //! Shows what became of each statement, as text or as JSON.
 
 use std::cell::RefCell;
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::rc::Rc;
 
 use super::console::Console;
 use super::json::{self, JsonLine, JsonWriter};
-use crate::lang::{Answer, Error, ErrorKind, Executed, Interpreter, Result, Style};
+use crate::core::Budget;
+use crate::lang::output::Channel;
+use crate::lang::{Answer, Error, ErrorKind, Executed, Interpreter, Output, Result, Style};
 
+#[derive(Clone)]
 pub struct Reporter {
     console: Console,
     json: Option<Rc<RefCell<JsonWriter>>>,
+}
+
+impl Output for Reporter {
+    fn write(&mut self, channel: Channel, text: &[u8], budget: &Budget) -> Result<()> {
+        let (Some(json), Channel::Out) = (&self.json, channel) else {
+            return self.console.write(channel, text, budget);
+        };
+        for piece in text.chunks(JsonWriter::LONGEST_HELD) {
+            self.console.make_room(budget)?;
+            let printed = json.borrow_mut().print(piece);
+            printed.map_err(|error| Error::of_output(&error))?;
+        }
+        Ok(())
+    }
 }
 
 impl Reporter {
     /// Takes over the interpreter's output.
     pub fn new(it: &mut Interpreter, console: Console, as_json: bool) -> Self {
         let json = as_json.then(|| Rc::new(RefCell::new(JsonWriter::new(console.clone()))));
-        let (mut plain, held) = (console.clone(), json.clone());
-        it.set_output(move |text: &[u8]| match &held {
-            Some(json) => json.borrow_mut().print(text),
-            None => plain.write_all(text),
-        });
-        Self { console, json }
+        let reporter = Self { console, json };
+        it.set_output(reporter.clone());
+        reporter
     }
 
     /// Writes out a statement's value or error, and gives back the error. Showing a value can fail too.
@@ -34,7 +48,11 @@ impl Reporter {
         }
         let answer = executed.answer.clone().proved();
         let outcome = match &self.json {
-            Some(json) => as_json(it, executed, answer, json),
+            Some(json) => {
+                let room = self.console.make_room(it.budget());
+                let answer = answer.and_then(|answer| room.map(|()| answer));
+                as_json(it, executed, answer, json)
+            }
             None if executed.shown => answer.and_then(|answer| it.show(&answer.value)),
             None => answer.map(drop),
         };

@@ -1,6 +1,6 @@
 //! `frex run`: scripts from `-e`, a file or standard input, one statement at a time.
 
-use std::io::{self, BufRead, IsTerminal, Read, Write};
+use std::io::{self, BufRead, IsTerminal, Read};
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::path::Path;
 use std::rc::Rc;
@@ -16,6 +16,7 @@ use super::watch::Watch;
 use crate::core::Budget;
 use crate::lang::limits::{SCRIPT_BYTES, STACK_BYTES};
 use crate::lang::{Error, ErrorKind, Executed, Interpreter, Script, Source};
+use crate::os::guard::guarded;
 use crate::session::{Batch, Entry, Files};
 
 /// Input is read on a thread of its own, so that a signal can end the wait for it.
@@ -78,17 +79,21 @@ impl<'a> Runner<'a> {
 
     fn finish(mut self) -> u8 {
         _ = self.all_inputs();
-        if let Some(Err(error)) = self.session.as_ref().map(|session| session.save()) {
-            _ = self.fail::<()>(error);
+        if let Some(session) = self.session.take() {
+            let saved = session.save();
+            self.warn(session.take_warnings());
+            if let Err(error) = saved {
+                _ = self.fail::<()>(error);
+            }
         }
-        let flushed = self.console.flush();
+        let flushed = self.console.drain();
         match flushed.map_err(|error| Error::of_output(&error)) {
             Err(error) if error.kind() == ErrorKind::Failed && self.status != ERROR => {
                 _ = self.fail::<()>(error)
             }
             _ => {}
         }
-        _ = self.console.flush();
+        _ = self.console.drain();
         // Freeing a large workspace value by value would only keep the user waiting.
         std::mem::forget(self.it);
         self.status
@@ -98,6 +103,13 @@ impl<'a> Runner<'a> {
         self.console.tell(&complaint(message));
         self.status = ERROR;
         Break(())
+    }
+
+    fn warn(&self, warnings: Vec<String>) {
+        for warning in warnings {
+            let line = format!("warning: {warning}\n");
+            self.console.tell(&crate::notation::printable(&line));
+        }
     }
 
     fn all_inputs(&mut self) -> ControlFlow<()> {
@@ -116,15 +128,8 @@ impl<'a> Runner<'a> {
                 return Break(());
             }
         }
-        if let Some(spare) = self
-            .session
-            .as_ref()
-            .and_then(|session| session.recovered_from.as_ref())
-        {
-            self.console.tell(&format!(
-                "a save was cut off, so the session is from {}\n",
-                crate::os::disk::shown(spare)
-            ));
+        if let Some(session) = &self.session {
+            self.warn(session.take_warnings());
         }
         for code in &arguments.code {
             let script = self.decoded("-e", code.as_encoded_bytes())?;
@@ -196,10 +201,7 @@ impl<'a> Runner<'a> {
     fn execute(&mut self, mut script: Script, keep_going: bool) -> ControlFlow<()> {
         loop {
             self.console.set_busy(true);
-            let outcome = self
-                .it
-                .step(&mut script)
-                .map(|executed| self.present(&executed));
+            let outcome = self.next_statement(&mut script);
             self.console.set_busy(false);
             match outcome.map(|outcome| outcome.map_err(|error| error.kind())) {
                 None => return Continue(()),
@@ -223,11 +225,45 @@ impl<'a> Runner<'a> {
         }
     }
 
+    /// Runs and presents one. A bug in either ends only this statement.
+    fn next_statement(&mut self, script: &mut Script) -> Option<crate::lang::Result<()>> {
+        let outcome = match guarded(|| self.it.step(script)) {
+            Ok(executed) => {
+                let executed = executed?;
+                guarded(|| self.present(&executed))
+                    .map_err(|why| Error::new(why).or_at(&executed.location))
+            }
+            Err(why) => match self.it.statement.take() {
+                Some(location) => {
+                    self.it.recover();
+                    Ok(self.present(&Executed {
+                        answer: Error::new(why).into(),
+                        location,
+                        shown: false,
+                        assigned: None,
+                        remarks: Default::default(),
+                    }))
+                }
+                None => {
+                    // The parser is at fault, so nobody knows where the next statement starts.
+                    *script = Script::new(Source::new("", ""));
+                    Err(Error::new(why))
+                }
+            },
+        };
+        Some(outcome.unwrap_or_else(|bug| {
+            self.it.recover();
+            self.console.tell(&(bug.render(false) + "\n"));
+            Err(bug)
+        }))
+    }
+
     /// Reports a statement, and logs it if there is a session.
     fn present(&mut self, executed: &Executed) -> crate::lang::Result<()> {
         let Some(session) = &self.session else {
             return self.reporter.report(&mut self.it, executed);
         };
+        self.it.update_surroundings();
         let printed = session.live.take_printed();
         let outcome = self.reporter.report(&mut self.it, executed);
         // The entry shows the value in its own way.

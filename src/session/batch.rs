@@ -3,12 +3,14 @@
 use std::cell::{Cell, RefCell};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
-use super::{Document, Entry, Error, Files, Live, Overwrite, files};
+use super::{Document, Entry, Error, Files, Live, Overwrite, Printed, files};
 use crate::core::Budget;
 use crate::core::attendant::{self, Attendant};
-use crate::lang::{self, Interpreter};
+use crate::lang::output::Channel;
+use crate::lang::{self, Interpreter, Output};
 use crate::os::disk::{self, Staged};
 use crate::os::sync::lock;
 
@@ -19,13 +21,21 @@ pub struct Batch {
     files: Files,
     path: PathBuf,
     pub live: Live,
-    /// The spare that the session was read from, if its own file was left half written.
-    pub recovered_from: Option<PathBuf>,
     /// Cancelled with the statement, but with no deadline.
     for_checkpoints: Budget,
     next_checkpoint: Cell<Instant>,
     /// Where the work went when the session's own file would not take it.
     spare: RefCell<Option<PathBuf>>,
+}
+
+/// An output, and a copy of what is printed there.
+struct Overheard(Box<dyn Output>, Arc<Mutex<Printed>>);
+
+impl Output for Overheard {
+    fn write(&mut self, channel: Channel, text: &[u8], budget: &Budget) -> lang::Result<()> {
+        lock(&self.1).push(text);
+        self.0.write(channel, text, budget)
+    }
 }
 
 impl Batch {
@@ -35,12 +45,8 @@ impl Batch {
         let files = Files::default();
         files.install(interpreter);
         let for_checkpoints = interpreter.budget().clone();
-        let mut recovered_from = None;
         match files.load(path, &interpreter.globals, interpreter.budget()) {
-            Ok(found) => {
-                files.adopt(found.document, &interpreter.globals);
-                recovered_from = found.spare;
-            }
+            Ok(found) => files.adopt(found.document, interpreter),
             Err(error) if error.is_absent_file() => {}
             Err(error) => return Err(error.into()),
         }
@@ -48,27 +54,24 @@ impl Batch {
         Staged::new(path).map_err(|error| Error::Write(path.into(), error))?;
 
         let live = Live::of(interpreter, Default::default());
-        let (printed, mut output) = (
-            live.printed.clone(),
-            interpreter.set_output(|_: &[u8]| Ok(())),
-        );
-        interpreter.set_output(move |text: &[u8]| {
-            lock(&printed).push(text);
-            output.write(text)
-        });
+        let output = interpreter.set_output(|_: &[u8]| Ok(()));
+        interpreter.set_output(Overheard(output, live.printed.clone()));
         let next_checkpoint = Cell::new(Instant::now() + BETWEEN_CHECKPOINTS);
         let spare = RefCell::default();
         let batch = Rc::new(Self {
             files,
             path: path.into(),
             live,
-            recovered_from,
             for_checkpoints,
             next_checkpoint,
             spare,
         });
         attendant::appoint(batch.clone());
         Ok(batch)
+    }
+
+    pub fn take_warnings(&self) -> Vec<String> {
+        self.files.take_warnings()
     }
 
     /// Adds an entry to the log that the explorer will show.
@@ -81,7 +84,7 @@ impl Batch {
     pub fn save(&self) -> lang::Result<()> {
         attendant::dismiss();
         self.save_somewhere(
-            &self.files.document(&self.live.globals),
+            &self.files.document(&self.live),
             &Budget::default().for_saving(),
         )
     }
@@ -94,9 +97,9 @@ impl Batch {
         let failure = match save(&self.path) {
             Err(error) if !error.is_stop() => error,
             outcome => {
-                outcome?;
+                let left_out = outcome?;
                 self.replace_spare(None);
-                return Ok(());
+                return left_out.map_or(Ok(()), |left_out| Err(lang::Error::new(left_out)));
             }
         };
         match files::save_spare(document, &self.path, budget) {
@@ -125,7 +128,7 @@ impl Attendant for Batch {
         if Instant::now() < self.next_checkpoint.get() {
             return false;
         }
-        let mut document = self.files.document(&self.live.globals);
+        let mut document = self.files.document(&self.live);
         self.live
             .unfinished()
             .into_iter()

@@ -1,15 +1,19 @@
-//! Everything that a session holds: the variables, the log and the view.
+//! Everything that a session holds: the variables and their surroundings, the log and the view.
 
 use super::Log;
 use crate::core::Letter;
 use crate::lang::Bindings;
+use crate::lang::dialect::Surroundings;
 
 /// The values are the interpreter's own, not copies, so a document stays on its thread.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Document {
     pub bindings: Bindings,
+    pub surroundings: Surroundings,
     pub log: Log,
     pub view: SavedView,
+    /// The faults in its file that each cost an entry of the log, the verdict or the view.
+    pub losses: Vec<String>,
 }
 
 /// What the explorer was showing. It checks names and letters when it uses them, since the

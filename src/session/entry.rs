@@ -11,6 +11,7 @@ use super::{Entry, Outcome, Printed};
 use crate::core::{Claim, counted};
 use crate::lang::{Error, ErrorKind, Executed, Interpreter, Location, Meaning, Value, Verdict};
 use crate::notation::width;
+use crate::os::guard::guarded;
 
 /// Bytes of a value's text that an entry keeps.
 const LONGEST_TEXT: usize = 4 << 20;
@@ -103,23 +104,29 @@ impl Entry {
 
     fn show(&mut self, interpreter: &mut Interpreter, value: &Value, meaning: Meaning) {
         let brief = interpreter.brief(value, LONGEST_TEXT);
+        if let Some(bug) = &brief.bug {
+            self.outcome = Outcome::Error;
+            self.add_output(&format!("error: {bug}"));
+            return;
+        }
         let start = self.add_output(&brief.text);
         let mut positions: FxHashMap<_, _> = brief
             .elements
             .iter()
-            .map(|&(_, address)| (address, 0))
+            .map(|&(_, address)| (address, None))
             .collect();
         for_each_element(value, |element, address| {
             if let Some(position) = address.and_then(|address| positions.get_mut(&address)) {
-                *position = self.elements.len();
+                *position = Some(self.elements.len());
             }
             self.elements.push(element.clone());
         });
         for (text, address) in brief.elements {
-            self.picks.push(Pick {
+            // An element that is printed as part of a map or a coset is not among them.
+            self.picks.extend(positions[&address].map(|element| Pick {
                 text: start + text.start..start + text.end,
-                element: positions[&address],
-            });
+                element,
+            }));
         }
         let list = value
             .as_list()
@@ -139,12 +146,14 @@ impl Entry {
 
     /// Finding the reason can cost as much as the answer did, so it gets only a moment.
     fn explain(&mut self, interpreter: &mut Interpreter, claim: &Claim) {
-        match interpreter
-            .engine
-            .rationed(FOR_REASON, |engine| engine.explain(claim))
-        {
-            Ok(Some(certificate)) => {
+        let engine = &mut interpreter.engine;
+        match guarded(|| engine.rationed(FOR_REASON, |engine| engine.explain(claim))) {
+            Ok(Ok(Some(certificate))) => {
                 (self.reason, self.witness) = (certificate.text, certificate.witness)
+            }
+            Err(bug) => {
+                engine.drop_caches();
+                self.reason = bug;
             }
             _ => self.reason = "The reason takes longer to find: Explain() gives it.".into(),
         }

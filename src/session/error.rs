@@ -35,6 +35,13 @@ impl Error {
         }
     }
 
+    pub(super) fn of_read(path: &Path, error: io::Error) -> Self {
+        match error.downcast() {
+            Ok(stop) => Self::Stopped(path.into(), stop),
+            Err(error) => Self::Read(path.into(), error),
+        }
+    }
+
     /// Whether the save would go ahead if the user agreed to overwrite the file.
     pub fn needs_consent(&self) -> bool {
         matches!(self, Self::Exists(_) | Self::Changed(_))

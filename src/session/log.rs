@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use super::frozen::Frozen;
 use crate::core::{Element, Vertex};
-use crate::lang::value::Items;
+use crate::lang::value::{Items, Sort};
 use crate::lang::{Meaning, Value};
 
 /// How a statement ended.
@@ -55,8 +55,9 @@ pub struct Pick {
     pub element: usize,
 }
 
-/// Visits the elements in a value, through lists, records and groups, in the order in which they
-/// print. Each comes with its [address](Value::address), unless it is a generator.
+/// Visits the elements in a value, through lists, records, dictionaries and groups, in the order in which they
+/// print. Sessions number them in this order, so it cannot change.
+/// Each comes with its [address](Value::address), unless it is a generator.
 pub fn for_each_element(value: &Value, mut visit: impl FnMut(&Element, Option<usize>)) {
     let mut seen = FxHashSet::default();
     let mut waiting = vec![value.clone()];
@@ -82,7 +83,7 @@ pub fn for_each_element(value: &Value, mut visit: impl FnMut(&Element, Option<us
             Value::Periodic(list) => {
                 waiting.extend(list.preperiod.iter().chain(&list.period).cloned())
             }
-            _ => {}
+            _ => waiting.extend_from_slice(value.parts_as(Sort::Dictionary).unwrap_or_default()),
         }
         waiting[start..].reverse();
     }
@@ -142,5 +143,13 @@ impl Log {
 impl PartialEq for Log {
     fn eq(&self, other: &Self) -> bool {
         self.len() == other.len() && self.last().map(Arc::as_ptr) == other.last().map(Arc::as_ptr)
+    }
+}
+
+impl FromIterator<Arc<Entry>> for Log {
+    fn from_iter<I: IntoIterator<Item = Arc<Entry>>>(entries: I) -> Self {
+        let mut log = Self::default();
+        entries.into_iter().for_each(|entry| log.push(entry));
+        log
     }
 }

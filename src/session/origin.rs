@@ -95,4 +95,7 @@ pub struct Origin {
     pub unsaved: bool,
     /// Whether the user left it, rather than being cut off.
     pub closed: bool,
+    /// Whether the session's own file was read with losses, so that its next save must keep a copy.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub damaged: bool,
 }

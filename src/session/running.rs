@@ -5,12 +5,14 @@ use std::rc::Rc;
 use std::sync::{Arc, Mutex};
 
 use super::{Entry, Printed};
+use crate::lang::dialect::Surroundings;
 use crate::lang::{Globals, Interpreter, Location};
 use crate::os::sync::lock;
 
 #[derive(Clone)]
 pub struct Live {
     pub globals: Globals,
+    pub surroundings: Rc<RefCell<Surroundings>>,
     statement: Rc<RefCell<Option<Location>>>,
     /// What the running statement has printed. The interpreter's owner fills it, and empties it.
     pub printed: Arc<Mutex<Printed>>,
@@ -20,6 +22,7 @@ impl Live {
     pub fn of(interpreter: &Interpreter, printed: Arc<Mutex<Printed>>) -> Self {
         Self {
             globals: interpreter.globals.clone(),
+            surroundings: interpreter.surroundings(),
             statement: interpreter.statement.clone(),
             printed,
         }

@@ -23,6 +23,8 @@ pub struct Opened {
     pub(super) path: Option<PathBuf>,
     pub(super) stamp: Option<Stamp>,
     pub(super) unsaved: bool,
+    /// Whether the file at `path` was read with losses.
+    pub(super) is_damaged: bool,
     pub(super) source: Option<Autosaved>,
 }
 
@@ -50,17 +52,13 @@ impl Opened {
             Err(error) if error.is_absent_file() => return Ok(empty),
             found => found?,
         };
-        let notice = found.spare.map(|spare| {
-            format!(
-                "a save was cut off, so this is from {}",
-                disk::shown(&spare)
-            )
-        });
+        let warnings = found.warnings(path);
         Ok(Self {
+            is_damaged: !found.document.losses.is_empty(),
             document: found.document,
             stamp: Some(found.stamp),
-            unsaved: notice.is_some(),
-            notice,
+            unsaved: found.spare.is_some(),
+            notice: (!warnings.is_empty()).then(|| warnings.join("; ")),
             ..empty
         })
     }
@@ -159,7 +157,14 @@ impl Shelf {
                 .iter_mut()
                 .for_each(|notice| *notice += ", as a copy: it may still be open on another host");
         }
+        if let Some(lost) = files::lost(&document, &left.file) {
+            // The next autosave comes at once. Under this name the copy is not taken for one.
+            let copy = files::keep_damaged(&left.file, "txt", budget)
+                .map_err(|error| Error::of_write(&left.file, error))?;
+            notice = Some(format!("{lost}. It is kept as {}", disk::shown(&copy)));
+        }
         Ok(Opened {
+            is_damaged: left.origin.damaged,
             document,
             notice,
             path,

@@ -44,6 +44,8 @@ struct Current {
     exposed_since: Option<Instant>,
     /// What the last autosave took.
     cost: Duration,
+    /// What a bug kept out of the last autosave.
+    left_out: Option<String>,
 }
 
 /// Why an autosave is made.
@@ -148,7 +150,7 @@ impl Store {
     }
 
     fn document(&self, live: &Live) -> Document {
-        let mut document = self.files.document(&live.globals);
+        let mut document = self.files.document(live);
         live.unfinished()
             .into_iter()
             .for_each(|entry| document.log.push(entry));
@@ -173,6 +175,7 @@ impl Store {
         let document = self.document(live);
         let unsaved = saved.as_ref() != Some(&document.log);
         let origin = Origin {
+            damaged: (path.as_ref()).is_some_and(|path| self.files.is_damaged(&path.path())),
             path,
             stamp,
             unsaved,
@@ -198,11 +201,22 @@ impl Store {
         budget: &Budget,
     ) -> Result<(), Error> {
         let budget = budget.for_saving();
-        let mut conduit = self.autosaver.open(slot.clone(), &budget);
-        let written = format::write(document, Some(origin), &mut conduit, &budget);
-        written
-            .and_then(|()| conduit.finish())
-            .map_err(|error| Error::of_write(&slot.file, error))
+        let written = format::salvaging(document, &budget, |document| {
+            let mut conduit = self.autosaver.open(slot.clone(), &budget);
+            format::write(document, Some(origin), &mut conduit, &budget)?;
+            conduit.finish()
+        });
+        let ((), left_out) = written.map_err(|error| Error::of_write(&slot.file, error))?;
+        if std::mem::replace(&mut lock(&self.current).left_out, left_out.clone()) != left_out {
+            let warning = left_out.map(|left_out| format!("in the autosave, {left_out}"));
+            self.files.known().warnings.extend(warning);
+        }
+        Ok(())
+    }
+
+    /// What the user has yet to hear about saving.
+    pub fn take_warnings(&self) -> Vec<String> {
+        self.files.take_warnings()
     }
 
     /// Autosaves, and waits for the disk. An error means that unsaved work is not safe.
@@ -232,7 +246,10 @@ impl Store {
     pub fn save_last(&self, live: &Live) -> Option<String> {
         let outcome = self.secure(live, Occasion::Change);
         self.release();
-        let why = outcome.err()?;
+        let Err(why) = outcome else {
+            let left_out = lock(&self.current).left_out.take()?;
+            return Some(format!("in the autosave, {left_out}"));
+        };
         let beside = self.path().unwrap_or_else(|| "frex.json".into());
         Some(
             match files::save_spare(
@@ -251,9 +268,14 @@ impl Store {
 
     /// Makes a workspace the current one. Unsaved work in the old one is kept for later, unless `is_discarded`.
     /// If it cannot be kept, nothing changes.
-    pub fn adopt(&self, opened: Opened, live: &Live, is_discarded: bool) -> Result<(), String> {
+    pub fn adopt(
+        &self,
+        opened: Opened,
+        interpreter: &mut Interpreter,
+        is_discarded: bool,
+    ) -> Result<(), String> {
         if self.is_unsaved() && !is_discarded {
-            self.secure(live, Occasion::Close)?;
+            self.secure(&Live::of(interpreter, Default::default()), Occasion::Close)?;
         } else if let Some(slot) = lock(&self.current).slot.take() {
             self.autosaver.remove(slot);
         }
@@ -262,18 +284,20 @@ impl Store {
             path,
             stamp,
             unsaved,
+            is_damaged,
             source,
             ..
         } = opened;
         if let Some(path) = &path {
             self.files.set_stamp(path, stamp);
+            self.files.set_damaged(path, is_damaged);
         }
         let slot = source
             .as_ref()
             .map(Slot::after)
             .or_else(|| Some(Slot::new(&self.shelf.autosave_folder()?)));
         let saved = (!unsaved).then(|| document.log.clone());
-        self.files.adopt(document, &live.globals);
+        self.files.adopt(document, interpreter);
         *lock(&self.current) = Current {
             saved,
             path,
@@ -297,6 +321,7 @@ impl Store {
                     stamp: None,
                     unsaved: false,
                     closed: true,
+                    damaged: false,
                 };
                 _ = self.send(slot, &Document::default(), &origin, &Budget::default());
             }
@@ -319,8 +344,10 @@ impl Store {
             return Err(Error::Exists(path.into()));
         }
         let document = self.document(live);
-        self.files
+        let left_out = self
+            .files
             .save(&document, path, overwrite, &live.globals, budget)?;
+        self.files.known().warnings.extend(left_out);
         self.shelf.remember(&resolved);
         let stamp = self.files.stamp(path);
         let mut current = lock(&self.current);

@@ -2,6 +2,7 @@
 
 mod export;
 mod sessions;
+mod stops;
 
 use std::fs;
 use std::path::PathBuf;

@@ -231,3 +231,27 @@ fn a_limit_on_the_size_of_files_is_reported_as_a_full_disk() {
         "{status:?} {printed}"
     );
 }
+
+#[test]
+fn a_fault_in_the_log_costs_one_entry_and_the_file_is_kept() {
+    let folder = Folder::new();
+    folder.in_session("x := 42;; 1 + 1; 2 + 2;");
+    let damaged = folder
+        .read("s.json")
+        .replace(r#""value":2}"#, r#""value":{"machine":7}}"#);
+    fs::write(folder.path("s.json"), &damaged).unwrap();
+    let (status, printed) = folder.in_session("x");
+    assert_eq!(status, Some(0));
+    assert!(printed.starts_with("42\nwarning: s.json is damaged, and this is left out: log entry 2: there is no machine 7"), "{printed}");
+    assert!(printed.ends_with("s.damaged.json\n"), "{printed}");
+    assert_eq!(folder.read("s.damaged.json"), damaged);
+    assert!(folder.read("s.json").contains("2 + 2;"));
+    assert_eq!(folder.in_session("x"), (Some(0), "42\n".into()));
+}
+
+#[test]
+fn a_resumed_job_goes_on_with_its_random_numbers() {
+    let (folder, draw) = (Folder::new(), "Random([1..10^9]);");
+    let resumed = folder.in_session(draw).1 + &folder.in_session(draw).1;
+    assert_eq!(resumed, folder.run(&draw.repeat(2)));
+}

@@ -1,15 +1,20 @@
 //! Files, directories and streams. A stream on a file holds its name, and writes at once.
 
-use std::io::{Read, Write};
-
 use crate::lang::limits::SCRIPT_BYTES;
 use crate::lang::value::{List, Sort, Structure};
-use crate::lang::{Args, Builtin, Interpreter, Result, Script, Source, Style, Value};
+use crate::lang::{
+    Args, Builtin, Error, ErrorKind, Interpreter, Result, Script, Source, Style, Value,
+};
+use crate::os::disk;
+
+const STDOUT: &str = "*stdout*";
+const ERROUT: &str = "*errout*";
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "PrintTo(file) | PrintTo(file, x, ...)",
-        "As Print, into a file, which is replaced.",
+        "As Print, into a file, which is replaced. The names \"*stdout*\" and \"*errout*\" mean \
+         standard output and standard error.",
         r#"PrintTo("n.g", "n := ", 6, ";"); Read("n.g"); n;"#,
         |it, args| write_file(it, args, false),
     ),
@@ -31,8 +36,8 @@ pub static BUILTINS: &[Builtin] = &[
         "LogTo();",
         |it, args| {
             let create = |name: String| {
-                std::fs::File::create(it.path(&name))
-                    .map_err(|why| args.error(format_args!("cannot write {name}: {why}")))
+                disk::open_to_write(&it.path(&name), false, it.budget())
+                    .map_err(|error| Error::of_file("write", &name, error))
             };
             it.log_file = args.optional(0, Args::string)?.map(create).transpose()?;
             Ok(Value::Nothing)
@@ -97,7 +102,11 @@ pub static BUILTINS: &[Builtin] = &[
         "IsReadableFile(path)",
         "Whether it is a plain file that can be read.",
         "IsReadableFile(\"no such file\");",
-        |it, args| Ok(open(it, &args.string(0)?).is_ok().into()),
+        |it, args| {
+            Ok(disk::open_ordinary(&it.path(&args.string(0)?))
+                .is_ok()
+                .into())
+        },
     ),
     Builtin::function(
         "IsDirectoryPath(path)",
@@ -122,10 +131,14 @@ pub static BUILTINS: &[Builtin] = &[
         "OutputTextFile(\"rows.g\", false);",
         |it, args| {
             let (path, append) = (args.string(0)?, args.boolean(1)?);
-            Ok(put(it, &path, &[], append)
-                .ok()
-                .map(|()| object(Sort::OutputTextFile, [path.as_str().into()]))
-                .into())
+            // To open a pipe and close it again would tell its reader that all has come.
+            let is_ready = [STDOUT, ERROUT].contains(&&*path) || disk::is_pipe(&it.path(&path));
+            let opened = if is_ready {
+                Ok(())
+            } else {
+                put(it, &path, &[], append)
+            };
+            or_fail(opened.map(|()| object(Sort::OutputTextFile, [path.as_str().into()])))
         },
     ),
     Builtin::function(
@@ -144,7 +157,7 @@ pub static BUILTINS: &[Builtin] = &[
         "OutputTextUser()",
         "A stream to where Print writes.",
         "WriteLine(OutputTextUser(), \"a\");;",
-        |_, _| Ok(object(Sort::OutputTextFile, ["*stdout*".into()])),
+        |_, _| Ok(object(Sort::OutputTextFile, [STDOUT.into()])),
     ),
     Builtin::function(
         "InputTextFile(path)",
@@ -157,7 +170,7 @@ pub static BUILTINS: &[Builtin] = &[
                     [Value::bytes(bytes), at_start(), args[0].clone()],
                 )
             };
-            Ok(contents(it, &args.string(0)?).ok().map(input).into())
+            or_fail(contents(it, &args.string(0)?).map(input))
         },
     ),
     Builtin::function(
@@ -197,7 +210,7 @@ pub static BUILTINS: &[Builtin] = &[
         "StringFile(path)",
         "What a file holds, or fail.",
         "StringFile(\"no such file\");",
-        |it, args| Ok(contents(it, &args.string(0)?).ok().map(Value::bytes).into()),
+        |it, args| or_fail(contents(it, &args.string(0)?).map(Value::bytes)),
     ),
     Builtin::function(
         "WriteAll(stream, string)",
@@ -251,24 +264,17 @@ fn directory(path: &str) -> Value {
     object(Sort::Directory, [path.into()])
 }
 
-/// Opening a pipe or reading a device could block where no budget reaches.
-fn open(it: &Interpreter, name: &str) -> std::io::Result<std::fs::File> {
-    let path = it.path(name);
-    match std::fs::metadata(&path)?.is_file() {
-        true => std::fs::File::open(&path),
-        false => Err(std::io::Error::other("it is not a plain file")),
+/// A file that cannot be used gives `fail`, but a spent budget never does.
+fn or_fail(outcome: Result<Value>) -> Result<Value> {
+    match outcome {
+        Err(error) if error.kind() == ErrorKind::Failed => Ok(Value::Fail),
+        outcome => outcome,
     }
 }
 
-fn contents(it: &Interpreter, name: &str) -> std::io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    open(it, name)?
-        .take(SCRIPT_BYTES.most + 1)
-        .read_to_end(&mut bytes)?;
-    SCRIPT_BYTES
-        .check(bytes.len())
-        .map_err(std::io::Error::other)?;
-    Ok(bytes)
+fn contents(it: &Interpreter, name: &str) -> Result<Vec<u8>> {
+    disk::read_whole(&it.path(name), SCRIPT_BYTES, it.budget())
+        .map_err(|error| Error::of_file("read", name, error))
 }
 
 /// The name and the text of the file or the stream that is the first argument.
@@ -277,9 +283,7 @@ pub fn script(it: &Interpreter, args: Args) -> Result<(String, Vec<u8>)> {
         return Ok(("stream".into(), take(it, args, false)?));
     }
     let name = args.string(0)?;
-    let bytes = contents(it, &name)
-        .map_err(|error| args.error(format_args!("cannot read {name}: {error}")))?;
-    Ok((name, bytes))
+    contents(it, &name).map(|bytes| (name, bytes))
 }
 
 type InputStream<'a> = (&'a std::rc::Rc<List>, &'a List, usize);
@@ -302,20 +306,17 @@ fn take(it: &Interpreter, args: Args, is_one_line: bool) -> Result<Vec<u8>> {
         .get(done + bytes.len())
         .filter(|_| !is_one_line || bytes.last() != Some(&b'\n'))
     {
+        it.budget().tick(1)?;
         bytes.push(next.byte());
     }
     place.set(0, (done + bytes.len()).into(), it.budget())?;
     Ok(bytes)
 }
 
-fn put(it: &Interpreter, name: &str, text: &[u8], append: bool) -> std::io::Result<()> {
-    std::fs::File::options()
-        .create(true)
-        .write(true)
-        .append(append)
-        .truncate(!append)
-        .open(it.path(name))?
-        .write_all(text)
+fn put(it: &Interpreter, name: &str, text: &[u8], append: bool) -> Result<()> {
+    disk::open_to_write(&it.path(name), append, it.budget())
+        .and_then(|file| disk::write_all(&file, text, it.budget()))
+        .map_err(|error| Error::of_file("write", name, error))
 }
 
 /// Writes to the file or the stream that is the first argument. A stream always appends.
@@ -333,12 +334,12 @@ pub fn write(it: &mut Interpreter, args: Args, text: Vec<u8>, append: bool) -> R
         append || stream.is_some(),
         stream.map_or_else(|| args.string(0), Ok)?,
     );
-    if name == "*stdout*" {
-        return it.write(text).map(|()| Value::Nothing);
+    match &*name {
+        STDOUT => it.write(text)?,
+        ERROUT => it.write_aside(text)?,
+        _ => put(it, &name, &text, append)?,
     }
-    put(it, &name, &text, append)
-        .map(|()| Value::Nothing)
-        .map_err(|error| args.error(format_args!("cannot write {name}: {error}")))
+    Ok(Value::Nothing)
 }
 
 fn write_file(it: &mut Interpreter, args: Args, append: bool) -> Result<Value> {

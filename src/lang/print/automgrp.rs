@@ -102,13 +102,13 @@ impl Printer<'_> {
     /// The text of a value that has a name, or prints as in AutomGrp, or stands for an object.
     pub(super) fn special_text(&mut self, value: &Value) -> Result<Option<String>> {
         if let Some(name) = self.it.dialect.name(value) {
-            return Ok(Some(name.into()));
+            return Ok(Some(name));
         }
         Ok(Some(match value {
             Value::Element(element) => match self.it.dialect.form(element.machine()) {
                 Some(AutomGrpForm::Words) => spelt(element),
                 Some(AutomGrpForm::Decomposed(text)) if *element.word() == StateId(0).into() => {
-                    text.clone()
+                    text
                 }
                 _ => return Ok(None),
             },

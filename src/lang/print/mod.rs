@@ -13,6 +13,7 @@ use std::rc::Rc;
 
 use super::{Error, Interpreter, Result, Value};
 use crate::notation::abbreviate;
+use crate::os::guard::guarded;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Style {
@@ -29,6 +30,8 @@ pub enum Style {
 pub struct Brief {
     pub text: String,
     pub is_cut: bool,
+    /// The internal error that cut it short, if one did.
+    pub bug: Option<Error>,
     /// Where each element stands in the text, with its [address](Value::address).
     pub elements: Vec<(Range<usize>, usize)>,
     /// The addresses of the lists and records that were read. A change to any other leaves the text true.
@@ -65,7 +68,7 @@ impl Interpreter {
             most: usize::MAX,
             path: Vec::new(),
         };
-        printer.value(value)?;
+        printer.guarded_value(value)??;
         Ok(printer.text)
     }
 
@@ -86,12 +89,14 @@ impl Interpreter {
             most,
             path: Vec::new(),
         };
-        let is_cut = printer.value(value).is_err();
+        let outcome = printer.guarded_value(value);
+        let is_cut = !matches!(outcome, Ok(Ok(())));
         if is_cut {
             printer.text.extend_from_slice(b"...");
         }
         let mut brief = Brief {
             is_cut,
+            bug: outcome.err(),
             ..printer.brief.unwrap_or_default()
         };
         brief.text = abbreviate(&String::from_utf8_lossy(&printer.text), most);
@@ -115,6 +120,14 @@ impl Interpreter {
 }
 
 impl Printer<'_> {
+    /// The outer error is a panic, which may have left a cache half written.
+    fn guarded_value(&mut self, value: &Value) -> Result<Result<()>> {
+        guarded(|| self.value(value)).map_err(|why| {
+            self.it.engine.drop_caches();
+            Error::new(why)
+        })
+    }
+
     fn put(&mut self, text: impl std::fmt::Display) -> Result<()> {
         let before = self.text.len();
         _ = write!(self.text, "{text}");

@@ -15,7 +15,10 @@ impl Printer<'_> {
     pub(super) fn structure(&mut self, structure: &Structure) -> Result<()> {
         let is_view = self.style == Style::View;
         match (&structure.shape, &structure.held[..]) {
-            (Shape::Group(group), _) => self.perm_group(group),
+            (Shape::Group(group), _) => {
+                let shows_size = self.it.dialect.shared.borrow().shows_size(structure);
+                self.perm_group(group, shows_size)
+            }
             (Shape::Monoid(monoid), _) => self.map_monoid(monoid),
             (Shape::Full(full), _) => self.full_group(full),
             (Shape::Graph(group, level), _) if is_view => {
@@ -77,7 +80,7 @@ impl Printer<'_> {
         self.put(close)
     }
 
-    fn perm_group(&mut self, group: &PermGroup) -> Result<()> {
+    fn perm_group(&mut self, group: &PermGroup, shows_size: bool) -> Result<()> {
         let is_view = self.style == Style::View;
         if let Some(natural) = group.natural() {
             let points: Vec<Value> = natural
@@ -100,9 +103,8 @@ impl Printer<'_> {
             return self.put(if is_view { "Group(())" } else { "Group( () )" });
         }
         if is_view && generators.len() * degree > MOST_SHOWN {
-            let size = group
-                .known_order()
-                .map(|_| group.order(budget))
+            let size = (shows_size || group.known_order().is_some())
+                .then(|| group.order(budget))
                 .transpose()?;
             let size = size.map_or(String::new(), |size| format!(" of size {size}"));
             let generators = count(generators.len(), "generator");
@@ -118,7 +120,7 @@ impl Printer<'_> {
         if !full.has_all_permutations(self.it.budget())? {
             self.put(", ")?;
             let style = std::mem::replace(&mut self.style, Style::Print);
-            self.perm_group(&full.vertex_group)?;
+            self.perm_group(&full.vertex_group, false)?;
             self.style = style;
         }
         if let Some(depth) = full.depth {

@@ -4,12 +4,13 @@
 //! whatever frex leaves on disk for a while bears the name of its [`Owner`], and others touch it only
 //! if that process is certainly dead.
 //!
-//! Import order: paths, owner, turn, leftovers, attributes, staged.
+//! Import order: paths, patient, owner, turn, leftovers, attributes, staged.
 
 mod attributes;
 mod leftovers;
 mod owner;
 mod paths;
+mod patient;
 mod staged;
 #[cfg(test)]
 mod tests;
@@ -17,5 +18,6 @@ mod turn;
 
 pub use owner::{Life, Owner};
 pub use paths::{cause, make_private_folder, open_ordinary, resolve, shown, state_folder};
+pub use patient::{Paced, is_pipe, open_to_write, read_whole, write_all};
 pub use staged::{Staged, own_spare};
 pub use turn::Turn;

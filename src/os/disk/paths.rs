@@ -65,10 +65,10 @@ pub fn open_ordinary(path: &Path) -> io::Result<File> {
 
 /// A file's name for a message: on one line, and with nothing that would steer a terminal.
 pub fn shown(path: &Path) -> String {
+    let reorders = |it| matches!(it, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
     path.to_string_lossy()
-        .chars()
-        .map(crate::notation::visible)
-        .collect()
+        .replace(['\t', '\n'], " ")
+        .replace(|it: char| it.is_control() || reorders(it), "\u{fffd}")
 }
 
 /// The cause in the system's words, without its number.

@@ -1,7 +1,10 @@
 //! The walk before writing: which machines there are, and which values must be written apart.
 
+use std::rc::Rc;
+
 use rustc_hash::FxHashMap;
 
+use super::seal::ancestry;
 use crate::core::machine::MachineId;
 use crate::core::{Budget, Machine, Result, StateSet};
 use crate::lang::Value;
@@ -38,6 +41,15 @@ impl Parts {
             })
     }
 
+    /// Whether the value is one of these parts.
+    fn holds(&self, value: &Value) -> bool {
+        match value {
+            Value::Machine(machine) => self.machine_numbers.contains_key(&machine.id()),
+            Value::Free(free) => self.state_set_numbers.contains_key(&free.address()),
+            _ => false,
+        }
+    }
+
     pub fn machine(&mut self, machine: &Machine) -> usize {
         self.state_set(machine.state_set());
         *self.machine_numbers.entry(machine.id()).or_insert_with(|| {
@@ -69,8 +81,16 @@ impl Objects {
             .filter(|&number| number > 0)
     }
 
+    /// Whether a file with these objects and parts can refer to this very value.
+    pub fn can_name(&self, value: &Value, parts: &Parts) -> bool {
+        let number = value.address().and_then(|address| self.number(address));
+        number.is_some() || parts.holds(value) || matches!(value, Value::Builtin(_))
+    }
+
+    /// Those of `named` that the roots hold become objects, so that their names can refer to them.
     pub fn of<'v>(
         roots: impl IntoIterator<Item = &'v Value>,
+        named: &[(Rc<str>, Value)],
         parts: &mut Parts,
         budget: &Budget,
     ) -> Result<Self> {
@@ -91,6 +111,9 @@ impl Objects {
             mut all,
             mut numbers,
         } = census.objects;
+        for address in named.iter().filter_map(|(_, value)| value.address()) {
+            numbers.entry(address).and_modify(|number| *number = 1);
+        }
         let mut count = 0;
         all.retain(|object| {
             let address = match object {
@@ -139,7 +162,7 @@ impl Census<'_> {
         let is_container = matches!(
             value,
             Value::List(_) | Value::Record(_) | Value::Periodic(_) | Value::Closure(_)
-        );
+        ) || matches!(value, Value::Structure(structure) if !structure.held.is_empty());
         if is_container && depth >= DEEPEST_INLINE {
             if self.meet(address, true) {
                 self.too_deep.push(value.clone());
@@ -191,10 +214,12 @@ impl Census<'_> {
             }
             Value::Machine(machine) => _ = self.parts.machine(machine),
             Value::Element(element) => _ = self.parts.machine(element.machine()),
-            Value::Semigroup(group) => group
-                .generators
-                .iter()
-                .for_each(|generator| _ = self.parts.machine(generator.machine())),
+            Value::Semigroup(group) => {
+                let parent = ancestry(group).map(|(parent, _)| &parent.generators);
+                for generator in group.generators.iter().chain(parent.into_iter().flatten()) {
+                    self.parts.machine(generator.machine());
+                }
+            }
             // Listed in full, so that a new kind of value cannot be left out of sessions unnoticed.
             Value::Nothing
             | Value::Int(_)

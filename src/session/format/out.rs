@@ -5,7 +5,9 @@ use std::io::{self, Write};
 use serde::Serialize;
 
 use super::census::Parts;
+use super::seal::Sealer;
 use crate::core::{Budget, Element, Kind, Letter, StateSet, Syllable};
+use crate::lang::dialect::Surroundings;
 use crate::notation::spell_exactly;
 use crate::session::frozen::{Frozen, GAP, Part};
 
@@ -26,6 +28,9 @@ pub struct Out<'a> {
     target: &'a mut dyn Write,
     pub budget: &'a Budget,
     pub numbering: Numbers,
+    pub sealer: Sealer,
+    /// `None` for a [`Frozen`] value, which is never printed again.
+    pub surroundings: Option<&'a Surroundings>,
 }
 
 impl Write for Out<'_> {
@@ -54,6 +59,8 @@ impl<'a> Out<'a> {
             target,
             budget,
             numbering,
+            sealer: Sealer::default(),
+            surroundings: None,
         }
     }
 
@@ -137,12 +144,21 @@ impl<'a> Out<'a> {
     pub fn word(&mut self, states: &StateSet, word: &[Syllable]) -> io::Result<()> {
         let number = |syllable: &Syllable| { syllable.state }.index() + 1;
         let is_anonymous = states.kind() == Kind::Mealy && states.given_names().is_none();
+        let powers = |out: &mut Self| {
+            out.array(word, |out, syllable| {
+                out.put(&(number(syllable), syllable.exponent))
+            })
+        };
         match word {
+            _ if is_long(states, word) => {
+                self.after(r#"{"length":"#, &word.len())?;
+                self.text(r#","powers":"#)?;
+                powers(self)?;
+                self.text("}")
+            }
             _ if states.has_distinct_names() && !is_anonymous => self.spelt(states, word),
             [only] if *only == Syllable::of(only.state) => self.put(&number(only)),
-            _ => self.array(word, |out, syllable| {
-                out.put(&(number(syllable), syllable.exponent))
-            }),
+            _ => powers(self),
         }
     }
 
@@ -162,6 +178,19 @@ impl<'a> Out<'a> {
         self.word(element.machine().state_set(), element.word())?;
         self.text("}")
     }
+}
+
+/// A reader holds the text of a word twice, which for this one would be too much.
+fn is_long(states: &StateSet, word: &[Syllable]) -> bool {
+    const LONGEST_TEXT: usize = 4 << 20;
+    let name_length = |syllable: &Syllable| match states.given_names() {
+        Some(names) => names[{ syllable.state }.index()].len(),
+        None => 2,
+    };
+    word.iter()
+        .map(|syllable| name_length(syllable) + 2)
+        .sum::<usize>()
+        > LONGEST_TEXT
 }
 
 pub fn kind_name(kind: Kind) -> String {

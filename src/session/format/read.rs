@@ -9,16 +9,22 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashSet;
 use serde::de::{self, IgnoredAny, MapAccess};
+use serde_json::value::RawValue;
 
-use super::check::{Checked, degree};
-use super::read_log::{self, EntryKeys};
-use super::read_values::{PART_TOO_LATE, Standing};
+use super::check::Checked;
+use super::mend::mended;
+use super::read_log::{self, WholeLog};
+use super::read_machines::MachineKeys;
+use super::read_values::Standing;
 use super::reader::{Each, KeyList, Keyed, Piece, Seed, SessionReader, required, whole};
-use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
+use super::schema::{FORMAT, ORIGIN_KEY, VERSION};
 use super::scope::{Loaded, ObjectScope};
 use super::tables::Tables;
-use crate::core::{self, Budget, Table};
+use super::wording;
+use crate::core::{self, Budget};
 use crate::lang::Globals;
+use crate::os::disk::Paced;
+use crate::os::guard::guarded;
 use crate::session::Document;
 use crate::session::origin::Origin;
 
@@ -33,6 +39,10 @@ const SECTIONS: &[&str] = &[
     "machines",
     "objects",
     "variables",
+    "names",
+    "automgrp",
+    "random",
+    "verdict",
     "log",
     "view",
 ];
@@ -50,9 +60,14 @@ pub fn read(file: impl Read + Seek, globals: &Globals, budget: &Budget) -> Resul
     read_any_encoding(file, globals, budget, true)
 }
 
-/// Whether [`read`] would take the file. This needs little memory.
-pub fn check(file: impl Read + Seek, globals: &Globals, budget: &Budget) -> Result<(), Fault> {
-    read_any_encoding(file, &Globals::new(globals.library()), budget, false).map(drop)
+/// Whether [`read`] would take the file, and with what losses. This needs little memory.
+pub fn check(
+    file: impl Read + Seek,
+    globals: &Globals,
+    budget: &Budget,
+) -> Result<Vec<String>, Fault> {
+    let document = read_any_encoding(file, &Globals::new(globals.library()), budget, false)?;
+    Ok(document.losses)
 }
 
 /// What an autosave says about itself, read from the head of the file alone.
@@ -82,29 +97,56 @@ fn read_any_encoding(
             scope: ObjectScope::default(),
             names: Default::default(),
             templates: Default::default(),
+            surroundings: Default::default(),
+            losses: Vec::new(),
             fault: None,
             stop: None,
         };
-        reader.all_passes(file)
+        guarded(|| reader.passes(file)).map_err(Fault::Damaged)?
     };
-    match passes(&mut file)? {
+    // If mending does not help, the fault is reported where it is in the file itself.
+    let mend_or_refuse = |file: &mut dyn Rewindable, why: String| {
+        let copy = file
+            .rewind()
+            .and_then(|()| mended(BufReader::new(Paced(file, budget))));
+        match copy
+            .map_err(io_fault)
+            .and_then(|mut copy| passes(&mut copy))
+        {
+            Ok(Ok(document)) => Ok(document),
+            Err(stop @ Fault::Stopped(_)) => Err(stop),
+            _ => Err(Fault::Damaged(why)),
+        }
+    };
+    let error = match passes(&mut file)? {
         Ok(document) => return Ok(document),
-        Err(error) if size > LARGEST_CONVERTED => return Err(Fault::Damaged(explain("", &error))),
-        Err(_) => {}
+        Err(error) => error,
+    };
+    if size > LARGEST_CONVERTED {
+        return mend_or_refuse(&mut file, explain("", &error));
     }
     let mut bytes = Vec::new();
     file.rewind()
         .and_then(|()| file.read_to_end(&mut bytes))
         .map_err(Fault::Unreadable)?;
-    let text =
-        crate::notation::decode(&bytes).map_err(|error| Fault::Damaged(error.to_string()))?;
+    let text = match crate::notation::decode(&bytes) {
+        Ok(text) => text,
+        Err(error) => return mend_or_refuse(&mut file, error.to_string()),
+    };
     drop(bytes);
     if text.trim().is_empty() {
         return Err(Fault::Damaged(
             "the file is empty; delete it to start a new session under its name".into(),
         ));
     }
-    passes(&mut io::Cursor::new(&text))?.map_err(|error| Fault::Damaged(explain(&text, &error)))
+    let decoded = &mut io::Cursor::new(&text);
+    passes(decoded)?.or_else(|error| mend_or_refuse(decoded, explain(&text, &error)))
+}
+
+fn io_fault(error: io::Error) -> Fault {
+    error
+        .downcast()
+        .map_or_else(Fault::Unreadable, Fault::Stopped)
 }
 
 /// With no text, the column counts bytes.
@@ -118,13 +160,11 @@ fn explain(text: &str, error: &serde_json::Error) -> String {
         .take_while(|&(at, _)| at < error.column())
         .map(|(_, c)| c)
         .collect();
-    let message = error.to_string();
+    let message = wording::cause(error);
     let cause = match before.last() {
         _ if error.is_eof() => "the file is cut short",
         Some('“' | '”' | '\u{a0}' | '−') => "JSON needs plain quotes, spaces and minus signs",
-        _ => message
-            .rsplit_once(" at line ")
-            .map_or(&*message, |parts| parts.0),
+        _ => &message,
     };
     let column = if text.is_empty() {
         error.column()
@@ -138,43 +178,15 @@ trait Rewindable: Read + Seek {}
 
 impl<T: Read + Seek> Rewindable for T {}
 
-/// Looks at the budget before each piece of the file.
-struct Paced<'a>(&'a mut dyn Rewindable, &'a Budget);
-
-impl Read for Paced<'_> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.1.check().map_err(io::Error::other)?;
-        self.0.read(buffer)
-    }
-}
-
 impl SessionReader<'_> {
     /// The inner error is a fault in the JSON itself.
-    fn all_passes(
-        &mut self,
-        file: &mut dyn Rewindable,
-    ) -> Result<serde_json::Result<Document>, Fault> {
-        let usual = [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values];
-        let outcome = self.passes(file, &usual);
-        if !matches!(&outcome, Err(Fault::Damaged(why)) if why.ends_with(PART_TOO_LATE)) {
-            return outcome;
-        }
-        // The parts may be objects that follow the variables.
-        self.scope = ObjectScope::default();
-        self.passes(file, &[Pass::Objects, Pass::AfterObjects])
-    }
-
-    fn passes(
-        &mut self,
-        file: &mut dyn Rewindable,
-        passes: &[Pass],
-    ) -> Result<serde_json::Result<Document>, Fault> {
+    fn passes(&mut self, file: &mut dyn Rewindable) -> Result<serde_json::Result<Document>, Fault> {
         let mut document = Document::default();
-        for &pass in passes {
+        for pass in [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values] {
             file.rewind().map_err(Fault::Unreadable)?;
             let mut json = serde_json::Deserializer::from_reader(BufReader::with_capacity(
                 1 << 15,
-                Paced(file, self.budget),
+                Paced(&mut *file, self.budget),
             ));
             let has_section = std::cell::Cell::new(false);
             let outcome = FileKeys {
@@ -188,6 +200,8 @@ impl SessionReader<'_> {
                 Err(error) => return self.fault_for(error).map(Err),
             }
         }
+        document.surroundings = std::mem::take(&mut self.surroundings);
+        document.losses = std::mem::take(&mut self.losses);
         Ok(Ok(document))
     }
 
@@ -201,9 +215,7 @@ impl SessionReader<'_> {
         if !error.is_io() {
             return Ok(error);
         }
-        Err(io::Error::from(error)
-            .downcast()
-            .map_or_else(Fault::Unreadable, Fault::Stopped))
+        Err(io_fault(error.into()))
     }
 }
 
@@ -213,9 +225,6 @@ enum Pass {
     StateSets,
     Machines,
     Values,
-    /// This and the next are [`Pass::Values`] in two steps.
-    Objects,
-    AfterObjects,
 }
 
 #[derive(Clone, Copy)]
@@ -265,7 +274,7 @@ impl Keyed for FileKeys<'_> {
             return self.header(reader, keys);
         }
         let mut document = Document::default();
-        let mut variables = Vec::new();
+        let (mut variables, mut names) = (Vec::new(), Vec::new());
         let mut allowed = KeyList::of(SECTIONS);
         while let Some(key) = allowed.next(&mut keys)? {
             match (self.pass, key) {
@@ -288,34 +297,42 @@ impl Keyed for FileKeys<'_> {
                     return self.stop();
                 }
                 (Pass::Values, "objects") => read_log::objects(reader, &mut keys)?,
-                (Pass::Objects, "objects") => {
-                    read_log::objects(reader, &mut keys)?;
-                    return self.stop();
-                }
-                (Pass::Values | Pass::AfterObjects, "variables") => {
-                    variables = read_variables(reader, &mut keys)?
-                }
-                (Pass::Values | Pass::AfterObjects, "log") => keys.next_value_seed(Each::new(
-                    reader,
-                    "log entry",
-                    EntryKeys,
-                    |reader, entry| {
-                        if reader.keeps {
-                            document.log.push(entry);
-                        }
+                (Pass::Values, "variables") => variables = read_variables(reader, &mut keys)?,
+                (Pass::Values, "names") => {
+                    keys.next_value_seed(Each::new(reader, "name", VariableKeys, |_, name| {
+                        names.push(name);
                         Ok(())
-                    },
-                ))?,
-                (Pass::Values | Pass::AfterObjects, "view") => {
-                    let view = read_log::view(keys.next_value()?);
-                    document.view =
-                        reader.checked(view.map_err(|cause| format!("view: {cause}")))?;
+                    }))?
+                }
+                (Pass::Values, "automgrp") => {
+                    reader.surroundings.is_automgrp_loaded = keys.next_value()?
+                }
+                (Pass::Values, "random") => {
+                    let seed = keys.next_value::<String>()?.parse();
+                    let seed = seed.map_err(|_| "random: it must be a number below 2^64".into());
+                    reader.surroundings.seed = Some(reader.checked(seed)?);
+                }
+                (Pass::Values, "verdict") => {
+                    let json: Box<RawValue> = keys.next_value()?;
+                    reader.surroundings.verdict = read_log::verdict(reader, &json)?;
+                }
+                (Pass::Values, "log") => {
+                    document.log = keys.next_value_seed(Seed(reader, WholeLog))?
+                }
+                (Pass::Values, "view") => {
+                    let json: Box<RawValue> = keys.next_value()?;
+                    document.view = read_log::view(reader, &json)?;
                 }
                 _ => _ = keys.next_value::<IgnoredAny>()?,
             }
         }
         let finished = reader.scope.finish();
         reader.checked(finished)?;
+        for (name, loaded) in names {
+            reader
+                .surroundings
+                .set_name(&reader.scope.value(&loaded), name);
+        }
         document.bindings = variables
             .into_iter()
             .map(|(name, loaded)| (name, reader.scope.value(&loaded)))
@@ -386,51 +403,5 @@ impl Keyed for VariableKeys {
             }
         }
         Ok((required("name", name)?, required("value", value)?))
-    }
-}
-
-#[derive(Clone, Copy)]
-struct MachineKeys;
-
-impl Keyed for MachineKeys {
-    type Built = ();
-    const EXPECTED: &str = "a machine";
-
-    fn read_keys<'de, A: MapAccess<'de>>(
-        self,
-        reader: &mut SessionReader,
-        mut keys: A,
-    ) -> Result<(), A::Error> {
-        let (mut state_set, mut table) = (None, None);
-        // Rows wait here if they come before what is needed to read them.
-        let mut early_rows = None;
-        let mut allowed = KeyList::of(&["state_set", "letters", "rows"]);
-        while let Some(key) = allowed.next(&mut keys)? {
-            match (key, state_set, &mut table) {
-                ("state_set", ..) => {
-                    let number = keys.next_value()?;
-                    state_set = Some(reader.checked(reader.tables.states(number).map(|_| number))?);
-                }
-                ("letters", ..) => {
-                    table = Some(Table::new(reader.checked(degree(keys.next_value()?))?))
-                }
-                (_, Some(state_set), Some(table)) => {
-                    let add = |reader: &mut SessionReader, row| {
-                        reader.tables.states(state_set)?.add_row(table, row)
-                    };
-                    keys.next_value_seed(Each::new(reader, "row", whole(), add))?;
-                    early_rows = Some(Vec::new());
-                }
-                _ => early_rows = Some(keys.next_value::<Vec<schema::Row>>()?),
-            }
-        }
-        let (state_set, table) = (
-            required("state_set", state_set)?,
-            required("letters", table)?,
-        );
-        let added = reader
-            .tables
-            .add_machine(state_set, table, required("rows", early_rows)?);
-        reader.checked(added)
     }
 }

@@ -1,6 +1,5 @@
 //! Reads values straight into the interpreter's own. No code runs.
 
-use crate::lang::value::Structure;
 use std::fmt;
 use std::rc::Rc;
 
@@ -10,7 +9,8 @@ use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
 use super::check::{Checked, degree, plain};
 use super::reader::{Each, KeyList, Keyed, Piece, Seed, SessionReader, required, whole};
 use super::schema::{self, Constant, Tag};
-use super::scope::{Loaded, NOT_A_VARIABLE, NOT_CAPTURED, Patch};
+use super::scope::{Loaded, NOT_A_VARIABLE, NOT_CAPTURED, Patch, Recipe};
+use super::version_2;
 use crate::core::{Letter, PointMap};
 use crate::lang::limits::{INTEGER_BITS, LIST_LENGTH, POINTS};
 use crate::lang::value::{
@@ -195,7 +195,8 @@ fn tagged<'de, A: MapAccess<'de>>(
         }
         Tag::ReadOnly => return map.next_value_seed(Seed(reader, Standing::ReadOnly)),
         Tag::Periodic => return map.next_value_seed(Seed(reader, PeriodicKeys)),
-        Tag::Record => Ok(map.next_value_seed(Seed(reader, RecordKeys))?),
+        Tag::Record => return map.next_value_seed(Seed(reader, RecordKeys)),
+        Tag::Structure => return map.next_value_seed(Seed(reader, StructureKeys)),
         Tag::Function => Ok(map.next_value_seed(Seed(reader, FunctionKeys))?),
         Tag::Constant => Ok(match map.next_value()? {
             Constant::Fail => Value::Fail,
@@ -211,7 +212,6 @@ fn tagged<'de, A: MapAccess<'de>>(
                 .map(Value::from)
                 .map_err(|_| "a float is written in decimal digits".into())
         }
-        Tag::Structure => Ok(map.next_value_seed(Seed(reader, StructureKeys))?),
         Tag::Bytes => Ok(Value::bytes(gathered(reader, map, |byte: u8| vec![byte])?)),
         Tag::Pieces => Ok(Value::bytes(gathered(reader, map, String::into_bytes)?)),
         Tag::Range => range(&map.next_value()?),
@@ -281,21 +281,38 @@ fn gathered<'de, A: MapAccess<'de>, I: de::DeserializeOwned, T: Copy, S: AsRef<[
     Ok(all)
 }
 
+/// An array of values, none of which may be lacking.
+fn all_loaded<'de, A: MapAccess<'de>>(
+    reader: &mut SessionReader,
+    keys: &mut A,
+    noun: &'static str,
+) -> Result<Vec<Loaded>, A::Error> {
+    let mut all = Vec::new();
+    keys.next_value_seed(Each::new(reader, noun, Standing::Bound, |reader, item| {
+        plain(reader.make_room::<_, de::value::Error>(&mut all, 1))?;
+        all.extend(reader.keeps.then_some(item));
+        Ok(())
+    }))?;
+    all.shrink_to_fit();
+    Ok(all)
+}
+
 #[derive(Clone, Copy)]
 struct RecordKeys;
 
 impl Keyed for RecordKeys {
-    type Built = Value;
+    type Built = Loaded;
     const EXPECTED: &str = "the components of a record";
 
     fn read_keys<'de, A: MapAccess<'de>>(
         self,
         reader: &mut SessionReader,
         mut keys: A,
-    ) -> Result<Value, A::Error> {
+    ) -> Result<Loaded, A::Error> {
         /// The names that recur are among the first.
         const MOST_SHARED_NAMES: usize = 1 << 12;
         let record = Rc::new(Record::default());
+        let mut telling: [Option<Loaded>; 6] = Default::default();
         while let Some(name) = keys.next_key::<String>()? {
             let component = keys.next_value_seed(Seed(reader, Standing::Bound));
             let component = reader.within(format_args!("component {name}"), component)?;
@@ -307,6 +324,11 @@ impl Keyed for RecordKeys {
             if reader.names.len() < MOST_SHARED_NAMES {
                 reader.names.insert(name.clone());
             }
+            if reader.version <= 2
+                && let Some(at) = version_2::COMPONENTS.iter().position(|old| **old == *name)
+            {
+                telling[at] = Some(component.clone());
+            }
             if reader.keeps {
                 let value = reader
                     .scope
@@ -314,7 +336,12 @@ impl Keyed for RecordKeys {
                 record.set(name, value);
             }
         }
-        Ok(Value::Record(record))
+        let record = Value::Record(record);
+        if telling[0].is_none() {
+            return Ok(Loaded::Value(record));
+        }
+        let parts = telling.map(|part| part.unwrap_or(Loaded::Value(Value::Nothing)));
+        reader.made(Recipe::Disguised(record), parts.into())
     }
 }
 
@@ -338,16 +365,16 @@ impl Keyed for PeriodicKeys {
             } else {
                 (&mut preperiod, "entry")
             };
-            let entries = part.insert(Vec::new());
-            keys.next_value_seed(Each::new(reader, noun, Standing::Bound, |_, entry| {
-                entries.push(entry);
-                Ok(())
-            }))?;
+            *part = Some(all_loaded(reader, &mut keys, noun)?);
         }
-        Ok(reader.scope.periodic(
+        let (preperiod, mut entries) = (
             required("preperiod", preperiod)?,
             required("period", period)?,
-        ))
+        );
+        let recipe = Recipe::Periodic(preperiod.len());
+        entries.reserve_exact(preperiod.len());
+        entries.splice(..0, preperiod);
+        reader.made(recipe, entries)
     }
 }
 
@@ -470,41 +497,29 @@ fn fraction(text: &str) -> Checked<Value> {
 #[derive(Clone, Copy)]
 struct StructureKeys;
 
-pub const PART_TOO_LATE: &str = "a part must come before the structure that it is in";
-
 impl Keyed for StructureKeys {
-    type Built = Value;
+    type Built = Loaded;
     const EXPECTED: &str = "the sort and the parts of a structure";
 
     fn read_keys<'de, A: MapAccess<'de>>(
         self,
         reader: &mut SessionReader,
         mut keys: A,
-    ) -> Result<Value, A::Error> {
-        let (mut sort, mut parts) = (None, None);
-        let mut allowed = KeyList::of(&["sort", "parts"]);
+    ) -> Result<Loaded, A::Error> {
+        let (mut sort, mut parts, mut shows_size) = (None, None, false);
+        let mut allowed = KeyList::of(&["sort", "parts", "shows_size"]);
         while let Some(key) = allowed.next(&mut keys)? {
-            if key == "sort" {
-                sort = Some(keys.next_value()?);
-                continue;
+            match key {
+                "sort" => sort = Some(keys.next_value()?),
+                "shows_size" => shows_size = keys.next_value()?,
+                _ => parts = Some(all_loaded(reader, &mut keys, "part")?),
             }
-            let parts = parts.insert(Vec::new());
-            keys.next_value_seed(Each::new(
-                reader,
-                "part",
-                Standing::Bound,
-                |_, part| match part {
-                    Loaded::Value(part) => {
-                        parts.push(part);
-                        Ok(())
-                    }
-                    _ => Err(PART_TOO_LATE.into()),
-                },
-            ))?;
         }
-        let structure = Structure::assemble(required("sort", sort)?, required("parts", parts)?);
-        reader.checked(
-            structure.ok_or_else(|| "the parts do not make a structure of this sort".into()),
-        )
+        let recipe = Recipe::Structure(required("sort", sort)?);
+        let loaded = reader.made(recipe, required("parts", parts)?)?;
+        if shows_size && let Loaded::Value(Value::Structure(structure)) = &loaded {
+            reader.surroundings.show_size(structure);
+        }
+        Ok(loaded)
     }
 }

@@ -10,9 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
 
 use super::check::Checked;
-use super::scope::ObjectScope;
+use super::scope::{Loaded, ObjectScope, Recipe};
 use super::tables::Tables;
 use crate::core::{self, Budget};
+use crate::lang::dialect::Surroundings;
+use crate::lang::value::Record;
 use crate::lang::{Globals, Template};
 
 pub struct SessionReader<'a> {
@@ -27,6 +29,8 @@ pub struct SessionReader<'a> {
     pub names: FxHashSet<Rc<str>>,
     /// Functions by their text and the names that they capture.
     pub templates: FxHashMap<(String, Vec<Rc<str>>), Template>,
+    pub surroundings: Surroundings,
+    pub losses: Vec<String>,
     pub fault: Option<String>,
     pub stop: Option<core::Error>,
 }
@@ -43,6 +47,27 @@ impl SessionReader<'_> {
         self.checked(Err(cause.into()))
     }
 
+    /// A file that is only being checked has empty lists and no objects, of which nothing can be made.
+    pub fn made<E: de::Error>(&mut self, recipe: Recipe, parts: Vec<Loaded>) -> Result<Loaded, E> {
+        if !self.keeps {
+            return Ok(Loaded::Value(Record::default().into()));
+        }
+        let made = self.scope.made(recipe, parts);
+        self.checked(made)
+    }
+
+    /// Notes a spent budget, which then ends the reading.
+    pub fn afford<E: de::Error>(&mut self, outcome: core::Result<()>) -> Result<(), E> {
+        match outcome {
+            Ok(()) => Ok(()),
+            Err(stop @ core::Error::Undecided(_)) => {
+                self.stop = Some(stop);
+                Err(E::custom(""))
+            }
+            Err(refusal) => self.refuse(refusal.to_string()),
+        }
+    }
+
     /// Puts the place before a fault that has just been found.
     pub fn within<T, E>(&mut self, place: impl Display, outcome: Result<T, E>) -> Result<T, E> {
         if let (Err(_), Some(fault)) = (&outcome, &mut self.fault) {
@@ -56,10 +81,7 @@ impl SessionReader<'_> {
         if items.capacity() - items.len() < more {
             let doubling = items.len().clamp(2, 1 << 16);
             let more = more.max(doubling).max(items.len() / 16);
-            self.stop = self.budget.reserve::<T>(more).err();
-            if self.stop.is_some() {
-                return Err(E::custom(""));
-            }
+            self.afford(self.budget.reserve::<T>(more))?;
             items.reserve_exact(more);
         }
         Ok(())

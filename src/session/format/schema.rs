@@ -2,12 +2,13 @@
 
 use std::fmt;
 
-use serde::de::value::SeqAccessDeserializer;
-use serde::de::{Error, SeqAccess, Visitor};
+use serde::de::{DeserializeSeed, Error, MapAccess, SeqAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
+use crate::core::{self, Limit, StateId, Syllable};
+
 pub const FORMAT: &str = "frex session";
-pub const VERSION: u64 = 2;
+pub const VERSION: u64 = 3;
 /// Starts the line on which an autosave says what it is.
 pub const ORIGIN_KEY: &str = "  \"autosave\": ";
 
@@ -19,19 +20,11 @@ pub struct StateSet {
     pub count: Option<usize>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, expecting = "a row")]
-pub struct Row {
-    pub state: Word,
-    pub to: Vec<Word>,
-    pub output: Vec<usize>,
-}
-
 pub enum Word {
     Spelt(String),
     State(u64),
-    /// Numbers of states with their exponents, for where two states have one name.
-    Powers(Vec<(usize, i64)>),
+    /// From numbers of states with their exponents, for where two states have one name or the word is long.
+    Powers(core::Word),
 }
 
 #[derive(Deserialize)]
@@ -59,6 +52,18 @@ pub struct Group {
     pub state_closed: bool,
     pub keeping: Option<String>,
     pub name: Option<String>,
+    pub made_as: Option<Box<Ancestry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(
+    deny_unknown_fields,
+    expecting = "the parent of a group, a level and a seal"
+)]
+pub struct Ancestry {
+    pub parent: Group,
+    pub level: usize,
+    pub seal: String,
 }
 
 #[derive(Deserialize)]
@@ -192,6 +197,58 @@ impl<'de> Visitor<'de> for WordVisitor {
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, powers: A) -> Result<Word, A::Error> {
-        Vec::deserialize(SeqAccessDeserializer::new(powers)).map(Word::Powers)
+        Powers(0).visit_seq(powers).map(Word::Powers)
+    }
+
+    /// A long word says how long it is, so that it needs no room to grow in.
+    fn visit_map<A: MapAccess<'de>>(self, mut keys: A) -> Result<Word, A::Error> {
+        let (mut length, mut word) = (0, None);
+        while let Some(key) = keys.next_key::<String>()? {
+            match key.as_str() {
+                "length" => length = keys.next_value()?,
+                "powers" => word = Some(keys.next_value_seed(Powers(length))?),
+                _ => return Err(A::Error::unknown_field(&key, &["length", "powers"])),
+            }
+        }
+        word.map(Word::Powers)
+            .ok_or_else(|| A::Error::missing_field("powers"))
+    }
+}
+
+/// With the number of them to expect.
+struct Powers(usize);
+
+impl<'de> DeserializeSeed<'de> for Powers {
+    type Value = core::Word;
+
+    fn deserialize<D: Deserializer<'de>>(self, json: D) -> Result<core::Word, D::Error> {
+        json.deserialize_seq(self)
+    }
+}
+
+impl<'de> Visitor<'de> for Powers {
+    type Value = core::Word;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("an array of states with their exponents")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut powers: A) -> Result<core::Word, A::Error> {
+        let length = Limit::WORD_LENGTH.check(self.0).map_err(A::Error::custom)?;
+        let mut word = core::Word::with_capacity(length);
+        while let Some((number, exponent)) = powers.next_element::<(usize, i64)>()? {
+            if number == 0 || Limit::STATES.check(number).is_err() {
+                return Err(A::Error::custom(format!("there is no state {number}")));
+            }
+            if exponent == 0 || exponent == i64::MIN {
+                return Err(A::Error::custom(format!(
+                    "{exponent} cannot be an exponent"
+                )));
+            }
+            let state = StateId::from_index(number - 1);
+            word.push(Syllable { state, exponent })
+                .map_err(A::Error::custom)?;
+        }
+        Ok(word)
     }
 }

@@ -8,8 +8,9 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::check::{Checked, position};
+use super::version_2;
 use crate::lang::Value;
-use crate::lang::value::{List, Periodic, Record, Variable};
+use crate::lang::value::{List, Periodic, Record, Sort, Structure, Variable};
 
 pub const NOT_CAPTURED: &str = "only a function can hold a \"variable\"";
 pub const NOT_A_VARIABLE: &str = "a function captures only a \"variable\"";
@@ -28,12 +29,35 @@ pub enum Loaded {
 enum Promise {
     /// Counted from 1.
     Object(usize),
-    /// A periodic list cannot change once it is made, so it waits for all its entries.
-    Periodic {
-        entries: Vec<Loaded>,
-        preperiod: usize,
-    },
+    /// This cannot change once it is made, so it waits for all its parts.
+    Made(Recipe, Vec<Loaded>),
     Kept(Value),
+}
+
+/// How a value is made of its parts.
+pub enum Recipe {
+    /// With the length of the preperiod.
+    Periodic(usize),
+    Structure(Sort),
+    /// A record with which version 2 may have meant a structure. The parts are its [`version_2::COMPONENTS`].
+    Disguised(Value),
+}
+
+impl Recipe {
+    fn make(&self, mut parts: Vec<Value>) -> Checked<Value> {
+        match self {
+            &Self::Periodic(preperiod) => {
+                let preperiod = parts.drain(..preperiod).collect();
+                let period = parts;
+                Ok(Periodic { preperiod, period }.into())
+            }
+            &Self::Structure(sort) => Structure::assemble(sort, parts)
+                .ok_or_else(|| "the parts do not make a structure of this sort".into()),
+            Self::Disguised(record) => {
+                Ok(version_2::structure(parts).unwrap_or_else(|| record.clone()))
+            }
+        }
+    }
 }
 
 pub enum Patch {
@@ -89,13 +113,13 @@ impl ObjectScope {
         Value::Fail
     }
 
-    pub fn periodic(&mut self, mut entries: Vec<Loaded>, period: Vec<Loaded>) -> Loaded {
-        let preperiod = entries.len();
-        entries.extend(period);
-        match self.periodic_value(&entries, preperiod) {
-            Some(value) => Loaded::Value(value),
-            None => self.promise(Promise::Periodic { entries, preperiod }),
+    pub fn made(&mut self, recipe: Recipe, parts: Vec<Loaded>) -> Checked<Loaded> {
+        if parts.iter().any(|part| !matches!(part, Loaded::Value(_))) {
+            return Ok(self.promise(Promise::Made(recipe, parts)));
         }
+        // This reuses the memory of the parts, which may be millions.
+        let parts = parts.into_iter().map(|part| self.value(&part)).collect();
+        recipe.make(parts).map(Loaded::Value)
     }
 
     fn known(&self, loaded: &Loaded) -> Option<Value> {
@@ -109,19 +133,8 @@ impl ObjectScope {
         }
     }
 
-    fn periodic_value(&self, entries: &[Loaded], preperiod: usize) -> Option<Value> {
-        let mut values = entries
-            .iter()
-            .map(|entry| self.known(entry))
-            .collect::<Option<Vec<_>>>()?;
-        let period = values.split_off(preperiod);
-        Some(
-            Periodic {
-                preperiod: values,
-                period,
-            }
-            .into(),
-        )
+    fn all_known(&self, parts: &[Loaded]) -> Option<Vec<Value>> {
+        parts.iter().map(|part| self.known(part)).collect()
     }
 
     /// Keeps all promises and applies all patches. Then [`ObjectScope::value`] knows everything.
@@ -165,8 +178,9 @@ impl ObjectScope {
                 }
                 (std::slice::from_ref(object), self.known(object))
             }
-            Promise::Periodic { entries, preperiod } => {
-                (&entries[..], self.periodic_value(entries, *preperiod))
+            Promise::Made(recipe, parts) => {
+                let made = self.all_known(parts).map(|parts| recipe.make(parts));
+                (&parts[..], made.transpose()?)
             }
         };
         let Some(value) = value else {
@@ -196,7 +210,7 @@ impl ObjectScope {
             }
         };
         let number = waiting.iter().rev().find_map(number).unwrap_or_default();
-        format!("object {number}: a periodic list cannot hold itself")
+        format!("object {number}: a periodic list or a structure cannot be its own part")
     }
 
     pub fn value(&self, loaded: &Loaded) -> Value {

@@ -1,12 +1,14 @@
 //! Reads the sets of states and the machines, and then words and elements over them.
 
 use std::cell::OnceCell;
+use std::sync::Arc;
 
 use super::check::{Checked, each, kind, letters, plain, position};
 use super::schema;
+use super::seal::Sealer;
 use crate::core::machine::word_fault;
 use crate::core::{
-    Element, Kind, Machine, Semigroup, StateId, StateSet, Syllable, Table, Vertex, Word, counted,
+    Element, Kind, Lineage, Machine, Semigroup, StateId, StateSet, Table, Vertex, Word, counted,
 };
 use crate::lang::Value;
 use crate::lang::limits::GENERATORS;
@@ -19,7 +21,8 @@ pub struct NamedStates {
 }
 
 pub struct Tables {
-    file_size: usize,
+    pub file_size: usize,
+    sealer: Sealer,
     state_sets: Vec<NamedStates>,
     /// Each with the number of its set of states.
     machines: Vec<(Machine, usize)>,
@@ -49,42 +52,9 @@ impl NamedStates {
                 .get_or_init(|| Names::exact(&self.set))
                 .parse_word(&text)
                 .map_err(|error| error.cause)?,
-            schema::Word::Powers(powers) => {
-                let mut word = Word::with_capacity(powers.len());
-                for (number, exponent) in powers {
-                    if exponent == 0 || exponent == i64::MIN {
-                        return Err(format!("{exponent} cannot be an exponent"));
-                    }
-                    plain(word.push(Syllable {
-                        state: state(number)?,
-                        exponent,
-                    }))?;
-                }
-                word
-            }
+            schema::Word::Powers(word) => word,
         };
         word_fault(&self.set, &word).map_or(Ok(word), Err)
-    }
-
-    pub fn add_row(&self, table: &mut Table, row: schema::Row) -> Checked<()> {
-        let degree = table.degree();
-        if *self.word(row.state)? != [Syllable::of(StateId::from_index(table.rows()))] {
-            return Err("the rows must be in the order of the states".into());
-        }
-        if (row.to.len(), row.output.len()) != (degree, degree) {
-            let (words, outputs) = (
-                counted(row.to.len(), "transition"),
-                counted(row.output.len(), "output"),
-            );
-            return Err(format!(
-                "it has {words} and {outputs} for {}",
-                counted(degree, "letter")
-            ));
-        }
-        for (word, image) in row.to.into_iter().zip(letters(&row.output, degree)?) {
-            table.push(&self.word(word)?, image);
-        }
-        Ok(())
     }
 }
 
@@ -92,6 +62,7 @@ impl Tables {
     pub fn new(file_size: usize) -> Self {
         Self {
             file_size,
+            sealer: Sealer::default(),
             state_sets: Vec::new(),
             machines: Vec::new(),
         }
@@ -103,19 +74,12 @@ impl Tables {
         Ok(())
     }
 
-    /// `rows` are those that the table still lacks.
-    pub fn add_machine(
-        &mut self,
-        state_set: usize,
-        mut table: Table,
-        rows: Vec<schema::Row>,
-    ) -> Checked<()> {
+    pub fn add_machine(&mut self, state_set: usize, mut table: Table) -> Checked<Machine> {
         let states = self.states(state_set)?;
-        each("row", rows, |row| states.add_row(&mut table, row))?;
         table.shrink_to_fit();
         let machine = plain(Machine::new(states.set.clone(), table))?;
-        self.machines.push((machine, state_set));
-        Ok(())
+        self.machines.push((machine.clone(), state_set));
+        Ok(machine)
     }
 
     pub fn states(&self, number: usize) -> Checked<&NamedStates> {
@@ -165,7 +129,7 @@ impl Tables {
         })
     }
 
-    pub fn group(&self, written: schema::Group) -> Checked<Semigroup> {
+    pub fn group(&mut self, written: schema::Group) -> Checked<Semigroup> {
         let kind = kind(&written.kind)?;
         if kind == Kind::Mealy {
             return Err("the kind must be group, monoid or semigroup".into());
@@ -181,7 +145,21 @@ impl Tables {
                 .map(|rule| rule.0)
                 .ok_or_else(|| format!("{name:?} is no rule for keeping generators"))
         };
+        let mut made_as = None;
+        if let Some(ancestry) = written.made_as {
+            let parent = self.group(ancestry.parent);
+            let parent = parent.map_err(|cause| format!("parent: {cause}"))?;
+            let is_sealed = self.sealer.seal(&group, &parent, ancestry.level) == ancestry.seal;
+            made_as = (is_sealed && parent.degree == group.degree).then(|| {
+                Arc::new(Lineage {
+                    parent,
+                    level: ancestry.level,
+                    generators: group.generators.clone(),
+                })
+            });
+        }
         Ok(Semigroup {
+            made_as,
             state_closed: written.state_closed,
             keeping: written.keeping.map(rule).transpose()?,
             name: written.name,

@@ -1,12 +1,14 @@
 //! From a document to JSON, with one row, variable or log entry on each line.
 
 use std::io::{self, Write};
+use std::rc::Rc;
 
 use super::census::{Objects, Parts};
 use super::out::{Numbers, Out, kind_name};
 use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
 use crate::core::{Budget, Kind, Letter, Machine, StateSet, Syllable};
 use crate::lang::{Meaning, Value};
+use crate::os::guard::guarded;
 use crate::session::frozen::{Frozen, Part};
 use crate::session::origin::Origin;
 use crate::session::{Document, Entry, Outcome, SavedView};
@@ -22,7 +24,15 @@ pub fn write(
 ) -> io::Result<()> {
     let mut parts = Parts::default();
     let values = document.bindings.iter().map(|binding| &binding.1);
-    let objects = Objects::of(values, &mut parts, budget).map_err(io::Error::other)?;
+    let surroundings = &document.surroundings;
+    let objects =
+        Objects::of(values, surroundings.names(), &mut parts, budget).map_err(io::Error::other)?;
+    let mut names = surroundings.names().to_vec();
+    names.retain(|(_, value)| objects.can_name(value, &parts));
+    let verdict = surroundings.verdict.as_ref().and_then(freeze);
+    for part in verdict.iter().flat_map(|verdict| &verdict.parts) {
+        parts.number(part);
+    }
     for entry in document.log.iter() {
         entry
             .witness
@@ -37,6 +47,7 @@ pub fn write(
     let (state_sets, machines) = (parts.state_sets.clone(), parts.machines.clone());
 
     let out = &mut Out::new(file, Numbers::Final(parts), budget);
+    out.surroundings = Some(surroundings);
     write!(
         out,
         "{{\n  \"format\": \"{FORMAT}\",\n  \"version\": {VERSION},\n"
@@ -50,17 +61,28 @@ pub fn write(
     section(out, "objects", &objects.all, |out, object| {
         objects.write_object(out, object)
     })?;
-    section(
-        out,
-        "variables",
-        &document.bindings,
-        |out, (name, value)| {
-            out.after(r#"{"name":"#, &**name)?;
-            out.text(r#","value":"#)?;
-            objects.write(out, value)?;
-            out.text("}")
-        },
-    )?;
+    let binding = |out: &mut Out, (name, value): &(Rc<str>, Value)| {
+        out.after(r#"{"name":"#, &**name)?;
+        out.text(r#","value":"#)?;
+        objects.write(out, value)?;
+        out.text("}")
+    };
+    section(out, "variables", &document.bindings, binding)?;
+    if !names.is_empty() {
+        section(out, "names", &names, binding)?;
+    }
+    if surroundings.is_automgrp_loaded {
+        out.text("  \"automgrp\": true,\n")?;
+    }
+    // As a string, since many tools round a number of 64 bits.
+    if let Some(seed) = surroundings.seed {
+        writeln!(out, "  \"random\": \"{seed}\",")?;
+    }
+    if let Some(verdict) = &verdict {
+        out.text("  \"verdict\": {")?;
+        out.frozen(verdict)?;
+        out.text("},\n")?;
+    }
     section(out, "log", document.log.iter(), |out, logged| {
         entry(out, logged)
     })?;
@@ -86,12 +108,16 @@ impl Write for Capped {
     }
 }
 
-/// The value as it is now, for an entry of the log. `None` if it is too large.
+/// The value as it is now, for an entry of the log. `None` if it is too large, or a bug gets in the way.
 pub fn freeze(value: &Value) -> Option<Frozen> {
+    guarded(|| frozen(value)).ok()?
+}
+
+fn frozen(value: &Value) -> Option<Frozen> {
     let budget = Budget::default().for_saving();
     // Every value takes two steps of the census, and two bytes at least.
     let census = budget.attempt(LARGEST_FROZEN as u64, || {
-        Objects::of([value], &mut Parts::default(), &budget)
+        Objects::of([value], &[], &mut Parts::default(), &budget)
     });
     let objects = census.ok()??;
     let mut json = Capped(Vec::new());
@@ -140,6 +166,12 @@ fn machine(out: &mut Out, machine: &Machine) -> io::Result<()> {
     let states = machine.state_set();
     out.part(r#"{"state_set":"#, Part::States(states.clone()))?;
     out.after(r#","letters":"#, &machine.degree())?;
+    if let Some(form) = out
+        .surroundings
+        .and_then(|all| all.forms.get(&machine.id()))
+    {
+        out.after(r#","automgrp":"#, form)?;
+    }
     out.text(r#","rows":"#)?;
     out.lines("\n      ", machine.states(), |out, state| {
         out.text(r#"{"state":"#)?;

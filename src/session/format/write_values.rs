@@ -4,6 +4,7 @@ use std::io;
 
 use super::census::{Object, Objects};
 use super::out::{Out, kind_name};
+use super::seal::ancestry;
 use crate::core::Semigroup;
 use crate::lang::Value;
 use crate::lang::value::{Closure, Items, List, Variable};
@@ -59,7 +60,21 @@ impl Objects {
                 let parts = structure.parts(out.budget).map_err(io::Error::other)?;
                 out.after(r#"{"sort":"#, &structure.sort)?;
                 out.text(r#","parts":"#)?;
-                self.all_of(out, &parts)?;
+                out.array(&parts, |out, part| {
+                    // A part that was made only to be written is never printed as it is.
+                    let is_passing = matches!(part, Value::Structure(_)) && part.holders() == 1;
+                    let surroundings = out.surroundings;
+                    out.surroundings = surroundings.filter(|_| !is_passing);
+                    let written = self.write(out, part);
+                    out.surroundings = surroundings;
+                    written
+                })?;
+                let knows_size = value.as_perm_group().is_some_and(|group| {
+                    group.natural().is_none() && group.known_order().is_some()
+                });
+                if (out.surroundings).is_some_and(|all| knows_size || all.shows_size(structure)) {
+                    out.after(r#","shows_size":"#, &true)?;
+                }
                 out.text("}")
             }),
             Value::List(list) if list.is_read_only() => {
@@ -109,7 +124,9 @@ impl Objects {
                 out.part("", Part::Machine(machine.clone()))
             }),
             Value::Element(element) => tagged(out, "element", |out| out.element(element)),
-            Value::Semigroup(generated) => tagged(out, "group", |out| group(out, generated)),
+            Value::Semigroup(generated) => tagged(out, "group", |out| {
+                group(out, generated, ancestry(generated))
+            }),
             Value::Family(family) => tagged(out, "family", |out| {
                 out.after(r#"{"of_elements":"#, &family.of_elements)?;
                 out.after(r#","letters":"#, &family.degree)?;
@@ -187,7 +204,7 @@ fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn group(out: &mut Out, group: &Semigroup) -> io::Result<()> {
+fn group(out: &mut Out, group: &Semigroup, made_as: Option<(&Semigroup, usize)>) -> io::Result<()> {
     out.after(r#"{"kind":"#, &kind_name(group.kind))?;
     out.text(r#","generators":"#)?;
     out.array(&group.generators, Out::element)?;
@@ -202,6 +219,14 @@ fn group(out: &mut Out, group: &Semigroup) -> io::Result<()> {
     }
     if let Some(name) = &group.name {
         out.after(r#","name":"#, name)?;
+    }
+    if let Some((parent, level)) = made_as {
+        out.text(r#","made_as":{"parent":"#)?;
+        self::group(out, parent, None)?;
+        out.after(r#","level":"#, &level)?;
+        let seal = out.sealer.seal(group, parent, level);
+        out.after(r#","seal":"#, &seal)?;
+        out.text("}")?;
     }
     out.text("}")
 }

@@ -1,11 +1,150 @@
 use super::{answer, document, loaded, written};
-use crate::lang::{Interpreter, Meaning, Style};
+use crate::lang::{Interpreter, Meaning, Style, Value};
 use crate::session::Document;
+use crate::session::format::check;
 
 /// Never edit these files: every later frex must read them.
-const VERSION_1: &str = include_str!("../../../tests/data/session-version-1.json");
+pub const VERSION_1: &str = include_str!("../../../tests/data/session-version-1.json");
 const VERSION_2: &str = include_str!("../../../tests/data/session-version-2.json");
 const VERSION_2_GROUPS: &str = include_str!("../../../tests/data/session-version-2-groups.json");
+const VERSION_2_MAPS: &str = include_str!("../../../tests/data/session-version-2-maps.json");
+const VERSION_2_OBJECTS: &str = include_str!("../../../tests/data/session-version-2-objects.json");
+pub const VERSION_3: &str = include_str!("../../../tests/data/session-version-3.json");
+
+/// The interpreters of the sample as it is, and as it is saved again. Nothing may be lost in either.
+fn both_ways(sample: &str) -> [(Document, Interpreter); 2] {
+    let first = loaded(sample).unwrap();
+    let second = loaded(written(&first.0)).unwrap();
+    assert_eq!(written(&second.0), written(&first.0));
+    assert_eq!([&first.0.losses[..], &second.0.losses].concat(), [""; 0]);
+    [first, second]
+}
+
+fn assert_answers(it: &mut Interpreter, cases: &[(&str, &str)]) {
+    for (question, expected) in cases {
+        assert_eq!(answer(it, question), *expected, "{question}");
+    }
+}
+
+#[test]
+fn a_released_file_that_shows_a_map_opens_whole() {
+    for (document, mut it) in both_ways(VERSION_2_MAPS) {
+        assert_eq!(document.log.len(), 4);
+        assert!(document.log.iter().all(|entry| entry.picks.is_empty()));
+        assert_answers(&mut it, &[("[x, Image(f, Source(f).2)]", "[ 42, <2|b> ]")]);
+    }
+}
+
+#[test]
+fn only_the_elements_of_a_result_can_be_picked_from_it() {
+    let saved = document("G := BasilicaGroup; [EpimorphismFromFreeGroup(G), G.1*G.2];");
+    let (document, _) = loaded(written(&saved)).unwrap();
+    let entry = document.log.last().unwrap();
+    let texts = entry
+        .picks
+        .iter()
+        .map(|pick| &entry.output[pick.text.clone()]);
+    assert_eq!(texts.collect::<Vec<_>>(), ["<2|a*b>"]);
+}
+
+#[test]
+fn the_dictionaries_and_streams_of_version_2_are_those_again() {
+    for (document, mut it) in both_ways(VERSION_2_OBJECTS) {
+        let entry = document.log.last().unwrap();
+        assert_eq!(entry.elements[entry.picks[0].element].brief(), "b");
+        assert_answers(
+            &mut it,
+            &[
+                ("IsIdenticalObj(LookupDictionary(d, 1), same[2])", "true"),
+                ("Order(LookupDictionary(d, 2))", "infinity"),
+                (
+                    "n := 0; while KnowsDictionary(deep, 1) do deep := LookupDictionary(deep, 1)[1]; n := n + 1; od; n",
+                    "14",
+                ),
+                (
+                    "WriteAll(out, \"x\"); [text, Filename(dir, \"a\")]",
+                    "[ \"x\", \"data/a\" ]",
+                ),
+                (
+                    "[ReadLine(input), ReadLine(file)]",
+                    "[ \"b\\n\", \"two\\n\" ]",
+                ),
+                (
+                    "[First(all, n -> n > 2), IsRecord(plain), IsRecord(user)]",
+                    "[ 3, true, false ]",
+                ),
+            ],
+        );
+    }
+}
+
+#[test]
+fn the_sample_of_version_3_keeps_its_surroundings() {
+    for (_, mut it) in both_ways(VERSION_3) {
+        assert!(has_lineage(&it));
+        assert_eq!(it.surroundings().borrow().seed, Some(SAMPLE_SEED));
+        assert_answers(
+            &mut it,
+            &[
+                ("[flip, m, named]", "[ Flip, Adder, [ Flip ] ]"),
+                ("[A, A.1*A.2, parts]", "[ < u, v >, u*v, (v, u)(1,2) ]"),
+                ("AutomatonGroup(\"t = (1, t)(1,2)\")", "< t >"),
+                ("Q", "<permutation group of size 4194304 with 4 generators>"),
+                (
+                    "[Index(G, H), IsIdenticalObj(LookupDictionary(d, 1), d)]",
+                    "[ 128, true ]",
+                ),
+            ],
+        );
+    }
+}
+
+const SAMPLE_SEED: u64 = 3257665815644502182;
+
+fn has_lineage(it: &Interpreter) -> bool {
+    matches!(it.global("H"), Some(Value::Semigroup(group)) if group.made_as.is_some())
+}
+
+#[test]
+fn an_edit_of_a_subgroup_or_its_machine_drops_how_it_was_made() {
+    for (old, new) in [
+        (r#""level":3"#, r#""level":2"#),
+        (r#""to":["a","c"]"#, r#""to":["c","a"]"#),
+        (
+            r#""parent":{"kind":"group","generators":[{"machine":1,"word":"a"}"#,
+            r#""parent":{"kind":"group","generators":[{"machine":1,"word":"b"}"#,
+        ),
+    ] {
+        assert!(VERSION_3.contains(old), "{old}");
+        assert!(!has_lineage(
+            &loaded(VERSION_3.replacen(old, new, 1)).unwrap().1
+        ));
+    }
+}
+
+#[test]
+fn structures_may_be_nested_deeply_and_share_their_parts() {
+    let saved = document(
+        r#"G := GrigorchukGroup; s := ""; d := 0;
+        for i in [1..3000] do
+          e := NewDictionary(1, true); AddDictionary(e, 1, d); AddDictionary(e, 2, e);
+          AddDictionary(e, 3, [OutputTextString(s, true), SchreierGraph(G, 1)]); d := e;
+        od; 0"#,
+    );
+    let text = written(&saved);
+    let checked = check(
+        std::io::Cursor::new(&text),
+        &super::interpreter("").globals,
+        &Default::default(),
+    );
+    assert!(checked.unwrap().is_empty());
+    for (_, mut it) in both_ways(&text) {
+        let walk = r#"while not IsInt(d) do
+            WriteAll(LookupDictionary(LookupDictionary(d, 2), 3)[1], "x"); d := LookupDictionary(d, 1);
+        od; Length(s)"#;
+        assert_eq!(answer(&mut it, walk), "3000");
+    }
+}
 
 fn fault(text: &str) -> String {
     loaded(text).err().expect("the text must be refused")
@@ -18,7 +157,10 @@ fn the_sample_of_each_version_loads_whole() {
         check_sample(&written(&loaded(sample).unwrap().0));
     }
     let (newest, _) = loaded(VERSION_2).unwrap();
-    assert_eq!(written(&newest), VERSION_2);
+    assert_eq!(
+        written(&newest),
+        VERSION_2.replace("\"version\": 2", "\"version\": 3")
+    );
     assert!(
         newest
             .log
@@ -30,7 +172,6 @@ fn the_sample_of_each_version_loads_whole() {
 #[test]
 fn the_sample_with_groups_loads_whole() {
     let (document, mut it) = loaded(VERSION_2_GROUPS).unwrap();
-    assert_eq!(written(&document), VERSION_2_GROUPS);
     assert_eq!(document.view.level, Some(5));
     for (question, expected) in [
         ("List(finite, Size)", "[ 128, 24, 12, 3, 2, 128, 12, 8 ]"),
@@ -54,11 +195,14 @@ fn the_sample_with_groups_loads_whole() {
 
 #[test]
 fn the_sections_of_a_session_with_groups_may_come_in_any_order() {
-    let sections: serde_json::Map<_, _> = serde_json::from_str(VERSION_2_GROUPS).unwrap();
-    let entry = |(key, section)| format!("{key:?}:{section}");
-    let backwards: Vec<String> = sections.iter().rev().map(entry).collect();
-    let (document, _) = loaded(format!("{{{}}}", backwards.join(","))).unwrap();
-    assert_eq!(written(&document), VERSION_2_GROUPS);
+    // serde_json sorts the keys of every object, which is not the order that frex writes.
+    for sample in [VERSION_2_GROUPS, VERSION_3] {
+        let sections: serde_json::Map<_, _> = serde_json::from_str(sample).unwrap();
+        let entry = |(key, section)| format!("{key:?}:{section}");
+        let backwards: Vec<String> = sections.iter().rev().map(entry).collect();
+        let (document, _) = loaded(format!("{{{}}}", backwards.join(","))).unwrap();
+        assert_eq!(written(&document), written(&loaded(sample).unwrap().0));
+    }
 }
 
 fn check_sample(text: &str) {
@@ -208,7 +352,7 @@ fn a_fault_is_reported_with_its_place_and_cause() {
         (
             "\"state_sets\"",
             "\"statesets\"",
-            "line 4, column 14: unknown field `statesets`",
+            "line 4, column 14: unknown key `statesets`",
         ),
         (
             "{\"machine\":1}",
@@ -271,7 +415,10 @@ fn a_fault_is_reported_with_its_place_and_cause() {
         assert!(message.starts_with(expected), "{new}: {message}");
     }
     let cycle = r#"{"format": "frex session", "version": 1, "objects": [{"periodic": {"preperiod": [], "period": [{"object": 1}]}}]}"#;
-    assert_eq!(fault(cycle), "object 1: a periodic list cannot hold itself");
+    assert_eq!(
+        fault(cycle),
+        "object 1: a periodic list or a structure cannot be its own part"
+    );
     assert!(fault("").starts_with("the file is empty"));
     for length in (1..VERSION_1.len() - 1).filter(|&length| VERSION_1.is_char_boundary(length)) {
         assert!(
@@ -297,7 +444,19 @@ fn a_file_may_come_from_any_editor() {
 
 #[test]
 fn a_mutated_file_is_refused_or_gives_usable_values() {
-    [VERSION_1, VERSION_2].into_iter().for_each(try_mutations);
+    [VERSION_1, VERSION_2, VERSION_3]
+        .into_iter()
+        .for_each(try_mutations);
+}
+
+/// A message speaks of JSON, and of none of Rust's types.
+fn assert_plain(message: &str) {
+    let jargon = [
+        "u8", "u32", "u64", "i64", "usize", "struct", "tuple", "enum", "variant", "sequence",
+        "field", "internal",
+    ];
+    let mut words = message.split(|letter: char| !letter.is_alphanumeric());
+    assert!(!words.any(|word| jargon.contains(&word)), "{message}");
 }
 
 fn try_mutations(sample: &str) {
@@ -317,6 +476,11 @@ fn try_mutations(sample: &str) {
         "18446744073709551615",
         "1e3",
         "null",
+        "[]",
+        "{}",
+        "[1]",
+        "\"x\"",
+        "true",
     ];
     let mut accepted = 0;
     for _ in 0..3_000 {
@@ -332,7 +496,12 @@ fn try_mutations(sample: &str) {
             None => String::new(),
         };
         let text = tokens.concat();
-        let Ok((document, mut it)) = loaded(&text) else {
+        let outcome = loaded(&text);
+        match &outcome {
+            Ok((document, _)) => document.losses.iter().for_each(|loss| assert_plain(loss)),
+            Err(why) => assert_plain(why),
+        }
+        let Ok((document, mut it)) = outcome else {
             continue;
         };
         accepted += 1;
@@ -347,7 +516,7 @@ fn try_mutations(sample: &str) {
             );
         }
         for (_, value) in it.bindings() {
-            assert!(!it.brief(&value, 200).text.is_empty());
+            assert!(it.brief(&value, 200).bug.is_none(), "{text}");
             if let Some(element) = value.as_element() {
                 assert_eq!(
                     it.engine.activity(element, 2).unwrap().len(),

@@ -1,3 +1,5 @@
+mod examples;
+mod faults;
 mod format;
 mod store;
 
@@ -35,10 +37,7 @@ fn document(code: &str) -> Document {
         );
         last = Some(executed);
     }
-    let mut document = Document {
-        bindings: it.bindings(),
-        ..Document::default()
-    };
+    let mut document = workspace(&it);
     document.log.push(Entry::of(
         &mut it,
         &last.unwrap(),
@@ -46,6 +45,16 @@ fn document(code: &str) -> Document {
         false,
     ));
     document
+}
+
+/// What a save of the interpreter holds, but for the log.
+fn workspace(it: &Interpreter) -> Document {
+    it.update_surroundings();
+    Document {
+        bindings: it.bindings(),
+        surroundings: it.surroundings().borrow().clone(),
+        ..Document::default()
+    }
 }
 
 fn written(document: &Document) -> String {
@@ -56,10 +65,17 @@ fn written(document: &Document) -> String {
 
 /// The session, and an interpreter that has its variables.
 fn loaded(bytes: impl AsRef<[u8]>) -> Result<(Document, Interpreter), String> {
-    let it = Interpreter::new(Budget::default());
+    loaded_into(Interpreter::new(Budget::default()), bytes)
+}
+
+fn loaded_into(
+    mut it: Interpreter,
+    bytes: impl AsRef<[u8]>,
+) -> Result<(Document, Interpreter), String> {
     match super::format::read(Cursor::new(bytes.as_ref()), &it.globals, &Budget::default()) {
         Ok(document) => {
             it.globals.restore(document.bindings.clone());
+            it.replace_surroundings(document.surroundings.clone());
             Ok((document, it))
         }
         Err(Fault::Damaged(why)) => Err(why),

@@ -32,8 +32,8 @@ impl Running {
         }
     }
 
-    fn adopt(&self, opened: Opened) {
-        self.store.adopt(opened, &self.live, false).unwrap();
+    fn adopt(&mut self, opened: Opened) {
+        self.store.adopt(opened, &mut self.it, false).unwrap();
     }
 
     fn work(&mut self, code: &str) {
@@ -137,7 +137,7 @@ fn work_comes_back_after_a_crash() {
     assert!(home.start().resume().is_none());
     drop(home.scratch("x := 1"));
 
-    let frex = home.left_behind(1);
+    let mut frex = home.left_behind(1);
     let opened = frex.resume().unwrap();
     assert_eq!(
         (opened.notice.as_deref(), &*x(&opened)),
@@ -168,7 +168,7 @@ fn unsaved_changes_to_a_named_session_come_back_and_leave_its_file_alone() {
     drop(home.editing("x := 2"));
     assert_eq!(home.x_on_disk(), "1");
 
-    let frex = home.left_behind(1);
+    let mut frex = home.left_behind(1);
     let opened = frex.open(&home.file()).unwrap();
     assert_eq!(
         opened.notice.as_deref(),
@@ -203,7 +203,7 @@ fn changes_to_an_older_version_neither_hide_nor_overwrite_the_newer() {
     drop(home.editing("x := 2"));
     home.write("x := 3");
 
-    let frex = home.left_behind(1);
+    let mut frex = home.left_behind(1);
     assert_eq!(x(&frex.open(&home.file()).unwrap()), "3");
     let recovered = frex.recover_newest();
     assert_eq!(x(&recovered), "2");
@@ -280,7 +280,7 @@ fn work_that_was_cut_off_comes_back_before_later_work() {
 fn a_damaged_autosave_is_kept_and_does_not_block_the_others() {
     let home = Home::new();
     drop((home.scratch("x := 1"), home.scratch("x := 1")));
-    let frex = home.left_behind(2);
+    let mut frex = home.left_behind(2);
     let newest = &frex.recoverable()[0].file;
     let cut = fs::read(newest).unwrap()[..200].to_vec();
     fs::write(newest, &cut).unwrap();
@@ -307,7 +307,7 @@ fn opening_keeps_unsaved_work_unless_it_is_discarded() {
     frex.work("x := 2");
     frex.secure(Occasion::Change).unwrap();
     frex.store
-        .adopt(Opened::default(), &frex.live, true)
+        .adopt(Opened::default(), &mut frex.it, true)
         .unwrap();
     frex.secure(Occasion::Change).unwrap();
     assert_eq!(x(&home.left_behind(1).recover_newest()), "1");
@@ -357,4 +357,40 @@ fn a_failing_autosave_is_reported_once_and_tried_again() {
     frex.secure(Occasion::Change).unwrap();
     drop(frex);
     assert_eq!(x(&home.left_behind(1).resume().unwrap()), "1");
+}
+
+#[test]
+fn a_damaged_file_is_kept_even_if_its_save_comes_in_a_later_run() {
+    let home = Home::new();
+    let file = home.file();
+    let damaged = written(&document("x := 1")).replace("\"pane\":0", "\"pane\":9");
+    fs::write(&file, &damaged).unwrap();
+    let mut first = home.start();
+    let opened = first.open(&file).unwrap();
+    assert!(
+        opened
+            .notice
+            .as_ref()
+            .unwrap()
+            .contains("view: there is no pane 9")
+    );
+    first.adopt(opened);
+    first.work("x := 2");
+    first.secure(Occasion::Close).unwrap();
+    first.store.release();
+
+    let mut second = home.start();
+    second.adopt(second.open(&file).unwrap());
+    second
+        .store
+        .save(&second.live, &file, Overwrite::No, &Budget::default())
+        .unwrap();
+    assert_eq!(
+        fs::read_to_string(file.with_extension("damaged.json")).unwrap(),
+        damaged
+    );
+    assert_eq!(
+        answer(&mut loaded(fs::read(&file).unwrap()).unwrap().1, "x"),
+        "2"
+    );
 }

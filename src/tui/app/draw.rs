@@ -2,9 +2,10 @@
 
 use super::explorer::{Explorer, Gesture};
 use super::keymap;
+use crate::os::guard::guarded;
 use crate::tui::config::theme::Role;
 use crate::tui::state::layout::PaneId;
-use crate::tui::terminal::canvas::{Canvas, Frame, Pen, cut_bottom};
+use crate::tui::terminal::canvas::{Canvas, Frame, Pen, cut_bottom, inside};
 
 impl Explorer {
     pub fn draw(&self) -> Frame {
@@ -60,11 +61,14 @@ impl Explorer {
         title
             .put(Role::Key, &id.number().to_string())
             .put(Role::Title, &format!(" {} ", pane.name()));
-        let about = pane.about(&self.context);
+        let about = guarded(|| pane.about(&self.context)).unwrap_or_default();
         if !about.is_empty() {
             title.put(Role::Text, &format!("{about} "));
         }
-        pane.draw(&self.context, canvas, area, focused);
+        if let Err(why) = guarded(|| pane.draw(&self.context, canvas, area, focused)) {
+            canvas.clear(inside(area));
+            canvas.paragraph(inside(area), Role::Warning, &why);
+        }
     }
 
     fn draw_hints(&self, pen: &mut Pen) {

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 use super::editor;
 use super::explorer::Explorer;
 use super::typeahead::{Due, Typeahead};
+use crate::os::guard::guarded;
 use crate::tui::state::{Effect, Message};
 use crate::tui::terminal::listener::Heard;
 use crate::tui::terminal::screen::{self, Screen};
@@ -85,7 +86,9 @@ pub fn run(
             }
             // Workers' answers and a long script's statements are many, and nothing needs the panes between them.
             is_settled = matches!(message, Message::Terminal(_)) || woken.elapsed() < GRACE;
-            explorer.handle(message);
+            if let Err(why) = guarded(|| explorer.handle(message)) {
+                explorer.context.complain(why);
+            }
             if let ControlFlow::Break(ending) = carry_out_effects(explorer, &mut screen)? {
                 return Ok(ending);
             }
@@ -104,7 +107,13 @@ pub fn run(
         if !is_settled || is_busy {
             explorer.settle();
         }
-        screen.show(explorer.draw(), explorer.context.settings().mouse)?;
+        // The panes guard themselves, which leaves a dialog to blame.
+        let frame = guarded(|| explorer.draw()).unwrap_or_else(|why| {
+            explorer.context.take_overlay();
+            explorer.context.complain(why);
+            explorer.draw()
+        });
+        screen.show(frame, explorer.context.settings().mouse)?;
         (first, grace) = (
             inbox.next(explorer, is_busy.then(|| Instant::now() + TICK)),
             GRACE,

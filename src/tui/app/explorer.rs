@@ -8,6 +8,7 @@ use ratatui::layout::Rect;
 
 use super::help::{self, Help, Listed};
 use super::keymap::{self, Request};
+use crate::os::guard::guarded;
 use crate::session::SavedView;
 use crate::tui::config::history::History;
 use crate::tui::files::{Filing, leaving};
@@ -46,6 +47,13 @@ pub enum Gesture {
     Deleted(Instant),
     /// With the distance from the pointer to the divider's position.
     Dragging(Divider, u16),
+}
+
+/// A bug in one part leaves the others working.
+fn shielded(context: &mut Context, work: impl FnOnce(&mut Context)) {
+    if let Err(why) = guarded(|| work(context)) {
+        context.complain(why);
+    }
 }
 
 impl Explorer {
@@ -183,9 +191,12 @@ impl Explorer {
         self.run_errands();
         let context = &mut self.context;
         // The workspace goes first, since its cursor decides what the others show.
-        self.panes[PaneId::Workspace as usize].follow(context);
-        context.follow_selection();
-        self.panes.iter_mut().for_each(|pane| pane.follow(context));
+        let workspace = &mut self.panes[PaneId::Workspace as usize];
+        shielded(context, |context| workspace.follow(context));
+        shielded(context, Context::follow_selection);
+        for pane in &mut self.panes {
+            shielded(context, |context| pane.follow(context));
+        }
 
         let status = context
             .status()
@@ -203,7 +214,9 @@ impl Explorer {
         self.panes.iter().for_each(|pane| pane.wish(&mut wishes));
         context.lay_out(self.screen, &wishes);
         for (pane, id) in self.panes.iter_mut().zip(PaneId::ALL) {
-            pane.fit(context, context.layout().of(id));
+            shielded(context, |context| {
+                pane.fit(context, context.layout().of(id))
+            });
         }
 
         if !context.jobs().is_opening() {

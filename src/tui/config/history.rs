@@ -22,7 +22,7 @@ pub struct History {
 }
 
 fn read_end(path: &Path) -> std::io::Result<Vec<u8>> {
-    let mut file = std::fs::File::open(path)?;
+    let mut file = crate::os::disk::open_ordinary(path)?;
     file.seek(SeekFrom::Start(
         file.metadata()?.len().saturating_sub(BYTES_READ),
     ))?;

@@ -73,10 +73,9 @@ pub fn last_workspace() -> Task {
 pub fn script(path: &Path) -> Result<Task, String> {
     let name = crate::os::disk::shown(path);
     let fault = |why: &dyn std::fmt::Display| format!("cannot read {name}: {why}");
-    if path.exists() && !path.is_file() {
-        return Err(fault(&"it is not an ordinary file"));
-    }
-    let bytes = std::fs::read(path).map_err(|why| fault(&crate::os::disk::cause(&why)))?;
+    let limit = crate::lang::limits::SCRIPT_BYTES;
+    let bytes = crate::os::disk::read_whole(path, limit, &Default::default())
+        .map_err(|why| fault(&crate::os::disk::cause(&why)))?;
     let text = crate::notation::decode(&bytes).map_err(|why| fault(&why))?;
     Ok(Task::of(
         name.clone(),

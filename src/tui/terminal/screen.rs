@@ -79,9 +79,9 @@ pub fn leave_raw_mode() {
 impl Screen {
     pub fn take() -> io::Result<Self> {
         let (report, drawing) = (std::panic::take_hook(), thread::current().id());
-        // Workers catch their own panics and report them in the log.
+        // Workers and panes catch their own panics, and report them on the screen.
         std::panic::set_hook(Box::new(move |panic| {
-            if thread::current().id() == drawing {
+            if thread::current().id() == drawing && !crate::os::guard::is_guarded() {
                 give_back();
                 report(panic);
             }

@@ -49,6 +49,14 @@ fn random_event(random: &mut fastrand::Rng, names: &[&str], size: Rect) -> Input
     }
 }
 
+/// A pane catches its own panic, and says so.
+fn assert_no_bug(explorer: &Driver) {
+    let cells = explorer.app.draw().cells;
+    assert_eq!(cells.area, explorer.area);
+    let text: String = cells.content.iter().map(|cell| cell.symbol()).collect();
+    assert!(!text.contains("internal"), "{text}");
+}
+
 #[test]
 fn random_input_never_panics() {
     let listed = Driver::basilica().app.listed_keys(true);
@@ -85,11 +93,11 @@ fn random_input_never_panics() {
                 explorer.wait_until(|app| app.context.store().path().is_some());
             }
             explorer.post(random_event(&mut random, &names, explorer.area));
-            explorer.app.draw();
+            assert_no_bug(&explorer);
             explorer.wait_until(|app| {
                 !app.context.jobs().is_busy() && !app.filing.is_saving() && !app.is_waiting()
             });
-            assert_eq!(explorer.app.draw().cells.area, explorer.area);
+            assert_no_bug(&explorer);
         }
         let fault = explorer
             .app

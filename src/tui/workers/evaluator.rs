@@ -7,7 +7,6 @@ use std::sync::Arc;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::{Duration, Instant};
 
-use super::guard::guarded;
 use super::keeper::Keeper;
 use super::lister::{Lister, summary};
 use super::listing::Item;
@@ -18,6 +17,7 @@ use crate::core::{Budget, attendant, counted};
 use crate::lang::{self, Executed, Interpreter, Script, Source, Value, Verdict, limits};
 use crate::notation::abbreviate;
 use crate::os::background::give_way;
+use crate::os::guard::guarded;
 use crate::os::sync::lock;
 use crate::session::{Entry, Live, Occasion, Outcome, Shelf, Store};
 
@@ -206,11 +206,10 @@ impl Evaluator {
             .map_err(|why| why.to_string())?;
         let (notice, view) = (opened.notice.take(), Box::new(opened.document.view.clone()));
         store
-            .adopt(opened, live, is_discarded)
+            .adopt(opened, &mut self.interpreter, is_discarded)
             .map_err(|why| format!("{why}. Save or discard the work first."))?;
         timeline.take();
         live.globals.take_changes();
-        self.interpreter.last_claim = None;
         self.interpreter.budget().restart();
         let listing = Box::new(self.lister.list_all(&mut self.interpreter));
         self.tell(News::Opened {
@@ -319,6 +318,7 @@ impl Evaluator {
     }
 
     fn report(&mut self, executed: &Executed, author: &Author, preface: &str) {
+        self.interpreter.update_surroundings();
         let printed = self.keeper.live.take_printed();
         let changes = self.interpreter.globals.take_changes();
         if matches!(executed.answer.verdict, Verdict::Quit(_))

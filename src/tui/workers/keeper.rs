@@ -69,6 +69,9 @@ impl Keeper {
             }
             has_worked = true;
         }
+        for warning in self.store.take_warnings() {
+            (self.tell)(News::Warning(warning));
+        }
         has_worked
     }
 }

@@ -68,7 +68,7 @@ impl<R: Send + 'static> Latest<R> {
             .spawn(move || {
                 let mut work = start(budget.clone());
                 while let Some(request) = shared.next() {
-                    if super::guard::guarded(|| work(request)).is_err() {
+                    if crate::os::guard::guarded(|| work(request)).is_err() {
                         work = start(budget.clone());
                     }
                 }

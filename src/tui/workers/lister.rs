@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::listing::{Amendment, Binding, Item, Listing};
 use crate::lang::{Brief, Changes, GlobalId, Interpreter, Rank, Value};
+use crate::os::guard::guarded;
 
 const LONGEST_SUMMARY: usize = 120;
 const FOR_SUMMARY: Duration = Duration::from_millis(20);
@@ -95,16 +96,21 @@ impl Lister {
                 interpreter.globals.name(id),
                 interpreter.globals.slot(id).value.clone(),
             );
-            let Brief {
-                text, containers, ..
-            } = summary(interpreter, &value);
+            let listed = guarded(|| (summary(interpreter, &value), Item::of(&value)));
+            let (text, containers, item) = match listed {
+                Ok((brief, item)) => {
+                    let text = brief.bug.map_or(brief.text, |bug| bug.to_string());
+                    (text, brief.containers, item)
+                }
+                Err(why) => (why, Vec::new(), Item::Other),
+            };
             self.readers
                 .extend(containers.iter().map(|&address| (address, id)));
             self.listed.insert(id, (rank, containers));
             amendment.added.push(Binding {
                 name: name.to_string(),
                 rank,
-                item: Item::of(&value),
+                item,
                 summary: text,
             });
         }

@@ -1,11 +1,10 @@
 //! The threads that compute, so that the drawing thread never has to. Each reports through a callback.
 //!
-//! Import order: guard, latest, listing, facts, rows, painter, census, lister, undo, protocol, keeper, evaluator.
+//! Import order: latest, listing, facts, rows, painter, census, lister, undo, protocol, keeper, evaluator.
 
 pub mod census;
 pub mod evaluator;
 pub mod facts;
-mod guard;
 mod keeper;
 pub mod latest;
 mod lister;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::latest::Latest;
 use crate::core::{Budget, Engine, Machine, Result, SchreierGraph};
+use crate::os::guard::guarded;
 use crate::picture::{Drawing, Figure, Focus, Picture, Raster, Sheet, Viewport};
 
 #[derive(Clone)]
@@ -43,9 +44,11 @@ pub fn spawn(
         let (tell, mut last) = (tell.clone(), None);
         move |commission: Commission| {
             budget.restart();
-            let painting = paint(&commission, &mut last, &mut Engine::new(budget.clone()));
+            let engine = &mut Engine::new(budget.clone());
+            let painting = guarded(|| paint(&commission, &mut last, engine))
+                .and_then(|painting| painting.map_err(|why| why.to_string()));
             if painting.is_ok() || !budget.monitor().is_cancelled() {
-                tell((commission, painting.map_err(|why| why.to_string())));
+                tell((commission, painting));
             }
         }
     })

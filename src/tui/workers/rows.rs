@@ -6,6 +6,7 @@ use std::time::{Duration, Instant};
 use super::latest::Latest;
 use crate::core::sections::{SectionId, Sections};
 use crate::core::{Budget, Element, Engine, Letter, PointMap, Result, Vertex, map};
+use crate::os::guard::guarded;
 use crate::tui::terminal::glyphs;
 
 /// Slow rows are handed over as they come, this often.
@@ -89,8 +90,16 @@ pub fn spawn(
 ) -> io::Result<Latest<RowRequest>> {
     Latest::spawn("tree", budget, move |budget| {
         crate::os::background::give_way();
-        let (mut sections, tell) = (Sections::new(Engine::new(budget)), tell.clone());
-        move |request| answer(&mut sections, &request, &tell)
+        let (mut sections, tell) = (Sections::new(Engine::new(budget.clone())), tell.clone());
+        move |request| {
+            if let Err(why) = guarded(|| answer(&mut sections, &request, &tell)) {
+                sections = Sections::new(Engine::new(budget.clone()));
+                let failed = |vertex| (vertex, Err(why.clone()));
+                let rows = request.vertices.into_iter().map(failed).collect();
+                tell(RowReport::Rows(request.ticket, rows));
+                tell(RowReport::NextActive(request.ticket, Err(why)));
+            }
+        }
     })
 }
 
