@@ -46,7 +46,11 @@ impl Entry {
         // A nucleus is its own reason: anyone can check that it is closed.
         let is_evident =
             matches!(answer.meaning, Meaning::Nucleus(_)) && !entry.elements.is_empty();
-        if let Some(claim) = answer.claim.as_ref().filter(|_| !is_evident) {
+        if let Some(claim) = answer
+            .claim
+            .as_ref()
+            .filter(|claim| !is_evident && !claim.is_direct())
+        {
             entry.explain(interpreter, claim);
         }
         entry

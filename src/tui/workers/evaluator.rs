@@ -304,6 +304,8 @@ impl Evaluator {
                 Verdict::Undecided(error) | Verdict::Failed(error) => {
                     return Err(Failure {
                         why: error.to_string(),
+                        cause: error.cause(),
+                        bare_cause: error.bare_cause(),
                         is_cancelled,
                     });
                 }
@@ -366,6 +368,8 @@ impl Evaluator {
 
 fn failure(why: String) -> Failure {
     Failure {
+        cause: why.clone(),
+        bare_cause: why.clone(),
         why,
         is_cancelled: false,
     }

@@ -81,6 +81,10 @@ pub struct Logged {
 
 pub struct Failure {
     pub why: String,
+    /// Without the name of the builtin that failed.
+    pub cause: String,
+    /// Without the place in a text either.
+    pub bare_cause: String,
     pub is_cancelled: bool,
 }
 
