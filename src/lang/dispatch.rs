@@ -39,7 +39,12 @@ impl Interpreter {
         arguments: &[Value],
     ) -> Result<Answer> {
         let answer = match builtin.body {
-            Body::Function(run) => self.run_builtin(builtin, arguments, run).map(Answer::of),
+            Body::Function(run) => self.run_builtin(builtin, arguments, run).map(|value| {
+                match builtin.gives_subgroup {
+                    true => Answer::of(value.within(&arguments[0])),
+                    false => Answer::of(value),
+                }
+            }),
             Body::Question(ask) => self.run_builtin(builtin, arguments, ask),
             Body::Constant(_) => bail!("{} is not a function", builtin.name),
         };

@@ -1,13 +1,42 @@
 //! Automata made from automata, and the symmetry of an alphabet.
 
 use super::Automaton;
-use crate::core::{Budget, Letter, Limit, Result, StateId};
+use crate::core::{Budget, Letter, Result, StateId};
 
 impl Automaton {
     /// The automaton on some ascending states that are closed under transitions.
     pub fn restricted(&self, states: &[StateId]) -> Self {
         let number = |state| states.partition_point(|&kept| kept < state);
         self.quotient(states, &Vec::from_iter(self.states().map(number)))
+    }
+
+    /// As AutomGrp lists it: the first `count` states, their inverses if they have any, and then the
+    /// identity if it occurs. `None` if another state does.
+    pub fn with_inverses(&self, count: usize) -> Option<Self> {
+        let rest = Vec::from_iter(self.states().skip(count));
+        if rest.len() > 1 || !rest.iter().all(|&state| self.is_trivial(state)) {
+            return None;
+        }
+        let halves: Vec<Self> = std::iter::once(self.clone())
+            .chain(self.is_invertible().then(|| self.inverse()))
+            .collect();
+        let (mut listed, identity) = (Self::new(self.degree), halves.len() * count);
+        for (number, half) in halves.iter().enumerate() {
+            for state in StateId::all(count) {
+                for (&image, child) in half.output(state).iter().zip(half.children(state)) {
+                    let place = if child.index() < count {
+                        number * count + child.index()
+                    } else {
+                        identity
+                    };
+                    listed.push(image, StateId::from_index(place));
+                }
+            }
+        }
+        if !rest.is_empty() {
+            listed.append(&Self::identity(self.degree));
+        }
+        Some(listed)
     }
 
     pub fn is_minimal(&self, budget: &Budget) -> Result<bool> {
@@ -52,47 +81,5 @@ impl Automaton {
             (first < self.degree).then(|| Letter::from_index(first))
         };
         Ok((0..self.degree).map(inverse).collect())
-    }
-
-    /// FR's tree-wreath product, on pairs of letters, before it is minimised. The states are a
-    /// directed copy of these, the other's, a plain copy of these, and the identity.
-    pub fn tree_wreath_product(
-        &self,
-        other: &Self,
-        [x0, y0]: [Letter; 2],
-        budget: &Budget,
-    ) -> Result<Self> {
-        let (others, copies) = (self.len(), self.len() + other.len());
-        let identity = copies + self.len();
-        let degree = Limit::LETTERS.check(self.degree * other.degree)?;
-        budget.reserve::<u64>(Limit::STATES.check(degree.saturating_mul(identity + 1))?)?;
-        let cell = |state: usize, x: Letter, y: Letter| {
-            if state == identity || (y != y0 && !(others..copies).contains(&state)) {
-                (x, y, identity)
-            } else if state < others {
-                (x, y, if x == x0 { state } else { copies + state })
-            } else if state < copies {
-                let own = StateId::from_index(state - others);
-                let next = others + other.children(own)[y.index()].index();
-                let image = other.output(own)[y.index()];
-                (x, image, if x == x0 { next } else { identity })
-            } else {
-                let own = StateId::from_index(state - copies);
-                let next = copies + self.children(own)[x.index()].index();
-                (self.output(own)[x.index()], y, next)
-            }
-        };
-        let mut product = Self::new(degree);
-        for state in 0..=identity {
-            budget.tick(degree)?;
-            for x in Letter::all(self.degree) {
-                for y in Letter::all(other.degree) {
-                    let (x, y, next) = cell(state, x, y);
-                    let image = Letter::from_index(x.index() * other.degree + y.index());
-                    product.push(image, StateId::from_index(next));
-                }
-            }
-        }
-        Ok(product)
     }
 }

@@ -15,11 +15,10 @@ pub fn inverted(word: &[usize]) -> Spelt {
 
 pub fn to_word(word: &[usize]) -> Result<Word> {
     let mut spelt = Word::default();
-    spelt.append(
-        word.iter()
-            .map(|&letter| Syllable::from_signed_index(letter)),
-    )?;
-    Ok(spelt)
+    for &letter in word {
+        spelt.push(Syllable::from_signed_index(letter))?;
+    }
+    spelt.into_reduced()
 }
 
 /// An element, as an earlier one times a letter.

@@ -2,7 +2,7 @@
 
 use super::Semigroup;
 use crate::core::machine::StateClasses;
-use crate::core::{Element, Engine, Kind, Machine, Result, Syllable};
+use crate::core::{Budget, Element, Engine, Kind, Machine, Result, Syllable};
 
 /// The steps for telling the states of a word machine apart, for each cell. Past them, states
 /// count as equal only if their rows are.
@@ -11,6 +11,7 @@ const STEPS_FOR_EACH_CELL: u64 = 1 << 13;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Keeping {
     All,
+    /// All but those whose rows show them to be trivial. In a semigroup the first of these leads.
     NotTrivial,
     /// The first of equal states, the identity included.
     Distinct,
@@ -38,6 +39,37 @@ impl Semigroup {
     pub fn listed_generators(&self) -> &[Element] {
         let stands_in = self.keeping.is_some() && self.generators[0].word().is_empty();
         &self.generators[usize::from(stands_in)..]
+    }
+}
+
+/// As `state_numbers`, but only idle states share a number, 0. A state is idle if it fixes each
+/// letter, with a transition that is itself, its inverse or nothing, once idle states are left out.
+fn idle_numbers(machine: &Machine, budget: &Budget) -> Result<Vec<[usize; 2]>> {
+    let mut numbers = Vec::from_iter((1..=machine.state_count()).map(|number| [number; 2]));
+    loop {
+        budget.tick(machine.size())?;
+        let mut has_changed = false;
+        for state in machine.states() {
+            let is_idle =
+                machine
+                    .row(state)
+                    .zip(machine.letters())
+                    .all(|((transition, image), letter)| {
+                        let mut active = transition
+                            .iter()
+                            .filter(|run| numbers[{ run.state }.index()][0] > 0);
+                        let is_own = |run: &Syllable| { run.state } == state && run.count() == 1;
+                        image == letter
+                            && active.next().is_none_or(is_own)
+                            && active.next().is_none()
+                    });
+            if is_idle && numbers[state.index()][0] > 0 {
+                (numbers[state.index()], has_changed) = ([0; 2], true);
+            }
+        }
+        if !has_changed {
+            return Ok(numbers);
+        }
     }
 }
 
@@ -89,15 +121,28 @@ impl Engine {
         if keeping == Keeping::All {
             return Ok(group);
         }
-        let (identity, numbers) = self.state_numbers(machine)?;
+        let (identity, numbers) = match keeping {
+            Keeping::NotTrivial => (0, idle_numbers(machine, self.budget())?),
+            _ => self.state_numbers(machine)?,
+        };
+        // A semigroup's machine gets a last state for the identity if a transition needs one.
+        let added = machine
+            .state_set()
+            .find("<id>")
+            .or(machine.state_set().find("id"));
+        let has_own_identity = kind == Kind::Semigroup
+            && machine
+                .states()
+                .any(|state| numbers[state.index()][0] == identity && Some(state) != added);
         let mut taken = rustc_hash::FxHashSet::default();
         let mut kept = Vec::new();
         for (state, [own, inverse]) in group.generators.drain(..).zip(numbers) {
-            let is_new = taken.insert(own) || keeping == Keeping::NotTrivial;
+            let is_new = taken.insert(own);
             taken.extend((keeping == Keeping::UpToInverses).then_some(inverse));
             match keeping {
                 _ if !is_new => {}
                 Keeping::IdentityFirst if own == identity => kept.insert(0, state),
+                Keeping::NotTrivial if own == identity && has_own_identity => kept.insert(0, state),
                 _ if own != identity || keeping == Keeping::Distinct => kept.push(state),
                 _ => {}
             }

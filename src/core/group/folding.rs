@@ -275,3 +275,31 @@ impl<'a> Folding<'a> {
         word.into_reduced()
     }
 }
+
+impl Word {
+    /// The images of the letters under the inverse of an endomorphism of a free group, if it has one.
+    /// Without relators the enumeration is Stallings's folding, and an onto endomorphism is injective.
+    pub(crate) fn inverse_substitution(
+        images: &[Self],
+        budget: &Budget,
+    ) -> Result<Option<Vec<Self>>> {
+        let spell = |word: &Self| {
+            budget.reserve::<usize>(
+                Limit::WORD_LENGTH.check(word.length().try_into().unwrap_or(usize::MAX))?,
+            )?;
+            let letters = word
+                .iter()
+                .flat_map(|run| std::iter::repeat_n(run.signed_index(), run.count() as usize));
+            Ok(letters.collect())
+        };
+        let subgroup = images.iter().map(spell).collect::<Result<Vec<Spelt>>>()?;
+        let mut folding = Folding::new(images.len(), &subgroup, budget)?;
+        let preimage = |letter| {
+            folding
+                .trace(&[2 * letter])
+                .map(|label| folding.spell(label))
+                .transpose()
+        };
+        (0..images.len()).map(preimage).collect()
+    }
+}

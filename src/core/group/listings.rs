@@ -4,12 +4,13 @@ use std::hash::Hash;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Semigroup;
 use super::pool::{IDENTITY, Pool};
+use super::{Group, Keeping, Semigroup};
 use crate::core::machine::StateClasses;
 use crate::core::rewrite::ClassId;
 use crate::core::{
-    Automaton, Element, Engine, Kind, Limit, Result, StateId, Syllable, Word, checked_level,
+    Automaton, Element, Engine, Kind, Limit, Machine, Result, StateId, StateSet, Syllable, Word,
+    checked_level,
 };
 
 /// The states below a root that are not yet seen, depth first.
@@ -215,6 +216,35 @@ impl Engine {
             Ok(machine.element(word))
         };
         elements.iter().map(respelt).collect()
+    }
+
+    /// The group of all states of a finite-state group's generators, on a machine where they are
+    /// `a1`, `a2` and so on, depth first. The second is the given group on that machine.
+    pub(crate) fn on_own_automaton(&mut self, group: &Group) -> Result<(Group, Group)> {
+        let (automaton, roots) = self
+            .finite_state(&group.generators.iter().collect::<Vec<_>>())?
+            .required()?;
+        let mut seen = FxHashSet::default();
+        let states: Vec<_> = roots
+            .iter()
+            .flat_map(|&root| preorder(&automaton, root, &mut seen))
+            .collect();
+        let mut numbers = vec![0; automaton.len()];
+        (0..)
+            .zip(&states)
+            .for_each(|(number, state)| numbers[state.index()] = number);
+        let names = (1..=states.len())
+            .map(|number| format!("a{number}"))
+            .collect();
+        let machine = Machine::from_automaton_on(
+            StateSet::named(Kind::Group, names),
+            &automaton.quotient(&states, &numbers),
+        );
+        let whole = self.group_of_states(&machine, Kind::Group, Keeping::DistinctNotTrivial)?;
+        let same = roots
+            .iter()
+            .map(|root| machine.element(StateId::from_index(numbers[root.index()])));
+        Ok((whole.hull()?, Group::new(same.collect())?))
     }
 
     /// The states on a level, as the table spells them.

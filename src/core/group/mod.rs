@@ -65,6 +65,10 @@ pub struct Semigroup {
     pub name: Option<String>,
     /// How it was made, where that saves a search.
     pub made_as: Option<Arc<Lineage>>,
+    /// The group that it was made as a subgroup of.
+    pub parent: Option<Arc<Semigroup>>,
+    /// The letters that FR presents a named group on, with their images, if it has any.
+    pub cover: Vec<(String, Element)>,
 }
 
 /// A semigroup that holds the inverse of each member. Its kind is [`Kind::Group`].
@@ -126,6 +130,8 @@ impl Semigroup {
             state_closed: false,
             name: None,
             made_as: None,
+            parent: None,
+            cover: Vec::new(),
             keeping: None,
         })
     }

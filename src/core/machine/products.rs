@@ -103,12 +103,64 @@ impl Machine {
         )
     }
 
-    /// The states of all, with names that tell them apart, and the part that each state is from.
-    fn joined_states(parts: &[Self]) -> Result<(StateSet, Vec<(usize, usize)>)> {
-        let kind = parts[0].kind();
-        if parts.iter().any(|part| part.kind() != kind) {
-            invalid!("the machines must be of one kind");
+    /// All as the richest kind that can hold them.
+    fn of_one_kind(parts: &[Self], budget: &Budget) -> Result<Vec<Self>> {
+        let kind = Self::common_kind(parts);
+        let convert = |part: &Self| Ok(part.converted_whole(kind, budget)?.machine);
+        parts.iter().map(convert).collect()
+    }
+
+    /// FR's tree-wreath product, on pairs of letters. The states are a directed copy of these, the
+    /// other's, a plain copy of these, and the identity where the kind needs a state for it.
+    pub(crate) fn tree_wreath_product(
+        &self,
+        other: &Self,
+        [x0, y0]: [Letter; 2],
+        budget: &Budget,
+    ) -> Result<Self> {
+        let parts = Self::of_one_kind(&[self.clone(), other.clone(), self.clone()], budget)?;
+        let (mut states, owners) = Self::joined_states(&parts);
+        let mut identity = Word::default();
+        if matches!(states.kind(), Kind::Mealy | Kind::Semigroup) {
+            identity = StateId::from_index(states.len()).into();
+            states = StateSet::numbered(states.kind(), states.len() + 1);
         }
+        let (width, plain) = (other.degree(), owners.len() - parts[0].state_count());
+        Self::tabulated(
+            states,
+            self.degree().saturating_mul(width),
+            budget,
+            |state, letter| {
+                let (x, y) = (letter.index() / width, letter.index() % width);
+                Ok(match owners.get(state.index()) {
+                    Some(&(1, offset)) => {
+                        let (word, image) = parts[1].shifted_cell(state, offset, y);
+                        (
+                            if x == x0.index() {
+                                word
+                            } else {
+                                identity.clone()
+                            },
+                            x * width + image,
+                        )
+                    }
+                    Some(&(0, _)) if y == y0.index() => {
+                        let next = state.index() + if x == x0.index() { 0 } else { plain };
+                        (StateId::from_index(next).into(), letter.index())
+                    }
+                    Some(&(_, offset)) if y == y0.index() => {
+                        let (word, image) = parts[2].shifted_cell(state, offset, x);
+                        (word, image * width + y)
+                    }
+                    _ => (identity.clone(), letter.index()),
+                })
+            },
+        )
+    }
+
+    /// The states of all, with names that tell them apart, and the part that each state is from.
+    fn joined_states(parts: &[Self]) -> (StateSet, Vec<(usize, usize)>) {
+        let kind = parts[0].kind();
         let mut owners = Vec::new();
         for (number, part) in parts.iter().enumerate() {
             owners.extend(std::iter::repeat_n(
@@ -121,14 +173,14 @@ impl Machine {
                 parts.iter().map(|part| part.state_set().names()).collect(),
             )
         };
-        Ok((
+        (
             if kind == Kind::Mealy {
                 StateSet::numbered(kind, owners.len())
             } else {
                 StateSet::named(kind, names())
             },
             owners,
-        ))
+        )
     }
 
     /// The cell of one of the joined states, on a letter of its own machine.
@@ -142,7 +194,8 @@ impl Machine {
 
     /// The states of all on the letters of all. A state passes over the letters of the others.
     pub(crate) fn direct_sum(parts: &[Self], budget: &Budget) -> Result<Self> {
-        let (states, owners) = Self::joined_states(parts)?;
+        let parts = &Self::of_one_kind(parts, budget)?;
+        let (states, owners) = Self::joined_states(parts);
         let before = |number: usize| parts[..number].iter().map(Self::degree).sum::<usize>();
         Self::tabulated(states, before(parts.len()), budget, |state, letter| {
             let (number, offset) = owners[state.index()];
@@ -161,7 +214,8 @@ impl Machine {
 
     /// On tuples of letters. The states are those of all, or for Mealy machines their tuples.
     pub(crate) fn direct_product(parts: &[Self], budget: &Budget) -> Result<Self> {
-        let (states, owners) = Self::joined_states(parts)?;
+        let parts = &Self::of_one_kind(parts, budget)?;
+        let (states, owners) = Self::joined_states(parts);
         let product = |from: usize, size: fn(&Self) -> usize| {
             parts[from..]
                 .iter()

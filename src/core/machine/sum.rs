@@ -114,18 +114,23 @@ impl Machine {
         self.free_product(other, budget)
     }
 
-    /// Both machines converted to the richest kind that can hold them. They stay separate.
-    fn of_common_kind(&self, other: &Self, budget: &Budget) -> Result<Alignment> {
-        let either = |kind| self.kind() == kind || other.kind() == kind;
-        let kind = if self.kind() == other.kind() {
-            self.kind()
-        } else if either(Kind::Semigroup) {
+    /// The richest kind that can hold them all.
+    pub(super) fn common_kind(parts: &[Self]) -> Kind {
+        let any = |kind| parts.iter().any(|part| part.kind() == kind);
+        if parts.iter().all(|part| part.kind() == parts[0].kind()) {
+            parts[0].kind()
+        } else if any(Kind::Semigroup) {
             Kind::Semigroup
-        } else if either(Kind::Monoid) || !self.is_invertible() || !other.is_invertible() {
+        } else if any(Kind::Monoid) || !parts.iter().all(Self::is_invertible) {
             Kind::Monoid
         } else {
             Kind::Group
-        };
+        }
+    }
+
+    /// Both machines converted to their common kind. They stay separate.
+    fn of_common_kind(&self, other: &Self, budget: &Budget) -> Result<Alignment> {
+        let kind = Self::common_kind(&[self.clone(), other.clone()]);
         Ok(Alignment {
             left: self.converted_whole(kind, budget)?,
             right: other.converted_whole(kind, budget)?,

@@ -1,23 +1,60 @@
 //! Named groups and machines, with their states in FR's order.
 
-use crate::core::{Kind, Letter, Machine, Result, Semigroup, StateId, StateSet, Syllable, Table};
+use crate::core::{
+    Kind, Letter, Machine, Result, Semigroup, StateId, StateSet, Syllable, Table, Word,
+};
 
 /// A Mealy machine with named states, and those of them that generate the group or monoid.
 pub struct Named {
     machine: Machine,
     kind: Kind,
     generators: Vec<usize>,
+    cover: Vec<(String, Word)>,
 }
 
 impl Named {
     pub fn group(self, name: String) -> Result<Semigroup> {
         let element = |&state: &usize| self.machine.element(StateId::from_index(state));
         let group = Semigroup::new(self.kind, self.generators.iter().map(element).collect())?;
+        let image = |(letter, word)| (letter, self.machine.element(word));
         Ok(Semigroup {
+            cover: self.cover.into_iter().map(image).collect(),
             name: Some(name),
             state_closed: true,
             ..group
         })
+    }
+
+    /// FR presents the group on these letters, one for each generator.
+    pub fn presented_on(self, letters: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        let words = self
+            .generators
+            .iter()
+            .map(|&state| StateId::from_index(state).into());
+        let cover = letters.into_iter().map(Into::into).zip(words).collect();
+        Self { cover, ..self }
+    }
+
+    /// FR presents the group on its cycle `a` and the conjugates of its other generator by the powers of that.
+    pub fn presented_on_conjugates(self) -> Self {
+        let [a, t] = [0, 1].map(|at| Syllable::of(StateId::from_index(self.generators[at])));
+        let conjugate = |exponent: i64| {
+            let by = Some(Syllable { exponent, ..a }).filter(|_| exponent > 0);
+            let mut word = Word::default();
+            for syllable in [by.map(Syllable::inverse), Some(t), by]
+                .into_iter()
+                .flatten()
+            {
+                // Three small exponents are within every limit.
+                _ = word.push(syllable);
+            }
+            (format!("t{}", exponent + 1), word)
+        };
+        let conjugates = (0..self.machine.degree() as i64).map(conjugate);
+        let cover = std::iter::once(("a".into(), a.into()))
+            .chain(conjugates)
+            .collect();
+        Self { cover, ..self }
     }
 
     /// FR's machines have no names for their states.
@@ -53,6 +90,7 @@ impl Named {
             machine,
             kind,
             generators,
+            cover: Vec::new(),
         }
     }
 
@@ -87,6 +125,7 @@ pub fn grigorchuk() -> Named {
             IDENTITY,
         ],
     )
+    .presented_on(["a", "b", "c", "d"])
 }
 
 pub fn grigorchuk_overgroup() -> Named {
@@ -99,6 +138,7 @@ pub fn grigorchuk_overgroup() -> Named {
         generators: vec![1, 2, 3, 4],
         ..Named::of_rows(0, &[[IDENTITY, ROOT_SWAP].as_slice(), &directed].concat())
     }
+    .presented_on(["a", "bb", "cc", "dd"])
 }
 
 pub fn twisted_twin() -> Named {
@@ -112,6 +152,7 @@ pub fn twisted_twin() -> Named {
             IDENTITY,
         ],
     )
+    .presented_on(["a", "x", "y", "z"])
 }
 
 pub fn basilica() -> Named {
@@ -119,6 +160,7 @@ pub fn basilica() -> Named {
         2,
         &[("a", ["e", "b"], SWAP), ("b", ["e", "a"], KEEP), IDENTITY],
     )
+    .presented_on(["a1", "a2"])
 }
 
 pub fn brunner_sidki_vieira() -> Named {
@@ -132,6 +174,7 @@ pub fn brunner_sidki_vieira() -> Named {
             IDENTITY,
         ],
     )
+    .presented_on(["tau", "mu"])
 }
 
 pub fn aleshin() -> Named {
@@ -228,6 +271,7 @@ pub fn hanoi(pegs: usize) -> Named {
             _ => (state, peg),
         },
     )
+    .presented_on(["a", "b", "c"].into_iter().filter(|_| pegs == 3))
 }
 
 /// AutomGrp's named groups and semigroups, as recursions.

@@ -52,6 +52,10 @@ fn kneading(letters: &[usize], back: usize, is_identity_first: bool) -> Named {
             )
         },
     )
+    .presented_on((0..count).map(|at| match at.checked_sub(back) {
+        Some(place) => format!("a{}", place + 1),
+        None => format!("b{}", at + 1),
+    }))
 }
 
 /// The group of the quadratic polynomial with this external angle.
@@ -145,6 +149,7 @@ pub fn fabrykowski_gupta_on(degree: usize) -> Named {
             _ => (usize::from(state == 2 && letter == 0), letter),
         },
     )
+    .presented_on(["a", "r"])
 }
 
 /// A cycle `a` of the letters, and `t = <a, a^2, ..., t>`.
@@ -159,6 +164,7 @@ pub fn generalised_gupta_sidki(degree: usize) -> Named {
             (0, (letter + state) % degree)
         }
     })
+    .presented_on_conjugates()
 }
 
 /// States and letters are the elements of a finite group, in ascending order. On the letter `x`,

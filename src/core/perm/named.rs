@@ -12,6 +12,31 @@ fn from_images(count: usize, image: impl Fn(usize) -> usize) -> PointMap {
     PointMap::new((0..count).map(image).map(Letter::from_index).collect())
 }
 
+impl PointMap {
+    /// A permutation with these images of some points, if there is one. Each open chain of points
+    /// is closed into a cycle.
+    pub fn taking(points: &[Letter], images: &[Letter]) -> Option<Self> {
+        let size = points
+            .iter()
+            .chain(images)
+            .max()
+            .map_or(0, |point| point.index() + 1);
+        let (mut next, mut previous) = (vec![None; size], vec![None; size]);
+        for (&point, &image) in points.iter().zip(images) {
+            if *next[point.index()].get_or_insert(image) != image
+                || *previous[image.index()].get_or_insert(point) != point
+            {
+                return None;
+            }
+        }
+        let start_of_chain =
+            |end: Letter| std::iter::successors(Some(end), |point| previous[point.index()]).last();
+        let images =
+            Letter::all(size).map(|point| next[point.index()].or_else(|| start_of_chain(point)));
+        images.collect::<Option<_>>().map(Self::new)
+    }
+}
+
 impl PermGroup {
     /// The points are ascending.
     pub fn symmetric(points: Vec<Letter>) -> Self {

@@ -63,7 +63,10 @@ impl Orbit {
             point = earlier;
         }
         let mut word = Word::default();
-        word.append(letters.into_iter().rev())?;
+        letters
+            .into_iter()
+            .rev()
+            .try_for_each(|letter| word.push(letter))?;
         Ok(word)
     }
 

@@ -42,6 +42,8 @@ pub struct Builtin {
     pub body: Body,
     /// A group, a coset or a class as first argument stands for the list of its elements.
     pub lists_elements: bool,
+    /// The group that it gives, or each of its series, has the first argument as its parent.
+    pub gives_subgroup: bool,
 }
 
 /// The builtins under one heading of the reference.
@@ -127,6 +129,7 @@ impl Builtin {
             is_typed: parameters::has_typed(forms),
             body,
             lists_elements: false,
+            gives_subgroup: false,
         }
     }
 
@@ -147,6 +150,7 @@ impl Builtin {
             is_typed: false,
             body: Body::Constant(build),
             lists_elements: false,
+            gives_subgroup: false,
         }
     }
 
@@ -157,6 +161,11 @@ impl Builtin {
     /// Gives it other names.
     pub const fn also(mut self, aliases: &'static [&'static str]) -> Self {
         self.aliases = aliases;
+        self
+    }
+
+    pub const fn giving_subgroup(mut self) -> Self {
+        self.gives_subgroup = true;
         self
     }
 

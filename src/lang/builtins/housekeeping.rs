@@ -140,20 +140,6 @@ pub static BUILTINS: &[Builtin] = &[
         "AssertionLevel();",
         |it, _| Ok(it.assertion_level.into()),
     ),
-    Builtin::function(
-        "InstalledPackageVersion(name)",
-        "The version of FR or AutomGrp that frex follows, or fail.",
-        "InstalledPackageVersion(\"fr\");",
-        |_, args| {
-            args.string(0).map(|name| {
-                [("fr", "2.4.13"), ("automgrp", "1.3.3")]
-                    .into_iter()
-                    .find(|known| known.0.eq_ignore_ascii_case(&name))
-                    .map(|known| Value::from(known.1))
-                    .into()
-            })
-        },
-    ),
     Builtin::constant(
         "time",
         "The milliseconds that the last statement took.",

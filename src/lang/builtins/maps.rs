@@ -22,6 +22,56 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
+        "PermListList(list, other)",
+        "The permutation that takes each position in the other to where the list has that entry, \
+         or fail.",
+        r#"PermListList(["x", "y", "z"], ["z", "x", "y"]);"#,
+        rearrangement,
+    ),
+    Builtin::function(
+        "MappingPermListList(points, images)",
+        "A permutation that takes the points to the images and moves no others, or fail.",
+        "MappingPermListList([2, 5], [7, 2]);",
+        |it, args| {
+            let (from, to) = (points(it, args, 0)?, points(it, args, 1)?);
+            if from.len() != to.len() {
+                return Err(args.error("the lists must have the same length"));
+            }
+            it.charge_for_map(
+                from.iter()
+                    .chain(&to)
+                    .max()
+                    .map_or(0, |point| point.index() + 1),
+            )?;
+            Ok(PointMap::taking(&from, &to).map(Value::perm).into())
+        },
+    ),
+    Builtin::function(
+        "CycleFromList(points)",
+        "The cycle through the points, or fail if one repeats.",
+        "CycleFromList([4, 2, 7]);",
+        |it, args| {
+            let cycle = points(it, args, 0)?;
+            it.charge_for_map(cycle.iter().max().map_or(0, |point| point.index() + 1))?;
+            Ok(PointMap::from_cycles(&[cycle]).ok().map(Value::perm).into())
+        },
+    ),
+    Builtin::function(
+        "PermutationMat(perm, n)",
+        "The matrix of a permutation of 1 to n, with a 1 from each point to its image.",
+        "PermutationMat((1,2), 3);",
+        |it, args| {
+            let (perm, size) = (
+                args.perm(0)?,
+                crate::core::MATRIX_ROWS.check(args.count(1)?)?,
+            );
+            if perm.images(size).any(|image| image.index() >= size) {
+                return Err(args.error(format_args!("the permutation does not keep 1 to {size}")));
+            }
+            super::elements::actions::matrix(it, std::slice::from_ref(perm), &[Value::Int(1)], size)
+        },
+    ),
+    Builtin::function(
         "ListPerm(perm) | ListPerm(perm, n)",
         "The images of 1 to n, or to the largest moved point.",
         "ListPerm((1,2), 4);",
@@ -110,7 +160,8 @@ pub static BUILTINS: &[Builtin] = &[
                 .map(Value::perm)
                 .into())
         },
-    ),
+    )
+    .also(&["RestrictedPermNC"]),
     Builtin::function(
         "Transformation(images)",
         "The map with these images of 1, 2, ...",
@@ -276,4 +327,31 @@ fn cycle_lengths(it: &Interpreter, args: Args) -> Result<Vec<usize>> {
         .iter()
         .map(Vec::len)
         .collect())
+}
+
+/// Equal entries keep their order.
+fn rearrangement(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let (ours, theirs) = (
+        args.values(0, it.budget())?.to_vec(),
+        args.values(1, it.budget())?.to_vec(),
+    );
+    let (mut entries, mut places) = (
+        crate::lang::ops::ValueIndex::default(),
+        Vec::<Vec<Letter>>::new(),
+    );
+    for (place, entry) in ours.iter().enumerate().rev() {
+        let (number, _) = entries.insert(it, entry.clone())?;
+        places.resize(entries.values.len(), Vec::new());
+        places[number].push(Letter::from_index(place));
+    }
+    let mut images = Vec::new();
+    for entry in &theirs {
+        images.extend(
+            entries
+                .position(it, entry)?
+                .and_then(|number| places[number].pop()),
+        );
+    }
+    let fits = ours.len() == theirs.len() && images.len() == ours.len();
+    Ok(fits.then(|| Value::perm(PointMap::new(images))).into())
 }

@@ -3,8 +3,8 @@
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
-//! Import order: combinatorics, dictionaries, files, integers, lists, maps, numbers, periodic, strings,
-//! traversal, types, sets, words, read, tables, machines, elements, groups, system, housekeeping,
+//! Import order: combinatorics, dictionaries, files, integers, lists, numbers, periodic, strings,
+//! traversal, types, sets, words, read, tables, machines, elements, groups, maps, packages, system, housekeeping,
 //! workspace.
 
 mod combinatorics;
@@ -18,6 +18,7 @@ mod lists;
 mod machines;
 mod maps;
 mod numbers;
+mod packages;
 mod periodic;
 mod read;
 #[cfg(test)]
@@ -66,11 +67,14 @@ pub static TOPICS: &[Topic] = &[
         "Level quotients and permutation groups",
         groups::finite::BUILTINS,
     ),
+    Topic::new("Products of groups", groups::products::BUILTINS),
     Topic::new("Subgroups and cosets", groups::subgroups::BUILTINS),
     Topic::new("Series and properties of groups", groups::series::BUILTINS),
     Topic::new("Orbits and stabilisers", groups::actions::BUILTINS),
     Topic::new("Conjugacy", groups::conjugacy::BUILTINS),
     Topic::new("Homomorphisms", groups::maps::BUILTINS),
+    Topic::new("Images and kernels", groups::images::BUILTINS),
+    Topic::new("Groups and their recursions", groups::recursions::BUILTINS),
     Topic::new("Groups within their tree", groups::tree::BUILTINS),
     Topic::new("Searches by word length", groups::searches::BUILTINS),
     Topic::new("Growth", groups::growth::BUILTINS),
@@ -89,6 +93,7 @@ pub static TOPICS: &[Topic] = &[
     Topic::new("Strings and records", strings::BUILTINS),
     Topic::new("Type tests", types::BUILTINS),
     Topic::new("Scripts", system::BUILTINS),
+    Topic::new("Packages", packages::BUILTINS),
     Topic::new("Dictionaries", dictionaries::BUILTINS),
     Topic::new("Files and streams", files::BUILTINS),
     Topic::new("Operators, names and housekeeping", housekeeping::BUILTINS),

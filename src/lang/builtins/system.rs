@@ -45,15 +45,22 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["ErrorNoReturn"]),
     Builtin::function(
-        "Assert(level, condition)",
-        "Stops with an error if the level is 0 and the condition is false.",
+        "Assert(level, condition) | Assert(level, condition, message)",
+        "Stops with an error if the condition is false. Above the assertion level it is not \
+         evaluated.",
         "Assert(0, 1 < 2);",
         |it, args| {
-            if args.count(0)? <= it.assertion_level && !args.boolean(1)? {
-                Err(Error::new("the assertion failed").verbatim())
-            } else {
-                Ok(Value::Nothing)
+            if args.count(0)? > it.assertion_level || args.boolean(1)? {
+                return Ok(Value::Nothing);
             }
+            let message = args
+                .optional(2, Args::string)?
+                .map(|text| format!(": {}", text.trim_end()));
+            Err(Error::new(format!(
+                "the assertion failed{}",
+                message.unwrap_or_default()
+            ))
+            .verbatim())
         },
     ),
     Builtin::function(
@@ -170,6 +177,20 @@ pub static BUILTINS: &[Builtin] = &[
         |it, _| Ok(BigInt::from(it.started.elapsed().as_nanos()).into()),
     ),
     Builtin::function(
+        "CurrentDateTimeString()",
+        "The date and time in UTC, as in 24-Dec-2026, 18:25:37.000 UTC.",
+        "IsString(CurrentDateTimeString());",
+        |_, _| {
+            Ok(date(
+                std::time::UNIX_EPOCH
+                    .elapsed()
+                    .unwrap_or_default()
+                    .as_secs(),
+            )
+            .into())
+        },
+    ),
+    Builtin::function(
         "Random(list) | Random(low, high) | Random(G)",
         "A random entry, integer or element: uniform in a permutation group, else a product of \
          generators. Every run draws the same ones, unless Reset gives a seed.",
@@ -201,7 +222,7 @@ pub static BUILTINS: &[Builtin] = &[
     .also(&["GlobalRandomSource"]),
     Builtin::function(
         "Reset(source) | Reset(source, seed)",
-        "Starts the random numbers again, from a seed.",
+        "Starts the random numbers again, from a seed, which may be any value.",
         "Reset(GlobalMersenneTwister, 7);",
         |it, args| {
             args.read(0, "GlobalMersenneTwister", |source| {
@@ -209,22 +230,18 @@ pub static BUILTINS: &[Builtin] = &[
                     .as_string()
                     .filter(|name| name == "GlobalMersenneTwister")
             })?;
-            it.random
-                .seed(args.optional(1, Args::int)?.unwrap_or(1) as u64);
+            let seed = match args.get(1) {
+                None => 1,
+                Some(&Value::Int(small)) => small as u64,
+                Some(other) => it
+                    .text(other, Style::Print)?
+                    .bytes()
+                    .fold(0, |seed: u64, byte| {
+                        seed.wrapping_mul(1_000_003).wrapping_add(byte.into())
+                    }),
+            };
+            it.random.seed(seed);
             Ok(Value::Nothing)
-        },
-    ),
-    Builtin::function(
-        "LoadPackage(name, ...)",
-        "Accepts fr, automgrp and io, which are built in. Gives fail for any other package.",
-        r#"LoadPackage("fr");"#,
-        |it, args| {
-            let name = args.string(0)?.to_lowercase();
-            it.dialect.is_automgrp_loaded |= name == "automgrp";
-            Ok(["fr", "automgrp", "io"]
-                .contains(&&*name)
-                .then_some(true)
-                .into())
         },
     ),
     Builtin::constant(
@@ -320,6 +337,27 @@ fn write(it: &mut Interpreter, values: &[Value], style: Style) -> Result<Value> 
     it.write(text).map(|()| Value::Nothing)
 }
 
+fn date(seconds: u64) -> String {
+    const MONTHS: [&str; 12] = [
+        "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec",
+    ];
+    let (mut year, mut month, mut day) = (1970, 0, seconds / 86_400);
+    loop {
+        let leap = u64::from(year % 4 == 0 && (year % 100 != 0 || year % 400 == 0));
+        let days = [31, 28 + leap, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31][month];
+        if day < days {
+            break;
+        }
+        (year, month, day) = (year + month / 11, (month + 1) % 12, day - days);
+    }
+    let (hour, minute, second) = (seconds / 3_600 % 24, seconds / 60 % 60, seconds % 60);
+    format!(
+        "{:02}-{}-{year}, {hour:02}:{minute:02}:{second:02}.000 UTC",
+        day + 1,
+        MONTHS[month]
+    )
+}
+
 fn duration(args: Args) -> Result<Duration> {
     const SECOND: u64 = 1_000_000_000;
     const UNITS: [(&str, u64); 8] = [
@@ -338,10 +376,10 @@ fn duration(args: Args) -> Result<Duration> {
         let (_, unit) = unit.ok_or_else(|| {
             args.error(format_args!("{name} is not a unit of time, as seconds is"))
         })?;
+        let count = crate::lang::ops::number::to_float(&count).filter(|count| *count >= 0.0);
         let count = count
-            .as_count()
-            .ok_or_else(|| args.error(format_args!("{name} must be a non-negative integer")))?;
-        nanoseconds = nanoseconds.saturating_add(unit.saturating_mul(count as u64));
+            .ok_or_else(|| args.error(format_args!("{name} must be a non-negative number")))?;
+        nanoseconds = nanoseconds.saturating_add((*unit as f64 * count) as u64);
     }
     Ok(Duration::from_nanos(nanoseconds))
 }
@@ -420,5 +458,14 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
                 }
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn dates_follow_the_calendar() {
+        assert_eq!(super::date(951_868_799), "29-Feb-2000, 23:59:59.000 UTC");
+        assert_eq!(super::date(4_107_542_400), "01-Mar-2100, 00:00:00.000 UTC");
     }
 }

@@ -423,11 +423,23 @@ impl Interpreter {
                 let conjugates = conjugates.collect::<Result<Vec<_>>>()?;
                 self.generated(left, left.kind().unwrap_or(Kind::Group), &conjugates)
             }
+            (Operator::Multiply, ..) if left.is_homomorphism() && right.is_homomorphism() => {
+                self.composition(left, right)
+            }
+            (Operator::Power, .., &Value::Int(exponent)) if left.is_homomorphism() => {
+                self.map_power(left, exponent)
+            }
+            (Operator::Divide, ..) if left.kind().and(right.kind()).is_some() => {
+                self.factor_group(left, right)
+            }
             _ => Err(undefined(operator, left, right)),
         }
     }
 
     pub(super) fn inverse_of_structure(&mut self, value: &Value) -> Result<Value> {
-        bail!("{} has no inverse", value.type_name())
+        if !value.is_homomorphism() {
+            bail!("{} has no inverse", value.type_name());
+        }
+        self.inverse_map(value)
     }
 }

@@ -1,6 +1,6 @@
 //! The ways to make an element, and its kinds.
 
-use crate::core::{Automaton, Element, Kind, Letter, Limit, Machine, StateId};
+use crate::core::{Element, Kind, Letter, Limit};
 use crate::lang::builtins::tables::GivenStates;
 use crate::lang::builtins::{read, tables};
 use crate::lang::dialect::AutomGrpForm;
@@ -62,9 +62,17 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "FamilyObj(x)",
         "The family of a machine or an FR element. For a word, its free group, monoid or \
-         semigroup.",
+         semigroup, and for an element of AutomGrp's its machine.",
         "FamilyObj(AddingElement(2));",
-        |_, args| match &args[0] {
+        |it, args| match &args[0] {
+            Value::Element(element)
+                if matches!(
+                    it.dialect.form(element.machine()),
+                    Some(AutomGrpForm::Words)
+                ) =>
+            {
+                Ok(element.machine().clone().into())
+            }
             Value::Word(word) => Ok(Value::Free(word.free.clone())),
             Value::Machine(machine) => Ok(Family {
                 of_elements: false,
@@ -150,14 +158,7 @@ pub static BUILTINS: &[Builtin] = &[
                     .max(1),
             )?;
             let images = read::output(&args[0], degree, it.budget())?;
-            let automaton = Automaton::from_cells(
-                degree,
-                images.into_iter().chain(Letter::all(degree)).collect(),
-                vec![StateId(1); 2 * degree],
-            );
-            Ok(Machine::from_automaton(&automaton)
-                .element(Automaton::ROOT)
-                .into())
+            Ok(it.engine.at_top(&images)?.into())
         },
     ),
     Builtin::function(

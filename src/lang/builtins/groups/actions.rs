@@ -97,6 +97,35 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["OrbitLengthsDomain"]),
     Builtin::function(
+        "OrbitsPerms(perms, points)",
+        "The orbits of the points under what some permutations generate.",
+        "OrbitsPerms([(1,3), (4,5)], [1..5]);",
+        |it, args| {
+            let (perms, mut seeds) = (
+                permutations(it, args, 0)?,
+                args.each(1, "a point", it.budget(), Value::as_letter)?,
+            );
+            if !perms.is_empty() {
+                seeds.sort_unstable();
+            }
+            let seeds = seeds.into_iter().map(Value::from).collect();
+            Ok(Points::new(perms, Acting::OnPoints)
+                .partition(it, seeds)?
+                .into_iter()
+                .collect())
+        },
+    ),
+    Builtin::function(
+        "OrbitPerms(perms, point)",
+        "One such orbit.",
+        "OrbitPerms([(1,3), (3,5)], 5);",
+        |it, args| {
+            args.position(1)
+                .and_then(|_| orbit(it, args, permutations))
+                .map(Value::list)
+        },
+    ),
+    Builtin::function(
         "IsTransitive(P) | IsTransitive(G, domain) | IsTransitive(G, domain, action)",
         "Whether the domain, or the set of moved points, is one orbit.",
         "IsTransitive(PermGroup(BasilicaGroup, 3), [1..8]);",
@@ -175,7 +204,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Size(Stabilizer(SymmetricGroup(5), [1, 2], OnSets));",
         stabiliser,
     )
-    .also(&["Stabiliser"]),
+    .also(&["Stabiliser"])
+    .giving_subgroup(),
 ];
 
 const SET: bool = true;
@@ -224,6 +254,12 @@ fn is_invertible(value: &Value) -> bool {
         Value::Transformation(map) => map.is_bijective(),
         other => matches!(other, Value::Perm(_) | Value::Word(_)),
     }
+}
+
+fn permutations(it: &mut Interpreter, args: Args, at: usize) -> Result<Vec<Value>> {
+    args.each(at, "a permutation", it.budget(), |perm| {
+        matches!(perm, Value::Perm(_)).then(|| perm.clone())
+    })
 }
 
 fn one_permutation(_: &mut Interpreter, args: Args, at: usize) -> Result<Vec<Value>> {

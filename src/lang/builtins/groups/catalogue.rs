@@ -82,6 +82,7 @@ pub static BUILTINS: &[Builtin] = &[
         "WordGrowth(GuptaSidkiGroup, 3);",
         |_| {
             Ok(catalogue::gupta_sidki(3)
+                .presented_on_conjugates()
                 .group("GuptaSidkiGroup".into())?
                 .into())
         },

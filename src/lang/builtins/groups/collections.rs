@@ -1,6 +1,7 @@
 //! What every group, monoid and semigroup has: generators, a size, members and subsets.
 
-use crate::core::{Kind, questions};
+use super::recursions::spelt;
+use crate::core::{Kind, map, questions};
 use crate::lang::builtins::read;
 use crate::lang::builtins::read::ask;
 use crate::lang::value::Shape;
@@ -51,11 +52,12 @@ Ok(Answer { value: (!matches!(size.value, Value::Infinity)).into(), ..size })
 ),
     Builtin::question(
 "IsTrivial(G)",
-"Whether there is just one element.",
+"Whether there is just one element, or all states of a machine are trivial.",
 "IsTrivial(Group(GrigorchukGroup.1^2));",
 |it, args| match (&args[0], args[0].as_shape()) {
 (Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_trivial),
 (Value::List(list), _) => Ok(Answer::of(list.len() == 1)),
+(Value::Machine(machine), _) => Ok(Answer::of(machine.states().all(|state| map::is_identity(machine.output(state))))),
 (_, Some(Shape::Group(group))) => Ok(Answer::of(group.is_trivial(it.budget())?)),
 (_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_trivial(it.budget())?)),
 (collection, _) => Ok(Answer::of(matches!(it.size(collection)?.value, Value::Int(1)))),
@@ -88,20 +90,61 @@ it.includes(&args[0], &args[1])
 },
 )    .also(&["IsSubsetSet"]),
     Builtin::function(
-"Representative(c)",
-"The element by which a coset or a class was given, or some element of a group or a list.",
-"Representative(RightCoset(Group((1,2)), (1,3)));",
-|it, args| it.representative(&args[0])?.ok_or_else(|| args.wrong(0, "a list or a group with a member")),
-),
+        "Representative(c) | Representative(word, x)",
+        "The element by which a coset or a class was given, or some element of a group or a list. \
+         With a word, as Autom.",
+        "Representative(RightCoset(Group((1,2)), (1,3)));",
+        |it, args| match args.len() {
+2 => spelt(it, args),
+_ => it.representative(&args[0])?.ok_or_else(|| args.wrong(0, "a list or a group with a member")),
+},
+    ),
     Builtin::function(
-        "IsTreeAutomorphismGroup(x)",
-        "Whether x is a group of FR elements.",
-        "IsTreeAutomorphismGroup(BasilicaGroup);",
-        |_, args| {
-            Ok(matches!(&args[0], Value::Semigroup(group) if group.kind == Kind::Group).into())
-        },
-    )
-    .also(&["IsFRGroup"]),
+        "IsFRGroup(x)",
+        "Whether x is a group of FR elements, or a full group.",
+        "IsFRGroup(FullBinaryGroup);",
+        |_, args| Ok(is_of_tree(&args[0], Kind::Group).into()),
+    ).also(&["IsTreeAutomorphismGroup"]),
+    Builtin::function(
+        "IsFRMonoid(x)",
+        "Whether x is a monoid or a group of FR elements.",
+        "IsFRMonoid(I2Monoid);",
+        |_, args| Ok(is_of_tree(&args[0], Kind::Monoid).into()),
+    ),
+    Builtin::function(
+        "IsFRSemigroup(x)",
+        "Whether x is a semigroup, a monoid or a group of FR elements.",
+        "IsFRSemigroup(I2Monoid);",
+        |_, args| Ok(is_of_tree(&args[0], Kind::Semigroup).into()),
+    ).also(&["IsTreeHomomorphismSemigroup"]),
+    Builtin::function(
+        "IsFreeGroup(x)",
+        "Whether x was made by FreeGroup, or is the state set of a group machine. It says nothing \
+         of relations in other groups.",
+        "IsFreeGroup(FreeGroup(2));",
+        |_, args| Ok(is_free(&args[0], Kind::Group).into()),
+    ).also(&["IsFpGroup"]),
+    Builtin::function(
+        "IsFreeMonoid(M)",
+        "True for what FreeMonoid makes. Anything else is refused.",
+        "IsFreeMonoid(FreeMonoid(2));",
+        |_, args| args.read(0, "a free monoid", |free| is_free(free, Kind::Monoid).then_some(Value::True)),
+    ),
+    Builtin::function(
+        "IsFreeSemigroup(S)",
+        "True for what FreeSemigroup makes. Anything else is refused.",
+        "IsFreeSemigroup(FreeSemigroup(2));",
+        |_, args| args.read(0, "a free semigroup", |free| is_free(free, Kind::Semigroup).then_some(Value::True)),
+    ),
+    Builtin::function(
+        "RankOfFreeGroup(F)",
+        "The number of generators of a free group.",
+        "RankOfFreeGroup(FreeGroup(3));",
+        |_, args| match &args[0] {
+Value::Free(free) if free.kind() == Kind::Group => Ok(free.len().into()),
+_ => Err(args.wrong(0, "a free group")),
+},
+    ).also(&["Rank"]),
 ];
 
 /// The generators of a structure when it is taken as one of the kind `wanted`.
@@ -138,4 +181,15 @@ pub fn generators(it: &mut Interpreter, args: Args, wanted: Kind) -> Result<Vec<
 pub fn letters(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     let kind = args[0].kind().filter(|&kind| kind == Kind::Semigroup);
     generators(it, args, kind.unwrap_or(Kind::Monoid))
+}
+
+fn is_of_tree(value: &Value, wanted: Kind) -> bool {
+    value
+        .degree()
+        .and(value.kind())
+        .is_some_and(|kind| kind.is_also(wanted))
+}
+
+fn is_free(value: &Value, wanted: Kind) -> bool {
+    matches!(value, Value::Free(free) if free.kind() == wanted)
 }

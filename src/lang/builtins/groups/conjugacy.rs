@@ -28,7 +28,8 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(group.centraliser(&perms, it.budget())?.into())
         },
     )
-    .also(&["Centraliser"]),
+    .also(&["Centraliser"])
+    .giving_subgroup(),
     Builtin::function(
         "Normalizer(P, H)",
         "The elements of P that normalise H. It goes through the conjugates of H.",
@@ -39,7 +40,8 @@ pub static BUILTINS: &[Builtin] = &[
             Points::stabiliser(it, group, &args[1], Acting::OnPoints).map(Value::from)
         },
     )
-    .also(&["Normaliser"]),
+    .also(&["Normaliser"])
+    .giving_subgroup(),
     Builtin::question(
         "IsConjugate(G, x, y)",
         "Whether x^g = y for some g in G.",

@@ -2,7 +2,9 @@
 
 use crate::core::machine::{Naming, plain_name};
 use crate::core::perm::PermGroup;
-use crate::core::{Element, Filter, FullGroup, Keeping, Kind, Semigroup, StateId, Syllable};
+use crate::core::{
+    Element, Filter, FullGroup, Keeping, Kind, Semigroup, StateId, StateSet, Syllable,
+};
 use crate::lang::builtins::machines::constructors::{first_strings, parsed};
 use crate::lang::builtins::{read, tables};
 use crate::lang::dialect::AutomGrpForm;
@@ -96,7 +98,7 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "SelfSimilarGroup(text) | SelfSimilarGroup(text, bind) | SelfSimilarGroup(table, names, \
          bind)",
-        "As AutomatonGroup, but only trivial states are dropped.",
+        "As AutomatonGroup, but a state is dropped only if its own row shows it to be trivial.",
         r#"SelfSimilarGroup("a=(a*b,1)(1,2), b=(a^-1,b)");; Section(a, 1);"#,
         |it, args| of_recursion(it, args, Kind::Group, Keeping::NotTrivial),
     ),
@@ -254,6 +256,12 @@ fn of_machine(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) ->
 fn of_recursion(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) -> Result<Value> {
     let machine = match (&args[0], args[0].as_string()) {
         (_, Some(text)) => read::machine_text(it, args, &text, Some(kind), None)?,
+        (Value::Machine(machine), _)
+            if machine.kind() == Kind::Mealy
+                && (machine.is_invertible() || kind != Kind::Group) =>
+        {
+            machine.relabelled(StateSet::named(kind, machine.state_set().names()))?
+        }
         (Value::Machine(machine), _) if machine.is_invertible() || kind != Kind::Group => {
             machine.converted(kind, Naming::Kept, it.budget())?.machine
         }

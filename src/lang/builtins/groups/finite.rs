@@ -1,8 +1,7 @@
-//! Making groups and monoids of maps: from levels of the tree, by name, and as products.
+//! Making groups and monoids of maps: from levels of the tree, and by name.
 
 use crate::core::perm::{MapMonoid, PermGroup};
 use crate::core::{Kind, Letter, Machine, PointMap, Semigroup};
-use crate::lang::builtins::machines::derived::machines;
 use crate::lang::builtins::read;
 use crate::lang::limits::POINTS;
 use crate::lang::value::Shape;
@@ -106,41 +105,6 @@ pub static BUILTINS: &[Builtin] = &[
         |_, args| match order(args)? {
             order if order % 2 == 1 => Err(args.wrong(1, "even")),
             order => Ok(PermGroup::dihedral(order / 2)?.into()),
-        },
-    ),
-    Builtin::function(
-        "WreathProduct(P, Q)",
-        "One copy of P for each point that Q moves, permuted by Q.",
-        "WreathProduct(SymmetricGroup(3), Group((1,2)));",
-        |it, args| {
-            Ok(read::perm_group(args, 0)?
-                .wreath_product(read::perm_group(args, 1)?, it.budget())?
-                .into())
-        },
-    )
-    .also(&["WreathProductImprimitiveAction"]),
-    Builtin::function(
-        "DirectProduct(P, Q, ...) | DirectProduct(groups)",
-        "The groups side by side, on their moved points. Of machines, the machine on tuples of \
-         their letters.",
-        "DirectProduct(Group((1,2)), Group((1,2,3)));",
-        |it, args| {
-            let factors = match args.all {
-                [Value::List(_)] => args.bound(0, it.budget())?,
-                all => all.to_vec(),
-            };
-            let args = Args {
-                all: &factors,
-                ..args
-            };
-            if factors.iter().any(|factor| factor.as_machine().is_some()) {
-                return Ok(Machine::direct_product(&machines(it, args)?, it.budget())?.into());
-            }
-            let groups = (0..factors.len()).map(|at| read::perm_group(args, at).cloned());
-            Ok(
-                PermGroup::direct_product(&groups.collect::<Result<Vec<_>>>()?, it.budget())?
-                    .into(),
-            )
         },
     ),
 ];

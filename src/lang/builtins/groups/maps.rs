@@ -1,9 +1,9 @@
 //! Homomorphisms: to the quotient on a level and back, and between groups.
 
-use crate::core::{Group, Kind, PointMap, StateSet, counted};
+use crate::core::{Group, Kind, StateSet, counted};
 use crate::lang::builtins::read;
-use crate::lang::ops::{Mapping, subset_of};
-use crate::lang::value::{Homomorphism, MapSource, Sort, Structure};
+use crate::lang::ops::Mapping;
+use crate::lang::value::{MapSource, Sort, Structure};
 use crate::lang::{Args, Builtin, Error, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -28,91 +28,92 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["GroupHomomorphismByImagesNC"]),
     Builtin::function(
+        "GroupHomomorphismByFunction(G, H, f)",
+        "The homomorphism from a permutation group or a free group that agrees with f on the \
+         generators. It is an error if there is none.",
+        "Size(Kernel(GroupHomomorphismByFunction(Group((1,2,3,4)), Group((1,3)(2,4)), x -> x^2)));",
+        |it, args| {
+            let (generators, function) = (read::generators(it, args, 0)?, args.function(2)?);
+            let images = generators
+                .into_iter()
+                .map(|generator| it.apply(function, generator));
+            let all = [
+                args[0].clone(),
+                args[1].clone(),
+                images.collect::<Result<_>>()?,
+            ];
+            match by_images(it, Args { all: &all, ..args })? {
+                Value::Fail => bail!("the function is no homomorphism"),
+                map => Ok(map),
+            }
+        },
+    ),
+    Builtin::function(
+        "NaturalHomomorphismByNormalSubgroup(G, N)",
+        "The homomorphism onto G/N, which is a group of permutations. N has finite index.",
+        "Size(Image(NaturalHomomorphismByNormalSubgroup(SymmetricGroup(4), AlternatingGroup(4))));",
+        |it, args| it.natural_map(&args[0], &args[1]),
+    )
+    .also(&["NaturalHomomorphismByNormalSubgroupNC"]),
+    Builtin::function(
+        "IdentityMapping(G)",
+        "The homomorphism that moves nothing.",
+        "(1,2)^IdentityMapping(SymmetricGroup(3));",
+        |it, args| {
+            args.read(0, "a group", Value::kind)
+                .and_then(|_| it.identity_map(&args[0]))
+        },
+    ),
+    Builtin::function(
+        "InverseGeneralMapping(map)",
+        "The inverse of an isomorphism, also written map^-1. Any other map is refused.",
+        "InverseGeneralMapping(GroupHomomorphismByImages(Group((1,2)), Group((3,4))));",
+        |it, args| match it.inverse_map(&args[0])? {
+            Value::Fail => Err(
+                Error::outside_subset("inverses of maps that are not bijective")
+                    .with_help("PreImagesRepresentative gives one preimage"),
+            ),
+            inverse => Ok(inverse),
+        },
+    ),
+    Builtin::function(
+        "CompositionMapping(map, ...)",
+        "The last homomorphism, then the one before it, and so on. In the other order it is \
+         written with *.",
+        "f := IdentityMapping(Group((1,2)));; CompositionMapping(f, f);",
+        |it, args| {
+            it.ends_of(&args[0])?;
+            args[1..]
+                .iter()
+                .try_fold(args[0].clone(), |later, earlier| {
+                    it.composition(earlier, &later)
+                })
+        },
+    ),
+    Builtin::function(
         "EpimorphismFromFreeGroup(G)",
         "The homomorphism from a new free group that takes its generators to those of G. The \
-         option names gives their names, or a prefix for them.",
+         option names gives their names, or a prefix for them. Some named groups have letters of \
+         their own, as in FR.",
         "PreImagesRepresentative(EpimorphismFromFreeGroup(SymmetricGroup(3)), (1,3));",
         |it, args| {
             args.read(0, "a group", Value::kind)?;
-            let names = Names::of_option(it)?;
-            from_free(it, &args[0], names).map(|(_, map)| map)
-        },
-    ),
-    Builtin::function(
-        "Source(map)",
-        "The group on which a homomorphism is defined.",
-        "Source(EpimorphismPermGroup(BasilicaGroup, 2));",
-        |_, args| match &args[0] {
-            Value::Homomorphism(map) => Ok(Value::Free(map.source.clone())),
-            _ => Ok(mapping(args)?.source().clone()),
-        },
-    ),
-    Builtin::function(
-        "Range(map)",
-        "The group in which its images lie.",
-        "Range(EpimorphismPermGroup(BasilicaGroup, 2));",
-        |it, args| match &args[0] {
-            Value::Homomorphism(map) => Ok(Value::Free(map.target.clone())),
-            _ => mapping(args)?.range(it),
-        },
-    ),
-    Builtin::function(
-        "Image(map) | Image(map, x) | Image(map, H) | Image(map, list)",
-        "The image of the source, an element, a subgroup, or as a set that of a list.",
-        "Image(EpimorphismPermGroup(BasilicaGroup, 2), BasilicaGroup.2);",
-        image,
-    )
-    .also(&[
-        "ImageElm",
-        "ImagesRepresentative",
-        "ImagesSource",
-        "ImagesSet",
-    ]),
-    Builtin::function(
-        "Kernel(map)",
-        "The subgroup that a homomorphism takes to the identity.",
-        "Index(BasilicaGroup, Kernel(EpimorphismPermGroup(BasilicaGroup, 2)));",
-        |it, args| kernel(it, mapping(args)?),
-    )
-    .also(&["KernelOfMultiplicativeGeneralMapping"]),
-    Builtin::function(
-        "PreImagesRepresentative(map, y)",
-        "One element whose image is y, or fail.",
-        "PreImagesRepresentative(EpimorphismPermGroup(BasilicaGroup, 2), (1,2));",
-        |it, args| mapping(args)?.lift(it, &args[1]).map(Value::from),
-    ),
-    Builtin::function(
-        "PreImages(map, y) | PreImages(map, H) | PreImages(map, list)",
-        "All that a homomorphism takes to y, as a coset, or into a group or a list.",
-        "Size(PreImages(GroupHomomorphismByImages(SymmetricGroup(3), Group((1,2)), [(), (1,2)]), \
-         (1,2)));",
-        preimages,
-    )
-    .also(&["PreImage", "PreImagesSet", "PreImagesElm"]),
-    Builtin::function(
-        "IsSurjective(map)",
-        "Whether the image is the range.",
-        "IsSurjective(EpimorphismPermGroup(BasilicaGroup, 2));",
-        |it, args| {
-            let (image, range) = (mapping(args)?.whole_image(it)?, mapping(args)?.range(it)?);
-            it.equal(&image, &range).map(Value::from)
-        },
-    ),
-    Builtin::function(
-        "IsInjective(map)",
-        "Whether the kernel is trivial.",
-        "IsInjective(GroupHomomorphismByImages(Group((1,2)), Group((3,4))));",
-        |it, args| {
-            let kernel = kernel(it, mapping(args)?)?;
-            let trivial = it.generated(&kernel, Kind::Group, &[])?;
-            it.equal(&kernel, &trivial).map(Value::from)
+            match &args[0] {
+                Value::Semigroup(group) if !group.cover.is_empty() => {
+                    let (letters, images): (_, Vec<_>) = group.cover.iter().cloned().unzip();
+                    let free = Value::Free(StateSet::named(Kind::Group, letters));
+                    it.map_of(
+                        Sort::MapByImages,
+                        [free, args[0].clone()],
+                        images.into_iter().map(Value::from).collect(),
+                        &[],
+                    )
+                }
+                group => from_free(it, group, Names::of_option(it)?).map(|(_, map)| map),
+            }
         },
     ),
 ];
-
-fn mapping(args: Args<'_>) -> Result<Mapping<'_>> {
-    args.read(0, "a homomorphism", Mapping::of)
-}
 
 /// The first argument, which keeps its identity, unless it only became this group by a proof.
 pub fn own_value(args: Args, group: Group) -> Value {
@@ -123,11 +124,7 @@ pub fn own_value(args: Args, group: Group) -> Value {
 }
 
 pub fn level_map(it: &mut Interpreter, args: Args, group: Group, level: usize) -> Result<Value> {
-    let quotient = it.engine.level_quotient(&group, level)?;
-    let parts = vec![own_value(args, group), level.into()];
-    let map = Value::from(Structure::assemble(Sort::LevelMap, parts));
-    Mapping::of(&map).inspect(|mapping| _ = mapping.map.image.set(quotient.into()));
-    Ok(map)
+    it.level_map(own_value(args, group.clone()), &group, level)
 }
 
 /// What the generators of a new free group are called.
@@ -137,7 +134,7 @@ pub enum Names {
 }
 
 impl Names {
-    fn of_option(it: &Interpreter) -> Result<Self> {
+    pub fn of_option(it: &Interpreter) -> Result<Self> {
         let Some(names) = it.option("names") else {
             return Ok(Self::Prefix("x".into()));
         };
@@ -169,24 +166,22 @@ pub fn from_free(it: &mut Interpreter, group: &Value, names: Names) -> Result<(S
         ),
     };
     let free = StateSet::named(group.kind().unwrap_or(Kind::Group), names);
-    let source = Value::Free(free.clone());
-    let generators = it.generators_of(&source)?.unwrap_or_default();
-    match Structure::assemble(
+    let map = it.map_of(
         Sort::MapByImages,
-        [vec![source, group.clone()], generators, images].concat(),
-    ) {
-        Some(map) => Ok((free, map)),
-        None => bail!("there are no homomorphisms onto {}", group.type_name()),
-    }
+        [Value::Free(free.clone()), group.clone()],
+        images,
+        &[],
+    )?;
+    Ok((free, map))
 }
 
 fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
     let own = read::generators(it, args, 0)?;
-    let mut images = match args.len() {
+    let images = match args.len() {
         2 => read::generators(it, args, 1)?,
         count => args.bound(count - 1, it.budget())?,
     };
-    let mut generators = if args.len() == 4 {
+    let generators = if args.len() == 4 {
         args.bound(2, it.budget())?
     } else {
         own.clone()
@@ -231,23 +226,13 @@ fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
                 args.error("a free group needs the image of each of its own generators, once")
             );
         };
-        (generators, images) = (
-            own,
-            positions.iter().map(|&at| images[at].clone()).collect(),
+        let images = positions.iter().map(|&at| images[at].clone()).collect();
+        return it.map_of(
+            Sort::MapByImages,
+            [args[0].clone(), args[1].clone()],
+            images,
+            &[],
         );
-        if let Value::Free(target) = &args[1] {
-            let word = |image: &Value| match image {
-                Value::Word(word) => Some(word.word.clone()),
-                _ => None,
-            };
-            let images = images.iter().filter_map(word).collect();
-            return Ok(Homomorphism {
-                source: source.clone(),
-                target: target.clone(),
-                images,
-            }
-            .into());
-        }
     }
     let generated = args[0]
         .as_perm_group()
@@ -267,76 +252,4 @@ fn by_images(it: &mut Interpreter, args: Args) -> Result<Value> {
         return Ok(Value::Fail);
     }
     Ok(map)
-}
-
-fn image(it: &mut Interpreter, args: Args) -> Result<Value> {
-    if !matches!(args[0], Value::Homomorphism(_)) {
-        mapping(args)?;
-    }
-    let Some(argument) = args.get(1) else {
-        return mapping(args)?.whole_image(it);
-    };
-    let members = match it.generators_of(argument)? {
-        Some(generators) => generators,
-        None => match it.elements(argument)? {
-            Value::List(list) => list.to_vec(it.budget())?,
-            _ => return it.power(argument, &args[0]),
-        },
-    };
-    let images = members.iter().map(|member| it.power(member, &args[0]));
-    let images = images.collect::<Result<Vec<_>>>()?;
-    match argument.kind() {
-        Some(kind) => mapping(args)?
-            .range(it)
-            .and_then(|range| it.generated(&range, kind, &images)),
-        None => it.set_of(&images).map(Value::list),
-    }
-}
-
-fn kernel(it: &mut Interpreter, mapping: Mapping) -> Result<Value> {
-    match &mapping.map.from {
-        MapSource::Level(group, level) => Ok(it.engine.level_stabiliser(group, *level)?.into()),
-        MapSource::Perms(hom) => Ok(hom.kernel(it.budget())?.into()),
-        MapSource::Free(_) => Err(Error::outside_subset("subgroups of free groups")),
-    }
-}
-
-fn preimages(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let mapping = mapping(args)?;
-    if let Some(subgroup) = args[1].as_perm_group() {
-        let image = mapping.whole_image(it)?;
-        let image = image
-            .as_perm_group()
-            .ok_or_else(|| args.wrong(1, "in the range"))?;
-        let common = image.intersection(subgroup, it.budget())?;
-        if let MapSource::Level(group, level) = &mapping.map.from {
-            return Ok(it.engine.preimage(group, *level, &common)?.into());
-        }
-        let kernel = kernel(it, mapping)?;
-        let mut generators = it.generators_of(&kernel)?.unwrap_or_default();
-        for generator in common.generators(it.budget())? {
-            generators.extend(mapping.lift(it, &Value::perm(PointMap::clone(generator)))?);
-        }
-        return it.generated(mapping.source(), Kind::Group, &generators);
-    }
-    if !matches!(mapping.map.from, MapSource::Perms(_)) {
-        return Err(Error::outside_subset("cosets in infinite groups")
-            .with_help("PreImagesRepresentative gives one element"));
-    }
-    let kernel = kernel(it, mapping)?;
-    let coset = |it: &mut Interpreter, image| match mapping.lift(it, image)? {
-        Some(lift) => subset_of(Sort::RightCoset, &kernel, lift),
-        None => Ok(Value::list(Vec::new())),
-    };
-    if args[1].as_list().is_none() {
-        return coset(it, &args[1]);
-    }
-    let (images, mut all) = (args.bound(1, it.budget())?, Vec::new());
-    for image in &images {
-        let coset = coset(it, image)?;
-        if let Value::List(elements) = it.elements(&coset)? {
-            elements.copy_to(&mut all, it.budget())?;
-        }
-    }
-    it.set_of(&all).map(Value::list)
 }

@@ -1,7 +1,7 @@
 //! Functions on groups, monoids and semigroups: of FR elements, of maps, and free ones.
 //!
-//! Import order: points, constructors, catalogue, families, collections, nucleus, finite, subgroups, series,
-//! actions, conjugacy, maps, tree, searches, growth, graphs.
+//! Import order: points, constructors, catalogue, families, recursions, collections, nucleus, finite, subgroups, series,
+//! actions, conjugacy, maps, images, tree, products, searches, growth, graphs.
 
 pub mod actions;
 pub mod catalogue;
@@ -12,9 +12,12 @@ pub mod families;
 pub mod finite;
 pub mod graphs;
 pub mod growth;
+pub mod images;
 pub mod maps;
 pub mod nucleus;
 mod points;
+pub mod products;
+pub mod recursions;
 pub mod searches;
 pub mod series;
 pub mod subgroups;

@@ -52,7 +52,12 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let group = read::group(it, args, 0)?;
             let relators = it.engine.short_relators(&group, args.count(1)?)?;
-            with_map(it, &own_value(args, group), relators)
+            let letters = group.cover.iter().map(|(letter, _)| letter.clone());
+            let names = match group.cover.len() == group.generators.len() {
+                true => Names::Listed(letters.collect()),
+                false => Names::of_option(it)?,
+            };
+            with_map(it, &own_value(args, group), names, relators)
         },
     ),
     Builtin::function(
@@ -131,11 +136,15 @@ fn search(
 fn with_map(
     it: &mut Interpreter,
     group: &Value,
+    names: Names,
     words: impl IntoIterator<Item = Word>,
 ) -> Result<Value> {
-    let (free, map) = from_free(it, group, Names::Prefix("f".into()))?;
+    let (free, map) = from_free(it, group, names)?;
+    // A group with no generators has the identity in their place, which is no letter.
+    let has_letters = |word: &Word| free.len() > 0 || word.is_empty();
     let words = words
         .into_iter()
+        .filter(has_letters)
         .map(|word| Value::word(free.clone(), word));
     Ok(std::iter::once(map).chain(words).collect())
 }
@@ -158,5 +167,5 @@ fn word_in_set(it: &mut Interpreter, args: Args) -> Result<Value> {
         }
         _ => return Err(args.wrong(1, "an element, a list, a group or a function")),
     };
-    with_map(it, &args[0], word)
+    with_map(it, &args[0], Names::Prefix("f".into()), word)
 }

@@ -70,7 +70,8 @@ pub static BUILTINS: &[Builtin] = &[
             ))
         },
     )
-    .also(&["DerivedSeriesOfGroup"]),
+    .also(&["DerivedSeriesOfGroup"])
+    .giving_subgroup(),
     Builtin::function(
         "DerivedLength(P)",
         "The number of steps of the derived series.",
@@ -94,7 +95,8 @@ pub static BUILTINS: &[Builtin] = &[
             ))
         },
     )
-    .also(&["LowerCentralSeriesOfGroup"]),
+    .also(&["LowerCentralSeriesOfGroup"])
+    .giving_subgroup(),
     Builtin::function(
         "PCentralSeries(P, p) | PCentralSeries(P)",
         "As LowerCentralSeries, but each term also holds the p-th powers of the one before.",
@@ -111,7 +113,20 @@ pub static BUILTINS: &[Builtin] = &[
                 read::perm_group(args, 0)?.central_series(prime, it.budget())?,
             ))
         },
-    ),
+    )
+    .giving_subgroup(),
+    Builtin::function(
+        "JenningsSeries(P)",
+        "The dimension subgroups of a p-group. A term may equal the one before.",
+        "List(JenningsSeries(PermGroup(GrigorchukGroup, 3)), Size);",
+        |it, args| {
+            Ok(series(
+                args,
+                read::perm_group(args, 0)?.jennings_series(it.budget())?,
+            ))
+        },
+    )
+    .giving_subgroup(),
     Builtin::function(
         "NilpotencyClassOfGroup(P)",
         "The number of steps of the lower central series of a nilpotent group.",
@@ -138,13 +153,15 @@ pub static BUILTINS: &[Builtin] = &[
         "Size(Centre(PermGroup(GrigorchukGroup, 4)));",
         centre
     )
+    .giving_subgroup()
     .also(&["Center"]),
     attribute!(
         "FrattiniSubgroup",
         "The intersection of the maximal subgroups of a nilpotent group.",
         "Size(FrattiniSubgroup(PermGroup(GrigorchukGroup, 3)));",
         frattini_subgroup
-    ),
+    )
+    .giving_subgroup(),
     attribute!(
         "Exponent",
         "The least common multiple of the orders of the elements.",

@@ -21,19 +21,34 @@ pub static BUILTINS: &[Builtin] = &[
             }
             subgroup(it, args, &generators)
         },
-    ),
+    )
+    .giving_subgroup(),
     Builtin::function(
         "SubgroupNC(G, generators)",
         "As Subgroup, without the proof.",
         "SubgroupNC(BasilicaGroup, [BasilicaGroup.1^2]);",
         |it, args| subgroup(it, args, &args.bound(1, it.budget())?),
+    )
+    .giving_subgroup(),
+    Builtin::function(
+        "AsSubgroup(G, H)",
+        "H with G as its parent, or fail if it does not lie in G.",
+        "IndexInParent(AsSubgroup(SymmetricGroup(3), Group((1,2))));",
+        |it, args| {
+            read::pair(it, args)?;
+            Ok(it
+                .holds_all(&args[0], &args[1])?
+                .then(|| args[1].clone().within(&args[0]))
+                .into())
+        },
     ),
     Builtin::function(
         "TrivialSubgroup(G)",
         "The subgroup of the identity alone.",
         "TrivialSubgroup(SymmetricGroup(3));",
         |it, args| subgroup(it, args, &[]),
-    ),
+    )
+    .giving_subgroup(),
     Builtin::question(
         "IsSubgroup(G, H)",
         "Whether H lies in G.",
@@ -64,14 +79,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Index(G, H)",
         "The number of cosets of the subgroup H.",
         "Index(GrigorchukGroup, Stabilizer(GrigorchukGroup, [1, 1]));",
-        |it, args| {
-            Ok(match read::pair(it, args)? {
-                Pair::Perms(group, other) => Answer::of(group.index(other, it.budget())?),
-                Pair::Trees(group, other) => {
-                    questions::index(&mut it.engine, &group, &other)?.into()
-                }
-            })
-        },
+        index,
     )
     .also(&["IndexNC"]),
     Builtin::function(
@@ -121,15 +129,25 @@ pub static BUILTINS: &[Builtin] = &[
                 Pair::Trees(group, other) => it.engine.normal_closure(&group, &other)?.into(),
             })
         },
-    ),
+    )
+    .giving_subgroup(),
     Builtin::function(
         "CommutatorSubgroup(G, H)",
         "The group that the commutators of an element of G with one of H generate.",
         "Size(CommutatorSubgroup(SymmetricGroup(4), AlternatingGroup(4)));",
         |it, args| {
-            Ok(match read::pair(it, args)? {
+            let commutators: Value = match read::pair(it, args)? {
                 Pair::Perms(group, other) => group.commutator_subgroup(other, it.budget())?.into(),
                 Pair::Trees(group, other) => it.engine.commutator_subgroup(&group, &other)?.into(),
+            };
+            let parent = args[0].parent();
+            let is_shared = [&args[0], &parent]
+                .iter()
+                .any(|own| own.is_identical(&args[1].parent()));
+            Ok(if is_shared {
+                commutators.within(&parent)
+            } else {
+                commutators
             })
         },
     ),
@@ -138,13 +156,54 @@ pub static BUILTINS: &[Builtin] = &[
         "The group that the commutators generate.",
         "Size(DerivedSubgroup(SymmetricGroup(4)));",
         |it, args| {
-            if args[0].as_collection().is_none() {
-                return Ok(read::perm_group(args, 0)?
+            let derived: Value = if args[0].as_collection().is_some() {
+                let group = read::group(it, args, 0)?;
+                it.engine.commutator_subgroup(&group, &group)?.into()
+            } else {
+                read::perm_group(args, 0)?
                     .derived_subgroup(it.budget())?
-                    .into());
-            }
-            let group = read::group(it, args, 0)?;
-            Ok(it.engine.commutator_subgroup(&group, &group)?.into())
+                    .into()
+            };
+            Ok(derived.within(&args[0].parent()))
+        },
+    ),
+    Builtin::function(
+        "Core(P, H)",
+        "The largest subgroup of H that P normalises.",
+        "Size(Core(SymmetricGroup(4), Group((1,2,3,4), (1,3))));",
+        |it, args| {
+            let core = read::perm_group(args, 0)?.core(read::perm_group(args, 1)?, it.budget())?;
+            Ok(Value::from(core).within(&args[1]))
+        },
+    ),
+    Builtin::function(
+        "FactorGroup(G, N)",
+        "G/N, as a group of permutations. N is a normal subgroup of finite index.",
+        "Size(FactorGroup(GrigorchukGroup, DerivedSubgroup(GrigorchukGroup)));",
+        |it, args| it.factor_group(&args[0], &args[1]),
+    )
+    .also(&["FactorGroupNC"]),
+    Builtin::function(
+        "Parent(G)",
+        "The group that G was made as a subgroup of, or else G.",
+        "Parent(Stabilizer(SymmetricGroup(4), 1));",
+        |_, args| {
+            args.read(0, "a group", Value::kind)
+                .map(|_| args[0].parent())
+        },
+    ),
+    Builtin::question(
+        "IndexInParent(G)",
+        "The index of G in its parent.",
+        "IndexInParent(Stabilizer(SymmetricGroup(4), 1));",
+        |it, args| {
+            index(
+                it,
+                Args {
+                    all: &[args[0].parent(), args[0].clone()],
+                    ..args
+                },
+            )
         },
     ),
     Builtin::function(
@@ -195,6 +254,13 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
 ];
+
+fn index(it: &mut Interpreter, args: Args) -> Result<Answer> {
+    Ok(match read::pair(it, args)? {
+        Pair::Perms(group, other) => Answer::of(group.index(other, it.budget())?),
+        Pair::Trees(group, other) => questions::index(&mut it.engine, &group, &other)?.into(),
+    })
+}
 
 /// The group that some members of the first argument generate. A monoid must hold all of it.
 fn subgroup(it: &mut Interpreter, args: Args, generators: &[Value]) -> Result<Value> {

@@ -5,6 +5,7 @@ use crate::core::{Group, Proved, questions};
 use crate::lang::builtins::elements::vertices::fixes_vertex;
 use crate::lang::builtins::read;
 use crate::lang::builtins::read::ask;
+use crate::lang::value::Record;
 use crate::lang::{Args, Builtin, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -14,13 +15,15 @@ pub static BUILTINS: &[Builtin] = &[
         "LevelStabilizer(GrigorchukGroup, 2);",
         |it, args| level_stabiliser(it, args, args.count(1)?),
     )
-    .also(&["StabilizerOfLevel"]),
+    .also(&["StabilizerOfLevel"])
+    .giving_subgroup(),
     Builtin::function(
         "StabilizerOfFirstLevel(G)",
         "LevelStabilizer(G, 1).",
         "StabilizerOfFirstLevel(BasilicaGroup);",
         |it, args| level_stabiliser(it, args, 1),
-    ),
+    )
+    .giving_subgroup(),
     Builtin::function(
         "StabilizerOfVertex(G, vertex)",
         "The elements that fix the vertex.",
@@ -32,7 +35,8 @@ pub static BUILTINS: &[Builtin] = &[
             );
             Ok(it.engine.vertex_stabiliser(&group, &vertex)?.into())
         },
-    ),
+    )
+    .giving_subgroup(),
     Builtin::function(
         "StabilizerImage(G, v)",
         "The states at the vertex v of the elements of G that fix it.",
@@ -40,16 +44,6 @@ pub static BUILTINS: &[Builtin] = &[
         stabiliser_image,
     )
     .also(&["ProjStab"]),
-    Builtin::function(
-        "Projection(G, vertex)",
-        "The group of the states at a vertex that G fixes.",
-        "Projection(Group(BasilicaGroup.2), 2);",
-        |it, args| match fixes_vertex(it, args)? {
-            true => stabiliser_image(it, args),
-            false => bail!("the group does not fix the vertex"),
-        },
-    )
-    .also(&["ProjectionNC"]),
     Builtin::function(
         "StateClosure(G)",
         "What the generators and all their states generate.",
@@ -157,6 +151,31 @@ pub static BUILTINS: &[Builtin] = &[
             Ok(level.map(|_| map).into())
         },
     ),
+    Builtin::function(
+        "IsActingOnRegularTree(x)",
+        "True: all vertices of frex's trees have the same number of children.",
+        "IsActingOnRegularTree(BasilicaGroup);",
+        |_, args| read::degree(args, 0).map(|_| Value::True),
+    ),
+    Builtin::function(
+        "IsActingOnBinaryTree(x)",
+        "Whether there are two letters.",
+        "IsActingOnBinaryTree(GuptaSidkiGroup);",
+        |_, args| Ok((read::degree(args, 0)? == 2).into()),
+    ),
+    Builtin::function(
+        "SphericalIndex(x)",
+        "The number of children on each level, as a start and a period.",
+        "SphericalIndex(GuptaSidkiGroup);",
+        |_, args| {
+            let period = vec![Value::from(read::degree(args, 0)?)];
+            Ok(Record::from_iter([
+                ("start", Value::list(Vec::new())),
+                ("period", period.into()),
+            ])
+            .into())
+        },
+    ),
 ];
 
 fn level_stabiliser(it: &mut Interpreter, args: Args, level: usize) -> Result<Value> {
@@ -177,4 +196,12 @@ fn faithful_level(it: &mut Interpreter, args: Args) -> Result<(Group, Proved<Opt
     let group = read::hull(it, args, 0)?;
     let level = questions::faithful_level(&mut it.engine, &group, args.bound_at(1)?)?;
     Ok((group, level))
+}
+
+/// The states at a vertex that the group fixes.
+pub fn projection(it: &mut Interpreter, args: Args) -> Result<Value> {
+    if !fixes_vertex(it, args)? {
+        bail!("the group does not fix the vertex");
+    }
+    stabiliser_image(it, args)
 }

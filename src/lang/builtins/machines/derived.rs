@@ -16,7 +16,7 @@ pub static BUILTINS: &[Builtin] = &[
             Value::Element(element) if element.kind() == Kind::Mealy => Ok(args[0].clone()),
             Value::Machine(machine) if machine.kind() == Kind::Mealy => {
                 let (minimal, _) = read::automaton(it, args)?.minimized_as_in_fr(it.budget())?;
-                Ok(Machine::from_automaton(&minimal).into())
+                Ok(Machine::mealy(&minimal, it.budget())?.into())
             }
             Value::Element(element) => {
                 let merged =
@@ -39,7 +39,7 @@ pub static BUILTINS: &[Builtin] = &[
         "CanonicalMachine(I2Machine + I2Machine) = CanonicalMachine(I2Machine);",
         |it, args| {
             let canonical = read::automaton(it, args)?.canonical(it.budget())?;
-            Ok(Machine::from_automaton(&canonical).into())
+            Ok(Machine::mealy(&canonical, it.budget())?.into())
         },
     ),
     Builtin::function(
@@ -76,7 +76,7 @@ pub static BUILTINS: &[Builtin] = &[
             let automaton = read::automaton(it, args)?;
             let mut states = automaton.limit_states(it.budget())?;
             states.sort_unstable();
-            Ok(Machine::from_automaton(&automaton.restricted(&states)).into())
+            Ok(Machine::mealy(&automaton.restricted(&states), it.budget())?.into())
         },
     ),
     Builtin::function(
@@ -112,7 +112,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             let automaton = read::automaton(it, args)?;
             Limit::LETTERS.check(automaton.len())?;
-            Ok(Machine::from_automaton(&automaton.dual()).into())
+            Ok(Machine::mealy(&automaton.dual(), it.budget())?.into())
         },
     ),
     Builtin::function(
@@ -189,7 +189,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "TreeWreathProduct(m, n, x0, y0)",
-        "The tree-wreath product of two Mealy machines, on pairs of letters.",
+        "The tree-wreath product of two machines, on pairs of letters.",
         "Display(TreeWreathProduct(AddingMachine(2), AddingMachine(3), 1, 1));",
         tree_wreath_product,
     ),
@@ -261,20 +261,29 @@ fn part(
     with_old_names(it, args, &automaton.restricted(&states), states.into_iter())
 }
 
-fn mealy_table(args: Args, at: usize) -> Result<Automaton> {
-    let table = read::mealy(args, at)?.automaton();
-    table.ok_or_else(|| args.wrong(at, "a Mealy machine"))
-}
-
+/// As in FR, it is a minimal Mealy machine if either is a Mealy machine.
 fn tree_wreath_product(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (inner, outer) = (mealy_table(args, 0)?, mealy_table(args, 1)?);
+    let mut parts = [args.machine(0)?.clone(), args.machine(1)?.clone()];
+    if parts.iter().any(|part| part.kind() == Kind::Mealy) {
+        parts = [
+            read::mealy_machine(it, args, 0)?,
+            read::mealy_machine(it, args, 1)?,
+        ];
+    }
     let letter = |at, degree| {
         args.read(at, &format!("a letter from 1 to {degree}"), |value| {
             value.as_letter().filter(|letter| letter.index() < degree)
         })
     };
-    let letters = [letter(2, inner.degree())?, letter(3, outer.degree())?];
-    let product = inner.tree_wreath_product(&outer, letters, it.budget())?;
-    let (minimal, _) = product.minimized_as_in_fr(it.budget())?;
-    Ok(Machine::from_automaton(&minimal).into())
+    let letters = [letter(2, parts[0].degree())?, letter(3, parts[1].degree())?];
+    let product = parts[0].tree_wreath_product(&parts[1], letters, it.budget())?;
+    match product
+        .automaton()
+        .filter(|_| product.kind() == Kind::Mealy)
+    {
+        Some(automaton) => {
+            Ok(Machine::mealy(&automaton.minimized_as_in_fr(it.budget())?.0, it.budget())?.into())
+        }
+        None => Ok(product.into()),
+    }
 }

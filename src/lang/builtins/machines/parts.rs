@@ -1,9 +1,9 @@
 //! What a machine is made of, and its properties.
 
-use crate::core::{Kind, Letter, Machine, PointMap, Syllable, Word};
+use crate::core::{Automaton, Kind, Letter, Machine, PointMap, Semigroup, Syllable, Word};
 use crate::lang::builtins::read;
 use crate::lang::value::Homomorphism;
-use crate::lang::{Args, Builtin, Interpreter, Result, Style, Value};
+use crate::lang::{Args, Builtin, Error, Interpreter, Result, Style, Value};
 use crate::notation::display_table;
 use crate::notation::table::TableLayout;
 
@@ -59,11 +59,15 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["TopDegreeOfTree", "SizeOfAlphabet"]),
     Builtin::function(
-        "AutomatonList(A)",
-        "For each state, its transitions and then its output.",
+        "AutomatonList(A) | AutomatonList(G)",
+        "For each state, its transitions and then its output. The states of a group are its \
+         generators, their inverses and the identity.",
         "AutomatonList(I2Machine);",
         |it, args| {
-            let automaton = args.machine(0).and_then(|_| read::automaton(it, args))?;
+            let automaton = match &args[0] {
+                Value::Semigroup(group) => with_inverses(it, group)?,
+                _ => args.machine(0).and_then(|_| read::automaton(it, args))?,
+            };
             let output = |images: &[_]| match PointMap::new(images.to_vec()) {
                 map if map.is_bijective() => Value::perm(map),
                 map => Value::transformation(map),
@@ -264,8 +268,9 @@ fn display(it: &mut Interpreter, args: Args) -> Result<Value> {
                 0
             };
             format!(
-                "{}Initial state: {start:>width$}\n",
-                table(it, element.machine())?
+                "{}Initial state: {}{start}\n",
+                table(it, element.machine())?,
+                " ".repeat(width.saturating_sub(start.chars().count()))
             )
         }
         other => it.text(other, Style::Print)? + "\n",
@@ -333,4 +338,23 @@ fn is_of_kind(args: Args, kind: Kind) -> Result<Value> {
         .as_machine()
         .is_some_and(|machine| machine.kind() == kind)
         .into())
+}
+
+fn with_inverses(it: &mut Interpreter, group: &Semigroup) -> Result<Automaton> {
+    let mut active = Vec::new();
+    for generator in &group.generators {
+        active.extend((!it.engine.is_one(generator)?).then(|| generator.clone()));
+    }
+    let machine = it.engine.mealy_machine(if active.is_empty() {
+        &group.generators
+    } else {
+        &active
+    })?;
+    let is_distinct = it.engine.set(&active)?.len() == active.len();
+    let automaton = machine
+        .automaton()
+        .filter(|_| is_distinct)
+        .and_then(|automaton| automaton.with_inverses(active.len()));
+    automaton
+        .ok_or_else(|| Error::new("the generators are not the distinct states of an automaton"))
 }

@@ -138,6 +138,15 @@ fn constructor(structure: &Structure, parts: Vec<Value>) -> Result<(&'static str
             )
         }
         Sort::SchreierGraph => bail!("GAP has no Schreier graphs"),
+        Sort::Subgroup => ("AsSubgroup", parts),
+        Sort::DirectProduct => ("DirectProduct", vec![parts.into()]),
+        Sort::WreathProduct => ("WreathProduct", parts),
+        Sort::InverseMap => ("InverseGeneralMapping", parts[parts.len() - 1..].to_vec()),
+        Sort::Composition => (
+            "CompositionMapping",
+            parts.into_iter().rev().take(2).collect(),
+        ),
+        Sort::Respelling => bail!("a map between groups of FR elements is not exported"),
         Sort::Directory => ("Directory", parts),
         Sort::PositiveIntegers => ("ValueGlobal", vec!["PositiveIntegers".into()]),
         Sort::Dictionary

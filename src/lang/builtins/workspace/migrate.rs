@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::core::{Element, Kind, Machine, Semigroup, StateId, Word, counted};
 use crate::lang::limits::NESTING;
-use crate::lang::value::{Items, List, Periodic, Record, Structure, Variable};
+use crate::lang::value::{Items, List, Periodic, Record, Sort, Structure, Variable};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 /// Somewhere that holds a value and can be given another.
@@ -130,6 +130,15 @@ impl Migration<'_> {
             Value::Element(element) => self.element(element)?.map(Value::from),
             Value::Semigroup(group) => self.group(group)?.map(Value::from),
             Value::Structure(structure) => match self.entries(&structure.held, depth)? {
+                // These are homomorphisms only for the groups that they were made from.
+                Some(_)
+                    if matches!(
+                        structure.sort,
+                        Sort::Respelling | Sort::Composition | Sort::InverseMap
+                    ) =>
+                {
+                    bail!("a homomorphism would no longer fit its group")
+                }
                 Some(parts) => match Structure::assemble(structure.sort, parts) {
                     None => bail!("{} would no longer fit its group", structure.type_name()),
                     rebuilt => rebuilt,
@@ -222,13 +231,8 @@ impl Migration<'_> {
         // It is no longer the group that its name stood for, and an added state is not among its generators.
         let state_closed = group.state_closed && self.new.state_count() == self.old.state_count();
         Ok(Some(Semigroup {
-            kind: group.kind,
-            degree: self.new.degree(),
-            generators,
             state_closed,
-            name: None,
-            made_as: None,
-            keeping: None,
+            ..Semigroup::new(group.kind, generators)?
         }))
     }
 }

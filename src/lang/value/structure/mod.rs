@@ -2,6 +2,10 @@
 //! classes and homomorphisms.
 //!
 //! Each is its sort and its parts. That is all a session keeps: the rest is worked out when needed.
+//!
+//! Import order: self + sorts.
+
+mod sorts;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -34,6 +38,17 @@ pub enum Sort {
     MapByImages,
     /// The parts are the number of letters, the vertex group, the depth or infinity, and the filter's rank.
     FullGroup,
+    /// The parts are the parent and the group, both of permutations.
+    Subgroup,
+    /// The parts are the factors.
+    DirectProduct,
+    WreathProduct,
+    /// As `MapByImages`, between groups of FR elements. Each image equals its generator as a map.
+    Respelling,
+    /// As `MapByImages`, and then the two homomorphisms that it is made of.
+    Composition,
+    /// As `MapByImages`, and then the isomorphism that it undoes.
+    InverseMap,
     /// The parts are a list of keys and a list of as many values. Nothing else holds these lists.
     Dictionary,
     /// The part is the path.
@@ -85,6 +100,9 @@ pub enum MapSource {
     Perms(PermHom),
     /// The generators are the free ones, in order.
     Free(StateSet),
+    Respelling(Rc<Semigroup>),
+    Composition([Value; 2]),
+    Inverse(Value),
 }
 
 fn maps(values: &[Value], are_perms: bool) -> Option<Vec<PointMap>> {
@@ -140,6 +158,27 @@ impl Structure {
             (Sort::MapByImages, [source, range, both @ ..]) if both.len() % 2 == 0 => {
                 map_from(source_of(source, range, both.split_at(both.len() / 2))?)
             }
+            (Sort::Subgroup, [parent, group]) => {
+                Shape::Group(parent.as_perm_group().and(group.as_perm_group())?.clone())
+            }
+            (Sort::Respelling, [Value::Semigroup(source), Value::Semigroup(_), both @ ..])
+                if both.len() == 2 * source.listed_generators().len() =>
+            {
+                map_from(MapSource::Respelling(source.clone()))
+            }
+            (Sort::Composition, [_, _, both @ .., first, second])
+                if both.len() % 2 == 0 && first.is_homomorphism() && second.is_homomorphism() =>
+            {
+                map_from(MapSource::Composition([first.clone(), second.clone()]))
+            }
+            (Sort::InverseMap, [_, _, both @ .., map])
+                if both.len() % 2 == 0 && matches!(map.as_shape(), Some(Shape::Map(_))) =>
+            {
+                map_from(MapSource::Inverse(map.clone()))
+            }
+            (Sort::DirectProduct | Sort::WreathProduct, _) => {
+                return Self::product(sort, parts, &Budget::default()).ok()?;
+            }
             (Sort::SchreierGraph, [Value::Semigroup(group), level]) => {
                 let is_small = |&level: &usize| {
                     crate::core::checked_level(group.degree, level, crate::core::Limit::GRAPH)
@@ -181,8 +220,34 @@ impl Structure {
         )
     }
 
+    /// A direct or a wreath product, which remembers its factors. `None` unless they suit it.
+    pub fn product(
+        sort: Sort,
+        factors: Vec<Value>,
+        budget: &Budget,
+    ) -> crate::core::Result<Option<Value>> {
+        let groups: Option<Vec<_>> = factors
+            .iter()
+            .map(|factor| factor.as_perm_group().cloned())
+            .collect();
+        let product = match (sort, groups.as_deref()) {
+            (Sort::DirectProduct, Some(groups)) => PermGroup::direct_product(groups, budget)?,
+            (Sort::WreathProduct, Some([base, top])) => base.wreath_product(top, budget)?,
+            _ => return Ok(None),
+        };
+        Ok(Some(
+            Self {
+                sort,
+                held: factors,
+                shape: Shape::Group(product),
+            }
+            .into(),
+        ))
+    }
+
     pub fn parts(&self, budget: &Budget) -> crate::core::Result<Vec<Value>> {
         Ok(match &self.shape {
+            _ if !self.held.is_empty() => self.held.clone(),
             Shape::Group(group) => match group.natural() {
                 Some(natural) => natural.points.iter().map(|&point| point.into()).collect(),
                 None => group
@@ -207,13 +272,18 @@ impl Structure {
                     (full.filter as usize).into(),
                 ]
             }
-            _ => self.held.clone(),
+            _ => Vec::new(),
         })
     }
 
     /// The generators and their images, of a homomorphism that was given by them.
     pub fn generators_and_images(&self) -> (&[Value], &[Value]) {
-        let both = self.held.get(2..).unwrap_or_default();
+        let maps = match self.sort {
+            Sort::Composition => 2,
+            Sort::InverseMap => 1,
+            _ => 0,
+        };
+        let both = self.held.get(2..self.held.len() - maps).unwrap_or_default();
         both.split_at(both.len() / 2)
     }
 
@@ -264,95 +334,6 @@ fn source_of(
     let are_free =
         generators.len() == free.len() && generators.iter().enumerate().all(is_free_generator);
     (is_group && are_free && images.iter().all(suits_range)).then(|| MapSource::Free(free.clone()))
-}
-
-impl Value {
-    pub fn as_shape(&self) -> Option<&Shape> {
-        match self {
-            Self::Structure(structure) => Some(&structure.shape),
-            _ => None,
-        }
-    }
-
-    /// The parts, if it is a structure of this sort.
-    pub fn parts_as(&self, sort: Sort) -> Option<&[Self]> {
-        match self {
-            Self::Structure(structure) if structure.sort == sort => Some(&structure.held),
-            _ => None,
-        }
-    }
-
-    /// Whether it was made as a group, a monoid or a semigroup.
-    pub fn kind(&self) -> Option<Kind> {
-        match (self, self.as_shape()) {
-            (Self::Free(free), _) => Some(free.kind()),
-            (Self::Semigroup(group), _) => Some(group.kind),
-            (_, Some(Shape::Group(_) | Shape::Full(_))) => Some(Kind::Group),
-            (_, Some(Shape::Monoid(maps))) if maps.is_semigroup() => Some(Kind::Semigroup),
-            (_, Some(Shape::Monoid(_))) => Some(Kind::Monoid),
-            _ => None,
-        }
-    }
-
-    /// A group, monoid or semigroup of FR elements, or a full group.
-    pub fn as_collection(&self) -> Option<Collection> {
-        match (self, self.as_shape()) {
-            (Self::Semigroup(group), _) => Some(Collection::Generated(Semigroup::clone(group))),
-            (_, Some(Shape::Full(full))) => Some(Collection::Full(full.clone())),
-            _ => None,
-        }
-    }
-
-    /// Whether [`elements`](crate::lang::Interpreter::elements) knows how to list it, if it is finite.
-    pub fn is_collection(&self) -> bool {
-        let is_subset = matches!(self.as_shape(), Some(Shape::Coset(..) | Shape::Class(..)));
-        is_subset || (self.kind().is_some() && !matches!(self, Self::Free(_)))
-    }
-
-    /// Whether it may stand to the right of `in`.
-    pub fn has_members(&self) -> bool {
-        self.is_collection()
-            || matches!(self, Self::List(_) | Self::Periodic(_) | Self::Free(_))
-            || matches!(self.as_shape(), Some(Shape::PositiveIntegers))
-    }
-
-    /// Whether it is of mathematics, so that a truth or a number about it is a verdict.
-    #[inline]
-    pub fn is_subject(&self) -> bool {
-        match self {
-            Self::Structure(structure) => !matches!(
-                structure.shape,
-                Shape::Dictionary(_) | Shape::Directory | Shape::Stream
-            ),
-            _ => matches!(
-                self,
-                Self::Element(_) | Self::Machine(_) | Self::Semigroup(_)
-            ),
-        }
-    }
-
-    /// The number of letters of the tree that it belongs to.
-    pub fn degree(&self) -> Option<usize> {
-        match (self, self.as_shape()) {
-            (Self::Element(element), _) => Some(element.degree()),
-            (Self::Machine(machine), _) => Some(machine.degree()),
-            (Self::Semigroup(group), _) => Some(group.degree),
-            (Self::Family(family), _) => Some(family.degree),
-            (_, Some(Shape::Full(full))) => Some(full.degree),
-            _ => None,
-        }
-    }
-
-    pub fn is_homomorphism(&self) -> bool {
-        matches!(self, Self::Homomorphism(_)) || matches!(self.as_shape(), Some(Shape::Map(_)))
-    }
-
-    pub fn as_perm_group(&self) -> Option<&PermGroup> {
-        match self.as_shape()? {
-            Shape::Group(group) => Some(group),
-            _ => None,
-        }
-    }
 }
 
 impl From<Structure> for Value {

@@ -1,4 +1,8 @@
 //! Images and preimages under homomorphisms of groups.
+//!
+//! Import order: self, making.
+
+mod making;
 
 use crate::core::perm::{PermGroup, Speller};
 use crate::core::{Kind, Word};
@@ -61,6 +65,23 @@ impl<'a> Mapping<'a> {
                 let images = self.structure.generators_and_images().1;
                 Some(it.evaluate_word(&word.word, images, &self.structure.held[1])?)
             }
+            (MapSource::Respelling(source), Value::Element(g)) => match &self.structure.held[1] {
+                range if range.is_identical(self.source()) => Some(element.clone()),
+                range => {
+                    let images = self.structure.generators_and_images().1;
+                    let word = it.engine.word_in(source, g)?;
+                    word.map(|word| it.evaluate_word(&word, images, range))
+                        .transpose()?
+                }
+            },
+            (MapSource::Composition([first, second]), _) => {
+                let between = it.inside(|it| it.power(element, first))?;
+                Some(it.inside(|it| it.power(&between, second))?)
+            }
+            (MapSource::Inverse(map), _) => match Self::of(map) {
+                Some(map) => it.inside(|it| map.lift(it, element))?,
+                None => None,
+            },
             _ => None,
         };
         image.ok_or_else(|| {
@@ -78,6 +99,12 @@ impl<'a> Mapping<'a> {
             (MapSource::Perms(hom), _, Value::Perm(perm)) => {
                 return Ok(hom.preimage(perm, it.budget())?.map(Value::perm));
             }
+            (MapSource::Inverse(map), ..) => {
+                let is_image = it.contains(&whole, image)?;
+                return is_image
+                    .then(|| it.inside(|it| it.power(image, map)))
+                    .transpose();
+            }
             (_, Value::Semigroup(group), Value::Element(element)) => {
                 it.engine.word_in(group, element)?
             }
@@ -94,6 +121,59 @@ impl<'a> Mapping<'a> {
         let generators = it.generators_of(self.source())?.unwrap_or_default();
         it.evaluate_word(&word, &generators, self.source())
             .map(Some)
+    }
+
+    pub fn kernel(self, it: &mut Interpreter) -> Result<Value> {
+        let kernel = match &self.map.from {
+            MapSource::Level(group, level) => it.engine.level_stabiliser(group, *level)?.into(),
+            MapSource::Perms(hom) => hom.kernel(it.budget())?.into(),
+            MapSource::Respelling(_) | MapSource::Inverse(_) => {
+                it.generated(self.source(), Kind::Group, &[])?
+            }
+            MapSource::Composition([first, second]) => match (Self::of(first), Self::of(second)) {
+                (Some(first), Some(second)) => it.inside(|it| {
+                    let between = second.kernel(it)?;
+                    first.preimage(it, &between)
+                })?,
+                _ => return Err(Error::outside_subset("subgroups of free groups")),
+            },
+            MapSource::Free(_) => return Err(Error::outside_subset("subgroups of free groups")),
+        };
+        Ok(kernel)
+    }
+
+    /// The elements whose images lie in a group.
+    pub fn preimage(self, it: &mut Interpreter, subgroup: &Value) -> Result<Value> {
+        let image = self.whole_image(it)?;
+        let common = match (image.as_perm_group(), subgroup.as_perm_group()) {
+            (Some(image), Some(subgroup)) => image.intersection(subgroup, it.budget())?.into(),
+            _ if subgroup.kind() == Some(Kind::Group) && it.holds_all(&image, subgroup)? => {
+                subgroup.clone()
+            }
+            _ => bail!("{} is not a subgroup of the image", subgroup.type_name()),
+        };
+        if let (MapSource::Level(group, level), Some(common)) =
+            (&self.map.from, common.as_perm_group())
+        {
+            return Ok(it.engine.preimage(group, *level, common)?.into());
+        }
+        let kernel = self.kernel(it)?;
+        let mut generators = it.generators_of(&kernel)?.unwrap_or_default();
+        for generator in it.generators_of(&common)?.unwrap_or_default() {
+            generators.extend(self.lift(it, &generator)?);
+        }
+        it.generated(self.source(), Kind::Group, &generators)
+    }
+
+    pub fn is_injective(self, it: &mut Interpreter) -> Result<bool> {
+        let kernel = self.kernel(it)?;
+        let trivial = it.generated(&kernel, Kind::Group, &[])?;
+        it.equal(&kernel, &trivial)
+    }
+
+    pub fn is_surjective(self, it: &mut Interpreter) -> Result<bool> {
+        let (image, range) = (self.whole_image(it)?, self.range(it)?);
+        it.equal(&image, &range)
     }
 
     fn speller(self, it: &Interpreter, image: &PermGroup) -> Result<&'a Speller> {
@@ -122,7 +202,8 @@ impl Interpreter {
         letters: &[Value],
         group: &Value,
     ) -> Result<Value> {
-        if word.is_empty() {
+        // Where there are no generators, the identity has stood in for one.
+        if word.is_empty() || letters.is_empty() {
             return self.one(group);
         }
         let mut factors = crate::lang::value::List::buffer(word.len(), self.budget())?;
