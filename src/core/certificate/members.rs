@@ -83,6 +83,9 @@ fn sentence(group: &Semigroup, element: &Element, verdict: &Membership) -> Strin
         Membership::NotFiniteState => {
             format!("{name} is not in the {kind}: the generators are finite-state, and it is not.")
         }
+        Membership::LowPower(exponent) => format!(
+            "{name} is not in the {kind}: it is the power {exponent} of the generator, which has infinite order."
+        ),
         Membership::Root(root, exponent) => format!(
             "{name} is not in the {kind}: the generator has infinite order, {} is {}, and {root} \
              does not divide {exponent}.",

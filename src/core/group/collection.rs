@@ -71,7 +71,7 @@ impl Engine {
         if depth.is_none() && part.filter == Filter::Any {
             return Ok(Inclusion::Uncountable);
         }
-        for level in 0.. {
+        for level in usize::from(depth != Some(0)).. {
             let finitary = match self.full_group_to(part, level) {
                 Err(Error::Limit(_)) => break,
                 finitary => finitary?,

@@ -54,7 +54,6 @@ fn at_sight(group: &Semigroup, element: &Element) -> Option<Membership> {
 impl Engine {
     /// The same as a group, or `None` if it lacks an inverse. It is undecided after a short search.
     pub(crate) fn proved_group(&mut self, semigroup: &Semigroup) -> Result<Option<Group>> {
-        const STEPS: u64 = 1 << 24;
         let hull = semigroup.hull().ok();
         if hull.is_none() || semigroup.kind == Kind::Group {
             return Ok(hull);
@@ -70,11 +69,31 @@ impl Engine {
             }
             engine.memberships(semigroup, &inverses, false)
         };
-        let Some(verdicts) = self.afresh(|engine| engine.attempt(STEPS, search))? else {
-            let learnt = format!("the {} was not shown to be a group", semigroup.kind.name());
-            return Err(self.budget().undecided(Cause::NoArgument).knowing(learnt));
-        };
+        let verdicts = self.briefly("a group", semigroup, search)?;
         Ok(hull.filter(|_| all_hold(&verdicts)))
+    }
+
+    /// The identity, or `None` if it is no member. It is undecided after a short search.
+    pub(crate) fn proved_identity(&mut self, semigroup: &Semigroup) -> Result<Option<Element>> {
+        let one = [self.one(&semigroup.generators[0])?];
+        let search = |engine: &mut Self| engine.memberships(semigroup, &one, false);
+        let is_member = semigroup.kind != Kind::Semigroup
+            || all_hold(&self.briefly("a monoid", semigroup, search)?);
+        Ok(one.into_iter().find(|_| is_member))
+    }
+
+    /// A search on which other questions wait. It starts from nothing, so that it always gets as far.
+    fn briefly<T>(
+        &mut self,
+        wanted: &str,
+        semigroup: &Semigroup,
+        search: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<T> {
+        self.afresh(|engine| engine.attempt(1 << 24, search))?
+            .ok_or_else(|| {
+                let learnt = format!("the {} was not shown to be {wanted}", semigroup.kind.name());
+                self.budget().undecided(Cause::NoArgument).knowing(learnt)
+            })
     }
 
     /// A word whose letters are positions among the generators, or `None` for no member.
@@ -318,22 +337,31 @@ impl Engine {
         element: &Element,
         steps: u64,
     ) -> Result<Option<Membership>> {
-        let (Kind::Group, [generator]) = (group.kind, &group.generators[..]) else {
+        let ([generator], Ok(hull)) = (&group.generators[..], group.hull()) else {
             return Ok(None);
         };
-        if self.order(generator)? != Order::Infinite {
+        if self.order(generator)? != Order::Infinite
+            || at_sight(&hull, element).is_some_and(|verdict| !verdict.holds())
+        {
             return Ok(None);
         }
-        for exponent in 2..steps.ilog2().pow(2).into() {
+        for exponent in 1..steps.ilog2().pow(2).into() {
             let Some(power) = self.power(element, &i64::into(exponent))? else {
                 break;
             };
-            if let Some(word) = self.word_within(group, &power, FIRST_STEPS)? {
+            if let Some(word) = self.word_within(&hull, &power, FIRST_STEPS)? {
                 let sum = word
                     .iter()
                     .try_fold(0i64, |sum, syllable| sum.checked_add(syllable.exponent));
                 let sum = sum.ok_or_else(|| Limit::EXPONENT.exceeded())?;
-                return Ok((sum % exponent != 0).then_some(Membership::Root(exponent, sum)));
+                let least = i64::from(group.kind == Kind::Semigroup);
+                return Ok(match sum % exponent {
+                    0 if exponent == 1 && group.kind != Kind::Group && sum < least => {
+                        Some(Membership::LowPower(sum))
+                    }
+                    0 => None,
+                    _ => Some(Membership::Root(exponent, sum)),
+                });
             }
         }
         Ok(None)

@@ -38,6 +38,9 @@ pub enum Membership {
     /// The only generator has infinite order. Its power with the second exponent is the element's
     /// power with the first, which does not divide the second.
     Root(i64, i64),
+    /// The only generator has infinite order, and the element is this power of it, which takes an
+    /// inverse or the identity that the semigroup lacks.
+    LowPower(i64),
 }
 
 impl Membership {

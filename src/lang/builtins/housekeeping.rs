@@ -170,7 +170,7 @@ pub static BUILTINS: &[Builtin] = &[
 fn name(it: &Interpreter, args: Args) -> Option<String> {
     match (it.dialect.name(&args[0]), &args[0]) {
         (None, Value::Semigroup(group)) => group.name.clone(),
-        (given, _) => given.map(String::from),
+        (given, _) => given,
     }
 }
 

@@ -206,7 +206,7 @@ pub static BUILTINS: &[Builtin] = &[
             let mut values = args.values(0, it.budget())?.into_vec(it.budget())?;
             for index in (1..values.len()).rev() {
                 it.budget().tick(1)?;
-                values.swap(index, it.random.u64(..=index as u64) as usize);
+                values.swap(index, it.random().u64(..=index as u64) as usize);
             }
             args.list(0)?
                 .replace(crate::lang::value::Items::plain(values))
@@ -240,7 +240,7 @@ pub static BUILTINS: &[Builtin] = &[
                         seed.wrapping_mul(1_000_003).wrapping_add(byte.into())
                     }),
             };
-            it.random.seed(seed);
+            it.random().seed(seed);
             Ok(Value::Nothing)
         },
     ),
@@ -407,7 +407,7 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
     /// The most generators in a random product.
     const LONGEST_PRODUCT: u64 = 20;
     let pick = |it: &mut Interpreter, values: &crate::lang::value::List| {
-        let index = (!values.is_empty()).then(|| it.random.u64(..values.len() as u64) as usize);
+        let index = (!values.is_empty()).then(|| it.random().u64(..values.len() as u64) as usize);
         index
             .and_then(|index| values.get(index))
             .ok_or_else(|| args.error("the list is empty or has a hole"))
@@ -419,14 +419,14 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
             if letters.is_empty() {
                 return it.one(&args[0]);
             }
-            let factors = (0..it.random.u64(1..=LONGEST_PRODUCT))
+            let factors = (0..it.random().u64(1..=LONGEST_PRODUCT))
                 .map(|_| pick(it, &letters))
                 .collect::<Result<Vec<_>>>()?;
             it.product(&factors)
         }
         [collection @ Value::Structure(structure)] => {
-            let mut draw = |group: &crate::core::perm::PermGroup| {
-                group.random(&mut it.random, it.engine.budget())
+            let draw = |group: &crate::core::perm::PermGroup| {
+                group.random(&mut it.random(), it.engine.budget())
             };
             Ok(Value::perm(match &structure.shape {
                 Shape::Group(group) => draw(group)?,
@@ -451,7 +451,7 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
             let words = width.bits().div_ceil(32);
             loop {
                 it.budget().tick(1 + words as usize)?;
-                let drawn = BigUint::new((0..words).map(|_| it.random.u32(..)).collect())
+                let drawn = BigUint::new((0..words).map(|_| it.random().u32(..)).collect())
                     >> (32 * words - width.bits());
                 if drawn <= width {
                     return Ok((&*low + BigInt::from(drawn)).into());

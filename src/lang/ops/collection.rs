@@ -335,7 +335,7 @@ impl Interpreter {
     /// `fail` for a semigroup that lacks it.
     pub(super) fn one_of_structure(&mut self, value: &Value) -> Result<Value> {
         let one = match (value, value.as_shape()) {
-            (Value::Semigroup(group), _) => self.engine.one(&group.generators[0])?.into(),
+            (Value::Semigroup(group), _) => return Ok(self.engine.proved_identity(group)?.into()),
             (_, Some(Shape::Full(full))) => self.engine.full_group_to(full, 0)?.generators[0]
                 .clone()
                 .into(),

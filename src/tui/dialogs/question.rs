@@ -14,6 +14,7 @@ use crate::tui::terminal::canvas::{Canvas, cut_bottom, cut_left, cut_top, inside
 use crate::tui::terminal::{glyphs, keys};
 use crate::tui::widgets::field::Field;
 use crate::tui::widgets::paths;
+use crate::tui::workers::protocol::Failure;
 
 const REMARK_WIDTH: usize = 60;
 
@@ -142,17 +143,14 @@ impl Question {
     }
 
     /// The user typed no statement, so the name of the function that failed would tell them nothing.
-    fn failed(self, why: &str) -> Self {
-        let is_function = |name: &str| crate::lang::builtins::find(name).is_some();
-        let why = why
-            .split_once(": ")
-            .filter(|(name, _)| is_function(name))
-            .map_or(why, |(_, cause)| cause);
-        // A cell is too short for a column to help.
-        let cause = why
-            .split_once(": ")
-            .filter(|(place, _)| self.place == Spot::Cell && place.starts_with("column "));
-        self.refused(cause.map_or(why, |(_, cause)| cause).into())
+    /// A cell is too short for a column to help.
+    fn failed(self, failure: &Failure) -> Self {
+        let cause = if self.place == Spot::Cell {
+            &failure.bare_cause
+        } else {
+            &failure.cause
+        };
+        self.refused(cause.clone())
     }
 
     pub fn refused(self, why: String) -> Self {
@@ -190,7 +188,7 @@ impl Question {
                 context.overlay().is_none() && !context.is_prompt_open() && !failure.is_cancelled;
             if is_free {
                 context.clear_status();
-                context.open(self.failed(&failure.why));
+                context.open(self.failed(failure));
             }
             is_free
         }));

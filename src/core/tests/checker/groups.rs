@@ -319,6 +319,11 @@ pub fn membership(group: &Semigroup, element: &Element, verdict: &Membership) ->
             plain::states(&letters)?;
             require!(plain::states(&[map]).is_err());
         }
+        &Membership::LowPower(exponent) => {
+            let least = i64::from(group.kind == Kind::Semigroup);
+            require!(group.kind != Kind::Group && group.generators.len() == 1 && exponent < least);
+            require!(map.equals(&letters[0].power(exponent))?);
+        }
         &Membership::Root(root, exponent) => {
             require!(
                 group.generators.len() == 1

@@ -3,7 +3,7 @@
 use crate::core::machine::{Naming, plain_name};
 use crate::core::perm::PermGroup;
 use crate::core::{
-    Element, Filter, FullGroup, Keeping, Kind, Semigroup, StateId, StateSet, Syllable,
+    Element, Filter, FullGroup, Keeping, Kind, Letter, Semigroup, StateId, StateSet, Syllable,
 };
 use crate::lang::builtins::machines::constructors::{first_strings, parsed};
 use crate::lang::builtins::{read, tables};
@@ -88,7 +88,8 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| of_machine(it, args, Kind::Semigroup, Keeping::All),
     ),
     Builtin::function(
-        "AutomatonGroup(text) | AutomatonGroup(text, bind) | AutomatonGroup(table, names, bind)",
+        "AutomatonGroup(text) | AutomatonGroup(text, bind) | \
+         AutomatonGroup(table, names) | AutomatonGroup(table, names, bind)",
         "The group that a recursion in AutomGrp's notation, a table or an automaton defines. \
          Trivial and repeated states are no generators. It binds the states' names unless bind is \
          false.",
@@ -96,22 +97,22 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| of_recursion(it, args, Kind::Group, Keeping::DistinctNotTrivial),
     ),
     Builtin::function(
-        "SelfSimilarGroup(text) | SelfSimilarGroup(text, bind) | SelfSimilarGroup(table, names, \
-         bind)",
+        "SelfSimilarGroup(text) | SelfSimilarGroup(text, bind) | \
+         SelfSimilarGroup(table, names) | SelfSimilarGroup(table, names, bind)",
         "As AutomatonGroup, but a state is dropped only if its own row shows it to be trivial.",
         r#"SelfSimilarGroup("a=(a*b,1)(1,2), b=(a^-1,b)");; Section(a, 1);"#,
         |it, args| of_recursion(it, args, Kind::Group, Keeping::NotTrivial),
     ),
     Builtin::function(
-        "AutomatonSemigroup(text) | AutomatonSemigroup(text, bind) | AutomatonSemigroup(table, \
-         names, bind)",
+        "AutomatonSemigroup(text) | AutomatonSemigroup(text, bind) | \
+         AutomatonSemigroup(table, names) | AutomatonSemigroup(table, names, bind)",
         "As AutomatonGroup, for a semigroup. A trivial state is its first generator.",
         r#"AutomatonSemigroup("p=(p,p)(1,2), q=(q,p)[2,2]");; q^3 = q;"#,
         |it, args| of_recursion(it, args, Kind::Semigroup, Keeping::IdentityFirst),
     ),
     Builtin::function(
         "SelfSimilarSemigroup(text) | SelfSimilarSemigroup(text, bind) | \
-         SelfSimilarSemigroup(table, names, bind)",
+         SelfSimilarSemigroup(table, names) | SelfSimilarSemigroup(table, names, bind)",
         "As SelfSimilarGroup, for a semigroup.",
         r#"Size(SelfSimilarSemigroup("p=(1,1)[2,2]"));"#,
         |it, args| of_recursion(it, args, Kind::Semigroup, Keeping::NotTrivial),
@@ -328,6 +329,7 @@ fn full_group(it: &mut Interpreter, args: Args) -> Result<Value> {
     if moved > Some(degree) {
         bail!("the group of permutations moves a point outside the alphabet");
     }
+    it.budget().reserve::<[Letter; 4]>(degree)?;
     let all = FullGroup::new(degree, filter);
     Ok(FullGroup {
         vertex_group: vertex_group.unwrap_or(all.vertex_group),

@@ -109,7 +109,7 @@ pub static BUILTINS: &[Builtin] = &[
                         &[],
                     )
                 }
-                group => from_free(it, group, Names::of_option(it)?).map(|(_, map)| map),
+                group => from_free(it, group, Letters::of_option(it)?).map(|(_, map)| map),
             }
         },
     ),
@@ -128,12 +128,12 @@ pub fn level_map(it: &mut Interpreter, args: Args, group: Group, level: usize) -
 }
 
 /// What the generators of a new free group are called.
-pub enum Names {
+pub enum Letters {
     Prefix(String),
     Listed(Vec<String>),
 }
 
-impl Names {
+impl Letters {
     pub fn of_option(it: &Interpreter) -> Result<Self> {
         let Some(names) = it.option("names") else {
             return Ok(Self::Prefix("x".into()));
@@ -152,14 +152,14 @@ impl Names {
 }
 
 /// A new free group, monoid or semigroup, and its homomorphism onto the given one.
-pub fn from_free(it: &mut Interpreter, group: &Value, names: Names) -> Result<(StateSet, Value)> {
+pub fn from_free(it: &mut Interpreter, group: &Value, names: Letters) -> Result<(StateSet, Value)> {
     let images = it.generators_of(group)?.unwrap_or_default();
     let names = match names {
-        Names::Prefix(prefix) => (1..=images.len())
+        Letters::Prefix(prefix) => (1..=images.len())
             .map(|number| format!("{prefix}{number}"))
             .collect(),
-        Names::Listed(names) if names.len() == images.len() => names,
-        Names::Listed(names) => bail!(
+        Letters::Listed(names) if names.len() == images.len() => names,
+        Letters::Listed(names) => bail!(
             "there are {} for {}",
             counted(names.len(), "name"),
             counted(images.len(), "generator")

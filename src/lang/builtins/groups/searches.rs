@@ -1,6 +1,6 @@
 //! Searches through a group by word length.
 
-use super::maps::{Names, from_free, own_value};
+use super::maps::{Letters, from_free, own_value};
 use crate::core::{Element, Kind, Order, Semigroup, Word, questions};
 use crate::lang::builtins::read;
 use crate::lang::{Args, Builtin, Interpreter, Result, Style, Value};
@@ -54,8 +54,8 @@ pub static BUILTINS: &[Builtin] = &[
             let relators = it.engine.short_relators(&group, args.count(1)?)?;
             let letters = group.cover.iter().map(|(letter, _)| letter.clone());
             let names = match group.cover.len() == group.generators.len() {
-                true => Names::Listed(letters.collect()),
-                false => Names::of_option(it)?,
+                true => Letters::Listed(letters.collect()),
+                false => Letters::of_option(it)?,
             };
             with_map(it, &own_value(args, group), names, relators)
         },
@@ -136,7 +136,7 @@ fn search(
 fn with_map(
     it: &mut Interpreter,
     group: &Value,
-    names: Names,
+    names: Letters,
     words: impl IntoIterator<Item = Word>,
 ) -> Result<Value> {
     let (free, map) = from_free(it, group, names)?;
@@ -167,5 +167,5 @@ fn word_in_set(it: &mut Interpreter, args: Args) -> Result<Value> {
         }
         _ => return Err(args.wrong(1, "an element, a list, a group or a function")),
     };
-    with_map(it, &args[0], Names::Prefix("f".into()), word)
+    with_map(it, &args[0], Letters::Prefix("f".into()), word)
 }

@@ -119,8 +119,12 @@ fn a_monoid_is_a_group_only_by_a_proof() {
             "[ true, true, true ]",
         ),
         (
-            "[IsFractal(Monoid(t)), IsRecurrentFRSemigroup(Semigroup(t))];",
+            "[IsFractal(Monoid(t)), IsRecurrentFRSemigroup(Monoid(t))];",
             "[ true, true ]",
+        ),
+        (
+            "[IsStateClosed(Semigroup(t)), One(Semigroup(t)), t^-3 in Monoid(t^3)];",
+            "[ false, fail, false ]",
         ),
         ("IsRecurrentFRSemigroup(Monoid(t^2));", "false"),
         ("Index(G, StabilizerOfVertex(G, [1, 1]));", "4"),
