@@ -1,6 +1,8 @@
 //! A value that any thread can hold: the text that a session has for it.
 
-use crate::core::{Machine, StateSet};
+use std::sync::Arc;
+
+use crate::core::{Machine, Semigroup, StateSet};
 
 /// Stands in the text for the number of a part. JSON has this byte nowhere.
 pub const GAP: u8 = 1;
@@ -10,6 +12,7 @@ pub const GAP: u8 = 1;
 pub enum Part {
     States(StateSet),
     Machine(Machine),
+    Parent(Arc<Semigroup>),
 }
 
 #[derive(Clone, Debug)]

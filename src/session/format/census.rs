@@ -1,12 +1,13 @@
 //! The walk before writing: which machines there are, and which values must be written apart.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
 use super::seal::ancestry;
 use crate::core::machine::MachineId;
-use crate::core::{Budget, Machine, Result, StateSet};
+use crate::core::{Budget, Machine, Result, Semigroup, StateSet};
 use crate::lang::Value;
 use crate::lang::value::{Items, Variable};
 use crate::session::frozen::Part;
@@ -14,11 +15,14 @@ use crate::session::frozen::Part;
 /// A container nested deeper than this goes among the objects, so that nobody needs a deep stack.
 const DEEPEST_INLINE: usize = 12;
 
-/// The sets of states and the machines of a file, numbered from 1.
+/// The sets of states, the machines and the parents of groups in a file, numbered from 1.
 #[derive(Default)]
 pub struct Parts {
     pub state_sets: Vec<StateSet>,
     pub machines: Vec<Machine>,
+    /// Each comes after its own parent.
+    pub parents: Vec<Arc<Semigroup>>,
+    parent_numbers: FxHashMap<usize, usize>,
     state_set_numbers: FxHashMap<usize, usize>,
     machine_numbers: FxHashMap<MachineId, usize>,
 }
@@ -28,6 +32,31 @@ impl Parts {
         match part {
             Part::States(states) => self.state_set(states),
             Part::Machine(machine) => self.machine(machine),
+            Part::Parent(parent) => self.parent(parent),
+        }
+    }
+
+    fn parent(&mut self, parent: &Arc<Semigroup>) -> usize {
+        let address = |group: &Arc<Semigroup>| Arc::as_ptr(group).addr();
+        let new: Vec<_> = std::iter::successors(Some(parent), |group| group.parent.as_ref())
+            .take_while(|group| !self.parent_numbers.contains_key(&address(group)))
+            .collect();
+        for group in new.into_iter().rev() {
+            self.machines_of(group);
+            self.parents.push(group.clone());
+            self.parent_numbers
+                .insert(address(group), self.parents.len());
+        }
+        self.parent_numbers[&address(parent)]
+    }
+
+    fn machines_of(&mut self, group: &Semigroup) {
+        let covered = group.cover.iter().map(|(_, image)| image);
+        let around = ancestry(group)
+            .into_iter()
+            .flat_map(|(whole, _)| &whole.generators);
+        for element in group.generators.iter().chain(covered).chain(around) {
+            self.machine(element.machine());
         }
     }
 
@@ -215,10 +244,11 @@ impl Census<'_> {
             Value::Machine(machine) => _ = self.parts.machine(machine),
             Value::Element(element) => _ = self.parts.machine(element.machine()),
             Value::Semigroup(group) => {
-                let parent = ancestry(group).map(|(parent, _)| &parent.generators);
-                for generator in group.generators.iter().chain(parent.into_iter().flatten()) {
-                    self.parts.machine(generator.machine());
-                }
+                self.parts.machines_of(group);
+                group
+                    .parent
+                    .iter()
+                    .for_each(|parent| _ = self.parts.parent(parent));
             }
             // Listed in full, so that a new kind of value cannot be left out of sessions unnoticed.
             Value::Nothing

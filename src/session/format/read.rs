@@ -37,6 +37,7 @@ const SECTIONS: &[&str] = &[
     "autosave",
     "state_sets",
     "machines",
+    "parents",
     "objects",
     "variables",
     "names",
@@ -182,7 +183,16 @@ impl SessionReader<'_> {
     /// The inner error is a fault in the JSON itself.
     fn passes(&mut self, file: &mut dyn Rewindable) -> Result<serde_json::Result<Document>, Fault> {
         let mut document = Document::default();
-        for pass in [Pass::Header, Pass::StateSets, Pass::Machines, Pass::Values] {
+        for pass in [
+            Pass::Header,
+            Pass::StateSets,
+            Pass::Machines,
+            Pass::Parents,
+            Pass::Values,
+        ] {
+            if pass == Pass::Parents && self.version < 3 {
+                continue;
+            }
             file.rewind().map_err(Fault::Unreadable)?;
             let mut json = serde_json::Deserializer::from_reader(BufReader::with_capacity(
                 1 << 15,
@@ -224,6 +234,7 @@ enum Pass {
     Header,
     StateSets,
     Machines,
+    Parents,
     Values,
 }
 
@@ -294,6 +305,12 @@ impl Keyed for FileKeys<'_> {
                         MachineKeys,
                         |_, ()| Ok(()),
                     ))?;
+                    return self.stop();
+                }
+                (Pass::Parents, "parents") => {
+                    keys.next_value_seed(Each::new(reader, "parent", whole(), |reader, group| {
+                        reader.tables.add_parent(group)
+                    }))?;
                     return self.stop();
                 }
                 (Pass::Values, "objects") => read_log::objects(reader, &mut keys)?,

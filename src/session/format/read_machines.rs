@@ -118,7 +118,7 @@ impl Keyed for RowKeys<'_> {
                     keys.next_value_seed(Each::new(reader, "", whole(), |reader, written| {
                         let word = word(reader, written)?;
                         let room = table.make_room(0, word.len(), reader.budget);
-                        if reader.afford::<de::value::Error>(room).is_err() {
+                        if reader.afford::<_, de::value::Error>(room).is_err() {
                             return Err(reader.fault.take().unwrap_or_default());
                         }
                         table.push_transition(&word);

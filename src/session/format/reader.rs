@@ -14,7 +14,7 @@ use super::scope::{Loaded, ObjectScope, Recipe};
 use super::tables::Tables;
 use crate::core::{self, Budget};
 use crate::lang::dialect::Surroundings;
-use crate::lang::value::Record;
+use crate::lang::value::{Record, Sort, Structure};
 use crate::lang::{Globals, Template};
 
 pub struct SessionReader<'a> {
@@ -52,14 +52,21 @@ impl SessionReader<'_> {
         if !self.keeps {
             return Ok(Loaded::Value(Record::default().into()));
         }
+        // A product has far more points than its factors, so it asks the budget.
+        if let Recipe::Structure(sort @ (Sort::DirectProduct | Sort::WreathProduct)) = recipe
+            && let Some(factors) = self.scope.all_known(&parts)
+            && let Some(product) = self.afford(Structure::product(sort, factors, self.budget))?
+        {
+            return Ok(Loaded::Value(product));
+        }
         let made = self.scope.made(recipe, parts);
         self.checked(made)
     }
 
     /// Notes a spent budget, which then ends the reading.
-    pub fn afford<E: de::Error>(&mut self, outcome: core::Result<()>) -> Result<(), E> {
+    pub fn afford<T, E: de::Error>(&mut self, outcome: core::Result<T>) -> Result<T, E> {
         match outcome {
-            Ok(()) => Ok(()),
+            Ok(done) => Ok(done),
             Err(stop @ core::Error::Undecided(_)) => {
                 self.stop = Some(stop);
                 Err(E::custom(""))

@@ -52,7 +52,17 @@ pub struct Group {
     pub state_closed: bool,
     pub keeping: Option<String>,
     pub name: Option<String>,
+    pub parent: Option<usize>,
+    #[serde(default)]
+    pub cover: Vec<CoverLetter>,
     pub made_as: Option<Box<Ancestry>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, expecting = "a letter and its image")]
+pub struct CoverLetter {
+    pub letter: String,
+    pub image: Element,
 }
 
 #[derive(Deserialize)]

@@ -133,7 +133,7 @@ impl ObjectScope {
         }
     }
 
-    fn all_known(&self, parts: &[Loaded]) -> Option<Vec<Value>> {
+    pub fn all_known(&self, parts: &[Loaded]) -> Option<Vec<Value>> {
         parts.iter().map(|part| self.known(part)).collect()
     }
 

@@ -26,6 +26,7 @@ pub struct Tables {
     state_sets: Vec<NamedStates>,
     /// Each with the number of its set of states.
     machines: Vec<(Machine, usize)>,
+    parents: Vec<Arc<Semigroup>>,
 }
 
 impl NamedStates {
@@ -65,6 +66,7 @@ impl Tables {
             sealer: Sealer::default(),
             state_sets: Vec::new(),
             machines: Vec::new(),
+            parents: Vec::new(),
         }
     }
 
@@ -80,6 +82,12 @@ impl Tables {
         let machine = plain(Machine::new(states.set.clone(), table))?;
         self.machines.push((machine.clone(), state_set));
         Ok(machine)
+    }
+
+    pub fn add_parent(&mut self, written: schema::Group) -> Checked<()> {
+        let parent = self.group(written)?;
+        self.parents.push(Arc::new(parent));
+        Ok(())
     }
 
     pub fn states(&self, number: usize) -> Checked<&NamedStates> {
@@ -158,7 +166,18 @@ impl Tables {
                 })
             });
         }
+        let parent = |number| position("parent", number, self.parents.len());
+        let parent = written.parent.map(parent).transpose()?;
+        let cover = each("letter of the cover", written.cover, |written| {
+            let image = self.element(written.image)?;
+            let fits =
+                image.degree() == group.degree && (kind != Kind::Group || image.is_invertible());
+            fits.then_some((written.letter, image))
+                .ok_or("its image cannot lie in the group".into())
+        })?;
         Ok(Semigroup {
+            parent: parent.map(|at| self.parents[at].clone()),
+            cover,
             made_as,
             state_closed: written.state_closed,
             keeping: written.keeping.map(rule).transpose()?,

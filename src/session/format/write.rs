@@ -6,6 +6,7 @@ use std::rc::Rc;
 use super::census::{Objects, Parts};
 use super::out::{Numbers, Out, kind_name};
 use super::schema::{self, FORMAT, ORIGIN_KEY, VERSION};
+use super::write_values::group;
 use crate::core::{Budget, Kind, Letter, Machine, StateSet, Syllable};
 use crate::lang::{Meaning, Value};
 use crate::os::guard::guarded;
@@ -45,6 +46,7 @@ pub fn write(
             .for_each(|part| _ = parts.number(part));
     }
     let (state_sets, machines) = (parts.state_sets.clone(), parts.machines.clone());
+    let parents = parts.parents.clone();
 
     let out = &mut Out::new(file, Numbers::Final(parts), budget);
     out.surroundings = Some(surroundings);
@@ -58,6 +60,7 @@ pub fn write(
     }
     section(out, "state_sets", &state_sets, state_set)?;
     section(out, "machines", &machines, machine)?;
+    section(out, "parents", &parents, |out, parent| group(out, parent))?;
     section(out, "objects", &objects.all, |out, object| {
         objects.write_object(out, object)
     })?;

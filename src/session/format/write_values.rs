@@ -124,9 +124,7 @@ impl Objects {
                 out.part("", Part::Machine(machine.clone()))
             }),
             Value::Element(element) => tagged(out, "element", |out| out.element(element)),
-            Value::Semigroup(generated) => tagged(out, "group", |out| {
-                group(out, generated, ancestry(generated))
-            }),
+            Value::Semigroup(generated) => tagged(out, "group", |out| group(out, generated)),
             Value::Family(family) => tagged(out, "family", |out| {
                 out.after(r#"{"of_elements":"#, &family.of_elements)?;
                 out.after(r#","letters":"#, &family.degree)?;
@@ -204,7 +202,33 @@ fn pieces(mut text: &str) -> impl Iterator<Item = &str> {
     })
 }
 
-fn group(out: &mut Out, group: &Semigroup, made_as: Option<(&Semigroup, usize)>) -> io::Result<()> {
+pub fn group(out: &mut Out, group: &Semigroup) -> io::Result<()> {
+    begin_group(out, group)?;
+    if let Some(parent) = &group.parent {
+        out.part(r#","parent":"#, Part::Parent(parent.clone()))?;
+    }
+    if !group.cover.is_empty() {
+        out.text(r#","cover":"#)?;
+        out.array(&group.cover, |out, (letter, image)| {
+            out.after(r#"{"letter":"#, letter)?;
+            out.text(r#","image":"#)?;
+            out.element(image)?;
+            out.text("}")
+        })?;
+    }
+    if let Some((whole, level)) = ancestry(group) {
+        out.text(r#","made_as":{"parent":"#)?;
+        begin_group(out, whole)?;
+        out.after(r#"},"level":"#, &level)?;
+        let seal = out.sealer.seal(group, whole, level);
+        out.after(r#","seal":"#, &seal)?;
+        out.text("}")?;
+    }
+    out.text("}")
+}
+
+/// All that does not speak of another group, without the closing brace.
+fn begin_group(out: &mut Out, group: &Semigroup) -> io::Result<()> {
     out.after(r#"{"kind":"#, &kind_name(group.kind))?;
     out.text(r#","generators":"#)?;
     out.array(&group.generators, Out::element)?;
@@ -220,13 +244,5 @@ fn group(out: &mut Out, group: &Semigroup, made_as: Option<(&Semigroup, usize)>)
     if let Some(name) = &group.name {
         out.after(r#","name":"#, name)?;
     }
-    if let Some((parent, level)) = made_as {
-        out.text(r#","made_as":{"parent":"#)?;
-        self::group(out, parent, None)?;
-        out.after(r#","level":"#, &level)?;
-        let seal = out.sealer.seal(group, parent, level);
-        out.after(r#","seal":"#, &seal)?;
-        out.text("}")?;
-    }
-    out.text("}")
+    Ok(())
 }

@@ -57,13 +57,16 @@ const SEQUELS: [&str; 8] = [
     "GeneratorsOfGroup(r);",
 ];
 
-const QUESTIONS: [&str; 10] = [
+const QUESTIONS: [&str; 13] = [
     "Size(@)",
     "Order(@)",
     "@ * @",
     "@[1]",
     "@()",
     "Name(@)",
+    "Parent(@)",
+    "Source(@)",
+    "EpimorphismFromFreeGroup(@)",
     "IsMutable(@)",
     "GeneratorsOfGroup(@)",
     "Activity(@, 2)",

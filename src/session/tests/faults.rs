@@ -13,7 +13,7 @@ fn any_slip_in_one_line_of_the_log_or_the_view_costs_only_that() {
     let whole = loaded(VERSION_3).unwrap().0;
     let lines: Vec<&str> = VERSION_3.lines().collect();
     let is_dispensable = |line: &str| {
-        let starts = ["    {\"input\"", "  \"view\""];
+        let starts = ["    {\"input\"", "  \"verdict\"", "  \"view\""];
         starts.iter().any(|start| line.starts_with(start))
     };
     let places: Vec<_> = (0..lines.len())
@@ -23,7 +23,7 @@ fn any_slip_in_one_line_of_the_log_or_the_view_costs_only_that() {
     for _ in 0..400 {
         let place = places[random.usize(..places.len())];
         let mut line = lines[place].as_bytes().to_vec();
-        let at = random.usize(10..line.len());
+        let at = random.usize(lines[place].find('{').unwrap()..line.len());
         match random.u8(..3) {
             0 => _ = line.remove(at),
             1 => line[at] = *random.choice(b"{}[]\",:-9x\\\xff").unwrap(),

@@ -81,7 +81,7 @@ fn the_dictionaries_and_streams_of_version_2_are_those_again() {
 #[test]
 fn the_sample_of_version_3_keeps_its_surroundings() {
     for (_, mut it) in both_ways(VERSION_3) {
-        assert!(has_lineage(&it));
+        assert!(has_lineage(&it) && it.last_verdict().is_some());
         assert_eq!(it.surroundings().borrow().seed, Some(SAMPLE_SEED));
         assert_answers(
             &mut it,
@@ -123,6 +123,19 @@ fn an_edit_of_a_subgroup_or_its_machine_drops_how_it_was_made() {
 }
 
 #[test]
+fn a_chain_of_subgroups_keeps_each_parent_once() {
+    let saved = document(
+        "l := [GrigorchukGroup]; for i in [1..300] do Add(l, SubgroupNC(l[i], [l[1].1])); od; 0",
+    );
+    let text = written(&saved);
+    assert!(text.len() < 300 * 300, "{}", text.len());
+    for (_, mut it) in both_ways(&text) {
+        let climb = "G := l[301]; for i in [1..299] do G := Parent(G); od; [Size(G), Parent(G)]";
+        assert_eq!(answer(&mut it, climb), "[ 2, GrigorchukGroup ]");
+    }
+}
+
+#[test]
 fn structures_may_be_nested_deeply_and_share_their_parts() {
     let saved = document(
         r#"G := GrigorchukGroup; s := ""; d := 0;
@@ -157,10 +170,10 @@ fn the_sample_of_each_version_loads_whole() {
         check_sample(&written(&loaded(sample).unwrap().0));
     }
     let (newest, _) = loaded(VERSION_2).unwrap();
-    assert_eq!(
-        written(&newest),
-        VERSION_2.replace("\"version\": 2", "\"version\": 3")
-    );
+    let as_version_3 = VERSION_2
+        .replace("\"version\": 2", "\"version\": 3")
+        .replace("\n  \"objects\"", "\n  \"parents\": [],\n  \"objects\"");
+    assert_eq!(written(&newest), as_version_3);
     assert!(
         newest
             .log

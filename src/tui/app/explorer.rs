@@ -27,7 +27,7 @@ const MOST_STATUS_ROWS: usize = 4;
 pub struct Explorer {
     pub context: Context,
     /// In the order of [`PaneId`].
-    pub(super) panes: [Box<dyn Pane>; 4],
+    pub(in crate::tui) panes: [Box<dyn Pane>; 4],
     pub(super) prompt: Prompt,
     pub filing: Filing,
     pub(super) screen: Rect,

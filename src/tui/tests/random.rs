@@ -6,7 +6,11 @@ use super::*;
 use crate::core::Budget;
 use crate::session::Overwrite;
 use crate::tui::files::examples::EXAMPLES;
+use crate::tui::state::{Context, KeyGroup, Pane};
+use crate::tui::terminal::canvas::Canvas;
+use crate::tui::widgets::scroll::Motion;
 use crate::tui::workers::protocol::Favour;
+use ratatui::layout::{Position, Rect};
 
 /// These ask for a file name, and a random one could lie outside the test's folder.
 const WRITE_FILES: [&str; 4] = ["Ctrl-S", "Ctrl-W", "X", "Ctrl-P"];
@@ -106,5 +110,50 @@ fn random_input_never_panics() {
             .iter()
             .find(|entry| entry.output.contains("internal error"));
         assert!(fault.is_none(), "{fault:?}");
+    }
+}
+
+/// A pane that can do nothing.
+struct Broken;
+
+impl Pane for Broken {
+    fn name(&self) -> &'static str {
+        "Broken"
+    }
+
+    fn about(&self, _: &Context) -> String {
+        panic!("no title")
+    }
+
+    fn keys(&self) -> Vec<&'static KeyGroup> {
+        Vec::new()
+    }
+
+    fn fit(&mut self, _: &mut Context, _: Rect) {
+        panic!("no fit")
+    }
+
+    fn draw(&self, _: &Context, _: &mut Canvas, _: Rect, _: bool) {
+        panic!("no picture")
+    }
+
+    fn go(&mut self, _: &mut Context, _: Motion) {}
+
+    fn click(&mut self, _: &mut Context, _: Position) {}
+}
+
+#[test]
+fn a_bug_in_one_pane_leaves_the_others_working() {
+    let mut explorer = Driver::basilica();
+    explorer.app.panes[2] = Box::new(Broken);
+    explorer.app.settle();
+    let cells = explorer.app.draw().cells;
+    let text: String = cells.content.iter().map(|cell| cell.symbol()).collect();
+    for shown in [
+        "internal error: no picture",
+        "internal error: no fit",
+        "<id>,2",
+    ] {
+        assert!(text.contains(shown), "{shown} is not in {text}");
     }
 }
