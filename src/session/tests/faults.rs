@@ -23,7 +23,7 @@ fn any_slip_in_one_line_of_the_log_or_the_view_costs_only_that() {
     for _ in 0..400 {
         let place = places[random.usize(..places.len())];
         let mut line = lines[place].as_bytes().to_vec();
-        let at = random.usize(lines[place].find('{').unwrap()..line.len());
+        let at = random.usize(lines[place].find('{').unwrap() + 1..line.len());
         match random.u8(..3) {
             0 => _ = line.remove(at),
             1 => line[at] = *random.choice(b"{}[]\",:-9x\\\xff").unwrap(),

@@ -86,6 +86,7 @@ fn the_sample_of_version_3_keeps_its_surroundings() {
         assert_answers(
             &mut it,
             &[
+                ("[Parent(K), Size(D)]", "[ BasilicaGroup, 4 ]"),
                 ("[flip, m, named]", "[ Flip, Adder, [ Flip ] ]"),
                 ("[A, A.1*A.2, parts]", "[ < u, v >, u*v, (v, u)(1,2) ]"),
                 ("AutomatonGroup(\"t = (1, t)(1,2)\")", "< t >"),
