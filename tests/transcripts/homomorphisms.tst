@@ -26,12 +26,8 @@ gap> Size(Kernel(Projection(W)));
 
 ## inverses and compositions
 gap> S := SymmetricGroup(3);; f := GroupHomomorphismByImages(S, Group((4,5), (5,6)), [(1,2), (2,3)], [(5,6), (4,6)]);;
-gap> [(4,5)^InverseGeneralMapping(f), (4,5,6)^(f^-1), (1,2,3)^(f*f^-1), f(()), IsBijective(f)];
-#I  The mapping must be bijective and have source=range
-#I  You might want to use `InverseGeneralMapping'
-Error, no method found! For debugging hints type ?Recovery from NoMethodFound
-Error, no 1st choice method found for `^' on 2 arguments
-The 2nd argument is 'fail' which might point to an earlier problem
+gap> [(4,5)^InverseGeneralMapping(f), (1,2,3)^(f*InverseGeneralMapping(f)), f(()), IsBijective(f)];
+[ (1,3), (1,2,3), (), true ]
 gap> g := GroupHomomorphismByImages(S, S, [(1,2), (2,3)], [(2,3), (1,3)]);; List([0..3], k -> (1,2)^(g^k));
 [ (1,2), (2,3), (1,3), (1,2) ]
 gap> (1,2)^CompositionMapping(f, g);

@@ -308,7 +308,13 @@ pub static BUILTINS: &[Builtin] = &[
         "SetPrintFormattingStatus(stream, on)",
         "Accepted for GAP's sake. frex never wraps lines.",
         r#"SetPrintFormattingStatus("*stdout*", false);"#,
-        |_, args| args.boolean(1).map(|_| Value::Nothing),
+        |_, args| {
+            let is_stream = |value: &Value| {
+                value.as_list().is_some() || matches!(value.as_shape(), Some(Shape::Stream))
+            };
+            args.read(0, "a stream", |value| is_stream(value).then_some(()))?;
+            args.boolean(1).map(|_| Value::Nothing)
+        },
     ),
 ];
 

@@ -440,6 +440,6 @@ impl Interpreter {
         if !value.is_homomorphism() {
             bail!("{} has no inverse", value.type_name());
         }
-        self.inverse_map(value)
+        self.map_power(value, -1)
     }
 }

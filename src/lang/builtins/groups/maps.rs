@@ -66,7 +66,7 @@ pub static BUILTINS: &[Builtin] = &[
     ),
     Builtin::function(
         "InverseGeneralMapping(map)",
-        "The inverse of an isomorphism, also written map^-1. Any other map is refused.",
+        "The inverse of an isomorphism. Any other map is refused.",
         "InverseGeneralMapping(GroupHomomorphismByImages(Group((1,2)), Group((3,4))));",
         |it, args| match it.inverse_map(&args[0])? {
             Value::Fail => Err(

@@ -1,6 +1,7 @@
 //! Direct and wreath products of permutation groups, and the maps that come with them.
 
 use super::tree::projection;
+use crate::core::perm::PermGroup;
 use crate::core::{Machine, counted};
 use crate::lang::builtins::machines::derived::machines;
 use crate::lang::builtins::read;
@@ -54,7 +55,11 @@ return projection(it, args);
 if args[0].parts_as(Sort::WreathProduct).is_some() != (args.len() == 1) {
 bail!("it needs a wreath product alone, a direct product and a number, or a group and a vertex");
 }
-let (factor, own) = factor_at(it, args, (args.len() == 2).then_some(1))?;
+let (mut factor, own) = factor_at(it, args, (args.len() == 2).then_some(1))?;
+// As in GAP, the top group of a wreath product then permutes the numbers of the copies.
+if let (Some(top), 1) = (factor.as_perm_group(), args.len()) {
+factor = PermGroup::direct_product(std::slice::from_ref(top), it.budget())?.into();
+}
 let mut images = vec![it.one(&factor)?; read::generators(it, args, 0)?.len()];
 images.splice(own, it.generators_of(&factor)?.unwrap_or_default());
 it.map_of(Sort::MapByImages, [args[0].clone(), factor], images, &[])

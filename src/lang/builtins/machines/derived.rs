@@ -261,7 +261,7 @@ fn part(
     with_old_names(it, args, &automaton.restricted(&states), states.into_iter())
 }
 
-/// As in FR, it is a minimal Mealy machine if either is a Mealy machine.
+/// As in FR, it is minimised, and is a Mealy machine if either is a Mealy machine.
 fn tree_wreath_product(it: &mut Interpreter, args: Args) -> Result<Value> {
     let mut parts = [args.machine(0)?.clone(), args.machine(1)?.clone()];
     if parts.iter().any(|part| part.kind() == Kind::Mealy) {
@@ -284,6 +284,9 @@ fn tree_wreath_product(it: &mut Interpreter, args: Args) -> Result<Value> {
         Some(automaton) => {
             Ok(Machine::mealy(&automaton.minimized_as_in_fr(it.budget())?.0, it.budget())?.into())
         }
-        None => Ok(product.into()),
+        None => Ok(product
+            .merged(product.kind(), Naming::Kept, it.budget())?
+            .machine
+            .into()),
     }
 }

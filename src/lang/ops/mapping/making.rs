@@ -193,8 +193,12 @@ impl Interpreter {
         self.ends_of(&map).map(|[_, factor]| factor)
     }
 
-    /// A power of a homomorphism. Only an endomorphism has others than 1 and -1.
+    /// As in GAP, only an automorphism has negative powers.
     pub fn map_power(&mut self, map: &Value, exponent: i64) -> Result<Value> {
+        let [source, range] = self.ends_of(map)?;
+        if exponent <= 0 && !self.equal(&source, &range)? {
+            return Ok(Value::Fail);
+        }
         let mut base = if exponent < 0 {
             self.inverse_map(map)?
         } else {
@@ -212,9 +216,7 @@ impl Interpreter {
             }
         }
         match exponent {
-            0 => self
-                .ends_of(map)
-                .and_then(|[source, _]| self.identity_map(&source)),
+            0 => self.identity_map(&source),
             _ => Ok(power.into()),
         }
     }
