@@ -3,7 +3,8 @@
 //!
 //! A [`Machine`] is a table, and an [`Element`] is a word in its states. An [`Engine`] answers
 //! questions about elements within a [`Budget`]. Every answer is proved; where the budget runs out
-//! the result is [`Error::Undecided`]. Actions are on the right, so `g*h` applies `g` first.
+//! the result is [`Error::Undecided`], which tells its [`Cause`]. [`Machine::from_table`] and
+//! [`Machine::table`] give a machine as data. Actions are on the right, so `g*h` applies `g` first.
 //!
 //! Relations and orders in Grigorchuk's group:
 //!

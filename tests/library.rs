@@ -92,3 +92,58 @@ fn answers_have_certificates() -> Result<()> {
     );
     Ok(())
 }
+
+#[test]
+fn a_machine_is_built_from_its_table_and_a_bad_table_is_refused() -> Result<()> {
+    use frex::{Kind, Power};
+    let (machine, a, _) = basilica()?;
+    let (names, table) = (machine.state_names(), machine.table());
+    let rebuilt = Machine::from_table(machine.kind(), &names, &table)?;
+    assert_eq!(rebuilt.to_string(), machine.to_string());
+    let word = machine.word("a^2*b^-1")?;
+    let same = rebuilt.product(&word.powers())?;
+    assert!(Engine::default().equal(&word, &same)? && !Engine::default().equal(&a, &same)?);
+
+    let changed = |change: fn(&mut Vec<Vec<frex::Cell>>)| {
+        let mut table = table.clone();
+        change(&mut table);
+        Machine::from_table(Kind::Group, &names, &table)
+    };
+    assert!(changed(|table| table.clear()).is_err());
+    assert!(changed(|table| table[1].clear()).is_err());
+    assert!(changed(|table| table[0][0].output = Letter::from_index(2)).is_err());
+    assert!(changed(|table| table[0][0].output = table[0][1].output).is_err());
+    assert!(changed(|table| table[0][1].transition[0].state = 2).is_err());
+    assert!(Machine::from_table(Kind::Mealy, &names, &table).is_err());
+    let monoid = Machine::parse("f=<f,f>[1,1]")?;
+    assert!(
+        monoid
+            .product(&[Power {
+                state: 0,
+                exponent: -1
+            }])
+            .is_err()
+    );
+    Ok(())
+}
+
+#[test]
+fn an_undecided_question_says_what_stopped_it() -> Result<()> {
+    use frex::{Budget, Cause, Error};
+    let word = Machine::parse("a=(b,c)(1,2), b=(c,b)(1,2), c=(a,a)")?.word("(a*b^-1*c)^12")?;
+    let cancelled = Budget::default();
+    cancelled.monitor().cancel();
+    let budgets = [
+        (
+            Budget::default().with_timeout(std::time::Duration::ZERO),
+            Cause::Time,
+        ),
+        (Budget::default().with_memory(1, || 2), Cause::Memory),
+        (cancelled, Cause::Cancelled),
+    ];
+    for (budget, cause) in budgets {
+        let outcome = Engine::new(budget).states(&word);
+        assert!(matches!(outcome, Err(Error::Undecided(why)) if why.cause() == cause));
+    }
+    Ok(())
+}
