@@ -271,7 +271,14 @@ pub fn automaton(it: &mut Interpreter, args: Args) -> Result<Automaton> {
 
 /// The number of letters of a machine, an element, a group, a family or an alphabet.
 pub fn degree(args: Args, at: usize) -> Result<usize> {
-    args[at].degree().map_or_else(|| alphabet(args, at), Ok)
+    match &args[at] {
+        Value::List(_) => alphabet(args, at),
+        _ => args.read(
+            at,
+            "a machine, an element, a group or an alphabet",
+            Value::degree,
+        ),
+    }
 }
 
 /// Checks what was made against the family or alphabet in the first argument.

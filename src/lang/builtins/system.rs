@@ -412,12 +412,26 @@ fn call_with_timeout(it: &mut Interpreter, args: Args, arguments: &[Value]) -> R
 fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
     /// The most generators in a random product.
     const LONGEST_PRODUCT: u64 = 20;
+    /// An infinite full group gives elements that are trivial below this level.
+    const FINITARY_DEPTH: usize = 3;
     let pick = |it: &mut Interpreter, values: &crate::lang::value::List| {
         let index = (!values.is_empty()).then(|| it.random().u64(..values.len() as u64) as usize);
         index
             .and_then(|index| values.get(index))
             .ok_or_else(|| args.error("the list is empty or has a hole"))
     };
+    if let ([_], Some(Shape::Full(full))) = (args.all, args[0].as_shape())
+        && full.finite_depth(it.budget())?.is_none()
+    {
+        let finitary = it.engine.full_group_to(full, FINITARY_DEPTH)?.into();
+        return random(
+            it,
+            Args {
+                all: &[finitary],
+                ..args
+            },
+        );
+    }
     match args.all {
         [Value::Free(_) | Value::Semigroup(_)] => {
             let letters =

@@ -84,7 +84,8 @@ fn infinite_collections_form_the_chain_that_their_definitions_give() {
       [[1, 2], PositiveIntegers]];;
     ForAll(chains, chain -> ForAll([1..Length(chain)], i -> ForAll([1..Length(chain)], j ->
       IsSubset(chain[i], chain[j]) = (i >= j) and (chain[i] = chain[j]) = (i = j)
-        and Representative(chain[j]) in chain[j])));";
+        and Representative(chain[j]) in chain[j]
+        and (chain[j] = PositiveIntegers or Random(chain[j]) in chain[j]))));";
     assert_eq!(outcome(code), "true");
 }
 

@@ -135,7 +135,10 @@ fn a_refused_edit_names_its_cause_and_changes_nothing() {
             "SetAlphabetSize(m, 1)",
             "SetAlphabetSize: state a, letter 1 still has the output 2",
         ),
-        ("SetAlphabetSize(m, 10^12)", "past the limit"),
+        (
+            "SetAlphabetSize(m, 10^12)",
+            "SetAlphabetSize: past the limit",
+        ),
         (
             r#"SetCell(m, "a", 1, "c,1")"#,
             "SetCell: column 1: there is no state c",
