@@ -119,15 +119,19 @@ impl Printer<'_> {
             },
             Value::Semigroup(group) if self.it.is_automgrps(group.generators[0].machine()) => {
                 match self.style {
-                    Style::View => format!(
-                        "< {} >",
-                        group
-                            .generators
-                            .iter()
-                            .map(spelt)
-                            .collect::<Vec<_>>()
-                            .join(", ")
-                    ),
+                    Style::View => {
+                        let mut names = Vec::from_iter(group.generators.iter().map(spelt));
+                        // Where a semigroup's recursion has a trivial state, that is its first generator.
+                        let may_lead =
+                            group.keeping.is_some() && group.kind == crate::core::Kind::Semigroup;
+                        if may_lead
+                            && !group.generators[0].machine().is_growing()
+                            && self.it.engine.is_one(&group.generators[0])?
+                        {
+                            names[0] = "1".into();
+                        }
+                        format!("< {} >", names.join(", "))
+                    }
                     Style::String => self.it.recursion_texts(&group.generators)?.join(", "),
                     Style::Print if group.keeping.is_none() => return Ok(None),
                     Style::Print => {

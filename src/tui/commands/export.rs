@@ -9,7 +9,7 @@ use crate::tui::state::{Context, Done, Operand, Task, quoted, reference};
 use crate::tui::widgets::paths;
 use crate::tui::workers::listing::Item;
 
-/// Makes the task from the file's name in quotes.
+/// Makes the task from the file's name.
 type Writer = Rc<dyn Fn(&str) -> Task>;
 
 pub fn choose(context: &mut Context) -> Done {
@@ -37,8 +37,9 @@ pub fn choose(context: &mut Context) -> Done {
                 value.clone(),
                 format!("{stem}.{extension}"),
             );
-            let writer =
-                Rc::new(move |file: &str| operand.task(format!("::Export({source}, {file});")));
+            let writer = Rc::new(move |file: &str| {
+                operand.task(format!("::Export({source}, {});", quoted(file)))
+            });
             choice = choice.or(
                 key,
                 format!("{} {what} (.{extension})", plain(&value)),
@@ -52,7 +53,7 @@ pub fn choose(context: &mut Context) -> Done {
         );
         choice = choice.or("s", label, |context| ask_level(context, operand, group));
     }
-    let workspace = Rc::new(|file: &str| Task::new(format!("::Export({file});")));
+    let workspace = Rc::new(|file: &str| Task::new(format!("::Export({});", quoted(file))));
     context.open(
         choice.or("w", "the workspace as a script for GAP (.g)", |context| {
             ask_file(context, "workspace.g", workspace)
@@ -65,9 +66,12 @@ fn ask_level(context: &mut Context, operand: Operand, group: String) {
     let question = Question::new("Schreier graph of level", move |context, typed| {
         let (level, operand, group) = (number(typed)?, operand.clone(), group.clone());
         let writer = move |file: &str| {
-            operand.task(match file.ends_with(".dot\"") {
-                true => format!("::ExportSchreierGraph({group}, {level}, {file});"),
-                false => format!("::Export(::SchreierGraph({group}, {level}), {file});"),
+            operand.task(match file.ends_with(".dot") {
+                true => format!("::ExportSchreierGraph({group}, {level}, {});", quoted(file)),
+                false => format!(
+                    "::Export(::SchreierGraph({group}, {level}), {});",
+                    quoted(file)
+                ),
             })
         };
         ask_file(context, &format!("schreier-{level}.dot"), Rc::new(writer));
@@ -88,7 +92,7 @@ fn ask_file(context: &mut Context, suggestion: &str, writer: Writer) {
             format!("{typed}.{extension}")
         };
         let (exists, done) = (paths::expand(&file).exists(), format!("Wrote {file}"));
-        let task = writer(&quoted(&file)).then(|context| context.say(done));
+        let task = writer(&file).then(|context| context.say(done));
         if !exists {
             return Ok(Some(task));
         }

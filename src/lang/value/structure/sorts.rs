@@ -1,9 +1,15 @@
 //! What sort of mathematical thing a value is.
 
+use std::iter::successors;
+use std::sync::Arc;
+
 use super::{Shape, Sort, Structure};
 use crate::core::perm::PermGroup;
 use crate::core::{Collection, Kind, Semigroup};
 use crate::lang::Value;
+
+/// A loop that takes subgroups of subgroups must not keep them all.
+const MOST_ANCESTORS: usize = 64;
 
 impl Value {
     pub fn as_shape(&self) -> Option<&Shape> {
@@ -39,15 +45,34 @@ impl Value {
                 .map(|(_, term)| term.within(parent))
                 .collect(),
             (Self::Semigroup(group), Self::Semigroup(parent)) => {
-                let parent = Some(std::sync::Arc::new(Semigroup::clone(parent)));
+                let mut parent = Semigroup::clone(parent);
+                let ancestors = successors(parent.parent.as_ref(), |older| older.parent.as_ref());
+                if ancestors.count() >= MOST_ANCESTORS {
+                    parent.parent = None;
+                }
                 Semigroup {
-                    parent,
+                    parent: Some(Arc::new(parent)),
                     ..Semigroup::clone(group)
                 }
                 .into()
             }
-            _ => Structure::assemble(Sort::Subgroup, vec![parent.clone(), self.clone()])
-                .unwrap_or(self),
+            _ => {
+                let bare = |group: &Self| {
+                    group
+                        .parts_as(Sort::Subgroup)
+                        .map_or(group, |parts| &parts[1])
+                        .clone()
+                };
+                let ancestors = successors(parent.parts_as(Sort::Subgroup), |older| {
+                    older[0].parts_as(Sort::Subgroup)
+                });
+                let parent = if ancestors.count() >= MOST_ANCESTORS {
+                    bare(parent)
+                } else {
+                    parent.clone()
+                };
+                Structure::assemble(Sort::Subgroup, vec![parent, bare(&self)]).unwrap_or(self)
+            }
         }
     }
 

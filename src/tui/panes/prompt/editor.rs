@@ -38,11 +38,7 @@ pub fn browse_functions(context: &mut Context) {
             builtin.forms().next().unwrap_or_default(),
             builtin.summary,
             move |context| {
-                let bracket = if forms(builtin).contains('(') {
-                    "("
-                } else {
-                    ""
-                };
+                let bracket = if builtin.is_function() { "(" } else { "" };
                 context.send(move |prompt: &mut Prompt, context| {
                     prompt.paste(context, &format!("{}{bracket}", builtin.name))
                 });
