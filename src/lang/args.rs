@@ -177,9 +177,10 @@ impl<'a> Args<'a> {
         })
     }
 
+    /// A homomorphism is called as a function is.
     pub fn function(self, at: usize) -> Result<&'a Value> {
         self.read(at, "a function", |value| {
-            value.is_function().then_some(value)
+            (value.is_function() || value.is_homomorphism()).then_some(value)
         })
     }
 

@@ -49,15 +49,16 @@ impl PermGroup {
 
     /// A large subgroup that holds the kernel, but not all of `unseen`.
     fn subgroup_without(&self, unseen: &Self, kernel: &Self, budget: &Budget) -> Result<Self> {
-        let mut stabiliser = self.clone();
+        let (mut stabiliser, mut fixing) = (self.clone(), unseen.clone());
         loop {
             let subgroup = kernel.closure(stabiliser.generators(budget)?, budget)?;
             if !subgroup.has_subgroup(unseen, budget)? {
                 return Ok(subgroup);
             }
-            // The kernel lacks some of `unseen`, so the stabiliser is not yet trivial.
-            let point = stabiliser.moved_points(budget)?[0];
-            stabiliser = stabiliser.tuple_stabiliser(&[point], budget)?;
+            // `unseen` is larger than the kernel, and is the kernel times `fixing`, so that moves a point.
+            let point = [fixing.moved_points(budget)?[0]];
+            stabiliser = stabiliser.tuple_stabiliser(&point, budget)?;
+            fixing = fixing.tuple_stabiliser(&point, budget)?;
         }
     }
 }

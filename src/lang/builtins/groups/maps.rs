@@ -30,7 +30,8 @@ pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
         "GroupHomomorphismByFunction(G, H, f)",
         "The homomorphism from a permutation group or a free group that agrees with f on the \
-         generators. It is an error if there is none.",
+         generators. It is an error if there is none, or if it \
+         differs from f on their product.",
         "Size(Kernel(GroupHomomorphismByFunction(Group((1,2,3,4)), Group((1,3)(2,4)), x -> x^2)));",
         |it, args| {
             let (generators, function) = (read::generators(it, args, 0)?, args.function(2)?);
@@ -42,9 +43,22 @@ pub static BUILTINS: &[Builtin] = &[
                 args[1].clone(),
                 images.collect::<Result<_>>()?,
             ];
-            match by_images(it, Args { all: &all, ..args })? {
-                Value::Fail => bail!("the function is no homomorphism"),
-                map => Ok(map),
+            let map = by_images(it, Args { all: &all, ..args })?;
+            // GAP takes the function on trust. One product shows the usual slip, such as an inversion.
+            let factors = read::generators(it, args, 0)?;
+            let sample = if factors.is_empty() {
+                it.one(&args[0])?
+            } else {
+                it.product(&factors)?
+            };
+            let value = it.apply(function, sample.clone())?;
+            match map
+                .is_homomorphism()
+                .then(|| it.power(&sample, &map))
+                .transpose()?
+            {
+                Some(image) if it.equal(&image, &value)? => Ok(map),
+                _ => bail!("the function is no homomorphism"),
             }
         },
     ),

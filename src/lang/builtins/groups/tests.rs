@@ -241,3 +241,15 @@ fn arguments_are_checked_and_errors_bear_the_name_that_was_typed() {
         assert!(found.starts_with(wanted), "{code} gave {found}");
     }
 }
+
+#[test]
+fn factor_groups_have_the_right_kernel() {
+    let code = "ForAll([PermGroup(GrigorchukGroup, 5), PermGroup(HanoiGroup(3), 2), SymmetricGroup(4)], P ->
+      ForAll(Concatenation([Centre(P)], List([1..6], i -> NormalClosure(P, [Random(P)^i]))),
+        N -> Kernel(NaturalHomomorphismByNormalSubgroup(P, N)) = N and Size(P/N) = Index(P, N)));
+    G := GrigorchukGroup;; onto := NaturalHomomorphismByNormalSubgroup(G, DerivedSubgroup(G));;
+    [AbelianInvariants(Image(onto)), Kernel(onto) = DerivedSubgroup(G), List([G.1^2], onto)];";
+    assert_eq!(outcome(code), "true\n[ [ 2, 2, 2 ], true, [ () ] ]");
+    let inversion = "S := SymmetricGroup(4);; GroupHomomorphismByFunction(S, S, Inverse);";
+    assert!(outcome(inversion).contains("no homomorphism"));
+}
