@@ -9,6 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::builtin::Library;
+use super::value::Variable;
 use super::value::journal::{self, Overwritten, Seal};
 use super::{Builtin, Value};
 
@@ -19,14 +20,32 @@ pub struct GlobalId(u32);
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rank(u64);
 
-pub struct Global {
-    pub name: Rc<str>,
-    /// What the name means now: the user's value, or else the builtin's.
+struct Global {
+    name: Rc<str>,
+    /// What the name means now: the user's value, or else the builtin's. Compiled code holds it too,
+    /// and writes it directly while its seal is current: that is, once it is ranked and noted.
+    variable: Variable,
+    rank: Option<Rank>,
+    builtin: Option<&'static Builtin>,
+    /// Whether the old value is noted.
+    seal: Seal,
+}
+
+/// What a name means now.
+pub struct GlobalState {
     pub value: Value,
     /// `None` unless the user has bound it.
     pub rank: Option<Rank>,
-    pub builtin: Option<&'static Builtin>,
-    seal: Seal,
+}
+
+impl Global {
+    /// Gives back the old value and rank.
+    fn exchange(&mut self, value: Value, rank: Option<Rank>) -> (Value, Option<Rank>) {
+        let old = self.variable.slot().take();
+        self.variable.slot().set(value);
+        self.variable.seal().close();
+        (old, std::mem::replace(&mut self.rank, rank))
+    }
 }
 
 /// The user's variables with their values, in the order of first binding.
@@ -120,25 +139,36 @@ impl GlobalTable {
     #[cold]
     fn note_old(&mut self, id: GlobalId) {
         let Global {
-            value, rank, seal, ..
+            variable,
+            rank,
+            seal,
+            ..
         } = &self.slots[id.0 as usize];
         seal.renew();
         if !id.is_recent_result() {
             self.replaced.push(Replaced {
                 id,
-                value: value.clone(),
+                value: variable.get(),
                 rank: *rank,
             });
         }
     }
 }
 
+/// A function's code holds the variables that it names, so a recursive one holds itself.
+impl Drop for GlobalTable {
+    fn drop(&mut self) {
+        for global in &self.slots {
+            global.variable.slot().set(Value::Nothing);
+        }
+    }
+}
+
 impl Globals {
     pub fn new(library: Library) -> Self {
-        let globals = Self(Rc::new(RefCell::new(GlobalTable {
-            library,
-            ..GlobalTable::default()
-        })));
+        let mut table = GlobalTable::default();
+        table.library = library;
+        let globals = Self(Rc::new(RefCell::new(table)));
         LAST.iter().for_each(|name| _ = globals.intern(name));
         globals
     }
@@ -156,7 +186,7 @@ impl Globals {
         let builtin = table.library.find(name);
         let global = Global {
             name: name.into(),
-            value: unbound_value(builtin),
+            variable: Variable::of_global(unbound_value(builtin)),
             rank: None,
             builtin,
             seal: Seal::expired(),
@@ -166,86 +196,63 @@ impl Globals {
         id
     }
 
-    /// No variable may change while this lives.
-    #[inline(always)]
-    pub fn slot(&self, id: GlobalId) -> Ref<'_, Global> {
+    fn global(&self, id: GlobalId) -> Ref<'_, Global> {
         Ref::map(self.0.borrow(), |table| &table.slots[id.0 as usize])
     }
 
-    /// The value, if it is a small integer.
-    #[inline(always)]
-    pub fn small(&self, id: GlobalId) -> Option<i64> {
-        let table = self.0.try_borrow().ok()?;
-        table.slots.get(id.0 as usize)?.value.as_int()
+    pub fn slot(&self, id: GlobalId) -> GlobalState {
+        let global = self.global(id);
+        GlobalState {
+            value: global.variable.get(),
+            rank: global.rank,
+        }
+    }
+
+    pub(super) fn variable(&self, id: GlobalId) -> Variable {
+        self.global(id).variable.clone()
     }
 
     pub fn builtin(&self, id: GlobalId) -> Option<&'static Builtin> {
-        self.slot(id).builtin
+        self.global(id).builtin
     }
 
     pub fn name(&self, id: GlobalId) -> Rc<str> {
-        self.slot(id).name.clone()
+        self.global(id).name.clone()
     }
 
-    #[inline(always)]
     pub fn set(&self, id: GlobalId, value: Value) {
         let table = &mut *self.0.borrow_mut();
+        table.clock += 1;
+        let newest = Rank(table.clock);
         let global = table.changing(id);
-        std::mem::replace(&mut global.value, value).discard();
-        if global.rank.is_none() {
-            table.clock += 1;
-            table.slots[id.0 as usize].rank = Some(Rank(table.clock));
-        }
-    }
-
-    /// [`Globals::set`], quicker where one small integer follows another.
-    #[inline(always)]
-    pub fn set_small(&self, id: GlobalId, small: i64) {
-        if let Ok(mut table) = self.0.try_borrow_mut()
-            && let Some(Global {
-                value: Value::Int(old),
-                seal,
-                ..
-            }) = table.slots.get_mut(id.0 as usize)
-            && seal.is_current()
-        {
-            *old = small;
-            return;
-        }
-        self.set_first_small(id, small);
-    }
-
-    #[cold]
-    fn set_first_small(&self, id: GlobalId, small: i64) {
-        self.set(id, Value::Int(small));
+        global.exchange(value, global.rank.or(Some(newest)));
+        global.variable.seal().renew();
     }
 
     pub fn unbind(&self, id: GlobalId) {
         let mut table = self.0.borrow_mut();
         let global = table.changing(id);
-        (global.value, global.rank) = (unbound_value(global.builtin), None);
+        global.exchange(unbound_value(global.builtin), None);
     }
 
     /// Moves a variable to another name, which takes its place in the order.
     pub fn rename(&self, old: &str, new: &str) {
         let (old, new) = (self.intern(old), self.intern(new));
-        let (value, rank) = (self.slot(old).value.clone(), self.slot(old).rank);
+        let GlobalState { value, rank } = self.slot(old);
         self.unbind(old);
-        let mut table = self.0.borrow_mut();
-        let global = table.changing(new);
-        (global.value, global.rank) = (value, rank);
+        self.0.borrow_mut().changing(new).exchange(value, rank);
     }
 
     /// The value that the user gave the name.
     pub fn get(&self, name: &str) -> Option<Value> {
         let global = self.slot(*self.0.borrow().ids.get(name)?);
-        global.rank.map(|_| global.value.clone())
+        global.rank.map(|_| global.value)
     }
 
     /// The user's variables, in no particular order.
     pub fn bound(&self) -> Vec<GlobalId> {
         let ids = (0..self.0.borrow().slots.len() as u32).map(GlobalId);
-        ids.filter(|&id| !id.is_recent_result() && self.slot(id).rank.is_some())
+        ids.filter(|&id| !id.is_recent_result() && self.global(id).rank.is_some())
             .collect()
     }
 
@@ -256,16 +263,16 @@ impl Globals {
             .into_iter()
             .filter(|&id| self.slot(id).value.is_identical(value));
         holders
-            .min_by_key(|&id| self.slot(id).rank)
+            .min_by_key(|&id| self.global(id).rank)
             .map(|id| self.name(id))
     }
 
     pub fn bindings(&self) -> Bindings {
         let mut bound = self.bound();
-        bound.sort_by_key(|&id| self.slot(id).rank);
+        bound.sort_by_key(|&id| self.global(id).rank);
         bound
             .into_iter()
-            .map(|id| (self.name(id), self.slot(id).value.clone()))
+            .map(|id| (self.name(id), self.slot(id).value))
             .collect()
     }
 
@@ -286,7 +293,7 @@ impl Globals {
                 .iter()
                 .filter(|&&other| self.slot(other).value.is_identical(value));
             matches!(value, Value::List(_) | Value::Record(_))
-                && value.holders() == among_recent.count()
+                && value.holders() == among_recent.count() + 1
         };
         let forgotten: Vec<_> = recent.into_iter().filter(is_only_holder).collect();
         forgotten.iter().for_each(|&id| self.unbind(id));
@@ -330,8 +337,7 @@ impl Globals {
         changes.globals.reverse();
         for Replaced { id, value, rank } in &mut changes.globals {
             let global = &mut self.0.borrow_mut().slots[id.0 as usize];
-            std::mem::swap(&mut global.value, value);
-            std::mem::swap(&mut global.rank, rank);
+            (*value, *rank) = global.exchange(std::mem::take(value), *rank);
         }
     }
 }

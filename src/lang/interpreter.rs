@@ -16,7 +16,7 @@ use super::globals::{Bindings, Globals};
 use super::limits::VALUE_DEPTH;
 use super::source::Location;
 use super::stack::Stack;
-use super::value::Record;
+use super::value::{Record, Slot, cycles};
 use super::{Builtin, Error, Output, Result, Value};
 use crate::core::{Budget, Claim, Engine};
 
@@ -41,7 +41,6 @@ pub struct Interpreter {
     /// The options after `:` of the calls in progress, innermost last.
     pub(super) options: Vec<Rc<Record>>,
     pub(super) info_levels: FxHashMap<String, usize>,
-    pub(super) random: fastrand::Rng,
     pub(super) started: Instant,
     pub(super) last_milliseconds: usize,
     pub(super) assertion_level: usize,
@@ -56,8 +55,9 @@ pub struct Interpreter {
 
 impl Interpreter {
     pub(super) fn with_library(budget: Budget, library: Library) -> Self {
+        cycles::follow(budget.memory_gauge());
         Self {
-            engine: Engine::new(budget),
+            engine: Engine::new(budget.with_reclaimer(cycles::collect)),
             last_claim: None,
             library,
             directory: PathBuf::new(),
@@ -69,8 +69,6 @@ impl Interpreter {
             stack: Stack::new(),
             options: Vec::new(),
             info_levels: FxHashMap::default(),
-            // As in GAP, every run draws the same numbers.
-            random: fastrand::Rng::with_seed(1),
             started: Instant::now(),
             last_milliseconds: 0,
             assertion_level: 0,
@@ -143,12 +141,18 @@ impl Interpreter {
         globals
             .iter()
             .for_each(|&id| self.globals.set(id, new.clone()));
-        let locals = self
-            .stack
-            .values
-            .iter_mut()
-            .filter(|local| local.is_identical(old));
-        locals.map(|local| local.clone_from(new)).count() + globals.len() > 0
+        let shared = self.stack.shared.iter();
+        let shared: Vec<_> = shared.filter(|it| it.get().is_identical(old)).collect();
+        shared.iter().for_each(|variable| variable.set(new.clone()));
+        let holds_it = |slot: &&Slot| slot.peek(|value| value.is_identical(old));
+        let locals = self.stack.live_slots().filter(holds_it);
+        locals.map(|local| local.set(new.clone())).count() + shared.len() + globals.len() > 0
+    }
+
+    /// The level up to which `Info` prints the messages of a class.
+    pub(super) fn info_level(&self, class: &str) -> usize {
+        let level = self.info_levels.get(class).copied();
+        level.unwrap_or(usize::from(class == "InfoWarning"))
     }
 
     /// A shallow copy of the user's variables, in the order of first binding.

@@ -1,16 +1,18 @@
 //! The language: the part of GAP that work with self-similar groups needs.
 //!
-//! Text goes through [`syntax`] one statement at a time, [`eval`] walks the tree, [`ops`] gives the
-//! operators their meaning and [`print`] turns values back into text. Everything with a name is a
+//! Text goes through [`syntax`] one statement at a time, [`compile`] turns the tree into [`code`], [`eval`]
+//! runs that, [`ops`] gives the operators their meaning and [`print`] turns values back into text. Everything with a name is a
 //! row in one of the tables of [`builtins`].
 //!
-//! Import order: limits, source, error, answer + args + builtin + dialect + globals + interpreter +
-//! output + stack + syntax + value, ops, dispatch, eval, print, script, builtins.
+//! Import order: limits, source, error, answer + args + builtin + code + dialect + globals + interpreter +
+//! output + stack + syntax + value, compile, ops, dispatch, eval, print, script, builtins.
 
 mod answer;
 mod args;
 mod builtin;
 pub mod builtins;
+mod code;
+mod compile;
 pub mod dialect;
 mod dispatch;
 mod error;

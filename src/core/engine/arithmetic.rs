@@ -19,6 +19,25 @@ const MOST_JOINED_STATES: usize = 128;
 /// The steps spent on multiplying out Mealy elements of larger machines, before joining the machines instead.
 const STEPS_TO_MULTIPLY_OUT: u64 = 1 << 18;
 
+/// A Mealy word is tried as an automaton whenever this grows.
+fn magnitude(length: u128) -> Option<u32> {
+    (length / LONGEST_LAZY_WORD as u128).checked_ilog2()
+}
+
+impl Element {
+    /// Whether [`Element::absorb`] can stand for [`Engine::multiply`].
+    pub(crate) fn can_absorb(&self, factor: &Self) -> bool {
+        let (syllables, more) = (self.word().len() as u128, factor.word().length());
+        self.machine().id() == factor.machine().id()
+            && (self.kind() != Kind::Mealy || magnitude(syllables + more) == magnitude(syllables))
+    }
+
+    /// Multiplies on the right. If no clone shares the word, the time depends only on the factor.
+    pub(crate) fn absorb(&mut self, factor: &Self) -> Result<()> {
+        self.reduced_word_mut()?.absorb(&factor.word().reduced()?)
+    }
+}
+
 impl Engine {
     pub fn multiply(&mut self, left: &Element, right: &Element) -> Result<Element> {
         if !left.machine().has_same_table(right.machine()) {
@@ -29,11 +48,12 @@ impl Engine {
                 .times(right.word(), &self.budget)?
                 .into_reduced()?,
         );
-        let magnitude = |element: &Element| {
-            (element.word().length() / LONGEST_LAZY_WORD as u128).checked_ilog2()
+        let has_outgrown = |size: fn(&Word) -> u128| {
+            let magnitude = |element: &Element| magnitude(size(element.word()));
+            magnitude(&product) > magnitude(left).max(magnitude(right))
         };
         if product.kind() == Kind::Mealy
-            && magnitude(&product) > magnitude(left).max(magnitude(right))
+            && (has_outgrown(Word::length) || has_outgrown(|word| word.len() as u128))
         {
             let steps = 256 * product.word().len().max(LONGEST_LAZY_WORD) as u64;
             return Ok(self

@@ -106,6 +106,15 @@ impl PointMap {
         Self(inverted(&self.0))
     }
 
+    /// `by^-1 * self * by`, for a bijection `by`.
+    pub fn conjugate(&self, by: &Self) -> Self {
+        let mut images = vec![Letter(0); self.degree().max(by.degree())];
+        for point in Letter::all(images.len()) {
+            images[by.image(point).index()] = by.image(self.image(point));
+        }
+        Self::new(images)
+    }
+
     pub fn power(&self, exponent: &BigUint, budget: &Budget) -> Result<Self> {
         power_by_squaring(Self::default(), self, exponent, |left, right| {
             budget.tick(self.degree() + 8)?;
@@ -166,8 +175,14 @@ impl PointMap {
 
 impl Ord for PointMap {
     fn cmp(&self, other: &Self) -> Ordering {
-        let count = self.degree().max(other.degree());
-        self.images(count).cmp(other.images(count))
+        if let Some((ours, theirs)) = self.0.iter().zip(&other.0).find(|(a, b)| a != b) {
+            return ours.cmp(theirs);
+        }
+        let [least, most] =
+            [usize::min, usize::max].map(|pick| pick(self.degree(), other.degree()));
+        let rest = || (least..most).map(Letter::from_index);
+        let ours = rest().map(|point| self.image(point));
+        ours.cmp(rest().map(|point| other.image(point)))
     }
 }
 

@@ -190,6 +190,28 @@ impl Word {
         }
     }
 
+    /// How many syllables [`Word::absorb`] would allocate room for.
+    pub fn growth(&self, factor: &Self) -> usize {
+        let most = self.len() + factor.len();
+        if most > self.0.capacity() {
+            2 * most
+        } else {
+            0
+        }
+    }
+
+    /// [`Word::times`] in place, in time that depends only on the factor. After an error the word is as it was.
+    pub fn absorb(&mut self, factor: &Self) -> Result<()> {
+        Limit::WORD_LENGTH.check(self.len() + factor.len())?;
+        // A syllable of the factor cancels one at most, and the last to come may join another.
+        let untouched = self.len().saturating_sub(factor.len() + 1);
+        let tail = SmallVec::<[Syllable; 8]>::from_slice(&self[untouched..]);
+        self.append_signed(factor, false).inspect_err(|_| {
+            self.0.truncate(untouched);
+            self.0.extend_from_slice(&tail);
+        })
+    }
+
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
         let most = self.len() + other.len();
         budget.reserve::<Syllable>(Limit::WORD_LENGTH.check(most)?)?;

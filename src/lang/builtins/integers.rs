@@ -1,12 +1,16 @@
 //! Integers.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use std::borrow::Cow;
+
+use dashu_base::{Abs, BitTest, Signed, UnsignedAbs};
+use dashu_int::IBig;
 
 use super::{Args, Builtin};
-use crate::core::{Budget, map};
-use crate::lang::ops::integer::{checked, gcd, product, quotient, residue};
+use crate::core::Budget;
+use crate::lang::ops::integer::{
+    bits, checked, gcd, limbs, modular_power, product, quotient, sign,
+};
+use crate::lang::ops::primes::{factors, is_prime};
 use crate::lang::value::List;
 use crate::lang::{Interpreter, Result, Value};
 
@@ -15,25 +19,13 @@ pub static BUILTINS: &[Builtin] = &[
         "QuoInt(m, n)",
         "The quotient, rounded towards zero.",
         "QuoInt(-7, 2);",
-        |it, args| {
-            Ok(
-                quotient(&*args.integer(0)?, &*args.integer(1)?, it.budget())?
-                    .0
-                    .into(),
-            )
-        },
+        |it, args| divide(it, args, i64::checked_div, |both| both.0),
     ),
     Builtin::function(
         "RemInt(m, n)",
         "The remainder, with the sign of m.",
         "RemInt(-7, 2);",
-        |it, args| {
-            Ok(
-                quotient(&*args.integer(0)?, &*args.integer(1)?, it.budget())?
-                    .1
-                    .into(),
-            )
-        },
+        |it, args| divide(it, args, i64::checked_rem, |both| both.1),
     ),
     Builtin::function(
         "IsEvenInt(n)",
@@ -51,7 +43,12 @@ pub static BUILTINS: &[Builtin] = &[
         "Gcd(m, n, ...) | Gcd(list)",
         "The greatest common divisor.",
         "Gcd(12, 18);",
-        |it, args| fold(it, args, BigInt::zero(), gcd),
+        |it, args| match *args.all {
+            [Value::Int(a), Value::Int(b)] => {
+                Ok((num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()) as usize).into())
+            }
+            _ => fold(it, args, IBig::ZERO, gcd),
+        },
     )
     .also(&["GcdInt"]),
     Builtin::function(
@@ -59,7 +56,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The least common multiple.",
         "Lcm([4, 6]);",
         |it, args| {
-            fold(it, args, BigInt::one(), |a, b, budget| {
+            fold(it, args, IBig::ONE, |a, b, budget| {
                 match gcd(a, b, budget)? {
                     zero if zero.is_zero() => Ok(zero),
                     divisor => product(&quotient(a, &divisor, budget)?.0, &b.abs(), budget),
@@ -73,7 +70,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The product of 1 to n.",
         "Factorial(22);",
         |it, args| {
-            let factorial = (1..=args.count(0)?).try_fold(BigInt::one(), |so_far, n| {
+            let factorial = (1..=args.count(0)?).try_fold(IBig::ONE, |so_far, n| {
                 product(&so_far, &n.into(), it.budget())
             });
             checked(factorial?, it.budget())
@@ -115,7 +112,7 @@ pub static BUILTINS: &[Builtin] = &[
         "CoefficientsQadic(11, 2);",
         |it, args| {
             let number = args.read(0, "a non-negative integer", |n| {
-                n.as_integer().filter(|n| !n.is_negative())
+                n.as_long().filter(|n| !n.is_negative())
             })?;
             digits(it, args, number.into_owned()).map(Value::list)
         },
@@ -125,11 +122,10 @@ pub static BUILTINS: &[Builtin] = &[
         "How often p divides n.",
         "PValuation(24, 2);",
         |it, args| {
-            let digits = digits(it, args, args.integer(0)?.abs())?;
-            Ok(digits
-                .iter()
-                .position(|digit| digit.as_int() != Some(0))
-                .map_or(Value::Infinity, Value::from))
+            let (mut number, base) = (long(args, 0)?.as_ref().unsigned_abs(), base(args)?);
+            it.budget().tick(number.as_words().len().pow(2))?;
+            let count = number.remove(&base.as_ref().unsigned_abs());
+            Ok(count.map_or(Value::Infinity, Value::from))
         },
     )
     .also(&["Valuation"]),
@@ -138,13 +134,11 @@ pub static BUILTINS: &[Builtin] = &[
         "n^e mod m, for e from 0.",
         "PowerModInt(2, 10^20, 1001);",
         |it, args| {
-            let (modulus, budget) = (positive(args, 2)?, it.budget());
             let exponent = args.read(1, "a non-negative integer", |e| {
-                e.as_integer()?.to_biguint()
+                e.as_long()?.as_ubig().cloned()
             })?;
-            let base = residue(&*args.integer(0)?, &modulus, budget)?;
-            let times = |a: &BigInt, b: &BigInt| residue(&product(a, b, budget)?, &modulus, budget);
-            Ok(map::power_by_squaring(BigInt::one() % &modulus, &base, &exponent, times)?.into())
+            let (base, modulus) = (long(args, 0)?, positive(args, 2)?);
+            modular_power(&base, &exponent, &modulus, it.budget()).map(Value::from)
         },
     )
     .also(&["PowerMod"]),
@@ -153,22 +147,19 @@ pub static BUILTINS: &[Builtin] = &[
         "The prime factors, found by trial division.",
         "Factors(360);",
         |it, args| {
-            let number = args.integer(0)?;
-            let mut factors = factors(number.abs(), usize::MAX, it.budget())?;
+            let number = &*long(args, 0)?;
+            let mut factors = factors(number.abs(), it.budget())?;
             factors.resize(factors.len().max(1), number.abs());
-            factors[0] *= number.signum();
+            factors[0] *= sign(number);
             Ok(factors.into_iter().collect())
         },
     )
     .also(&["FactorsInt"]),
     Builtin::function(
         "IsPrime(n)",
-        "Whether n or -n is prime, by trial division.",
+        "Whether n or -n is prime. Past 2^64, a prime takes trial division.",
         "IsPrime(97);",
-        |it, args| {
-            let number = args.integer(0)?.abs();
-            Ok((factors(number.clone(), 1, it.budget())?.first() == Some(&number)).into())
-        },
+        |it, args| is_prime(&long(args, 0)?.as_ref().abs(), it.budget()).map(Value::from),
     )
     .also(&["IsPrimeInt"]),
     Builtin::function(
@@ -177,9 +168,7 @@ pub static BUILTINS: &[Builtin] = &[
         "DivisorsInt(12);",
         |it, args| {
             let mut divisors = vec![Value::Int(1)];
-            for equal_primes in
-                factors(positive(args, 0)?, usize::MAX, it.budget())?.chunk_by(|a, b| a == b)
-            {
+            for equal_primes in factors(positive(args, 0)?, it.budget())?.chunk_by(|a, b| a == b) {
                 let (prime, count) = (
                     equal_primes[0].clone().into(),
                     divisors.len() * equal_primes.len(),
@@ -195,42 +184,48 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
-/// Takes out the repeated squares of the base, from the largest down.
 pub fn logarithm(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let mut number = positive(args, 0)?;
-    let mut squares = vec![base(args)?.into_owned()];
-    while let Some(last) = squares
-        .last()
-        .filter(|last| 2 * last.bits() - 1 <= number.bits())
-    {
-        squares.push(product(last, last, it.budget())?);
-    }
-    let mut logarithm = 0_usize;
-    for (bit, square) in squares.iter().enumerate().rev() {
-        if *square <= number {
-            number = quotient(&number, square, it.budget())?.0;
-            logarithm += 1 << bit;
-        }
-    }
-    Ok(logarithm.into())
+    let (number, base) = (positive(args, 0)?, base(args)?);
+    it.budget().tick(limbs(&number).pow(2))?;
+    Ok(number.ilog(&base.as_ref().unsigned_abs()).into())
 }
 
-fn base(args: Args<'_>) -> Result<std::borrow::Cow<'_, BigInt>> {
+fn long(args: Args<'_>, at: usize) -> Result<Cow<'_, IBig>> {
+    args.read(at, "an integer", Value::as_long)
+}
+
+/// The quotient or the remainder.
+#[inline]
+fn divide(
+    it: &Interpreter,
+    args: Args,
+    on_small: fn(i64, i64) -> Option<i64>,
+    pick: fn((IBig, IBig)) -> IBig,
+) -> Result<Value> {
+    if let [Value::Int(a), Value::Int(b)] = *args.all
+        && let Some(small) = on_small(a, b)
+    {
+        return Ok(Value::Int(small));
+    }
+    Ok(pick(quotient(&*long(args, 0)?, &*long(args, 1)?, it.budget())?).into())
+}
+
+fn base(args: Args<'_>) -> Result<Cow<'_, IBig>> {
     args.read(1, "an integer from 2 on", |base| {
-        base.as_integer().filter(|base| **base > BigInt::one())
+        base.as_long().filter(|base| **base > IBig::ONE)
     })
 }
 
 fn is_odd(args: Args) -> Result<bool> {
     args[0]
         .as_int()
-        .map_or_else(|| Ok(args.integer(0)?.is_odd()), |small| Ok(small & 1 == 1))
+        .map_or_else(|| Ok(long(args, 0)?.bit(0)), |small| Ok(small & 1 == 1))
 }
 
-fn positive(args: Args, at: usize) -> Result<BigInt> {
+fn positive(args: Args, at: usize) -> Result<IBig> {
     Ok(args
         .read(at, "a positive integer", |n| {
-            n.as_integer().filter(|n| n.is_positive())
+            n.as_long().filter(|n| n.is_positive())
         })?
         .into_owned())
 }
@@ -238,13 +233,13 @@ fn positive(args: Args, at: usize) -> Result<BigInt> {
 fn fold(
     it: &Interpreter,
     args: Args,
-    start: BigInt,
-    combine: fn(&BigInt, &BigInt, &Budget) -> Result<BigInt>,
+    start: IBig,
+    combine: fn(&IBig, &IBig, &Budget) -> Result<IBig>,
 ) -> Result<Value> {
     let numbers = args.spread(it.budget())?;
     let result = numbers
         .iter()
-        .try_fold(start, |so_far, next| match next.as_integer() {
+        .try_fold(start, |so_far, next| match next.as_long() {
             Some(next) => combine(&so_far, &next, it.budget()),
             None => Err(args.error(format_args!(
                 "expected integers, found {}",
@@ -255,22 +250,22 @@ fn fold(
 }
 
 fn binomial(it: &mut Interpreter, args: Args) -> Result<Value> {
-    let (n, k) = (args.integer(0)?.into_owned(), args.integer(1)?.into_owned());
-    let negate = n.is_negative() && k.is_odd();
+    let (n, k) = (long(args, 0)?.into_owned(), long(args, 1)?.into_owned());
+    let negate = n.is_negative() && k.bit(0);
     let n = if n.is_negative() { &k - n - 1 } else { n };
     let k = (&n - &k).min(k);
     if k.is_negative() {
         return Ok(Value::Int(0));
     }
-    let mut value = BigInt::one();
-    for step in 0..k.to_u64().unwrap_or(u64::MAX) {
+    let mut value = IBig::ONE;
+    for step in 0..u64::try_from(k).unwrap_or(u64::MAX) {
         value = product(&value, &(&n - step), it.budget())? / (step + 1);
     }
     checked(if negate { -value } else { value }, it.budget())
 }
 
 /// The digits of a number in the base that is the second argument.
-fn digits(it: &Interpreter, args: Args, mut number: BigInt) -> Result<Vec<Value>> {
+fn digits(it: &Interpreter, args: Args, mut number: IBig) -> Result<Vec<Value>> {
     let base = base(args)?;
     let mut digits = Vec::new();
     while !number.is_zero() {
@@ -284,48 +279,27 @@ fn digits(it: &Interpreter, args: Args, mut number: BigInt) -> Result<Vec<Value>
 /// Newton's method from above, one interruptible step at a time.
 fn root(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (number, degree) = (
-        args.integer(0)?,
+        long(args, 0)?,
         if args.len() > 1 {
-            args.position(1)? as u64 + 1
+            args.position(1)? + 1
         } else {
             2
         },
     );
-    if number.is_negative() && degree.is_even() {
+    if number.is_negative() && degree % 2 == 0 {
         return Err(args.error("a negative integer has no root of even degree"));
     }
-    if degree >= number.bits() {
+    if degree >= bits(&number) {
         return Ok(number.signum().into());
     }
-    let mut guess = BigInt::one() << number.bits().div_ceil(degree);
+    let mut guess = IBig::ONE << bits(&number).div_ceil(degree);
     loop {
-        it.budget().tick(number.bits() as usize)?;
-        let share = quotient(&number.abs(), &guess.pow(degree as u32 - 1), it.budget())?.0;
+        it.budget().tick(bits(&number))?;
+        let share = quotient(&number.as_ref().abs(), &guess.pow(degree - 1), it.budget())?.0;
         let better = (&guess * (degree - 1) + share) / degree;
         if better >= guess {
             return Ok((guess * number.signum()).into());
         }
         guess = better;
     }
-}
-
-/// The `most` smallest prime factors.
-fn factors(mut number: BigInt, most: usize, budget: &Budget) -> Result<Vec<BigInt>> {
-    let (mut factors, mut trial) = (Vec::new(), 2_u64);
-    while number > BigInt::one() && factors.len() < most {
-        budget.tick(8 + number.bits() as usize / 64)?;
-        let small = number.to_u64();
-        if small.is_some_and(|small| trial > small / trial) {
-            factors.push(std::mem::take(&mut number));
-        } else if small.map_or_else(
-            || (&number % trial).is_zero(),
-            |small| small.is_multiple_of(trial),
-        ) {
-            number /= trial;
-            factors.push(trial.into());
-        } else {
-            trial += 1 + trial % 2;
-        }
-    }
-    Ok(factors)
 }

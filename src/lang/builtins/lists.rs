@@ -1,9 +1,8 @@
 //! Making, copying and changing lists.
 
-use rustc_hash::FxHashMap;
-
 use super::{Args, Builtin};
-use crate::lang::value::{CHUNK, Items, List, Periodic, Range, Record};
+use crate::lang::limits::LIST_LENGTH;
+use crate::lang::value::{CHUNK, Items, List, Periodic, Range};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -153,50 +152,82 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
     Builtin::function(
-        "ShallowCopy(x)",
-        "A new list or record with the same entries.",
-        "l := [1];; c := ShallowCopy(l);; Add(c, 2); l;",
+        "IdentityMat(n) | IdentityMat(n, x)",
+        "The identity matrix with n rows, of floats if x is one.",
+        "IdentityMat(2);",
         |it, args| {
-            Ok(match &args[0] {
-                Value::List(list) => list.shallow_copy(it.budget())?.into(),
-                Value::Record(record) => record.fields().into_iter().collect::<Record>().into(),
-                other => other.clone(),
-            })
+            let (size, [zero, one]) = (args.count(0)?, zero_and_one(args, 1)?);
+            matrix(it, [size; 2], |i, j| if i == j { &one } else { &zero })
         },
+    ),
+    Builtin::function(
+        "NullMat(m, n) | NullMat(m, n, x)",
+        "The zero matrix with m rows and n columns, of floats if x is one.",
+        "NullMat(2, 3);",
+        |it, args| {
+            let [zero, _] = zero_and_one(args, 2)?;
+            matrix(it, [args.count(0)?, args.count(1)?], |_, _| &zero)
+        },
+    ),
+    Builtin::function(
+        "ShallowCopy(x)",
+        "A new list, record or dictionary with the same entries.",
+        "l := [1];; c := ShallowCopy(l);; Add(c, 2); l;",
+        |it, args| it.shallow_copy(&args[0]),
     ),
     Builtin::function(
         "StructuralCopy(x)",
-        "A copy of the lists and records at all depths. What was shared stays shared, unless it \
-         was read-only.",
+        "A copy of the lists, records and dictionaries at all depths. What was shared stays \
+         shared, unless it was read-only.",
         "l := [[1]];; c := StructuralCopy(l);; Add(c[1], 2); l;",
-        |it, args| {
-            Copier {
-                read_only: false,
-                copies: FxHashMap::default(),
-            }
-            .copy(it, &args[0])
-        },
+        |it, args| it.structural_copy(&args[0]),
     ),
     Builtin::function(
         "Immutable(x)",
-        "A copy in which all lists are read-only.",
+        "A copy that is read-only at all depths.",
         "IsMutable(Immutable([1]));",
-        |it, args| {
-            Copier {
-                read_only: true,
-                copies: FxHashMap::default(),
-            }
-            .copy(it, &args[0])
-        },
+        |it, args| it.immutable(&args[0]),
+    ),
+    Builtin::function(
+        "MakeImmutable(x)",
+        "Makes x read-only at all depths, and gives it.",
+        "r := rec(a := [1]);; MakeImmutable(r);; IsMutable(r.a);",
+        |it, args| it.make_immutable(&args[0]).map(|()| args[0].clone()),
     ),
 ];
+
+/// Those of the kind of number that an argument is, if it is given.
+fn zero_and_one(args: Args, at: usize) -> Result<[Value; 2]> {
+    match args.get(at) {
+        None | Some(Value::Int(_) | Value::Big(_) | Value::Fraction(_)) => {
+            Ok([0, 1].map(Value::Int))
+        }
+        Some(Value::Float(_)) => Ok([0.0, 1.0].map(Value::from)),
+        Some(_) => Err(args.wrong(at, "a number")),
+    }
+}
+
+fn matrix<'a>(
+    it: &Interpreter,
+    [height, width]: [usize; 2],
+    entry: impl Fn(usize, usize) -> &'a Value,
+) -> Result<Value> {
+    let mut rows = List::buffer(height, it.budget())?;
+    let cells = LIST_LENGTH.check(height.saturating_mul(width))?;
+    it.budget().reserve::<Value>(cells)?;
+    for i in 0..height {
+        it.budget().tick(4 + width)?;
+        rows.push((0..width).map(|j| entry(i, j).share()).collect());
+    }
+    Ok(List::dense(rows).into())
+}
 
 pub fn length(_: &mut Interpreter, args: Args) -> Result<Value> {
     Ok(match &args[0] {
         Value::List(list) => list.len().into(),
         Value::Periodic(list) if list.period.is_empty() => list.preperiod.len().into(),
         Value::Periodic(_) => Value::Infinity,
-        Value::Word(word) => num_bigint::BigInt::from(word.word.length()).into(),
+        Value::Word(word) => dashu_int::IBig::from(word.word.length()).into(),
         _ => return Err(args.wrong(0, "a list or a word")),
     })
 }
@@ -303,68 +334,6 @@ fn reversed(it: &mut Interpreter, args: Args) -> Result<Value> {
                 Ok(List::like(&args[0], values))
             }
         },
-    }
-}
-
-struct Copier {
-    read_only: bool,
-    copies: FxHashMap<Option<usize>, Value>,
-}
-
-impl Copier {
-    fn copy(&mut self, it: &mut Interpreter, value: &Value) -> Result<Value> {
-        it.budget().tick(1)?;
-        if let Some(copy) = value
-            .address()
-            .and_then(|address| self.copies.get(&Some(address)))
-        {
-            return Ok(copy.clone());
-        }
-        // A list that holds no other, and that nothing else holds, has no sharing to keep.
-        if let (Value::List(list), 1) = (value, value.holders())
-            && matches!(&*list.items(), Items::Plain { values, .. } if !values.iter().any(|entry| matches!(entry, Value::List(_) | Value::Record(_))))
-        {
-            let copy = list.shallow_copy(it.budget())?;
-            if self.read_only {
-                copy.make_read_only();
-            }
-            return Ok(copy.into());
-        }
-        let copy = match value {
-            Value::List(list) => list.shallow_copy(it.budget())?.into(),
-            Value::Record(_) => Record::default().into(),
-            _ => return Ok(value.clone()),
-        };
-        // A copy is known while its entries are made, so that cycles close.
-        self.copies.insert(value.address(), Value::clone(&copy));
-        it.inside(|it| self.fill(it, value, &copy))?;
-        if !self.read_only && value.as_list().is_some_and(|list| list.is_read_only()) {
-            // Such sharing was never the user's choice, and must not show once the list can change.
-            self.copies.remove(&value.address());
-        }
-        Ok(copy)
-    }
-
-    fn fill(&mut self, it: &mut Interpreter, original: &Value, copy: &Value) -> Result<()> {
-        match (original, copy) {
-            (Value::List(original), Value::List(copy)) => {
-                if matches!(*original.items(), Items::Plain { .. }) {
-                    for (index, entry) in original.entries() {
-                        copy.set(index, self.copy(it, &entry)?, it.budget())?;
-                    }
-                }
-                if self.read_only {
-                    copy.make_read_only();
-                }
-            }
-            (Value::Record(original), Value::Record(copy)) => {
-                for (name, value) in original.fields() {
-                    copy.set(name, self.copy(it, &value)?);
-                }
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }
 

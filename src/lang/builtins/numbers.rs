@@ -1,11 +1,12 @@
 //! Fractions and floats.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{FromPrimitive, One, Signed, Zero};
+use dashu_base::{Signed, SquareRoot, UnsignedAbs};
+use dashu_int::IBig;
+use dashu_ratio::RBig;
 
 use super::{Args, Builtin};
-use crate::lang::ops::number::{fraction, terms, to_float};
+use crate::lang::ops::integer::sign;
+use crate::lang::ops::number::{self, ratio, to_float};
 use crate::lang::value::Record;
 use crate::lang::{Error, Interpreter, Result, Value};
 
@@ -27,7 +28,8 @@ pub static BUILTINS: &[Builtin] = &[
         "AbsoluteValue(-1/2);",
         |it, args| match &args[0] {
             Value::Float(float) => Ok(float.get().abs().into()),
-            number if exact(args, 0)?.0.is_negative() => it.negate(number),
+            &Value::Int(small) if small > i64::MIN => Ok(Value::Int(small.abs())),
+            number if exact(args, 0)?.numerator().is_negative() => it.negate(number),
             number => Ok(number.clone()),
         },
     )
@@ -36,19 +38,19 @@ pub static BUILTINS: &[Builtin] = &[
         "SignInt(x)",
         "The sign: -1, 0 or 1.",
         "SignInt(-4);",
-        |_, args| Ok(exact(args, 0)?.0.signum().into()),
+        |_, args| Ok(sign(exact(args, 0)?.numerator()).into()),
     ),
     Builtin::function(
         "NumeratorRat(x)",
         "The numerator in lowest terms.",
         "NumeratorRat(6/4);",
-        |_, args| Ok(exact(args, 0)?.0.into()),
+        |_, args| Ok(exact(args, 0)?.numerator().clone().into()),
     ),
     Builtin::function(
         "DenominatorRat(x)",
         "The positive denominator in lowest terms.",
         "DenominatorRat(6/4);",
-        |_, args| Ok(exact(args, 0)?.1.into()),
+        |_, args| Ok(exact(args, 0)?.denominator().as_ibig().clone().into()),
     ),
     Builtin::function(
         "Int(x) | Int(string)",
@@ -149,11 +151,11 @@ fn float(args: Args, at: usize) -> Result<f64> {
     float.map_err(|error| error.with_help("Float(x) makes one of any number"))
 }
 
-fn exact(args: Args, at: usize) -> Result<(BigInt, BigInt)> {
-    args.read(at, "an integer or a fraction", terms)
+fn exact(args: Args<'_>, at: usize) -> Result<std::borrow::Cow<'_, RBig>> {
+    args.read(at, "an integer or a fraction", number::exact)
 }
 
-fn integer_in(it: &Interpreter, text: &str) -> Result<Option<BigInt>> {
+fn integer_in(it: &Interpreter, text: &str) -> Result<Option<IBig>> {
     let (sign, digits) = text
         .strip_prefix('-')
         .map_or((1_i8, text), |digits| (-1, digits));
@@ -164,24 +166,24 @@ fn integer_in(it: &Interpreter, text: &str) -> Result<Option<BigInt>> {
     Ok(Some(crate::lang::syntax::parse_integer(digits)? * sign))
 }
 
+fn finite(args: Args, float: f64) -> Result<RBig> {
+    RBig::try_from(float).map_err(|_| args.error("the float is not finite"))
+}
+
 fn whole_part(it: &mut Interpreter, args: Args) -> Result<Value> {
     match (&args[0], args[0].as_string()) {
         (Value::Int(_), _) => Ok(args[0].clone()),
-        (Value::Float(float), _) => Ok(BigInt::from_f64(float.get())
-            .ok_or_else(|| args.error("the float is not finite"))?
-            .into()),
+        (Value::Float(float), _) => Ok(finite(args, float.get())?.trunc().into()),
         (_, Some(text)) => integer_in(it, &text).map(Value::from),
         _ => args
-            .read(0, "a number or a string", terms)
-            .map(|(a, b)| (a / b).into()),
+            .read(0, "a number or a string", number::exact)
+            .map(|number| number.trunc().into()),
     }
 }
 
 fn rational(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (numerator, denominator) = match (&args[0], args[0].as_string()) {
-        (Value::Float(float), _) => {
-            convergent(float.get()).ok_or_else(|| args.error("the float is not finite"))?
-        }
+        (Value::Float(float), _) => return Ok(convergent(finite(args, float.get())?).into()),
         (_, Some(text)) => {
             let (top, bottom) = match (text.split_once('/'), text.split_once('.')) {
                 (Some((top, bottom)), _) => (top.to_string(), bottom.to_string()),
@@ -196,27 +198,28 @@ fn rational(it: &mut Interpreter, args: Args) -> Result<Value> {
                 None => return Ok(Value::Fail),
             }
         }
-        _ => args.read(0, "a number or a string", terms)?,
+        _ => {
+            let number = args.read(0, "a number or a string", number::exact)?;
+            return Ok(number.into_owned().into());
+        }
     };
-    fraction(&numerator, &denominator, it.budget())
+    ratio(numerator, denominator, it.budget())
 }
 
-/// The first convergent of the continued fraction that rounds to the float.
-fn convergent(number: f64) -> Option<(BigInt, BigInt)> {
-    let mut rest = BigRational::from_float(number)?;
-    let (mut this, mut last) = (
-        (BigInt::one(), BigInt::zero()),
-        (BigInt::zero(), BigInt::one()),
-    );
+/// The first convergent of the continued fraction that rounds to the same float.
+fn convergent(mut rest: RBig) -> RBig {
+    let float = rest.to_f64().value();
+    let (mut this, mut last) = ((IBig::ONE, IBig::ZERO), (IBig::ZERO, IBig::ONE));
     loop {
-        let whole = rest.floor().to_integer();
+        let whole = rest.floor();
         let next = (&whole * &this.0 + &last.0, &whole * &this.1 + &last.1);
         last = std::mem::replace(&mut this, next);
-        let value = BigRational::new_raw(this.0.clone(), this.1.clone());
-        if num_traits::ToPrimitive::to_f64(&value) == Some(number) {
-            return Some(this);
+        let value = RBig::from_parts_signed(this.0.clone(), this.1.clone());
+        rest -= RBig::from(whole);
+        if rest.is_zero() || value.to_f64().value() == float {
+            return value;
         }
-        rest = (rest - whole).recip();
+        rest = RBig::ONE / rest;
     }
 }
 
@@ -224,10 +227,11 @@ fn square_root(it: &mut Interpreter, args: Args) -> Result<Value> {
     if let Value::Float(float) = args[0] {
         return Ok(float.get().sqrt().into());
     }
-    let (numerator, denominator) = args.read(0, "a number", terms)?;
-    let root = |n: &BigInt| Some(n.abs().sqrt()).filter(|root| root * root == *n);
-    match root(&numerator).zip(root(&denominator)) {
-        Some((numerator, denominator)) => fraction(&numerator, &denominator, it.budget()),
+    let number = args.read(0, "a number", number::exact)?;
+    let root =
+        |n: &IBig| Some(IBig::from(n.unsigned_abs().sqrt())).filter(|root| root * root == *n);
+    match root(number.numerator()).zip(root(number.denominator().as_ibig())) {
+        Some((numerator, denominator)) => ratio(numerator, denominator, it.budget()),
         None => Err(Error::outside_subset("exact roots that are not fractions")
             .with_help("Sqrt(Float(x)) gives a float")),
     }

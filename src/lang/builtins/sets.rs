@@ -1,12 +1,14 @@
 //! Sorting, and sets: lists in strictly ascending order.
 
 use std::cmp::Ordering;
+use std::rc::Rc;
 
-use super::traversal::images;
+use super::traversal::{images, truth};
 use super::{Args, Builtin};
 use crate::core::sort::stable_sort;
 use crate::core::{Letter, PointMap, map};
-use crate::lang::value::{Items, List, Range};
+use crate::lang::ops::Keeping;
+use crate::lang::value::{Items, List, Range, Values};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -43,10 +45,10 @@ pub static BUILTINS: &[Builtin] = &[
         "l := [-3, 1, 2];; SortBy(l, AbsInt); l;",
         |it, args| {
             let values = args.values(0, it.budget())?.into_vec(it.budget())?;
-            let keys = values
-                .iter()
-                .map(|value| it.apply(args.function(1)?, value.clone()))
-                .collect::<Result<Vec<_>>>()?;
+            let keys = it.calling(args.function(1)?, |it, key| {
+                let keys = values.iter().map(|value| key.on(it, [value]));
+                keys.collect::<Result<Vec<_>>>()
+            })?;
             let sorted = picked(&values, it.rank(&keys)?.order);
             args.list(0)?
                 .replace(Items::plain(sorted))
@@ -123,14 +125,20 @@ pub static BUILTINS: &[Builtin] = &[
         "IsSet(x)",
         "Whether x is a list in strictly ascending order.",
         "IsSet([1, 2, 2]);",
-        |it, args| ascends(it, args, Ordering::is_lt),
+        |it, args| match &args[0] {
+            Value::List(list) => it.is_set(list).map(Value::from),
+            _ => Ok(Value::False),
+        },
     )
     .also(&["IsSSortedList"]),
     Builtin::function(
         "IsSortedList(x)",
         "Whether x is a list in ascending order.",
         "IsSortedList([1, 2, 2]);",
-        |it, args| ascends(it, args, Ordering::is_le),
+        |it, args| match &args[0] {
+            Value::List(list) => it.ascends(list, Ordering::is_le).map(Value::from),
+            _ => Ok(Value::False),
+        },
     ),
     Builtin::function(
         "PositionSorted(sorted, x)",
@@ -150,11 +158,7 @@ pub static BUILTINS: &[Builtin] = &[
         "s := [1, 3];; AddSet(s, 2); s;",
         |it, args| {
             require_set(it, args)?;
-            if let (index, false) = locate(it, args)? {
-                args.list(0)?
-                    .insert_in_order(index, args[1].clone(), it.budget())?;
-            }
-            Ok(Value::Nothing)
+            add_to_set(it, args.list(0)?, &args[1]).map(|()| Value::Nothing)
         },
     ),
     Builtin::function(
@@ -164,7 +168,7 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| {
             require_set(it, args)?;
             if let (index, true) = locate(it, args)? {
-                args.list(0)?.remove_in_order(index, it.budget())?;
+                args.list(0)?.remove(index, it.budget())?;
             }
             Ok(Value::Nothing)
         },
@@ -173,81 +177,64 @@ pub static BUILTINS: &[Builtin] = &[
         "Union(list, other, ...) | Union(lists)",
         "The set of what is in any of the lists.",
         "Union([1, 5], [2, 5]);",
-        |it, args| {
-            let union = combine(it, args, ANY)?;
-            // As in GAP, a union of several sets that is a progression is a range.
-            let is_proper = args
-                .spread(it.budget())?
-                .iter()
-                .filter_map(Value::as_list)
-                .filter(|list| !list.is_empty())
-                .count()
-                > 1;
-            Ok(Range::of(&union)
-                .filter(|_| is_proper)
-                .map_or_else(|| List::ascending(union).into(), Value::from))
-        },
+        union,
     ),
     Builtin::function(
         "Intersection(list, other, ...) | Intersection(lists)",
         "The set of what is in all of the lists, or the group common to permutation groups.",
         "Intersection([1, 5, 7], [7, 5]);",
-        |it, args| {
-            if let Some(group) = it.intersection(&args.spread(it.budget())?)? {
-                return Ok(group);
-            }
-            let common = combine(it, args, ALL)?;
-            let of_ranges = args
-                .spread(it.budget())?
-                .iter()
-                .all(|list| list.as_list().is_some_and(|list| list.as_range().is_some()));
-            Ok(Range::of(&common)
-                .filter(|_| of_ranges)
-                .map_or_else(|| List::ascending(common).into(), Value::from))
-        },
+        intersection,
     ),
     Builtin::function(
         "Difference(list, other)",
         "The set of what is in the list and not in the other.",
         "Difference([1, 5, 7], [5]);",
-        |it, args| combine(it, args, ONLY_FIRST).map(|set| List::ascending(set).into()),
+        |it, args| {
+            let difference = merge(it, args, &args[0], &args[1], Keeping::ONLY_LEFT)?;
+            Ok(List::ascending(difference).into())
+        },
     )
     .on_elements(),
     Builtin::function(
         "UniteSet(set, list)",
         "Changes a set into its union with the list.",
         "s := [1];; UniteSet(s, [5, 0]); s;",
-        |it, args| update(it, args, ANY),
+        |it, args| update(it, args, Keeping::ANY),
     ),
     Builtin::function(
         "IntersectSet(set, list)",
         "Changes a set into its intersection with the list.",
         "s := [1, 2];; IntersectSet(s, [2]); s;",
-        |it, args| update(it, args, ALL),
+        |it, args| update(it, args, Keeping::COMMON),
     ),
     Builtin::function(
         "SubtractSet(set, list)",
         "Takes the entries of the list out of a set.",
         "s := [1, 2];; SubtractSet(s, [2]); s;",
-        |it, args| update(it, args, ONLY_FIRST),
+        |it, args| update(it, args, Keeping::ONLY_LEFT),
     ),
     Builtin::function(
         "IsEqualSet(list, other)",
         "Whether the lists are equal as sets.",
         "IsEqualSet([2, 1, 1], [1, 2]);",
         |it, args| {
-            Ok(combine(it, args, |owners, _| owners.len() == 1)?
-                .is_empty()
-                .into())
+            let (left, right) = (listed(it, args, &args[0])?, listed(it, args, &args[1])?);
+            let (left, right) = (it.as_set(&left)?, it.as_set(&right)?);
+            it.equal_slices(&left, &right).map(Value::from)
+        },
+    ),
+    Builtin::function(
+        "DifferenceLists(list, other)",
+        "The entries of the list that are not in the other, in their order.",
+        "DifferenceLists([5, 1, 4, 5], [4]);",
+        |it, args| {
+            let values = args.values(0, it.budget())?;
+            let are_in = memberships(it, &values, args.list(1)?)?;
+            let kept = (0..values.len()).filter(|&index| !are_in[index]);
+            Ok(List::like(&args[0], picked(&values, kept)))
         },
     ),
 ];
-
-/// Whether to keep a value, given the numbers of the lists that hold it and the count of all lists.
-type Ordered = fn(&[usize], usize) -> bool;
-const ANY: Ordered = |_, _| true;
-const ALL: Ordered = |owners, lists| owners.len() == lists;
-const ONLY_FIRST: Ordered = |owners, _| owners == [0];
 
 fn picked(values: &[Value], positions: impl IntoIterator<Item = usize>) -> Vec<Value> {
     positions
@@ -257,7 +244,8 @@ fn picked(values: &[Value], positions: impl IntoIterator<Item = usize>) -> Vec<V
 }
 
 fn set(it: &mut Interpreter, args: Args) -> Result<Value> {
-    if args.len() == 1 && args.list(0)?.as_range().is_some_and(|range| range.step > 0) {
+    let list = args.list(0)?;
+    if args.len() == 1 && (list.is_known_set() || list.as_range().is_some_and(|it| it.step > 0)) {
         return Ok(args.list(0)?.shallow_copy(it.budget())?.into());
     }
     let mut values = if args.len() == 2 {
@@ -284,15 +272,11 @@ fn order(
         return Ok(it.rank(values)?.order);
     };
     let mut order: Vec<usize> = (0..values.len()).collect();
-    stable_sort(&mut order, |&a, &b| {
-        match it.call(less, &[values[b].share(), values[a].share()])? {
-            Value::True => Ok(Ordering::Greater),
-            Value::False => Ok(Ordering::Less),
-            other => Err(args.error(format_args!(
-                "the comparison must give true or false, not {}",
-                other.describe()
-            ))),
-        }
+    it.calling(less, |it, less| {
+        stable_sort(&mut order, |&a, &b| {
+            let answer = less.on(it, [&values[b], &values[a]])?;
+            Ok(truth(args, "comparison", answer)?.cmp(&false))
+        })
     })?;
     Ok(order)
 }
@@ -328,76 +312,124 @@ fn sorting_perm(order: Vec<usize>) -> Value {
     )))
 }
 
-fn ascends(it: &mut Interpreter, args: Args, in_order: fn(Ordering) -> bool) -> Result<Value> {
-    let Some(list) = args[0].as_list().filter(|list| !list.has_holes()) else {
-        return Ok(Value::False);
-    };
-    for pair in list.values(it.budget())?.windows(2) {
-        it.budget().tick(1)?;
-        if !in_order(it.compare(&pair[0], &pair[1])?) {
-            return Ok(Value::False);
-        }
-    }
-    Ok(Value::True)
-}
-
 fn locate(it: &mut Interpreter, args: Args) -> Result<(usize, bool)> {
     it.locate(args.list(0)?, &args[1])
 }
 
-/// Sorts the entries of all the lists together, and keeps the distinct ones that a rule picks.
-fn combine(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Vec<Value>> {
-    let (mut values, mut ends) = (Vec::new(), Vec::new());
-    for list in args.spread(it.budget())?.iter() {
-        let list = it.elements(list)?;
-        let list = list.as_list().ok_or_else(|| {
-            args.error(format_args!("expected lists, found {}", list.type_name()))
-        })?;
-        list.copy_to(&mut values, it.budget())?;
-        if list.has_holes() {
-            values.retain(|value| !value.is_nothing());
-        }
-        ends.push(values.len());
+/// A list, or the elements of a collection.
+fn listed(it: &mut Interpreter, args: Args, value: &Value) -> Result<Rc<List>> {
+    if let Value::List(list) = value {
+        return Ok(list.clone());
     }
-    let (mut kept, mut owners) = (Vec::new(), Vec::new());
-    for class in it.rank(&values)?.classes() {
-        it.budget().tick(class.len())?;
-        owners.clear();
-        owners.extend(
-            class
-                .iter()
-                .map(|&index| ends.partition_point(|&end| end <= index)),
-        );
-        owners.dedup();
-        if keep(&owners, ends.len()) {
-            kept.push(values[class[0]].share());
-        }
+    match it.elements(value)? {
+        Value::List(list) => Ok(list),
+        other => Err(args.error(format_args!("expected lists, found {}", other.type_name()))),
     }
-    Ok(kept)
 }
 
-fn update(it: &mut Interpreter, args: Args, keep: Ordered) -> Result<Value> {
+fn merge(
+    it: &mut Interpreter,
+    args: Args,
+    left: &Value,
+    right: &Value,
+    keeping: Keeping,
+) -> Result<Vec<Value>> {
+    let (left, right) = (listed(it, args, left)?, listed(it, args, right)?);
+    let (left, right) = (it.as_set(&left)?, it.as_set(&right)?);
+    it.merge(&left, &right, keeping)
+}
+
+/// As in GAP, some sets that are progressions are ranges.
+fn set_or_range(set: Vec<Value>, may_be_range: bool) -> Value {
+    let range = may_be_range.then(|| Range::of(&set)).flatten();
+    range.map_or_else(|| List::ascending(set).into(), Value::from)
+}
+
+fn union(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let parts = args.spread(it.budget())?;
+    let union = match &parts[..] {
+        [left, right] => merge(it, args, left, right, Keeping::ANY)?,
+        _ => {
+            let mut all = Vec::new();
+            for part in parts.iter() {
+                listed(it, args, part)?.copy_to(&mut all, it.budget())?;
+            }
+            all.retain(|value| !value.is_nothing());
+            it.set_of(&all)?
+        }
+    };
+    let lists = parts.iter().filter_map(Value::as_list);
+    let is_proper = lists.filter(|list| !list.is_empty()).count() > 1;
+    Ok(set_or_range(union, is_proper))
+}
+
+fn intersection(it: &mut Interpreter, args: Args) -> Result<Value> {
+    let parts = args.spread(it.budget())?;
+    if let Some(group) = it.intersection(&parts)? {
+        return Ok(group);
+    }
+    let Some((first, rest)) = parts.split_first() else {
+        return Ok(Value::list(Vec::new()));
+    };
+    let first = listed(it, args, first)?;
+    let mut common = it.as_set(&first)?;
+    for part in rest {
+        let part = listed(it, args, part)?;
+        let part = it.as_set(&part)?;
+        common = Values::Owned(it.merge(&common, &part, Keeping::COMMON)?);
+    }
+    let is_range = |part: &Value| part.as_list().is_some_and(|list| list.as_range().is_some());
+    let common = common.into_vec(it.budget())?;
+    Ok(set_or_range(common, parts.iter().all(is_range)))
+}
+
+fn add_to_set(it: &mut Interpreter, set: &Rc<List>, value: &Value) -> Result<()> {
+    match it.locate(set, value)? {
+        (index, false) => set.insert_in_order(index, value.share(), it.budget()),
+        (_, true) => Ok(()),
+    }
+}
+
+fn update(it: &mut Interpreter, args: Args, keeping: Keeping) -> Result<Value> {
     require_set(it, args)?;
-    let values = combine(it, args, keep)?;
-    args.list(0)?
-        .replace(Items::plain(values))
-        .map(|()| Value::Nothing)
+    let (set, other) = (args.list(0)?, listed(it, args, &args[1])?);
+    if keeping == Keeping::ANY && other.len() < set.len() / 64 && !set.is_read_only() {
+        for (_, entry) in other.entries() {
+            it.budget().tick(16)?;
+            add_to_set(it, set, &entry)?;
+        }
+        return Ok(Value::Nothing);
+    }
+    let merged = merge(it, args, &args[0], &Value::List(other), keeping)?;
+    set.replace(Items::dense(merged))?;
+    set.note_ascending();
+    Ok(Value::Nothing)
 }
 
 fn require_set(it: &mut Interpreter, args: Args) -> Result<()> {
     let list = args.list(0)?;
-    if !list.was_ascending() {
-        if !matches!(ascends(it, args, Ordering::is_lt)?, Value::True) {
-            return Err(args
-                .error("the list must be a set: strictly ascending, without holes")
-                .with_help("Set(list) makes one"));
-        }
-        list.note_ascending();
+    if list.was_ascending() || it.is_set(list)? {
+        return Ok(());
     }
-    Ok(())
+    Err(args
+        .error("the list must be a set: strictly ascending, without holes")
+        .with_help("Set(list) makes one"))
 }
 
 /// Whether the second list lies in the first.
 pub fn is_subset(it: &mut Interpreter, args: Args) -> Result<bool> {
-    Ok(combine(it, args, |owners, _| owners == [1])?.is_empty())
+    Ok(merge(it, args, &args[1], &args[0], Keeping::ONLY_LEFT)?.is_empty())
+}
+
+/// For each value, whether the list has it.
+pub fn memberships(it: &mut Interpreter, values: &[Value], list: &List) -> Result<Vec<bool>> {
+    let set = match list.as_range() {
+        Some(range) => range.into(),
+        None => List::ascending(it.as_set(list)?.into_vec(it.budget())?).into(),
+    };
+    let is_in = |value| {
+        it.budget().tick(16)?;
+        it.contains(&set, value)
+    };
+    values.iter().map(is_in).collect()
 }

@@ -1,8 +1,19 @@
 //! Strings, which are lists of bytes, and records.
 
 use super::{Args, Builtin};
-use crate::lang::value::{Char, List};
+use crate::lang::value::{Char, Items, List};
 use crate::lang::{Interpreter, Result, Style, Value};
+
+macro_rules! character_test {
+    ($name:literal, $what:literal, $test:ident) => {
+        Builtin::function(
+            concat!($name, "(x)"),
+            concat!("Whether x is ", $what, " of ASCII."),
+            concat!("Filtered(\"aB3=\", ", $name, ");"),
+            |_, args| Ok(args[0].as_char().is_some_and(|byte| byte.$test()).into()),
+        )
+    };
+}
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
@@ -119,6 +130,25 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| recased(it, args, <[u8]>::make_ascii_uppercase),
     ),
     Builtin::function(
+        "NormalizedWhitespace(string)",
+        "The string with one space for each run of spaces, tabs and line breaks, and none at its ends.",
+        r#"NormalizedWhitespace("  a,\n b ");"#,
+        |it, args| normalized(it, args).map(Value::bytes),
+    ),
+    Builtin::function(
+        "NormalizeWhitespace(string)",
+        "Changes the string into what NormalizedWhitespace gives.",
+        r#"s := " a  b";; NormalizeWhitespace(s); s;"#,
+        |it, args| {
+            args.list(0)?.replace(Items::Text(normalized(it, args)?))?;
+            Ok(Value::Nothing)
+        },
+    ),
+    character_test!("IsAlphaChar", "a letter", is_ascii_alphabetic),
+    character_test!("IsLowerAlphaChar", "a small letter", is_ascii_lowercase),
+    character_test!("IsUpperAlphaChar", "a capital letter", is_ascii_uppercase),
+    character_test!("IsDigitChar", "a digit", is_ascii_digit),
+    Builtin::function(
         "IntChar(c)",
         "The code of a character.",
         "IntChar('a');",
@@ -158,6 +188,17 @@ pub static BUILTINS: &[Builtin] = &[
         },
     ),
 ];
+
+fn normalized(it: &Interpreter, args: Args) -> Result<Vec<u8>> {
+    let text = args.read(0, "a string", |text| text.as_list()?.to_bytes())?;
+    it.budget().tick(text.len())?;
+    let mut normal = Vec::new();
+    for word in text.split(|byte| b" \t\r\n".contains(byte)) {
+        normal.extend((!normal.is_empty() && !word.is_empty()).then_some(b' '));
+        normal.extend_from_slice(word);
+    }
+    Ok(normal)
+}
 
 /// The first argument with each byte changed.
 fn recased(it: &Interpreter, args: Args, change: fn(&mut [u8])) -> Result<Value> {

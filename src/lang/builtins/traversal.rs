@@ -59,9 +59,10 @@ pub static BUILTINS: &[Builtin] = &[
         "Number([1..9], IsOddInt);",
         |it, args| {
             let mut count = 0_usize;
-            for (_, entry) in args.list(0)?.entries() {
-                count += usize::from(passes(it, args, entry)?);
-            }
+            test_each(it, args, args.list(0)?.entries(), |_, _, _, passes| {
+                count += usize::from(passes);
+                Ok(true)
+            })?;
             Ok(count.into())
         },
     )
@@ -234,7 +235,20 @@ pub static BUILTINS: &[Builtin] = &[
 /// The images of the entries of the first argument under the second. Holes stay.
 pub fn images(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
     let (list, function) = (args.list(0)?, args.function(1)?);
-    it.images_under(function, list)
+    let mut images = List::buffer(list.len(), it.budget())?;
+    let len = list.len();
+    it.calling(function, |it, function| {
+        for index in 0..len {
+            let entry = list.get(index).unwrap_or_default();
+            images.push(match entry.is_nothing() {
+                true => Value::Nothing,
+                false => function.on(it, [&entry])?,
+            });
+            entry.discard();
+        }
+        Ok(())
+    })?;
+    Ok(images)
 }
 
 fn list(it: &mut Interpreter, args: Args) -> Result<Value> {
@@ -276,18 +290,42 @@ fn list_n(it: &mut Interpreter, args: Args) -> Result<Value> {
         .collect()
 }
 
-/// Whether an entry passes the test that is the second argument, if there is one.
-fn passes(it: &mut Interpreter, args: Args, entry: Value) -> Result<bool> {
-    if args.len() < 2 {
-        return Ok(it.budget().tick(1).map(|()| true)?);
-    }
-    let answer = it.apply(args.function(1)?, entry)?;
-    answer.as_bool().ok_or_else(|| {
-        args.error(format_args!(
-            "the test must give true or false, not {}",
-            answer.describe()
-        ))
+/// Tells `hear` whether each entry passes the test that is the second argument, if there is one,
+/// until that gives false.
+#[inline(always)]
+fn test_each(
+    it: &mut Interpreter,
+    args: Args,
+    entries: impl Iterator<Item = (usize, Value)>,
+    mut hear: impl FnMut(&Interpreter, usize, &Value, bool) -> Result<bool>,
+) -> Result<()> {
+    let test = args.optional(1, Args::function)?;
+    it.calling(test.unwrap_or(&Value::Nothing), |it, callback| {
+        for (index, entry) in entries {
+            let passes = match test {
+                Some(_) => truth(args, "test", callback.on(it, [&entry])?)?,
+                None => it.budget().tick(1).map(|()| true)?,
+            };
+            if !hear(it, index, &entry, passes)? {
+                break;
+            }
+            entry.discard();
+        }
+        Ok(())
     })
+}
+
+/// What a function that serves as a test or a comparison has given.
+#[inline(always)]
+pub fn truth(args: Args, role: &str, answer: Value) -> Result<bool> {
+    let Some(truth) = answer.as_bool() else {
+        let found = answer.describe();
+        return Err(args.error(format_args!(
+            "the {role} must give true or false, not {found}"
+        )));
+    };
+    std::mem::forget(answer);
+    Ok(truth)
 }
 
 fn search(
@@ -296,12 +334,14 @@ fn search(
     entries: impl Iterator<Item = (usize, Value)>,
     wanted: bool,
 ) -> Result<Option<(usize, Value)>> {
-    for (index, entry) in entries {
-        if passes(it, args, entry.share())? == wanted {
-            return Ok(Some((index, entry)));
+    let mut found = None;
+    test_each(it, args, entries, |_, index, entry, passes| {
+        if passes == wanted {
+            found = Some((index, entry.share()));
         }
-    }
-    Ok(None)
+        Ok(passes != wanted)
+    })?;
+    Ok(found)
 }
 
 fn matching(
@@ -309,11 +349,14 @@ fn matching(
     args: Args,
     keep: impl Fn(usize, Value) -> Value,
 ) -> Result<Vec<Value>> {
-    let (mut entries, mut kept) = (args.list(0)?.entries(), Vec::new());
-    while let Some((index, entry)) = search(it, args, &mut entries, true)? {
-        List::make_room(&mut kept, 1, it.budget())?;
-        kept.push(keep(index, entry));
-    }
+    let (entries, mut kept) = (args.list(0)?.entries(), Vec::new());
+    test_each(it, args, entries, |it, index, entry, passes| {
+        if passes {
+            List::make_room(&mut kept, 1, it.budget())?;
+            kept.push(keep(index, entry.share()));
+        }
+        Ok(true)
+    })?;
     Ok(kept)
 }
 
@@ -330,16 +373,19 @@ fn for_each_term(
         _ => (Some(args.function(1)?), args.get(2)),
     };
     start.map_or(Ok(()), |start| visit(it, start.clone()))?;
-    for (_, entry) in args.list(0)?.entries() {
-        it.budget().tick(1)?;
-        let term = if let Some(function) = function {
-            it.apply(function, entry)?
-        } else {
-            entry
-        };
-        visit(it, term)?;
-    }
-    Ok(())
+    let list = args.list(0)?;
+    it.calling(function.unwrap_or(&Value::Nothing), |it, callback| {
+        for (_, entry) in list.entries() {
+            it.budget().tick(1)?;
+            let term = match function {
+                Some(_) => callback.on(it, [&entry])?,
+                None => entry.share(),
+            };
+            entry.discard();
+            visit(it, term)?;
+        }
+        Ok(())
+    })
 }
 
 fn sum(it: &mut Interpreter, args: Args) -> Result<Value> {

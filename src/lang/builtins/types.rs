@@ -1,11 +1,9 @@
 //! Tests of what a value is. They accept anything.
 
-use num_traits::Signed;
-
 use super::Builtin;
 use crate::core::Kind;
-use crate::lang::Value;
-use crate::lang::value::{Items, Range, Shape};
+use crate::lang::value::{Items, Range};
+use crate::lang::{Interpreter, Result, Value};
 
 /// Declares `Name(x)`, which says whether x is `$what`.
 macro_rules! type_test {
@@ -23,17 +21,20 @@ macro_rules! type_test {
 }
 
 pub static BUILTINS: &[Builtin] = &[
-    type_test!("IsInt", "an integer", "2^70", |x| x.as_integer().is_some()),
+    type_test!("IsInt", "an integer", "2^70", Value::is_integer),
     type_test!("IsPosInt", "a positive integer", "0", |x| x
-        .as_integer()
-        .is_some_and(|n| n.is_positive())),
+        .as_long()
+        .is_some_and(|n| *n > dashu_int::IBig::ZERO)),
     type_test!("IsRat", "an integer or a fraction", "1/2", |x| x
-        .as_integer()
-        .is_some()
+        .is_integer()
         || matches!(x, Value::Fraction(_))),
     type_test!("IsFloat", "a float", "2.", |x| matches!(x, Value::Float(_))),
-    type_test!("IsZero", "0 or 0.", "3 - 3", |x| matches!(x, Value::Int(0))
-        || matches!(x, Value::Float(float) if float.get() == 0.0)),
+    Builtin::function(
+        "IsZero(x)",
+        "Whether x is 0 or 0., or a list of only such at all depths.",
+        "IsZero([[0, 0], [0, 0]]);",
+        |it, args| is_zero(it, &args[0]).map(Value::from),
+    ),
     type_test!("IsPermGroup", "a permutation group", "Group((1,2))", |x| x
         .as_perm_group()
         .is_some()),
@@ -79,11 +80,9 @@ pub static BUILTINS: &[Builtin] = &[
     )),
     type_test!(
         "IsMutable",
-        "a record, or a list that can be changed",
+        "a list, a record or a dictionary that can be changed",
         "[1]",
-        |x| x
-            .as_list()
-            .map_or(matches!(x, Value::Record(_)), |list| !list.is_read_only())
+        Value::is_mutable
     ),
     type_test!("IsFunction", "a function", "x -> x", Value::is_function),
     type_test!("IsPerm", "a permutation", "(1,2)", |x| matches!(
@@ -122,6 +121,22 @@ pub static BUILTINS: &[Builtin] = &[
     ),
 ];
 
+fn is_zero(it: &mut Interpreter, value: &Value) -> Result<bool> {
+    match value {
+        Value::Float(float) => Ok(float.get() == 0.0),
+        Value::List(list) if !list.is_text() => it.inside(|it| {
+            for (_, entry) in list.entries() {
+                it.budget().tick(1)?;
+                if !is_zero(it, &entry)? {
+                    return Ok(false);
+                }
+            }
+            Ok(true)
+        }),
+        _ => Ok(value.as_int() == Some(0)),
+    }
+}
+
 fn is_range(value: &Value) -> bool {
     value.as_list().is_some_and(|list| match &*list.items() {
         Items::Plain { values, .. } => values.is_empty() || Range::of(values).is_some(),
@@ -133,26 +148,6 @@ fn is_range(value: &Value) -> bool {
     })
 }
 
-pub fn is_structure(value: &Value, wanted: Kind) -> bool {
-    kind_of(value).is_some_and(|kind| is_also(kind, wanted))
-}
-
-pub fn kind_of(value: &Value) -> Option<Kind> {
-    match (value, value.as_shape()) {
-        (Value::Free(free), _) => Some(free.kind()),
-        (Value::Semigroup(group), _) => Some(group.kind),
-        (_, Some(Shape::Group(_) | Shape::Full(_))) => Some(Kind::Group),
-        (_, Some(Shape::Monoid(maps))) if maps.is_semigroup() => Some(Kind::Semigroup),
-        (_, Some(Shape::Monoid(_))) => Some(Kind::Monoid),
-        _ => None,
-    }
-}
-
-/// Every group is a monoid, and every monoid a semigroup.
-pub fn is_also(kind: Kind, wanted: Kind) -> bool {
-    kind == wanted
-        || matches!(
-            (kind, wanted),
-            (Kind::Group, _) | (Kind::Monoid, Kind::Semigroup)
-        )
+fn is_structure(value: &Value, wanted: Kind) -> bool {
+    value.kind().is_some_and(|kind| kind.is_also(wanted))
 }

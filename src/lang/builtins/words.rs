@@ -176,19 +176,32 @@ fn commutator(it: &mut Interpreter, g: &Value, h: &Value) -> Result<Value> {
 
 fn free(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Value> {
     let is_name = |value: &Value| value.as_string().filter(|name| !name.is_empty());
+    let numbered = |count: usize, prefix: String| {
+        let name = |number| {
+            it.budget().tick(8 + prefix.len())?;
+            Ok(format!("{prefix}{number}"))
+        };
+        let names = (1..=count).map(name).collect::<Result<_>>();
+        names.map(|names| StateSet::named(kind, names))
+    };
     let states = match args.all {
         [Value::Int(_) | Value::Big(_)] => {
-            StateSet::numbered(kind, GENERATORS.check(args.count(0)?)?)
+            let count = GENERATORS.check(args.count(0)?)?;
+            match it.option("generatorNames") {
+                None => StateSet::numbered(kind, count),
+                Some(option) => match is_name(&option) {
+                    Some(prefix) => numbered(count, prefix)?,
+                    None => {
+                        let name = |at| is_name(&option.as_list()?.get(at)?);
+                        let names = (0..count).map(name).collect::<Option<_>>();
+                        let wrong = "the option generatorNames must be a prefix, or a name for each generator";
+                        StateSet::named(kind, names.ok_or_else(|| args.error(wrong))?)
+                    }
+                },
+            }
         }
         [Value::Int(_) | Value::Big(_), _] => {
-            let (count, prefix) = (GENERATORS.check(args.count(0)?)?, args.string(1)?);
-            let name = |number| {
-                Ok(it
-                    .budget()
-                    .tick(8 + prefix.len())
-                    .map(|()| format!("{prefix}{number}"))?)
-            };
-            StateSet::named(kind, (1..=count).map(name).collect::<Result<_>>()?)
+            numbered(GENERATORS.check(args.count(0)?)?, args.string(1)?)?
         }
         [list @ Value::List(_)] if is_name(list).is_none() => {
             StateSet::named(kind, args.each(0, "a name", it.budget(), is_name)?)

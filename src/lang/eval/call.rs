@@ -1,22 +1,29 @@
-//! Calls, and the life of captured variables.
+//! Calls, from code and from builtins.
 
-use std::rc::Rc;
+use std::mem::ManuallyDrop;
 
-use super::{CallFrame, Flow, no_value};
+use smallvec::SmallVec;
+
+use super::fault::{no_value, not_a_function};
+use super::frame::{CallFrame, unbound};
 use crate::core::counted;
-use crate::lang::syntax::{Expr, ExprKind, Function, FunctionBody};
-use crate::lang::value::{Closure, List, Variable};
-use crate::lang::{Error, Interpreter, Result, Value, bail};
+use crate::lang::code::{Code, Operand};
+use crate::lang::syntax::{Function, Statement};
+use crate::lang::value::{Closure, Slot, Variable};
+use crate::lang::{Answer, Error, Interpreter, Result, Value, bail};
+
+impl Function {
+    #[inline(always)]
+    pub(super) fn takes_exactly(&self, count: usize) -> bool {
+        self.parameters.len() == count && !self.variadic
+    }
+}
 
 impl Interpreter {
     /// Calls a function. A procedure gives [`Value::Nothing`].
     pub fn call(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
         match function {
-            Value::Closure(closure) => {
-                let base = self.stack.values.len();
-                self.stack.values.extend(arguments.iter().map(Value::share));
-                self.enter(closure, base, false)
-            }
+            Value::Closure(closure) => self.call_closure(closure, arguments, false),
             Value::Builtin(builtin) => self.call_builtin(builtin, arguments),
             other => self
                 .call_other(other, arguments)?
@@ -33,295 +40,235 @@ impl Interpreter {
 
     /// Calls a function of one argument that must give a value.
     pub fn apply(&mut self, function: &Value, argument: Value) -> Result<Value> {
-        let value = if let Value::Closure(closure) = function {
-            self.stack.values.push(argument);
-            self.enter(closure, self.stack.values.len() - 1, false)?
-        } else {
-            self.call(function, &[argument])?
-        };
-        if value.is_nothing() {
-            Err(no_value())
-        } else {
-            Ok(value)
+        self.calling(function, |it, function| function.on(it, [&argument]))
+    }
+
+    /// As [`Interpreter::call`], for a call whose value is passed on unchanged.
+    pub fn ask(&mut self, function: &Value, arguments: &[Value]) -> Result<Answer> {
+        match function {
+            Value::Builtin(builtin) => self.ask_builtin(builtin, arguments),
+            Value::Closure(closure) => {
+                self.answer_of(|it| it.call_closure(closure, arguments, true))
+            }
+            _ => self.call(function, arguments).map(Answer::of),
         }
     }
 
-    /// The values of a function on the entries of a list. Holes stay.
-    pub fn images_under(&mut self, function: &Value, list: &List) -> Result<Vec<Value>> {
-        let mut images = List::buffer(list.len(), self.budget())?;
-        if let Value::Closure(closure) = function
-            && let Function {
-                body: FunctionBody::Expression(body),
-                variadic: false,
-                parameters,
-                location,
-                ..
-            } = &*closure.function
-            && parameters.len() == 1
-        {
-            // One frame serves all the calls.
-            self.check_depth()?;
-            let frame = CallFrame {
-                base: self.stack.values.len(),
-                variables: &closure.variables,
-                is_asked: false,
-            };
-            self.stack.values.push(Value::Nothing);
-            self.stack.calls += 1;
-            let outcome = self.map_in_frame(body, &frame, list, &mut images);
-            self.stack.calls -= 1;
-            self.leave(frame.base);
-            return outcome
-                .map(|()| images)
-                .map_err(|error| error.within(&location.source));
+    pub(in crate::lang) fn execute_top_level(&mut self, statement: &Statement) -> Result<Answer> {
+        let code = statement.compile(&self.globals);
+        let answer = self.answer_of(|it| it.in_frame(&code, &[], Self::run_and_clear));
+        self.stack.shrink();
+        answer
+    }
+
+    /// What code that was compiled for an answer leaves.
+    fn answer_of(&mut self, run: impl FnOnce(&mut Self) -> Result<Value>) -> Result<Answer> {
+        let outcome = run(self);
+        let answer = self.stack.answered.take();
+        outcome.map(|_| answer.unwrap_or_default())
+    }
+
+    /// [`Instruction::Call`](crate::lang::code::Instruction::Call).
+    #[inline(always)]
+    pub(super) fn call_operands(
+        &mut self,
+        frame: &CallFrame,
+        callee: Operand,
+        site: u32,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        let is_builtin = |callee: &Value| matches!(callee, Value::Builtin(_));
+        match frame.slot(callee).peek(is_builtin) {
+            true => self.call_builtin_at(frame, callee, site, arguments),
+            false => self.call_closure_at(frame, callee, site, arguments),
         }
-        for index in 0..list.len() {
-            images.push(
-                list.get(index)
-                    .map_or(Ok(Value::Nothing), |entry| self.apply(function, entry))?,
-            );
-        }
-        Ok(images)
     }
 
     #[inline(never)]
-    fn map_in_frame(
+    fn call_builtin_at(
         &mut self,
-        body: &Expr,
         frame: &CallFrame,
-        list: &List,
-        images: &mut Vec<Value>,
-    ) -> Result<()> {
-        for index in 0..list.len() {
-            self.tick_for(body.span)?;
-            let Some(entry) = list.get(index) else {
-                images.push(Value::Nothing);
-                continue;
-            };
-            std::mem::replace(&mut self.stack.values[frame.base], entry).discard();
-            images.push(self.operand(body, frame)?);
-            if !self.stack.open.is_empty() {
-                self.close_variables(frame.base);
-            }
-        }
-        Ok(())
-    }
-
-    pub(super) fn call_expression(
-        &mut self,
-        function: &Expr,
-        arguments: &[Expr],
-        frame: &CallFrame,
+        callee: Operand,
+        site: u32,
+        arguments: &[Operand],
     ) -> Result<Value> {
-        let closure = |value: &Value| {
-            if let Value::Closure(closure) = value {
-                Some(closure.clone())
-            } else {
-                None
-            }
+        let builtin = frame.slot(callee).peek(|callee| match callee {
+            Value::Builtin(builtin) => Some(*builtin),
+            _ => None,
+        });
+        let (Some(builtin), ..=3) = (builtin, arguments.len()) else {
+            return self.call_gathered(frame, frame.take(callee), site, arguments);
         };
-        match self.peek(function, frame, closure) {
-            Some(closure) => self.call_closure(&closure, arguments, frame),
-            None => self.call_unknown(function, arguments, frame),
+        let mut values = ManuallyDrop::new([const { Value::Nothing }; 3]);
+        let (values, mut are_bound) = (&mut values[..arguments.len()], true);
+        for (value, &argument) in values.iter_mut().zip(arguments) {
+            std::mem::forget(std::mem::replace(value, frame.take(argument)));
+            are_bound &= !value.is_nothing();
         }
+        let result = match are_bound {
+            true => self.call_builtin(builtin, values),
+            false => Err(unbound()),
+        };
+        for value in values {
+            std::mem::take(value).discard();
+        }
+        result
     }
 
-    #[inline(always)]
+    #[inline(never)]
+    fn call_closure_at(
+        &mut self,
+        frame: &CallFrame,
+        callee: Operand,
+        site: u32,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        let closure = frame.slot(callee).peek(|callee| match callee {
+            Value::Closure(it) if it.function.takes_exactly(arguments.len()) => Some(it.clone()),
+            _ => None,
+        });
+        let Some(closure) = closure else {
+            return self.call_gathered(frame, frame.take(callee), site, arguments);
+        };
+        frame.release(callee);
+        self.enter(&closure, false, |slots| {
+            for (slot, &argument) in slots.iter().zip(arguments) {
+                slot.fill(frame.fetch(argument)?);
+            }
+            Ok(())
+        })
+    }
+
+    #[inline(never)]
+    fn call_gathered(
+        &mut self,
+        frame: &CallFrame,
+        callee: Value,
+        site: u32,
+        arguments: &[Operand],
+    ) -> Result<Value> {
+        check_callable(frame, &callee, site)?;
+        self.call(&callee, &frame.fetch_all(arguments)?)
+    }
+
     fn call_closure(
         &mut self,
         closure: &Closure,
-        arguments: &[Expr],
-        frame: &CallFrame,
-    ) -> Result<Value> {
-        let base = self.stack.values.len();
-        for argument in arguments {
-            let value = self
-                .operand(argument, frame)
-                .inspect_err(|_| self.stack.values.truncate(base))?;
-            self.stack.values.push(value);
-        }
-        self.enter(closure, base, false)
-    }
-
-    #[inline(never)]
-    fn call_unknown(
-        &mut self,
-        function: &Expr,
-        arguments: &[Expr],
-        frame: &CallFrame,
-    ) -> Result<Value> {
-        let callee = self.operand(function, frame)?;
-        match (&callee, arguments) {
-            (Value::Closure(closure), _) => self.call_closure(closure, arguments, frame),
-            (Value::Builtin(builtin), [only]) => {
-                let values = [self.operand(only, frame)?];
-                self.call_builtin(builtin, &values)
-            }
-            (Value::Builtin(builtin), [first, second]) => {
-                let values = [self.operand(first, frame)?, self.operand(second, frame)?];
-                self.call_builtin(builtin, &values)
-            }
-            (Value::Builtin(builtin), _) => {
-                let values = self.operands(arguments, frame)?;
-                self.call_builtin(builtin, &values)
-            }
-            (map @ (Value::Structure(_) | Value::Homomorphism(_)), _) => {
-                let values = self.operands(arguments, frame)?;
-                self.call_other(map, &values)?
-                    .ok_or_else(|| self.not_a_function(function, map))
-            }
-            (other, _) => Err(self.not_a_function(function, other)),
-        }
-    }
-
-    #[cold]
-    pub(super) fn not_a_function(&self, callee: &Expr, value: &Value) -> Error {
-        let name = match &callee.kind {
-            ExprKind::Global(id) | ExprKind::Builtin(id) => self.globals.name(*id),
-            ExprKind::Local(_, name) | ExprKind::Captured(_, name) => name.clone(),
-            _ => "this".into(),
-        };
-        Error::new(format!("{name} is {}, not a function", value.type_name())).at(callee.span)
-    }
-
-    /// Runs a closure on the arguments that lie on the stack from `base`, and takes them off.
-    #[inline(always)]
-    pub(super) fn enter(
-        &mut self,
-        closure: &Closure,
-        base: usize,
+        arguments: &[Value],
         is_asked: bool,
     ) -> Result<Value> {
-        // Taken apart and put together again, the result stays in registers.
-        match self.run_body(closure, base, is_asked) {
-            Ok(value) => {
-                self.leave(base);
-                Ok(value)
-            }
-            Err(error) => {
-                self.leave(base);
-                Err(error)
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn leave(&mut self, base: usize) {
-        if !self.stack.open.is_empty() {
-            self.close_variables(base);
-        }
-        while self.stack.values.len() > base {
-            self.stack.values.pop().unwrap_or_default().discard();
-        }
-    }
-
-    #[inline(always)]
-    fn run_body(&mut self, closure: &Closure, base: usize, is_asked: bool) -> Result<Value> {
         let function = &*closure.function;
-        if function.variadic || self.stack.values.len() - base != function.parameters.len() {
-            self.collect_arguments(function, base)?;
-        }
-        self.check_depth()?;
-        self.tick_for(function.location.span)?;
-        let frame = CallFrame {
-            base,
-            variables: &closure.variables,
-            is_asked,
-        };
-        self.stack.calls += 1;
-        let result = match &function.body {
-            FunctionBody::Expression(expr) => self.returned(expr, &frame),
-            FunctionBody::Block(block) => {
-                while self.stack.values.len() < base + function.slots {
-                    self.stack.values.push(Value::Nothing);
-                }
-                match self.block_in_line(block, &frame) {
-                    Ok(Flow::Return) => Ok(std::mem::take(&mut self.stack.returned)),
-                    Ok(_) => Ok(Value::Nothing),
-                    Err(error) => Err(error),
-                }
-            }
-        };
-        self.stack.calls -= 1;
-        result.map_err(|error| error.within(&function.location.source))
-    }
-
-    /// Checks the number of arguments, and gathers the last ones for a variadic function.
-    #[cold]
-    fn collect_arguments(&mut self, function: &Function, base: usize) -> Result<()> {
-        let given = self.stack.values.len() - base;
-        let fixed = function.parameters.len() - usize::from(function.variadic);
-        if !function.variadic || given < fixed {
+        let (given, fixed) = (
+            arguments.len(),
+            function.parameters.len() - usize::from(function.variadic),
+        );
+        if given < fixed || given > fixed && !function.variadic {
             let at_least = if function.variadic { "at least " } else { "" };
-            bail!(
-                "the function takes {at_least}{}, not {given}",
-                counted(fixed, "argument")
-            );
+            let wanted = counted(fixed, "argument");
+            bail!("the function takes {at_least}{wanted}, not {given}");
         }
-        let rest = self.stack.values.split_off(base + fixed);
-        self.stack.values.push(Value::list(rest));
-        Ok(())
+        self.enter(closure, is_asked, |slots| {
+            for (slot, argument) in slots.iter().zip(&arguments[..fixed]) {
+                slot.fill(argument.share());
+            }
+            if function.variadic {
+                slots[fixed].fill(Value::list(arguments[fixed..].to_vec()));
+            }
+            Ok(())
+        })
     }
 
-    pub(super) fn make_closure(&mut self, function: &Rc<Function>, frame: &CallFrame) -> Value {
-        let variables = function.captures.iter().map(|capture| {
-            if capture.is_local {
-                self.open_variable(frame, capture.index)
-            } else {
-                frame.variables[capture.index].clone()
-            }
+    /// Runs a closure on the arguments that `fill` puts in its first slots.
+    #[inline(always)]
+    fn enter(
+        &mut self,
+        closure: &Closure,
+        is_asked: bool,
+        fill: impl FnOnce(&[Slot]) -> Result<()>,
+    ) -> Result<Value> {
+        let code = closure.function.code(&self.globals, is_asked);
+        self.check_depth()?;
+        self.budget().tick(code.instructions.len())?;
+        self.stack.calls += 1;
+        let result = self.in_frame(
+            code,
+            &closure.variables,
+            #[inline(always)]
+            |it, frame| {
+                fill(frame.slots).inspect_err(|_| frame.clear())?;
+                it.run_and_clear(frame)
+            },
+        );
+        self.stack.calls -= 1;
+        result.map_err(|error| error.within(&closure.function.location.source))
+    }
+
+    /// Lends `work` an empty frame, which it must leave so.
+    #[inline(always)]
+    pub(super) fn in_frame<T>(
+        &mut self,
+        code: &Code,
+        variables: &[Variable],
+        work: impl FnOnce(&mut Self, &CallFrame) -> Result<T>,
+    ) -> Result<T> {
+        let (base, top) = (self.stack.top, self.stack.top + code.slots);
+        if top > self.stack.slots.len() {
+            self.grow_stack(top)?;
+        }
+        let all = self.stack.slots.clone();
+        let frame = CallFrame {
+            slots: &all[base..top],
+            code,
+            variables,
+        };
+        self.stack.top = top;
+        let result = work(self, &frame);
+        self.stack.top = base;
+        result
+    }
+
+    #[inline(always)]
+    pub(super) fn run_and_clear(&mut self, frame: &CallFrame) -> Result<Value> {
+        let result = match frame.code.shared.is_empty() {
+            true => self.run_code(frame),
+            false => self.run_sharing(frame),
+        };
+        let value = ManuallyDrop::new(result.inspect_err(|_| frame.clear())?);
+        frame.clear();
+        Ok(ManuallyDrop::into_inner(value))
+    }
+
+    /// Moves the locals that inner functions capture to variables of their own, and runs the code.
+    #[inline(never)]
+    fn run_sharing(&mut self, frame: &CallFrame) -> Result<Value> {
+        let outer = self.stack.shared.len();
+        let mut variables = SmallVec::<[Variable; 8]>::from(frame.variables);
+        for &slot in &frame.code.shared {
+            let variable = Variable::holding(frame.slots[slot].take());
+            self.stack.shared.push(variable.clone());
+            variables.push(variable);
+        }
+        let result = self.run_code(&CallFrame {
+            variables: &variables,
+            ..*frame
         });
-        Value::Closure(Rc::new(Closure {
-            variables: variables.collect(),
-            function: function.clone(),
-        }))
-    }
-
-    fn open_variable(&mut self, frame: &CallFrame, index: usize) -> Variable {
-        let slot = Some(frame.base + index);
-        let mut ours = self
-            .stack
-            .open
-            .iter()
-            .rev()
-            .take_while(|open| open.0.stack_slot.get() >= Some(frame.base));
-        if let Some(known) = ours.find(|open| open.0.stack_slot.get() == slot) {
-            return known.clone();
-        }
-        let variable = Variable::default();
-        variable.0.stack_slot.set(slot);
-        self.stack.open.push(variable.clone());
-        variable
-    }
-
-    fn close_variables(&mut self, base: usize) {
-        while let Some(variable) = self
-            .stack
-            .open
-            .pop_if(|open| open.0.stack_slot.get() >= Some(base))
-        {
-            if let Some(slot) = variable.0.stack_slot.take() {
-                variable
-                    .0
-                    .value
-                    .replace(std::mem::take(&mut self.stack.values[slot]));
-            }
-        }
+        self.stack.shared.truncate(outer);
+        result
     }
 
     /// The value of a captured variable, or [`Value::Nothing`].
-    #[inline]
     pub fn variable(&self, variable: &Variable) -> Value {
-        match variable.0.stack_slot.get() {
-            Some(slot) => self.stack.values[slot].share(),
-            None => variable.0.value.borrow().share(),
-        }
+        variable.get()
     }
 
     pub fn set_variable(&mut self, variable: &Variable, value: Value) {
-        match variable.0.stack_slot.get() {
-            Some(slot) => self.stack.values[slot] = value,
-            None => variable.set_closed_value(value),
-        }
+        variable.set(value);
     }
+}
+
+pub(super) fn check_callable(frame: &CallFrame, callee: &Value, site: u32) -> Result<()> {
+    if callee.is_function() || callee.is_homomorphism() {
+        return Ok(());
+    }
+    Err(not_a_function(&frame.code.callees[site as usize], callee))
 }

@@ -1,235 +1,158 @@
-//! Variables, entries and components as things to assign to, test and unbind.
+//! Entries and components as things to read, assign to, test and unbind, in the general case.
 
 use std::rc::Rc;
 
-use super::{CallFrame, Located};
+use super::frame::CallFrame;
+use crate::lang::code::{Key, Operand, Owner, Round};
 use crate::lang::ops::position;
-use crate::lang::syntax::{Expr, ExprKind, FieldName};
+use crate::lang::source::Span;
 use crate::lang::value::{List, Record};
-use crate::lang::{Error, Interpreter, KEYWORDS, Result, Value, bail};
+use crate::lang::{Error, Interpreter, Result, Value, bail};
 
-/// The names in the indexes of the manuals of GAP, FR, AutomGrp and IO.
-const GAP_NAMES: &str = include_str!("../gap_names.txt");
-
-impl Interpreter {
-    /// Stores a value. [`Value::Nothing`] is not one.
-    #[inline(always)]
-    pub(super) fn assign(&mut self, place: &Expr, value: Value, frame: &CallFrame) -> Result<()> {
-        match &place.kind {
-            ExprKind::Local(slot, _) => {
-                std::mem::replace(&mut self.stack.values[frame.base + slot], value).discard()
-            }
-            ExprKind::Global(id) => self.globals.set(*id, value),
-            _ => return self.assign_inside(place, value, frame).at(place.span),
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn assign_small(
-        &mut self,
-        place: &Expr,
-        small: i64,
-        frame: &CallFrame,
-    ) -> Result<()> {
-        match &place.kind {
-            ExprKind::Global(id) => self.globals.set_small(*id, small),
-            _ => return self.assign(place, Value::Int(small), frame),
-        }
-        Ok(())
-    }
-
-    fn assign_inside(&mut self, place: &Expr, value: Value, frame: &CallFrame) -> Result<()> {
-        match &place.kind {
-            ExprKind::Captured(index, _) => self.set_variable(&frame.variables[*index], value),
-            ExprKind::Index(list, index) => {
-                let (list, index) = (
-                    self.changeable_list(list, frame)?,
-                    self.operand(index, frame)?,
-                );
-                list.set(position(&index)?, value, self.budget())?;
-            }
-            ExprKind::Select { list, index, .. } => {
-                let (list, positions) = (
-                    self.changeable_list(list, frame)?,
-                    self.operand(index, frame)?,
-                );
-                let (Value::List(positions), Value::List(values)) = (&positions, &value) else {
-                    bail!(
-                        "`list{{positions}} := values` needs a list of positions and a list of values"
-                    );
-                };
-                if positions.len() != values.len() {
-                    bail!(
-                        "there are {} positions but {} values",
-                        positions.len(),
-                        values.len()
-                    );
-                }
-                let positions = positions
-                    .values(self.budget())?
-                    .iter()
-                    .map(position)
-                    .collect::<Result<Vec<_>>>()?;
-                let values = values.values(self.budget())?.to_vec();
-                for (index, value) in positions.into_iter().zip(values) {
-                    self.budget().tick(1)?;
-                    list.set(index, value, self.budget())?;
-                }
-            }
-            ExprKind::Component(record, field) => {
-                self.changeable_record(record, frame)?
-                    .set(self.field_name(field, frame)?, value);
-            }
-            _ => bail!("this cannot be assigned to"),
-        }
-        Ok(())
-    }
-
-    pub(super) fn unbind(&mut self, place: &Expr, frame: &CallFrame) -> Result<()> {
-        match &place.kind {
-            ExprKind::Global(id) => self.globals.unbind(*id),
-            ExprKind::Index(list, index) => {
-                let (list, index) = (
-                    self.changeable_list(list, frame)?,
-                    self.operand(index, frame)?,
-                );
-                list.unbind(position(&index)?, self.budget())?;
-            }
-            ExprKind::Component(record, field) => {
-                self.changeable_record(record, frame)?
-                    .set(self.field_name(field, frame)?, Value::Nothing);
-            }
-            _ => self.assign(place, Value::Nothing, frame)?,
-        }
-        Ok(())
-    }
-
-    pub(super) fn is_bound(&mut self, place: &Expr, frame: &CallFrame) -> Result<bool> {
-        Ok(match &place.kind {
-            ExprKind::Local(slot, _) => !self.stack.values[frame.base + slot].is_nothing(),
-            ExprKind::Captured(index, _) => !self.variable(&frame.variables[*index]).is_nothing(),
-            ExprKind::Global(id) => {
-                let global = self.globals.slot(*id);
-                !global.value.is_nothing() || global.builtin.is_some()
-            }
-            ExprKind::Index(list, index) => {
-                match (self.operand(list, frame)?, self.operand(index, frame)?) {
-                    (Value::List(list), index) => list.get(position(&index)?).is_some(),
-                    (Value::Periodic(list), index) => list.get(position(&index)?).is_some(),
-                    (other, _) => bail!("{} has no entries", other.type_name()),
-                }
-            }
-            ExprKind::Component(record, field) => match self.operand(record, frame)? {
-                Value::Record(record) => record.get(&self.field_name(field, frame)?).is_some(),
-                other => bail!("{} is not a record", other.type_name()),
-            },
-            _ => true,
-        })
-    }
-
-    #[inline]
-    fn changeable_list(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Rc<List>> {
-        match self.operand(expr, frame)? {
-            Value::List(list) => Ok(list),
-            other => bail!(
-                "only the entries of a list can be changed, and this is {}",
-                other.type_name()
-            ),
-        }
-    }
-
-    fn changeable_record(&mut self, expr: &Expr, frame: &CallFrame) -> Result<Rc<Record>> {
-        match self.operand(expr, frame)? {
-            Value::Record(record) => Ok(record),
-            other => bail!(
-                "only the components of a record can be changed, and this is {}",
-                other.type_name()
-            ),
-        }
-    }
-
-    pub(super) fn field_name(&mut self, field: &FieldName, frame: &CallFrame) -> Result<Rc<str>> {
-        match field {
-            FieldName::Named(name) => Ok(name.clone()),
-            FieldName::Computed(expr) => {
-                let value = self.operand(expr, frame)?;
-                let name = value
-                    .as_int()
-                    .map(|number| number.to_string())
-                    .or_else(|| value.as_string());
-                let wrong = || {
-                    format!(
-                        "a component is named by a string or an integer, not {}",
-                        value.describe()
-                    )
-                };
-                name.map(Rc::from)
-                    .ok_or_else(|| Error::new(wrong()).at(expr.span))
-            }
-        }
-    }
-
-    /// What to make of a variable without a value: a builtin constant, or an error.
-    #[cold]
-    pub(super) fn unbound(&mut self, variable: &Expr) -> Result<Value> {
-        let error = match &variable.kind {
-            ExprKind::Global(id) => match self.globals.builtin(*id) {
-                Some(constant) => return self.builtin_value(constant).at(variable.span),
-                None => self.unknown_name(&self.globals.name(*id)),
-            },
-            ExprKind::Local(_, name) | ExprKind::Captured(_, name) => {
-                Error::new(format!("{name} has no value yet"))
-            }
-            _ => Error::new("this has no value"),
-        };
-        Err(error.at(variable.span))
-    }
-
-    pub(super) fn unknown_name(&self, name: &str) -> Error {
-        if GAP_NAMES
-            .split_ascii_whitespace()
-            .any(|known| known == name)
-        {
-            return Error::new(format!(
-                "{name} is a name of GAP, FR or AutomGrp, but frex does not have this"
-            ))
-            .with_help("`?` lists the functions that it has");
-        }
-        let error = Error::new(format!("{name} is not defined"));
-        let bound: Vec<_> = self
-            .globals
-            .bound()
-            .into_iter()
-            .map(|id| self.globals.name(id))
-            .collect();
-        let fixed = self
-            .library
-            .all()
-            .flat_map(|builtin| builtin.names())
-            .chain(KEYWORDS.iter().copied());
-        let known = bound
-            .iter()
-            .map(|name| &**name)
-            .chain(fixed.map(|name| -> &str { name }));
-        match closest(name, known) {
-            Some(near) => error.with_help(format!("did you mean {near}?")),
-            None if name.len() > 3 && name.starts_with(char::is_uppercase) => error.with_help(
-                "if it is one of GAP's functions, it is outside the subset that frex has",
-            ),
-            None => error,
-        }
+pub fn changeable_list(value: &Value) -> Result<&Rc<List>> {
+    match value {
+        Value::List(list) => Ok(list),
+        other => bail!(
+            "only the entries of a list can be changed, and this is {}",
+            other.type_name()
+        ),
     }
 }
 
-/// The known name that is most likely to have been meant, if any is close.
-fn closest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
-    let (name, allowed) = (name.to_lowercase(), (name.len() / 4).min(3));
-    let distances = known
-        .filter(|other| other.len().abs_diff(name.len()) <= allowed && other.len() < 100)
-        .map(|other| (strsim::osa_distance(&name, &other.to_lowercase()), other));
-    distances
-        .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
-        .map(|near| near.1)
+pub fn changeable_record(value: &Value) -> Result<&Rc<Record>> {
+    match value {
+        Value::Record(record) if record.is_read_only() => {
+            let help = "change a copy made with ShallowCopy or StructuralCopy";
+            Err(Error::new("this record is read-only").with_help(help))
+        }
+        Value::Record(record) => Ok(record),
+        other => bail!(
+            "only the components of a record can be changed, and this is {}",
+            other.type_name()
+        ),
+    }
+}
+
+/// Hands over the name that a string or an integer gives a component.
+pub fn with_name<T>(name: &Value, span: Span, work: impl FnOnce(&str) -> Result<T>) -> Result<T> {
+    let number = name.as_int().map(|number| number.to_string());
+    match number.or_else(|| name.as_string()) {
+        Some(name) => work(&name),
+        None => Err(Error::new(format!(
+            "a component is named by a string or an integer, not {}",
+            name.describe()
+        ))
+        .at(span)),
+    }
+}
+
+impl Interpreter {
+    fn any_owner(&self, frame: &CallFrame, owner: &Owner) -> Result<Value> {
+        let (mut value, mut route) = (frame.fetch(owner.root)?, &owner.route);
+        while let Some(leg) = route {
+            let inner = match &leg.key {
+                Key::Position(index) => self.entry(&value, &frame.fetch(*index)?),
+                Key::Name(selector) => self.component(&value, &selector.name),
+            };
+            (value, route) = (inner.map_err(|error| error.at(leg.span))?, &leg.next);
+        }
+        Ok(value)
+    }
+
+    #[inline(never)]
+    pub(super) fn any_entry(&self, frame: &CallFrame, of: &Owner, index: Operand) -> Result<Value> {
+        self.entry(&self.any_owner(frame, of)?, &frame.fetch(index)?)
+    }
+
+    #[inline(never)]
+    pub(super) fn any_component(&self, frame: &CallFrame, of: &Owner, name: &str) -> Result<Value> {
+        self.component(&self.any_owner(frame, of)?, name)
+    }
+
+    #[inline(never)]
+    pub(super) fn has_entry(&self, frame: &CallFrame, of: &Owner, index: Operand) -> Result<bool> {
+        match (self.any_owner(frame, of)?, frame.fetch(index)?) {
+            (Value::List(list), index) => Ok(list.get(position(&index)?).is_some()),
+            (Value::Periodic(list), index) => Ok(list.get(position(&index)?).is_some()),
+            (other, _) => bail!("{} has no entries", other.type_name()),
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn set_entry(
+        &self,
+        frame: &CallFrame,
+        list: &Owner,
+        index: Operand,
+        value: Value,
+    ) -> Result<()> {
+        let (list, index) = (self.any_owner(frame, list)?, frame.fetch(index)?);
+        changeable_list(&list)?.set(position(&index)?, value, self.budget())
+    }
+
+    #[inline(never)]
+    pub(super) fn set_component(
+        &self,
+        frame: &CallFrame,
+        record: &Owner,
+        name: &Rc<str>,
+        value: Value,
+    ) -> Result<()> {
+        changeable_record(&self.any_owner(frame, record)?)?.set(name.clone(), value);
+        Ok(())
+    }
+
+    pub(super) fn set_selection(
+        &self,
+        list: &Value,
+        positions: &Value,
+        values: &Value,
+    ) -> Result<()> {
+        let list = changeable_list(list)?;
+        let (Value::List(positions), Value::List(values)) = (positions, values) else {
+            bail!("`list{{positions}} := values` needs a list of positions and a list of values");
+        };
+        if positions.len() != values.len() {
+            bail!(
+                "there are {} positions but {} values",
+                positions.len(),
+                values.len()
+            );
+        }
+        let positions = positions
+            .values(self.budget())?
+            .iter()
+            .map(position)
+            .collect::<Result<Vec<_>>>()?;
+        let values = values.values(self.budget())?.to_vec();
+        for (index, value) in positions.into_iter().zip(values) {
+            self.budget().tick(1)?;
+            list.set(index, value, self.budget())?;
+        }
+        Ok(())
+    }
+
+    /// The next entry of a loop, unless it is at its end. As in GAP, it also visits what its body adds.
+    #[inline(never)]
+    pub(super) fn next_bound_entry(
+        &self,
+        frame: &CallFrame,
+        round: &Round,
+    ) -> Result<Option<Value>> {
+        let collection = frame.slots[round.state as usize].get();
+        let counter = &frame.slots[round.state as usize + 1];
+        for index in counter.small().unwrap_or_default() as usize.. {
+            let entry = match &collection {
+                Value::List(list) if index < list.len() => list.get(index),
+                Value::Periodic(list) if list.get(index).is_some() => list.get(index).cloned(),
+                _ => break,
+            };
+            if let Some(entry) = entry {
+                counter.set(Value::Int(index as i64 + 1));
+                return Ok(Some(entry));
+            }
+            self.budget().tick(1)?;
+        }
+        Ok(None)
+    }
 }

@@ -2,9 +2,7 @@
 
 use std::rc::Rc;
 
-use num_traits::Signed;
-
-use super::{integer, number, small_arithmetic, undefined};
+use super::{integer, number, small_integer, undefined};
 use crate::core::{Element, Kind, PointMap, Word};
 use crate::lang::syntax::Operator;
 use crate::lang::{Error, Interpreter, Result, Value, bail};
@@ -13,8 +11,8 @@ use crate::lang::{Error, Interpreter, Result, Value, bail};
 fn sign(value: &Value) -> Option<i64> {
     match value {
         Value::Int(small) => Some(small.signum()),
-        Value::Big(big) => Some(if big.is_negative() { -1 } else { 1 }),
-        Value::Fraction(fraction) => Some(if fraction.is_negative() { -1 } else { 1 }),
+        Value::Big(big) => Some(integer::sign(big)),
+        Value::Fraction(fraction) => Some(integer::sign(fraction.numerator())),
         Value::Infinity => Some(1),
         Value::MinusInfinity => Some(-1),
         _ => None,
@@ -33,61 +31,45 @@ fn infinity(sign: i64) -> Value {
     }
 }
 
+#[inline(always)]
+fn on_small(operator: Operator, left: &Value, right: &Value) -> Option<i64> {
+    small_integer(operator, left.as_int()?, right.as_int()?)
+}
+
 impl Interpreter {
+    #[inline]
     pub fn add(&mut self, left: &Value, right: &Value) -> Result<Value> {
         self.add_or_subtract(Operator::Add, left, right)
     }
 
+    #[inline]
     pub(super) fn add_or_subtract(
         &mut self,
         operator: Operator,
         left: &Value,
         right: &Value,
     ) -> Result<Value> {
-        if let Some(value) = left
-            .as_int()
-            .zip(right.as_int())
-            .and_then(|(a, b)| small_arithmetic(operator, a, b))
-        {
-            return Ok(value);
+        match on_small(operator, left, right) {
+            Some(sum) => Ok(Value::Int(sum)),
+            None => self.any_sum(operator, left, right),
+        }
+    }
+
+    fn any_sum(&mut self, operator: Operator, left: &Value, right: &Value) -> Result<Value> {
+        if let Some(sum) = number::operate(operator, left, right, self.budget())? {
+            return Ok(sum);
         }
         if let (Value::Machine(a), Value::Machine(b), Operator::Add) = (left, right, operator) {
             return Ok(self.engine.machine_sum(a, b)?.into());
         }
-        if let Some(sum) = self.beyond_integers(operator, left, right)? {
-            return Ok(sum);
-        }
         let direction = if operator == Operator::Add { 1 } else { -1 };
-        match (
-            left.as_integer(),
-            right.as_integer(),
-            sign(left),
-            sign(right),
-        ) {
-            (Some(a), Some(b), ..) => integer::checked(
-                if direction > 0 { &*a + &*b } else { &*a - &*b },
-                self.budget(),
-            ),
-            (.., Some(_), Some(_)) if !is_infinite(right) => Ok(left.clone()),
-            (.., Some(a), Some(b)) if !is_infinite(left) || a == b * direction => {
+        match (sign(left), sign(right)) {
+            (Some(_), Some(_)) if !is_infinite(right) => Ok(left.clone()),
+            (Some(a), Some(b)) if !is_infinite(left) || a == b * direction => {
                 Ok(infinity(b * direction))
             }
             _ => self.vector_sum(operator, left, right),
         }
-    }
-
-    /// The result, if both are numbers and one is a fraction or a float.
-    pub(super) fn beyond_integers(
-        &self,
-        operator: Operator,
-        left: &Value,
-        right: &Value,
-    ) -> Result<Option<Value>> {
-        let is_beyond = |value: &Value| matches!(value, Value::Fraction(_) | Value::Float(_));
-        if is_beyond(left) || is_beyond(right) {
-            return number::operate(operator, left, right, self.budget());
-        }
-        Ok(None)
     }
 
     pub fn negate(&mut self, value: &Value) -> Result<Value> {
@@ -103,7 +85,15 @@ impl Interpreter {
         }
     }
 
+    #[inline]
     pub fn multiply(&mut self, left: &Value, right: &Value) -> Result<Value> {
+        match on_small(Operator::Multiply, left, right) {
+            Some(product) => Ok(Value::Int(product)),
+            None => self.any_product(left, right),
+        }
+    }
+
+    fn any_product(&mut self, left: &Value, right: &Value) -> Result<Value> {
         if let (Some(a), Some(b)) = (left.as_map(), right.as_map()) {
             self.charge_for_map(a.degree().max(b.degree()))?;
             let both = matches!((left, right), (Value::Perm(_), Value::Perm(_)));
@@ -113,14 +103,13 @@ impl Interpreter {
                 Value::transformation(a.then(b))
             });
         }
-        if let Some(product) = self.beyond_integers(Operator::Multiply, left, right)? {
+        if let Some(product) = number::operate(Operator::Multiply, left, right, self.budget())? {
             return Ok(product);
         }
         Ok(match (left, right) {
             _ if left.is_algebraic() || (left.is_homomorphism() && right.is_algebraic()) => {
                 self.operate_on_structures(Operator::Multiply, left, right)?
             }
-            (Value::Int(a), Value::Int(b)) if a.checked_mul(*b).is_some() => Value::Int(a * b),
             (Value::Element(a), Value::Element(b)) => self.engine.multiply(a, b)?.into(),
             (Value::Homomorphism(first), Value::Homomorphism(second))
                 if first.target.address() == second.source.address() =>
@@ -141,15 +130,8 @@ impl Interpreter {
                 a.check_same_free(b)?;
                 Value::word(a.free.clone(), a.word.times(&b.word, self.budget())?)
             }
-            _ => match (
-                left.as_integer(),
-                right.as_integer(),
-                sign(left).zip(sign(right)),
-            ) {
-                (Some(a), Some(b), _) => {
-                    integer::checked(integer::product(&a, &b, self.budget())?, self.budget())?
-                }
-                (.., Some((a, b))) if a * b != 0 => infinity(a * b),
+            _ => match sign(left).zip(sign(right)) {
+                Some((a, b)) if a * b != 0 => infinity(a * b),
                 _ => self.vector_product(left, right)?,
             },
         })
@@ -205,15 +187,14 @@ impl Interpreter {
     }
 
     pub(super) fn modulo(&mut self, left: &Value, right: &Value) -> Result<Value> {
-        match (left.as_integer(), right.as_integer()) {
-            (Some(a), Some(b)) => Ok(integer::residue(&a, &b, self.budget())?.into()),
-            (None, Some(_)) if left.as_list().is_some() => {
-                self.map_entries(left, |it, entry| it.modulo(entry, right))
-            }
-            _ => self
-                .beyond_integers(Operator::Modulo, left, right)?
-                .ok_or_else(|| undefined(Operator::Modulo, left, right)),
+        if let Some(residue) = on_small(Operator::Modulo, left, right) {
+            return Ok(Value::Int(residue));
         }
+        if left.as_list().is_some() && right.is_integer() {
+            return self.map_entries(left, |it, entry| it.modulo(entry, right));
+        }
+        number::operate(Operator::Modulo, left, right, self.budget())?
+            .ok_or_else(|| undefined(Operator::Modulo, left, right))
     }
 
     /// `fail` if there is none.

@@ -1,7 +1,7 @@
-//! Equality, order and membership.
+//! Equality and order.
 
 use std::cmp::Ordering;
-use std::ops::Range;
+use std::rc::Rc;
 
 use super::undefined;
 use crate::core::{Machine, Word};
@@ -37,7 +37,7 @@ fn rank(value: &Value) -> u8 {
 }
 
 /// The length of a list or a periodic list, or `None` if it is infinite.
-fn length(sequence: &Value) -> Option<usize> {
+pub(super) fn length(sequence: &Value) -> Option<usize> {
     match sequence {
         Value::List(list) => Some(list.len()),
         Value::Periodic(list) if list.period.is_empty() => Some(list.preperiod.len()),
@@ -46,14 +46,14 @@ fn length(sequence: &Value) -> Option<usize> {
 }
 
 /// The number of entries that determine a list or a periodic list.
-fn extent(sequence: &Value) -> usize {
+pub(super) fn extent(sequence: &Value) -> usize {
     match sequence {
         Value::Periodic(list) => list.preperiod.len() + list.period.len(),
         _ => length(sequence).unwrap_or(0),
     }
 }
 
-fn slot(sequence: &Value, index: usize) -> Value {
+pub(super) fn slot(sequence: &Value, index: usize) -> Value {
     match sequence {
         Value::List(list) => list.get(index).unwrap_or_default(),
         Value::Periodic(list) => list.get(index).cloned().unwrap_or_default(),
@@ -61,42 +61,40 @@ fn slot(sequence: &Value, index: usize) -> Value {
     }
 }
 
-/// The order of two short lists, if small integers decide it. Vertices and tuples are such.
+/// The most entries, letters or points that are compared without a tick.
+const SHORT: usize = 64;
+
+/// The order of two values, where a glance settles it. Vertices and tuples are such.
 #[inline(always)]
-fn compare_short(left: &List, right: &List) -> Option<Ordering> {
-    let (Items::Plain { values: ours, .. }, Items::Plain { values: theirs, .. }) =
-        (&*left.items(), &*right.items())
-    else {
-        return None;
-    };
-    for pair in ours.iter().zip(theirs).take(64) {
-        let order = pair.0.as_int()?.cmp(&pair.1.as_int()?);
-        if order.is_ne() {
-            return Some(order);
-        }
+fn compare_plainly(left: &Value, right: &Value) -> Option<Ordering> {
+    match (left, right) {
+        (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
+        (Value::List(a), Value::List(b)) => compare_short(a, b),
+        (Value::Char(a), Value::Char(b)) => Some(a.cmp(b)),
+        (Value::Perm(a), Value::Perm(b)) if Rc::ptr_eq(a, b) => Some(Ordering::Equal),
+        (Value::Perm(a), Value::Perm(b)) if a.degree().max(b.degree()) <= SHORT => Some(a.cmp(b)),
+        (Value::Float(a), Value::Float(b)) => a.get().partial_cmp(&b.get()),
+        _ => None,
     }
-    (ours.len() <= 64).then(|| ours.len().cmp(&theirs.len()))
 }
 
-/// A binary search that copies nothing, if small integers and short lists of them decide it.
-fn locate_plainly(sorted: &List, wanted: &Value, within: Range<usize>) -> Option<(usize, bool)> {
-    let Items::Plain { values, .. } = &*sorted.items() else {
-        return None;
-    };
-    let (mut low, mut high, mut found) = (within.start, within.end, false);
-    while low < high {
-        let middle = low + (high - low) / 2;
-        let order = match (&values[middle], wanted) {
-            (Value::Int(a), Value::Int(b)) => a.cmp(b),
-            (Value::List(a), Value::List(b)) => compare_short(a, b)?,
-            _ => return None,
-        };
-        match order {
-            Ordering::Less => low = middle + 1,
-            _ => (high, found) = (middle, order.is_eq()),
+#[inline(always)]
+fn compare_short(left: &List, right: &List) -> Option<Ordering> {
+    match (&*left.items(), &*right.items()) {
+        (Items::Plain { values: ours, .. }, Items::Plain { values: theirs, .. }) => {
+            for pair in ours.iter().zip(theirs.iter()).take(SHORT) {
+                let (a, b) = (pair.0.as_int()?, pair.1.as_int()?);
+                if a != b {
+                    return Some(a.cmp(&b));
+                }
+            }
+            (ours.len().min(theirs.len()) <= SHORT).then(|| ours.len().cmp(&theirs.len()))
         }
+        (Items::Text(ours), Items::Text(theirs)) => {
+            (ours.len() <= 4 * SHORT).then(|| ours.cmp(theirs))
+        }
+        _ => None,
     }
-    Some((low, found))
 }
 
 fn compare_machines(left: &Machine, right: &Machine) -> Ordering {
@@ -137,17 +135,11 @@ impl Interpreter {
         self.relate(left, right, Relation::Order)
     }
 
-    #[inline]
+    #[inline(always)]
     fn relate(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
-        match (left, right) {
-            (Value::Int(a), Value::Int(b)) => Ok(a.cmp(b)),
-            (Value::List(a), Value::List(b)) if question == Relation::Order => {
-                match compare_short(a, b) {
-                    Some(order) => Ok(order),
-                    None => self.relate_others(left, right, question),
-                }
-            }
-            _ => self.relate_others(left, right, question),
+        match compare_plainly(left, right) {
+            Some(order) => Ok(order),
+            None => self.relate_others(left, right, question),
         }
     }
 
@@ -157,11 +149,15 @@ impl Interpreter {
         right: &Value,
         question: Relation,
     ) -> Result<Ordering> {
-        if let (Value::Float(a), Value::Float(b)) = (left, right) {
-            return match (a.get().partial_cmp(&b.get()), question) {
-                (None, Relation::Order) => bail!("nan has no place in the order of floats"),
-                (order, _) => Ok(order.unwrap_or(Ordering::Less)),
-            };
+        match (left, right, question) {
+            (Value::Float(_), Value::Float(_), Relation::Order) => {
+                bail!("nan has no place in the order of floats")
+            }
+            (Value::Float(_), Value::Float(_), _) => return Ok(Ordering::Less),
+            (_, Value::Fail | Value::True | Value::False, Relation::Equality) => {
+                return Ok(rank(left).cmp(&rank(right)));
+            }
+            _ => {}
         }
         if (left.is_algebraic() || right.is_algebraic())
             && let Some(order) =
@@ -185,17 +181,9 @@ impl Interpreter {
                 return Err(Error::new("a float is not compared with an exact number")
                     .with_help("write Float(x), or 1. for 1"));
             }
-            (Value::Fraction(_), _) | (_, Value::Fraction(_)) => {
+            (Value::Int(_) | Value::Big(_) | Value::Fraction(_), _) => {
                 super::number::compare(left, right, self.budget())?
             }
-            (Value::Int(_) | Value::Big(_), _) => {
-                self.budget().tick(
-                    left.as_integer()
-                        .map_or(0, |number| number.bits() as usize / 64),
-                )?;
-                left.as_integer().cmp(&right.as_integer())
-            }
-            (Value::Char(a), Value::Char(b)) => a.cmp(b),
             (Value::Perm(a), Value::Perm(b))
             | (Value::Transformation(a), Value::Transformation(b)) => {
                 self.budget().tick(a.degree().max(b.degree()) / 4)?;
@@ -247,6 +235,12 @@ impl Interpreter {
         if question == Relation::Equality && ours != theirs {
             return Ok(ours.cmp(&theirs));
         }
+        if let (Value::List(a), Value::List(b)) = (left, right)
+            && let (Items::Text(a), Items::Text(b)) = (&*a.items(), &*b.items())
+        {
+            self.budget().tick(ours.min(theirs) / 16)?;
+            return Ok(a.cmp(b));
+        }
         // Two progressions that agree twice agree for ever. So do two periodic lists that agree
         // for the sum of their extents, by the theorem of Fine and Wilf.
         let are_ranges = [left, right]
@@ -273,9 +267,9 @@ impl Interpreter {
         right: &Record,
         question: Relation,
     ) -> Result<Ordering> {
-        let (ours, theirs) = (left.fields(), right.fields());
+        let (ours, theirs) = (left.components(), right.components());
         self.budget().tick(ours.len() + theirs.len())?;
-        for ((our_name, our_value), (their_name, their_value)) in ours.iter().zip(&theirs) {
+        for ((our_name, our_value), (their_name, their_value)) in ours.iter().zip(theirs.iter()) {
             let order = match our_name.cmp(their_name) {
                 Ordering::Equal => self.relate(our_value, their_value, question)?,
                 order => order,
@@ -295,62 +289,5 @@ impl Interpreter {
             }
         }
         Ok(left.len() == right.len())
-    }
-
-    /// Binary search in a sorted list: where the value belongs, and whether it is there.
-    pub fn locate(&mut self, sorted: &List, wanted: &Value) -> Result<(usize, bool)> {
-        let within = sorted.candidates(wanted);
-        if let Some(found) = locate_plainly(sorted, wanted, within.clone()) {
-            return Ok(found);
-        }
-        let (mut low, mut high, mut found) = (within.start, within.end, false);
-        while low < high {
-            let middle = low + (high - low) / 2;
-            let Some(entry) = sorted.get(middle) else {
-                bail!("a sorted list has no holes")
-            };
-            match self.compare(&entry, wanted)? {
-                Ordering::Less => low = middle + 1,
-                order => (high, found) = (middle, order.is_eq()),
-            }
-        }
-        Ok((low, found))
-    }
-
-    /// The first place from `start` on at which a list or a periodic list has this value.
-    pub fn find(
-        &mut self,
-        sequence: &Value,
-        wanted: &Value,
-        start: usize,
-    ) -> Result<Option<usize>> {
-        if let Some(range) = sequence.as_list().and_then(|list| list.as_range()) {
-            return Ok(wanted
-                .as_int()
-                .and_then(|number| range.position(number))
-                .filter(|&index| index >= start));
-        }
-        if let Some(set) = sequence.as_list().filter(|list| list.is_known_set()) {
-            return self
-                .locate(set, wanted)
-                .map(|(index, found)| (found && index >= start).then_some(index));
-        }
-        for index in start..length(sequence).unwrap_or(start.saturating_add(extent(sequence))) {
-            self.budget().tick(1)?;
-            if self.equal(&slot(sequence, index), wanted)? {
-                return Ok(Some(index));
-            }
-        }
-        Ok(None)
-    }
-
-    /// `member in collection`.
-    pub fn contains(&mut self, collection: &Value, member: &Value) -> Result<bool> {
-        match (collection, member) {
-            (Value::List(_) | Value::Periodic(_), _) => {
-                Ok(self.find(collection, member, 0)?.is_some())
-            }
-            _ => self.has_member(collection, member),
-        }
     }
 }

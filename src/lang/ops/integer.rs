@@ -1,73 +1,126 @@
-//! Arithmetic on big integers, within the limit on their size and the budget.
+//! Arithmetic on long integers, within the limit on their size and the budget.
 
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use dashu_base::{Abs, BitTest, DivRem, Gcd, RemEuclid, Signed, UnsignedAbs};
+use dashu_int::fast_div::ConstDivisor;
+use dashu_int::{IBig, UBig};
 
 use crate::core::Budget;
 use crate::lang::limits::INTEGER_BITS;
 use crate::lang::{Result, Value, bail};
 
-fn limbs(number: &BigInt) -> usize {
-    1 + number.bits() as usize / 64
+#[inline]
+pub fn limbs(number: &IBig) -> usize {
+    number.as_sign_words().1.len()
 }
 
-pub fn checked(number: BigInt, budget: &Budget) -> Result<Value> {
+/// The bits of the absolute value.
+#[inline]
+pub fn bits(number: &IBig) -> usize {
+    let words = number.as_sign_words().1;
+    words
+        .split_last()
+        .map_or(0, |(top, rest)| 8 * size_of_val(rest) + top.bit_len())
+}
+
+#[inline]
+pub fn checked(number: IBig, budget: &Budget) -> Result<Value> {
     budget.tick(limbs(&number) + 4)?;
-    INTEGER_BITS.check(number.bits() as usize)?;
+    INTEGER_BITS.check(bits(&number))?;
     Ok(number.into())
 }
 
-pub fn product(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
-    INTEGER_BITS.check(((a.bits() + b.bits()) as usize).saturating_sub(1))?;
-    budget.tick(limbs(a) * limbs(b))?;
+#[inline]
+pub fn product(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig> {
+    INTEGER_BITS.check((bits(a) + bits(b)).saturating_sub(1))?;
+    budget.tick(1 + limbs(a) * limbs(b))?;
     Ok(a * b)
 }
 
-/// The quotient rounded towards zero, and the remainder.
-pub fn quotient(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<(BigInt, BigInt)> {
+#[inline]
+fn prepare_division(a: &IBig, b: &IBig, budget: &Budget) -> Result<()> {
     if b.is_zero() {
         bail!("division by zero");
     }
-    budget.tick((limbs(a).saturating_sub(limbs(b)) + 4) * limbs(b))?;
-    Ok(a.div_rem(b))
+    Ok(budget.tick((limbs(a).saturating_sub(limbs(b)) + 4) * limbs(b))?)
+}
+
+/// The quotient rounded towards zero, and the remainder.
+pub fn quotient(a: &IBig, b: &IBig, budget: &Budget) -> Result<(IBig, IBig)> {
+    prepare_division(a, b, budget).map(|()| a.div_rem(b))
 }
 
 /// The remainder that is not negative.
-pub fn residue(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
-    let (_, remainder) = quotient(a, b, budget)?;
-    Ok(if remainder.is_negative() {
-        remainder + b.abs()
-    } else {
-        remainder
-    })
+pub fn residue(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig> {
+    prepare_division(a, b, budget).map(|()| a.rem_euclid(b).into())
 }
 
-pub fn power(base: &BigInt, exponent: &BigInt, budget: &Budget) -> Result<BigInt> {
-    if base.magnitude().is_one() {
-        return Ok(if exponent.is_even() {
-            BigInt::one()
-        } else {
-            base.clone()
+/// The exponent's sign is left out.
+pub fn power(base: &IBig, exponent: &IBig, budget: &Budget) -> Result<IBig> {
+    if bits(base) <= 1 && !exponent.is_zero() {
+        return Ok(match exponent.bit(0) {
+            true => base.clone(),
+            false => base.abs(),
         });
     }
-    let size = exponent
-        .to_usize()
-        .and_then(|exponent| exponent.checked_mul(base.bits().saturating_sub(1) as usize));
-    INTEGER_BITS.check(if base.is_zero() {
-        0
-    } else {
-        size.unwrap_or(usize::MAX)
-    })?;
-    crate::core::map::power_by_squaring(BigInt::one(), base, exponent.magnitude(), |a, b| {
-        product(a, b, budget)
-    })
+    let exponent = usize::try_from(exponent.unsigned_abs()).unwrap_or(usize::MAX);
+    let least_bits = INTEGER_BITS.check(exponent.saturating_mul(bits(base).saturating_sub(1)))?;
+    budget.tick((least_bits / 64).pow(2))?;
+    let power = base.pow(exponent);
+    INTEGER_BITS.check(bits(&power))?;
+    Ok(power)
 }
 
-pub fn gcd(a: &BigInt, b: &BigInt, budget: &Budget) -> Result<BigInt> {
-    let (mut a, mut b) = (a.abs(), b.abs());
-    while !b.is_zero() {
-        (b, a) = (quotient(&a, &b, budget)?.1, b);
+/// The modulus must be positive.
+pub fn modular_power(
+    base: &IBig,
+    exponent: &UBig,
+    modulus: &IBig,
+    budget: &Budget,
+) -> Result<IBig> {
+    let ring = ConstDivisor::new(modulus.unsigned_abs());
+    let base = ring.reduce(base.clone());
+    let step = 4 + limbs(modulus).pow(2);
+    // The library's power cannot be interrupted, so it gets only short jobs.
+    if exponent.bit_len().saturating_mul(step) < 1 << 24 {
+        budget.tick(exponent.bit_len() * step)?;
+        return Ok(IBig::from(base.pow(exponent).residue()) % modulus);
     }
-    Ok(a)
+    let mut power = ring.reduce(1_u8);
+    for bit in (0..exponent.bit_len()).rev() {
+        budget.tick(step)?;
+        power = power.sqr();
+        if exponent.bit(bit) {
+            power *= &base;
+        }
+    }
+    Ok(power.residue().into())
+}
+
+pub fn modular_inverse(number: &IBig, modulus: &IBig, budget: &Budget) -> Result<IBig> {
+    prepare_division(number, modulus, budget)?;
+    budget.tick(limbs(modulus).pow(2))?;
+    if bits(modulus) == 1 {
+        return Ok(IBig::ZERO);
+    }
+    let ring = ConstDivisor::new(modulus.unsigned_abs());
+    match ring.reduce(number.clone()).inv() {
+        Some(inverse) => Ok(inverse.residue().into()),
+        None => bail!(
+            "the denominator has no inverse modulo {}",
+            Value::from(modulus.clone()).describe()
+        ),
+    }
+}
+
+pub fn gcd(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig> {
+    if a.is_zero() || b.is_zero() {
+        return Ok((a + b).abs());
+    }
+    budget.tick(4 + limbs(a) * limbs(b))?;
+    Ok(a.gcd(b).into())
+}
+
+/// -1, 0 or 1.
+pub fn sign(number: &IBig) -> i64 {
+    i64::from(number.is_positive()) - i64::from(number.is_negative())
 }

@@ -1,16 +1,21 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: index, integer, number, select, sort, self + collection, compare, mapping, power,
-//! arithmetic, vector.
+//! Import order: copy, growth, index, integer, merge, number, primes, select, sort, self + collection, compare,
+//! search, mapping, power, arithmetic, vector.
 
 mod arithmetic;
 mod collection;
 mod compare;
+mod copy;
+mod growth;
 mod index;
 pub mod integer;
 mod mapping;
+mod merge;
 pub mod number;
 mod power;
+pub mod primes;
+mod search;
 mod select;
 mod sort;
 mod vector;
@@ -18,10 +23,13 @@ mod vector;
 pub use collection::{claim_of, subset_of};
 pub use index::ValueIndex;
 pub use mapping::Mapping;
+pub use merge::Keeping;
 pub use select::position;
 
+use std::cmp::Ordering;
+
 use super::syntax::Operator;
-use super::{Error, Interpreter, Result, Value};
+use super::{Error, ErrorKind, Interpreter, Result, Value};
 
 /// The small integer that an operation on two gives, if it gives one.
 #[inline(always)]
@@ -45,20 +53,6 @@ fn rare_small_integer(operator: Operator, a: i64, b: i64) -> Option<i64> {
     }
 }
 
-/// An operation on small integers, unless it overflows or is at fault.
-#[inline(always)]
-pub fn small_arithmetic(operator: Operator, a: i64, b: i64) -> Option<Value> {
-    Some(match operator {
-        Operator::Equal => (a == b).into(),
-        Operator::NotEqual => (a != b).into(),
-        Operator::Less => (a < b).into(),
-        Operator::LessOrEqual => (a <= b).into(),
-        Operator::Greater => (a > b).into(),
-        Operator::GreaterOrEqual => (a >= b).into(),
-        _ => Value::Int(small_integer(operator, a, b)?),
-    })
-}
-
 impl Interpreter {
     /// Applies an operator as the user wrote it. Comparing two elements leaves a claim to explain.
     pub(super) fn operate(
@@ -67,26 +61,43 @@ impl Interpreter {
         left: &Value,
         right: &Value,
     ) -> Result<Value> {
+        match operator {
+            Operator::Add | Operator::Subtract => self.add_or_subtract(operator, left, right),
+            Operator::Multiply => self.multiply(left, right),
+            Operator::Divide => self.divide(left, right),
+            Operator::Modulo => self.modulo(left, right),
+            Operator::Power => self.power(left, right),
+            _ => self.relation(operator, left, right).map(Value::from),
+        }
+    }
+
+    /// [`Interpreter::operate`] for `in` or a comparison.
+    #[inline]
+    pub(super) fn relation(
+        &mut self,
+        operator: Operator,
+        left: &Value,
+        right: &Value,
+    ) -> Result<bool> {
         let truth = match operator {
-            Operator::Add | Operator::Subtract => {
-                return self.add_or_subtract(operator, left, right);
-            }
-            Operator::Multiply => return self.multiply(left, right),
-            Operator::Divide => return self.divide(left, right),
-            Operator::Modulo => return self.modulo(left, right),
-            Operator::Power => return self.power(left, right),
-            Operator::In => self.contains(right, left)?,
-            Operator::Equal => self.equal(left, right)?,
-            Operator::NotEqual => !self.equal(left, right)?,
-            Operator::Less => self.compare(left, right)?.is_lt(),
-            Operator::LessOrEqual => self.compare(left, right)?.is_le(),
-            Operator::Greater => self.compare(left, right)?.is_gt(),
-            Operator::GreaterOrEqual => self.compare(left, right)?.is_ge(),
+            Operator::In => self.contains(right, left),
+            Operator::Equal => self.equal(left, right),
+            Operator::NotEqual => self.equal(left, right).map(|are_equal| !are_equal),
+            _ => self.compare(left, right).map(|order| match order {
+                Ordering::Less => matches!(operator, Operator::Less | Operator::LessOrEqual),
+                Ordering::Equal => !matches!(operator, Operator::Less | Operator::Greater),
+                Ordering::Greater => !matches!(operator, Operator::Less | Operator::LessOrEqual),
+            }),
         };
+        let truth = truth.inspect_err(|error| {
+            if error.kind() == ErrorKind::Undecided {
+                self.last_claim = None;
+            }
+        })?;
         if let Some(claim) = claim_of(operator, left, right) {
             self.last_claim = Some(claim);
         }
-        Ok(truth.into())
+        Ok(truth)
     }
 }
 

@@ -5,7 +5,7 @@ use num_traits::Signed;
 
 use super::collection::subset_of;
 use super::mapping::Mapping;
-use super::{integer, number, undefined};
+use super::{number, undefined};
 use crate::core::{Budget, Element, Kind, Letter, Ray, Word};
 use crate::lang::syntax::Operator;
 use crate::lang::value::{Homomorphism, List, Periodic, Sort};
@@ -29,7 +29,17 @@ fn values(letters: Vec<Letter>) -> Vec<Value> {
 
 impl Interpreter {
     pub fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
-        if let Some(power) = self.beyond_integers(Operator::Power, base, exponent)? {
+        if let (Some(point), Some(map)) = (base.as_letter(), exponent.as_map()) {
+            return Ok(map.image(point).into());
+        }
+        if let (Value::Perm(map), Value::Perm(by)) = (base, exponent) {
+            self.charge_for_map(map.degree().max(by.degree()))?;
+            return Ok(Value::perm(map.conjugate(by)));
+        }
+        if exponent.as_int() == Some(-1) && matches!(base, Value::Perm(_)) {
+            return self.inverse(base);
+        }
+        if let Some(power) = number::operate(Operator::Power, base, exponent, self.budget())? {
             return Ok(power);
         }
         if let Some(mapping) = Mapping::of(exponent) {
@@ -44,13 +54,10 @@ impl Interpreter {
                 .ok_or_else(|| undefined(Operator::Power, base, exponent));
         }
         match (base, exponent) {
-            (Value::Int(_) | Value::Big(_), Value::Perm(map) | Value::Transformation(map)) => {
-                match base.as_letter() {
-                    Some(point) => Ok(map.image(point).into()),
-                    None if base.as_integer().is_some_and(|point| point.is_positive()) => {
-                        Ok(base.clone())
-                    }
-                    None => bail!("a point is a positive integer, not {}", base.describe()),
+            (Value::Int(_) | Value::Big(_), Value::Perm(_) | Value::Transformation(_)) => {
+                match base.as_integer().is_some_and(|point| point.is_positive()) {
+                    true => Ok(base.clone()),
+                    false => bail!("a point is a positive integer, not {}", base.describe()),
                 }
             }
             (Value::Int(_), Value::Element(element)) => {
@@ -92,21 +99,6 @@ impl Interpreter {
 
     /// `None` for a type that has no powers.
     fn integer_power(&mut self, base: &Value, exponent: &BigInt) -> Result<Option<Value>> {
-        if exponent.is_negative() && base.as_integer().is_some() {
-            return number::operate(
-                Operator::Power,
-                base,
-                &exponent.clone().into(),
-                self.budget(),
-            );
-        }
-        if let Some(base) = base.as_integer() {
-            return integer::checked(
-                integer::power(&base, exponent, self.budget())?,
-                self.budget(),
-            )
-            .map(Some);
-        }
         Ok(Some(match base {
             Value::Element(element) => self.engine.power(element, exponent)?.into(),
             Value::Perm(_) | Value::Transformation(_) if exponent.is_negative() => {

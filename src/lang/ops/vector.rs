@@ -1,17 +1,67 @@
 //! Arithmetic on lists. As in GAP, it goes by how deeply the first entries are nested.
 
 use super::undefined;
+use crate::core::Budget;
 use crate::lang::syntax::Operator;
-use crate::lang::value::{List, Range};
+use crate::lang::value::{Items, List, Range};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 /// 0 for a scalar, 1 for a vector, 2 for a matrix, and so on up to a bound.
 fn depth(value: &Value) -> usize {
-    let first_entry = |value: &Value| Some(value.as_list()?.entries().next()?.1);
-    let nest = std::iter::successors(Some(value.clone()), first_entry);
-    nest.take(64)
-        .take_while(|value| value.as_list().is_some())
-        .count()
+    fn within(value: &Value, most: usize) -> usize {
+        let Some(list) = value.as_list().filter(|_| most > 0) else {
+            return 0;
+        };
+        let first = list.entries().next();
+        1 + first.map_or(0, |(_, entry)| within(&entry, most - 1))
+    }
+    within(value, 64)
+}
+
+/// The entries, if the list is stored as values and has no holes.
+fn dense(items: &Items) -> Option<&[Value]> {
+    match items {
+        Items::Plain { holes: 0, values } => Some(values),
+        _ => None,
+    }
+}
+
+/// The product of a vector and a vector or a rectangular matrix, if it stays within small integers.
+fn small_product(vector: &List, other: &List, budget: &Budget) -> Result<Option<Value>> {
+    let (vector, other) = (vector.items(), other.items());
+    let Some((vector, other)) = dense(&vector).zip(dense(&other)) else {
+        return Ok(None);
+    };
+    let add = |sum: i64, a: i64, b: &Value| sum.checked_add(a.checked_mul(b.as_int()?)?);
+    let mut pairs = vector.iter().zip(other);
+    let Some(Value::List(first)) = other.first() else {
+        budget.tick(vector.len() / 2)?;
+        let sum = pairs.try_fold(0, |sum, (a, b)| add(sum, a.as_int()?, b));
+        return Ok(sum
+            .filter(|_| !vector.is_empty() && !other.is_empty())
+            .map(Value::Int));
+    };
+    if vector.is_empty() || dense(&first.items()).is_none() {
+        return Ok(None);
+    }
+    let mut sums = vec![0; first.len()];
+    for (factor, row) in pairs {
+        budget.tick(1 + sums.len() / 2)?;
+        let mut add_row = || {
+            let (factor, row) = (factor.as_int()?, row.as_list()?.items());
+            let row = dense(&row).filter(|row| row.len() == sums.len())?;
+            for (sum, entry) in sums.iter_mut().zip(row) {
+                *sum = add(*sum, factor, entry)?;
+            }
+            Some(())
+        };
+        if add_row().is_none() {
+            return Ok(None);
+        }
+    }
+    Ok(Some(
+        List::dense(sums.into_iter().map(Value::Int).collect()).into(),
+    ))
 }
 
 fn is_text(value: &Value) -> bool {
@@ -42,9 +92,14 @@ impl Interpreter {
             bail!("expected a list, found {}", list.type_name())
         };
         let mut values = list.to_vec(self.budget())?;
-        for value in values.iter_mut().filter(|value| !value.is_nothing()) {
-            *value = self.inside(|it| change(it, value))?;
-        }
+        self.inside(|it| {
+            for value in values.iter_mut().filter(|value| !value.is_nothing()) {
+                it.budget().tick(2)?;
+                let changed = change(it, value)?;
+                std::mem::replace(value, changed).discard();
+            }
+            Ok(())
+        })?;
         Ok(Value::list(values))
     }
 
@@ -72,14 +127,21 @@ impl Interpreter {
             (_, Value::List(left), Value::List(right)) => {
                 let length = left.len().max(right.len());
                 let mut sums = List::buffer(length, self.budget())?;
-                for index in 0..length {
-                    sums.push(self.inside(|it| match (left.get(index), right.get(index)) {
-                        (a, Some(b)) => {
-                            it.add_or_subtract(operator, &a.unwrap_or(Value::Int(0)), &b)
-                        }
-                        (a, None) => Ok(a.unwrap_or_default()),
-                    })?);
-                }
+                self.inside(|it| {
+                    for index in 0..length {
+                        it.budget().tick(2)?;
+                        sums.push(match (left.get(index), right.get(index)) {
+                            (a, Some(b)) => {
+                                let a = a.unwrap_or(Value::Int(0));
+                                let sum = it.add_or_subtract(operator, &a, &b)?;
+                                _ = [a, b].map(Value::discard);
+                                sum
+                            }
+                            (a, None) => a.unwrap_or_default(),
+                        });
+                    }
+                    Ok(())
+                })?;
                 Ok(Value::list(sums))
             }
             _ => Err(undefined(operator, left, right)),
@@ -92,6 +154,9 @@ impl Interpreter {
             (0, 1.., ..) => self.map_entries(right, |it, b| it.multiply(left, b)),
             (1.., 0, ..) | (2, 1 | 2, ..) => self.map_entries(left, |it, a| it.multiply(a, right)),
             (1, 1 | 2, Value::List(left), Value::List(right)) => {
+                if let Some(product) = small_product(left, right, self.budget())? {
+                    return Ok(product);
+                }
                 let mut sum = None;
                 for index in 0..left.len().min(right.len()) {
                     self.budget().tick(1)?;

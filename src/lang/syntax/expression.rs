@@ -1,13 +1,15 @@
 //! Expressions, from the loosest operator down to the atoms.
 
-use num_bigint::BigInt;
+use dashu_base::BitTest;
+use dashu_int::{IBig, UBig};
 
 use super::lexer::Token;
+use super::parser::outside_subset;
 use super::scope::resolve;
-use super::{Expr, ExprKind, FieldName, Operator, Parser};
+use super::{Call, Expr, ExprKind, FieldName, Operator, Parser};
 use crate::lang::limits::INTEGER_BITS;
 use crate::lang::source::Span;
-use crate::lang::value::Char;
+use crate::lang::value::{Char, interned};
 use crate::lang::{Result, Value};
 
 /// The precedences of the operators that chain from the left.
@@ -29,10 +31,11 @@ fn tier(operator: Operator) -> Option<Tier> {
 
 impl Parser<'_> {
     /// A node that runs from `start` to the last token read.
-    fn node(&self, start: Span, kind: ExprKind) -> Expr {
+    pub(super) fn node(&self, start: Span, kind: ExprKind) -> Expr {
         Expr {
             kind,
             span: start.to(self.previous),
+            has_call: self.last_call > start.start,
         }
     }
 
@@ -145,7 +148,7 @@ impl Parser<'_> {
         let (start, depth) = (self.span, self.depth);
         let mut expr = self.atom()?;
         let mut level = 0;
-        while let Token::Fixed(mark @ ("[" | "{" | "." | "(")) = self.token {
+        while let Token::Fixed(mark @ ("[" | "{" | "." | "(" | "![" | "!{" | "!.")) = self.token {
             self.advance();
             let kind = self.selector(start, mark, expr, &mut level)?;
             expr = self.node(start, kind);
@@ -164,18 +167,25 @@ impl Parser<'_> {
         base: Expr,
         level: &mut usize,
     ) -> Result<ExprKind> {
+        if let Some(plain) = mark.strip_prefix('!') {
+            self.selector(start, plain, base, level)?;
+            return Ok(ExprKind::Unsupported(outside_subset(&format!("`{mark}`"))));
+        }
         let base = Box::new(base);
         if mark == "." || mark == "(" {
             *level = 0;
             return if mark == "." {
                 Ok(ExprKind::Component(base, self.field()?))
             } else {
-                self.call(start, base)
+                self.call(*base)
             };
         }
         let index = Box::new(self.expression()?);
         let many = mark == "{";
-        let kind = if many || *level > 0 {
+        let kind = if !many && *level > 0 && self.eat(",") {
+            self.expression()?;
+            ExprKind::Unsupported(outside_subset("`[i, j]` after `{ }`"))
+        } else if many || *level > 0 {
             ExprKind::Select {
                 list: base,
                 index,
@@ -194,7 +204,7 @@ impl Parser<'_> {
         self.expect(if many { "}" } else { "]" }).map(|()| kind)
     }
 
-    fn call(&mut self, start: Span, function: Box<Expr>) -> Result<ExprKind> {
+    fn call(&mut self, function: Expr) -> Result<ExprKind> {
         let arguments = if self.sees(")") || self.sees(":") {
             Vec::new()
         } else {
@@ -208,18 +218,21 @@ impl Parser<'_> {
         if !self.eat(")") {
             return Err(self.expected("`,` or `)`"));
         }
-        let call = ExprKind::Call(function, arguments);
-        Ok(if options.is_empty() {
-            call
-        } else {
-            ExprKind::WithOptions(self.node(start, call).into(), options)
-        })
+        self.last_call = self.previous.end;
+        Ok(ExprKind::Call(Box::new(Call {
+            function,
+            arguments,
+            options,
+        })))
     }
 
     fn field(&mut self) -> Result<FieldName> {
         if self.eat("(") {
             let name = self.expression()?;
             return self.expect(")").map(|()| FieldName::Computed(name.into()));
+        }
+        if let Token::Foreign(_) = self.token {
+            return self.atom().map(|name| FieldName::Computed(name.into()));
         }
         let name = self.text();
         if matches!(self.token, Token::Bad(_))
@@ -228,7 +241,7 @@ impl Parser<'_> {
             return Err(self.expected("the name of a component"));
         }
         self.advance();
-        Ok(FieldName::Named(name.into()))
+        Ok(FieldName::Named(interned(name)))
     }
 
     /// `name := value, ...` up to a `)`. An option without a value is true.
@@ -258,6 +271,7 @@ impl Parser<'_> {
         Ok(self.node(self.previous, kind))
     }
 
+    /// Its cases are out of line, so that deep nesting takes little stack.
     fn atom(&mut self) -> Result<Expr> {
         let start = self.span;
         let kind = match self.token {
@@ -287,6 +301,7 @@ impl Parser<'_> {
         Ok(self.node(start, kind))
     }
 
+    #[inline(never)]
     fn literal(&mut self) -> Result<ExprKind> {
         let kind = match &mut self.token {
             Token::Text(bytes) => ExprKind::Text(std::mem::take(bytes)),
@@ -295,6 +310,7 @@ impl Parser<'_> {
             Token::Fixed("false") => ExprKind::Constant(Value::False),
             Token::Fixed("fail") => ExprKind::Constant(Value::Fail),
             Token::Fixed("infinity") => ExprKind::Constant(Value::Infinity),
+            Token::Foreign(what) => ExprKind::Unsupported(outside_subset(what)),
             Token::Integer => ExprKind::Constant(self.integer()?),
             Token::Float => {
                 let digits = self.text().replace(['d', 'D', 'q', 'Q'], "e");
@@ -316,6 +332,7 @@ impl Parser<'_> {
             .map_err(|error| self.fault(self.span, error.message()))
     }
 
+    #[inline(never)]
     fn bracket_or_perm(&mut self) -> Result<ExprKind> {
         let mut cycles = Vec::new();
         while self.eat("(") {
@@ -332,6 +349,7 @@ impl Parser<'_> {
         Ok(ExprKind::Perm(cycles))
     }
 
+    #[inline(never)]
     fn list_or_range(&mut self) -> Result<ExprKind> {
         self.advance();
         let mut entries = self.separated(|parser| {
@@ -341,15 +359,10 @@ impl Parser<'_> {
         })?;
         if self.eat("..") {
             let dots = self.previous;
-            let last = self.expression()?.into();
+            entries.push(Some(self.expression()?));
             self.expect("]")?;
-            let mut entries = entries.into_iter().map(|entry| entry.map(Box::new));
-            return match (entries.next(), entries.next(), entries.next()) {
-                (Some(Some(first)), second @ (None | Some(Some(_))), None) => Ok(ExprKind::Range {
-                    first,
-                    second: second.flatten(),
-                    last,
-                }),
+            return match entries.into_iter().collect::<Option<Vec<_>>>() {
+                Some(bounds) if bounds.len() <= 3 => Ok(ExprKind::Range(bounds)),
                 _ => Err(self.fault(
                     dots,
                     "a range is `[first .. last]` or `[first, second .. last]`",
@@ -365,10 +378,10 @@ impl Parser<'_> {
 }
 
 /// The number that decimal digits spell.
-pub fn parse_integer(digits: &str) -> Result<BigInt> {
+pub fn parse_integer(digits: &str) -> Result<IBig> {
     // Each digit is worth more than three bits, so this refuses a huge text before it is read.
     INTEGER_BITS.check(3 * digits.trim_start_matches('0').len())?;
-    let number: BigInt = digits.trim_start_matches('0').parse().unwrap_or_default();
-    INTEGER_BITS.check(number.bits() as usize)?;
-    Ok(number)
+    let number: UBig = digits.trim_start_matches('0').parse().unwrap_or_default();
+    INTEGER_BITS.check(number.bit_len())?;
+    Ok(number.into())
 }

@@ -16,6 +16,8 @@ pub enum Token {
     /// `?` and the rest of its line.
     Help,
     Bad(String),
+    /// An operand that only GAP has, by its description.
+    Foreign(&'static str),
     /// A string that is still open at the end of its line, or a `"""` string at the end of the input.
     OpenText {
         multiline: bool,
@@ -32,7 +34,8 @@ pub const KEYWORDS: &[&str] = &[
 
 /// Longer marks come before their prefixes.
 const PUNCTUATION: &[&str] = &[
-    ",", "(", ")", "[", "]", ";;", ";", ":=", "::", ":", "->", "...", "..", ".", "{", "}",
+    ",", "(", ")", "[", "]", ";;", ";", ":=", "::", ":", "->", "...", "..", ".", "{", "}", "!.",
+    "![", "!{",
 ];
 const OPERATORS: &[Operator] = {
     use Operator::*;
@@ -134,16 +137,8 @@ impl<'a> Lexer<'a> {
     }
 
     fn token(&mut self) -> Token {
-        if self.rest().starts_with(is_name_part) {
+        if self.rest().starts_with(is_name_part) || self.sees_escape() {
             return self.word();
-        }
-        // An operator with a backslash before it names its function.
-        let mut operators = [
-            "\\+", "\\-", "\\*", "\\/", "\\^", "\\=", "\\<", "\\in", "\\mod",
-        ]
-        .into_iter();
-        if self.rest().starts_with('\\') && operators.any(|name| self.eat(name)) {
-            return Token::Name;
         }
         // After an operand, a point and digits name a generator.
         let follows_operand = self.text[..self.position]
@@ -186,17 +181,39 @@ impl<'a> Lexer<'a> {
                 self.take_while(|c| c != '\n');
                 Token::Help
             }
-            Some(c @ ('~' | '!' | '\\')) => {
-                Token::Bad(format!("`{c}` is outside the subset of GAP that frex has"))
-            }
+            Some('~') => Token::Foreign("`~`"),
             Some(c) => Token::Bad(format!("unexpected character `{}`", c.escape_debug())),
+        }
+    }
+
+    /// Whether something follows that only GAP allows in a name.
+    fn sees_escape(&self) -> bool {
+        let mut rest = self.rest().chars();
+        match rest.next() {
+            Some('\\') => rest.next().is_some_and(|next| next != '\n'),
+            first => first == Some('$'),
+        }
+    }
+
+    /// The rest of a name with such characters. An operator with a backslash before it names its function.
+    fn escaped_name(&mut self, start: usize) -> Token {
+        while self.sees_escape() {
+            self.eat("\\");
+            self.next_char();
+            self.take_while(is_name_part);
+        }
+        match self.text[start..self.position].strip_prefix('\\') {
+            Some("+" | "-" | "*" | "/" | "^" | "=" | "<" | "in" | "mod") => Token::Name,
+            _ => Token::Foreign("a name with `\\` or `$` in it"),
         }
     }
 
     fn word(&mut self) -> Token {
         let is_component = self.text[..self.position].ends_with('.')
             && !self.text[..self.position].ends_with("..");
+        let start = self.position;
         match self.take_while(is_name_part) {
+            _ if self.sees_escape() => self.escaped_name(start),
             "in" => Token::Operator(Operator::In),
             "mod" => Token::Operator(Operator::Modulo),
             digits if digits.bytes().all(|byte| byte.is_ascii_digit()) => {
@@ -222,10 +239,12 @@ impl<'a> Lexer<'a> {
         if has_exponent && !self.eat("-") {
             self.eat("+");
         }
-        if (has_exponent && !digits(self)) | !self.take_while(is_name_part).is_empty() {
-            return Token::Bad("a float is written as 1.5, 2. or 1.e-9".into());
+        let is_whole = !has_exponent || digits(self);
+        match self.take_while(is_name_part).as_bytes() {
+            [] if is_whole => Token::Float,
+            [b'_'] | [b'_', _] | [_] if is_whole => Token::Foreign("a float with a suffix"),
+            _ => Token::Bad("a float is written as 1.5, 2. or 1.e-9".into()),
         }
-        Token::Float
     }
 
     fn long_string(&mut self) -> Token {

@@ -10,7 +10,8 @@ mod scope;
 mod statement;
 
 pub use ast::{
-    Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Operator, Statement, StatementKind,
+    Call, Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Operator, Statement,
+    StatementKind,
 };
 pub use lexer::{KEYWORDS, is_identifier, plainest};
 pub use parser::Parser;

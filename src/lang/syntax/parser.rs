@@ -17,6 +17,8 @@
 //!             | "IsBound" "(" place ")" | name "->" expr | "{" [names] "}" "->" expr
 //!             | "function" "(" [names] ")" ["local" names ";"] block "end"
 //! ```
+//!
+//! The rest of GAP's syntax, such as `x![2]`, is read too, and is an error only when it is run.
 
 use std::rc::Rc;
 use std::sync::Arc;
@@ -29,6 +31,10 @@ use crate::lang::limits::NESTING;
 use crate::lang::source::{Source, Span};
 use crate::lang::{Error, ErrorKind, Result, Value};
 use crate::notation::abbreviate;
+
+pub(super) fn outside_subset(what: &str) -> String {
+    format!("{what} is outside the subset of GAP that frex has")
+}
 
 pub struct Parser<'a> {
     pub(super) source: &'a Arc<Source>,
@@ -45,6 +51,8 @@ pub struct Parser<'a> {
     /// The loops that are open in the innermost function.
     pub(super) loops: usize,
     pub(super) depth: usize,
+    /// Where the latest call of the innermost function ends.
+    pub(super) last_call: usize,
 }
 
 impl<'a> Parser<'a> {
@@ -69,6 +77,7 @@ impl<'a> Parser<'a> {
             scopes: Vec::new(),
             loops: 0,
             depth: 0,
+            last_call: 0,
         }
     }
 
@@ -227,6 +236,7 @@ impl<'a> Parser<'a> {
                 self.fault(self.span, "this string is not closed on its line")
             }
             Token::Bad(message) => self.fault(self.span, message),
+            Token::Foreign(what) => self.fault(self.span, outside_subset(what)),
             _ if wanted == "`;`"
                 && self.lexer.text[self.previous.end..self.span.start].contains('\n') =>
             {

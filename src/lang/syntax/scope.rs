@@ -1,5 +1,6 @@
 //! Which variable a name means.
 
+use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
@@ -11,6 +12,8 @@ use super::{Capture, ExprKind};
 pub struct Scope {
     slots: FxHashMap<Rc<str>, usize>,
     pub captures: Vec<Capture>,
+    /// The slots that inner functions capture.
+    pub shared: BTreeSet<usize>,
 }
 
 impl Scope {
@@ -33,6 +36,9 @@ pub fn resolve(scopes: &mut [Scope], name: &str) -> Option<ExprKind> {
         .rposition(|scope| scope.slots.contains_key(name))?;
     let (name, &slot) = scopes[owner].slots.get_key_value(name)?;
     let (name, mut index, mut is_local) = (name.clone(), slot, true);
+    if owner + 1 < scopes.len() {
+        scopes[owner].shared.insert(slot);
+    }
     for scope in &mut scopes[owner + 1..] {
         let known = scope
             .captures

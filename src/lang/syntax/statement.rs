@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::lexer::Token;
+use super::parser::outside_subset;
 use super::scope::Scope;
 use super::{Expr, ExprKind, Function, FunctionBody, Operator, Parser, Statement, StatementKind};
 use crate::lang::Result;
@@ -61,6 +62,7 @@ impl Parser<'_> {
                     "`local` must come first in a function, and only once",
                 ));
             }
+            _ if self.sees_atomic() => self.atomic_block()?,
             _ => self.assignment_or_expression(top_level)?,
         };
         Ok(Statement {
@@ -69,23 +71,36 @@ impl Parser<'_> {
         })
     }
 
+    /// The word is no keyword here, so it may name a variable too.
+    fn sees_atomic(&self) -> bool {
+        self.text() == "atomic" && self.lexer.clone().next().0 == Token::Name
+    }
+
+    fn atomic_block(&mut self) -> Result<StatementKind> {
+        let start = self.span;
+        self.advance();
+        self.separated(|parser| {
+            if matches!(parser.text(), "readonly" | "readwrite") {
+                parser.advance();
+            }
+            parser.expression()
+        })?;
+        self.do_block()?;
+        let refusal = ExprKind::Unsupported(outside_subset("`atomic`"));
+        Ok(StatementKind::Expression(self.node(start, refusal)))
+    }
+
     fn assignment_or_expression(&mut self, top_level: bool) -> Result<StatementKind> {
         let expr = self.expression()?;
         if self.eat(":=") {
-            if !matches!(
-                expr.kind,
-                ExprKind::Select {
-                    many: true,
-                    level: 0,
-                    ..
-                }
-            ) {
-                self.check_place(&expr)?;
-            }
-            return Ok(StatementKind::Assign(expr, self.expression()?));
+            let place = match expr.kind {
+                ExprKind::Select { level: 0, .. } => expr,
+                _ => self.place(expr)?,
+            };
+            return Ok(StatementKind::Assign(place, self.expression()?));
         }
         match expr.kind {
-            ExprKind::Call(..) | ExprKind::WithOptions(..) => {}
+            ExprKind::Call(_) => {}
             _ if top_level || !(self.sees(";") || self.sees(";;")) => {}
             ExprKind::Binary(Operator::Equal, ..) => {
                 return Err(self
@@ -105,10 +120,16 @@ impl Parser<'_> {
         Ok(StatementKind::Expression(expr))
     }
 
-    fn check_place(&self, expr: &Expr) -> Result<()> {
-        use ExprKind::{Captured, Component, Global, Index, Local};
+    fn place(&self, expr: Expr) -> Result<Expr> {
+        use ExprKind::{Captured, Component, Global, Index, Local, Select, Unsupported};
         match expr.kind {
-            Local(..) | Captured(..) | Global(_) | Index(..) | Component(..) => Ok(()),
+            Local(..) | Captured(..) | Global(_) | Index(..) | Component(..) | Unsupported(_) => {
+                Ok(expr)
+            }
+            Select { .. } => Ok(Expr {
+                kind: Unsupported(outside_subset("this use of `{ }`")),
+                ..expr
+            }),
             _ => Err(self.fault(
                 expr.span,
                 "expected a variable, an entry of a list or a component of a record",
@@ -121,7 +142,7 @@ impl Parser<'_> {
         self.expect("(")?;
         let place = self.expression()?;
         self.expect(")")?;
-        self.check_place(&place).map(|()| place)
+        self.place(place)
     }
 
     fn conditional(&mut self) -> Result<StatementKind> {
@@ -172,6 +193,7 @@ impl Parser<'_> {
     }
 
     /// A function in any of its three notations.
+    #[inline(never)]
     pub(super) fn function(&mut self) -> Result<ExprKind> {
         let start = self.span;
         let mut scope = Scope::default();
@@ -197,7 +219,7 @@ impl Parser<'_> {
             }
         }
         self.scopes.push(scope);
-        let outer_loops = std::mem::take(&mut self.loops);
+        let outer = (std::mem::take(&mut self.loops), self.last_call);
         let body = if is_long {
             FunctionBody::Block(
                 self.block()
@@ -206,20 +228,21 @@ impl Parser<'_> {
         } else {
             FunctionBody::Expression(self.expression()?)
         };
-        self.loops = outer_loops;
+        (self.loops, self.last_call) = outer;
         let scope = self.scopes.pop().unwrap_or_default();
         let location = Location {
             source: self.source.clone(),
             span: start.to(self.previous),
         };
-        let (slots, captures) = (scope.slots(), scope.captures);
         Ok(ExprKind::Function(Rc::new(Function {
             parameters,
             variadic,
-            slots,
-            captures,
+            slots: scope.slots(),
+            captures: scope.captures,
+            shared: scope.shared.into_iter().collect(),
             body,
             location,
+            compiled: Default::default(),
         })))
     }
 

@@ -173,10 +173,10 @@ fn a_request_past_a_limit_is_refused_by_name() {
         (
             format!(
                 "f := x -> {}f(x){};; f(1);",
-                "[".repeat(900),
+                "[x, ".repeat(900),
                 "]".repeat(900)
             ),
-            "of stack",
+            "nested calls",
         ),
         (deep("(", ")"), "levels of nesting"),
         (deep("[", "]"), "levels of nesting"),
@@ -265,7 +265,7 @@ fn every_long_loop_heeds_the_budget() {
         "ForAll([1..10^15], IsInt);",
         "IsPrime(2^127 - 1);",
         "Combinations([1..60], 30);",
-        "Gcd(3^300000, 2^500000 + 1);",
+        "repeat Gcd(3^300000, 2^500000 + 1); until false;",
         "f := function(n) if n > 0 then f(n-1); f(n-1); fi; end;; f(80);",
         &format!("{shared} l = k;"),
         &format!("{shared} l;"),

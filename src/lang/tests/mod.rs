@@ -1,5 +1,8 @@
 //! Tests of the language, and what they share. The answers that GAP gives too are in `tests/transcripts`.
 
+mod compiled;
+mod containers;
+mod cycles;
 mod faults;
 mod interface;
 mod packed;

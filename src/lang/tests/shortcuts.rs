@@ -20,7 +20,7 @@ fn expression(random: &mut fastrand::Rng, depth: u32) -> [String; 2] {
 }
 
 #[test]
-fn formulas_give_what_the_general_evaluator_gives() {
+fn operands_in_place_give_what_computed_ones_give() {
     let (mut session, mut random) = (Session::new(), fastrand::Rng::with_seed(3));
     session.run("y := -5;;").unwrap();
     let mut values = 0;
@@ -33,6 +33,52 @@ fn formulas_give_what_the_general_evaluator_gives() {
         values += usize::from(short.is_ok());
     }
     assert!(values > 200, "{values} values");
+}
+
+#[test]
+fn builtins_in_line_give_what_their_calls_give() {
+    let mut session = Session::new();
+    let values = [
+        "0",
+        "7",
+        "-2",
+        "-1",
+        "-2^63",
+        "2^63",
+        "1/2",
+        "[]",
+        "[1,,2]",
+        "\"ab\"",
+        "[1..3]",
+        "Immutable([1])",
+    ];
+    let unary = [
+        "Length",
+        "Size",
+        "IsEmpty",
+        "IsInt",
+        "IsEvenInt",
+        "IsOddInt",
+        "AbsInt",
+        "AbsoluteValue",
+    ];
+    let binary = ["QuoInt", "RemInt", "Minimum", "Maximum"];
+    let mut uses = unary.map(|name| (name, "Print(@(x));")).to_vec();
+    uses.extend(binary.map(|name| (name, "Print(@(x, y));")));
+    uses.push(("Add", "@(x, y); @(x, y); @(x, x); Print(x);"));
+    for (name, code) in uses {
+        for (x, y) in values.iter().flat_map(|x| values.map(|y| (x, y))) {
+            let [direct, called] =
+                [name.into(), format!("IdFunc({name})")].map(|callee: String| {
+                    let body = code.replace('@', &callee);
+                    let outcome = session.run(&format!("(function(x, y) {body} end)({x}, {y});"));
+                    outcome.map_err(|error| error.to_string())
+                });
+            assert_eq!(direct, called, "{name} of {x} and {y}");
+        }
+    }
+    let rebound = "f := l -> [Length(l)];; f([1]); Length := l -> 9;; f([1]);";
+    assert_eq!(session.run(rebound).unwrap(), "[ 1 ]\n[ 9 ]\n");
 }
 
 #[test]

@@ -3,11 +3,26 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use dashu_int::IBig;
+use dashu_ratio::RBig;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
 use super::{Family, FreeWord, Homomorphism, Items, List, Periodic, Range, Record, Value};
 use crate::core::{Element, Letter, Machine, PointMap, Semigroup, StateSet, Word};
+
+/// The language computes with `dashu`, and the core and its public interface with `num`.
+pub fn to_core(number: &IBig) -> BigInt {
+    i64::try_from(number).map_or_else(
+        |_| BigInt::from_signed_bytes_le(&number.to_le_bytes()),
+        BigInt::from,
+    )
+}
+
+pub fn from_core(number: &BigInt) -> IBig {
+    let long = || IBig::from_le_bytes(&number.to_signed_bytes_le());
+    number.to_i64().map_or_else(long, IBig::from)
+}
 
 impl Value {
     pub fn list(values: Vec<Self>) -> Self {
@@ -41,6 +56,7 @@ impl Value {
         Self::Word(Rc::new(FreeWord { free, word }))
     }
 
+    #[inline]
     pub fn as_int(&self) -> Option<i64> {
         if let Self::Int(small) = self {
             Some(*small)
@@ -62,7 +78,14 @@ impl Value {
             .map(Letter::from_index)
     }
 
-    pub fn as_integer(&self) -> Option<Cow<'_, BigInt>> {
+    #[inline]
+    pub fn is_integer(&self) -> bool {
+        matches!(self, Self::Int(_) | Self::Big(_))
+    }
+
+    /// An integer of any size.
+    #[inline]
+    pub fn as_long(&self) -> Option<Cow<'_, IBig>> {
         match self {
             Self::Int(small) => Some(Cow::Owned((*small).into())),
             Self::Big(big) => Some(Cow::Borrowed(big)),
@@ -70,6 +93,12 @@ impl Value {
         }
     }
 
+    /// The same, converted for the core.
+    pub fn as_integer(&self) -> Option<Cow<'_, BigInt>> {
+        self.as_long().map(|long| Cow::Owned(to_core(&long)))
+    }
+
+    #[inline]
     pub fn as_bool(&self) -> Option<bool> {
         match self {
             Self::True => Some(true),
@@ -78,6 +107,22 @@ impl Value {
         }
     }
 
+    pub fn as_char(&self) -> Option<u8> {
+        match self {
+            Self::Char(character) => Some(character.byte()),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn as_record(&self) -> Option<&Rc<Record>> {
+        match self {
+            Self::Record(record) => Some(record),
+            _ => None,
+        }
+    }
+
+    #[inline]
     pub fn as_list(&self) -> Option<&Rc<List>> {
         if let Self::List(list) = self {
             Some(list)
@@ -134,8 +179,10 @@ conversions! {
     bool: truth => if truth { Self::True } else { Self::False };
     i64: small => Self::Int(small);
     f64: number => Self::Float(super::Float::new(number));
-    usize: count => i64::try_from(count).map_or_else(|_| BigInt::from(count).into(), Self::Int);
-    BigInt: big => big.to_i64().map_or_else(|| Self::Big(Rc::new(big)), Self::Int);
+    usize: count => i64::try_from(count).map_or_else(|_| IBig::from(count).into(), Self::Int);
+    IBig: big => i64::try_from(&big).map_or_else(|_| Self::Big(Rc::new(big)), Self::Int);
+    RBig: exact => if exact.is_int() { exact.into_parts().0.into() } else { Self::Fraction(Rc::new(exact)) };
+    BigInt: big => from_core(&big).into();
     BigUint: big => BigInt::from(big).into();
     Letter: letter => Self::Int(letter.index() as i64 + 1);
     &str: text => Self::bytes(text.into());

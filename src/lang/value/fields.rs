@@ -1,14 +1,29 @@
-//! The components of a record, in the order of their names. Most records have few, and many are made.
+//! The components of a record. Most records have few, and many are made.
 
-use std::collections::BTreeMap;
+use std::cell::{Cell, RefCell};
 use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_IN_A_VECTOR: usize = 32;
 
+/// The one copy of a name that is written in a script. Such names are told equal by their address.
+pub fn interned(name: &str) -> Rc<str> {
+    thread_local! {
+        static NAMES: RefCell<FxHashSet<Rc<str>>> = RefCell::default();
+    }
+    NAMES.with_borrow_mut(|names| {
+        let name = names.get(name).cloned().unwrap_or_else(|| name.into());
+        names.insert(name.clone());
+        name
+    })
+}
+
 #[derive(Clone)]
 pub enum Fields<T> {
+    /// In the order of their names.
     Few(Vec<(Rc<str>, T)>),
-    Many(BTreeMap<Rc<str>, T>),
+    Many(Box<FxHashMap<Rc<str>, T>>),
 }
 
 impl<T> Default for Fields<T> {
@@ -17,9 +32,31 @@ impl<T> Default for Fields<T> {
     }
 }
 
+/// Where the name is. The hint is tried first, and then corrected.
+#[inline(always)]
+fn position<T>(few: &[(Rc<str>, T)], name: &Rc<str>, hint: &Cell<u32>) -> Option<usize> {
+    #[cold]
+    #[inline(never)]
+    fn search<T>(few: &[(Rc<str>, T)], name: &Rc<str>, hint: &Cell<u32>) -> Option<usize> {
+        let by_address = few.iter().position(|(own, _)| Rc::ptr_eq(own, name));
+        let at = by_address.or_else(|| few.iter().position(|(own, _)| own == name))?;
+        hint.set(at as u32);
+        Some(at)
+    }
+    match few.get(hint.get() as usize) {
+        Some((own, _)) if Rc::ptr_eq(own, name) => Some(hint.get() as usize),
+        _ => search(few, name, hint),
+    }
+}
+
 impl<T> Fields<T> {
-    pub fn with_capacity(count: usize) -> Self {
-        Self::Few(Vec::with_capacity(count.min(MOST_IN_A_VECTOR)))
+    /// The names must ascend strictly.
+    #[inline]
+    pub fn of_sorted(components: Vec<(Rc<str>, T)>) -> Self {
+        if components.len() > MOST_IN_A_VECTOR {
+            return Self::Many(Box::new(components.into_iter().collect()));
+        }
+        Self::Few(components)
     }
 
     pub fn len(&self) -> usize {
@@ -39,23 +76,41 @@ impl<T> Fields<T> {
         }
     }
 
+    /// [`Fields::get`] among few, with a hint that keeps the position at which the name was last found.
+    #[inline(always)]
+    pub fn near(&self, name: &Rc<str>, hint: &Cell<u32>) -> Option<&T> {
+        match self {
+            Self::Few(few) => Some(&few.get(position(few, name, hint)?)?.1),
+            Self::Many(_) => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn near_mut(&mut self, name: &Rc<str>, hint: &Cell<u32>) -> Option<&mut T> {
+        match self {
+            Self::Few(few) => {
+                let at = position(few, name, hint)?;
+                Some(&mut few.get_mut(at)?.1)
+            }
+            Self::Many(_) => None,
+        }
+    }
+
     /// Gives the old value.
     pub fn insert(&mut self, name: Rc<str>, value: T) -> Option<T> {
-        match self {
-            Self::Many(many) => many.insert(name, value),
-            Self::Few(few) if few.len() == MOST_IN_A_VECTOR => {
-                *self = Self::Many(std::mem::take(few).into_iter().collect());
-                self.insert(name, value)
+        let few = match self {
+            Self::Many(many) => return many.insert(name, value),
+            Self::Few(few) => few,
+        };
+        match few.binary_search_by(|(own, _)| own.cmp(&name)) {
+            Ok(place) => Some(std::mem::replace(&mut few[place].1, value)),
+            Err(place) => {
+                // However it was built, a record takes the same room. So it loads in the budget that made it.
+                few.reserve_exact(1);
+                few.insert(place, (name, value));
+                *self = Self::of_sorted(std::mem::take(few));
+                None
             }
-            Self::Few(few) => match few.binary_search_by(|(own, _)| own.cmp(&name)) {
-                Ok(place) => Some(std::mem::replace(&mut few[place].1, value)),
-                Err(place) => {
-                    // However it was built, a record takes the same room. So it loads in the budget that made it.
-                    few.reserve_exact(1);
-                    few.insert(place, (name, value));
-                    None
-                }
-            },
         }
     }
 
@@ -69,24 +124,28 @@ impl<T> Fields<T> {
         }
     }
 
+    /// In the order of the names.
     pub fn iter(&self) -> impl Iterator<Item = (&Rc<str>, &T)> {
-        let (few, many) = match self {
-            Self::Few(few) => (&few[..], None),
-            Self::Many(many) => (&[][..], Some(many)),
+        let (few, mut many) = match self {
+            Self::Few(few) => (&few[..], Vec::new()),
+            Self::Many(many) => (&[][..], many.iter().collect()),
         };
-        few.iter()
-            .map(|(name, value)| (name, value))
-            .chain(many.into_iter().flatten())
+        many.sort_unstable_by_key(|&(name, _)| name);
+        few.iter().map(|(name, value)| (name, value)).chain(many)
     }
 
+    /// In the order of the names.
     pub fn values(&self) -> impl Iterator<Item = &T> {
         self.iter().map(|(_, value)| value)
     }
 
-    pub fn into_values(self) -> Vec<T> {
-        match self {
-            Self::Few(few) => few.into_iter().map(|(_, value)| value).collect(),
-            Self::Many(many) => many.into_values().collect(),
-        }
+    /// In any order.
+    pub(super) fn unsorted_values(&self) -> impl Iterator<Item = &T> {
+        let (few, many) = match self {
+            Self::Few(few) => (&few[..], None),
+            Self::Many(many) => (&[][..], Some(many.values())),
+        };
+        let few = few.iter().map(|(_, value)| value);
+        few.chain(many.into_iter().flatten())
     }
 }

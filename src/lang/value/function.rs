@@ -1,21 +1,18 @@
 //! Closures and the variables that they capture.
-//!
-//! Local variables live on the interpreter's stack. A captured one is reached through a [`Variable`],
-//! which points into the stack while its function runs, and takes the value over when it returns.
 
-use std::cell::{Cell, Ref, RefCell};
+use std::cell::Cell;
 use std::fmt;
 use std::rc::Rc;
 
-use super::Value;
 use super::journal::{self, Overwritten, Seal};
 use super::release::release;
+use super::{Slot, Value, cycles};
 use crate::lang::syntax::Function;
 
 /// [`Template`](crate::lang::Template) makes one from its parts.
 pub struct Closure {
     pub(in crate::lang) function: Rc<Function>,
-    pub(in crate::lang) variables: Vec<Variable>,
+    pub(in crate::lang) variables: Box<[Variable]>,
 }
 
 impl Closure {
@@ -46,32 +43,72 @@ impl fmt::Debug for Closure {
     }
 }
 
-/// Clones are the same variable. Read it with `Interpreter::variable`, write it with `Interpreter::set_variable`.
+/// A variable that outlives a call: a captured one, or a global. Clones are the same variable.
 #[derive(Clone, Default)]
-pub struct Variable(pub(in crate::lang) Rc<Storage>);
+pub struct Variable(pub(super) Rc<Storage>);
 
 #[derive(Default)]
-pub(in crate::lang) struct Storage {
-    pub stack_slot: Cell<Option<usize>>,
-    pub value: RefCell<Value>,
+pub(super) struct Storage {
+    pub slot: Slot,
     seal: Seal,
+    /// Whether [`cycles`] need not hear of it again.
+    is_watched: Cell<bool>,
 }
 
 impl Variable {
-    /// Its value once its function has returned. Until then it is on the stack, and this is [`Value::Nothing`].
-    pub fn closed_value(&self) -> Ref<'_, Value> {
-        self.0.value.borrow()
+    pub fn holding(value: Value) -> Self {
+        Self(Rc::new(Storage {
+            slot: Slot::new(value),
+            seal: Seal::default(),
+            is_watched: Cell::new(false),
+        }))
     }
 
-    /// Its function must have returned.
-    pub fn set_closed_value(&self, value: Value) {
-        let old = self.0.value.replace(value);
-        if self.0.seal.is_current() {
-            return old.discard();
-        }
-        self.0.seal.renew();
-        journal::note(Overwritten::Captured(self.clone(), old));
+    /// For a global, whose table does the bookkeeping. No value holds one, so it is on no cycle.
+    pub(in crate::lang) fn of_global(value: Value) -> Self {
+        let variable = Self::holding(value);
+        variable.0.is_watched.set(true);
+        variable.seal().close();
+        variable
     }
+
+    pub(in crate::lang) fn seal(&self) -> &Seal {
+        &self.0.seal
+    }
+
+    #[inline(always)]
+    pub(in crate::lang) fn slot(&self) -> &Slot {
+        &self.0.slot
+    }
+
+    /// Whether the value may go straight into the slot.
+    #[inline(always)]
+    pub(in crate::lang) fn admits(&self, value: &Value) -> bool {
+        self.0.seal.is_current() && (!value.is_container() || self.0.is_watched.get())
+    }
+
+    /// [`Value::Nothing`] if it is unbound.
+    pub fn get(&self) -> Value {
+        self.0.slot.get()
+    }
+
+    pub fn set(&self, value: Value) {
+        cycles::watch(&self.0, &self.0.is_watched, &value);
+        if !self.0.seal.is_current() {
+            self.0.seal.renew();
+            journal::note(Overwritten::Captured(self.clone(), self.0.slot.take()));
+        }
+        self.0.slot.set(value);
+    }
+
+    pub fn closed_value(&self) -> Value {
+        self.get()
+    }
+
+    pub fn set_closed_value(&self, value: Value) {
+        self.set(value);
+    }
+
     /// Tells it from all others that are alive. Closures may share a variable.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()
@@ -80,6 +117,6 @@ impl Variable {
 
 impl Drop for Storage {
     fn drop(&mut self) {
-        release(vec![self.value.take()]);
+        release([self.slot.take()]);
     }
 }

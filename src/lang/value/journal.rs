@@ -10,7 +10,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::record::RecordFields;
-use super::{Items, List, Record, Value, Variable};
+use super::{Access, Items, List, Record, Value, Variable};
 
 /// A list or record up to this size is copied at its first change.
 pub(super) const SMALL: usize = 32;
@@ -22,6 +22,7 @@ pub enum Overwritten {
     Component(Rc<Record>, Rc<str>, Value),
     RecordFields(Rc<Record>, RecordFields),
     Captured(Variable, Value),
+    Access(Value, Access),
 }
 
 impl Overwritten {
@@ -32,7 +33,13 @@ impl Overwritten {
             Self::Component(record, name, value) => record.swap_component(name, value),
             Self::RecordFields(record, components) => record.swap_components(components),
             Self::Captured(variable, value) => {
-                std::mem::swap(&mut *variable.0.value.borrow_mut(), value)
+                let old = variable.slot().take();
+                variable.slot().set(std::mem::replace(value, old));
+            }
+            Self::Access(owner, old) => {
+                if let Some((access, _)) = owner.access() {
+                    *old = access.replace(*old);
+                }
             }
         }
     }
@@ -45,6 +52,7 @@ impl Overwritten {
                 Rc::as_ptr(record).addr()
             }
             Self::Captured(variable, _) => variable.address(),
+            Self::Access(owner, _) => owner.address().unwrap_or_default(),
         }
     }
 }
@@ -78,8 +86,14 @@ impl Seal {
     pub fn expired() -> Self {
         Self(Cell::new(EPOCH.get().saturating_sub(1)))
     }
+
+    /// Makes it stale, even if no epoch has been begun.
+    pub fn close(&self) {
+        self.0.set(EPOCH.get().wrapping_sub(1));
+    }
+
     /// Whether a write needs no note.
-    #[inline]
+    #[inline(always)]
     pub fn is_current(&self) -> bool {
         self.0.get() == EPOCH.get()
     }

@@ -5,8 +5,9 @@ use std::fmt;
 
 use super::journal::Seal;
 use super::release::release;
-use super::set::SetKeys;
-use super::{Char, Range, Value, Values, unpacked};
+use super::set::{Arrangement, SetIndex};
+use super::shelf::Shelf;
+use super::{Access, Char, Range, Value, Values, unpacked};
 use crate::core::Budget;
 use crate::lang::limits::LIST_LENGTH;
 use crate::lang::{Result, bail};
@@ -17,13 +18,12 @@ pub const CHUNK: usize = 1 << 14;
 /// Positions are counted from 0 here.
 pub struct List {
     pub(super) items: RefCell<Items>,
-    read_only: Cell<bool>,
-    /// Whether it has been seen to ascend strictly. Any change clears this.
-    pub(super) known_set: Cell<bool>,
-    /// Whether none of the entries could change at that time.
-    pub(super) is_stable: Cell<bool>,
-    /// They count only while `known_set` does.
-    pub(super) keys: Cell<Option<Box<SetKeys>>>,
+    pub(super) access: Cell<Access>,
+    pub(super) arrangement: Cell<Arrangement>,
+    /// Whether some entries are in `index`, and not yet among the items.
+    pub(super) has_waiting: Cell<bool>,
+    pub(super) is_watched: Cell<bool>,
+    pub(super) index: Cell<Option<Box<SetIndex>>>,
     pub(super) seal: Seal,
 }
 
@@ -33,8 +33,8 @@ pub struct List {
 pub enum Items {
     /// `holes` of the values are [`Value::Nothing`], and the last one is not.
     Plain {
-        values: Vec<Value>,
-        holes: usize,
+        holes: u32,
+        values: Shelf<Value>,
     },
     /// Never empty.
     Packed(Vec<i32>),
@@ -52,28 +52,84 @@ impl Items {
                 .map_or(0, |last| last + 1),
         );
         Self::Plain {
-            holes: values.iter().filter(|value| value.is_nothing()).count(),
-            values,
+            holes: values.iter().filter(|value| value.is_nothing()).count() as u32,
+            values: values.into(),
+        }
+    }
+
+    /// The values must hold no [`Value::Nothing`].
+    #[inline]
+    pub fn dense(values: Vec<Value>) -> Self {
+        Self::Plain {
+            holes: 0,
+            values: values.into(),
         }
     }
 
     #[inline]
-    pub(super) fn len(&self) -> usize {
+    pub(super) fn holes(&self) -> u32 {
         match self {
-            Self::Plain { values, .. } => values.len(),
-            Self::Packed(numbers) => numbers.len(),
-            Self::Range(range) => range.len,
-            Self::Text(bytes) => bytes.len(),
+            Self::Plain { holes, .. } => *holes,
+            _ => 0,
         }
     }
 
-    /// An entry of a range or a string. Kept out of line, so that [`List::get`] needs no indirect jump.
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        #[cold]
+        #[inline(never)]
+        fn compact_len(items: &Items) -> usize {
+            match items {
+                Items::Plain { values, .. } => values.len(),
+                Items::Packed(numbers) => numbers.len(),
+                Items::Range(range) => range.len,
+                Items::Text(bytes) => bytes.len(),
+            }
+        }
+        match self {
+            Self::Plain { values, .. } => values.len(),
+            _ => compact_len(self),
+        }
+    }
+
+    /// `None` at a hole or past the end.
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> Option<Value> {
+        match self {
+            Self::Plain { .. } => self
+                .place(index)
+                .filter(|it| !it.is_nothing())
+                .map(Value::share),
+            _ => self.computed(index),
+        }
+    }
+
+    /// What plain storage has at an index: an entry, or [`Value::Nothing`].
+    #[inline(always)]
+    pub fn place(&self, index: usize) -> Option<&Value> {
+        match self {
+            Self::Plain { values, .. } => values.place(index),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn has(&self, index: usize) -> bool {
+        match self {
+            Self::Plain { .. } => self.place(index).is_some_and(|it| !it.is_nothing()),
+            _ => index < self.len(),
+        }
+    }
+
+    /// An entry of compact storage. It is out of line, so that [`Items::get`] needs no indirect jump.
+    #[cold]
     #[inline(never)]
     fn computed(&self, index: usize) -> Option<Value> {
         match self {
             Self::Range(range) => (index < range.len).then(|| Value::Int(range.at(index))),
             Self::Text(bytes) => bytes.get(index).map(|&byte| Value::Char(Char::new(byte))),
-            Self::Plain { .. } | Self::Packed(_) => None,
+            Self::Packed(numbers) => numbers.get(index).map(|&number| Value::Int(number.into())),
+            Self::Plain { .. } => None,
         }
     }
 
@@ -97,11 +153,11 @@ impl Items {
 
     /// The values and the count of holes, after a change to plain storage if need be.
     #[inline]
-    pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut Vec<Value>, &mut usize)> {
+    pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut Shelf<Value>, &mut u32)> {
         if !matches!(self, Self::Plain { .. }) {
             let mut values = Vec::new();
             self.copy_to(&mut values, budget)?;
-            *self = Self::Plain { values, holes: 0 };
+            *self = Self::dense(values);
         }
         match self {
             Self::Plain { values, holes } => Ok((values, holes)),
@@ -117,17 +173,20 @@ impl List {
     }
 
     /// The values must hold no [`Value::Nothing`].
+    #[inline]
     pub fn dense(values: Vec<Value>) -> Self {
-        Self::from_items(Items::Plain { values, holes: 0 })
+        Self::from_items(Items::dense(values))
     }
 
+    #[inline]
     pub fn from_items(items: Items) -> Self {
         Self {
             items: RefCell::new(items),
-            read_only: Cell::new(false),
-            known_set: Cell::new(false),
-            is_stable: Cell::new(false),
-            keys: Cell::new(None),
+            access: Cell::default(),
+            arrangement: Cell::new(Arrangement::Unknown),
+            has_waiting: Cell::new(false),
+            is_watched: Cell::new(false),
+            index: Cell::new(None),
             seal: Seal::default(),
         }
     }
@@ -160,13 +219,25 @@ impl List {
         Ok(values)
     }
 
+    #[inline(always)]
     pub fn items(&self) -> Ref<'_, Items> {
+        self.settled();
         self.items.borrow()
     }
 
-    #[inline]
+    /// `None` while it is being changed.
+    pub(super) fn try_items(&self) -> Option<Ref<'_, Items>> {
+        let can_be_read = self.items.try_borrow().is_ok();
+        can_be_read.then(|| self.items())
+    }
+
+    #[inline(always)]
     pub fn len(&self) -> usize {
-        self.items.borrow().len()
+        let settled = self.items.borrow().len();
+        match self.has_waiting.get() {
+            true => settled + self.count_waiting(),
+            false => settled,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -174,11 +245,11 @@ impl List {
     }
 
     pub fn has_holes(&self) -> bool {
-        matches!(*self.items(), Items::Plain { holes: 1.., .. })
+        self.items.borrow().holes() > 0
     }
 
     pub fn as_range(&self) -> Option<Range> {
-        if let Items::Range(range) = *self.items() {
+        if let Items::Range(range) = *self.items.borrow() {
             Some(range)
         } else {
             None
@@ -187,7 +258,7 @@ impl List {
 
     /// Whether it is stored as a string.
     pub fn is_text(&self) -> bool {
-        matches!(*self.items(), Items::Text(_))
+        matches!(*self.items.borrow(), Items::Text(_))
     }
 
     /// The bytes, if every entry is a character.
@@ -196,46 +267,60 @@ impl List {
             Items::Text(bytes) => Some(bytes.clone()),
             Items::Packed(_) => None,
             Items::Range(range) => (range.len == 0).then(Vec::new),
-            Items::Plain { values, .. } => values
-                .iter()
-                .map(|value| {
-                    if let Value::Char(c) = value {
-                        Some(c.byte())
-                    } else {
-                        None
-                    }
-                })
-                .collect(),
+            Items::Plain { values, .. } => values.iter().map(Value::as_char).collect(),
         }
     }
 
     /// `None` at a hole or past the end.
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<Value> {
-        match &*self.items.borrow() {
-            Items::Plain { values, .. } => values
-                .get(index)
-                .filter(|value| !value.is_nothing())
-                .map(Value::share),
-            Items::Packed(numbers) => numbers.get(index).map(|&number| Value::Int(number.into())),
-            other => other.computed(index),
-        }
+        self.items().get(index)
+    }
+
+    /// The items, if they are all there and not being changed.
+    ///
+    /// # Safety
+    /// The list must not change while the reference is in use.
+    #[inline(always)]
+    pub unsafe fn unguarded(&self) -> Option<&Items> {
+        // SAFETY: the caller rules out writes.
+        let items = unsafe { self.items.try_borrow_unguarded() };
+        items.ok().filter(|_| !self.has_waiting.get())
     }
 
     /// The entries with their positions, skipping holes. It borrows nothing between steps, and sees changes.
     #[inline]
     pub fn entries(&self) -> impl Iterator<Item = (usize, Value)> + '_ {
-        (0..)
-            .take_while(|&index| index < self.len())
-            .filter_map(|index| Some((index, self.get(index)?)))
+        let mut next = 0;
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                loop {
+                    next += 1;
+                    match self.get(next - 1) {
+                        Some(entry) => return Some((next - 1, entry)),
+                        None if next >= self.len() => return None,
+                        None => {}
+                    }
+                }
+            },
+        )
+    }
+
+    /// Changes to plain storage, after which changes to single entries do not look at the clock.
+    pub fn make_plain(&self, budget: &Budget) -> Result<()> {
+        if let Ok(mut items) = self.items.try_borrow_mut() {
+            let _undisturbed = budget.undisturbed();
+            items.unpack(budget)?;
+        }
+        Ok(())
     }
 
     /// The entries, with [`Value::Nothing`] for a hole.
     pub fn slots(&self, budget: &Budget) -> Result<Values<'_>> {
         // Once and for all, so that a search that ends early is not charged a copy each time.
-        if let Ok(items @ Items::Packed(_)) = self.items.try_borrow_mut().as_deref_mut() {
-            let _undisturbed = budget.undisturbed();
-            items.unpack(budget)?;
+        if matches!(*self.items(), Items::Packed(_)) {
+            self.make_plain(budget)?;
         }
         let plain = Ref::filter_map(self.items(), |items| match items {
             Items::Plain { values, .. } => Some(&values[..]),
@@ -281,29 +366,35 @@ impl List {
 
     /// A new, writable list with the same entries.
     pub fn shallow_copy(&self, budget: &Budget) -> Result<Self> {
-        Ok(Self::from_items(match &*self.items() {
+        let copy = Self::from_items(match &*self.items() {
             Items::Plain { holes, .. } => Items::Plain {
-                values: self.to_vec(budget)?,
                 holes: *holes,
+                values: self.to_vec(budget)?.into(),
             },
             compact => compact.clone(),
-        }))
+        });
+        if self.was_ascending() {
+            copy.arrangement.set(self.arrangement.get());
+        }
+        Ok(copy)
     }
 
+    #[inline(always)]
     pub fn is_read_only(&self) -> bool {
-        self.read_only.get()
+        self.access.get() != Access::Writable
     }
 
-    /// For lists that are shared where the user would not expect it.
+    /// For a new list, all of whose entries are read-only. It cannot be undone.
     pub fn make_read_only(&self) {
-        self.read_only.set(true);
+        self.access.set(Access::ReadOnly);
     }
 }
 
 impl Drop for List {
     fn drop(&mut self) {
+        self.settled();
         if let Items::Plain { values, .. } = self.items.get_mut() {
-            release(std::mem::take(values));
+            release(std::mem::take(values.back()));
         }
     }
 }

@@ -1,31 +1,88 @@
-//! Changes to a list. Each first tells the journal what it overwrites.
+//! Changes to a list. Each first tells the journal what it overwrites, and [`cycles`] what it stores.
 
 use std::cell::RefMut;
 use std::rc::Rc;
 
 use super::journal::{self, Overwritten};
 use super::list::CHUNK;
-use super::{Items, List, Value};
+use super::set::Arrangement;
+use super::shelf::Shelf;
+use super::{Items, List, Value, cycles, exchange};
 use crate::core::Budget;
 use crate::lang::{Error, Result};
 
 impl List {
+    /// The items, whether or not the list is read-only. `None` while they are being read.
+    #[inline]
+    fn rearranged(&self) -> Option<RefMut<'_, Items>> {
+        self.settled();
+        let items = self.items.try_borrow_mut().ok()?;
+        self.arrangement.set(Arrangement::Unknown);
+        Some(items)
+    }
+
     #[inline]
     fn writable(&self) -> Result<RefMut<'_, Items>> {
-        if self.is_read_only() {
+        #[cold]
+        fn refusal(is_read_only: bool) -> Error {
             let help = "change a copy made with ShallowCopy or StructuralCopy";
-            return Err(Error::new("this list is read-only").with_help(help));
+            match is_read_only {
+                true => Error::new("this list is read-only").with_help(help),
+                false => Error::new("this list cannot change while a function is reading it"),
+            }
         }
-        self.known_set.set(false);
-        self.items
-            .try_borrow_mut()
-            .map_err(|_| Error::new("this list cannot change while a function is reading it"))
+        if self.is_read_only() {
+            return Err(refusal(true));
+        }
+        self.rearranged().ok_or_else(|| refusal(false))
+    }
+
+    /// Whether it is plain, and a change needs no note and would not be refused.
+    pub(super) fn is_free_to_change(&self) -> bool {
+        let items = self.items.try_borrow_mut();
+        let is_plain = matches!(items.as_deref(), Ok(Items::Plain { .. }));
+        is_plain && self.seal.is_current() && !self.is_read_only()
+    }
+
+    /// The entries, if storing the value among them takes no more than that.
+    #[inline(always)]
+    fn ready_for(&self, value: &Value) -> Option<RefMut<'_, Shelf<Value>>> {
+        if self.is_read_only() || self.has_waiting.get() || !self.seal.is_current() {
+            return None;
+        }
+        if value.is_container() && !self.is_watched.get() && !cycles::is_harmless(self, value) {
+            return None;
+        }
+        let items = self.items.try_borrow_mut().ok()?;
+        self.arrangement.set(Arrangement::Unknown);
+        let values = RefMut::filter_map(items, |items| match items {
+            Items::Plain { values, .. } => Some(values),
+            _ => None,
+        });
+        values.ok()
+    }
+
+    /// Exchanges a value with a bound entry. With `None` nothing has happened, and it takes [`List::set`].
+    #[inline(always)]
+    pub fn try_swap(&self, index: usize, value: &mut Value) -> Option<()> {
+        let mut values = self.ready_for(value)?;
+        let entry = values.place_mut(index).filter(|old| !old.is_nothing())?;
+        exchange(entry, value);
+        Some(())
+    }
+
+    /// Adds a value where there is room. With `None` nothing has happened, and it takes [`List::push`].
+    #[inline(always)]
+    pub fn try_push(&self, value: Value) -> Option<()> {
+        let mut values = self.ready_for(&value).filter(|_| !value.is_nothing())?;
+        let values = values.back();
+        (values.len() < values.capacity()).then(|| values.push(value))
     }
 
     /// Comes before a change to one entry, or with `None` to any number.
     #[inline]
     fn note_old(self: &Rc<Self>, index: Option<usize>, budget: &Budget) {
-        if !self.seal.is_current() {
+        if !self.seal.is_current() && !self.is_read_only() {
             self.note_first(index, budget);
         }
     }
@@ -53,54 +110,67 @@ impl List {
             journal::abandon();
         }
         if journal::is_open() {
-            journal::note(Overwritten::Items(
-                self.clone(),
-                Box::new(self.items().clone()),
-            ));
+            self.note_whole(self.items().clone());
+        }
+    }
+
+    fn note_whole(self: &Rc<Self>, old: Items) {
+        self.seal.renew();
+        journal::note(Overwritten::Items(self.clone(), Box::new(old)));
+        Value::List(self.clone()).note_access();
+    }
+
+    fn watch_all(self: &Rc<Self>, items: &Items) {
+        if let (Items::Plain { values, .. }, false) = (items, self.is_watched.get()) {
+            for value in values.iter() {
+                cycles::watch(self, &self.is_watched, value);
+            }
         }
     }
 
     /// Exchanges an entry, or a hole, with a value, even in a read-only list. The journal is not told.
-    pub fn swap_entry(&self, index: usize, value: &mut Value) {
-        self.known_set.set(false);
-        let mut items = self.items.borrow_mut();
+    pub fn swap_entry(self: &Rc<Self>, index: usize, value: &mut Value) {
+        cycles::watch(self, &self.is_watched, value);
         let unbounded = Budget::default().for_saving();
-        let Ok((values, holes)) = items.unpack(&unbounded) else {
+        let Some(mut items) = self.rearranged() else {
             return;
         };
-        let bound = values.len() - *holes + usize::from(!value.is_nothing());
-        values.resize_with(values.len().max(index + 1), Value::default);
-        std::mem::swap(&mut values[index], value);
-        while values.pop_if(|last| last.is_nothing()).is_some() {}
-        *holes = values.len() - (bound - usize::from(!value.is_nothing()));
+        _ = items.edit(&unbounded, |values| {
+            while values.len() <= index {
+                values.back().push(Value::Nothing);
+            }
+            std::mem::swap(&mut values[index], value);
+            isize::from(!values[index].is_nothing()) - isize::from(!value.is_nothing())
+        });
     }
 
     pub(super) fn swap_items(&self, items: &mut Items) {
-        self.known_set.set(false);
-        std::mem::swap(&mut *self.items.borrow_mut(), items);
+        if let Some(mut own) = self.rearranged() {
+            std::mem::swap(&mut *own, items);
+        }
     }
 
     /// Puts in new contents.
     pub fn replace(self: &Rc<Self>, items: Items) -> Result<()> {
+        self.watch_all(&items);
         let old = std::mem::replace(&mut *self.writable()?, items);
         if !self.seal.is_current() {
-            self.seal.renew();
-            journal::note(Overwritten::Items(self.clone(), Box::new(old)));
+            self.note_whole(old);
         }
         Ok(())
     }
 
     #[inline]
     pub fn push(self: &Rc<Self>, value: Value, budget: &Budget) -> Result<()> {
-        if self.seal.is_current()
-            && let Items::Plain { values, .. } = &mut *self.writable()?
-        {
+        if let Some(mut values) = self.ready_for(&value) {
+            let values = values.back();
             return Self::make_room(values, 1, budget).map(|()| values.push(value));
         }
         self.set(self.len(), value, budget)
     }
 
     pub fn set(self: &Rc<Self>, index: usize, value: Value, budget: &Budget) -> Result<()> {
+        cycles::watch(self, &self.is_watched, &value);
         self.note_old(Some(index), budget);
         let _undisturbed = budget.undisturbed();
         let mut items = self.writable()?;
@@ -108,26 +178,28 @@ impl List {
             && index <= bytes.len()
         {
             Self::make_room(bytes, 1, budget)?;
-            bytes.resize(bytes.len().max(index + 1), 0);
-            bytes[index] = c.byte();
+            match bytes.get_mut(index) {
+                Some(byte) => *byte = c.byte(),
+                None => bytes.push(c.byte()),
+            }
             return Ok(());
         }
         let (values, holes) = items.unpack(budget)?;
         if let Some(slot) = values.get_mut(index) {
-            *holes -= usize::from(slot.is_nothing());
+            *holes -= u32::from(slot.is_nothing());
             std::mem::replace(slot, value).discard();
             return Ok(());
         }
         let (len, gap) = (values.len(), index - values.len());
-        Self::make_room(values, gap + 1, budget)?;
+        Self::make_room(values.back(), gap + 1, budget)?;
         while values.len() < index {
-            values.resize_with(index.min(values.len() + CHUNK), Value::default);
-            budget
-                .tick(gap.min(CHUNK))
-                .inspect_err(|_| values.truncate(len))?;
+            let more = (index - values.len()).min(CHUNK);
+            let holes = std::iter::repeat_with(Value::default).take(more);
+            values.back().extend(holes);
+            budget.tick(more).inspect_err(|_| values.truncate(len))?;
         }
-        *holes += gap;
-        values.push(value);
+        *holes += gap as u32;
+        values.back().push(value);
         Ok(())
     }
 
@@ -136,6 +208,7 @@ impl List {
         if std::ptr::eq(&**self, other) {
             return self.append(&other.shallow_copy(budget)?, budget);
         }
+        self.watch_all(&other.items());
         // Undoing a short addition to a long list takes the new entries out one by one.
         for index in (self.len()..self.len() + other.len().min(self.len() + 1))
             .take_while(|_| !self.seal.is_current())
@@ -153,13 +226,9 @@ impl List {
             (items, more) => {
                 let (values, holes) = items.unpack(budget)?;
                 let len = values.len();
-                more.copy_to(values, budget)
+                more.copy_to(values.back(), budget)
                     .inspect_err(|_| values.truncate(len))?;
-                *holes += if let Items::Plain { holes, .. } = more {
-                    *holes
-                } else {
-                    0
-                };
+                *holes += more.holes();
             }
         }
         Ok(())
@@ -170,22 +239,28 @@ impl List {
         if index >= self.len() {
             return self.set(index, value, budget);
         }
+        cycles::watch(self, &self.is_watched, &value);
         self.note_old(None, budget);
         let _undisturbed = budget.undisturbed();
         let mut items = self.writable()?;
         let (values, _) = items.unpack(budget)?;
-        budget.tick((values.len() - index) / 8)?;
-        Self::make_room(values, 1, budget)?;
+        budget.tick((values.len() - index).min(4 * index) / 8)?;
+        Self::make_room(values.back(), 1, budget)?;
         values.insert(index, value);
         Ok(())
     }
 
     /// Takes out an entry and closes the gap.
     pub fn remove(self: &Rc<Self>, index: usize, budget: &Budget) -> Result<Value> {
-        budget.tick(self.len().saturating_sub(index).min(1 << 28) / 8)?;
+        let moved = self.len().saturating_sub(index + 1).min(index);
+        if moved >= 8 {
+            budget.tick(moved.min(1 << 28) / 8)?;
+        }
         let is_last = index + 1 == self.len();
         self.note_old(is_last.then_some(index), budget);
-        self.take(index, budget, |values| values.remove(index))
+        self.keeping_order(index, || {
+            self.take(index, budget, |values| values.remove(index))
+        })
     }
 
     /// Leaves a hole.
@@ -196,21 +271,37 @@ impl List {
     }
 
     fn take(
-        self: &Rc<Self>,
+        &self,
         index: usize,
         budget: &Budget,
-        how: impl FnOnce(&mut Vec<Value>) -> Value,
+        how: impl FnOnce(&mut Shelf<Value>) -> Value,
     ) -> Result<Value> {
         let _undisturbed = budget.undisturbed();
-        let mut items = self.writable()?;
-        if index >= items.len() {
-            return Ok(Value::Nothing);
+        let (mut items, mut taken) = (self.writable()?, Value::Nothing);
+        if index < items.len() {
+            items.edit(budget, |values| {
+                taken = how(values);
+                -isize::from(!taken.is_nothing())
+            })?;
         }
-        let (values, holes) = items.unpack(budget)?;
-        let bound = values.len() - *holes;
-        let taken = how(values);
-        while values.pop_if(|last| last.is_nothing()).is_some() {}
-        *holes = values.len() - (bound - usize::from(!taken.is_nothing()));
         Ok(taken)
+    }
+}
+
+impl Items {
+    /// `change` tells how many more entries are bound than before. Holes at the end are then dropped.
+    #[inline]
+    fn edit(
+        &mut self,
+        budget: &Budget,
+        change: impl FnOnce(&mut Shelf<Value>) -> isize,
+    ) -> Result<()> {
+        let (values, holes) = self.unpack(budget)?;
+        let bound = (values.len() - *holes as usize).wrapping_add_signed(change(values));
+        while values.last().is_some_and(Value::is_nothing) {
+            values.back().pop();
+        }
+        *holes = (values.len() - bound) as u32;
+        Ok(())
     }
 }

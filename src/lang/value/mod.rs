@@ -1,14 +1,17 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: fields, float, dictionary + function + journal + list + packed + range + record + release + set + structure + values + self,
-//! convert, list_edit.
+//! Import order: fields, float, shelf, access + convert + cycles + dictionary + function + journal + key +
+//! list + list_edit + packed + range + record + release + set + slot + structure + values + self.
 
+mod access;
 mod convert;
+pub(super) mod cycles;
 mod dictionary;
 mod fields;
 mod float;
 mod function;
 pub(super) mod journal;
+mod key;
 mod list;
 mod list_edit;
 mod packed;
@@ -16,27 +19,36 @@ mod range;
 mod record;
 mod release;
 mod set;
+mod shelf;
+mod slot;
 mod structure;
 mod values;
 
 use std::rc::Rc;
 
-use num_bigint::BigInt;
+use dashu_int::IBig;
+use dashu_ratio::RBig;
 
-pub use dictionary::Dictionary;
+use access::Access;
+pub use convert::{from_core, to_core};
+pub use dictionary::{Buckets, Dictionary, DictionaryParts};
+pub use fields::interned;
 pub use float::Float;
 pub use function::{Closure, Variable};
+pub use key::SortKey;
 pub use list::{CHUNK, Items, List};
 pub use packed::{SHORTEST_PACKED, unpacked};
 pub use range::Range;
 pub use record::{Record, RecordFields};
+pub use slot::Slot;
 pub use structure::{GroupMap, MapSource, Shape, Sort, Structure};
 pub use values::Values;
 
 use super::Builtin;
 use crate::core::{Element, Kind, Machine, PointMap, Semigroup, StateSet, Word};
 
-/// Every payload is one machine word, so that a value travels in two registers.
+/// Every payload is one machine word, so that a value travels in two registers. The kinds that own
+/// nothing come first, and then the containers, so that one comparison tells each.
 #[derive(Clone, Debug, Default)]
 pub enum Value {
     /// A hole in a list, an unbound variable, or the result of a procedure. It is never an argument.
@@ -51,15 +63,16 @@ pub enum Value {
     Char(Char),
     Float(Float),
     Builtin(&'static Builtin),
-    /// Never small enough for `Int`. Make one with `Value::from(BigInt)`.
-    Big(Rc<BigInt>),
     /// Strings and ranges are lists too.
     List(Rc<List>),
     Record(Rc<Record>),
     Closure(Rc<Closure>),
+    Periodic(Rc<Periodic>),
+    Structure(Rc<Structure>),
+    /// Never small enough for `Int`. Make one with `Value::from`.
+    Big(Rc<IBig>),
     Perm(Rc<PointMap>),
     Transformation(Rc<PointMap>),
-    Periodic(Rc<Periodic>),
     /// A free group, monoid or semigroup.
     Free(StateSet),
     Word(Rc<FreeWord>),
@@ -69,11 +82,17 @@ pub enum Value {
     Semigroup(Rc<Semigroup>),
     Family(Rc<Family>),
     /// In lowest terms, and not an integer.
-    Fraction(Rc<num_rational::BigRational>),
-    Structure(Rc<Structure>),
+    Fraction(Rc<RBig>),
 }
 
 const _: () = assert!(size_of::<Value>() <= 16 && size_of::<super::Result<Value>>() <= 16);
+
+/// A swap that goes through registers, one word at a time.
+#[inline(always)]
+fn exchange(one: &mut Value, other: &mut Value) {
+    let old = std::mem::replace(one, std::mem::take(other));
+    std::mem::forget(std::mem::replace(other, old));
+}
 
 /// As in GAP, a character is a byte.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -149,6 +168,7 @@ pub struct Family {
 }
 
 impl Value {
+    #[inline(always)]
     pub fn is_nothing(&self) -> bool {
         matches!(self, Self::Nothing)
     }
@@ -157,17 +177,34 @@ impl Value {
         matches!(self, Self::Builtin(_) | Self::Closure(_))
     }
 
-    /// Whether it compares with every value, and always with the same outcome.
-    pub fn has_fixed_place(&self) -> bool {
-        match self {
-            Self::Int(_)
-            | Self::Big(_)
-            | Self::Perm(_)
-            | Self::Transformation(_)
-            | Self::Element(_) => true,
-            Self::List(list) => list.is_fixed_tuple(),
-            _ => false,
-        }
+    /// Whether it is of a kind that holds other values.
+    #[inline(always)]
+    pub fn is_container(&self) -> bool {
+        matches!(
+            self,
+            Self::List(_)
+                | Self::Record(_)
+                | Self::Closure(_)
+                | Self::Periodic(_)
+                | Self::Structure(_)
+        )
+    }
+
+    #[inline(always)]
+    fn owns_nothing(&self) -> bool {
+        matches!(
+            self,
+            Self::Nothing
+                | Self::Int(_)
+                | Self::True
+                | Self::False
+                | Self::Fail
+                | Self::Infinity
+                | Self::MinusInfinity
+                | Self::Char(_)
+                | Self::Float(_)
+                | Self::Builtin(_)
+        )
     }
 
     /// What sort of thing it is, with its article, for messages: "a permutation".
@@ -274,28 +311,42 @@ impl Value {
         }
     }
 
-    /// A clone, with the commonest cases in line. With more of them the match becomes an indirect
-    /// jump, which costs more than the copy on many virtual machines.
+    /// A clone, with the commonest cases in line. A match on all kinds would be an indirect jump.
     #[inline(always)]
     pub(super) fn share(&self) -> Self {
+        #[cold]
         #[inline(never)]
         fn clone(value: &Value) -> Value {
             value.clone()
         }
+        if self.owns_nothing() {
+            // SAFETY: these kinds are plain bits.
+            return unsafe { std::ptr::read(self) };
+        }
         match self {
-            Self::Int(small) => Self::Int(*small),
             Self::List(list) => Self::List(list.clone()),
+            Self::Record(record) => Self::Record(record.clone()),
+            Self::Perm(map) => Self::Perm(map.clone()),
             other => clone(other),
         }
     }
 
-    /// A drop, with the commonest cases in line.
+    /// A drop, which is in line only where there is nothing to do.
     #[inline(always)]
     pub(super) fn discard(self) {
-        match self {
-            Self::Nothing | Self::Int(_) | Self::True | Self::False => std::mem::forget(self),
-            Self::List(list) => drop(list),
-            other => drop(other),
+        #[cold]
+        #[inline(never)]
+        fn drop_owner(value: Value) {
+            match value {
+                Value::List(list) => drop(list),
+                Value::Record(record) => drop(record),
+                Value::Perm(map) => drop(map),
+                other => drop(other),
+            }
+        }
+        let value = std::mem::ManuallyDrop::new(self);
+        if !value.owns_nothing() {
+            drop_owner(std::mem::ManuallyDrop::into_inner(value));
         }
     }
 }

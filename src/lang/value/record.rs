@@ -1,20 +1,21 @@
-//! Records: shared, mutable, with their components in the order of their names.
+//! Records: shared and mutable.
 
-use std::cell::{Ref, RefCell};
-
+use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
 use std::rc::Rc;
 
-use super::Value;
 use super::journal::{self, Overwritten, Seal};
 use super::release::release;
+use super::{Access, Value, cycles, exchange};
 
 pub type RecordFields = super::fields::Fields<Value>;
 
 #[derive(Default)]
 pub struct Record {
     components: RefCell<RecordFields>,
-    seal: Seal,
+    pub(super) seal: Seal,
+    pub(super) access: Cell<Access>,
+    is_watched: Cell<bool>,
 }
 
 impl Record {
@@ -22,16 +23,53 @@ impl Record {
         Self {
             components: RefCell::new(components),
             seal: Seal::default(),
+            access: Cell::default(),
+            is_watched: Cell::new(false),
         }
+    }
+
+    pub fn is_read_only(&self) -> bool {
+        self.access.get() != Access::Writable
+    }
+
+    /// For a new record, all of whose components are read-only. It cannot be undone.
+    pub fn make_read_only(&self) {
+        self.access.set(Access::ReadOnly);
+    }
+
+    /// The components, unless they are being changed.
+    ///
+    /// # Safety
+    /// The record must not change while the reference is in use.
+    #[inline(always)]
+    pub unsafe fn unguarded(&self) -> Option<&RecordFields> {
+        // SAFETY: the caller rules out writes.
+        unsafe { self.components.try_borrow_unguarded() }.ok()
+    }
+
+    /// Exchanges a value with a component. With `None` nothing has happened, and it takes [`Record::set`].
+    #[inline(always)]
+    pub fn try_swap(&self, name: &Rc<str>, hint: &Cell<u32>, value: &mut Value) -> Option<()> {
+        if self.is_read_only() || !self.seal.is_current() {
+            return None;
+        }
+        if value.is_container() && !self.is_watched.get() && !cycles::is_harmless(self, value) {
+            return None;
+        }
+        let mut components = self.components.try_borrow_mut().ok()?;
+        let component = components.near_mut(name, hint)?;
+        exchange(component, value);
+        Some(())
     }
 
     pub fn get(&self, name: &str) -> Option<Value> {
         self.components.borrow().get(name).cloned()
     }
 
-    /// [`Value::Nothing`] unbinds the component.
+    /// [`Value::Nothing`] unbinds the component. Whether the record is read-only is for the caller to ask.
     pub fn set(self: &Rc<Self>, name: impl Into<Rc<str>>, mut value: Value) {
         let name = name.into();
+        cycles::watch(self, &self.is_watched, &value);
         if !self.seal.is_current() {
             self.note_old(&name);
         }
@@ -46,6 +84,7 @@ impl Record {
                 self.clone(),
                 self.components().clone(),
             ));
+            Value::Record(self.clone()).note_access();
         } else if journal::is_first_write(self, name) {
             let old = self.get(name).unwrap_or_default();
             journal::note(Overwritten::Component(self.clone(), name.clone(), old));
@@ -70,6 +109,11 @@ impl Record {
         self.components.borrow()
     }
 
+    /// `None` while it is being changed.
+    pub(super) fn try_components(&self) -> Option<Ref<'_, RecordFields>> {
+        self.components.try_borrow().ok()
+    }
+
     /// A copy of the components, sorted by name.
     pub fn fields(&self) -> Vec<(Rc<str>, Value)> {
         self.components()
@@ -91,7 +135,10 @@ impl<Name: Into<Rc<str>>> FromIterator<(Name, Value)> for Record {
 
 impl Drop for Record {
     fn drop(&mut self) {
-        release(self.components.take().into_values());
+        match std::mem::take(self.components.get_mut()) {
+            RecordFields::Few(few) => release(few.into_iter().map(|(_, value)| value)),
+            RecordFields::Many(many) => release(many.into_values()),
+        }
     }
 }
 

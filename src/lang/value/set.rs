@@ -1,48 +1,74 @@
-//! What a list remembers about being a set, so that a search need not visit its entries.
+//! What a list remembers about being a set, so that a search or an insertion need not visit its entries.
+//!
+//! New entries of a long set wait aside, in order, and are merged in together: when there are
+//! many, or when the list is next read in any other way. So each costs the root of the length.
 
-use std::cell::Ref;
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::{Items, List, Value};
+use super::shelf::Shelf;
+use super::{Items, List, SortKey, Value, cycles};
 use crate::core::Budget;
 use crate::lang::Result;
 
-/// A summary of a tuple of small integers. A greater tuple never has a smaller key.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub struct SetKey(u64);
+/// A shorter set is searched without keys.
+const SHORTEST_KEYED: usize = 16;
+/// An entry that would move no more than this many goes straight in.
+const LONGEST_MOVE: usize = 256;
 
-impl SetKey {
-    /// The first 64 bits of a prefix code for the entries, in which greater numbers have greater codes.
-    fn of(tuple: &List) -> Option<Self> {
-        let (mut key, mut free) = (0, u64::BITS);
-        for index in 0..tuple.len().min(32) {
-            let number = tuple.get(index)?.as_int()?;
-            let Ok(number @ 1..) = u32::try_from(number.saturating_add(2)) else {
-                // Nothing can follow a number that has no code of its own.
-                let rest = if number < 0 { 0 } else { u64::MAX };
-                return Some(Self(key | rest.checked_shr(u64::BITS - free).unwrap_or(0)));
-            };
-            // As many ones as the number has bits after its first, a zero, and those bits.
-            let bits = number.ilog2();
-            let code = ((1_u64 << bits) - 1) << (bits + 1) | u64::from(number ^ 1 << bits);
-            key |= code << (63 - 2 * bits) >> (u64::BITS - free);
-            free = free.saturating_sub(2 * bits + 1);
-            if free == 0 {
-                break;
+/// What is known about the entries. Any change but those here forgets it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Arrangement {
+    Unknown,
+    /// They were seen to ascend strictly. One may have been changed from inside since.
+    Ascending,
+    /// They ascend strictly, and none can change.
+    Set,
+    /// They are the keys of a dictionary, whose table is right.
+    Indexed,
+}
+
+/// It counts only while the list is known to ascend.
+#[derive(Default)]
+pub(super) struct SetIndex {
+    /// One for each entry that does not wait. `None` if some entry has no key, or can change.
+    keys: Option<Shelf<SortKey>>,
+    waiting: Vec<Newcomer>,
+}
+
+struct Newcomer {
+    /// How many of the entries that do not wait are less.
+    place: usize,
+    key: SortKey,
+    value: Value,
+}
+
+impl SetIndex {
+    /// How many newcomers stand before this index of the whole set.
+    fn waiting_before(&self, index: usize) -> usize {
+        let (mut low, mut high) = (0, self.waiting.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            match self.waiting[middle].place + middle < index {
+                true => low = middle + 1,
+                false => high = middle,
             }
         }
-        Some(Self(key))
-    }
-
-    /// The key of a value that can never change.
-    fn of_fixed(value: &Value) -> Option<Self> {
-        Self::of(value.as_list().filter(|list| list.is_fixed_tuple())?)
+        low
     }
 }
 
-/// One for each entry. It is boxed, since few lists have it.
-pub struct SetKeys(Vec<SetKey>);
+/// The indexes at which ascending keys are `wanted`.
+#[inline]
+fn run_of<T>(items: &[T], key: impl Fn(&T) -> SortKey, wanted: SortKey) -> Range<usize> {
+    let start = items.partition_point(|item| key(item) < wanted);
+    let rest = &items[start..];
+    let equal = match rest.get(1) {
+        Some(second) if key(second) > wanted => usize::from(key(&rest[0]) == wanted),
+        _ => rest.partition_point(|item| key(item) == wanted),
+    };
+    start..start + equal
+}
 
 impl List {
     /// The values must ascend strictly.
@@ -52,125 +78,193 @@ impl List {
         list
     }
 
-    /// Whether `in` may use binary search.
+    /// Whether it ascends strictly for sure.
     pub fn is_known_set(&self) -> bool {
-        self.known_set.get() && self.is_stable.get()
+        self.arrangement.get() == Arrangement::Set
     }
 
     /// Whether it has been seen to ascend. An entry may have been changed from inside since.
     pub fn was_ascending(&self) -> bool {
-        self.known_set.get() || self.is_empty()
+        matches!(
+            self.arrangement.get(),
+            Arrangement::Ascending | Arrangement::Set
+        )
     }
 
     pub fn note_ascending(&self) {
-        let entries = || self.entries().map(|(_, entry)| entry);
-        let keys: Option<_> = entries().map(|entry| SetKey::of_fixed(&entry)).collect();
-        self.is_stable
-            .set(keys.is_some() || entries().all(|entry| entry.has_fixed_place()));
-        self.keys.set(keys.map(|keys| Box::new(SetKeys(keys))));
-        self.known_set.set(true);
+        let is_stable = match &*self.items() {
+            Items::Plain { values, .. } => values.iter().all(Value::has_fixed_place),
+            _ => true,
+        };
+        self.index.take();
+        self.arrangement.set(match is_stable {
+            true => Arrangement::Set,
+            false => Arrangement::Ascending,
+        });
+    }
+
+    /// `work` must not reach the list.
+    #[inline]
+    fn with_index<T>(&self, work: impl FnOnce(&mut SetIndex) -> T) -> T {
+        let mut index = self.index.take().unwrap_or_else(|| self.new_index());
+        let outcome = work(&mut index);
+        self.index.set(Some(index));
+        outcome
+    }
+
+    #[cold]
+    fn new_index(&self) -> Box<SetIndex> {
+        let keys: Option<Vec<_>> = match &*self.items() {
+            Items::Plain { values, .. } if self.is_known_set() => {
+                values.iter().map(SortKey::of).collect()
+            }
+            _ => None,
+        };
+        Box::new(SetIndex {
+            keys: keys.map(Shelf::from),
+            waiting: Vec::new(),
+        })
+    }
+
+    #[cold]
+    pub(super) fn count_waiting(&self) -> usize {
+        self.with_index(|index| index.waiting.len())
+    }
+
+    /// Whatever borrows the items does this first.
+    #[inline(always)]
+    pub(super) fn settled(&self) {
+        if self.has_waiting.get() {
+            self.settle();
+        }
+    }
+
+    /// Merges in the entries that wait.
+    #[cold]
+    fn settle(&self) {
+        self.has_waiting.set(false);
+        self.with_index(|SetIndex { keys, waiting }| {
+            if let Some(keys) = keys {
+                keys.insert_all(waiting.iter().map(|new| (new.place, new.key)));
+            }
+            if let Items::Plain { values, .. } = &mut *self.items.borrow_mut() {
+                values.insert_all(waiting.drain(..).map(|new| (new.place, new.value)));
+            }
+        });
+    }
+
+    /// [`List::get`] for a search, which lets entries go on waiting.
+    #[inline]
+    pub fn probe(&self, at: usize) -> Option<Value> {
+        if !self.has_waiting.get() {
+            return self.get(at);
+        }
+        self.with_index(|index| {
+            let before = index.waiting_before(at);
+            match index.waiting.get(before) {
+                Some(new) if new.place + before == at => Some(new.value.share()),
+                _ => self.items.borrow().get(at - before),
+            }
+        })
     }
 
     /// The positions in a sorted list before which all entries are less than `wanted`, and after
     /// which all are greater.
     pub fn candidates(&self, wanted: &Value) -> Range<usize> {
-        let keys = self.keys.take().filter(|_| self.known_set.get());
-        let narrowed = keys.as_ref().and_then(|keys| {
-            let key = SetKey::of(wanted.as_list()?)?;
-            let start = keys.0.partition_point(|other| *other < key);
-            let rest = &keys.0[start..];
-            let equal = match rest.get(1) {
-                Some(second) if *second > key => usize::from(rest[0] == key),
-                _ => rest.partition_point(|other| *other == key),
+        let len = self.len();
+        let is_plain = matches!(*self.items.borrow(), Items::Plain { .. });
+        let is_keyed = is_plain && len >= SHORTEST_KEYED && self.is_known_set();
+        let Some(key) = is_keyed.then(|| SortKey::of(wanted)).flatten() else {
+            return 0..len;
+        };
+        self.with_index(|index| {
+            let Some(keys) = &index.keys else {
+                return 0..len;
             };
-            Some(start..start + equal)
-        });
-        self.keys.set(keys);
-        narrowed.unwrap_or(0..self.len())
+            let settled = run_of(keys, |&key| key, key);
+            let waiting = run_of(&index.waiting, |new| new.key, key);
+            settled.start + waiting.start..settled.end + waiting.end
+        })
     }
 
-    /// [`List::remove`], which leaves a set ascending.
-    pub fn remove_in_order(self: &Rc<Self>, index: usize, budget: &Budget) -> Result<()> {
-        let was_set = self.known_set.get();
-        let mut keys = self.keys.take().filter(|_| was_set);
-        self.remove(index, budget)?;
-        if let Some(keys) = &mut keys {
-            keys.0.remove(index);
-        }
-        self.keys.set(keys);
-        self.known_set.set(was_set);
-        Ok(())
-    }
-
-    /// [`List::insert`] at the place that keeps a set ascending.
+    /// [`List::insert`] at the place that keeps a list ascending. It must have been seen to ascend.
     pub fn insert_in_order(
         self: &Rc<Self>,
-        index: usize,
+        at: usize,
         value: Value,
         budget: &Budget,
     ) -> Result<()> {
-        if self.is_empty() {
-            self.note_ascending();
+        let arrangement = match value.has_fixed_place() {
+            true => self.arrangement.get(),
+            false => Arrangement::Ascending,
+        };
+        let key = SortKey::of(&value).filter(|_| arrangement == Arrangement::Set);
+        let is_far = self.has_waiting.get() || self.len() - at > LONGEST_MOVE;
+        if is_far && self.is_free_to_change() {
+            cycles::watch(self, &self.is_watched, &value);
+            self.let_wait(at, key, value, budget)?;
+        } else {
+            self.settled();
+            let mut index = self.index.take();
+            self.insert(at, value, budget)?;
+            if let Some(index) = &mut index {
+                index.keys = index.keys.take().zip(key).map(|(mut keys, key)| {
+                    keys.insert(at, key);
+                    keys
+                });
+            }
+            self.index.set(index);
         }
-        let stays_set = self.known_set.get();
-        let keyed = self
-            .keys
-            .take()
-            .filter(|_| stays_set)
-            .zip(SetKey::of_fixed(&value));
-        self.is_stable
-            .set(self.is_stable.get() && value.has_fixed_place());
-        self.insert(index, value, budget)?;
-        if let Some((mut keys, key)) = keyed {
-            keys.0.insert(index, key);
-            self.keys.set(Some(keys));
-        }
-        self.known_set.set(stays_set);
+        self.arrangement.set(arrangement);
         Ok(())
     }
 
-    /// Whether it is read-only and holds only small integers.
-    pub(super) fn is_fixed_tuple(&self) -> bool {
-        let are_small = |items: Ref<'_, Items>| match &*items {
-            Items::Plain { values, .. } => values.iter().all(|value| value.as_int().is_some()),
-            Items::Packed(_) | Items::Range(_) => true,
-            Items::Text(_) => false,
-        };
-        self.is_read_only() && are_small(self.items())
+    fn let_wait(
+        &self,
+        at: usize,
+        key: Option<SortKey>,
+        value: Value,
+        budget: &Budget,
+    ) -> Result<()> {
+        let (len, waiting) = (self.len(), self.count_waiting());
+        budget.tick(waiting / 8)?;
+        if waiting * waiting > 4 * len {
+            self.settle();
+        }
+        let waiting = self.count_waiting();
+        if let Items::Plain { values, .. } = &mut *self.items.borrow_mut() {
+            Self::make_room(values.back(), waiting + 1, budget)?;
+        }
+        self.with_index(|index| {
+            if key.is_none() {
+                index.keys = None;
+            }
+            let before = index.waiting_before(at);
+            let (place, key) = (at - before, key.unwrap_or_default());
+            index.waiting.insert(before, Newcomer { place, key, value });
+        });
+        self.has_waiting.set(true);
+        Ok(())
     }
-}
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_greater_tuple_never_has_a_smaller_key() {
-        let mut random = fastrand::Rng::with_seed(1);
-        let rare = [
-            i64::MIN,
-            -9,
-            -2,
-            -1,
-            70_000,
-            (1 << 32) - 3,
-            (1 << 32) - 2,
-            i64::MAX,
-        ];
-        let mut number = || match random.usize(..40) {
-            at @ ..8 => rare[at],
-            at => at as i64 % 4,
-        };
-        let mut tuples: Vec<Vec<i64>> = (0..20_000)
-            .map(|at| (0..[0, 1, 2, 3, 5, 40][at % 6]).map(|_| number()).collect())
-            .collect();
-        tuples.sort();
-        let key = |tuple: Vec<i64>| {
-            SetKey::of(&List::dense(tuple.into_iter().map(Value::Int).collect())).unwrap()
-        };
-        let mut keys: Vec<_> = tuples.into_iter().map(key).collect();
-        assert!(keys.is_sorted());
-        keys.dedup();
-        assert!(keys.len() > 3_000, "{} keys", keys.len());
+    /// Runs `remove`, which takes out the entry at this index. That leaves a list ascending.
+    pub(super) fn keeping_order(
+        &self,
+        at: usize,
+        remove: impl FnOnce() -> Result<Value>,
+    ) -> Result<Value> {
+        if !self.was_ascending() {
+            return remove();
+        }
+        let len = self.items().len();
+        let (arrangement, mut index) = (self.arrangement.get(), self.index.take());
+        let removed = remove()?;
+        let keys = index.as_mut().and_then(|index| index.keys.as_mut());
+        if let Some(keys) = keys.filter(|_| at < len) {
+            keys.remove(at);
+        }
+        self.index.set(index);
+        self.arrangement.set(arrangement);
+        Ok(removed)
     }
 }

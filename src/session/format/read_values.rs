@@ -50,6 +50,10 @@ impl Piece for Standing {
                 list.make_read_only();
                 return Ok(loaded);
             }
+            (Self::ReadOnly, Loaded::Value(Value::Record(record))) => {
+                record.make_read_only();
+                return Ok(loaded);
+            }
             (Self::ReadOnly, _) => NOT_SHAREABLE,
             _ => return Ok(loaded),
         };

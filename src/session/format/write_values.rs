@@ -7,7 +7,7 @@ use super::out::{Out, kind_name};
 use super::seal::ancestry;
 use crate::core::Semigroup;
 use crate::lang::Value;
-use crate::lang::value::{Closure, Items, List, Variable};
+use crate::lang::value::{Closure, Items, List, Record, Variable};
 use crate::session::frozen::Part;
 
 /// A longer string is written in pieces, since a reader holds each piece twice.
@@ -81,14 +81,10 @@ impl Objects {
                 tagged(out, "read_only", |out| self.list(out, list))
             }
             Value::List(list) => self.list(out, list),
-            Value::Record(record) => tagged(out, "record", |out| {
-                let components = record.components();
-                named(
-                    out,
-                    components.iter().map(|(name, value)| (&**name, value)),
-                    |out, value| self.write(out, value),
-                )
-            }),
+            Value::Record(record) if record.is_read_only() => {
+                tagged(out, "read_only", |out| self.record(out, record))
+            }
+            Value::Record(record) => self.record(out, record),
             Value::Builtin(builtin) => tagged(out, "builtin", |out| out.put(builtin.name)),
             Value::Closure(closure) => tagged(out, "function", |out| self.closure(out, closure)),
             Value::Perm(map) => tagged(out, "permutation", |out| {
@@ -131,6 +127,14 @@ impl Objects {
                 out.text("}")
             }),
         }
+    }
+
+    fn record(&self, out: &mut Out, record: &Record) -> io::Result<()> {
+        let components = record.components();
+        let components = components.iter().map(|(name, value)| (&**name, value));
+        tagged(out, "record", |out| {
+            named(out, components, |out, value| self.write(out, value))
+        })
     }
 
     fn list(&self, out: &mut Out, list: &List) -> io::Result<()> {

@@ -1,0 +1,326 @@
+//! Compiled functions: instructions that name their operands and the place of their result.
+//!
+//! An operand is a slot of the frame, a constant, a global or a captured variable, so reading a
+//! variable takes no instruction. A temporary is emptied by the one instruction that reads it.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use super::Builtin;
+use super::globals::GlobalId;
+use super::source::Span;
+use super::syntax::{Function, Operator};
+use super::value::Variable;
+
+/// The slots of the frame come first: parameters, locals, then temporaries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Operand(pub u32);
+
+impl Operand {
+    /// Where the numbers of [`Code::statics`] start.
+    pub const STATIC: u32 = 1 << 30;
+    /// Where those of the captured variables start: the closure's, then [`Code::shared`].
+    pub const CAPTURED: u32 = 1 << 31;
+    /// The place for the result of a call that need not give one.
+    pub const NOWHERE: Self = Self(u32::MAX);
+
+    pub fn is_in_frame(self) -> bool {
+        self.0 < Self::STATIC
+    }
+}
+
+/// The index of an instruction.
+pub type Label = u32;
+
+#[derive(Clone, Copy)]
+pub struct Binary {
+    pub to: Operand,
+    pub left: Operand,
+    pub right: Operand,
+}
+
+/// A comparison, or its negation.
+#[derive(Clone, Copy)]
+pub struct Comparison {
+    pub operator: Operator,
+    pub is_negated: bool,
+    /// A bit each for less, equal and greater.
+    accepted: u8,
+}
+
+impl Comparison {
+    /// `None` for an operator that does not go by order.
+    pub fn of(operator: Operator, is_negated: bool) -> Option<Self> {
+        let accepted: u8 = match operator {
+            Operator::Less => 0b001,
+            Operator::Equal => 0b010,
+            Operator::LessOrEqual => 0b011,
+            Operator::Greater => 0b100,
+            Operator::NotEqual => 0b101,
+            Operator::GreaterOrEqual => 0b110,
+            _ => return None,
+        };
+        Some(Self {
+            operator,
+            is_negated,
+            accepted: if is_negated { !accepted } else { accepted },
+        })
+    }
+
+    #[inline(always)]
+    pub fn accepts(self, order: Ordering) -> bool {
+        u32::from(self.accepted) >> (order as i32 + 1) & 1 == 1
+    }
+}
+
+/// The end of a `for` loop. Its state is two temporaries.
+#[derive(Clone, Copy)]
+pub struct Round {
+    pub state: u32,
+    pub variable: Operand,
+    pub body: Label,
+    /// What a round costs the budget.
+    pub steps: u32,
+}
+
+/// The name in `record.name`, with the position at which it was last found.
+pub struct Selector {
+    pub name: Rc<str>,
+    pub hint: Cell<u32>,
+}
+
+/// A list or a record, as an operand and the selections that lead from there.
+pub struct Owner {
+    pub root: Operand,
+    pub route: Option<Box<Leg>>,
+}
+
+pub struct Leg {
+    pub key: Key,
+    /// The place of the expression up to this selection.
+    pub span: Span,
+    pub next: Option<Box<Leg>>,
+}
+
+#[repr(u8)]
+pub enum Key {
+    Position(Operand),
+    Name(Selector),
+}
+
+/// The builtins that need no call in their usual cases.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum InLine {
+    Length,
+    IsEmpty,
+    IsInt,
+    IsEvenInt,
+    IsOddInt,
+    AbsInt,
+    QuoInt,
+    RemInt,
+    Minimum,
+    Maximum,
+    Add,
+}
+
+/// The tag has a byte of its own, which is quicker to read than one folded into a field.
+#[repr(u8)]
+pub enum Instruction {
+    Copy {
+        to: Operand,
+        from: Operand,
+    },
+    /// Unbinds a variable that is not global.
+    Clear(Operand),
+    Add(Binary),
+    Subtract(Binary),
+    Multiply(Binary),
+    Modulo(Binary),
+    Compare(Comparison, Binary),
+    Operate(Operator, Binary),
+    /// Three or more factors. Each comes with the place of the product up to it.
+    Product {
+        to: Operand,
+        factors: Box<[(Operand, Span)]>,
+    },
+    Jump(Label),
+    /// A jump backwards, which ticks the budget.
+    Repeat {
+        target: Label,
+        steps: u32,
+    },
+    JumpIf {
+        when: bool,
+        condition: Operand,
+        target: Label,
+    },
+    JumpIfOrdered {
+        comparison: Comparison,
+        left: Operand,
+        right: Operand,
+        target: Label,
+    },
+    JumpIfHasEntry {
+        when: bool,
+        index: Operand,
+        target: Label,
+        list: Owner,
+    },
+    /// Begins a loop over `[first .. last]` and jumps to its end, unless that is no range.
+    StartCounting {
+        state: u32,
+        first: Operand,
+        last: Operand,
+        target: Label,
+    },
+    /// The state is the next number, and the one after the last.
+    NextNumber(Round),
+    /// The state is the list, and the next index.
+    NextEntry(Round),
+    Entry {
+        to: Operand,
+        index: Operand,
+        list: Owner,
+    },
+    SetEntry {
+        index: Operand,
+        from: Operand,
+        list: Owner,
+    },
+    Component {
+        to: Operand,
+        record: Owner,
+        selector: Box<Selector>,
+    },
+    SetComponent {
+        from: Operand,
+        record: Owner,
+        selector: Box<Selector>,
+    },
+    /// A list without holes.
+    List {
+        to: Operand,
+        entries: Box<[Operand]>,
+    },
+    /// The names ascend strictly.
+    Record {
+        to: Operand,
+        components: Box<[(Rc<str>, Operand)]>,
+    },
+    Closure {
+        to: Operand,
+        function: Rc<Function>,
+        /// Where in the frame's captured variables the closure's own are.
+        variables: Box<[u32]>,
+    },
+    /// Does the work of the call that follows and skips it, if the callee is still that builtin.
+    TryInLine {
+        kind: InLine,
+        to: Operand,
+        callee: Operand,
+        arguments: [Operand; 2],
+        builtin: &'static Builtin,
+    },
+    Call {
+        to: Operand,
+        callee: Operand,
+        /// The index in [`Code::callees`].
+        site: u32,
+        arguments: Box<[Operand]>,
+    },
+    Return(Operand),
+    ReturnNothing,
+    /// Anything that is rare, or costs far more than its dispatch.
+    Perform {
+        to: Operand,
+        deed: Box<Deed>,
+        operands: Box<[Operand]>,
+    },
+}
+
+const _: () = assert!(size_of::<Instruction>() <= 32);
+
+/// What [`Instruction::Perform`] does with the values of its operands.
+pub enum Deed {
+    /// The value of a name whose builtin is a constant.
+    GlobalOrConstant(GlobalId),
+    Builtin(GlobalId),
+    /// A new list with the entries of a constant one.
+    CopyOfList,
+    /// For each position, whether an operand stands there or a hole.
+    ListWithHoles(Vec<bool>),
+    /// The places of the two or three bounds.
+    Range(Vec<Span>),
+    /// Names and values in turn. The places are those of the names.
+    Record(Vec<Span>),
+    /// The places of the points of each cycle.
+    Permutation(Vec<Vec<Span>>),
+    Negate,
+    Select {
+        many: bool,
+        level: usize,
+    },
+    SetSelection,
+    /// These four take a record and a name, which has this place.
+    Component(Span),
+    SetComponent(Span),
+    HasComponent(Span),
+    UnbindComponent(Span),
+    UnbindEntry,
+    UnbindGlobal(GlobalId),
+    IsBound(Operand),
+    /// What a `for` loop goes through.
+    Elements,
+    /// The function, the arguments, and a record of options if `has_options`.
+    Call {
+        site: u32,
+        has_options: bool,
+        is_asked: bool,
+    },
+    /// An operation whose result is the statement's answer.
+    Ask(Operator),
+    /// Makes a value the statement's answer, and gives it.
+    Answer,
+    /// Whether these, a function and its first arguments, are `Assert` or `Info` above the level in force.
+    IsMuted(Vec<Operand>),
+    Quit,
+    Help(String),
+    Refuse(String),
+}
+
+/// A use of a variable, which the instruction that takes it reads only after those from `since` on.
+/// If one of them fails while the variable is unbound, that is the error.
+pub struct Reading {
+    pub operand: Operand,
+    pub name: Rc<str>,
+    pub span: Span,
+    pub since: Label,
+    pub until: Label,
+}
+
+/// What is called, for the error that it is no function.
+pub struct Callee {
+    pub name: Rc<str>,
+    pub span: Span,
+}
+
+#[derive(Default)]
+pub struct Code {
+    pub instructions: Vec<Instruction>,
+    /// The constants and the globals.
+    pub statics: Vec<Variable>,
+    /// The slots that are no temporaries.
+    pub locals: usize,
+    pub slots: usize,
+    /// The slots that inner functions capture. Each gets a variable when the function is entered.
+    pub shared: Vec<usize>,
+    /// For each static, the global that it is.
+    pub globals: Vec<Option<GlobalId>>,
+    /// For each instruction, the place of its errors.
+    pub spans: Vec<Span>,
+    /// In the order of the text.
+    pub readings: Vec<Reading>,
+    pub callees: Vec<Callee>,
+}

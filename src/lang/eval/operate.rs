@@ -1,0 +1,141 @@
+//! Operators on operands that are not both small integers.
+
+use super::fault::no_value;
+use super::frame::CallFrame;
+use crate::lang::code::{Binary, Comparison, Operand};
+use crate::lang::ops::number::on_floats;
+use crate::lang::ops::small_integer;
+use crate::lang::source::Span;
+use crate::lang::syntax::Operator;
+use crate::lang::{Error, Interpreter, Result, Value};
+
+#[cold]
+pub fn not_a_truth(frame: &CallFrame, condition: Operand) -> Error {
+    let found = frame.take(condition).describe();
+    Error::new(format!("expected true or false, found {found}"))
+}
+
+/// A value, where a procedure's result will not do unless it goes nowhere.
+#[inline(always)]
+pub fn required(value: Value, to: Operand) -> Result<Value> {
+    let value = std::mem::ManuallyDrop::new(value);
+    if value.is_nothing() && to != Operand::NOWHERE {
+        return Err(no_value());
+    }
+    Ok(std::mem::ManuallyDrop::into_inner(value))
+}
+
+impl Interpreter {
+    #[inline(never)]
+    pub(super) fn combine(
+        &mut self,
+        frame: &CallFrame,
+        operator: Operator,
+        operands: &Binary,
+    ) -> Result<Value> {
+        let (left, right) = (frame.fetch(operands.left)?, frame.fetch(operands.right)?);
+        if let (Operator::Power, Some(point), Value::Perm(map)) =
+            (operator, left.as_letter(), &right)
+        {
+            return Ok(map.image(point).into());
+        }
+        let quick = match (&left, &right) {
+            (&Value::Int(a), &Value::Int(b)) => small_integer(operator, a, b).map(Value::Int),
+            (Value::Float(a), Value::Float(b)) if operator != Operator::In => {
+                Some(on_floats(operator, a.get(), b.get()).into())
+            }
+            _ => None,
+        };
+        if let Some(value) = quick {
+            std::mem::forget((left, right));
+            return Ok(value);
+        }
+        if operator == Operator::Multiply && self.may_grow(frame, operands.to, &left, &right) {
+            return self.grow(frame, operands.to, left, &right);
+        }
+        let result = self.operate(operator, &left, &right);
+        left.discard();
+        right.discard();
+        result
+    }
+
+    #[inline(never)]
+    pub(super) fn holds(
+        &mut self,
+        frame: &CallFrame,
+        comparison: Comparison,
+        left: Operand,
+        right: Operand,
+    ) -> Result<bool> {
+        let (left, right) = (frame.fetch(left)?, frame.fetch(right)?);
+        let truth = self.relation(comparison.operator, &left, &right);
+        left.discard();
+        right.discard();
+        Ok(truth? != comparison.is_negated)
+    }
+
+    #[inline(never)]
+    pub(super) fn multiply_out(
+        &mut self,
+        frame: &CallFrame,
+        to: Operand,
+        factors: &[(Operand, Span)],
+    ) -> Result<Value> {
+        let times = |product: i64, factor: &(_, _)| product.checked_mul(frame.small(factor.0)?);
+        if let Some(product) = factors.iter().try_fold(1, times) {
+            return Ok(Value::Int(product));
+        }
+        let mut product = frame.fetch(factors[0].0)?;
+        if matches!(product, Value::Element(_) | Value::Word(_)) {
+            // A long word is multiplied out in one pass.
+            let mut values = vec![product];
+            for factor in &factors[1..] {
+                values.push(frame.fetch(factor.0)?);
+            }
+            let may_grow = |factor| self.may_grow(frame, to, &values[0], factor);
+            if values[1..].iter().all(may_grow) {
+                let rest = self.product(&values[1..])?;
+                if self.may_grow(frame, to, &values[0], &rest) {
+                    return self.grow(frame, to, values.swap_remove(0), &rest);
+                }
+            }
+            return self.product(&values);
+        }
+        for &(factor, span) in &factors[1..] {
+            product = self
+                .multiply(&product, &frame.fetch(factor)?)
+                .map_err(|error| error.at(span))?;
+        }
+        Ok(product)
+    }
+
+    /// Whether `left` is a long word that nothing else will hold once its product is stored.
+    #[inline]
+    fn may_grow(&self, frame: &CallFrame, to: Operand, left: &Value, right: &Value) -> bool {
+        left.can_absorb(right) && left.holders() == 1 + usize::from(replaces(frame, to, left))
+    }
+
+    /// Multiplies in place, so that `g := g*x` costs only the length of `x`.
+    fn grow(
+        &mut self,
+        frame: &CallFrame,
+        to: Operand,
+        mut left: Value,
+        right: &Value,
+    ) -> Result<Value> {
+        let is_stored = replaces(frame, to, &left);
+        self.prepare_to_absorb(&left, right)?;
+        if is_stored {
+            self.store(frame, to, Value::Nothing);
+        }
+        let outcome = left.absorb(right);
+        if is_stored {
+            self.store(frame, to, left.clone());
+        }
+        outcome.map(|()| left)
+    }
+}
+
+fn replaces(frame: &CallFrame, to: Operand, value: &Value) -> bool {
+    to != Operand::NOWHERE && frame.slot(to).peek(|old| old.is_identical(value))
+}

@@ -1,0 +1,123 @@
+//! A summary of a value in one word, by which most comparisons in a search or a sort are settled.
+
+use super::{Items, Value};
+use crate::core::Letter;
+
+/// A greater value never has a smaller key, and equal values have equal keys.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SortKey(u64);
+
+/// The first two bits tell these apart.
+#[derive(Clone, Copy)]
+enum KeyClass {
+    Integer,
+    Permutation,
+    /// A list that is empty or begins with an integer.
+    Tuple,
+    /// A list that begins with a character.
+    Text,
+}
+
+const BITS: u32 = 62;
+const LOW_BITS: u64 = (1 << BITS) - 1;
+
+impl SortKey {
+    fn new(class: KeyClass, bits: u64) -> Self {
+        Self((class as u64) << BITS | bits)
+    }
+
+    #[inline]
+    pub fn of(value: &Value) -> Option<Self> {
+        const MIDDLE: i64 = 1 << (BITS - 1);
+        match value {
+            Value::Int(small) => {
+                let bits = (*small).clamp(-MIDDLE, MIDDLE - 1) + MIDDLE;
+                Some(Self::new(KeyClass::Integer, bits as u64))
+            }
+            Value::Perm(map) => {
+                let images = Letter::all(32).map(|point| Some(map.image(point).index() as i64 - 1));
+                Some(Self::new(KeyClass::Permutation, prefix_code(images)?))
+            }
+            Value::List(list) => Self::of_items(&list.items()),
+            _ => None,
+        }
+    }
+
+    /// Another kind of key, for sorting exact numbers with small terms among themselves.
+    pub fn of_exact(value: &Value) -> Option<Self> {
+        // Such terms are exact as floats, and rounding their quotient keeps the order.
+        let term = |term: i64| (term.unsigned_abs() < 1 << 53).then_some(term as f64);
+        let (top, bottom) = match value {
+            Value::Fraction(it) => (
+                it.numerator().try_into().ok()?,
+                it.denominator().try_into().ok()?,
+            ),
+            _ => (value.as_int()?, 1),
+        };
+        Self::of_float(&(term(top)? / term(bottom)?).into())
+    }
+
+    /// A third kind of key, for sorting floats among themselves.
+    pub fn of_float(value: &Value) -> Option<Self> {
+        let Value::Float(float) = value else {
+            return None;
+        };
+        let bits = Some(float.get() + 0.0).filter(|it| !it.is_nan())?.to_bits();
+        let ascending = if bits >> 63 == 1 {
+            !bits
+        } else {
+            bits | 1 << 63
+        };
+        Some(Self::new(KeyClass::Text, ascending >> 2))
+    }
+
+    /// Whether only equal values have this key.
+    pub fn is_exact(self) -> bool {
+        (1..LOW_BITS).contains(&self.0)
+    }
+
+    fn of_items(items: &Items) -> Option<Self> {
+        let entries = || (0..items.len().min(64)).map(|index| items.get(index));
+        let bits = match items {
+            Items::Text(bytes) if !bytes.is_empty() => {
+                return Self::of_text(bytes.iter().copied().map(Some));
+            }
+            Items::Plain { values, .. } if matches!(values.first(), Some(Value::Char(_))) => {
+                return Self::of_text(values.iter().map(Value::as_char));
+            }
+            Items::Plain { values, .. } => prefix_code(values.iter().map(Value::as_int)),
+            _ => prefix_code(entries().map(|entry| entry?.as_int())),
+        };
+        Some(Self::new(KeyClass::Tuple, bits?))
+    }
+
+    fn of_text(bytes: impl Iterator<Item = Option<u8>>) -> Option<Self> {
+        let mut first = [0; 8];
+        for (place, byte) in first.iter_mut().zip(bytes) {
+            *place = byte?;
+        }
+        Some(Self::new(KeyClass::Text, u64::from_be_bytes(first) >> 2))
+    }
+}
+
+/// The first bits of a prefix code for the numbers, in which greater numbers have greater codes.
+#[inline]
+fn prefix_code(numbers: impl Iterator<Item = Option<i64>>) -> Option<u64> {
+    let (mut key, mut free) = (0, BITS);
+    for number in numbers {
+        let number = number?;
+        let Ok(number @ 1..) = u32::try_from(number.saturating_add(2)) else {
+            // Nothing can follow a number that has no code of its own.
+            return Some(key | if number < 0 { 0 } else { (1 << free) - 1 });
+        };
+        // As many ones as the number has bits after its first, a zero, and those bits.
+        let bits = number.ilog2();
+        let code = ((1_u64 << bits) - 1) << (bits + 1) | u64::from(number ^ 1 << bits);
+        key |= code << (63 - 2 * bits) >> (u64::BITS - free);
+        free = free.saturating_sub(2 * bits + 1);
+        if free == 0 {
+            break;
+        }
+    }
+    Some(key)
+}
