@@ -8,14 +8,6 @@ use crate::core::{Query, counted};
 const STEPS_FOR_A_BUILTIN: usize = 256;
 
 impl Interpreter {
-    /// Calls the builtin of this name, whatever the user has bound.
-    pub fn call_named(&mut self, name: &str, arguments: &[Value]) -> Result<Value> {
-        let Some(builtin) = self.globals.builtin(self.globals.intern(name)) else {
-            bail!("there is no builtin {name}")
-        };
-        self.call_builtin(builtin, arguments)
-    }
-
     #[inline]
     pub(super) fn call_builtin(
         &mut self,

@@ -4,9 +4,11 @@
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
 //! Import order: combinatorics, dictionaries, files, integers, lists, numbers, periodic, strings,
-//! traversal, types, sets, words, read, tables, machines, elements, groups, maps, packages, system, housekeeping,
+//! traversal, types, sets, blists, words, read, tables, machines, elements, groups, maps, packages, system, chance, housekeeping,
 //! workspace.
 
+mod blists;
+mod chance;
 mod combinatorics;
 mod dictionaries;
 mod elements;
@@ -87,12 +89,14 @@ pub static TOPICS: &[Topic] = &[
     Topic::new("Lists", lists::BUILTINS),
     Topic::new("Going through a list", traversal::BUILTINS),
     Topic::new("Sorting and sets", sets::BUILTINS),
+    Topic::new("Lists of booleans", blists::BUILTINS),
     Topic::new("Tuples and selections", combinatorics::BUILTINS),
     Topic::new("Integers", integers::BUILTINS),
     Topic::new("Fractions and floats", numbers::BUILTINS),
     Topic::new("Strings and records", strings::BUILTINS),
     Topic::new("Type tests", types::BUILTINS),
     Topic::new("Scripts", system::BUILTINS),
+    Topic::new("Chance", chance::BUILTINS),
     Topic::new("Packages", packages::BUILTINS),
     Topic::new("Dictionaries", dictionaries::BUILTINS),
     Topic::new("Files and streams", files::BUILTINS),
