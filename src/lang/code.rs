@@ -123,6 +123,7 @@ pub enum InLine {
     Minimum,
     Maximum,
     Add,
+    Immutable,
 }
 
 /// The tag has a byte of its own, which is quicker to read than one folded into a field.
@@ -138,6 +139,10 @@ pub enum Instruction {
     Subtract(Binary),
     Multiply(Binary),
     Modulo(Binary),
+    /// These three are the same, where the right operand is this constant.
+    AddSmall(Binary, i64),
+    SubtractSmall(Binary, i64),
+    ModuloSmall(Binary, i64),
     Compare(Comparison, Binary),
     Operate(Operator, Binary),
     /// Three or more factors. Each comes with the place of the product up to it.
@@ -161,6 +166,14 @@ pub enum Instruction {
         left: Operand,
         right: Operand,
         target: Label,
+    },
+    /// The same, where the right operand is a constant.
+    JumpIfOrderedSmall {
+        comparison: Comparison,
+        left: Operand,
+        right: Operand,
+        target: Label,
+        small: i64,
     },
     JumpIfHasEntry {
         when: bool,
@@ -314,6 +327,8 @@ pub struct Code {
     /// The slots that are no temporaries.
     pub locals: usize,
     pub slots: usize,
+    /// The number of parameters. `usize::MAX` if the function is variadic, or has shared slots.
+    pub plain_arity: usize,
     /// The slots that inner functions capture. Each gets a variable when the function is entered.
     pub shared: Vec<usize>,
     /// For each static, the global that it is.

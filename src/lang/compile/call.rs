@@ -78,6 +78,7 @@ impl Compiler<'_> {
             ("IsEvenInt", 1) => InLine::IsEvenInt,
             ("IsOddInt", 1) => InLine::IsOddInt,
             ("AbsInt" | "AbsoluteValue", 1) => InLine::AbsInt,
+            ("Immutable" | "MakeImmutable", 1) => InLine::Immutable,
             ("QuoInt", 2) => InLine::QuoInt,
             ("RemInt", 2) => InLine::RemInt,
             ("Minimum", 2) => InLine::Minimum,

@@ -33,6 +33,10 @@ impl Function {
             FunctionBody::Block(block) => compiler.block(block),
         }
         compiler.emit(Instruction::ReturnNothing, self.location.span);
+        compiler.code.plain_arity = match self.variadic || !self.shared.is_empty() {
+            true => usize::MAX,
+            false => self.parameters.len(),
+        };
         compiler.code
     }
 }

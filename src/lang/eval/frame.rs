@@ -8,6 +8,7 @@ use crate::lang::code::{Code, Operand};
 use crate::lang::value::{Slot, Variable};
 use crate::lang::{Error, Interpreter, Result, Value};
 
+#[derive(Clone, Copy)]
 pub struct CallFrame<'a> {
     pub slots: &'a [Slot],
     pub code: &'a Code,
@@ -47,7 +48,7 @@ impl<'a> CallFrame<'a> {
     }
 
     #[inline(always)]
-    fn is_temporary(&self, operand: Operand) -> bool {
+    pub fn is_temporary(&self, operand: Operand) -> bool {
         (self.code.locals..self.slots.len()).contains(&(operand.0 as usize))
     }
 

@@ -25,8 +25,19 @@ impl CallFrame<'_> {
             InLine::RemInt => Value::Int(small()?.checked_rem(self.small(second)?)?),
             InLine::Minimum => Value::Int(small()?.min(self.small(second)?)),
             InLine::Maximum => Value::Int(small()?.max(self.small(second)?)),
+            InLine::Immutable => self.freeze_in_place(first)?,
             InLine::Add => self.add_in_place(first, second).map(|()| Value::Nothing)?,
         })
+    }
+
+    /// A list without containers, which nothing else holds, need not be copied.
+    #[inline(never)]
+    fn freeze_in_place(&self, list: Operand) -> Option<Value> {
+        let is_own = |it: &Value| it.holders() == 1 && it.is_flat_list();
+        if !self.is_temporary(list) || !self.slot(list).peek(is_own) {
+            return None;
+        }
+        Some(self.take(list)).inspect(Value::freeze)
     }
 
     #[inline(never)]

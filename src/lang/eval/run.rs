@@ -4,6 +4,9 @@ use std::mem::ManuallyDrop;
 use std::ptr;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
+use super::descent::Suspended;
 use super::frame::CallFrame;
 use super::operate::{not_a_truth, required};
 use crate::lang::code::{Binary, Instruction, Label, Operand};
@@ -15,6 +18,11 @@ use crate::lang::{Error, Interpreter, Result, Value};
 #[cold]
 #[inline(always)]
 fn rarely() {}
+
+#[inline(always)]
+fn residue(a: i64, b: i64) -> Option<i64> {
+    (a >= 0 && b > 0).then(|| (a as u64 % b as u64) as i64)
+}
 
 impl CallFrame<'_> {
     #[inline(always)]
@@ -63,11 +71,11 @@ impl CallFrame<'_> {
 
 impl Interpreter {
     #[inline(never)]
-    pub(super) fn run_code(&mut self, caller: &CallFrame) -> Result<Value> {
-        // The loop keeps this copy in registers, and lends out only the original.
-        let frame = &CallFrame { ..*caller };
-        let all = &frame.code.instructions[..];
-        let mut rest = all.iter();
+    pub(super) fn run_code(&mut self, first: &CallFrame) -> Result<Value> {
+        // Only copies of the frame are lent out, so that it can stay in registers.
+        let mut frame = *first;
+        let mut rest = frame.code.instructions.iter();
+        let mut suspended = SmallVec::<[Suspended; 2]>::new();
         let error = 'run: loop {
             macro_rules! attempt {
                 ($result:expr) => {
@@ -85,52 +93,77 @@ impl Interpreter {
             }
             macro_rules! jump {
                 ($target:expr) => {
-                    rest = all[$target as usize..].iter()
+                    rest = frame.code.instructions[$target as usize..].iter()
                 };
             }
+            macro_rules! leave {
+                ($value:expr) => {{
+                    let value = ManuallyDrop::new($value);
+                    let Some(outer) = suspended.pop() else {
+                        return Ok(ManuallyDrop::into_inner(value));
+                    };
+                    self.ascend(&frame);
+                    (frame, rest) = (outer.frame, outer.rest);
+                    (
+                        outer.to,
+                        attempt!(required(ManuallyDrop::into_inner(value), outer.to)),
+                    )
+                }};
+            }
             macro_rules! arithmetic {
-                ($operands:ident, $operator:ident, $on_small:expr) => {{
-                    let both = frame.both_small($operands.left, $operands.right);
+                ($operands:ident, $right:expr, $operator:ident, $on_small:expr) => {{
+                    let both = frame
+                        .small($operands.left)
+                        .and_then(|left| Some((left, $right?)));
                     if let Some(small) = both.and_then(|(a, b)| $on_small(a, b)) {
-                        self.store(frame, $operands.to, Value::Int(small));
+                        self.store(&frame, $operands.to, Value::Int(small));
                         continue;
                     }
                     let operator = Operator::$operator;
-                    let value = in_general!(self.combine(caller, operator, $operands));
+                    let value = in_general!(self.combine(&{ frame }, operator, $operands));
                     ($operands.to, value)
                 }};
             }
             let Some(instruction) = rest.next() else {
-                return Ok(Value::Nothing);
+                unreachable!("all code ends in a return");
             };
             let (to, value) = match instruction {
                 &Instruction::Copy { to, from } => (to, attempt!(frame.fetch(from))),
                 &Instruction::Clear(variable) => (variable, Value::Nothing),
-                Instruction::Add(operands) => arithmetic!(operands, Add, i64::checked_add),
-                Instruction::Subtract(operands) => {
-                    arithmetic!(operands, Subtract, i64::checked_sub)
+                Instruction::Add(it) => {
+                    arithmetic!(it, frame.small(it.right), Add, i64::checked_add)
                 }
-                Instruction::Multiply(operands) => {
-                    arithmetic!(operands, Multiply, i64::checked_mul)
+                Instruction::Subtract(it) => {
+                    arithmetic!(it, frame.small(it.right), Subtract, i64::checked_sub)
                 }
-                Instruction::Modulo(operands) => {
-                    arithmetic!(operands, Modulo, |a: i64, b: i64| (a >= 0 && b > 0)
-                        .then(|| (a as u64 % b as u64) as i64))
+                Instruction::Multiply(it) => {
+                    arithmetic!(it, frame.small(it.right), Multiply, i64::checked_mul)
+                }
+                Instruction::Modulo(it) => arithmetic!(it, frame.small(it.right), Modulo, residue),
+                Instruction::AddSmall(it, small) => {
+                    arithmetic!(it, Some(*small), Add, i64::checked_add)
+                }
+                Instruction::SubtractSmall(it, small) => {
+                    arithmetic!(it, Some(*small), Subtract, i64::checked_sub)
+                }
+                Instruction::ModuloSmall(it, small) => {
+                    arithmetic!(it, Some(*small), Modulo, residue)
                 }
                 &Instruction::Compare(comparison, Binary { to, left, right }) => {
                     let truth = match frame.both_small(left, right) {
                         Some((a, b)) => comparison.accepts(a.cmp(&b)),
-                        None => in_general!(self.holds(caller, comparison, left, right)),
+                        None => in_general!(self.holds(&{ frame }, comparison, left, right)),
                     };
                     (to, truth.into())
                 }
                 Instruction::Operate(operator, operands) => {
-                    let value = in_general!(self.combine(caller, *operator, operands));
+                    let value = in_general!(self.combine(&{ frame }, *operator, operands));
                     (operands.to, value)
                 }
-                Instruction::Product { to, factors } => {
-                    (*to, in_general!(self.multiply_out(caller, *to, factors)))
-                }
+                Instruction::Product { to, factors } => (
+                    *to,
+                    in_general!(self.multiply_out(&{ frame }, *to, factors)),
+                ),
                 &Instruction::Jump(target) => {
                     jump!(target);
                     continue;
@@ -148,7 +181,7 @@ impl Interpreter {
                     match frame.slot(condition).peek(Value::as_bool) {
                         Some(truth) if truth == when => jump!(target),
                         Some(_) => {}
-                        None => break not_a_truth(caller, condition),
+                        None => break not_a_truth(&{ frame }, condition),
                     }
                     continue;
                 }
@@ -160,7 +193,23 @@ impl Interpreter {
                 } => {
                     let truth = match frame.both_small(left, right) {
                         Some((a, b)) => comparison.accepts(a.cmp(&b)),
-                        None => in_general!(self.holds(caller, comparison, left, right)),
+                        None => in_general!(self.holds(&{ frame }, comparison, left, right)),
+                    };
+                    if truth {
+                        jump!(target);
+                    }
+                    continue;
+                }
+                &Instruction::JumpIfOrderedSmall {
+                    ref comparison,
+                    left,
+                    right,
+                    target,
+                    small,
+                } => {
+                    let truth = match frame.small(left) {
+                        Some(left) => comparison.accepts(left.cmp(&small)),
+                        None => in_general!(self.holds(&{ frame }, *comparison, left, right)),
                     };
                     if truth {
                         jump!(target);
@@ -175,7 +224,7 @@ impl Interpreter {
                 } => {
                     let truth = match frame.quick_has_entry(list, index) {
                         Some(truth) => truth,
-                        None => in_general!(self.has_entry(caller, list, index)),
+                        None => in_general!(self.has_entry(&{ frame }, list, index)),
                     };
                     if truth == when {
                         jump!(target);
@@ -202,7 +251,7 @@ impl Interpreter {
                         && number != end
                     {
                         next.fill(Value::Int(number.wrapping_add(1)));
-                        self.store(frame, round.variable, Value::Int(number));
+                        self.store(&frame, round.variable, Value::Int(number));
                         attempt!(self.budget().tick(round.steps as usize));
                         jump!(round.body);
                     }
@@ -212,7 +261,7 @@ impl Interpreter {
                     attempt!(self.budget().tick(round.steps as usize));
                     let entry = match frame.quick_next_entry(round.state as usize) {
                         Some(entry) => entry,
-                        None => match in_general!(self.next_bound_entry(caller, round)) {
+                        None => match in_general!(self.next_bound_entry(&{ frame }, round)) {
                             Some(entry) => entry,
                             None => continue,
                         },
@@ -223,7 +272,7 @@ impl Interpreter {
                 }
                 Instruction::Entry { to, index, list } => match frame.quick_entry(list, *index) {
                     Some(entry) => (*to, entry),
-                    None => (*to, in_general!(self.any_entry(caller, list, *index))),
+                    None => (*to, in_general!(self.any_entry(&{ frame }, list, *index))),
                 },
                 Instruction::SetEntry { index, from, list } => {
                     let mut value = ManuallyDrop::new(attempt!(frame.fetch(*from)));
@@ -233,7 +282,7 @@ impl Interpreter {
                         value.discard();
                         frame.release(list.root);
                     } else {
-                        in_general!(self.set_entry(caller, list, *index, value));
+                        in_general!(self.set_entry(&{ frame }, list, *index, value));
                     }
                     continue;
                 }
@@ -245,7 +294,10 @@ impl Interpreter {
                     Some(component) => (*to, component),
                     None => {
                         let name = &selector.name;
-                        (*to, in_general!(self.any_component(caller, record, name)))
+                        (
+                            *to,
+                            in_general!(self.any_component(&{ frame }, record, name)),
+                        )
                     }
                 },
                 Instruction::SetComponent {
@@ -260,7 +312,7 @@ impl Interpreter {
                         value.discard();
                         frame.release(record.root);
                     } else {
-                        in_general!(self.set_component(caller, record, &selector.name, value));
+                        in_general!(self.set_component(&{ frame }, record, &selector.name, value));
                     }
                     continue;
                 }
@@ -276,15 +328,15 @@ impl Interpreter {
                     if !frame.slot(callee).peek(is_it) {
                         continue;
                     }
-                    let Some(value) = caller.in_line(kind, arguments) else {
+                    let Some(value) = { frame }.in_line(kind, arguments) else {
                         continue;
                     };
                     rest.next();
                     (to, value)
                 }
-                Instruction::List { to, entries } => (*to, in_general!(caller.list(entries))),
+                Instruction::List { to, entries } => (*to, in_general!({ frame }.list(entries))),
                 Instruction::Record { to, components } => {
-                    (*to, in_general!(caller.record(components)))
+                    (*to, in_general!({ frame }.record(components)))
                 }
                 Instruction::Closure {
                     to,
@@ -292,7 +344,7 @@ impl Interpreter {
                     variables,
                 } => {
                     rarely();
-                    (*to, caller.closure(function, variables))
+                    (*to, { frame }.closure(function, variables))
                 }
                 Instruction::Call {
                     to,
@@ -300,19 +352,57 @@ impl Interpreter {
                     site,
                     arguments,
                 } => {
-                    let value = in_general!(self.call_operands(caller, *callee, *site, arguments));
+                    // SAFETY: the callee waits with this frame until the inner one is left.
+                    if let Some((callee, inner)) =
+                        unsafe { self.descend(&frame, *callee, arguments) }
+                    {
+                        suspended.push(Suspended {
+                            frame,
+                            rest,
+                            to: *to,
+                            callee,
+                        });
+                        frame = inner;
+                        rest = frame.code.instructions.iter();
+                        attempt!(self.budget().tick(rest.len()));
+                        continue;
+                    }
+                    let value =
+                        in_general!(self.call_operands(&{ frame }, *callee, *site, arguments));
                     (*to, attempt!(required(value, *to)))
                 }
-                &Instruction::Return(from) => return Ok(attempt!(frame.fetch(from))),
-                Instruction::ReturnNothing => return Ok(Value::Nothing),
+                &Instruction::Return(from) => leave!(attempt!(frame.fetch(from))),
+                Instruction::ReturnNothing => leave!(Value::Nothing),
                 Instruction::Perform { to, deed, operands } => {
-                    let value = in_general!(self.perform(caller, deed, operands));
+                    let value = in_general!(self.perform(&{ frame }, deed, operands));
                     (*to, attempt!(required(value, *to)))
                 }
             };
-            self.store(frame, to, value);
+            self.store(&frame, to, value);
         };
-        let at = all.len() - rest.len() - 1;
-        Err(self.fault(caller, at as Label, error))
+        Err(self.unwind(frame, rest.len(), suspended, error))
+    }
+
+    /// Leaves all the calls of one loop, and notes where each stood.
+    #[cold]
+    fn unwind<'a>(
+        &mut self,
+        mut frame: CallFrame<'a>,
+        mut instructions_left: usize,
+        mut suspended: SmallVec<[Suspended<'a>; 2]>,
+        mut error: Error,
+    ) -> Error {
+        loop {
+            // A function that is stopped before its first instruction has no place to show.
+            if let Some(at) = (frame.code.instructions.len() - instructions_left).checked_sub(1) {
+                error = self.fault(&frame, at as Label, error);
+            }
+            let Some(outer) = suspended.pop() else {
+                return error;
+            };
+            self.ascend(&frame);
+            error = error.within(&outer.callee.function.location.source);
+            (frame, instructions_left) = (outer.frame, outer.rest.len());
+        }
     }
 }

@@ -14,12 +14,14 @@ fn changing_list(value: &Value) -> Option<&Rc<List>> {
         .or(value.as_dictionary().map(|it| it.values))
 }
 
-/// Whether it is a list with no container in it.
-fn is_flat(value: &Value) -> bool {
-    value.as_list().is_some_and(|list| match &*list.items() {
-        Items::Plain { values, .. } => !values.iter().any(Value::is_container),
-        _ => true,
-    })
+impl Value {
+    /// Whether it is a list with no container in it.
+    pub fn is_flat_list(&self) -> bool {
+        self.as_list().is_some_and(|list| match &*list.items() {
+            Items::Plain { values, .. } => !values.iter().any(Self::is_container),
+            _ => true,
+        })
+    }
 }
 
 /// Leaves what it holds alone.
@@ -101,7 +103,7 @@ impl Copier {
         if let Some(copy) = self.copies.get(&value.address()) {
             return Ok(copy.clone());
         }
-        let (copy, is_flat) = (it.shallow_copy(value)?, is_flat(value));
+        let (copy, is_flat) = (it.shallow_copy(value)?, value.is_flat_list());
         // An inner value is held by the original, by the shallow copy of that, and by the caller.
         let may_recur = if self.is_inside {
             value.holders() > 3

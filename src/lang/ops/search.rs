@@ -12,7 +12,10 @@ const SHORTEST_BISECTED: usize = 8;
 impl Interpreter {
     /// Binary search in a sorted list: where the value belongs, and whether it is there.
     pub fn locate(&mut self, sorted: &List, wanted: &Value) -> Result<(usize, bool)> {
-        let within = sorted.candidates(wanted);
+        let (within, are_equal) = sorted.candidates(wanted);
+        if are_equal {
+            return Ok((within.start, !within.is_empty()));
+        }
         let (mut low, mut high, mut found) = (within.start, within.end, false);
         while low < high {
             let middle = low + (high - low) / 2;

@@ -157,6 +157,29 @@ fn the_first_unbound_variable_in_the_text_is_the_fault() {
 }
 
 #[test]
+fn an_error_deep_in_calls_names_its_callers_and_leaves_the_stack_empty() {
+    let mut session = Session::new();
+    let code = "f := n -> 1/n;;\ng := n -> f(n) + 1;;\nh := n -> [g(n)];;\nList([2, 1, 0], h);";
+    let report = session.run(code).unwrap_err().render(false);
+    for line in [
+        "test.g:1:11",
+        "from test.g:2",
+        "from test.g:3",
+        "from test.g:4",
+    ] {
+        assert!(report.contains(line), "{report}");
+    }
+    let error = session
+        .run("p := function() end;; for i in [1, 2] do p(); od; for i in [1] do x := p(); od;");
+    assert_eq!(error.unwrap_err().location().unwrap().text(), "p()");
+    let error = session.run("two := {a, b} -> a;; for i in [1] do two(1, 2); two([i], none); od;");
+    assert_eq!(error.unwrap_err().location().unwrap().text(), "none");
+    let stack = &session.it.stack;
+    assert_eq!((stack.top, stack.calls), (0, 0));
+    assert!(stack.slots.iter().all(|slot| slot.get().is_nothing()));
+}
+
+#[test]
 fn adding_to_a_periodic_list_reaches_the_variables_of_running_functions() {
     let code = "deep := function(p, n) if n = 0 then Add(p, 2); else deep(p, n - 1); fi; end;;
         f := function(a) local b; b := a; deep(a, 500); return [a, ({} -> b)()]; end;;

@@ -6,9 +6,9 @@ use crate::lang::value::SortKey;
 /// `Any()` draws a value of some kind, read-only or not. There are a few thousand.
 const DRAWS: &str = r#"
     Tuple := {} -> List([1..Random([0, 1, 2, 3, 70])], i -> Random([-7, -1, 0, 1, 1, 2, 2^40]));;
-    kinds := [{} -> Random([-900..900]), {} -> Random([-1, 1]) * (2^61 + Random([-2..2])), Tuple,
+    kinds := [{} -> Random([-900..900]), {} -> Random([-1, 1]) * (2^60 + Random([-2..2])), Tuple,
         {} -> Random(SymmetricGroup(6)), {} -> (1,2)^Random(SymmetricGroup(40)),
-        {} -> Concatenation(Random(["", "a", "commonstart"]), String(Random([1..400]))),
+        {} -> Concatenation(Random(["", "a", "a\000", "start", "commonstart"]), String(Random([1..400]))),
         {} -> List(String(Random([1..400])), IdFunc), {} -> [1..Random([0..70])], {} -> "",
         {} -> Random([-40..40])/Random([1..40]), {} -> [Tuple(), 'a'], {} -> rec(a := Random([1..50]))];;
     Any := {} -> Random(kinds)();;

@@ -66,6 +66,7 @@ fn builtins_in_line_give_what_their_calls_give() {
     let mut uses = unary.map(|name| (name, "Print(@(x));")).to_vec();
     uses.extend(binary.map(|name| (name, "Print(@(x, y));")));
     uses.push(("Add", "@(x, y); @(x, y); @(x, x); Print(x);"));
+    uses.extend(["Immutable", "MakeImmutable"].map(|name| (name, "Print(IsMutable(@([x])[1]), IsMutable(@([y, 1])), IsMutable(@(IdFunc(y))), IsMutable(y));")));
     for (name, code) in uses {
         for (x, y) in values.iter().flat_map(|x| values.map(|y| (x, y))) {
             let [direct, called] =

@@ -263,7 +263,7 @@ pub fn collect() -> bool {
     let (mut work, mut has_freed) = (0, false);
     for knot in tangle.knots {
         if knot.is_alive {
-            work += 2 + knot.values / 2;
+            work += 4 + knot.values / 2;
         } else {
             knot.holder.empty();
             has_freed = true;

@@ -4,6 +4,7 @@ use super::{Items, Value};
 use crate::core::Letter;
 
 /// A greater value never has a smaller key, and equal values have equal keys.
+/// The last bit is clear if the others spell out the whole value.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SortKey(u64);
 
@@ -18,12 +19,11 @@ enum KeyClass {
     Text,
 }
 
-const BITS: u32 = 62;
-const LOW_BITS: u64 = (1 << BITS) - 1;
+const BITS: u32 = 61;
 
 impl SortKey {
-    fn new(class: KeyClass, bits: u64) -> Self {
-        Self((class as u64) << BITS | bits)
+    fn new(class: KeyClass, (bits, is_exact): (u64, bool)) -> Self {
+        Self(((class as u64) << BITS | bits) << 1 | u64::from(!is_exact))
     }
 
     #[inline]
@@ -32,11 +32,15 @@ impl SortKey {
         match value {
             Value::Int(small) => {
                 let bits = (*small).clamp(-MIDDLE, MIDDLE - 1) + MIDDLE;
-                Some(Self::new(KeyClass::Integer, bits as u64))
+                let is_exact = 0 < bits && bits < 2 * MIDDLE - 1;
+                Some(Self::new(KeyClass::Integer, (bits as u64, is_exact)))
             }
             Value::Perm(map) => {
                 let images = Letter::all(32).map(|point| Some(map.image(point).index() as i64 - 1));
-                Some(Self::new(KeyClass::Permutation, prefix_code(images)?))
+                Some(Self::new(
+                    KeyClass::Permutation,
+                    (prefix_code(images)?.0, false),
+                ))
             }
             Value::List(list) => Self::of_items(&list.items()),
             _ => None,
@@ -68,12 +72,12 @@ impl SortKey {
         } else {
             bits | 1 << 63
         };
-        Some(Self::new(KeyClass::Text, ascending >> 2))
+        Some(Self::new(KeyClass::Text, (ascending >> 3, false)))
     }
 
     /// Whether only equal values have this key.
     pub fn is_exact(self) -> bool {
-        (1..LOW_BITS).contains(&self.0)
+        self.0 & 1 == 0
     }
 
     fn of_items(items: &Items) -> Option<Self> {
@@ -92,23 +96,29 @@ impl SortKey {
     }
 
     fn of_text(bytes: impl Iterator<Item = Option<u8>>) -> Option<Self> {
-        let mut first = [0; 8];
+        let (mut first, mut length) = ([0; 8], 0);
         for (place, byte) in first.iter_mut().zip(bytes) {
-            *place = byte?;
+            (*place, length) = (byte?, length + 1);
         }
-        Some(Self::new(KeyClass::Text, u64::from_be_bytes(first) >> 2))
+        let is_exact = length < 8 && !first[..length].contains(&0);
+        Some(Self::new(
+            KeyClass::Text,
+            (u64::from_be_bytes(first) >> 3, is_exact),
+        ))
     }
 }
 
 /// The first bits of a prefix code for the numbers, in which greater numbers have greater codes.
+/// They are exact if all numbers fit, and none is negative: the code of such a one looks like the end.
 #[inline]
-fn prefix_code(numbers: impl Iterator<Item = Option<i64>>) -> Option<u64> {
-    let (mut key, mut free) = (0, BITS);
+fn prefix_code(numbers: impl Iterator<Item = Option<i64>>) -> Option<(u64, bool)> {
+    let (mut key, mut free, mut is_exact) = (0, BITS, true);
     for number in numbers {
         let number = number?;
+        is_exact &= number >= 0;
         let Ok(number @ 1..) = u32::try_from(number.saturating_add(2)) else {
             // Nothing can follow a number that has no code of its own.
-            return Some(key | if number < 0 { 0 } else { (1 << free) - 1 });
+            return Some((key | if number < 0 { 0 } else { (1 << free) - 1 }, false));
         };
         // As many ones as the number has bits after its first, a zero, and those bits.
         let bits = number.ilog2();
@@ -119,5 +129,5 @@ fn prefix_code(numbers: impl Iterator<Item = Option<i64>>) -> Option<u64> {
             break;
         }
     }
-    Some(key)
+    Some((key, is_exact && free > 0))
 }

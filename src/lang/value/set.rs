@@ -169,21 +169,22 @@ impl List {
     }
 
     /// The positions in a sorted list before which all entries are less than `wanted`, and after
-    /// which all are greater.
-    pub fn candidates(&self, wanted: &Value) -> Range<usize> {
+    /// which all are greater, and whether those between are sure to be equal to it.
+    pub fn candidates(&self, wanted: &Value) -> (Range<usize>, bool) {
         let len = self.len();
         let is_plain = matches!(*self.items.borrow(), Items::Plain { .. });
         let is_keyed = is_plain && len >= SHORTEST_KEYED && self.is_known_set();
         let Some(key) = is_keyed.then(|| SortKey::of(wanted)).flatten() else {
-            return 0..len;
+            return (0..len, false);
         };
         self.with_index(|index| {
             let Some(keys) = &index.keys else {
-                return 0..len;
+                return (0..len, false);
             };
             let settled = run_of(keys, |&key| key, key);
             let waiting = run_of(&index.waiting, |new| new.key, key);
-            settled.start + waiting.start..settled.end + waiting.end
+            let within = settled.start + waiting.start..settled.end + waiting.end;
+            (within, key.is_exact())
         })
     }
 
