@@ -7,7 +7,7 @@ use super::traversal::{images, truth};
 use super::{Args, Builtin};
 use crate::core::sort::stable_sort;
 use crate::core::{Letter, PointMap, map};
-use crate::lang::ops::Keeping;
+use crate::lang::ops::MergeRule;
 use crate::lang::value::{Items, List, Range, Values};
 use crate::lang::{Interpreter, Result, Value};
 
@@ -190,7 +190,7 @@ pub static BUILTINS: &[Builtin] = &[
         "The set of what is in the list and not in the other.",
         "Difference([1, 5, 7], [5]);",
         |it, args| {
-            let difference = merge(it, args, &args[0], &args[1], Keeping::ONLY_LEFT)?;
+            let difference = merge(it, args, &args[0], &args[1], MergeRule::ONLY_LEFT)?;
             Ok(List::ascending(difference).into())
         },
     )
@@ -199,19 +199,19 @@ pub static BUILTINS: &[Builtin] = &[
         "UniteSet(set, list)",
         "Changes a set into its union with the list.",
         "s := [1];; UniteSet(s, [5, 0]); s;",
-        |it, args| update(it, args, Keeping::ANY),
+        |it, args| update(it, args, MergeRule::ANY),
     ),
     Builtin::function(
         "IntersectSet(set, list)",
         "Changes a set into its intersection with the list.",
         "s := [1, 2];; IntersectSet(s, [2]); s;",
-        |it, args| update(it, args, Keeping::COMMON),
+        |it, args| update(it, args, MergeRule::COMMON),
     ),
     Builtin::function(
         "SubtractSet(set, list)",
         "Takes the entries of the list out of a set.",
         "s := [1, 2];; SubtractSet(s, [2]); s;",
-        |it, args| update(it, args, Keeping::ONLY_LEFT),
+        |it, args| update(it, args, MergeRule::ONLY_LEFT),
     ),
     Builtin::function(
         "IsEqualSet(list, other)",
@@ -332,11 +332,11 @@ fn merge(
     args: Args,
     left: &Value,
     right: &Value,
-    keeping: Keeping,
+    rule: MergeRule,
 ) -> Result<Vec<Value>> {
     let (left, right) = (listed(it, args, left)?, listed(it, args, right)?);
     let (left, right) = (it.as_set(&left)?, it.as_set(&right)?);
-    it.merge(&left, &right, keeping)
+    it.merge(&left, &right, rule)
 }
 
 /// As in GAP, some sets that are progressions are ranges.
@@ -348,7 +348,7 @@ fn set_or_range(set: Vec<Value>, may_be_range: bool) -> Value {
 fn union(it: &mut Interpreter, args: Args) -> Result<Value> {
     let parts = args.spread(it.budget())?;
     let union = match &parts[..] {
-        [left, right] => merge(it, args, left, right, Keeping::ANY)?,
+        [left, right] => merge(it, args, left, right, MergeRule::ANY)?,
         _ => {
             let mut all = Vec::new();
             for part in parts.iter() {
@@ -376,7 +376,7 @@ fn intersection(it: &mut Interpreter, args: Args) -> Result<Value> {
     for part in rest {
         let part = listed(it, args, part)?;
         let part = it.as_set(&part)?;
-        common = Values::Owned(it.merge(&common, &part, Keeping::COMMON)?);
+        common = Values::Owned(it.merge(&common, &part, MergeRule::COMMON)?);
     }
     let is_range = |part: &Value| part.as_list().is_some_and(|list| list.as_range().is_some());
     let common = common.into_vec(it.budget())?;
@@ -390,17 +390,17 @@ fn add_to_set(it: &mut Interpreter, set: &Rc<List>, value: &Value) -> Result<()>
     }
 }
 
-fn update(it: &mut Interpreter, args: Args, keeping: Keeping) -> Result<Value> {
+fn update(it: &mut Interpreter, args: Args, rule: MergeRule) -> Result<Value> {
     require_set(it, args)?;
     let (set, other) = (args.list(0)?, listed(it, args, &args[1])?);
-    if keeping == Keeping::ANY && other.len() < set.len() / 64 && !set.is_read_only() {
+    if rule == MergeRule::ANY && other.len() < set.len() / 64 && !set.is_read_only() {
         for (_, entry) in other.entries() {
             it.budget().tick(16)?;
             add_to_set(it, set, &entry)?;
         }
         return Ok(Value::Nothing);
     }
-    let merged = merge(it, args, &args[0], &Value::List(other), keeping)?;
+    let merged = merge(it, args, &args[0], &Value::List(other), rule)?;
     set.replace(Items::dense(merged))?;
     set.note_ascending();
     Ok(Value::Nothing)
@@ -418,7 +418,7 @@ fn require_set(it: &mut Interpreter, args: Args) -> Result<()> {
 
 /// Whether the second list lies in the first.
 pub fn is_subset(it: &mut Interpreter, args: Args) -> Result<bool> {
-    Ok(merge(it, args, &args[1], &args[0], Keeping::ONLY_LEFT)?.is_empty())
+    Ok(merge(it, args, &args[1], &args[0], MergeRule::ONLY_LEFT)?.is_empty())
 }
 
 /// For each value, whether the list has it.

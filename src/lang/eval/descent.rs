@@ -1,12 +1,11 @@
 //! The usual call of one function from another, which stays within the loop over instructions.
 
 use std::ptr::from_ref;
-use std::rc::Rc;
 
 use super::frame::CallFrame;
 use crate::lang::code::{Instruction, Operand};
 use crate::lang::limits::CALL_DEPTH;
-use crate::lang::value::{Closure, Slot};
+use crate::lang::value::Slot;
 use crate::lang::{Interpreter, Value};
 
 /// A function that waits for a call to end.
@@ -14,22 +13,21 @@ pub struct Suspended<'a> {
     pub frame: CallFrame<'a>,
     pub rest: std::slice::Iter<'a, Instruction>,
     pub to: Operand,
-    /// It keeps the code and the variables of the next frame alive.
-    pub callee: Rc<Closure>,
 }
 
 impl Interpreter {
-    /// The callee and its frame, with the arguments in place. With `None` the call must take the general way.
+    /// The frame of the callee, with the arguments in place and the callee itself in one more slot.
+    /// With `None` the call must take the general way.
     ///
     /// # Safety
-    /// The new frame may be used only while the callee lives, and until [`Interpreter::ascend`].
+    /// The new frame may be used only until [`Interpreter::ascend`].
     #[inline(always)]
     pub(super) unsafe fn descend<'a>(
         &mut self,
         frame: &CallFrame,
         callee: Operand,
         arguments: &[Operand],
-    ) -> Option<(Rc<Closure>, CallFrame<'a>)> {
+    ) -> Option<CallFrame<'a>> {
         // SAFETY: this slot is not written before the closure is copied.
         let Value::Closure(closure) = (unsafe { frame.slot(callee).unguarded() }) else {
             return None;
@@ -38,7 +36,7 @@ impl Interpreter {
         if code.plain_arity != arguments.len() || self.stack.calls as u64 >= CALL_DEPTH.most {
             return None;
         }
-        let top = self.stack.top + code.slots;
+        let top = self.stack.top + code.slots + 1;
         let slots = self.stack.slots.get(self.stack.top..top)?;
         for (slot, &argument) in slots.iter().zip(arguments) {
             let Some(value) = frame.bound(argument) else {
@@ -48,8 +46,9 @@ impl Interpreter {
             };
             slot.fill(value);
         }
-        // SAFETY: the closure owns the code and the variables, and never changes them. The stack
-        // keeps all its slots where they are for as long as a call is counted.
+        // SAFETY: the closure owns the code and the variables, and never changes them. It lives in
+        // the last slot, which no instruction names. The stack keeps all its slots where they are
+        // for as long as a call is counted.
         let inner = unsafe {
             CallFrame {
                 slots: &*from_ref(slots),
@@ -57,17 +56,18 @@ impl Interpreter {
                 variables: &*from_ref(&*closure.variables),
             }
         };
-        let closure = closure.clone();
+        slots[code.slots].fill(Value::Closure(closure.clone()));
         frame.release(callee);
         self.stack.top = top;
         self.stack.calls += 1;
-        Some((closure, inner))
+        Some(inner)
     }
 
+    /// This may free the frame's code, so the frame must not be used again.
     #[inline(always)]
-    pub(super) fn ascend(&mut self, inner: &CallFrame) {
-        inner.clear();
-        self.stack.top -= inner.slots.len();
+    pub(super) fn ascend(&mut self, slots: &[Slot]) {
+        slots.iter().for_each(Slot::clear);
+        self.stack.top -= slots.len();
         self.stack.calls -= 1;
     }
 }

@@ -11,7 +11,7 @@ use super::frame::CallFrame;
 use super::operate::{not_a_truth, required};
 use crate::lang::code::{Binary, Instruction, Label, Operand};
 use crate::lang::syntax::{Function, Operator};
-use crate::lang::value::{Closure, List, Record, RecordFields};
+use crate::lang::value::{Closure, List, Record, RecordFields, Slot};
 use crate::lang::{Error, Interpreter, Result, Value};
 
 /// Tells the compiler that a path is the less usual one, so that the others keep their registers.
@@ -102,7 +102,7 @@ impl Interpreter {
                     let Some(outer) = suspended.pop() else {
                         return Ok(ManuallyDrop::into_inner(value));
                     };
-                    self.ascend(&frame);
+                    self.ascend(frame.slots);
                     (frame, rest) = (outer.frame, outer.rest);
                     (
                         outer.to,
@@ -352,15 +352,12 @@ impl Interpreter {
                     site,
                     arguments,
                 } => {
-                    // SAFETY: the callee waits with this frame until the inner one is left.
-                    if let Some((callee, inner)) =
-                        unsafe { self.descend(&frame, *callee, arguments) }
-                    {
+                    // SAFETY: each `ascend` is followed by a return to the outer frame.
+                    if let Some(inner) = unsafe { self.descend(&frame, *callee, arguments) } {
                         suspended.push(Suspended {
                             frame,
                             rest,
                             to: *to,
-                            callee,
                         });
                         frame = inner;
                         rest = frame.code.instructions.iter();
@@ -400,8 +397,10 @@ impl Interpreter {
             let Some(outer) = suspended.pop() else {
                 return error;
             };
-            self.ascend(&frame);
-            error = error.within(&outer.callee.function.location.source);
+            if let Some(Value::Closure(callee)) = frame.slots.last().map(Slot::get) {
+                error = error.within(&callee.function.location.source);
+            }
+            self.ascend(frame.slots);
             (frame, instructions_left) = (outer.frame, outer.rest.len());
         }
     }

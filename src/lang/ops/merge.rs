@@ -8,9 +8,9 @@ use crate::lang::{Interpreter, Result, Value};
 
 /// Which entries a merge keeps: those of the left set alone, those of both, those of the right alone.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Keeping([bool; 3]);
+pub struct MergeRule([bool; 3]);
 
-impl Keeping {
+impl MergeRule {
     pub const ANY: Self = Self([true, true, true]);
     pub const COMMON: Self = Self([false, true, false]);
     pub const ONLY_LEFT: Self = Self([true, false, false]);
@@ -78,7 +78,7 @@ impl Interpreter {
         &mut self,
         mut left: &[Value],
         mut right: &[Value],
-        Keeping([keeps_left, keeps_common, keeps_right]): Keeping,
+        MergeRule([keeps_left, keeps_common, keeps_right]): MergeRule,
     ) -> Result<Vec<Value>> {
         let most = match (keeps_left, keeps_right) {
             (true, true) => left.len() + right.len(),

@@ -23,7 +23,7 @@ mod vector;
 pub use collection::{claim_of, subset_of};
 pub use index::ValueIndex;
 pub use mapping::Mapping;
-pub use merge::Keeping;
+pub use merge::MergeRule;
 pub use select::position;
 
 use std::cmp::Ordering;
