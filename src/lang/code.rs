@@ -13,11 +13,11 @@ use super::source::Span;
 use super::syntax::{Function, Operator};
 use super::value::Variable;
 
-/// The slots of the frame come first: parameters, locals, then temporaries.
+/// Where an operand is. The slots of the frame come first: parameters, locals, then temporaries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Operand(pub u32);
+pub struct Register(pub u32);
 
-impl Operand {
+impl Register {
     /// Where the numbers of [`Code::statics`] start.
     pub const STATIC: u32 = 1 << 30;
     /// Where those of the captured variables start: the closure's, then [`Code::shared`].
@@ -31,13 +31,13 @@ impl Operand {
 }
 
 /// The index of an instruction.
-pub type Label = u32;
+pub type CodeIndex = u32;
 
 #[derive(Clone, Copy)]
 pub struct Binary {
-    pub to: Operand,
-    pub left: Operand,
-    pub right: Operand,
+    pub to: Register,
+    pub left: Register,
+    pub right: Register,
 }
 
 /// A comparison, or its negation.
@@ -78,21 +78,21 @@ impl Comparison {
 #[derive(Clone, Copy)]
 pub struct Round {
     pub state: u32,
-    pub variable: Operand,
-    pub body: Label,
+    pub variable: Register,
+    pub body: CodeIndex,
     /// What a round costs the budget.
     pub steps: u32,
 }
 
 /// The name in `record.name`, with the position at which it was last found.
-pub struct Selector {
+pub struct FieldSelector {
     pub name: Rc<str>,
     pub hint: Cell<u32>,
 }
 
 /// A list or a record, as an operand and the selections that lead from there.
-pub struct Owner {
-    pub root: Operand,
+pub struct OwnerPath {
+    pub root: Register,
     pub route: Option<Box<Leg>>,
 }
 
@@ -105,8 +105,8 @@ pub struct Leg {
 
 #[repr(u8)]
 pub enum Key {
-    Position(Operand),
-    Name(Selector),
+    Position(Register),
+    Name(FieldSelector),
 }
 
 /// The builtins that need no call in their usual cases.
@@ -130,11 +130,11 @@ pub enum InLine {
 #[repr(u8)]
 pub enum Instruction {
     Copy {
-        to: Operand,
-        from: Operand,
+        to: Register,
+        from: Register,
     },
     /// Unbinds a variable that is not global.
-    Clear(Operand),
+    Clear(Register),
     Add(Binary),
     Subtract(Binary),
     Multiply(Binary),
@@ -147,83 +147,83 @@ pub enum Instruction {
     Operate(Operator, Binary),
     /// Three or more factors. Each comes with the place of the product up to it.
     Product {
-        to: Operand,
-        factors: Box<[(Operand, Span)]>,
+        to: Register,
+        factors: Box<[(Register, Span)]>,
     },
-    Jump(Label),
+    Jump(CodeIndex),
     /// A jump backwards, which ticks the budget.
     Repeat {
-        target: Label,
+        target: CodeIndex,
         steps: u32,
     },
     JumpIf {
         when: bool,
-        condition: Operand,
-        target: Label,
+        condition: Register,
+        target: CodeIndex,
     },
     JumpIfOrdered {
         comparison: Comparison,
-        left: Operand,
-        right: Operand,
-        target: Label,
+        left: Register,
+        right: Register,
+        target: CodeIndex,
     },
     /// The same, where the right operand is a constant.
     JumpIfOrderedSmall {
         comparison: Comparison,
-        left: Operand,
-        right: Operand,
-        target: Label,
+        left: Register,
+        right: Register,
+        target: CodeIndex,
         small: i64,
     },
     JumpIfHasEntry {
         when: bool,
-        index: Operand,
-        target: Label,
-        list: Owner,
+        index: Register,
+        target: CodeIndex,
+        list: OwnerPath,
     },
     /// Begins a loop over `[first .. last]` and jumps to its end, unless that is no range.
     StartCounting {
         state: u32,
-        first: Operand,
-        last: Operand,
-        target: Label,
+        first: Register,
+        last: Register,
+        target: CodeIndex,
     },
     /// The state is the next number, and the one after the last.
     NextNumber(Round),
     /// The state is the list, and the next index.
     NextEntry(Round),
     Entry {
-        to: Operand,
-        index: Operand,
-        list: Owner,
+        to: Register,
+        index: Register,
+        list: OwnerPath,
     },
     SetEntry {
-        index: Operand,
-        from: Operand,
-        list: Owner,
+        index: Register,
+        from: Register,
+        list: OwnerPath,
     },
     Component {
-        to: Operand,
-        record: Owner,
-        selector: Box<Selector>,
+        to: Register,
+        record: OwnerPath,
+        selector: Box<FieldSelector>,
     },
     SetComponent {
-        from: Operand,
-        record: Owner,
-        selector: Box<Selector>,
+        from: Register,
+        record: OwnerPath,
+        selector: Box<FieldSelector>,
     },
     /// A list without holes.
     List {
-        to: Operand,
-        entries: Box<[Operand]>,
+        to: Register,
+        entries: Box<[Register]>,
     },
     /// The names ascend strictly.
     Record {
-        to: Operand,
-        components: Box<[(Rc<str>, Operand)]>,
+        to: Register,
+        components: Box<[(Rc<str>, Register)]>,
     },
     Closure {
-        to: Operand,
+        to: Register,
         function: Rc<Function>,
         /// Where in the frame's captured variables the closure's own are.
         variables: Box<[u32]>,
@@ -231,25 +231,25 @@ pub enum Instruction {
     /// Does the work of the call that follows and skips it, if the callee is still that builtin.
     TryInLine {
         kind: InLine,
-        to: Operand,
-        callee: Operand,
-        arguments: [Operand; 2],
+        to: Register,
+        callee: Register,
+        arguments: [Register; 2],
         builtin: &'static Builtin,
     },
     Call {
-        to: Operand,
-        callee: Operand,
+        to: Register,
+        callee: Register,
         /// The index in [`Code::callees`].
         site: u32,
-        arguments: Box<[Operand]>,
+        arguments: Box<[Register]>,
     },
-    Return(Operand),
+    Return(Register),
     ReturnNothing,
     /// Anything that is rare, or costs far more than its dispatch.
     Perform {
-        to: Operand,
+        to: Register,
         deed: Box<Deed>,
-        operands: Box<[Operand]>,
+        operands: Box<[Register]>,
     },
 }
 
@@ -283,7 +283,7 @@ pub enum Deed {
     UnbindComponent(Span),
     UnbindEntry,
     UnbindGlobal(GlobalId),
-    IsBound(Operand),
+    IsBound(Register),
     /// What a `for` loop goes through.
     Elements,
     /// The function, the arguments, and a record of options if `has_options`.
@@ -297,7 +297,7 @@ pub enum Deed {
     /// Makes a value the statement's answer, and gives it.
     Answer,
     /// Whether these, a function and its first arguments, are `Assert` or `Info` above the level in force.
-    IsMuted(Vec<Operand>),
+    IsMuted(Vec<Register>),
     Quit,
     Help(String),
     Refuse(String),
@@ -305,12 +305,12 @@ pub enum Deed {
 
 /// A use of a variable, which the instruction that takes it reads only after those from `since` on.
 /// If one of them fails while the variable is unbound, that is the error.
-pub struct Reading {
-    pub operand: Operand,
+pub struct VariableUse {
+    pub operand: Register,
     pub name: Rc<str>,
     pub span: Span,
-    pub since: Label,
-    pub until: Label,
+    pub since: CodeIndex,
+    pub until: CodeIndex,
 }
 
 /// What is called, for the error that it is no function.
@@ -336,6 +336,6 @@ pub struct Code {
     /// For each instruction, the place of its errors.
     pub spans: Vec<Span>,
     /// In the order of the text.
-    pub readings: Vec<Reading>,
+    pub readings: Vec<VariableUse>,
     pub callees: Vec<Callee>,
 }

@@ -16,7 +16,7 @@ use super::globals::{Bindings, Globals};
 use super::limits::VALUE_DEPTH;
 use super::source::Location;
 use super::stack::Stack;
-use super::value::{Record, Slot, cycles};
+use super::value::{Record, ValueSlot, cycles};
 use super::{Builtin, Error, Output, Result, Value};
 use crate::core::{Budget, Claim, Engine};
 
@@ -144,7 +144,7 @@ impl Interpreter {
         let shared = self.stack.shared.iter();
         let shared: Vec<_> = shared.filter(|it| it.get().is_identical(old)).collect();
         shared.iter().for_each(|variable| variable.set(new.clone()));
-        let holds_it = |slot: &&Slot| slot.peek(|value| value.is_identical(old));
+        let holds_it = |slot: &&ValueSlot| slot.peek(|value| value.is_identical(old));
         let locals = self.stack.live_slots().filter(holds_it);
         locals.map(|local| local.set(new.clone())).count() + shared.len() + globals.len() > 0
     }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::limits::{CALL_DEPTH, STACK_BYTES};
-use super::value::{Slot, Variable};
+use super::value::{ValueSlot, Variable};
 use super::{Answer, Error, Interpreter, Result};
 
 const FIRST_SLOTS: usize = 1 << 8;
@@ -12,10 +12,10 @@ const STACK_MARGIN: usize = 32 << 20;
 
 pub struct Stack {
     /// From `top` on they are empty.
-    pub slots: Rc<[Slot]>,
+    pub slots: Rc<[ValueSlot]>,
     pub top: usize,
     /// Slots never move. When more are needed, the running functions stay in the ones that they have.
-    outgrown: Vec<Rc<[Slot]>>,
+    outgrown: Vec<Rc<[ValueSlot]>>,
     /// The variables of running functions that inner ones capture.
     pub shared: Vec<Variable>,
     pub calls: usize,
@@ -25,8 +25,10 @@ pub struct Stack {
     pub answered: Option<Answer>,
 }
 
-fn empty_slots(count: usize) -> Rc<[Slot]> {
-    std::iter::repeat_with(Slot::default).take(count).collect()
+fn empty_slots(count: usize) -> Rc<[ValueSlot]> {
+    std::iter::repeat_with(ValueSlot::default)
+        .take(count)
+        .collect()
 }
 
 impl Stack {
@@ -57,7 +59,7 @@ impl Stack {
     }
 
     /// The slots that running functions may be using.
-    pub fn live_slots(&self) -> impl Iterator<Item = &Slot> {
+    pub fn live_slots(&self) -> impl Iterator<Item = &ValueSlot> {
         let all = self.outgrown.iter().chain([&self.slots]);
         all.flat_map(|slots| slots.iter().take(self.top))
     }
@@ -94,7 +96,7 @@ impl Interpreter {
     #[cold]
     pub(super) fn grow_stack(&mut self, count: usize) -> Result<()> {
         let count = count.max(2 * self.stack.slots.len());
-        self.budget().reserve::<Slot>(count)?;
+        self.budget().reserve::<ValueSlot>(count)?;
         let old = std::mem::replace(&mut self.stack.slots, empty_slots(count));
         self.stack.outgrown.push(old);
         Ok(())

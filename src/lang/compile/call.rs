@@ -1,13 +1,19 @@
 //! Calls, and the expression whose value is the statement's answer.
 
-use super::compiler::{Compiler, Destination};
+use super::compiler::{Compiler, ResultPlace};
 use crate::lang::Builtin;
-use crate::lang::code::{Callee, Deed, InLine, Instruction, Operand};
+use crate::lang::code::{Callee, Deed, InLine, Instruction, Register};
 use crate::lang::source::Span;
-use crate::lang::syntax::{Call, Expr, ExprKind};
+use crate::lang::syntax::{Expr, ExprKind, Invocation};
 
 impl Compiler<'_> {
-    pub fn call(&mut self, call: &Call, to: Destination, span: Span, is_asked: bool) -> Operand {
+    pub fn call(
+        &mut self,
+        call: &Invocation,
+        to: ResultPlace,
+        span: Span,
+        is_asked: bool,
+    ) -> Register {
         let mark = self.watermark();
         let parts: Vec<_> = std::iter::once(&call.function)
             .chain(&call.arguments)
@@ -17,7 +23,7 @@ impl Compiler<'_> {
             true => parts.len(),
             false => parts.iter().rposition(|part| part.has_call).unwrap_or(0),
         };
-        let guards = self.guards(call).filter(|_| to == Some(Operand::NOWHERE));
+        let guards = self.guards(call).filter(|_| to == Some(Register::NOWHERE));
         let (mut operands, mut if_muted) = (Vec::new(), Vec::new());
         for (at, part) in parts.into_iter().enumerate() {
             operands.push(self.operand_before(part, at < last_call));
@@ -62,14 +68,14 @@ impl Compiler<'_> {
     }
 
     /// The builtin behind the name that is called. The name may mean something else when the call is made.
-    fn builtin_behind(&self, call: &Call) -> Option<&'static Builtin> {
+    fn builtin_behind(&self, call: &Invocation) -> Option<&'static Builtin> {
         match call.function.kind {
             ExprKind::Global(id) | ExprKind::Builtin(id) => self.globals.builtin(id),
             _ => None,
         }
     }
 
-    fn in_line(&self, call: &Call, to: Destination) -> Option<(InLine, &'static Builtin)> {
+    fn in_line(&self, call: &Invocation, to: ResultPlace) -> Option<(InLine, &'static Builtin)> {
         let builtin = self.builtin_behind(call)?;
         let kind = match (builtin.name, call.arguments.len()) {
             ("Length" | "Size", 1) => InLine::Length,
@@ -83,14 +89,14 @@ impl Compiler<'_> {
             ("RemInt", 2) => InLine::RemInt,
             ("Minimum", 2) => InLine::Minimum,
             ("Maximum", 2) => InLine::Maximum,
-            ("Add", 2) if to == Some(Operand::NOWHERE) => InLine::Add,
+            ("Add", 2) if to == Some(Register::NOWHERE) => InLine::Add,
             _ => return None,
         };
         Some((kind, builtin))
     }
 
     /// For `Assert` and `Info`, how many arguments decide whether the others are evaluated.
-    fn guards(&self, call: &Call) -> Option<usize> {
+    fn guards(&self, call: &Invocation) -> Option<usize> {
         let guards = match self.builtin_behind(call)?.name {
             "Assert" => 1,
             "Info" => 2,
@@ -99,7 +105,7 @@ impl Compiler<'_> {
         (guards < call.arguments.len()).then_some(guards)
     }
 
-    fn jump_if_muted(&mut self, guards: Vec<Operand>, span: Span) -> u32 {
+    fn jump_if_muted(&mut self, guards: Vec<Register>, span: Span) -> u32 {
         let mark = self.watermark();
         let condition = self.perform(mark, None, span, Deed::IsMuted(guards), []);
         self.consume(mark);
@@ -112,7 +118,7 @@ impl Compiler<'_> {
     }
 
     /// As [`Compiler::compute`], but the value is also kept as the statement's answer.
-    pub fn answer(&mut self, expr: &Expr, to: Destination) -> Operand {
+    pub fn answer(&mut self, expr: &Expr, to: ResultPlace) -> Register {
         let mark = self.watermark();
         let (deed, operands) = match &expr.kind {
             ExprKind::Call(call) => return self.call(call, to, expr.span, true),

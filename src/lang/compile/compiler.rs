@@ -5,7 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::lang::Value;
-use crate::lang::code::{Code, Deed, Instruction, Label, Operand, Reading};
+use crate::lang::code::{Code, CodeIndex, Deed, Instruction, Register, VariableUse};
 use crate::lang::globals::{GlobalId, Globals};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, ExprKind, Function};
@@ -23,12 +23,12 @@ pub struct Compiler<'a> {
     free_slot: usize,
     /// The readings whose instruction is still to come.
     pending: Vec<usize>,
-    global_operands: FxHashMap<GlobalId, Operand>,
-    small_operands: FxHashMap<i64, Operand>,
+    global_operands: FxHashMap<GlobalId, Register>,
+    small_operands: FxHashMap<i64, Register>,
 }
 
 /// The instructions whose target is not known yet.
-pub type Jumps = Vec<Label>;
+pub type Jumps = Vec<CodeIndex>;
 
 /// The temporaries and readings that there were before the operands of an instruction.
 #[derive(Clone, Copy)]
@@ -39,13 +39,13 @@ pub struct Watermark {
 
 impl Watermark {
     /// Where a new temporary will be, once the operands since are consumed.
-    pub fn next_temporary(self) -> Operand {
-        Operand(self.free_slot as u32)
+    pub fn next_temporary(self) -> Register {
+        Register(self.free_slot as u32)
     }
 }
 
 /// Where a result goes. With `None`, to a new temporary.
-pub type Destination = Option<Operand>;
+pub type ResultPlace = Option<Register>;
 
 impl<'a> Compiler<'a> {
     pub fn new(globals: &'a Globals, function: Option<&Function>, is_asked: bool) -> Self {
@@ -68,11 +68,11 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    pub fn here(&self) -> Label {
-        self.code.instructions.len() as Label
+    pub fn here(&self) -> CodeIndex {
+        self.code.instructions.len() as CodeIndex
     }
 
-    pub fn emit(&mut self, instruction: Instruction, span: Span) -> Label {
+    pub fn emit(&mut self, instruction: Instruction, span: Span) -> CodeIndex {
         self.code.instructions.push(instruction);
         self.code.spans.push(span);
         self.here() - 1
@@ -94,7 +94,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    pub fn jump(&mut self) -> Label {
+    pub fn jump(&mut self) -> CodeIndex {
         self.emit(Instruction::Jump(0), Span::default())
     }
 
@@ -114,20 +114,20 @@ impl<'a> Compiler<'a> {
         self.free_slot = mark.free_slot;
     }
 
-    pub fn temporary(&mut self) -> Operand {
+    pub fn temporary(&mut self) -> Register {
         self.free_slot += 1;
         self.code.slots = self.code.slots.max(self.free_slot);
-        Operand(self.free_slot as u32 - 1)
+        Register(self.free_slot as u32 - 1)
     }
 
     /// Emits the instruction that takes the operands since the mark, and tells where its result is.
     pub fn conclude(
         &mut self,
         mark: Watermark,
-        to: Destination,
+        to: ResultPlace,
         span: Span,
-        instruction: impl FnOnce(Operand) -> Instruction,
-    ) -> Operand {
+        instruction: impl FnOnce(Register) -> Instruction,
+    ) -> Register {
         self.consume(mark);
         let to = to.unwrap_or_else(|| self.temporary());
         self.emit(instruction(to), span);
@@ -137,11 +137,11 @@ impl<'a> Compiler<'a> {
     pub fn perform(
         &mut self,
         mark: Watermark,
-        to: Destination,
+        to: ResultPlace,
         span: Span,
         deed: Deed,
-        operands: impl Into<Box<[Operand]>>,
-    ) -> Operand {
+        operands: impl Into<Box<[Register]>>,
+    ) -> Register {
         self.conclude(mark, to, span, |to| Instruction::Perform {
             to,
             deed: Box::new(deed),
@@ -149,13 +149,13 @@ impl<'a> Compiler<'a> {
         })
     }
 
-    fn new_static(&mut self, variable: Variable, global: Option<GlobalId>) -> Operand {
+    fn new_static(&mut self, variable: Variable, global: Option<GlobalId>) -> Register {
         self.code.statics.push(variable);
         self.code.globals.push(global);
-        Operand(Operand::STATIC + self.code.statics.len() as u32 - 1)
+        Register(Register::STATIC + self.code.statics.len() as u32 - 1)
     }
 
-    pub fn constant(&mut self, value: Value) -> Operand {
+    pub fn constant(&mut self, value: Value) -> Register {
         let small = value.as_int();
         if let Some(&known) = small.and_then(|small| self.small_operands.get(&small)) {
             return known;
@@ -167,8 +167,8 @@ impl<'a> Compiler<'a> {
     }
 
     /// The value of an operand that is a small constant.
-    pub fn small_constant(&self, operand: Operand) -> Option<i64> {
-        let index = operand.0.checked_sub(Operand::STATIC)? as usize;
+    pub fn small_constant(&self, operand: Register) -> Option<i64> {
+        let index = operand.0.checked_sub(Register::STATIC)? as usize;
         let is_constant = self.code.globals.get(index)?.is_none();
         self.code.statics[index]
             .slot()
@@ -186,12 +186,12 @@ impl<'a> Compiler<'a> {
     }
 
     /// Where a variable is. `None` for any other expression.
-    pub fn variable(&mut self, expr: &Expr) -> Option<Operand> {
-        let captured = |index| Operand(Operand::CAPTURED + index);
+    pub fn variable(&mut self, expr: &Expr) -> Option<Register> {
+        let captured = |index| Register(Register::CAPTURED + index);
         Some(match expr.kind {
             ExprKind::Local(slot, _) => self
                 .captured_index(slot, true)
-                .map_or(Operand(slot as u32), captured),
+                .map_or(Register(slot as u32), captured),
             ExprKind::Captured(index, _) => captured(index as u32),
             ExprKind::Global(id) => match self.global_operands.get(&id) {
                 Some(&known) => known,
@@ -214,9 +214,9 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    pub fn note_reading(&mut self, operand: Operand, variable: &Expr) {
+    pub fn note_reading(&mut self, operand: Register, variable: &Expr) {
         self.pending.push(self.code.readings.len());
-        self.code.readings.push(Reading {
+        self.code.readings.push(VariableUse {
             operand,
             name: self.name_of(variable),
             span: variable.span,

@@ -1,7 +1,7 @@
 //! Conditions, which become jumps.
 
-use super::compiler::{Compiler, Destination, Jumps};
-use crate::lang::code::{Comparison, Instruction, Operand};
+use super::compiler::{Compiler, Jumps, ResultPlace};
+use crate::lang::code::{Comparison, Instruction, Register};
 use crate::lang::syntax::{Expr, ExprKind};
 
 impl Compiler<'_> {
@@ -65,7 +65,7 @@ impl Compiler<'_> {
     }
 
     /// A condition as a value.
-    pub fn truth(&mut self, condition: &Expr, to: Destination) -> Operand {
+    pub fn truth(&mut self, condition: &Expr, to: ResultPlace) -> Register {
         let if_false = self.jumps_if(condition, false);
         let to = to.unwrap_or_else(|| self.temporary());
         let [yes, no] = [true, false].map(|truth| self.constant(truth.into()));

@@ -3,15 +3,15 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::compiler::{Compiler, Destination};
+use super::compiler::{Compiler, ResultPlace};
 use crate::lang::code::{
-    Binary, Comparison, Deed, Instruction, Key, Leg, Operand, Owner, Selector,
+    Binary, Comparison, Deed, FieldSelector, Instruction, Key, Leg, OwnerPath, Register,
 };
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, ExprKind, FieldName, Operator};
 
-pub fn selector(name: &Rc<str>) -> Selector {
-    Selector {
+pub fn selector(name: &Rc<str>) -> FieldSelector {
+    FieldSelector {
         name: name.clone(),
         hint: Cell::new(0),
     }
@@ -36,7 +36,7 @@ fn operation(operator: Operator, operands: Binary, small: Option<i64>) -> Instru
 
 impl Compiler<'_> {
     /// Where the value is. A variable or a constant takes no instruction.
-    pub fn operand(&mut self, expr: &Expr) -> Operand {
+    pub fn operand(&mut self, expr: &Expr) -> Register {
         if let Some(constant) = self.immutable_literal(expr) {
             return constant;
         }
@@ -51,14 +51,14 @@ impl Compiler<'_> {
     }
 
     /// An operand that waits for others. If they call anything, that may change the variable, so it is copied.
-    pub fn operand_before(&mut self, expr: &Expr, calls_follow: bool) -> Operand {
+    pub fn operand_before(&mut self, expr: &Expr, calls_follow: bool) -> Register {
         match self.variable(expr) {
             Some(variable) if calls_follow && !variable.is_in_frame() => self.compute(expr, None),
             _ => self.operand(expr),
         }
     }
 
-    pub fn operands<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Operand> {
+    pub fn operands<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Register> {
         let exprs: Vec<_> = exprs.into_iter().collect();
         let last_call = exprs.iter().rposition(|expr| expr.has_call).unwrap_or(0);
         let numbered = exprs.into_iter().enumerate();
@@ -68,10 +68,11 @@ impl Compiler<'_> {
     }
 
     /// What an entry or a component is taken from. Its own selections wait too, unless a call may come between.
-    pub fn owner(&mut self, mut expr: &Expr, calls_follow: bool) -> Owner {
+    pub fn owner(&mut self, mut expr: &Expr, calls_follow: bool) -> OwnerPath {
         let mut selections = Vec::new();
-        while !calls_follow {
+        loop {
             let inner = match &expr.kind {
+                _ if calls_follow => break,
                 ExprKind::Index(list, index) if !index.has_call => list,
                 ExprKind::Component(record, FieldName::Named(_)) => record,
                 _ => break,
@@ -90,11 +91,11 @@ impl Compiler<'_> {
             let (span, next) = (selection.span, None);
             end = &mut end.insert(Box::new(Leg { key, span, next })).next;
         }
-        Owner { root, route }
+        OwnerPath { root, route }
     }
 
     /// The two sides of an operator. A comparison keeps neither, so it may read a literal list in place.
-    pub fn sides(&mut self, operator: Operator, left: &Expr, right: &Expr) -> [Operand; 2] {
+    pub fn sides(&mut self, operator: Operator, left: &Expr, right: &Expr) -> [Register; 2] {
         let compares = operator == Operator::In || Comparison::of(operator, false).is_some();
         let mut side = |expr, calls_follow| {
             let literal = compares.then(|| self.constant_list(expr)).flatten();
@@ -104,7 +105,7 @@ impl Compiler<'_> {
     }
 
     /// Emits the instructions that put the value somewhere, and tells where.
-    pub fn compute(&mut self, expr: &Expr, to: Destination) -> Operand {
+    pub fn compute(&mut self, expr: &Expr, to: ResultPlace) -> Register {
         let (mark, span) = (self.watermark(), expr.span);
         if let Some(from) = self.immutable_literal(expr) {
             return self.conclude(mark, to, span, |to| Instruction::Copy { to, from });
@@ -179,7 +180,7 @@ impl Compiler<'_> {
         self.perform(mark, to, span, deed, operands)
     }
 
-    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], to: Destination) -> Operand {
+    fn chain(&mut self, first: &Expr, rest: &[(Operator, Expr)], to: ResultPlace) -> Register {
         let mark = self.watermark();
         let up_to = |factor: &Expr| first.span.to(factor.span);
         if rest.iter().all(|link| link.0 == Operator::Multiply) {
@@ -204,14 +205,14 @@ impl Compiler<'_> {
     }
 
     /// The name of a component as a string, with its place.
-    pub fn name_operand(&mut self, field: &FieldName, calls_follow: bool) -> (Operand, Span) {
+    pub fn name_operand(&mut self, field: &FieldName, calls_follow: bool) -> (Register, Span) {
         match field {
             FieldName::Named(name) => (self.constant((**name).into()), Span::default()),
             FieldName::Computed(name) => (self.operand_before(name, calls_follow), name.span),
         }
     }
 
-    fn is_bound(&mut self, place: &Expr, test: &Expr, to: Destination) -> Operand {
+    fn is_bound(&mut self, place: &Expr, test: &Expr, to: ResultPlace) -> Register {
         let mark = self.watermark();
         let (deed, operands) = match (&place.kind, self.variable(place)) {
             (ExprKind::Global(id), _) if self.globals.builtin(*id).is_some() => {

@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::compiler::{Compiler, Destination};
+use super::compiler::{Compiler, ResultPlace};
 use crate::core::PointMap;
 use crate::lang::Value;
-use crate::lang::code::{Deed, Instruction, Operand};
+use crate::lang::code::{Deed, Instruction, Register};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, ExprKind, FieldName, Function, Operator};
 
@@ -42,12 +42,12 @@ fn immutable_value(expr: &Expr) -> Option<Value> {
 }
 
 impl Compiler<'_> {
-    pub fn immutable_literal(&mut self, expr: &Expr) -> Option<Operand> {
+    pub fn immutable_literal(&mut self, expr: &Expr) -> Option<Register> {
         immutable_value(expr).map(|value| self.constant(value))
     }
 
     /// A string, or a list of immutable literals. The user must get only copies of it.
-    pub fn constant_list(&mut self, expr: &Expr) -> Option<Operand> {
+    pub fn constant_list(&mut self, expr: &Expr) -> Option<Register> {
         let list = match &expr.kind {
             ExprKind::Text(bytes) => Value::bytes(bytes.clone()),
             ExprKind::List(entries) => entries
@@ -59,7 +59,7 @@ impl Compiler<'_> {
         Some(self.constant(list))
     }
 
-    pub fn list(&mut self, expr: &Expr, to: Destination) -> Operand {
+    pub fn list(&mut self, expr: &Expr, to: ResultPlace) -> Register {
         const MOST_OPERANDS: usize = 8;
         let (mark, span) = (self.watermark(), expr.span);
         let entries = match &expr.kind {
@@ -82,7 +82,12 @@ impl Compiler<'_> {
         })
     }
 
-    pub fn record(&mut self, fields: &[(FieldName, Expr)], to: Destination, span: Span) -> Operand {
+    pub fn record(
+        &mut self,
+        fields: &[(FieldName, Expr)],
+        to: ResultPlace,
+        span: Span,
+    ) -> Register {
         let mark = self.watermark();
         if let Some(names) = distinct_names(fields) {
             let values = self.operands(fields.iter().map(|field| &field.1));
@@ -102,7 +107,7 @@ impl Compiler<'_> {
         self.perform(mark, to, span, Deed::Record(spans), operands)
     }
 
-    pub fn closure(&mut self, function: &Rc<Function>, to: Destination, span: Span) -> Operand {
+    pub fn closure(&mut self, function: &Rc<Function>, to: ResultPlace, span: Span) -> Register {
         let captures = function.captures.iter();
         let variables = captures
             .filter_map(|capture| self.captured_index(capture.index, capture.is_local))

@@ -1,13 +1,13 @@
 //! Statements. A round of a loop costs the budget a step for each of its instructions.
 
-use super::compiler::{Compiler, Destination, Jumps};
+use super::compiler::{Compiler, Jumps, ResultPlace};
 use super::expression::selector;
 use crate::lang::Value;
-use crate::lang::code::{Deed, Instruction, Label, Operand, Round};
+use crate::lang::code::{CodeIndex, Deed, Instruction, Register, Round};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, ExprKind, FieldName, Statement, StatementKind};
 
-const NOWHERE: Destination = Some(Operand::NOWHERE);
+const NOWHERE: ResultPlace = Some(Register::NOWHERE);
 
 impl Compiler<'_> {
     /// Only an expression or an assignment has an answer.
@@ -168,7 +168,7 @@ impl Compiler<'_> {
         breaks
     }
 
-    fn repeat_from(&mut self, target: Label, exits: Jumps, span: Span) {
+    fn repeat_from(&mut self, target: CodeIndex, exits: Jumps, span: Span) {
         let steps = self.here() - target + 1;
         self.emit(Instruction::Repeat { target, steps }, span);
         self.land(exits);
@@ -206,7 +206,7 @@ impl Compiler<'_> {
         self.land(vec![start]);
         let round = Round {
             state: state.0,
-            variable: self.variable(variable).unwrap_or(Operand::NOWHERE),
+            variable: self.variable(variable).unwrap_or(Register::NOWHERE),
             body: first,
             steps: self.here() - first + 1,
         };

@@ -7,9 +7,9 @@ use smallvec::SmallVec;
 use super::fault::{no_value, not_a_function};
 use super::frame::{CallFrame, unbound};
 use crate::core::counted;
-use crate::lang::code::{Code, Operand};
+use crate::lang::code::{Code, Register};
 use crate::lang::syntax::{Function, Statement};
-use crate::lang::value::{Closure, Slot, Variable};
+use crate::lang::value::{Closure, ValueSlot, Variable};
 use crate::lang::{Answer, Error, Interpreter, Result, Value, bail};
 
 impl Function {
@@ -73,9 +73,9 @@ impl Interpreter {
     pub(super) fn call_operands(
         &mut self,
         frame: &CallFrame,
-        callee: Operand,
+        callee: Register,
         site: u32,
-        arguments: &[Operand],
+        arguments: &[Register],
     ) -> Result<Value> {
         let is_builtin = |callee: &Value| matches!(callee, Value::Builtin(_));
         match frame.slot(callee).peek(is_builtin) {
@@ -88,9 +88,9 @@ impl Interpreter {
     fn call_builtin_at(
         &mut self,
         frame: &CallFrame,
-        callee: Operand,
+        callee: Register,
         site: u32,
-        arguments: &[Operand],
+        arguments: &[Register],
     ) -> Result<Value> {
         let builtin = frame.slot(callee).peek(|callee| match callee {
             Value::Builtin(builtin) => Some(*builtin),
@@ -119,9 +119,9 @@ impl Interpreter {
     fn call_closure_at(
         &mut self,
         frame: &CallFrame,
-        callee: Operand,
+        callee: Register,
         site: u32,
-        arguments: &[Operand],
+        arguments: &[Register],
     ) -> Result<Value> {
         let closure = frame.slot(callee).peek(|callee| match callee {
             Value::Closure(it) if it.function.takes_exactly(arguments.len()) => Some(it.clone()),
@@ -145,7 +145,7 @@ impl Interpreter {
         frame: &CallFrame,
         callee: Value,
         site: u32,
-        arguments: &[Operand],
+        arguments: &[Register],
     ) -> Result<Value> {
         check_callable(frame, &callee, site)?;
         self.call(&callee, &frame.fetch_all(arguments)?)
@@ -184,7 +184,7 @@ impl Interpreter {
         &mut self,
         closure: &Closure,
         is_asked: bool,
-        fill: impl FnOnce(&[Slot]) -> Result<()>,
+        fill: impl FnOnce(&[ValueSlot]) -> Result<()>,
     ) -> Result<Value> {
         let code = closure.function.code(&self.globals, is_asked);
         self.check_depth()?;

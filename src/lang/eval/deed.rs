@@ -6,7 +6,7 @@ use super::call::check_callable;
 use super::frame::CallFrame;
 use super::place::{changeable_list, changeable_record, with_name};
 use crate::core::PointMap;
-use crate::lang::code::{Deed, Operand};
+use crate::lang::code::{Deed, Register};
 use crate::lang::limits::POINTS;
 use crate::lang::ops::{claim_of, position};
 use crate::lang::source::Span;
@@ -19,7 +19,7 @@ impl Interpreter {
         &mut self,
         frame: &CallFrame,
         deed: &Deed,
-        operands: &[Operand],
+        operands: &[Register],
     ) -> Result<Value> {
         let values = &frame.fetch_all(operands)?[..];
         let done = |()| Value::Nothing;

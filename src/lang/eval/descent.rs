@@ -3,16 +3,16 @@
 use std::ptr::from_ref;
 
 use super::frame::CallFrame;
-use crate::lang::code::{Instruction, Operand};
+use crate::lang::code::{Instruction, Register};
 use crate::lang::limits::CALL_DEPTH;
-use crate::lang::value::Slot;
+use crate::lang::value::ValueSlot;
 use crate::lang::{Interpreter, Value};
 
 /// A function that waits for a call to end.
 pub struct Suspended<'a> {
     pub frame: CallFrame<'a>,
     pub rest: std::slice::Iter<'a, Instruction>,
-    pub to: Operand,
+    pub to: Register,
 }
 
 impl Interpreter {
@@ -25,8 +25,8 @@ impl Interpreter {
     pub(super) unsafe fn descend<'a>(
         &mut self,
         frame: &CallFrame,
-        callee: Operand,
-        arguments: &[Operand],
+        callee: Register,
+        arguments: &[Register],
     ) -> Option<CallFrame<'a>> {
         // SAFETY: this slot is not written before the closure is copied.
         let Value::Closure(closure) = (unsafe { frame.slot(callee).unguarded() }) else {
@@ -41,7 +41,7 @@ impl Interpreter {
         for (slot, &argument) in slots.iter().zip(arguments) {
             let Some(value) = frame.bound(argument) else {
                 // The general way fails too, and the fault is found to be this variable.
-                slots.iter().for_each(Slot::clear);
+                slots.iter().for_each(ValueSlot::clear);
                 return None;
             };
             slot.fill(value);
@@ -65,8 +65,8 @@ impl Interpreter {
 
     /// This may free the frame's code, so the frame must not be used again.
     #[inline(always)]
-    pub(super) fn ascend(&mut self, slots: &[Slot]) {
-        slots.iter().for_each(Slot::clear);
+    pub(super) fn ascend(&mut self, slots: &[ValueSlot]) {
+        slots.iter().for_each(ValueSlot::clear);
         self.stack.top -= slots.len();
         self.stack.calls -= 1;
     }

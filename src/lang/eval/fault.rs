@@ -1,7 +1,7 @@
 //! The errors of running code, and their places.
 
 use super::frame::CallFrame;
-use crate::lang::code::{Callee, Label, Operand};
+use crate::lang::code::{Callee, CodeIndex, Register};
 use crate::lang::{Error, Interpreter, KEYWORDS, Value};
 
 /// The names in the indexes of the manuals of GAP, FR, AutomGrp and IO.
@@ -20,7 +20,7 @@ pub fn not_a_function(Callee { name, span }: &Callee, value: &Value) -> Error {
 impl Interpreter {
     /// The error of an instruction, with its place. An unbound variable that comes earlier in the text goes first.
     #[cold]
-    pub(super) fn fault(&self, frame: &CallFrame, at: Label, error: Error) -> Error {
+    pub(super) fn fault(&self, frame: &CallFrame, at: CodeIndex, error: Error) -> Error {
         let mut readings = frame.code.readings.iter();
         let unbound = readings.find(|reading| {
             (reading.since..=reading.until).contains(&at)
@@ -28,7 +28,9 @@ impl Interpreter {
         });
         // A function that was called may have unbound it since.
         match unbound.filter(|reading| error.location().is_none() || reading.until != at) {
-            Some(reading) if (Operand::STATIC..Operand::CAPTURED).contains(&reading.operand.0) => {
+            Some(reading)
+                if (Register::STATIC..Register::CAPTURED).contains(&reading.operand.0) =>
+            {
                 self.unknown_name(&reading.name).at(reading.span)
             }
             Some(reading) => {

@@ -2,12 +2,12 @@
 
 use super::frame::CallFrame;
 use crate::lang::Value;
-use crate::lang::code::{InLine, Operand};
+use crate::lang::code::{InLine, Register};
 
 impl CallFrame<'_> {
     /// What the builtin would give. With `None` nothing has happened, and it must be called.
     #[inline(always)]
-    pub fn in_line(&self, builtin: InLine, &[first, second]: &[Operand; 2]) -> Option<Value> {
+    pub fn in_line(&self, builtin: InLine, &[first, second]: &[Register; 2]) -> Option<Value> {
         let small = || self.small(first);
         let length = || {
             let length = self.slot(first).peek(|list| Some(list.as_list()?.len()))?;
@@ -32,7 +32,7 @@ impl CallFrame<'_> {
 
     /// A list without containers, which nothing else holds, need not be copied.
     #[inline(never)]
-    fn freeze_in_place(&self, list: Operand) -> Option<Value> {
+    fn freeze_in_place(&self, list: Register) -> Option<Value> {
         let is_own = |it: &Value| it.holders() == 1 && it.is_flat_list();
         if !self.is_temporary(list) || !self.slot(list).peek(is_own) {
             return None;
@@ -41,7 +41,7 @@ impl CallFrame<'_> {
     }
 
     #[inline(never)]
-    fn add_in_place(&self, list: Operand, entry: Operand) -> Option<()> {
+    fn add_in_place(&self, list: Register, entry: Register) -> Option<()> {
         let value = self.slot(entry).get();
         self.slot(list)
             .peek(|list| list.as_list()?.try_push(value))?;

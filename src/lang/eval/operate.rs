@@ -2,7 +2,7 @@
 
 use super::fault::no_value;
 use super::frame::CallFrame;
-use crate::lang::code::{Binary, Comparison, Operand};
+use crate::lang::code::{Binary, Comparison, Register};
 use crate::lang::ops::number::on_floats;
 use crate::lang::ops::small_integer;
 use crate::lang::source::Span;
@@ -10,16 +10,16 @@ use crate::lang::syntax::Operator;
 use crate::lang::{Error, Interpreter, Result, Value};
 
 #[cold]
-pub fn not_a_truth(frame: &CallFrame, condition: Operand) -> Error {
+pub fn not_a_truth(frame: &CallFrame, condition: Register) -> Error {
     let found = frame.take(condition).describe();
     Error::new(format!("expected true or false, found {found}"))
 }
 
 /// A value, where a procedure's result will not do unless it goes nowhere.
 #[inline(always)]
-pub fn required(value: Value, to: Operand) -> Result<Value> {
+pub fn required(value: Value, to: Register) -> Result<Value> {
     let value = std::mem::ManuallyDrop::new(value);
-    if value.is_nothing() && to != Operand::NOWHERE {
+    if value.is_nothing() && to != Register::NOWHERE {
         return Err(no_value());
     }
     Ok(std::mem::ManuallyDrop::into_inner(value))
@@ -64,8 +64,8 @@ impl Interpreter {
         &mut self,
         frame: &CallFrame,
         comparison: Comparison,
-        left: Operand,
-        right: Operand,
+        left: Register,
+        right: Register,
     ) -> Result<bool> {
         let (left, right) = (frame.fetch(left)?, frame.fetch(right)?);
         let truth = self.relation(comparison.operator, &left, &right);
@@ -78,8 +78,8 @@ impl Interpreter {
     pub(super) fn multiply_out(
         &mut self,
         frame: &CallFrame,
-        to: Operand,
-        factors: &[(Operand, Span)],
+        to: Register,
+        factors: &[(Register, Span)],
     ) -> Result<Value> {
         let times = |product: i64, factor: &(_, _)| product.checked_mul(frame.small(factor.0)?);
         if let Some(product) = factors.iter().try_fold(1, times) {
@@ -111,7 +111,7 @@ impl Interpreter {
 
     /// Whether `left` is a long word that nothing else will hold once its product is stored.
     #[inline]
-    fn may_grow(&self, frame: &CallFrame, to: Operand, left: &Value, right: &Value) -> bool {
+    fn may_grow(&self, frame: &CallFrame, to: Register, left: &Value, right: &Value) -> bool {
         left.can_absorb(right) && left.holders() == 1 + usize::from(replaces(frame, to, left))
     }
 
@@ -119,7 +119,7 @@ impl Interpreter {
     fn grow(
         &mut self,
         frame: &CallFrame,
-        to: Operand,
+        to: Register,
         mut left: Value,
         right: &Value,
     ) -> Result<Value> {
@@ -136,6 +136,6 @@ impl Interpreter {
     }
 }
 
-fn replaces(frame: &CallFrame, to: Operand, value: &Value) -> bool {
-    to != Operand::NOWHERE && frame.slot(to).peek(|old| old.is_identical(value))
+fn replaces(frame: &CallFrame, to: Register, value: &Value) -> bool {
+    to != Register::NOWHERE && frame.slot(to).peek(|old| old.is_identical(value))
 }

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::frame::CallFrame;
-use crate::lang::code::{Key, Operand, Owner, Round};
+use crate::lang::code::{Key, OwnerPath, Register, Round};
 use crate::lang::ops::position;
 use crate::lang::source::Span;
 use crate::lang::value::{List, Record};
@@ -47,7 +47,7 @@ pub fn with_name<T>(name: &Value, span: Span, work: impl FnOnce(&str) -> Result<
 }
 
 impl Interpreter {
-    fn any_owner(&self, frame: &CallFrame, owner: &Owner) -> Result<Value> {
+    fn any_owner(&self, frame: &CallFrame, owner: &OwnerPath) -> Result<Value> {
         let (mut value, mut route) = (frame.fetch(owner.root)?, &owner.route);
         while let Some(leg) = route {
             let inner = match &leg.key {
@@ -60,17 +60,32 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    pub(super) fn any_entry(&self, frame: &CallFrame, of: &Owner, index: Operand) -> Result<Value> {
+    pub(super) fn any_entry(
+        &self,
+        frame: &CallFrame,
+        of: &OwnerPath,
+        index: Register,
+    ) -> Result<Value> {
         self.entry(&self.any_owner(frame, of)?, &frame.fetch(index)?)
     }
 
     #[inline(never)]
-    pub(super) fn any_component(&self, frame: &CallFrame, of: &Owner, name: &str) -> Result<Value> {
+    pub(super) fn any_component(
+        &self,
+        frame: &CallFrame,
+        of: &OwnerPath,
+        name: &str,
+    ) -> Result<Value> {
         self.component(&self.any_owner(frame, of)?, name)
     }
 
     #[inline(never)]
-    pub(super) fn has_entry(&self, frame: &CallFrame, of: &Owner, index: Operand) -> Result<bool> {
+    pub(super) fn has_entry(
+        &self,
+        frame: &CallFrame,
+        of: &OwnerPath,
+        index: Register,
+    ) -> Result<bool> {
         match (self.any_owner(frame, of)?, frame.fetch(index)?) {
             (Value::List(list), index) => Ok(list.get(position(&index)?).is_some()),
             (Value::Periodic(list), index) => Ok(list.get(position(&index)?).is_some()),
@@ -82,8 +97,8 @@ impl Interpreter {
     pub(super) fn set_entry(
         &self,
         frame: &CallFrame,
-        list: &Owner,
-        index: Operand,
+        list: &OwnerPath,
+        index: Register,
         value: Value,
     ) -> Result<()> {
         let (list, index) = (self.any_owner(frame, list)?, frame.fetch(index)?);
@@ -94,7 +109,7 @@ impl Interpreter {
     pub(super) fn set_component(
         &self,
         frame: &CallFrame,
-        record: &Owner,
+        record: &OwnerPath,
         name: &Rc<str>,
         value: Value,
     ) -> Result<()> {

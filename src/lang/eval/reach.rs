@@ -7,20 +7,20 @@ use std::mem::ManuallyDrop;
 
 use super::frame::CallFrame;
 use crate::lang::Value;
-use crate::lang::code::{Key, Operand, Owner, Selector};
+use crate::lang::code::{FieldSelector, Key, OwnerPath, Register};
 use crate::lang::value::{List, Record};
 
 impl CallFrame<'_> {
     /// The index that belongs to a position. That of a position below 1 is past the end of any list.
     #[inline(always)]
-    fn index(&self, position: Operand) -> Option<usize> {
+    fn index(&self, position: Register) -> Option<usize> {
         Some((self.small(position)? as usize).wrapping_sub(1))
     }
 
     /// # Safety
     /// No variable, list or record on the way may change while the reference is in use.
     #[inline(always)]
-    unsafe fn reach(&self, owner: &Owner) -> Option<&Value> {
+    unsafe fn reach(&self, owner: &OwnerPath) -> Option<&Value> {
         // SAFETY: this only reads, and the caller answers for the rest of the time.
         unsafe {
             let mut value = self.slot(owner.root).unguarded();
@@ -28,7 +28,7 @@ impl CallFrame<'_> {
             while let Some(leg) = route {
                 value = match &leg.key {
                     Key::Position(at) => value.as_list()?.unguarded()?.place(self.index(*at)?)?,
-                    Key::Name(Selector { name, hint }) => {
+                    Key::Name(FieldSelector { name, hint }) => {
                         value.as_record()?.unguarded()?.near(name, hint)?
                     }
                 };
@@ -39,7 +39,7 @@ impl CallFrame<'_> {
     }
 
     #[inline(always)]
-    pub fn quick_entry(&self, list: &Owner, position: Operand) -> Option<Value> {
+    pub fn quick_entry(&self, list: &OwnerPath, position: Register) -> Option<Value> {
         let index = self.index(position)?;
         // SAFETY: nothing changes before the entry is copied.
         let entry = unsafe { self.reach(list)?.as_list()?.unguarded()?.get(index)? };
@@ -49,7 +49,7 @@ impl CallFrame<'_> {
     }
 
     #[inline(always)]
-    pub fn quick_has_entry(&self, list: &Owner, position: Operand) -> Option<bool> {
+    pub fn quick_has_entry(&self, list: &OwnerPath, position: Register) -> Option<bool> {
         let index = self
             .index(position)
             .filter(|&it| it < isize::MAX as usize)?;
@@ -60,7 +60,7 @@ impl CallFrame<'_> {
     }
 
     #[inline(always)]
-    pub fn quick_component(&self, record: &Owner, selector: &Selector) -> Option<Value> {
+    pub fn quick_component(&self, record: &OwnerPath, selector: &FieldSelector) -> Option<Value> {
         // SAFETY: nothing changes before the component is copied.
         let component = unsafe {
             let components = self.reach(record)?.as_record()?.unguarded()?;
@@ -72,7 +72,12 @@ impl CallFrame<'_> {
 
     /// Exchanges a value with a bound entry.
     #[inline(always)]
-    pub fn swap_entry(&self, list: &Owner, position: Operand, value: &mut Value) -> Option<()> {
+    pub fn swap_entry(
+        &self,
+        list: &OwnerPath,
+        position: Register,
+        value: &mut Value,
+    ) -> Option<()> {
         let index = self.index(position)?;
         // SAFETY: the list itself is borrowed, and not the entry that holds it, which may be the one
         // that changes. It stays alive, since the old entry is handed back and nothing is dropped.
@@ -83,8 +88,8 @@ impl CallFrame<'_> {
     #[inline(always)]
     pub fn swap_component(
         &self,
-        record: &Owner,
-        selector: &Selector,
+        record: &OwnerPath,
+        selector: &FieldSelector,
         value: &mut Value,
     ) -> Option<()> {
         // SAFETY: as for a list.

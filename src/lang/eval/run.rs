@@ -9,9 +9,9 @@ use smallvec::SmallVec;
 use super::descent::Suspended;
 use super::frame::CallFrame;
 use super::operate::{not_a_truth, required};
-use crate::lang::code::{Binary, Instruction, Label, Operand};
+use crate::lang::code::{Binary, CodeIndex, Instruction, Register};
 use crate::lang::syntax::{Function, Operator};
-use crate::lang::value::{Closure, List, Record, RecordFields, Slot};
+use crate::lang::value::{Closure, List, Record, RecordFields, ValueSlot};
 use crate::lang::{Error, Interpreter, Result, Value};
 
 /// Tells the compiler that a path is the less usual one, so that the others keep their registers.
@@ -26,12 +26,12 @@ fn residue(a: i64, b: i64) -> Option<i64> {
 
 impl CallFrame<'_> {
     #[inline(always)]
-    fn both_small(&self, left: Operand, right: Operand) -> Option<(i64, i64)> {
+    fn both_small(&self, left: Register, right: Register) -> Option<(i64, i64)> {
         Some((self.small(left)?, self.small(right)?))
     }
 
     #[inline(never)]
-    fn list(&self, entries: &[Operand]) -> Result<Value> {
+    fn list(&self, entries: &[Register]) -> Result<Value> {
         let mut values = Vec::with_capacity(entries.len());
         for &entry in entries {
             values.push(self.fetch(entry)?);
@@ -40,7 +40,7 @@ impl CallFrame<'_> {
     }
 
     #[inline(never)]
-    fn record(&self, components: &[(Rc<str>, Operand)]) -> Result<Value> {
+    fn record(&self, components: &[(Rc<str>, Register)]) -> Result<Value> {
         let mut sorted = Vec::with_capacity(components.len());
         for (name, value) in components {
             sorted.push((name.clone(), self.fetch(*value)?));
@@ -59,7 +59,7 @@ impl CallFrame<'_> {
 
     /// The first number of `[first .. last]`, and the one at which counting stops.
     #[inline(always)]
-    fn count_between(&self, first: Operand, last: Operand) -> Option<[i64; 2]> {
+    fn count_between(&self, first: Register, last: Register) -> Option<[i64; 2]> {
         let (first, last) = self.both_small(first, last)?;
         if last < first {
             return Some([first, first]);
@@ -392,12 +392,12 @@ impl Interpreter {
         loop {
             // A function that is stopped before its first instruction has no place to show.
             if let Some(at) = (frame.code.instructions.len() - instructions_left).checked_sub(1) {
-                error = self.fault(&frame, at as Label, error);
+                error = self.fault(&frame, at as CodeIndex, error);
             }
             let Some(outer) = suspended.pop() else {
                 return error;
             };
-            if let Some(Value::Closure(callee)) = frame.slots.last().map(Slot::get) {
+            if let Some(Value::Closure(callee)) = frame.slots.last().map(ValueSlot::get) {
                 error = error.within(&callee.function.location.source);
             }
             self.ascend(frame.slots);

@@ -88,13 +88,13 @@ pub enum ExprKind {
         level: usize,
     },
     Component(Box<Expr>, FieldName),
-    Call(Box<Call>),
+    Call(Box<Invocation>),
     IsBound(Box<Expr>),
     /// Syntax that GAP has and frex does not. It is this error when it is run.
     Unsupported(String),
 }
 
-pub struct Call {
+pub struct Invocation {
     pub function: Expr,
     pub arguments: Vec<Expr>,
     /// What follows a `:`.

@@ -6,7 +6,7 @@ use dashu_int::{IBig, UBig};
 use super::lexer::Token;
 use super::parser::outside_subset;
 use super::scope::resolve;
-use super::{Call, Expr, ExprKind, FieldName, Operator, Parser};
+use super::{Expr, ExprKind, FieldName, Invocation, Operator, Parser};
 use crate::lang::limits::INTEGER_BITS;
 use crate::lang::source::Span;
 use crate::lang::value::{Char, interned};
@@ -77,14 +77,23 @@ impl Parser<'_> {
         Ok(self.node(start, ExprKind::Not(operand.into())))
     }
 
+    #[inline(always)]
+    fn link(&mut self, level: Tier) -> Result<Expr> {
+        match level {
+            Tier::Relation => self.chain(Tier::Sum),
+            Tier::Sum => self.chain(Tier::Product),
+            Tier::Product => self.signed(Self::power),
+        }
+    }
+
     fn chain(&mut self, level: Tier) -> Result<Expr> {
-        let operand = |parser: &mut Self| match level {
-            Tier::Relation => parser.chain(Tier::Sum),
-            Tier::Sum => parser.chain(Tier::Product),
-            Tier::Product => parser.signed(Self::power),
-        };
         let start = self.span;
-        let first = operand(self)?;
+        let first = self.link(level)?;
+        self.rest_of_chain(level, start, first)
+    }
+
+    #[inline(never)]
+    fn rest_of_chain(&mut self, level: Tier, start: Span, first: Expr) -> Result<Expr> {
         let mut rest = Vec::new();
         while let Token::Operator(operator) = self.token
             && tier(operator) == Some(level)
@@ -95,7 +104,7 @@ impl Parser<'_> {
                     .with_help("write `a < b and b < c`"));
             }
             self.advance();
-            rest.push((operator, operand(self)?));
+            rest.push((operator, self.link(level)?));
         }
         if rest.len() > 1 {
             return Ok(self.node(start, ExprKind::Chain(first.into(), rest)));
@@ -219,7 +228,7 @@ impl Parser<'_> {
             return Err(self.expected("`,` or `)`"));
         }
         self.last_call = self.previous.end;
-        Ok(ExprKind::Call(Box::new(Call {
+        Ok(ExprKind::Call(Box::new(Invocation {
             function,
             arguments,
             options,

@@ -10,7 +10,7 @@ mod scope;
 mod statement;
 
 pub use ast::{
-    Call, Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Operator, Statement,
+    Capture, Expr, ExprKind, FieldName, Function, FunctionBody, Invocation, Operator, Statement,
     StatementKind,
 };
 pub use lexer::{KEYWORDS, is_identifier, plainest};

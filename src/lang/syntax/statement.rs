@@ -229,12 +229,23 @@ impl Parser<'_> {
             FunctionBody::Expression(self.expression()?)
         };
         (self.loops, self.last_call) = outer;
+        Ok(self.close_function(start, parameters, variadic, body))
+    }
+
+    #[inline(never)]
+    fn close_function(
+        &mut self,
+        start: Span,
+        parameters: Vec<Rc<str>>,
+        variadic: bool,
+        body: FunctionBody,
+    ) -> ExprKind {
         let scope = self.scopes.pop().unwrap_or_default();
         let location = Location {
             source: self.source.clone(),
             span: start.to(self.previous),
         };
-        Ok(ExprKind::Function(Rc::new(Function {
+        ExprKind::Function(Rc::new(Function {
             parameters,
             variadic,
             slots: scope.slots(),
@@ -243,7 +254,7 @@ impl Parser<'_> {
             body,
             location,
             compiled: Default::default(),
-        })))
+        }))
     }
 
     fn declare(&mut self, scope: &mut Scope) -> Result<Rc<str>> {

@@ -9,9 +9,9 @@ fn shown(code: &str) -> String {
 }
 
 /// Statements in `x`, `y`, `l` and `r`. Each operand stands between `<<` and `>>`.
-struct Author(fastrand::Rng);
+struct ProgramWriter(fastrand::Rng);
 
-impl Author {
+impl ProgramWriter {
     fn pick<'a>(&mut self, choices: &[&'a str]) -> &'a str {
         choices[self.0.usize(..choices.len())]
     }
@@ -71,7 +71,7 @@ impl Author {
 
 #[test]
 fn a_program_does_the_same_wherever_its_variables_and_operands_are() {
-    let (mut session, mut author) = (Session::new(), Author(fastrand::Rng::with_seed(1)));
+    let (mut session, mut author) = (Session::new(), ProgramWriter(fastrand::Rng::with_seed(1)));
     let start = "x := 3; y := 5; l := [4, 1, 6]; r := rec(a := 2); fuel := 9; count := 0;
         bump := function() count := count + 1; y := count; return count; end;";
     let locals = "local x, y, l, r, fuel, count, bump;";

@@ -18,16 +18,16 @@ const LEAST_BYTES: usize = 4 << 20;
 /// A longer list or record is taken to hold a container, without a look.
 const GLANCE: usize = 8;
 
-pub(super) trait Holder {
+pub(super) trait Container {
     /// Visits the containers in it, and tells how many values it has. Missing one only keeps it alive.
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize;
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize;
 
     /// Lets go of what it holds, if it is of a kind that is watched.
     fn empty(&self) {}
 }
 
 struct Watchlist {
-    holders: Vec<Weak<dyn Holder>>,
+    holders: Vec<Weak<dyn Container>>,
     /// The next search is due at this many holders, or this many bytes on the gauge.
     most_holders: usize,
     most_bytes: usize,
@@ -52,7 +52,11 @@ pub fn follow(gauge: Option<fn() -> usize>) {
 
 /// Comes before `value` is stored in `holder`.
 #[inline(always)]
-pub(super) fn watch<T: Holder + 'static>(holder: &Rc<T>, is_watched: &Cell<bool>, value: &Value) {
+pub(super) fn watch<T: Container + 'static>(
+    holder: &Rc<T>,
+    is_watched: &Cell<bool>,
+    value: &Value,
+) {
     if value.is_container() && !is_watched.get() && !is_harmless(&**holder, value) {
         is_watched.set(true);
         enlist(Rc::<T>::downgrade(holder));
@@ -71,7 +75,7 @@ pub(super) fn is_harmless<T>(holder: &T, value: &Value) -> bool {
 }
 
 #[inline(never)]
-fn enlist(holder: Weak<dyn Holder>) {
+fn enlist(holder: Weak<dyn Container>) {
     let is_due = WATCHLIST.with_borrow_mut(|list| {
         list.holders.push(holder);
         list.holders.len() >= list.most_holders
@@ -104,7 +108,7 @@ fn leads_on(value: &Value) -> bool {
 
 fn visit_all<'a>(
     values: impl IntoIterator<Item = &'a Value>,
-    visit: &mut dyn FnMut(Rc<dyn Holder>),
+    visit: &mut dyn FnMut(Rc<dyn Container>),
 ) -> usize {
     let mut count = 0;
     for value in values {
@@ -122,8 +126,8 @@ fn visit_all<'a>(
     count
 }
 
-impl Holder for List {
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize {
+impl Container for List {
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize {
         match self.try_items().as_deref() {
             Some(Items::Plain { values, .. }) => visit_all(values.iter(), visit),
             _ => 0,
@@ -137,8 +141,8 @@ impl Holder for List {
     }
 }
 
-impl Holder for Record {
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize {
+impl Container for Record {
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize {
         self.try_components().map_or(0, |components| {
             visit_all(components.unsorted_values(), visit)
         })
@@ -151,8 +155,8 @@ impl Holder for Record {
     }
 }
 
-impl Holder for Storage {
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize {
+impl Container for Storage {
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize {
         self.slot.peek(|value| visit_all([value], visit))
     }
 
@@ -161,8 +165,8 @@ impl Holder for Storage {
     }
 }
 
-impl Holder for Closure {
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize {
+impl Container for Closure {
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize {
         for variable in &self.variables {
             visit(variable.0.clone());
         }
@@ -170,21 +174,21 @@ impl Holder for Closure {
     }
 }
 
-impl Holder for Periodic {
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize {
+impl Container for Periodic {
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize {
         visit_all(self.preperiod.iter().chain(&self.period), visit)
     }
 }
 
-impl Holder for Structure {
-    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Holder>)) -> usize {
+impl Container for Structure {
+    fn each_inside(&self, visit: &mut dyn FnMut(Rc<dyn Container>)) -> usize {
         visit_all(&self.held, visit)
     }
 }
 
 /// A holder that is watched or has several references, together with all that it alone holds.
 struct Knot {
-    holder: Rc<dyn Holder>,
+    holder: Rc<dyn Container>,
     /// The references to it from knots.
     inner_references: usize,
     /// Where in [`Tangle::ties`] those that it holds are.
@@ -201,7 +205,7 @@ struct Tangle {
 }
 
 impl Tangle {
-    fn number(&mut self, holder: Rc<dyn Holder>) -> usize {
+    fn number(&mut self, holder: Rc<dyn Container>) -> usize {
         let address = Rc::as_ptr(&holder).addr();
         *self.numbers.entry(address).or_insert_with(|| {
             self.knots.push(Knot {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::set::Arrangement;
+use super::set::ListOrder;
 use super::{List, Shape, Sort, Structure, Value};
 
 /// The positions of the values with each hash.
@@ -21,7 +21,7 @@ pub struct Dictionary(Cell<Option<Box<Buckets>>>);
 impl Dictionary {
     /// `None` unless there is a value for each key.
     pub fn of(keys: &Rc<List>, values: &Rc<List>) -> Option<Self> {
-        keys.arrangement.set(Arrangement::Unknown);
+        keys.arrangement.set(ListOrder::Unknown);
         (keys.len() == values.len()).then(Self::default)
     }
 }
@@ -42,14 +42,14 @@ pub struct DictionaryParts<'a> {
 impl DictionaryParts<'_> {
     /// Takes the table out, unless it is stale. So work that fails halfway leaves none.
     pub fn take_table(self) -> Option<Box<Buckets>> {
-        let is_right = self.keys.arrangement.get() == Arrangement::Indexed;
+        let is_right = self.keys.arrangement.get() == ListOrder::Indexed;
         self.table.0.take().filter(|_| is_right)
     }
 
     /// The table must be that of the keys as they are now.
     pub fn put_table(self, table: Box<Buckets>) {
         self.keys.settled();
-        self.keys.arrangement.set(Arrangement::Indexed);
+        self.keys.arrangement.set(ListOrder::Indexed);
         self.table.0.set(Some(table));
     }
 }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use super::journal::{self, Overwritten, Seal};
 use super::release::release;
-use super::{Slot, Value, cycles};
+use super::{Value, ValueSlot, cycles};
 use crate::lang::syntax::Function;
 
 /// [`Template`](crate::lang::Template) makes one from its parts.
@@ -49,7 +49,7 @@ pub struct Variable(pub(super) Rc<Storage>);
 
 #[derive(Default)]
 pub(super) struct Storage {
-    pub slot: Slot,
+    pub slot: ValueSlot,
     seal: Seal,
     /// Whether [`cycles`] need not hear of it again.
     is_watched: Cell<bool>,
@@ -58,7 +58,7 @@ pub(super) struct Storage {
 impl Variable {
     pub fn holding(value: Value) -> Self {
         Self(Rc::new(Storage {
-            slot: Slot::new(value),
+            slot: ValueSlot::new(value),
             seal: Seal::default(),
             is_watched: Cell::new(false),
         }))
@@ -77,7 +77,7 @@ impl Variable {
     }
 
     #[inline(always)]
-    pub(in crate::lang) fn slot(&self) -> &Slot {
+    pub(in crate::lang) fn slot(&self) -> &ValueSlot {
         &self.0.slot
     }
 

@@ -5,8 +5,8 @@ use std::fmt;
 
 use super::journal::Seal;
 use super::release::release;
-use super::set::{Arrangement, SetIndex};
-use super::shelf::Shelf;
+use super::set::{ListOrder, SetIndex};
+use super::sliding::SlidingVec;
 use super::{Access, Char, Range, Value, Values, unpacked};
 use crate::core::Budget;
 use crate::lang::limits::LIST_LENGTH;
@@ -19,7 +19,7 @@ pub const CHUNK: usize = 1 << 14;
 pub struct List {
     pub(super) items: RefCell<Items>,
     pub(super) access: Cell<Access>,
-    pub(super) arrangement: Cell<Arrangement>,
+    pub(super) arrangement: Cell<ListOrder>,
     /// Whether some entries are in `index`, and not yet among the items.
     pub(super) has_waiting: Cell<bool>,
     pub(super) is_watched: Cell<bool>,
@@ -34,7 +34,7 @@ pub enum Items {
     /// `holes` of the values are [`Value::Nothing`], and the last one is not.
     Plain {
         holes: u32,
-        values: Shelf<Value>,
+        values: SlidingVec<Value>,
     },
     /// Never empty.
     Packed(Vec<i32>),
@@ -153,7 +153,7 @@ impl Items {
 
     /// The values and the count of holes, after a change to plain storage if need be.
     #[inline]
-    pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut Shelf<Value>, &mut u32)> {
+    pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut SlidingVec<Value>, &mut u32)> {
         if !matches!(self, Self::Plain { .. }) {
             let mut values = Vec::new();
             self.copy_to(&mut values, budget)?;
@@ -183,7 +183,7 @@ impl List {
         Self {
             items: RefCell::new(items),
             access: Cell::default(),
-            arrangement: Cell::new(Arrangement::Unknown),
+            arrangement: Cell::new(ListOrder::Unknown),
             has_waiting: Cell::new(false),
             is_watched: Cell::new(false),
             index: Cell::new(None),

@@ -5,8 +5,8 @@ use std::rc::Rc;
 
 use super::journal::{self, Overwritten};
 use super::list::CHUNK;
-use super::set::Arrangement;
-use super::shelf::Shelf;
+use super::set::ListOrder;
+use super::sliding::SlidingVec;
 use super::{Items, List, Value, cycles, exchange};
 use crate::core::Budget;
 use crate::lang::{Error, Result};
@@ -17,7 +17,7 @@ impl List {
     fn rearranged(&self) -> Option<RefMut<'_, Items>> {
         self.settled();
         let items = self.items.try_borrow_mut().ok()?;
-        self.arrangement.set(Arrangement::Unknown);
+        self.arrangement.set(ListOrder::Unknown);
         Some(items)
     }
 
@@ -46,7 +46,7 @@ impl List {
 
     /// The entries, if storing the value among them takes no more than that.
     #[inline(always)]
-    fn ready_for(&self, value: &Value) -> Option<RefMut<'_, Shelf<Value>>> {
+    fn ready_for(&self, value: &Value) -> Option<RefMut<'_, SlidingVec<Value>>> {
         if self.is_read_only() || self.has_waiting.get() || !self.seal.is_current() {
             return None;
         }
@@ -54,7 +54,7 @@ impl List {
             return None;
         }
         let items = self.items.try_borrow_mut().ok()?;
-        self.arrangement.set(Arrangement::Unknown);
+        self.arrangement.set(ListOrder::Unknown);
         let values = RefMut::filter_map(items, |items| match items {
             Items::Plain { values, .. } => Some(values),
             _ => None,
@@ -274,7 +274,7 @@ impl List {
         &self,
         index: usize,
         budget: &Budget,
-        how: impl FnOnce(&mut Shelf<Value>) -> Value,
+        how: impl FnOnce(&mut SlidingVec<Value>) -> Value,
     ) -> Result<Value> {
         let _undisturbed = budget.undisturbed();
         let (mut items, mut taken) = (self.writable()?, Value::Nothing);
@@ -294,7 +294,7 @@ impl Items {
     fn edit(
         &mut self,
         budget: &Budget,
-        change: impl FnOnce(&mut Shelf<Value>) -> isize,
+        change: impl FnOnce(&mut SlidingVec<Value>) -> isize,
     ) -> Result<()> {
         let (values, holes) = self.unpack(budget)?;
         let bound = (values.len() - *holes as usize).wrapping_add_signed(change(values));

@@ -1,6 +1,6 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: fields, float, shelf, access + convert + cycles + dictionary + function + journal + key +
+//! Import order: fields, float, sliding, access + convert + cycles + dictionary + function + journal + key +
 //! list + list_edit + packed + range + record + release + set + slot + structure + values + self.
 
 mod access;
@@ -19,7 +19,7 @@ mod range;
 mod record;
 mod release;
 mod set;
-mod shelf;
+mod sliding;
 mod slot;
 mod structure;
 mod values;
@@ -40,7 +40,7 @@ pub use list::{CHUNK, Items, List};
 pub use packed::{SHORTEST_PACKED, unpacked};
 pub use range::Range;
 pub use record::{Record, RecordFields};
-pub use slot::Slot;
+pub use slot::ValueSlot;
 pub use structure::{GroupMap, MapSource, Shape, Sort, Structure};
 pub use values::Values;
 

@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::shelf::Shelf;
+use super::sliding::SlidingVec;
 use super::{Items, List, SortKey, Value, cycles};
 use crate::core::Budget;
 use crate::lang::Result;
@@ -18,7 +18,7 @@ const LONGEST_MOVE: usize = 256;
 
 /// What is known about the entries. Any change but those here forgets it.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Arrangement {
+pub(super) enum ListOrder {
     Unknown,
     /// They were seen to ascend strictly. One may have been changed from inside since.
     Ascending,
@@ -32,7 +32,7 @@ pub(super) enum Arrangement {
 #[derive(Default)]
 pub(super) struct SetIndex {
     /// One for each entry that does not wait. `None` if some entry has no key, or can change.
-    keys: Option<Shelf<SortKey>>,
+    keys: Option<SlidingVec<SortKey>>,
     waiting: Vec<Newcomer>,
 }
 
@@ -80,14 +80,14 @@ impl List {
 
     /// Whether it ascends strictly for sure.
     pub fn is_known_set(&self) -> bool {
-        self.arrangement.get() == Arrangement::Set
+        self.arrangement.get() == ListOrder::Set
     }
 
     /// Whether it has been seen to ascend. An entry may have been changed from inside since.
     pub fn was_ascending(&self) -> bool {
         matches!(
             self.arrangement.get(),
-            Arrangement::Ascending | Arrangement::Set
+            ListOrder::Ascending | ListOrder::Set
         )
     }
 
@@ -98,8 +98,8 @@ impl List {
         };
         self.index.take();
         self.arrangement.set(match is_stable {
-            true => Arrangement::Set,
-            false => Arrangement::Ascending,
+            true => ListOrder::Set,
+            false => ListOrder::Ascending,
         });
     }
 
@@ -121,7 +121,7 @@ impl List {
             _ => None,
         };
         Box::new(SetIndex {
-            keys: keys.map(Shelf::from),
+            keys: keys.map(SlidingVec::from),
             waiting: Vec::new(),
         })
     }
@@ -197,9 +197,9 @@ impl List {
     ) -> Result<()> {
         let arrangement = match value.has_fixed_place() {
             true => self.arrangement.get(),
-            false => Arrangement::Ascending,
+            false => ListOrder::Ascending,
         };
-        let key = SortKey::of(&value).filter(|_| arrangement == Arrangement::Set);
+        let key = SortKey::of(&value).filter(|_| arrangement == ListOrder::Set);
         let is_far = self.has_waiting.get() || self.len() - at > LONGEST_MOVE;
         if is_far && self.is_free_to_change() {
             cycles::watch(self, &self.is_watched, &value);

@@ -7,9 +7,9 @@ use super::Value;
 
 /// It is read and written through shared references, with no count of borrows.
 #[derive(Default)]
-pub struct Slot(Cell<Value>);
+pub struct ValueSlot(Cell<Value>);
 
-impl Slot {
+impl ValueSlot {
     pub fn new(value: Value) -> Self {
         Self(Cell::new(value))
     }
@@ -58,7 +58,7 @@ impl Slot {
         self.0.replace(value).discard();
     }
 
-    /// [`Slot::set`], where nothing is there to drop.
+    /// [`ValueSlot::set`], where nothing is there to drop.
     #[inline(always)]
     pub fn fill(&self, value: Value) {
         forget(self.0.replace(value));

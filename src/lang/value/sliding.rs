@@ -4,7 +4,7 @@ use std::ops::{Deref, DerefMut};
 
 /// The places before `start` hold the default value.
 #[derive(Debug, Default)]
-pub struct Shelf<T> {
+pub struct SlidingVec<T> {
     buffer: Vec<T>,
     start: usize,
 }
@@ -12,7 +12,7 @@ pub struct Shelf<T> {
 /// A change this near to the back just moves what follows.
 const SHORT_MOVE: usize = 32;
 
-impl<T: Default> Shelf<T> {
+impl<T: Default> SlidingVec<T> {
     /// An entry, or a default value or `None` if the index is out of range.
     #[inline(always)]
     pub(super) fn place(&self, index: usize) -> Option<&T> {
@@ -90,7 +90,7 @@ impl<T: Default> Shelf<T> {
     }
 }
 
-impl<T> Deref for Shelf<T> {
+impl<T> Deref for SlidingVec<T> {
     type Target = [T];
 
     #[inline(always)]
@@ -99,21 +99,21 @@ impl<T> Deref for Shelf<T> {
     }
 }
 
-impl<T> DerefMut for Shelf<T> {
+impl<T> DerefMut for SlidingVec<T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
         &mut self.buffer[self.start..]
     }
 }
 
-impl<T> From<Vec<T>> for Shelf<T> {
+impl<T> From<Vec<T>> for SlidingVec<T> {
     #[inline(always)]
     fn from(buffer: Vec<T>) -> Self {
         Self { buffer, start: 0 }
     }
 }
 
-impl<T: Clone> Clone for Shelf<T> {
+impl<T: Clone> Clone for SlidingVec<T> {
     fn clone(&self) -> Self {
         self.to_vec().into()
     }
@@ -124,9 +124,9 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_shelf_agrees_with_a_vector() {
+    fn a_sliding_vector_agrees_with_a_vector() {
         let mut random = fastrand::Rng::with_seed(1);
-        let (mut shelf, mut plain) = (Shelf::<u32>::default(), Vec::new());
+        let (mut sliding, mut plain) = (SlidingVec::<u32>::default(), Vec::new());
         for entry in 1..20_000 {
             let len = plain.len();
             let index = [0, len, random.usize(..=len)][random.usize(..3)];
@@ -134,16 +134,16 @@ mod tests {
                 let mut indexes: Vec<_> = (0..40).map(|_| random.usize(..=len)).collect();
                 indexes.sort_unstable();
                 let entries = || indexes.iter().enumerate().map(|(n, &at)| (at, n as u32));
-                shelf.insert_all(entries());
+                sliding.insert_all(entries());
                 entries().rev().for_each(|(at, n)| plain.insert(at, n));
             } else if random.usize(..400) > len {
-                shelf.insert(index, entry);
+                sliding.insert(index, entry);
                 plain.insert(index, entry);
             } else if index < len {
-                assert_eq!(shelf.remove(index), plain.remove(index));
+                assert_eq!(sliding.remove(index), plain.remove(index));
             }
-            assert_eq!(*shelf, plain);
-            assert!(shelf.buffer[..shelf.start].iter().all(|&gap| gap == 0));
+            assert_eq!(*sliding, plain);
+            assert!(sliding.buffer[..sliding.start].iter().all(|&gap| gap == 0));
         }
     }
 }
