@@ -225,7 +225,7 @@ fn is_odd(args: Args) -> Result<bool> {
 fn positive(args: Args, at: usize) -> Result<IBig> {
     Ok(args
         .read(at, "a positive integer", |n| {
-            n.as_long().filter(|n| n.is_positive())
+            n.as_long().filter(|n| sign(n) > 0)
         })?
         .into_owned())
 }

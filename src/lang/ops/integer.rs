@@ -120,7 +120,7 @@ pub fn gcd(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig> {
     Ok(a.gcd(b).into())
 }
 
-/// -1, 0 or 1.
+/// -1, 0 or 1. For `dashu` itself, zero is positive.
 pub fn sign(number: &IBig) -> i64 {
-    i64::from(number.is_positive()) - i64::from(number.is_negative())
+    number.cmp(&IBig::ZERO) as i64
 }

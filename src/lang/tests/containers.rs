@@ -249,6 +249,17 @@ fn long_numbers_agree_with_those_of_the_core() {
 }
 
 #[test]
+fn zero_is_not_positive() {
+    let mut session = Session::new();
+    assert_eq!(session.run("SignInt(0);").unwrap(), "0\n");
+    for call in ["LogInt(0, 2);", "PowerModInt(2, 3, 0);", "DivisorsInt(0);"] {
+        let error = session.run(call).unwrap_err();
+        assert!(error.message().contains("a positive integer"), "{call}");
+    }
+    assert!(session.run("0*infinity;").is_err());
+}
+
+#[test]
 fn products_of_small_matrices_agree_with_sums_of_products() {
     check(
         "for round in [1..200] do
