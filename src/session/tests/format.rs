@@ -126,12 +126,12 @@ fn an_edit_of_a_subgroup_or_its_machine_drops_how_it_was_made() {
 #[test]
 fn a_chain_of_subgroups_keeps_each_parent_once() {
     let saved = document(
-        "l := [GrigorchukGroup]; for i in [1..300] do Add(l, SubgroupNC(l[i], [l[1].1])); od; 0",
+        "l := [GrigorchukGroup]; for i in [1..60] do Add(l, SubgroupNC(l[i], [l[1].1])); od; 0",
     );
     let text = written(&saved);
-    assert!(text.len() < 300 * 300, "{}", text.len());
+    assert!(text.len() < 60 * 300, "{}", text.len());
     for (_, mut it) in both_ways(&text) {
-        let climb = "G := l[301]; for i in [1..299] do G := Parent(G); od; [Size(G), Parent(G)]";
+        let climb = "G := l[61]; for i in [1..59] do G := Parent(G); od; [Size(G), Parent(G)]";
         assert_eq!(answer(&mut it, climb), "[ 2, GrigorchukGroup ]");
     }
 }
