@@ -125,15 +125,6 @@ impl Engine {
             Keeping::NotTrivial => (0, idle_numbers(machine, self.budget())?),
             _ => self.state_numbers(machine)?,
         };
-        // A semigroup's machine gets a last state for the identity if a transition needs one.
-        let added = machine
-            .state_set()
-            .find("<id>")
-            .or(machine.state_set().find("id"));
-        let has_own_identity = kind == Kind::Semigroup
-            && machine
-                .states()
-                .any(|state| numbers[state.index()][0] == identity && Some(state) != added);
         let mut taken = rustc_hash::FxHashSet::default();
         let mut kept = Vec::new();
         for (state, [own, inverse]) in group.generators.drain(..).zip(numbers) {
@@ -142,7 +133,9 @@ impl Engine {
             match keeping {
                 _ if !is_new => {}
                 Keeping::IdentityFirst if own == identity => kept.insert(0, state),
-                Keeping::NotTrivial if own == identity && has_own_identity => kept.insert(0, state),
+                Keeping::NotTrivial if own == identity && kind == Kind::Semigroup => {
+                    kept.insert(0, state)
+                }
                 _ if own != identity || keeping == Keeping::Distinct => kept.push(state),
                 _ => {}
             }

@@ -3,7 +3,9 @@
 use super::claim::{Claim, Proved, Query};
 use crate::core::group::all_hold;
 use crate::core::group::verdicts::{Branched, Conjugacy, Orbits};
-use crate::core::{Ambient, Collection, Dimension, Element, Engine, Group, Order, Result};
+use crate::core::{
+    Ambient, Collection, Dimension, Element, Engine, Group, Order, Result, Semigroup,
+};
 
 /// Whether there is one orbit on every level.
 pub fn is_transitive(engine: &mut Engine, group: &Group) -> Result<Proved<bool>> {
@@ -55,11 +57,13 @@ pub fn level_transitive_element(
 /// The first level that only the identity fixes, if there is one up to `most`.
 pub fn faithful_level(
     engine: &mut Engine,
-    group: &Group,
+    semigroup: &Semigroup,
     most: usize,
 ) -> Result<Proved<Option<usize>>> {
-    let claim = Query::Faithfulness.about([group]);
-    if let Order::Finite(size) = engine.size(group)? {
+    let claim = Query::Faithfulness.about([semigroup]);
+    if let Order::Finite(size) = engine.size(semigroup)? {
+        // A finite semigroup of invertible elements is its own hull.
+        let group = &semigroup.hull()?;
         for level in 1..=most {
             if engine
                 .level_quotient(group, level)?

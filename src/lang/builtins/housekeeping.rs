@@ -62,10 +62,9 @@ pub static BUILTINS: &[Builtin] = &[
         "Domain([2, 1]);",
         |it, args| {
             let all = [it.elements(&args[0])?];
-            let entries = Args { all: &all, ..args }.bound(0, it.budget())?;
-            let set = crate::lang::value::List::new(it.set_of(&entries)?);
-            set.make_read_only();
-            Ok(set.into())
+            let set = super::sets::set(it, Args { all: &all, ..args })?;
+            set.as_list().inspect(|list| list.make_read_only());
+            Ok(set)
         },
     ),
     Builtin::constant(

@@ -243,7 +243,7 @@ fn picked(values: &[Value], positions: impl IntoIterator<Item = usize>) -> Vec<V
         .collect()
 }
 
-fn set(it: &mut Interpreter, args: Args) -> Result<Value> {
+pub fn set(it: &mut Interpreter, args: Args) -> Result<Value> {
     let list = args.list(0)?;
     if args.len() == 1 && (list.is_known_set() || list.as_range().is_some_and(|it| it.step > 0)) {
         return Ok(args.list(0)?.shallow_copy(it.budget())?.into());

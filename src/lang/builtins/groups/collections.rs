@@ -2,18 +2,18 @@
 
 use super::recursions::spelt;
 use crate::core::{Kind, map, questions};
-use crate::lang::builtins::read;
-use crate::lang::builtins::read::ask;
+use crate::lang::builtins::read::{self, ask};
+use crate::lang::builtins::{lists, sets};
 use crate::lang::value::Shape;
 use crate::lang::{Answer, Args, Builtin, Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
     Builtin::function(
-"GeneratorsOfGroup(G)",
-"The generators of a group.",
-"GeneratorsOfGroup(FreeGroup(2));",
-|it, args| generators(it, args, Kind::Group).map(Value::list),
-),
+        "GeneratorsOfGroup(G)",
+        "The generators of a group.",
+        "GeneratorsOfGroup(FreeGroup(2));",
+        |it, args| generators(it, args, Kind::Group).map(Value::list),
+    ),
     Builtin::function(
         "GeneratorsOfMonoid(M)",
         "The generators of a monoid. Those of a group include the inverses.",
@@ -27,84 +27,106 @@ pub static BUILTINS: &[Builtin] = &[
         |it, args| generators(it, args, Kind::Semigroup).map(Value::list),
     ),
     Builtin::question(
-"Size(list) | Size(G)",
-"The length of a list, or the number of elements of a group.",
-"Size([5, 6]);",
-|it, args| match &args[0] {
-collection if collection.is_algebraic() => it.size(collection),
-_ => crate::lang::builtins::lists::length(it, args).map(Answer::of),
-},
-),
+        "Size(list) | Size(G)",
+        "The length of a list, or the number of elements of a group.",
+        "Size([5, 6]);",
+        |it, args| match &args[0] {
+            collection if collection.is_algebraic() => it.size(collection),
+            _ => lists::length(it, args).map(Answer::of),
+        },
+    ),
     Builtin::question(
-"IsFinite(G)",
-"Whether a group, monoid or semigroup is finite.",
-"IsFinite(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
-|it, args| match (&args[0], args[0].as_shape()) {
-(Value::List(_), _) => Ok(Answer::of(true)),
-(Value::Periodic(list), _) => Ok(Answer::of(list.period.is_empty())),
-(_, Some(Shape::Full(full))) => Ok(Answer::of(full.finite_depth(it.budget())?.is_some())),
-(_, Some(_)) if args[0].is_collection() => Ok(Answer::of(true)),
-(collection, _) => {
-let size = it.size(collection)?;
-Ok(Answer { value: (!matches!(size.value, Value::Infinity)).into(), ..size })
-}
-},
-),
+        "IsFinite(G)",
+        "Whether a group, monoid or semigroup is finite.",
+        "IsFinite(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
+        |it, args| match (&args[0], args[0].as_shape()) {
+            (Value::List(_), _) => Ok(Answer::of(true)),
+            (Value::Periodic(list), _) => Ok(Answer::of(list.period.is_empty())),
+            (_, Some(Shape::Full(full))) => {
+                Ok(Answer::of(full.finite_depth(it.budget())?.is_some()))
+            }
+            (_, Some(_)) if args[0].is_collection() => Ok(Answer::of(true)),
+            (collection, _) => {
+                let size = it.size(collection)?;
+                Ok(Answer {
+                    value: (!matches!(size.value, Value::Infinity)).into(),
+                    ..size
+                })
+            }
+        },
+    ),
     Builtin::question(
-"IsTrivial(G)",
-"Whether there is just one element, or all states of a machine are trivial.",
-"IsTrivial(Group(GrigorchukGroup.1^2));",
-|it, args| match (&args[0], args[0].as_shape()) {
-(Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_trivial),
-(Value::List(list), _) => Ok(Answer::of(list.len() == 1)),
-(Value::Machine(machine), _) => Ok(Answer::of(machine.states().all(|state| map::is_identity(machine.output(state))))),
-(_, Some(Shape::Group(group))) => Ok(Answer::of(group.is_trivial(it.budget())?)),
-(_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_trivial(it.budget())?)),
-(collection, _) => Ok(Answer::of(matches!(it.size(collection)?.value, Value::Int(1)))),
-},
-),
+        "IsTrivial(G)",
+        "Whether there is just one element, or all states of a machine are trivial.",
+        "IsTrivial(Group(GrigorchukGroup.1^2));",
+        |it, args| match (&args[0], args[0].as_shape()) {
+            (Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_trivial),
+            (Value::List(list), _) => Ok(Answer::of(list.len() == 1)),
+            (Value::Machine(machine), _) => Ok(Answer::of(
+                machine
+                    .states()
+                    .all(|state| map::is_identity(machine.output(state))),
+            )),
+            (_, Some(Shape::Group(group))) => Ok(Answer::of(group.is_trivial(it.budget())?)),
+            (_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_trivial(it.budget())?)),
+            (collection, _) => Ok(Answer::of(matches!(
+                it.size(collection)?.value,
+                Value::Int(1)
+            ))),
+        },
+    ),
     Builtin::question(
-"IsAbelian(G)",
-"Whether all elements commute.",
-"IsAbelian(GrigorchukGroup);",
-|it, args| match (&args[0], args[0].as_shape()) {
-(Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_abelian),
-(Value::Free(free), _) => Ok(Answer::of(free.len() < 2)),
-(_, Some(Shape::Monoid(maps))) => Ok(Answer::of(maps.is_abelian(it.budget())?)),
-(_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_abelian(it.budget())?)),
-_ => Ok(Answer::of(read::perm_group(args, 0)?.is_abelian(it.budget())?)),
-},
-)    .also(&["IsCommutative"]),
+        "IsAbelian(G)",
+        "Whether all elements commute.",
+        "IsAbelian(GrigorchukGroup);",
+        |it, args| match (&args[0], args[0].as_shape()) {
+            (Value::Semigroup(_), _) => ask(it, args, read::semigroup, questions::is_abelian),
+            (Value::Free(free), _) => Ok(Answer::of(free.len() < 2)),
+            (_, Some(Shape::Monoid(maps))) => Ok(Answer::of(maps.is_abelian(it.budget())?)),
+            (_, Some(Shape::Full(full))) => Ok(Answer::of(full.is_abelian(it.budget())?)),
+            _ => Ok(Answer::of(
+                read::perm_group(args, 0)?.is_abelian(it.budget())?,
+            )),
+        },
+    )
+    .also(&["IsCommutative"]),
     Builtin::question(
-"IsSubset(list, part) | IsSubset(G, part)",
-"Whether every member of the part, which is a list or a group of any kind, is one of the first.",
-"IsSubset([1, 5], [5]);",
-|it, args| match args.all {
-[Value::List(_), Value::List(_)] => crate::lang::builtins::sets::is_subset(it, args).map(Answer::of),
-_ => {
-for at in 0..2 {
-args.read(at, "a list or a group", |value| value.has_members().then_some(()))?;
-}
-it.includes(&args[0], &args[1])
-}
-},
-)    .also(&["IsSubsetSet"]),
+        "IsSubset(list, part) | IsSubset(G, part)",
+        "Whether every member of the part, which is a list or a group of any kind, is one of the \
+         first.",
+        "IsSubset([1, 5], [5]);",
+        |it, args| match args.all {
+            [Value::List(_), Value::List(_)] => sets::is_subset(it, args).map(Answer::of),
+            _ => {
+                for at in 0..2 {
+                    args.read(at, "a list or a group", |value| {
+                        value.has_members().then_some(())
+                    })?;
+                }
+                it.includes(&args[0], &args[1])
+            }
+        },
+    )
+    .also(&["IsSubsetSet"]),
     Builtin::function(
         "Representative(c) | Representative(word, x)",
         "The element by which a coset or a class was given, or some element of a group or a list. \
          With a word, as Autom.",
         "Representative(RightCoset(Group((1,2)), (1,3)));",
         |it, args| match args.len() {
-2 => spelt(it, args),
-_ => it.representative(&args[0])?.ok_or_else(|| args.wrong(0, "a list or a group with a member")),
-},
+            2 => spelt(it, args),
+            _ => it
+                .representative(&args[0])?
+                .ok_or_else(|| args.wrong(0, "a list or a group with a member")),
+        },
     ),
     Builtin::function(
         "IsFRGroup(x)",
         "Whether x is a group of FR elements, or a full group.",
         "IsFRGroup(FullBinaryGroup);",
         |_, args| Ok(is_of_tree(&args[0], Kind::Group).into()),
-    ).also(&["IsTreeAutomorphismGroup"]),
+    )
+    .also(&["IsTreeAutomorphismGroup"]),
     Builtin::function(
         "IsFRMonoid(x)",
         "Whether x is a monoid or a group of FR elements.",
@@ -116,35 +138,46 @@ _ => it.representative(&args[0])?.ok_or_else(|| args.wrong(0, "a list or a group
         "Whether x is a semigroup, a monoid or a group of FR elements.",
         "IsFRSemigroup(I2Monoid);",
         |_, args| Ok(is_of_tree(&args[0], Kind::Semigroup).into()),
-    ).also(&["IsTreeHomomorphismSemigroup"]),
+    )
+    .also(&["IsTreeHomomorphismSemigroup"]),
     Builtin::function(
         "IsFreeGroup(x)",
         "Whether x was made by FreeGroup, or is the state set of a group machine. It says nothing \
          of relations in other groups.",
         "IsFreeGroup(FreeGroup(2));",
         |_, args| Ok(is_free(&args[0], Kind::Group).into()),
-    ).also(&["IsFpGroup"]),
+    )
+    .also(&["IsFpGroup"]),
     Builtin::function(
         "IsFreeMonoid(M)",
         "True for what FreeMonoid makes. Anything else is refused.",
         "IsFreeMonoid(FreeMonoid(2));",
-        |_, args| args.read(0, "a free monoid", |free| is_free(free, Kind::Monoid).then_some(Value::True)),
+        |_, args| {
+            args.read(0, "a free monoid", |free| {
+                is_free(free, Kind::Monoid).then_some(Value::True)
+            })
+        },
     ),
     Builtin::function(
         "IsFreeSemigroup(S)",
         "True for what FreeSemigroup makes. Anything else is refused.",
         "IsFreeSemigroup(FreeSemigroup(2));",
-        |_, args| args.read(0, "a free semigroup", |free| is_free(free, Kind::Semigroup).then_some(Value::True)),
+        |_, args| {
+            args.read(0, "a free semigroup", |free| {
+                is_free(free, Kind::Semigroup).then_some(Value::True)
+            })
+        },
     ),
     Builtin::function(
         "RankOfFreeGroup(F)",
         "The number of generators of a free group.",
         "RankOfFreeGroup(FreeGroup(3));",
         |_, args| match &args[0] {
-Value::Free(free) if free.kind() == Kind::Group => Ok(free.len().into()),
-_ => Err(args.wrong(0, "a free group")),
-},
-    ).also(&["Rank"]),
+            Value::Free(free) if free.kind() == Kind::Group => Ok(free.len().into()),
+            _ => Err(args.wrong(0, "a free group")),
+        },
+    )
+    .also(&["Rank"]),
 ];
 
 /// The generators of a structure when it is taken as one of the kind `wanted`.

@@ -3,7 +3,7 @@
 use crate::core::machine::{Naming, plain_name};
 use crate::core::perm::PermGroup;
 use crate::core::{
-    Element, Filter, FullGroup, Keeping, Kind, Letter, Semigroup, StateId, StateSet, Syllable,
+    Element, Filter, FullGroup, Keeping, Kind, Letter, Semigroup, StateId, StateSet, Syllable, Word,
 };
 use crate::lang::builtins::machines::constructors::{first_strings, parsed};
 use crate::lang::builtins::{read, tables};
@@ -268,7 +268,12 @@ fn of_recursion(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) 
         }
         _ => tables::from_table(it, args, kind)?,
     };
-    let group = it.engine.group_of_states(&machine, kind, keeping)?;
+    let mut group = it.engine.group_of_states(&machine, kind, keeping)?;
+    if (kind, keeping) == (Kind::Semigroup, Keeping::NotTrivial) {
+        // A semigroup's machine gets a last state for `1`, which is not among those given.
+        let added = Word::from(StateId::from_index(states_given(it, args)?));
+        group.generators.retain(|state| *state.word() != added);
+    }
     it.dialect.adopt(&machine, AutomGrpForm::Words);
     let last = args.len() - 1;
     if last == 0 || args[last].as_list().is_some() || args.boolean(last)? {
@@ -286,6 +291,17 @@ fn of_recursion(it: &mut Interpreter, args: Args, kind: Kind, keeping: Keeping) 
         bind(it, args, states)?;
     }
     Ok(group.into())
+}
+
+/// The number of rows in the recursion that is the first argument.
+fn states_given(it: &mut Interpreter, args: Args) -> Result<usize> {
+    Ok(match (&args[0], args[0].as_string()) {
+        (_, Some(text)) => {
+            read::machine_text(it, args, &text, Some(Kind::Monoid), None)?.state_count()
+        }
+        (Value::Machine(machine), _) => machine.state_count(),
+        _ => args.list(0)?.len(),
+    })
 }
 
 /// Each argument cuts the group down further.

@@ -253,3 +253,17 @@ fn factor_groups_have_the_right_kernel() {
     let inversion = "S := SymmetricGroup(4);; GroupHomomorphismByFunction(S, S, Inverse);";
     assert!(outcome(inversion).contains("no homomorphism"));
 }
+
+#[test]
+fn a_semigroup_has_the_identity_only_if_a_given_state_is_it() {
+    for (recursion, count) in [
+        (r#""p=(1,1)[2,2]""#, "1"),
+        (r#""p=(1,q)[2,2], q=(p,1)(1,2)""#, "2"),
+        (r#""p=(1,1)[2,2], q=(1,1)""#, "2"),
+        (r#""p=(1,1)[2,2], e=(e,e)""#, "2"),
+    ] {
+        let code = format!("Length(GeneratorsOfSemigroup(SelfSimilarSemigroup({recursion})));");
+        assert_eq!(outcome(&code), count, "{recursion}");
+    }
+    assert_eq!(outcome("LevelOfFaithfulAction(I2Monoid);"), "fail");
+}

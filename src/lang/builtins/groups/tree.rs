@@ -1,7 +1,7 @@
 //! Groups of FR elements within their tree: stabilisers, recurrence and branching.
 
 use super::maps::level_map;
-use crate::core::{Group, Proved, questions};
+use crate::core::{Proved, questions};
 use crate::lang::builtins::elements::vertices::fixes_vertex;
 use crate::lang::builtins::read;
 use crate::lang::builtins::read::ask;
@@ -135,7 +135,7 @@ pub static BUILTINS: &[Builtin] = &[
         "LevelOfFaithfulAction(G) | LevelOfFaithfulAction(G, most)",
         "The first level that only the identity fixes, or fail if there is none up to this one.",
         "LevelOfFaithfulAction(Group(GrigorchukGroup.1, GrigorchukGroup.4));",
-        |it, args| Ok(faithful_level(it, args)?.1.into()),
+        |it, args| Ok(faithful_level(it, args)?.into()),
     ),
     Builtin::question(
         "IsomorphismPermGroup(G) | IsomorphismPermGroup(G, most)",
@@ -143,10 +143,12 @@ pub static BUILTINS: &[Builtin] = &[
          is no such level.",
         "Image(IsomorphismPermGroup(Group(GrigorchukGroup.1, GrigorchukGroup.4)));",
         |it, args| {
-            let (group, level) = faithful_level(it, args)?;
+            let level = faithful_level(it, args)?;
             let map = level
                 .value
-                .map(|level| level_map(it, args, group, level))
+                .map(|level| {
+                    read::hull(it, args, 0).and_then(|group| level_map(it, args, group, level))
+                })
                 .transpose()?;
             Ok(level.map(|_| map).into())
         },
@@ -191,11 +193,13 @@ fn stabiliser_image(it: &mut Interpreter, args: Args) -> Result<Value> {
     Ok(it.engine.stabiliser_image(&group, &vertex)?.into())
 }
 
-/// A monoid of invertible elements is finite exactly if it is its own hull and that is finite.
-fn faithful_level(it: &mut Interpreter, args: Args) -> Result<(Group, Proved<Option<usize>>)> {
-    let group = read::hull(it, args, 0)?;
-    let level = questions::faithful_level(&mut it.engine, &group, args.bound_at(1)?)?;
-    Ok((group, level))
+fn faithful_level(it: &mut Interpreter, args: Args) -> Result<Proved<Option<usize>>> {
+    let semigroup = read::semigroup(it, args, 0)?;
+    Ok(questions::faithful_level(
+        &mut it.engine,
+        &semigroup,
+        args.bound_at(1)?,
+    )?)
 }
 
 /// The states at a vertex that the group fixes.
