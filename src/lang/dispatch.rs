@@ -2,7 +2,7 @@
 
 use super::builtin::Body;
 use super::{Answer, Args, Builtin, Error, ErrorKind, Interpreter, Result, Value, bail};
-use crate::core::{Query, counted};
+use crate::core::{Claim, Query, counted};
 
 /// Far more than most take, so that the clock is read often even around one that counts too few.
 const STEPS_FOR_A_BUILTIN: usize = 256;
@@ -122,14 +122,15 @@ impl Interpreter {
 
     /// Takes back what [`Interpreter::last_verdict`] gave. Anything else leaves nothing to explain.
     pub fn restore_last_verdict(&mut self, saved: &Value) {
-        let read = || {
-            let name = saved.as_list()?.get(0)?.as_string()?;
-            let parts = saved.as_list()?.to_vec(self.budget()).ok()?;
-            let (_, query) = Query::NAMED.iter().find(|named| named.0 == name)?;
-            let collections = Vec::from_iter(parts.iter().filter_map(Value::as_collection));
-            Some(query.among(collections, parts.iter().filter_map(Value::as_element)))
-        };
-        self.last_claim = read();
+        self.last_claim = self.saved_claim(saved);
+    }
+
+    fn saved_claim(&self, saved: &Value) -> Option<Claim> {
+        let name = saved.as_list()?.get(0)?.as_string()?;
+        let parts = saved.as_list()?.to_vec(self.budget()).ok()?;
+        let (_, query) = Query::NAMED.iter().find(|named| named.0 == name)?;
+        let collections = Vec::from_iter(parts.iter().filter_map(Value::as_collection));
+        Some(query.among(collections, parts.iter().filter_map(Value::as_element)))
     }
 }
 

@@ -19,21 +19,31 @@ impl Engine {
         Ok(match query {
             Query::Size => size(&self.proved_size(semigroup)?),
             Query::Faithfulness => size(&self.proved_size(semigroup)?).after(
-                "Only the identity fixes a level exactly if the action there has the group's order.",
+                "Only the identity fixes a level exactly if the action there has the group's \
+                 order.",
             ),
             Query::Triviality => match self.distinct_pair(semigroup)? {
-                Some([one, other]) => self.explain_comparison(&one, &other)?.after("It has two elements at least."),
-                None => Certificate::plain("All generators are one element, which is its own square."),
+                Some([one, other]) => self
+                    .explain_comparison(&one, &other)?
+                    .after("It has two elements at least."),
+                None => {
+                    Certificate::plain("All generators are one element, which is its own square.")
+                }
             },
             Query::Commutativity => match self.noncommuting_pair(semigroup)? {
                 Some([left, right]) => {
-                    let (one, other) = (self.multiply(&left, &right)?, self.multiply(&right, &left)?);
+                    let (one, other) =
+                        (self.multiply(&left, &right)?, self.multiply(&right, &left)?);
                     self.explain_comparison(&one, &other)?
                 }
                 None => Certificate::plain("Any two generators commute."),
             },
-            Query::Growth => members_activity(self.semigroup_activity(semigroup, Growth::Exponential)?),
-            Query::Boundedness => members_activity(self.semigroup_activity(semigroup, Growth::LINEAR)?),
+            Query::Growth => {
+                members_activity(self.semigroup_activity(semigroup, Growth::Exponential)?)
+            }
+            Query::Boundedness => {
+                members_activity(self.semigroup_activity(semigroup, Growth::LINEAR)?)
+            }
             Query::Closedness => self.explain_closedness(semigroup)?,
             Query::Branching => self.explain_branching(semigroup)?,
             Query::Recurrence => {
