@@ -1,6 +1,6 @@
 //! Arithmetic on long integers, within the limit on their size and the budget.
 
-use dashu_base::{Abs, BitTest, DivRem, Gcd, RemEuclid, Signed, UnsignedAbs};
+use dashu_base::{Abs, BitTest, DivRem, Gcd, RemEuclid, UnsignedAbs};
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::{IBig, UBig};
 
