@@ -66,7 +66,7 @@ const SHORT: usize = 64;
 
 /// The order of two values, where a glance settles it. Vertices and tuples are such.
 #[inline(always)]
-fn compare_plainly(left: &Value, right: &Value) -> Option<Ordering> {
+pub(super) fn compare_plainly(left: &Value, right: &Value) -> Option<Ordering> {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
         (Value::List(a), Value::List(b)) => compare_short(a, b),

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::rc::Rc;
 
+use super::compare::compare_plainly;
 use crate::lang::value::{List, Values};
 use crate::lang::{Interpreter, Result, Value};
 
@@ -98,7 +99,7 @@ impl Interpreter {
         }
         while let (Some(ours), Some(theirs)) = (left.first(), right.first()) {
             self.budget().tick(2)?;
-            let order = match glance(left, right) {
+            let order = match glance(left, right).or_else(|| compare_plainly(ours, theirs)) {
                 Some(order) => order,
                 None => self.compare(ours, theirs)?,
             };

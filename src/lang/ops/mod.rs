@@ -1,7 +1,7 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: copy, growth, index, integer, merge, number, primes, select, sort, self + collection, compare,
-//! search, mapping, power, arithmetic, vector.
+//! Import order: copy, growth, index, integer, number, primes, select, sort, self + collection, compare,
+//! merge, search, mapping, power, arithmetic, vector.
 
 mod arithmetic;
 mod collection;

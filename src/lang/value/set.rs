@@ -13,6 +13,8 @@ use crate::lang::Result;
 
 /// A shorter set is searched without keys.
 const SHORTEST_KEYED: usize = 16;
+/// Keys take a pass over the set, so they are made only after a search for every so many entries.
+const ENTRIES_FOR_A_SEARCH: usize = 32;
 /// An entry that would move no more than this many goes straight in.
 const LONGEST_MOVE: usize = 256;
 
@@ -31,8 +33,10 @@ pub(super) enum ListOrder {
 /// It counts only while the list is known to ascend.
 #[derive(Default)]
 pub(super) struct SetIndex {
-    /// One for each entry that does not wait. `None` if some entry has no key, or can change.
+    /// One for each entry that does not wait. `None` until they are made, or if some entry has no
+    /// key or can change.
     keys: Option<SlidingVec<SortKey>>,
+    searches_without_keys: usize,
     waiting: Vec<Newcomer>,
 }
 
@@ -106,24 +110,23 @@ impl List {
     /// `work` must not reach the list.
     #[inline]
     fn with_index<T>(&self, work: impl FnOnce(&mut SetIndex) -> T) -> T {
-        let mut index = self.index.take().unwrap_or_else(|| self.new_index());
+        let mut index = self.index.take().unwrap_or_default();
         let outcome = work(&mut index);
         self.index.set(Some(index));
         outcome
     }
 
+    /// The list must be known as a set.
     #[cold]
-    fn new_index(&self) -> Box<SetIndex> {
+    fn make_keys(&self) {
         let keys: Option<Vec<_>> = match &*self.items() {
-            Items::Plain { values, .. } if self.is_known_set() => {
-                values.iter().map(SortKey::of).collect()
-            }
+            Items::Plain { values, .. } => values.iter().map(SortKey::of).collect(),
             _ => None,
         };
-        Box::new(SetIndex {
+        self.index.set(Some(Box::new(SetIndex {
             keys: keys.map(SlidingVec::from),
-            waiting: Vec::new(),
-        })
+            ..SetIndex::default()
+        })));
     }
 
     #[cold]
@@ -177,15 +180,24 @@ impl List {
         let Some(key) = is_keyed.then(|| SortKey::of(wanted)).flatten() else {
             return (0..len, false);
         };
-        self.with_index(|index| {
+        let found = self.with_index(|index| {
             let Some(keys) = &index.keys else {
-                return (0..len, false);
+                index.searches_without_keys += 1;
+                return Err(index.searches_without_keys);
             };
             let settled = run_of(keys, |&key| key, key);
             let waiting = run_of(&index.waiting, |new| new.key, key);
-            let within = settled.start + waiting.start..settled.end + waiting.end;
-            (within, key.is_exact())
-        })
+            Ok(settled.start + waiting.start..settled.end + waiting.end)
+        });
+        match found {
+            Ok(within) => (within, key.is_exact()),
+            Err(searches) => {
+                if searches > len / ENTRIES_FOR_A_SEARCH {
+                    self.make_keys();
+                }
+                (0..len, false)
+            }
+        }
     }
 
     /// [`List::insert`] at the place that keeps a list ascending. It must have been seen to ascend.

@@ -2,7 +2,7 @@
 //!
 //! All changes are worked out before the first is made, so a refusal leaves everything as it was.
 //! Lists, records and captured variables change in place, which keeps their sharing. What cannot
-//! change, such as a group or a read-only list, is made anew.
+//! change, such as a group or a read-only list or record, is made anew.
 
 use std::rc::Rc;
 
@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use crate::core::{Element, Kind, Machine, Semigroup, StateId, Word, counted};
 use crate::lang::limits::NESTING;
-use crate::lang::value::{Items, List, Periodic, Record, Sort, Structure, Variable};
+use crate::lang::value::{Items, List, Periodic, Record, RecordFields, Sort, Structure, Variable};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 /// Somewhere that holds a value and can be given another.
@@ -151,6 +151,15 @@ impl Migration<'_> {
                     .entries(&list.slots(self.it.budget())?, depth)?
                     .map(List::new);
                 copy.inspect(List::make_read_only).map(Value::from)
+            }
+            Value::Record(record) if record.is_read_only() => {
+                let (names, values): (Vec<_>, Vec<_>) = record.fields().into_iter().unzip();
+                let copy = self.entries(&values, depth)?.map(|values| {
+                    Record::of(RecordFields::of_sorted(
+                        names.into_iter().zip(values).collect(),
+                    ))
+                });
+                copy.inspect(Record::make_read_only).map(Value::from)
             }
             Value::Periodic(list) => self
                 .entries(&[&list.preperiod[..], &list.period].concat(), depth)?

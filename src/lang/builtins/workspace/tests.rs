@@ -113,6 +113,17 @@ fn elements_everywhere_keep_their_words_and_move() {
 }
 
 #[test]
+fn a_set_forgets_its_order_when_an_edit_moves_its_entries() {
+    for holder in ["[g^n]", "rec(x := g^n)"] {
+        let mut workspace = Workspace::basilica();
+        workspace.ask(&format!("s := Set([1..100], n -> Immutable({holder}))"));
+        workspace.ask(r#"SetMachine(m, "b = (1,2), a = (1,2)")"#);
+        let asked = "[IsSet(s), Position(s, s[100]), IsMutable(s[1])]";
+        assert_eq!(workspace.ask(asked), "[ false, 1, false ]", "{holder}");
+    }
+}
+
+#[test]
 fn a_refused_edit_names_its_cause_and_changes_nothing() {
     for (edit, expected) in [
         (
