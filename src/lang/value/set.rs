@@ -146,7 +146,7 @@ impl List {
     #[cold]
     fn settle(&self) {
         self.has_waiting.set(false);
-        self.with_index(|SetIndex { keys, waiting }| {
+        self.with_index(|SetIndex { keys, waiting, .. }| {
             if let Some(keys) = keys {
                 keys.insert_all(waiting.iter().map(|new| (new.place, new.key)));
             }
