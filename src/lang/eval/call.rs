@@ -255,15 +255,6 @@ impl Interpreter {
         self.stack.shared.truncate(outer);
         result
     }
-
-    /// The value of a captured variable, or [`Value::Nothing`].
-    pub fn variable(&self, variable: &Variable) -> Value {
-        variable.get()
-    }
-
-    pub fn set_variable(&mut self, variable: &Variable, value: Value) {
-        variable.set(value);
-    }
 }
 
 pub(super) fn check_callable(frame: &CallFrame, callee: &Value, site: u32) -> Result<()> {

@@ -93,7 +93,7 @@ fn a_closure_is_rebuilt_from_its_text_and_variables() {
     let template =
         Template::parse(closure.source(), vec!["k".into()], &session.it.globals).unwrap();
     let rebuilt = template.closure(std::slice::from_ref(&k));
-    session.it.set_variable(&k, Value::Int(500));
+    k.set(Value::Int(500));
     session.it.set_global("f", rebuilt);
     assert_eq!(session.run("f(20)(3);").unwrap(), "523\n");
     for text in ["Print(1)", "(x -> x)(1)", "x -> x; Print(1)", ""] {

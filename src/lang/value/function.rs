@@ -101,14 +101,6 @@ impl Variable {
         self.0.slot.set(value);
     }
 
-    pub fn closed_value(&self) -> Value {
-        self.get()
-    }
-
-    pub fn set_closed_value(&self, value: Value) {
-        self.set(value);
-    }
-
     /// Tells it from all others that are alive. Closures may share a variable.
     pub fn address(&self) -> usize {
         Rc::as_ptr(&self.0).addr()

@@ -227,7 +227,7 @@ impl Census<'_> {
             Value::Closure(closure) => {
                 for (_, variable) in closure.captured_by_name() {
                     if self.meet(variable.address(), false) {
-                        self.visit(&variable.closed_value(), depth + 1)?;
+                        self.visit(&variable.get(), depth + 1)?;
                         self.objects.all.push(Object::Variable(variable.clone()));
                     }
                 }

@@ -190,7 +190,7 @@ fn tagged<'de, A: MapAccess<'de>>(
             } else {
                 Variable::default()
             };
-            variable.set_closed_value(
+            variable.set(
                 reader
                     .scope
                     .held(contents, || Patch::Captured(variable.clone())),

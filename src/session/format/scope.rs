@@ -161,7 +161,7 @@ impl ObjectScope {
             match patch {
                 Patch::Entry(list, index) => list.swap_entry(index, &mut value),
                 Patch::Component(record, name) => record.set(name, value),
-                Patch::Captured(variable) => variable.set_closed_value(value),
+                Patch::Captured(variable) => variable.set(value),
             }
         }
         Ok(())

@@ -33,9 +33,7 @@ impl Objects {
     }
 
     fn variable(&self, out: &mut Out, variable: &Variable) -> io::Result<()> {
-        tagged(out, "variable", |out| {
-            self.write(out, &variable.closed_value())
-        })
+        tagged(out, "variable", |out| self.write(out, &variable.get()))
     }
 
     fn in_full(&self, out: &mut Out, value: &Value) -> io::Result<()> {

@@ -74,7 +74,7 @@ pub fn migrate(
             Holder::Global(name) => it.set_global(&name, value),
             Holder::Entry(list, index) => list.set(index, value, it.budget())?,
             Holder::Component(record, name) => record.set(name, value),
-            Holder::Captured(variable) => it.set_variable(&variable, value),
+            Holder::Captured(variable) => variable.set(value),
         }
     }
     Ok(())
@@ -103,9 +103,7 @@ impl Migration<'_> {
                 }
                 Value::Closure(closure) => {
                     for (_, variable) in closure.captured() {
-                        self.visit(&self.it.variable(variable), || {
-                            Holder::Captured(variable.clone())
-                        })?;
+                        self.visit(&variable.get(), || Holder::Captured(variable.clone()))?;
                     }
                 }
                 _ => {}
