@@ -83,6 +83,7 @@ impl<'a> Args<'a> {
         Ok(converted)
     }
 
+    #[inline]
     pub fn int(self, at: usize) -> Result<i64> {
         self.read(at, "an integer below 2^63", Value::as_int)
     }
@@ -93,6 +94,7 @@ impl<'a> Args<'a> {
     }
 
     /// A non-negative integer. A huge one gives `usize::MAX`, for a limit to refuse.
+    #[inline]
     pub fn count(self, at: usize) -> Result<usize> {
         self.read(at, "a non-negative integer", |value| match value {
             Value::Infinity => None,
@@ -119,6 +121,7 @@ impl<'a> Args<'a> {
     }
 
     /// A positive integer, less one.
+    #[inline]
     pub fn position(self, at: usize) -> Result<usize> {
         self.read(at, "a positive integer", |value| {
             value.as_count()?.checked_sub(1)
@@ -139,6 +142,7 @@ impl<'a> Args<'a> {
     }
 
     /// The entries of a list without holes.
+    #[inline]
     pub fn values(self, at: usize, budget: &Budget) -> Result<Values<'a>> {
         self.list(at)?.values(budget)
     }
@@ -151,11 +155,12 @@ impl<'a> Args<'a> {
     }
 
     /// The arguments, or the entries of the only one: `Gcd(4, 6)` is `Gcd([4, 6])`.
+    #[inline]
     pub fn spread(self, budget: &Budget) -> Result<Values<'a>> {
         if self.len() == 1 {
             self.values(0, budget)
         } else {
-            Ok(Values::Owned(self.all.to_vec()))
+            Ok(Values::Loose(self.all))
         }
     }
 
@@ -179,12 +184,14 @@ impl<'a> Args<'a> {
     }
 
     /// A homomorphism is called as a function is.
+    #[inline]
     pub fn function(self, at: usize) -> Result<&'a Value> {
         self.read(at, "a function", |value| {
             (value.is_function() || value.is_homomorphism()).then_some(value)
         })
     }
 
+    #[inline]
     pub fn perm(self, at: usize) -> Result<&'a PointMap> {
         self.read(at, "a permutation", |value| {
             if let Value::Perm(map) = value {

@@ -8,8 +8,17 @@ use crate::core::{Claim, Query, counted};
 const STEPS_FOR_A_BUILTIN: usize = 256;
 
 impl Interpreter {
-    #[inline]
+    #[inline(never)]
     pub(super) fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Value],
+    ) -> Result<Value> {
+        self.call_builtin_in_line(builtin, arguments)
+    }
+
+    #[inline(always)]
+    pub(super) fn call_builtin_in_line(
         &mut self,
         builtin: &'static Builtin,
         arguments: &[Value],
@@ -18,10 +27,13 @@ impl Interpreter {
             Body::Function(run) if !arguments.first().is_some_and(Value::is_subject) => {
                 self.run_builtin(builtin, arguments, run)
             }
-            _ => self
-                .ask_builtin(builtin, arguments)
-                .map(|answer| answer.value),
+            _ => self.value_of_answer(builtin, arguments),
         }
+    }
+
+    #[inline(never)]
+    fn value_of_answer(&mut self, builtin: &'static Builtin, arguments: &[Value]) -> Result<Value> {
+        Ok(self.ask_builtin(builtin, arguments)?.value)
     }
 
     #[inline(never)]
@@ -91,28 +103,51 @@ impl Interpreter {
         }
         self.check_depth()?;
         self.budget().tick(STEPS_FOR_A_BUILTIN)?;
-        let blame = |error: Error| error.blaming(builtin.name);
+        let args = Args {
+            name: builtin.name,
+            all: arguments,
+        };
+        self.stack.calls += 1;
+        let result = match builtin.is_typed || builtin.lists_elements && args[0].is_algebraic() {
+            true => self.run_prepared(builtin, arguments, run),
+            false => run(self, args),
+        };
+        self.stack.calls -= 1;
+        match result {
+            Ok(value) => {
+                self.budget().clear_progress();
+                Ok(value)
+            }
+            Err(error) => Err(self.blame(error, builtin, arguments)),
+        }
+    }
+
+    /// Lists the elements of a collection, and checks the typed parameters.
+    #[inline(never)]
+    fn run_prepared<T>(
+        &mut self,
+        builtin: &'static Builtin,
+        arguments: &[Value],
+        run: fn(&mut Self, Args) -> Result<T>,
+    ) -> Result<T> {
         let listed;
         let all = if builtin.lists_elements && arguments[0].is_collection() {
-            listed = [
-                &[self.elements(&arguments[0]).map_err(blame)?],
-                &arguments[1..],
-            ]
-            .concat();
+            listed = [&[self.elements(&arguments[0])?], &arguments[1..]].concat();
             &listed
         } else {
             arguments
         };
-        let args = Args {
-            name: builtin.name,
-            all,
-        };
-        self.stack.calls += 1;
-        let result = builtin.check(args).and_then(|()| run(self, args));
-        self.stack.calls -= 1;
-        let value = result.map_err(|error| blame(self.advised(error, builtin, arguments)))?;
-        self.budget().clear_progress();
-        Ok(value)
+        let name = builtin.name;
+        let args = Args { name, all };
+        builtin.check(args)?;
+        run(self, args)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn blame(&mut self, error: Error, builtin: &'static Builtin, arguments: &[Value]) -> Error {
+        self.advised(error, builtin, arguments)
+            .blaming(builtin.name)
     }
 
     /// What `Explain` would speak of, as a value for a session to keep.

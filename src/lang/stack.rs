@@ -23,8 +23,8 @@ pub struct Suspended {
 }
 
 pub struct Stack {
-    /// The frame whose steps are running. At any other time it is not read.
-    running: MaybeUninit<CallFrame<'static>>,
+    /// The frame whose steps are running, or whose step has called what is. At any other time it is not read.
+    pub running: MaybeUninit<CallFrame<'static>>,
     pub suspended: Vec<Suspended>,
     /// How many of those were there before the innermost call that was not made by a step.
     pub floor: usize,
@@ -87,7 +87,7 @@ impl Stack {
         };
     }
 
-    /// Only for steps, and for the loop that resumes them.
+    /// Only for steps, what they call, and the loop that resumes them.
     #[inline(always)]
     pub fn running<'a>(&self) -> CallFrame<'a> {
         // SAFETY: each chain of steps is begun by setting the frame, which outlives the chain.

@@ -8,26 +8,31 @@ use num_integer::Integer;
 
 use crate::core::{Budget, Letter, Result};
 
+/// A product on so many points repays a loop that suits it.
+const LONG: usize = 64;
+
 /// The images of `0..len`. Every later point is fixed, and the table is as short as it can be.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PointMap(Vec<Letter>);
 
 impl PointMap {
     /// Every image must be a position in the list.
-    pub fn new(mut images: Vec<Letter>) -> Self {
+    #[inline(always)]
+    pub fn new(images: Vec<Letter>) -> Self {
+        match images.last() {
+            Some(last) if last.index() + 1 == images.len() => Self::trimmed(images),
+            _ => Self(images),
+        }
+    }
+
+    fn trimmed(mut images: Vec<Letter>) -> Self {
         let moved = images
             .iter()
             .enumerate()
             .rposition(|(point, image)| image.index() != point)
             .map_or(0, |at| at + 1);
-        if moved < images.len() {
-            let reached = images[..moved]
-                .iter()
-                .map(|image| image.index() + 1)
-                .max()
-                .unwrap_or(0);
-            images.truncate(moved.max(reached));
-        }
+        let reached = images[..moved].iter().map(|image| image.index() + 1).max();
+        images.truncate(moved.max(reached.unwrap_or(0)));
         Self(images)
     }
 
@@ -71,13 +76,22 @@ impl PointMap {
         self.0.get(point.index()).copied().unwrap_or(point)
     }
 
+    #[inline]
     pub fn images(&self, count: usize) -> impl Iterator<Item = Letter> + '_ {
         Letter::all(count).map(|point| self.image(point))
     }
 
     /// This map, then the other.
+    #[inline]
     pub fn then(&self, other: &Self) -> Self {
-        const LONG: usize = 64;
+        if self.degree() >= LONG {
+            return self.long_then(other);
+        }
+        let images = self.images(self.degree().max(other.degree()));
+        Self::new(images.map(|point| other.image(point)).collect())
+    }
+
+    fn long_then(&self, other: &Self) -> Self {
         let mut images = Vec::with_capacity(self.degree().max(other.degree()));
         if other.degree() * 8 < self.degree() {
             // Most points are past the other's last, and keep their images.
@@ -92,7 +106,7 @@ impl PointMap {
                 }
             }
             images.extend(rest.iter().map(|&point| other.image(point)));
-        } else if (LONG..=other.degree()).contains(&self.degree()) {
+        } else if self.degree() <= other.degree() {
             // No point is past the other's last, and pieces of a fixed size take no loop of their own.
             let table = &other.0[..];
             images.extend_from_slice(&self.0);
@@ -110,7 +124,6 @@ impl PointMap {
                     .iter()
                     .map(|&point| *table.get(point.index()).unwrap_or(&point)),
             );
-            images.extend_from_slice(other.0.get(self.degree()..).unwrap_or_default());
         }
         Self::new(images)
     }
@@ -125,15 +138,27 @@ impl PointMap {
     }
 
     /// Meaningful only for a bijection.
+    #[inline]
     pub fn inverse(&self) -> Self {
         Self(inverted(&self.0))
     }
 
     /// `by^-1 * self * by`, for a bijection `by`.
+    #[inline]
     pub fn conjugate(&self, by: &Self) -> Self {
-        let mut images = vec![Letter(0); self.degree().max(by.degree())];
+        let mut images: Vec<_> = Letter::all(self.degree().max(by.degree())).collect();
         for point in Letter::all(images.len()) {
             images[by.image(point).index()] = by.image(self.image(point));
+        }
+        Self::new(images)
+    }
+
+    /// `self^-1 * other^-1 * self * other`, for bijections.
+    #[inline]
+    pub fn commutator(&self, other: &Self) -> Self {
+        let mut images: Vec<_> = Letter::all(self.degree().max(other.degree())).collect();
+        for point in Letter::all(images.len()) {
+            images[self.image(other.image(point)).index()] = other.image(self.image(point));
         }
         Self::new(images)
     }
@@ -143,6 +168,29 @@ impl PointMap {
             budget.tick(self.degree() + 8)?;
             Ok(left.then(right))
         })
+    }
+
+    /// A power of a bijection, for which each cycle is turned.
+    pub fn turned(&self, exponent: i64) -> Self {
+        let next = |point: Letter| self.0[point.index()];
+        let mut images = vec![Letter::NONE; self.degree()];
+        for start in Letter::all(self.degree()) {
+            if images[start.index()] != Letter::NONE {
+                continue;
+            }
+            let cycle = || std::iter::successors(Some(start), |&point| Some(next(point)));
+            let length = 1 + cycle().skip(1).take_while(|&point| point != start).count();
+            let ahead = cycle().skip(exponent.rem_euclid(length as i64) as usize);
+            for (point, image) in cycle().zip(ahead).take(length) {
+                images[point.index()] = image;
+            }
+        }
+        Self::new(images)
+    }
+
+    /// Calls `visit` with the length of each cycle, some fixed points included.
+    pub fn for_each_cycle_length(&self, mut visit: impl FnMut(usize)) {
+        for_each_cycle(&self.0, |_, length| visit(length));
     }
 
     /// The cycles of length two or more, each from its least point.
@@ -162,13 +210,21 @@ impl PointMap {
 
     /// The least common multiple of the cycle lengths.
     pub fn period(&self) -> BigUint {
-        let mut lengths = std::collections::BTreeSet::new();
-        for_each_cycle(&self.0, |_, length| _ = lengths.insert(length));
-        lengths
-            .into_iter()
-            .fold(BigUint::from(1u8), |period, length| {
-                period.lcm(&length.into())
-            })
+        // Lengths are gathered in a machine word for as long as they fit.
+        let (mut gathered, mut left_over) = (1_u64, std::collections::BTreeSet::new());
+        self.for_each_cycle_length(|length| {
+            let length = length as u64;
+            let missing = match gathered % length {
+                0 => 1,
+                rest => length / length.gcd(&rest),
+            };
+            gathered = gathered.checked_mul(missing).unwrap_or_else(|| {
+                left_over.insert(length);
+                gathered
+            });
+        });
+        let join = |period: BigUint, length: u64| period.lcm(&length.into());
+        left_over.into_iter().fold(gathered.into(), join)
     }
 
     /// Cycle notation, with each point padded to `width`.
@@ -236,8 +292,9 @@ pub fn is_bijection(images: &[Letter]) -> bool {
         .all(|image| !std::mem::replace(&mut hit[image.index()], true))
 }
 
+#[inline]
 pub fn inverted(images: &[Letter]) -> Vec<Letter> {
-    let mut inverse = vec![Letter(0); images.len()];
+    let mut inverse = images.to_vec();
     for (point, image) in Letter::all(images.len()).zip(images) {
         inverse[image.index()] = point;
     }
@@ -259,16 +316,17 @@ pub fn for_each_cycle(images: &[Letter], mut visit: impl FnMut(Letter, usize)) {
     let mut reached_from: smallvec::SmallVec<[Letter; 16]> =
         smallvec::smallvec![Letter::NONE; images.len()];
     for start in Letter::all(images.len()) {
-        let mut point = start;
+        let (mut point, mut walked) = (start, 0);
         while reached_from[point.index()] == Letter::NONE {
             reached_from[point.index()] = start;
-            point = images[point.index()];
+            (point, walked) = (images[point.index()], walked + 1);
         }
         if reached_from[point.index()] == start {
-            let orbit = std::iter::successors(Some(images[point.index()]), |point| {
-                Some(images[point.index()])
-            });
-            visit(point, 1 + orbit.take_while(|&other| other != point).count());
+            let tail = std::iter::successors(Some(start), |point| Some(images[point.index()]));
+            visit(
+                point,
+                walked - tail.take_while(|&other| other != point).count(),
+            );
         }
     }
 }

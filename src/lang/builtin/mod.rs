@@ -38,7 +38,7 @@ pub struct Builtin {
     /// Bit `n` is set if a call may have `n` arguments. The top bit stands for all larger counts.
     arities: u64,
     /// Whether a form has a [typed parameter](parameters).
-    is_typed: bool,
+    pub(super) is_typed: bool,
     pub body: Body,
     /// A group, a coset or a class as first argument stands for the list of its elements.
     pub lists_elements: bool,

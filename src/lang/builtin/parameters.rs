@@ -2,6 +2,8 @@
 //!
 //! These are the ones that a row may have no need to read. It checks the others by reading them.
 
+use smallvec::SmallVec;
+
 use crate::lang::{Args, Builtin, Result, Value};
 
 struct Parameter {
@@ -67,13 +69,9 @@ pub const fn has_typed(forms: &str) -> bool {
 /// Passes if the arguments suit one of the forms of their number. Otherwise the first of those says why not.
 pub fn check(builtin: &Builtin, args: Args) -> Result<()> {
     let mut fault = None;
-    for form in builtin.forms() {
-        let names: Vec<&str> = form
-            .split(['(', ',', ')'])
-            .skip(1)
-            .map(str::trim)
-            .filter(|name| !name.is_empty())
-            .collect();
+    for form in builtin.forms.split(" | ") {
+        let names = form.split(['(', ',', ')']).skip(1).map(str::trim);
+        let names: SmallVec<[&str; 8]> = names.filter(|name| !name.is_empty()).collect();
         if names.last() == Some(&"...") {
             return Ok(());
         }

@@ -8,7 +8,7 @@ use dashu_int::IBig;
 use super::{Args, Builtin};
 use crate::core::Budget;
 use crate::lang::ops::integer::{
-    bits, checked, gcd, limbs, modular_power, product, quotient, sign,
+    bits, checked, gcd, limbs, modular_power, product, quotient, sign, small_gcd,
 };
 use crate::lang::ops::primes::{factors, is_prime};
 use crate::lang::value::List;
@@ -45,7 +45,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Gcd(12, 18);",
         |it, args| match *args.all {
             [Value::Int(a), Value::Int(b)] => {
-                Ok((num_integer::gcd(a.unsigned_abs(), b.unsigned_abs()) as usize).into())
+                Ok((small_gcd(a.unsigned_abs(), b.unsigned_abs()) as usize).into())
             }
             _ => fold(it, args, IBig::ZERO, gcd),
         },
@@ -70,10 +70,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The product of 1 to n.",
         "Factorial(22);",
         |it, args| {
-            let factorial = (1..=args.count(0)?).try_fold(IBig::ONE, |so_far, n| {
-                product(&so_far, &n.into(), it.budget())
-            });
-            checked(factorial?, it.budget())
+            let factors = (1..=args.count(0)? as u64).map(|n| [n, 1]);
+            checked(whole_product(factors, it.budget())?, it.budget())
         },
     ),
     Builtin::function(
@@ -185,6 +183,14 @@ pub static BUILTINS: &[Builtin] = &[
 ];
 
 pub fn logarithm(it: &mut Interpreter, args: Args) -> Result<Value> {
+    if let [Value::Int(number @ 1..), Value::Int(base @ 2..)] = *args.all {
+        let logarithm = if base == 2 {
+            number.ilog2()
+        } else {
+            number.ilog(base)
+        };
+        return Ok(Value::Int(logarithm.into()));
+    }
     let (number, base) = (positive(args, 0)?, base(args)?);
     it.budget().tick(limbs(&number).pow(2))?;
     Ok(number.ilog(&base.as_ref().unsigned_abs()).into())
@@ -249,6 +255,24 @@ fn fold(
     checked(result?, it.budget())
 }
 
+/// The product of fractions, where each beginning of it is whole. They are gathered in machine words.
+fn whole_product(fractions: impl Iterator<Item = [u64; 2]>, budget: &Budget) -> Result<IBig> {
+    let (mut value, mut top, mut bottom) = (IBig::ONE, 1_u64, 1_u64);
+    for [above, below] in fractions {
+        (top, bottom) = match top.checked_mul(above).zip(bottom.checked_mul(below)) {
+            Some(gathered) => gathered,
+            None => {
+                value = product(&value, &top.into(), budget)? / bottom;
+                (above, below)
+            }
+        };
+    }
+    match value.is_one() {
+        true => Ok((top / bottom).into()),
+        false => Ok(product(&value, &top.into(), budget)? / bottom),
+    }
+}
+
 fn binomial(it: &mut Interpreter, args: Args) -> Result<Value> {
     let (n, k) = (long(args, 0)?.into_owned(), long(args, 1)?.into_owned());
     let negate = n.is_negative() && k.bit(0);
@@ -257,10 +281,13 @@ fn binomial(it: &mut Interpreter, args: Args) -> Result<Value> {
     if k.is_negative() {
         return Ok(Value::Int(0));
     }
-    let mut value = IBig::ONE;
-    for step in 0..u64::try_from(k).unwrap_or(u64::MAX) {
-        value = product(&value, &(&n - step), it.budget())? / (step + 1);
-    }
+    let steps = 0..u64::try_from(k).unwrap_or(u64::MAX);
+    let value = match u64::try_from(&n) {
+        Ok(n) => whole_product(steps.map(|step| [n - step, step + 1]), it.budget())?,
+        Err(_) => steps.into_iter().try_fold(IBig::ONE, |so_far, step| {
+            Result::Ok(product(&so_far, &(&n - step), it.budget())? / (step + 1))
+        })?,
+    };
     checked(if negate { -value } else { value }, it.budget())
 }
 
@@ -278,6 +305,9 @@ fn digits(it: &Interpreter, args: Args, mut number: IBig) -> Result<Vec<Value>> 
 
 /// Newton's method from above, one interruptible step at a time.
 fn root(it: &mut Interpreter, args: Args) -> Result<Value> {
+    if let [Value::Int(number @ 0..)] | [Value::Int(number @ 0..), Value::Int(2)] = *args.all {
+        return Ok(Value::Int(number.isqrt()));
+    }
     let (number, degree) = (
         long(args, 0)?,
         if args.len() > 1 {

@@ -51,6 +51,9 @@ pub static BUILTINS: &[Builtin] = &[
         "l := [4, 5, 6];; Remove(l, 1); l;",
         |it, args| {
             let list = args.list(0)?;
+            if let Some(last) = (args.len() == 1).then(|| list.try_pop()).flatten() {
+                return Ok(last);
+            }
             let last = || {
                 list.len()
                     .checked_sub(1)
@@ -128,7 +131,8 @@ pub static BUILTINS: &[Builtin] = &[
             let mut moved = List::buffer(values.len().max(perm.degree()), it.budget())?;
             for source in perm.inverse().images(values.len().max(perm.degree())) {
                 it.budget().tick(1)?;
-                moved.push(values.get(source.index()).cloned().unwrap_or_default());
+                let entry = values.get(source.index()).map(Value::share);
+                entry.unwrap_or_default().push_to(&mut moved);
             }
             Ok(List::like(&args[0], moved))
         },
@@ -244,18 +248,19 @@ fn concatenation(it: &mut Interpreter, args: Args) -> Result<Value> {
             total = total.saturating_add(list.len());
         }
     }
+    let lists = parts.iter().filter_map(Value::as_list);
+    if !parts.is_empty() && lists.clone().all(|list| list.is_text()) {
+        let mut text = List::buffer(total, it.budget())?;
+        for list in lists {
+            if let Items::Text(bytes) = &*list.items() {
+                it.budget().tick(1 + bytes.len() / 16)?;
+                text.extend_from_slice(bytes);
+            }
+        }
+        return Ok(Value::bytes(text));
+    }
     if let Some(packed) = List::packed(&parts, total, it.budget())? {
         return Ok(packed.into());
-    }
-    let mut lists = parts.iter().filter_map(Value::as_list);
-    if !parts.is_empty() && lists.clone().all(|list| list.is_text()) {
-        let text = std::rc::Rc::new(List::from_items(Items::Text(List::buffer(
-            total,
-            it.budget(),
-        )?)));
-        return lists
-            .try_for_each(|list| text.append(list, it.budget()))
-            .map(|()| Value::List(text));
     }
     let (mut values, mut has_holes) = (List::buffer(total, it.budget())?, false);
     for list in lists {
@@ -329,9 +334,14 @@ fn reversed(it: &mut Interpreter, args: Args) -> Result<Value> {
             }
             .into()),
             None => {
+                if let Items::Text(bytes) = &*args.list(0)?.items() {
+                    it.budget().tick(bytes.len() / 16)?;
+                    it.budget().reserve::<u8>(bytes.len())?;
+                    return Ok(Value::bytes(bytes.iter().rev().copied().collect()));
+                }
                 let mut values = args.values(0, it.budget())?.into_vec(it.budget())?;
                 values.reverse();
-                Ok(List::like(&args[0], values))
+                Ok(List::dense(values).into())
             }
         },
     }

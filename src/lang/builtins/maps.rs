@@ -1,11 +1,12 @@
 //! Permutations and transformations.
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{Args, Builtin};
 use crate::core::{Letter, PointMap, map};
 use crate::lang::limits::POINTS;
-use crate::lang::value::List;
+use crate::lang::value::{List, Values};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -82,18 +83,9 @@ pub static BUILTINS: &[Builtin] = &[
         "1 for an even permutation, -1 for an odd one.",
         "SignPerm((1,2,3)(4,5));",
         |it, args| {
-            Ok(Value::Int(
-                if cycle_lengths(it, args)?
-                    .iter()
-                    .map(|length| length - 1)
-                    .sum::<usize>()
-                    .is_multiple_of(2)
-                {
-                    1
-                } else {
-                    -1
-                },
-            ))
+            let mut is_odd = false;
+            each_cycle_length(it, args, |length| is_odd ^= length.is_multiple_of(2))?;
+            Ok(Value::Int(if is_odd { -1 } else { 1 }))
         },
     ),
     Builtin::function(
@@ -101,18 +93,15 @@ pub static BUILTINS: &[Builtin] = &[
         "Entry i counts the cycles of length i+1.",
         "CycleStructurePerm((1,2)(3,4,5,6));",
         |it, args| {
-            let counts = std::rc::Rc::new(List::new(Vec::new()));
-            for length in cycle_lengths(it, args)?
-                .into_iter()
-                .filter(|&length| length > 1)
-            {
-                let so_far = counts
-                    .get(length - 2)
-                    .and_then(|count| count.as_count())
-                    .unwrap_or(0);
-                counts.set(length - 2, (so_far + 1).into(), it.budget())?;
-            }
-            Ok(Value::List(counts))
+            let mut counts = Vec::new();
+            each_cycle_length(it, args, |length| {
+                counts.resize(counts.len().max(length), 0_usize);
+                counts[length - 1] += 1;
+            })?;
+            it.budget().reserve::<Value>(counts.len())?;
+            let entry = |&count: &usize| (count > 0).then(|| count.into());
+            let entries = counts.iter().skip(1).map(entry);
+            Ok(entries.map(Option::<Value>::unwrap_or_default).collect())
         },
     ),
     Builtin::function(
@@ -236,13 +225,15 @@ fn copied(it: &Interpreter, args: Args) -> Result<PointMap> {
 fn self_map(it: &Interpreter, args: Args) -> Result<Option<Vec<Letter>>> {
     let list = args.list(0)?;
     it.charge_for_map(list.len())?;
-    Ok((0..list.len())
-        .map(|index| {
-            list.get(index)?
-                .as_letter()
-                .filter(|image| image.index() < list.len())
-        })
-        .collect())
+    let (items, mut images) = (list.items(), Vec::with_capacity(list.len()));
+    for index in 0..items.len() {
+        let image = items.get(index).and_then(|image| image.as_letter());
+        match image.filter(|image| image.index() < items.len()) {
+            Some(image) => images.push(image),
+            None => return Ok(None),
+        }
+    }
+    Ok(Some(images))
 }
 
 fn images(it: &Interpreter, args: Args, map: &PointMap) -> Result<Vec<Value>> {
@@ -250,7 +241,7 @@ fn images(it: &Interpreter, args: Args, map: &PointMap) -> Result<Vec<Value>> {
     let mut images = List::buffer(count, it.budget())?;
     for image in map.images(count) {
         it.budget().tick(1)?;
-        images.push(image.into());
+        Value::from(image).push_to(&mut images);
     }
     Ok(images)
 }
@@ -264,8 +255,11 @@ fn image_set(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
 }
 
 fn moved(it: &mut Interpreter, args: Args) -> Result<std::vec::IntoIter<Letter>> {
-    let maps = super::groups::subgroups::elements(it, &args[0])?;
-    let maps: Option<Vec<&PointMap>> = maps.iter().map(Value::as_map).collect();
+    let maps = match args[0].as_map() {
+        Some(_) => Values::Loose(&args.all[..1]),
+        None => Values::Owned(super::groups::subgroups::elements(it, &args[0])?),
+    };
+    let maps: Option<SmallVec<[&PointMap; 4]>> = maps.iter().map(Value::as_map).collect();
     let maps = maps.ok_or_else(|| {
         args.wrong(
             0,
@@ -275,10 +269,9 @@ fn moved(it: &mut Interpreter, args: Args) -> Result<std::vec::IntoIter<Letter>>
     let degree = maps.iter().map(|map| map.degree()).max().unwrap_or(0);
     it.budget().tick(degree * maps.len())?;
     let is_moved = |&point: &Letter| maps.iter().any(|map| map.image(point) != point);
-    Ok(Letter::all(degree)
-        .filter(is_moved)
-        .collect::<Vec<_>>()
-        .into_iter())
+    let mut points = Vec::with_capacity(degree);
+    points.extend(Letter::all(degree).filter(is_moved));
+    Ok(points.into_iter())
 }
 
 fn points(it: &Interpreter, args: Args, at: usize) -> Result<Vec<Letter>> {
@@ -321,12 +314,11 @@ fn cycles(it: &Interpreter, args: Args) -> Result<Vec<Vec<Letter>>> {
     cycles_through(it, args.perm(0)?, points(it, args, 1)?)
 }
 
-fn cycle_lengths(it: &Interpreter, args: Args) -> Result<Vec<usize>> {
+fn each_cycle_length(it: &Interpreter, args: Args, visit: impl FnMut(usize)) -> Result<()> {
     let perm = args.perm(0)?;
-    Ok(cycles_through(it, perm, Letter::all(perm.degree()))?
-        .iter()
-        .map(Vec::len)
-        .collect())
+    it.charge_for_map(perm.degree())?;
+    perm.for_each_cycle_length(visit);
+    Ok(())
 }
 
 /// Equal entries keep their order.

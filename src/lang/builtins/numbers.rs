@@ -38,7 +38,10 @@ pub static BUILTINS: &[Builtin] = &[
         "SignInt(x)",
         "The sign: -1, 0 or 1.",
         "SignInt(-4);",
-        |_, args| Ok(sign(exact(args, 0)?.numerator()).into()),
+        |_, args| match args[0] {
+            Value::Int(small) => Ok(Value::Int(small.signum())),
+            _ => Ok(sign(exact(args, 0)?.numerator()).into()),
+        },
     ),
     Builtin::function(
         "NumeratorRat(x)",
@@ -161,6 +164,9 @@ fn integer_in(it: &Interpreter, text: &str) -> Result<Option<IBig>> {
         .map_or((1_i8, text), |digits| (-1, digits));
     if !digits.bytes().all(|byte| byte.is_ascii_digit()) {
         return Ok(None);
+    }
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(Some(small.into()));
     }
     it.budget().tick((digits.len() / 16).pow(2))?;
     Ok(Some(crate::lang::syntax::parse_integer(digits)? * sign))

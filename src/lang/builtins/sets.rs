@@ -26,8 +26,7 @@ pub static BUILTINS: &[Builtin] = &[
         "SortedList([3, 1, 3]);",
         |it, args| {
             let values = args.bound(0, it.budget())?;
-            let order = order(it, args, &values, args.get(1))?;
-            Ok(List::like(&args[0], picked(&values, order)))
+            Ok(List::like(&args[0], sorted(it, args, &values)?))
         },
     )
     .also(&["AsSortedList"])
@@ -36,7 +35,16 @@ pub static BUILTINS: &[Builtin] = &[
         "Sort(list) | Sort(list, less)",
         "Sorts the list in place. Equal entries keep their order.",
         "l := [1, 3, 2];; Sort(l, {a, b} -> a > b); l;",
-        |it, args| sort(it, args, &[0], args.get(1)).map(|_| Value::Nothing),
+        |it, args| {
+            // A comparison may change the list.
+            let values = match args.values(0, it.budget())? {
+                values if args.len() > 1 => Values::Owned(values.into_vec(it.budget())?),
+                values => values,
+            };
+            let items = Items::dense(sorted(it, args, &values)?);
+            drop(values);
+            args.list(0)?.replace(items).map(|()| Value::Nothing)
+        },
     )
     .also(&["StableSort"]),
     Builtin::function(
@@ -248,12 +256,15 @@ pub fn set(it: &mut Interpreter, args: Args) -> Result<Value> {
     if args.len() == 1 && (list.is_known_set() || list.as_range().is_some_and(|it| it.step > 0)) {
         return Ok(args.list(0)?.shallow_copy(it.budget())?.into());
     }
-    let mut values = if args.len() == 2 {
-        images(it, args)?
-    } else {
-        args.list(0)?.to_vec(it.budget())?
+    let values = match args.len() {
+        1 if !list.has_holes() => list.values(it.budget())?,
+        1 => Values::Owned(args.bound(0, it.budget())?),
+        _ => {
+            let mut images = images(it, args)?;
+            images.retain(|value| !value.is_nothing());
+            Values::Owned(images)
+        }
     };
-    values.retain(|value| !value.is_nothing());
     let set = it.set_of(&values)?;
     Ok(if args.list(0)?.is_text() {
         List::like(&args[0], set)
@@ -279,6 +290,14 @@ fn order(
         })
     })?;
     Ok(order)
+}
+
+/// By the comparison that is the second argument, if there is one.
+fn sorted(it: &mut Interpreter, args: Args, values: &[Value]) -> Result<Vec<Value>> {
+    match args.get(1) {
+        None => it.sorted(values),
+        less => Ok(picked(values, order(it, args, values, less)?)),
+    }
 }
 
 /// Puts the lists at these places into the order of the first. An interrupted sort changes nothing.

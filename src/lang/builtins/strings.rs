@@ -1,5 +1,6 @@
 //! Strings, which are lists of bytes, and records.
 
+use super::traversal::find_part;
 use super::{Args, Builtin};
 use crate::lang::value::{Char, Items, List};
 use crate::lang::{Interpreter, Result, Style, Value};
@@ -22,7 +23,10 @@ pub static BUILTINS: &[Builtin] = &[
         "String(12, 5);",
         |it, args| {
             let mut text = it.text_bytes(&args[0], Style::String)?;
-            let width = args.optional(1, Args::int)?.unwrap_or(0);
+            if args.len() == 1 {
+                return Ok(Value::bytes(text));
+            }
+            let width = args.int(1)?;
             let padding = (width.unsigned_abs() as usize).saturating_sub(text.len());
             List::make_room(&mut text, padding, it.budget())?;
             text.resize(text.len() + padding, b' ');
@@ -71,9 +75,11 @@ pub static BUILTINS: &[Builtin] = &[
             let mut rest = &text[..];
             while !rest.is_empty() {
                 it.budget().tick(old.len() / 16)?;
-                let (piece, after) = rest
-                    .strip_prefix(&old[..])
-                    .map_or(rest.split_at(1), |after| (&new, after));
+                let others = rest[1..].iter().take_while(|&&byte| byte != old[0]);
+                let (piece, after) = match rest.strip_prefix(&old[..]) {
+                    Some(after) => (&new[..], after),
+                    None => rest.split_at(1 + others.count()),
+                };
                 extend(it, &mut replaced, piece)?;
                 rest = after;
             }
@@ -84,23 +90,13 @@ pub static BUILTINS: &[Builtin] = &[
         "StartsWith(list, prefix)",
         "Whether a list or string begins with another.",
         r#"StartsWith("abc", "ab");"#,
-        |it, args| {
-            let (list, prefix) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
-            Ok(it
-                .equal_slices(&list[..prefix.len().min(list.len())], &prefix)?
-                .into())
-        },
+        |it, args| Ok(find_part(it, args, |_| 0..=0)?.is_some().into()),
     ),
     Builtin::function(
         "EndsWith(list, suffix)",
         "Whether a list or string ends with another.",
         "EndsWith([1, 2, 3], [2, 3]);",
-        |it, args| {
-            let (list, suffix) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
-            Ok(it
-                .equal_slices(&list[list.len().saturating_sub(suffix.len())..], &suffix)?
-                .into())
-        },
+        |it, args| Ok(find_part(it, args, |last| last..=last)?.is_some().into()),
     ),
     Builtin::function(
         "Chomp(string)",
@@ -179,12 +175,8 @@ pub static BUILTINS: &[Builtin] = &[
         "The names of the components, sorted.",
         "RecNames(rec(b := 1, a := 2));",
         |_, args| {
-            Ok(args
-                .record(0)?
-                .fields()
-                .iter()
-                .map(|(name, _)| &**name)
-                .collect())
+            let components = args.record(0)?.components();
+            Ok(components.iter().map(|(name, _)| &**name).collect())
         },
     ),
 ];
@@ -226,16 +218,21 @@ fn split(it: &mut Interpreter, args: Args) -> Result<Value> {
         bytes(args, 1)?,
         args.optional(2, bytes)?.unwrap_or_default(),
     );
-    let (mut pieces, mut piece) = (Vec::new(), Vec::new());
-    for byte in text {
-        it.budget()
-            .tick(1 + (separators.len() + spaces.len()) / 16)?;
-        if separators.contains(&byte) || (spaces.contains(&byte) && !piece.is_empty()) {
-            pieces.push(Value::bytes(std::mem::take(&mut piece)));
-        } else if !spaces.contains(&byte) {
-            piece.push(byte);
-        }
+    let mut is_break = [false; 256];
+    for &byte in separators.iter().chain(&spaces) {
+        is_break[usize::from(byte)] = true;
     }
-    pieces.extend((!piece.is_empty()).then(|| Value::bytes(piece)));
+    let mut pieces = Vec::new();
+    for ended in text.split_inclusive(|&byte| is_break[usize::from(byte)]) {
+        it.budget()
+            .tick(4 + (ended.len() + separators.len()) / 16)?;
+        let piece = match ended {
+            [end] if is_break[usize::from(*end)] && !separators.contains(end) => continue,
+            [piece @ .., end] if is_break[usize::from(*end)] => piece,
+            last => last,
+        };
+        List::make_room(&mut pieces, 1, it.budget())?;
+        Value::bytes(piece.into()).push_to(&mut pieces);
+    }
     Ok(Value::list(pieces))
 }

@@ -1,10 +1,11 @@
 //! Going through a list: mapping, searching and adding up. Holes are skipped.
 
 use std::cmp::Ordering;
+use std::ops::RangeInclusive;
 
 use super::{Args, Builtin};
 use crate::lang::ops::RunningSum;
-use crate::lang::value::{List, Periodic};
+use crate::lang::value::{Items, List, Periodic};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -28,10 +29,12 @@ pub static BUILTINS: &[Builtin] = &[
         "l := [1, 2];; Apply(l, x -> -x); l;",
         |it, args| {
             let (list, function) = (args.list(0)?, args.function(1)?);
-            for (index, entry) in list.entries() {
-                list.set(index, it.apply(function, entry)?, it.budget())?;
-            }
-            Ok(Value::Nothing)
+            it.calling(function, |it, function| {
+                for (index, entry) in list.entries() {
+                    list.set(index, function.given(it, entry)?, it.budget())?;
+                }
+                Ok(Value::Nothing)
+            })
         },
     ),
     Builtin::function(
@@ -96,14 +99,9 @@ pub static BUILTINS: &[Builtin] = &[
         "First([3, 4, 6], IsEvenInt);",
         |it, args| {
             let all = [it.elements(&args[0])?];
-            Ok(search(
-                it,
-                args,
-                Args { all: &all, ..args }.list(0)?.entries(),
-                true,
-            )?
-            .map(|(_, entry)| entry)
-            .into())
+            let list = Args { all: &all, ..args }.list(0)?;
+            let found = search(it, args, list.entries(), true)?;
+            Ok(found.map(|(_, entry)| entry).into())
         },
     )
     .on_elements(),
@@ -171,13 +169,8 @@ pub static BUILTINS: &[Builtin] = &[
         "Where the part first occurs in the list, or fail.",
         r#"PositionSublist("abcd", "cd");"#,
         |it, args| {
-            let (list, part) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
-            for start in 0..(list.len() + 1).saturating_sub(part.len()) {
-                if it.equal_slices(&list[start..][..part.len()], &part)? {
-                    return Ok((start + 1).into());
-                }
-            }
-            Ok(Value::Fail)
+            let start = find_part(it, args, |last| 0..=last)?;
+            Ok(start.map(|index| index + 1).into())
         },
     ),
     Builtin::function(
@@ -212,8 +205,8 @@ pub static BUILTINS: &[Builtin] = &[
             let first = entries
                 .next()
                 .ok_or_else(|| args.error("the list is empty"))?;
-            entries.try_fold(first, |so_far, next| {
-                it.call_for_value(function, &[so_far, next])
+            it.calling(function, |it, function| {
+                entries.try_fold(first, |so_far, next| function.on(it, [&so_far, &next]))
             })
         },
     ),
@@ -232,6 +225,39 @@ pub static BUILTINS: &[Builtin] = &[
     )
     .also(&["MinimumList"]),
 ];
+
+/// The first index at which the second argument occurs in the first. `starts` is told the last index at
+/// which it would fit, and gives those to try.
+pub fn find_part(
+    it: &mut Interpreter,
+    args: Args,
+    starts: fn(usize) -> RangeInclusive<usize>,
+) -> Result<Option<usize>> {
+    let starts = |whole: usize, part: usize| whole.checked_sub(part).into_iter().flat_map(starts);
+    if let (Items::Text(text), Items::Text(part)) =
+        (&*args.list(0)?.items(), &*args.list(1)?.items())
+    {
+        for start in starts(text.len(), part.len()) {
+            let agreeing = part
+                .iter()
+                .zip(&text[start..])
+                .take_while(|(a, b)| a == b)
+                .count();
+            it.budget().tick(1 + agreeing / 4)?;
+            if agreeing == part.len() {
+                return Ok(Some(start));
+            }
+        }
+        return Ok(None);
+    }
+    let (list, part) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
+    for start in starts(list.len(), part.len()) {
+        if it.equal_slices(&list[start..][..part.len()], &part)? {
+            return Ok(Some(start));
+        }
+    }
+    Ok(None)
+}
 
 /// The images of the entries of the first argument under the second. Holes stay.
 pub fn images(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
@@ -368,7 +394,7 @@ fn matching(
     test_each(it, args, entries, |it, index, entry, passes| {
         if passes {
             List::make_room(&mut kept, 1, it.budget())?;
-            kept.push(keep(index, entry.share()));
+            keep(index, entry.share()).push_to(&mut kept);
         }
         Ok(true)
     })?;
@@ -429,5 +455,5 @@ fn extreme(it: &mut Interpreter, args: Args, better: Ordering) -> Result<Value> 
             best = value;
         }
     }
-    Ok(best.clone())
+    Ok(best.share())
 }

@@ -166,6 +166,10 @@ fn generator_of(word: &FreeWord, value: &Value) -> Option<StateId> {
 }
 
 fn commutator(it: &mut Interpreter, g: &Value, h: &Value) -> Result<Value> {
+    if let (Value::Perm(g), Value::Perm(h)) = (g, h) {
+        it.charge_for_map(g.degree().max(h.degree()))?;
+        return Ok(Value::perm(g.commutator(h)));
+    }
     let factors = [
         it.required_inverse(g)?,
         it.required_inverse(h)?,

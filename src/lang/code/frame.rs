@@ -2,8 +2,6 @@
 
 use std::mem::ManuallyDrop;
 
-use smallvec::SmallVec;
-
 use super::{Code, Register};
 use crate::lang::value::{ValueSlot, Variable};
 use crate::lang::{Error, Result, Value};
@@ -74,11 +72,6 @@ impl<'a> CallFrame<'a> {
         }
     }
 
-    #[inline(always)]
-    pub fn small(&self, operand: Register) -> Option<i64> {
-        self.slot(operand).small()
-    }
-
     /// The value, or [`Value::Nothing`]. A temporary gives up what it owns.
     #[inline(always)]
     pub fn take(&self, operand: Register) -> Value {
@@ -98,26 +91,9 @@ impl<'a> CallFrame<'a> {
     }
 
     #[inline(always)]
-    pub fn fetch_all(&self, operands: &[Register]) -> Result<SmallVec<[Value; 4]>> {
-        let mut values = SmallVec::with_capacity(operands.len());
-        for &operand in operands {
-            values.push(self.fetch(operand)?);
-        }
-        Ok(values)
-    }
-
-    #[inline(always)]
     pub fn clear(&self) {
         for slot in self.slots() {
             slot.clear();
-        }
-    }
-
-    /// Empties a temporary that was only looked at.
-    #[inline(always)]
-    pub fn release(&self, operand: Register) {
-        if self.code.is_temporary(operand) {
-            self.slot(operand).clear();
         }
     }
 }

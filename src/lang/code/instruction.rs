@@ -50,41 +50,34 @@ pub struct Binary {
     pub right: Register,
 }
 
-/// A comparison, or its negation.
+/// The orders for which a comparison holds: a bit each for less, equal and greater.
 #[derive(Clone, Copy)]
-pub struct Comparison {
-    pub operator: Operator,
-    pub is_negated: bool,
-    /// A bit each for less, equal and greater.
-    pub accepted: u8,
-}
+pub struct Comparison(pub u8);
 
 impl Comparison {
+    /// By their bits, from 1 on.
+    const OPERATORS: [Operator; 6] = [
+        Operator::Less,
+        Operator::Equal,
+        Operator::LessOrEqual,
+        Operator::Greater,
+        Operator::NotEqual,
+        Operator::GreaterOrEqual,
+    ];
+
     /// `None` for an operator that does not go by order.
     pub fn of(operator: Operator, is_negated: bool) -> Option<Self> {
-        let accepted: u8 = match operator {
-            Operator::Less => 0b001,
-            Operator::Equal => 0b010,
-            Operator::LessOrEqual => 0b011,
-            Operator::Greater => 0b100,
-            Operator::NotEqual => 0b101,
-            Operator::GreaterOrEqual => 0b110,
-            _ => return None,
-        };
-        Some(Self {
-            operator,
-            is_negated,
-            accepted: if is_negated {
-                accepted ^ 0b111
-            } else {
-                accepted
-            },
-        })
+        let bits = 1 + Self::OPERATORS.iter().position(|&it| it == operator)? as u8;
+        Some(Self(if is_negated { bits ^ 0b111 } else { bits }))
+    }
+
+    pub fn operator(self) -> Operator {
+        Self::OPERATORS[usize::from(self.0) - 1]
     }
 
     #[inline(always)]
-    pub fn admits(accepted: u8, order: Ordering) -> bool {
-        u32::from(accepted) >> (order as i32 + 1) & 1 == 1
+    pub fn admits(self, order: Ordering) -> bool {
+        u32::from(self.0) >> (order as i32 + 1) & 1 == 1
     }
 }
 
@@ -150,11 +143,6 @@ pub enum Instruction {
     Clear(Register),
     Compare(Comparison, Binary),
     Operate(Operator, Binary),
-    /// Three or more factors. Each comes with the place of the product up to it.
-    Product {
-        to: Register,
-        factors: Box<[(Register, Span)]>,
-    },
     Jump(CodeIndex),
     /// A jump backwards, which ticks the budget.
     Repeat {
@@ -172,11 +160,11 @@ pub enum Instruction {
         right: Register,
         target: CodeIndex,
     },
-    JumpIfHasEntry {
+    JumpIfBound {
         when: bool,
-        index: Register,
         target: CodeIndex,
-        list: OwnerPath,
+        owner: OwnerPath,
+        key: Box<Key>,
     },
     /// Begins a loop over `[first .. last]` and jumps to its end, unless that is no range.
     StartCounting {
@@ -209,22 +197,6 @@ pub enum Instruction {
         record: OwnerPath,
         selector: Box<FieldSelector>,
     },
-    /// A list without holes.
-    List {
-        to: Register,
-        entries: Box<[Register]>,
-    },
-    /// The names ascend strictly.
-    Record {
-        to: Register,
-        components: Box<[(Rc<str>, Register)]>,
-    },
-    Closure {
-        to: Register,
-        function: Rc<Function>,
-        /// Where in the frame's captured variables the closure's own are.
-        variables: Box<[u32]>,
-    },
     /// Does the work of the call that follows and skips it, if the callee is still that builtin.
     TryInLine {
         kind: InLine,
@@ -240,7 +212,7 @@ pub enum Instruction {
         site: u32,
         arguments: Box<[Register]>,
     },
-    /// Anything that is rare, or costs far more than its dispatch.
+    /// Anything else that is done with the values of some operands.
     Perform {
         to: Register,
         deed: Box<Deed>,
@@ -255,14 +227,22 @@ pub enum Deed {
     /// The value of a name whose builtin is a constant.
     GlobalOrConstant(GlobalId),
     Builtin(GlobalId),
+    /// Three or more factors, with the place of the product up to each.
+    Product(Vec<Span>),
+    /// With where in the frame's captured variables the closure's own are.
+    Closure(Rc<Function>, Box<[u32]>),
+    /// A list without holes.
+    List,
     /// A new list with the entries of a constant one.
     CopyOfList,
     /// For each position, whether an operand stands there or a hole.
     ListWithHoles(Vec<bool>),
     /// The places of the two or three bounds.
     Range(Vec<Span>),
+    /// The names of the values, which ascend strictly.
+    Record(Vec<Rc<str>>),
     /// Names and values in turn. The places are those of the names.
-    Record(Vec<Span>),
+    ComputedRecord(Vec<Span>),
     /// The places of the points of each cycle.
     Permutation(Vec<Vec<Span>>),
     Negate,

@@ -45,6 +45,6 @@ pub struct Steps {
     pub all: Vec<QuickStep>,
     /// For each instruction, the index of its first step.
     pub starts: Vec<u32>,
-    /// The arguments of the calls.
-    pub arguments: Vec<Vec<Locator>>,
+    /// The operands that do not fit in their steps.
+    pub lists: Vec<Vec<Locator>>,
 }

@@ -87,7 +87,7 @@ impl<'a> Compiler<'a> {
                 Instruction::Jump(target)
                 | Instruction::JumpIf { target, .. }
                 | Instruction::JumpIfOrdered { target, .. }
-                | Instruction::JumpIfHasEntry { target, .. }
+                | Instruction::JumpIfBound { target, .. }
                 | Instruction::StartCounting { target, .. } => *target = here,
                 _ => unreachable!("only jumps are collected"),
             }

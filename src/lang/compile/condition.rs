@@ -22,15 +22,15 @@ impl Compiler<'_> {
                     }
                 })
             }
-            ExprKind::IsBound(place) => match &place.kind {
-                ExprKind::Index(list, index) => Some(Instruction::JumpIfHasEntry {
-                    when,
-                    list: self.owner(list, index.has_call),
-                    index: self.operand(index),
-                    target,
-                }),
-                _ => None,
-            },
+            ExprKind::IsBound(place) => {
+                self.selection(place)
+                    .map(|(owner, key)| Instruction::JumpIfBound {
+                        when,
+                        target,
+                        owner,
+                        key: key.into(),
+                    })
+            }
             _ => None,
         };
         let jump = jump.unwrap_or_else(|| Instruction::JumpIf {

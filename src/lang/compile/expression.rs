@@ -84,6 +84,20 @@ impl Compiler<'_> {
         OwnerPath { root, route }
     }
 
+    /// The parts of `list[index]` or `record.name`. `None` for any other expression.
+    pub fn selection(&mut self, expr: &Expr) -> Option<(OwnerPath, Key)> {
+        Some(match &expr.kind {
+            ExprKind::Index(list, index) => (
+                self.owner(list, index.has_call),
+                Key::Position(self.operand(index)),
+            ),
+            ExprKind::Component(record, FieldName::Named(name)) => {
+                (self.owner(record, false), Key::Name(selector(name)))
+            }
+            _ => return None,
+        })
+    }
+
     /// The two sides of an operator. A comparison keeps neither, so it may read a literal list in place.
     pub fn sides(&mut self, operator: Operator, left: &Expr, right: &Expr) -> [Register; 2] {
         let compares = operator == Operator::In || Comparison::of(operator, false).is_some();
@@ -176,10 +190,8 @@ impl Compiler<'_> {
             let factors = || std::iter::once(first).chain(rest.iter().map(|link| &link.1));
             let operands = self.operands(factors());
             let whole = factors().last().map_or(first.span, up_to);
-            return self.conclude(mark, to, whole, |to| Instruction::Product {
-                to,
-                factors: operands.into_iter().zip(factors().map(up_to)).collect(),
-            });
+            let deed = Deed::Product(factors().map(up_to).collect());
+            return self.perform(mark, to, whole, deed, operands);
         }
         let mut left = self.operand_before(first, rest[0].1.has_call);
         for (at, (operator, next)) in rest.iter().enumerate() {
@@ -208,12 +220,11 @@ impl Compiler<'_> {
                 return self.conclude(mark, to, test.span, |to| Instruction::Copy { to, from });
             }
             (_, Some(variable)) => (Deed::IsBound(variable), Vec::new()),
-            (ExprKind::Component(record, field), _) => {
-                let record = self.operand_before(record, field.has_call());
-                let (name, span) = self.name_operand(field, false);
-                (Deed::HasComponent(span), vec![record, name])
-            }
-            (ExprKind::Index(..), _) => return self.truth(test, to),
+            (ExprKind::Component(record, FieldName::Computed(name)), _) => (
+                Deed::HasComponent(name.span),
+                self.operands([&**record, name]),
+            ),
+            (ExprKind::Index(..) | ExprKind::Component(..), _) => return self.truth(test, to),
             _ => return self.compute(place, to),
         };
         self.perform(mark, to, test.span, deed, operands)

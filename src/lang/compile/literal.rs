@@ -5,9 +5,10 @@ use std::rc::Rc;
 use super::compiler::{Compiler, ResultPlace};
 use crate::core::PointMap;
 use crate::lang::Value;
-use crate::lang::code::{Deed, Instruction, Register};
+use crate::lang::code::{Deed, Register};
 use crate::lang::source::Span;
 use crate::lang::syntax::{Expr, ExprKind, FieldName, Function, Operator};
+use crate::lang::value::Range;
 
 /// A larger power or permutation is built when it is reached, within the budget.
 const LARGEST_CONSTANT_EXPONENT: usize = 1 << 10;
@@ -46,10 +47,14 @@ impl Compiler<'_> {
         immutable_value(expr).map(|value| self.constant(value))
     }
 
-    /// A string, or a list of immutable literals. The user must get only copies of it.
+    /// A string, or a list or range of immutable literals. The user must get only copies of it.
     pub fn constant_list(&mut self, expr: &Expr) -> Option<Register> {
         let list = match &expr.kind {
             ExprKind::Text(bytes) => Value::bytes(bytes.clone()),
+            ExprKind::Range(bounds) if bounds.len() == 2 => {
+                let [first, last] = [0, 1].map(|at| immutable_value(&bounds[at])?.as_int());
+                Range::new(first?, 1, last?).ok()?.into()
+            }
             ExprKind::List(entries) => entries
                 .iter()
                 .map(|entry| immutable_value(entry.as_ref()?))
@@ -76,10 +81,7 @@ impl Compiler<'_> {
             let deed = Deed::ListWithHoles(entries.iter().map(Option::is_some).collect());
             return self.perform(mark, to, span, deed, operands);
         }
-        self.conclude(mark, to, span, |to| Instruction::List {
-            to,
-            entries: operands.into(),
-        })
+        self.perform(mark, to, span, Deed::List, operands)
     }
 
     pub fn record(
@@ -91,9 +93,10 @@ impl Compiler<'_> {
         let mark = self.watermark();
         if let Some(names) = distinct_names(fields) {
             let values = self.operands(fields.iter().map(|field| &field.1));
-            let mut components: Box<[_]> = names.into_iter().zip(values).collect();
+            let mut components: Vec<_> = names.into_iter().zip(values).collect();
             components.sort_by(|a, b| a.0.cmp(&b.0));
-            return self.conclude(mark, to, span, |to| Instruction::Record { to, components });
+            let (names, values): (_, Vec<_>) = components.into_iter().unzip();
+            return self.perform(mark, to, span, Deed::Record(names), values);
         }
         let has_call = fields
             .iter()
@@ -104,7 +107,7 @@ impl Compiler<'_> {
             operands.extend([name, self.operand_before(value, has_call)]);
             spans.push(span);
         }
-        self.perform(mark, to, span, Deed::Record(spans), operands)
+        self.perform(mark, to, span, Deed::ComputedRecord(spans), operands)
     }
 
     pub fn closure(&mut self, function: &Rc<Function>, to: ResultPlace, span: Span) -> Register {
@@ -112,11 +115,8 @@ impl Compiler<'_> {
         let variables = captures
             .filter_map(|capture| self.captured_index(capture.index, capture.is_local))
             .collect();
-        self.conclude(self.watermark(), to, span, |to| Instruction::Closure {
-            to,
-            function: function.clone(),
-            variables,
-        })
+        let deed = Deed::Closure(function.clone(), variables);
+        self.perform(self.watermark(), to, span, deed, [])
     }
 }
 

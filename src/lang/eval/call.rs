@@ -1,26 +1,21 @@
 //! Calls, from code and from builtins.
 
-use std::mem::ManuallyDrop;
+use smallvec::SmallVec;
 
 use super::fault::{no_value, not_a_function};
 use crate::core::counted;
-use crate::lang::code::{CallFrame, Code, Register, unbound};
-use crate::lang::syntax::{Function, Statement};
-use crate::lang::value::{Closure, ValueSlot, Variable};
+use crate::lang::code::{CallFrame, Code};
+use crate::lang::syntax::Statement;
+use crate::lang::value::{Closure, List, ValueSlot, Variable};
 use crate::lang::{Answer, Error, Interpreter, Result, Value, bail};
-
-impl Function {
-    #[inline(always)]
-    fn takes_exactly(&self, count: usize) -> bool {
-        self.parameters.len() == count && !self.variadic
-    }
-}
 
 impl Interpreter {
     /// Calls a function. A procedure gives [`Value::Nothing`].
     pub fn call(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
         match function {
-            Value::Closure(closure) => self.call_closure(closure, arguments, false),
+            Value::Closure(closure) => {
+                self.call_closure(closure, arguments.iter().map(Value::share), false)
+            }
             Value::Builtin(builtin) => self.call_builtin(builtin, arguments),
             other => self
                 .call_other(other, arguments)?
@@ -30,9 +25,10 @@ impl Interpreter {
 
     /// Calls a function that must give a value.
     pub fn call_for_value(&mut self, function: &Value, arguments: &[Value]) -> Result<Value> {
-        Some(self.call(function, arguments)?)
-            .filter(|value| !value.is_nothing())
-            .ok_or_else(no_value)
+        match self.call(function, arguments)? {
+            Value::Nothing => Err(no_value()),
+            value => Ok(value),
+        }
     }
 
     /// Calls a function of one argument that must give a value.
@@ -44,9 +40,8 @@ impl Interpreter {
     pub fn ask(&mut self, function: &Value, arguments: &[Value]) -> Result<Answer> {
         match function {
             Value::Builtin(builtin) => self.ask_builtin(builtin, arguments),
-            Value::Closure(closure) => {
-                self.answer_of(|it| it.call_closure(closure, arguments, true))
-            }
+            Value::Closure(closure) => self
+                .answer_of(|it| it.call_closure(closure, arguments.iter().map(Value::share), true)),
             _ => self.call(function, arguments).map(Answer::of),
         }
     }
@@ -66,78 +61,11 @@ impl Interpreter {
         outcome.map(|_| answer.unwrap_or_default())
     }
 
-    /// [`Instruction::Call`](crate::lang::code::Instruction::Call).
-    #[inline(always)]
-    pub(super) fn call_operands(
-        &mut self,
-        frame: &CallFrame,
-        callee: Register,
-        site: u32,
-        arguments: &[Register],
-    ) -> Result<Value> {
-        let builtin = frame.slot(callee).peek(|callee| match callee {
-            Value::Builtin(builtin) => Some(*builtin),
-            _ => None,
-        });
-        let (Some(builtin), ..=3) = (builtin, arguments.len()) else {
-            return self.call_closure_at(frame, callee, site, arguments);
-        };
-        let mut values = ManuallyDrop::new([const { Value::Nothing }; 3]);
-        let (values, mut are_bound) = (&mut values[..arguments.len()], true);
-        for (value, &argument) in values.iter_mut().zip(arguments) {
-            std::mem::forget(std::mem::replace(value, frame.take(argument)));
-            are_bound &= !value.is_nothing();
-        }
-        let result = match are_bound {
-            true => self.call_builtin(builtin, values),
-            false => Err(unbound()),
-        };
-        for value in values {
-            std::mem::take(value).discard();
-        }
-        result
-    }
-
     #[inline(never)]
-    fn call_closure_at(
-        &mut self,
-        frame: &CallFrame,
-        callee: Register,
-        site: u32,
-        arguments: &[Register],
-    ) -> Result<Value> {
-        let closure = frame.slot(callee).peek(|callee| match callee {
-            Value::Closure(it) if it.function.takes_exactly(arguments.len()) => Some(it.clone()),
-            _ => None,
-        });
-        let Some(closure) = closure else {
-            return self.call_gathered(frame, frame.take(callee), site, arguments);
-        };
-        frame.release(callee);
-        self.enter(&closure, false, |slots| {
-            for (slot, &argument) in slots.iter().zip(arguments) {
-                slot.fill(frame.fetch(argument)?);
-            }
-            Ok(())
-        })
-    }
-
-    #[inline(never)]
-    fn call_gathered(
-        &mut self,
-        frame: &CallFrame,
-        callee: Value,
-        site: u32,
-        arguments: &[Register],
-    ) -> Result<Value> {
-        check_callable(frame, &callee, site)?;
-        self.call(&callee, &frame.fetch_all(arguments)?)
-    }
-
-    fn call_closure(
+    pub(super) fn call_closure(
         &mut self,
         closure: &Closure,
-        arguments: &[Value],
+        mut arguments: impl ExactSizeIterator<Item = Value>,
         is_asked: bool,
     ) -> Result<Value> {
         let function = &*closure.function;
@@ -150,26 +78,7 @@ impl Interpreter {
             let wanted = counted(fixed, "argument");
             bail!("the function takes {at_least}{wanted}, not {given}");
         }
-        self.enter(closure, is_asked, |slots| {
-            for (slot, argument) in slots.iter().zip(&arguments[..fixed]) {
-                slot.fill(argument.share());
-            }
-            if function.variadic {
-                slots[fixed].fill(Value::list(arguments[fixed..].to_vec()));
-            }
-            Ok(())
-        })
-    }
-
-    /// Runs a closure on the arguments that `fill` puts in its first slots.
-    #[inline(always)]
-    fn enter(
-        &mut self,
-        closure: &Closure,
-        is_asked: bool,
-        fill: impl FnOnce(&[ValueSlot]) -> Result<()>,
-    ) -> Result<Value> {
-        let code = closure.function.code(&self.globals, is_asked);
+        let code = function.code(&self.globals, is_asked);
         self.check_depth()?;
         self.budget().tick(code.instructions.len())?;
         self.stack.calls += 1;
@@ -177,12 +86,17 @@ impl Interpreter {
             code,
             #[inline(always)]
             |it, slots| {
-                fill(slots).inspect_err(|_| slots.iter().for_each(ValueSlot::clear))?;
+                for (slot, argument) in slots[..fixed].iter().zip(&mut arguments) {
+                    slot.fill(argument);
+                }
+                if function.variadic {
+                    slots[fixed].fill(List::dense(arguments.collect()).into());
+                }
                 it.run_and_clear(code, slots, &closure.variables)
             },
         );
         self.stack.calls -= 1;
-        result.map_err(|error| error.within(&closure.function.location.source))
+        result.map_err(|error| error.within(&function.location.source))
     }
 
     /// Lends `work` empty slots for the code, which it must leave so.
@@ -199,8 +113,10 @@ impl Interpreter {
         let all = self.stack.slots.clone();
         self.stack.top = top;
         let floor = std::mem::replace(&mut self.stack.floor, self.stack.suspended.len());
+        let caller = self.stack.running;
         let result = work(self, &all[base..top]);
         (self.stack.top, self.stack.floor) = (base, floor);
+        self.stack.running = caller;
         result
     }
 
@@ -223,8 +139,7 @@ impl Interpreter {
     #[inline(never)]
     fn run_sharing(&mut self, code: &Code, slots: &[ValueSlot], captured: &[Variable]) -> Value {
         let outer = self.stack.shared.len();
-        let mut variables = Vec::with_capacity(code.variables);
-        variables.extend_from_slice(captured);
+        let mut variables: SmallVec<[Variable; 8]> = captured.iter().cloned().collect();
         for &slot in &code.shared {
             let variable = Variable::holding(slots[slot].take());
             self.stack.shared.push(variable.clone());

@@ -1,36 +1,41 @@
-//! The rarer instructions, which work on the values of their operands.
+//! The instructions that work on the values of their operands.
 
 use std::rc::Rc;
 
 use super::call::check_callable;
 use super::place::{changeable_list, changeable_record, with_name};
 use crate::core::PointMap;
-use crate::lang::code::{CallFrame, Deed, Register};
+use crate::lang::code::Deed;
 use crate::lang::limits::POINTS;
 use crate::lang::ops::{claim_of, position};
 use crate::lang::source::Span;
-use crate::lang::value::{Range, Record, RecordFields};
+use crate::lang::value::{Closure, Range, Record, RecordFields};
 use crate::lang::{Answer, Error, ErrorKind, Interpreter, Result, Value, bail};
 
 impl Interpreter {
     #[inline(never)]
-    pub(super) fn perform(
-        &mut self,
-        frame: &CallFrame,
-        deed: &Deed,
-        operands: &[Register],
-    ) -> Result<Value> {
-        let values = &frame.fetch_all(operands)?[..];
+    pub(super) fn perform(&mut self, deed: &Deed, values: &[Value]) -> Result<Value> {
+        let frame = self.stack.running();
         let done = |()| Value::Nothing;
         match *deed {
             Deed::GlobalOrConstant(id) => match self.globals.variable(id).get() {
-                Value::Nothing => self.perform(frame, &Deed::Builtin(id), &[]),
+                Value::Nothing => self.perform(&Deed::Builtin(id), &[]),
                 value => Ok(value),
             },
             Deed::Builtin(id) => match self.globals.builtin(id) {
                 Some(builtin) => self.builtin_value(builtin),
                 None => bail!("there is no builtin {}", self.globals.name(id)),
             },
+            Deed::Closure(ref function, ref captured) => {
+                let variable = |&index: &u32| frame.variables()[index as usize].clone();
+                Ok(Value::Closure(Rc::new(Closure {
+                    function: function.clone(),
+                    variables: captured.iter().map(variable).collect(),
+                })))
+            }
+            Deed::List | Deed::Record(_) | Deed::Product(_) => {
+                unreachable!("they have steps of their own")
+            }
             Deed::CopyOfList => Ok(changeable_list(&values[0])?
                 .shallow_copy(self.budget())?
                 .into()),
@@ -41,7 +46,7 @@ impl Interpreter {
                 Ok(entries.map(Option::unwrap_or_default).collect())
             }
             Deed::Range(ref spans) => range(values, spans),
-            Deed::Record(ref spans) => record(values, spans),
+            Deed::ComputedRecord(ref spans) => record(values, spans),
             Deed::Permutation(ref cycles) => self.permutation(values, cycles),
             Deed::Negate => self.negate(&values[0]),
             Deed::Select { many, level } => self.select(&values[0], &values[1], many, level),
@@ -52,7 +57,10 @@ impl Interpreter {
                 with_name(&values[1], span, |name| self.component(&values[0], name))
             }
             Deed::SetComponent(span) | Deed::UnbindComponent(span) => {
-                let (record, value) = (changeable_record(&values[0])?, values.get(2).cloned());
+                let (record, value) = (
+                    changeable_record(&values[0])?,
+                    values.get(2).map(Value::share),
+                );
                 with_name(&values[1], span, |name| {
                     record.set(name, value.unwrap_or_default());
                     Ok(Value::Nothing)
@@ -81,7 +89,7 @@ impl Interpreter {
                 has_options,
                 is_asked,
             } => {
-                check_callable(frame, &values[0], site)?;
+                check_callable(&frame, &values[0], site)?;
                 let (call, options) = values.split_at(values.len() - usize::from(has_options));
                 let options = options.first().and_then(Value::as_record);
                 self.call_with_options(&call[0], &call[1..], options, is_asked)
@@ -196,8 +204,9 @@ fn range(bounds: &[Value], spans: &[Span]) -> Result<Value> {
 fn record(names_and_values: &[Value], spans: &[Span]) -> Result<Value> {
     let mut components = RecordFields::default();
     for (pair, &span) in names_and_values.chunks(2).zip(spans) {
-        let name = with_name(&pair[0], span, |name| Ok(name.into()))?;
-        components.insert(name, pair[1].clone());
+        with_name(&pair[0], span, |name| {
+            Ok(components.insert(name, pair[1].clone()))
+        })?;
     }
     Ok(Record::of(components).into())
 }

@@ -16,6 +16,12 @@ pub fn not_a_function(Callee { name, span }: &Callee, value: &Value) -> Error {
     Error::new(format!("{name} is {}, not a function", value.type_name())).at(*span)
 }
 
+#[cold]
+pub fn not_a_truth(frame: &CallFrame, condition: Register) -> Error {
+    let found = frame.take(condition).describe();
+    Error::new(format!("expected true or false, found {found}"))
+}
+
 impl Interpreter {
     /// The error of an instruction, with its place. An unbound variable that comes earlier in the text goes first.
     #[cold]

@@ -1,10 +1,10 @@
 //! The evaluator. It calls itself only through builtins and unusual calls.
 //!
-//! The steps of [`quick`] do the usual cases of instructions, and all else goes to
+//! The steps of [`quick`] do the usual cases of instructions, and hand all else to
 //! [`ops`](super::ops). Loops and calls tick the budget by the length of their code, so that even a
 //! huge body is interrupted soon.
 //!
-//! Import order: store, quick, fault, place, operate, call + deed + run, callback.
+//! Import order: store, fault, place, operate, call + deed, quick, run, callback.
 
 mod call;
 mod callback;

@@ -2,10 +2,12 @@
 
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 use crate::lang::code::{CallFrame, Key, OwnerPath, Register, Round};
 use crate::lang::ops::position;
 use crate::lang::source::Span;
-use crate::lang::value::{List, Record};
+use crate::lang::value::{Items, List, Record};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 pub fn changeable_list(value: &Value) -> Result<&Rc<List>> {
@@ -34,8 +36,16 @@ pub fn changeable_record(value: &Value) -> Result<&Rc<Record>> {
 
 /// Hands over the name that a string or an integer gives a component.
 pub fn with_name<T>(name: &Value, span: Span, work: impl FnOnce(&str) -> Result<T>) -> Result<T> {
-    let number = name.as_int().map(|number| number.to_string());
-    match number.or_else(|| name.as_string()) {
+    if let Some(number) = name.as_int() {
+        return work(itoa::Buffer::new().format(number));
+    }
+    if let Some(list) = name.as_list()
+        && let Items::Text(bytes) = &*list.items()
+        && let Ok(name) = str::from_utf8(bytes)
+    {
+        return work(name);
+    }
+    match name.as_string() {
         Some(name) => work(&name),
         None => Err(Error::new(format!(
             "a component is named by a string or an integer, not {}",
@@ -79,16 +89,19 @@ impl Interpreter {
     }
 
     #[inline(never)]
-    pub(super) fn has_entry(
-        &self,
-        frame: &CallFrame,
-        of: &OwnerPath,
-        index: Register,
-    ) -> Result<bool> {
-        match (self.any_owner(frame, of)?, frame.fetch(index)?) {
-            (Value::List(list), index) => Ok(list.get(position(&index)?).is_some()),
-            (Value::Periodic(list), index) => Ok(list.get(position(&index)?).is_some()),
-            (other, _) => bail!("{} has no entries", other.type_name()),
+    pub(super) fn is_bound(&self, frame: &CallFrame, of: &OwnerPath, key: &Key) -> Result<bool> {
+        let owner = self.any_owner(frame, of)?;
+        let index = match (key, &owner) {
+            (Key::Position(index), _) => frame.fetch(*index)?,
+            (Key::Name(selector), Value::Record(record)) => {
+                return Ok(record.components().get(&selector.name).is_some());
+            }
+            _ => bail!("{} is not a record", owner.type_name()),
+        };
+        match owner {
+            Value::List(list) => Ok(list.get(position(&index)?).is_some()),
+            Value::Periodic(list) => Ok(list.get(position(&index)?).is_some()),
+            other => bail!("{} has no entries", other.type_name()),
         }
     }
 
@@ -133,13 +146,18 @@ impl Interpreter {
                 values.len()
             );
         }
-        let positions = positions
-            .values(self.budget())?
-            .iter()
-            .map(position)
-            .collect::<Result<Vec<_>>>()?;
-        let values = values.values(self.budget())?.to_vec();
-        for (index, value) in positions.into_iter().zip(values) {
+        // Either may be the list itself, so all is read first.
+        let mut changes = SmallVec::<[_; 8]>::new();
+        self.budget().reserve::<(usize, Value)>(values.len())?;
+        let (positions, values) = (
+            positions.values(self.budget())?,
+            values.values(self.budget())?,
+        );
+        for (place, value) in positions.iter().zip(values.iter()) {
+            changes.push((position(place)?, value.share()));
+        }
+        drop((positions, values));
+        for (index, value) in changes {
             self.budget().tick(1)?;
             list.set(index, value, self.budget())?;
         }

@@ -2,13 +2,14 @@
 
 use std::mem::ManuallyDrop;
 
-use crate::lang::code::{CallFrame, Code, Register};
+use crate::lang::code::{Code, Register};
 use crate::lang::value::Variable;
 use crate::lang::{Interpreter, Value};
 
 impl Interpreter {
     #[inline(always)]
-    pub(super) fn store(&self, frame: &CallFrame, to: Register, value: Value) {
+    pub(super) fn store(&self, to: Register, value: Value) {
+        let frame = self.stack.running();
         if to.is_in_frame() {
             return frame.slot(to).set(value);
         }

@@ -103,6 +103,11 @@ impl Interpreter {
                 Value::transformation(a.then(b))
             });
         }
+        self.other_product(left, right)
+    }
+
+    #[inline(never)]
+    fn other_product(&mut self, left: &Value, right: &Value) -> Result<Value> {
         if let Some(product) = number::operate(Operator::Multiply, left, right, self.budget())? {
             return Ok(product);
         }
@@ -269,6 +274,7 @@ impl Interpreter {
     }
 
     /// Accounts for a new permutation or transformation on this many points.
+    #[inline(always)]
     pub(in crate::lang) fn charge_for_map(&self, points: usize) -> Result<()> {
         self.budget()
             .reserve::<crate::core::Letter>(crate::lang::limits::POINTS.check(points)?)?;

@@ -78,6 +78,11 @@ pub fn compare_plainly(left: &Value, right: &Value) -> Option<Ordering> {
     }
 }
 
+#[inline(never)]
+fn at_a_glance(left: &Value, right: &Value) -> Option<Ordering> {
+    compare_plainly(left, right)
+}
+
 #[inline(always)]
 pub(super) fn compare_short_maps(left: &PointMap, right: &PointMap) -> Option<Ordering> {
     (left.degree().max(right.degree()) <= SHORT).then(|| left.cmp(right))
@@ -96,7 +101,8 @@ fn compare_short(left: &List, right: &List) -> Option<Ordering> {
             (ours.len().min(theirs.len()) <= SHORT).then(|| ours.len().cmp(&theirs.len()))
         }
         (Items::Text(ours), Items::Text(theirs)) => {
-            (ours.len() <= 4 * SHORT).then(|| ours.cmp(theirs))
+            let order = ours.iter().take(SHORT).cmp(theirs.iter().take(SHORT));
+            (order.is_ne() || ours.len().max(theirs.len()) <= SHORT).then_some(order)
         }
         _ => None,
     }
@@ -130,24 +136,28 @@ enum Relation {
 }
 
 impl Interpreter {
-    #[inline]
+    #[inline(always)]
     pub fn equal(&mut self, left: &Value, right: &Value) -> Result<bool> {
         Ok(self.relate(left, right, Relation::Equality)?.is_eq())
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn compare(&mut self, left: &Value, right: &Value) -> Result<Ordering> {
         self.relate(left, right, Relation::Order)
     }
 
     #[inline(always)]
     fn relate(&mut self, left: &Value, right: &Value, question: Relation) -> Result<Ordering> {
-        match compare_plainly(left, right) {
+        if let (Value::Int(a), Value::Int(b)) = (left, right) {
+            return Ok(a.cmp(b));
+        }
+        match at_a_glance(left, right) {
             Some(order) => Ok(order),
             None => self.relate_others(left, right, question),
         }
     }
 
+    #[inline(never)]
     fn relate_others(
         &mut self,
         left: &Value,
@@ -240,11 +250,20 @@ impl Interpreter {
         if question == Relation::Equality && ours != theirs {
             return Ok(ours.cmp(&theirs));
         }
-        if let (Value::List(a), Value::List(b)) = (left, right)
-            && let (Items::Text(a), Items::Text(b)) = (&*a.items(), &*b.items())
-        {
-            self.budget().tick(ours.min(theirs) / 16)?;
-            return Ok(a.cmp(b));
+        if let (Value::List(a), Value::List(b)) = (left, right) {
+            match (&*a.items(), &*b.items()) {
+                (Items::Text(a), Items::Text(b)) => {
+                    self.budget().tick(ours.min(theirs) / 16)?;
+                    return Ok(a.cmp(b));
+                }
+                (Items::Plain { values: a, .. }, Items::Plain { values: b, .. }) => {
+                    let pairs = a.iter().zip(b.iter()).map(<[_; 2]>::from);
+                    return Ok(self
+                        .relate_in_turn(pairs, question)?
+                        .then(ours.cmp(&theirs)));
+                }
+                _ => {}
+            }
         }
         // Two progressions that agree twice agree for ever. So do two periodic lists that agree
         // for the sum of their extents, by the theorem of Fine and Wilf.
@@ -266,6 +285,23 @@ impl Interpreter {
         Ok(ours.cmp(&theirs))
     }
 
+    /// The first order among the pairs that is not `Equal`.
+    #[inline]
+    fn relate_in_turn<'a>(
+        &mut self,
+        pairs: impl Iterator<Item = [&'a Value; 2]>,
+        question: Relation,
+    ) -> Result<Ordering> {
+        for [left, right] in pairs {
+            self.budget().tick(1)?;
+            let order = self.relate(left, right, question)?;
+            if order.is_ne() {
+                return Ok(order);
+            }
+        }
+        Ok(Ordering::Equal)
+    }
+
     fn relate_records(
         &mut self,
         left: &Record,
@@ -274,6 +310,9 @@ impl Interpreter {
     ) -> Result<Ordering> {
         let (ours, theirs) = (left.components(), right.components());
         self.budget().tick(ours.len() + theirs.len())?;
+        if let Some(pairs) = ours.side_by_side(&theirs) {
+            return self.relate_in_turn(pairs, question);
+        }
         for ((our_name, our_value), (their_name, their_value)) in ours.iter().zip(theirs.iter()) {
             let order = match our_name.cmp(their_name) {
                 Ordering::Equal => self.relate(our_value, their_value, question)?,

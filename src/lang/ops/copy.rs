@@ -34,7 +34,7 @@ fn freeze(value: &Value) {
 
 impl Interpreter {
     pub fn shallow_copy(&self, value: &Value) -> Result<Value> {
-        let copy = |list: &List| list.shallow_copy(self.budget()).map(Value::from);
+        let copy = |list: &List| Result::Ok(Value::from(list.shallow_copy(self.budget())?));
         Ok(match (value, value.as_dictionary()) {
             (Value::List(list), _) => copy(list)?,
             (Value::Record(record), _) => {
@@ -48,7 +48,7 @@ impl Interpreter {
 
     /// A writable copy at all depths.
     pub fn structural_copy(&mut self, value: &Value) -> Result<Value> {
-        Copier::default().copy(self, value)
+        Copier::default().copy_outermost(self, value)
     }
 
     /// A read-only copy at all depths. What is read-only already is not copied.
@@ -57,7 +57,7 @@ impl Interpreter {
             freezes: true,
             ..Copier::default()
         };
-        copier.copy(self, value)
+        copier.copy_outermost(self, value)
     }
 
     /// Makes it read-only at all depths. If this is interrupted, nothing has changed.
@@ -88,35 +88,45 @@ impl Interpreter {
 #[derive(Default)]
 struct Copier {
     freezes: bool,
-    /// Whether the outermost value has been met.
-    is_inside: bool,
     /// By the address of the original, so that what was shared stays shared and cycles close.
     copies: FxHashMap<Option<usize>, Value>,
 }
 
+/// A value in a shallow copy is held by that, by the original, and by whoever has taken it out.
+const HOLDERS_IN_A_COPY: usize = 3;
+
 impl Copier {
-    fn copy(&mut self, it: &mut Interpreter, value: &Value) -> Result<Value> {
+    fn copy_outermost(&mut self, it: &mut Interpreter, value: &Value) -> Result<Value> {
+        let known_holders = if value.is_flat_list() { usize::MAX } else { 0 };
+        self.copy(it, value, known_holders)
+    }
+
+    /// A value with no more than the known holders cannot be met again.
+    fn copy(&mut self, it: &mut Interpreter, value: &Value, known_holders: usize) -> Result<Value> {
         let can_be_copied = changing_list(value).is_some() || value.as_record().is_some();
         if !can_be_copied || self.freezes && !value.is_mutable() {
             return Ok(value.share());
         }
-        if let Some(copy) = self.copies.get(&value.address()) {
-            return Ok(copy.clone());
-        }
-        let (copy, is_flat) = (it.shallow_copy(value)?, value.is_flat_list());
-        // An inner value is held by the original, by the shallow copy of that, and by the caller.
-        let may_recur = if self.is_inside {
-            value.holders() > 3
-        } else {
-            !is_flat
+        let may_recur = value.holders() > known_holders;
+        let copy = match value.as_list() {
+            Some(_) if !may_recur && value.is_flat_list() => it.shallow_copy(value)?,
+            Some(list) if !may_recur && !list.was_ascending() => {
+                it.inside(|it| self.copy_entries(it, list))?
+            }
+            _ => match self.copies.get(&value.address()) {
+                Some(copy) => return Ok(copy.clone()),
+                None => {
+                    let copy = it.shallow_copy(value)?;
+                    if may_recur {
+                        self.copies.insert(value.address(), copy.clone());
+                    }
+                    if !value.is_flat_list() {
+                        it.inside(|it| self.copy_inside(it, value, &copy))?;
+                    }
+                    copy
+                }
+            },
         };
-        self.is_inside = true;
-        if may_recur {
-            self.copies.insert(value.address(), copy.clone());
-        }
-        if !is_flat {
-            it.inside(|it| self.copy_inside(it, value, &copy))?;
-        }
         if self.freezes {
             freeze(&copy);
         } else if may_recur && !value.is_mutable() {
@@ -126,10 +136,26 @@ impl Copier {
         Ok(copy)
     }
 
+    fn copy_entries(&mut self, it: &mut Interpreter, list: &List) -> Result<Value> {
+        let mut copies = List::buffer(list.len(), it.budget())?;
+        for entry in list.slots(it.budget())?.iter() {
+            it.budget().tick(1)?;
+            match entry.is_container() {
+                true => self.copy(it, entry, 1)?.push_to(&mut copies),
+                false => entry.share().push_to(&mut copies),
+            }
+        }
+        Ok(Value::list(copies))
+    }
+
     fn copy_inside(&mut self, it: &mut Interpreter, original: &Value, copy: &Value) -> Result<()> {
         if let (Some(original), Some(copy)) = (changing_list(original), changing_list(copy)) {
             for (index, entry) in original.entries().filter(|it| it.1.is_container()) {
-                copy.set(index, self.copy(it, &entry)?, it.budget())?;
+                copy.set(
+                    index,
+                    self.copy(it, &entry, HOLDERS_IN_A_COPY)?,
+                    it.budget(),
+                )?;
             }
             if self.freezes && original.was_ascending() {
                 it.is_set(copy)?;
@@ -137,7 +163,7 @@ impl Copier {
         } else if let Some(copy) = copy.as_record() {
             for (name, value) in copy.fields() {
                 if value.is_container() {
-                    copy.set(name, self.copy(it, &value)?);
+                    copy.set(name, self.copy(it, &value, HOLDERS_IN_A_COPY)?);
                 }
             }
         }

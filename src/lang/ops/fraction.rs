@@ -2,8 +2,8 @@
 
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
-use num_integer::Integer;
 
+use super::integer::small_gcd;
 use crate::lang::Value;
 use crate::lang::syntax::Operator;
 
@@ -52,7 +52,7 @@ impl SmallFraction {
 
     /// The sum over the least common denominator, so that many terms can be added before it overflows.
     pub fn plus(self, other: Self) -> Option<Self> {
-        let shared = other.bottom.gcd(&(self.bottom % other.bottom));
+        let shared = small_gcd(self.bottom as u64, other.bottom as u64) as i64;
         let (our_share, their_share) = (other.bottom / shared, self.bottom / shared);
         let theirs = other.top.checked_mul(their_share)?;
         Some(Self {

@@ -77,6 +77,19 @@ pub fn modular_power(
     modulus: &IBig,
     budget: &Budget,
 ) -> Result<IBig> {
+    if let (Ok(base), Ok(exponent), Ok(modulus)) = (
+        u64::try_from(base),
+        u64::try_from(exponent),
+        u32::try_from(modulus),
+    ) {
+        let times = |a: u64, b: u64| a * b % u64::from(modulus);
+        let (mut power, mut square) = (times(1, 1), base % u64::from(modulus));
+        for bit in 0..exponent.bit_len() {
+            power = times(power, if exponent.bit(bit) { square } else { 1 });
+            square = times(square, square);
+        }
+        return Ok(power.into());
+    }
     let ring = ConstDivisor::new(modulus.unsigned_abs());
     let base = ring.reduce(base.clone());
     let step = 4 + limbs(modulus).pow(2);
@@ -110,6 +123,23 @@ pub fn modular_inverse(number: &IBig, modulus: &IBig, budget: &Budget) -> Result
             Value::from(modulus.clone()).describe()
         ),
     }
+}
+
+/// Stein's method with no branch to guess, after a division that evens out the sizes.
+#[inline]
+pub fn small_gcd(a: u64, b: u64) -> u64 {
+    let (mut a, mut b) = (a.min(b), a.max(b));
+    b = b.checked_rem(a).unwrap_or(b);
+    if a == 0 || b == 0 {
+        return a | b;
+    }
+    let twos = (a | b).trailing_zeros();
+    a >>= a.trailing_zeros();
+    while b != 0 {
+        b >>= b.trailing_zeros();
+        (a, b) = (a.min(b), a.abs_diff(b));
+    }
+    a << twos
 }
 
 pub fn gcd(a: &IBig, b: &IBig, budget: &Budget) -> Result<IBig> {

@@ -1,6 +1,6 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: copy, fraction, growth, index, integer, number, primes, select, sort, self + collection, compare,
+//! Import order: copy, integer, fraction, growth, index, number, primes, select, sort, self + collection, compare,
 //! merge, search, mapping, power, arithmetic, sum, vector.
 
 mod arithmetic;
@@ -52,6 +52,7 @@ pub fn small_integer(operator: Operator, a: i64, b: i64) -> Option<i64> {
 
 impl Interpreter {
     /// Applies an operator as the user wrote it. Comparing two elements leaves a claim to explain.
+    #[inline(always)]
     pub(super) fn operate(
         &mut self,
         operator: Operator,
@@ -69,7 +70,7 @@ impl Interpreter {
     }
 
     /// [`Interpreter::operate`] for `in` or a comparison.
-    #[inline]
+    #[inline(never)]
     pub(super) fn relation(
         &mut self,
         operator: Operator,

@@ -28,17 +28,32 @@ fn values(letters: Vec<Letter>) -> Vec<Value> {
 }
 
 impl Interpreter {
+    #[inline(always)]
     pub fn power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
-        if let (Some(point), Some(map)) = (base.as_letter(), exponent.as_map()) {
-            return Ok(map.image(point).into());
+        match (base.as_letter(), exponent.as_map()) {
+            (Some(point), Some(map)) => Ok(map.image(point).into()),
+            _ => self.any_power(base, exponent),
         }
+    }
+
+    fn any_power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let (Value::Perm(map), Value::Perm(by)) = (base, exponent) {
             self.charge_for_map(map.degree().max(by.degree()))?;
             return Ok(Value::perm(map.conjugate(by)));
         }
-        if exponent.as_int() == Some(-1) && matches!(base, Value::Perm(_)) {
-            return self.inverse(base);
+        if let (Value::Perm(map), &Value::Int(count)) = (base, exponent) {
+            self.charge_for_map(map.degree())?;
+            return Ok(Value::perm(match count {
+                -1 => map.inverse(),
+                2 => map.then(map),
+                _ => map.turned(count),
+            }));
         }
+        self.other_power(base, exponent)
+    }
+
+    #[inline(never)]
+    fn other_power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let Some(power) = number::operate(Operator::Power, base, exponent, self.budget())? {
             return Ok(power);
         }

@@ -2,16 +2,29 @@
 
 use std::cmp::Ordering;
 
-use super::compare::{extent, length, slot};
+use super::compare::{compare_plainly, extent, length, slot};
 use crate::lang::value::{CHUNK, Items, List};
 use crate::lang::{ErrorKind, Interpreter, Result, Value, bail};
 
 /// A shorter set is searched from its start.
 const SHORTEST_BISECTED: usize = 8;
 
+/// The first entry that a glance does not tell from `wanted`.
+#[inline(always)]
+fn first_candidate(values: &[Value], wanted: &Value) -> Option<usize> {
+    let mut entries = values.iter();
+    match *wanted {
+        Value::Int(small) => entries.position(|entry| entry.as_int().is_none_or(|it| it == small)),
+        _ => entries.position(|entry| compare_plainly(entry, wanted).is_none_or(Ordering::is_eq)),
+    }
+}
+
 impl Interpreter {
     /// Binary search in a sorted list: where the value belongs, and whether it is there.
     pub fn locate(&mut self, sorted: &List, wanted: &Value) -> Result<(usize, bool)> {
+        if let Some(found) = wanted.as_int().and_then(|it| sorted.locate_integer(it)) {
+            return Ok(found);
+        }
         let (within, are_equal) = sorted.candidates(wanted);
         if are_equal {
             return Ok((within.start, !within.is_empty()));
@@ -74,11 +87,14 @@ impl Interpreter {
     fn scan(&mut self, values: &[Value], wanted: &Value, start: usize) -> Result<Option<usize>> {
         let mut start = start.min(values.len());
         for piece in values[start..].chunks(CHUNK) {
-            for (index, entry) in piece.iter().enumerate() {
-                if self.equal(entry, wanted)? {
+            let mut index = 0;
+            while let Some(skipped) = first_candidate(&piece[index..], wanted) {
+                index += skipped;
+                if self.equal(&piece[index], wanted)? {
                     self.budget().tick(index)?;
                     return Ok(Some(start + index));
                 }
+                index += 1;
             }
             self.budget().tick(piece.len())?;
             start += piece.len();

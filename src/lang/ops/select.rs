@@ -74,6 +74,11 @@ impl Interpreter {
                 index.describe()
             )
         };
+        if let Value::List(list) = owner
+            && let Some(sublist) = list.sublist(positions, self.budget())?
+        {
+            return Ok(sublist);
+        }
         if !matches!(
             owner,
             Value::List(_) | Value::Periodic(_) | Value::Machine(_)

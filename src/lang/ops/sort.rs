@@ -1,5 +1,7 @@
 //! The one sort behind `Sort`, `Set`, `Collected` and their kin.
 
+use smallvec::SmallVec;
+
 use crate::core::sort::stable_sort;
 use crate::core::{Budget, Element};
 use crate::lang::value::{CHUNK, List, SortKey};
@@ -43,6 +45,19 @@ fn sort_keys(keyed: &mut [(SortKey, usize)], budget: &Budget) -> Result<()> {
     // The library's sort finds the two runs and merges them.
     keyed.sort_by_key(|&(key, _)| key);
     Ok(())
+}
+
+/// `None` unless all are small integers, which need no positions since equal ones are alike.
+#[inline(always)]
+fn sorted_integers(values: &[Value], budget: &Budget) -> Result<Option<SmallVec<[i64; 16]>>> {
+    if values.len() > KEYS_AT_ONCE || values.iter().any(|value| value.as_int().is_none()) {
+        return Ok(None);
+    }
+    budget.tick(4 * values.len())?;
+    budget.reserve::<[Value; 2]>(values.len())?;
+    let mut numbers: SmallVec<_> = values.iter().map(|it| it.as_int().unwrap_or(0)).collect();
+    numbers.sort_unstable();
+    Ok(Some(numbers))
 }
 
 impl Interpreter {
@@ -118,8 +133,21 @@ impl Interpreter {
         Ok(())
     }
 
+    /// The values in ascending order. Equal ones keep theirs.
+    pub fn sorted(&mut self, values: &[Value]) -> Result<Vec<Value>> {
+        if let Some(numbers) = sorted_integers(values, self.budget())? {
+            return Ok(numbers.into_iter().map(Value::Int).collect());
+        }
+        let order = self.rank(values)?.order;
+        Ok(order.into_iter().map(|at| values[at].share()).collect())
+    }
+
     /// The distinct values in ascending order, each in the form in which it came first.
     pub fn set_of(&mut self, values: &[Value]) -> Result<Vec<Value>> {
+        if let Some(mut numbers) = sorted_integers(values, self.budget())? {
+            numbers.dedup();
+            return Ok(numbers.into_iter().map(Value::Int).collect());
+        }
         let Ranking { order, starts } = self.rank(values)?;
         let first = |start: usize| values[order[start]].share();
         Ok(starts.into_iter().map(first).collect())

@@ -3,7 +3,7 @@
 use super::undefined;
 use crate::core::Budget;
 use crate::lang::syntax::Operator;
-use crate::lang::value::{Items, List, Range};
+use crate::lang::value::{List, Range};
 use crate::lang::{Interpreter, Result, Value, bail};
 
 /// 0 for a scalar, 1 for a vector, 2 for a matrix, and so on up to a bound.
@@ -12,24 +12,19 @@ fn depth(value: &Value) -> usize {
         let Some(list) = value.as_list().filter(|_| most > 0) else {
             return 0;
         };
+        if let Some([Value::Int(_), ..]) = list.items().as_dense() {
+            return 1;
+        }
         let first = list.entries().next();
         1 + first.map_or(0, |(_, entry)| within(&entry, most - 1))
     }
     within(value, 64)
 }
 
-/// The entries, if the list is stored as values and has no holes.
-fn dense(items: &Items) -> Option<&[Value]> {
-    match items {
-        Items::Plain { holes: 0, values } => Some(values),
-        _ => None,
-    }
-}
-
 /// The product of a vector and a vector or a rectangular matrix, if it stays within small integers.
 fn small_product(vector: &List, other: &List, budget: &Budget) -> Result<Option<Value>> {
     let (vector, other) = (vector.items(), other.items());
-    let Some((vector, other)) = dense(&vector).zip(dense(&other)) else {
+    let Some((vector, other)) = vector.as_dense().zip(other.as_dense()) else {
         return Ok(None);
     };
     let add = |sum: i64, a: i64, b: &Value| sum.checked_add(a.checked_mul(b.as_int()?)?);
@@ -41,7 +36,7 @@ fn small_product(vector: &List, other: &List, budget: &Budget) -> Result<Option<
             .filter(|_| !vector.is_empty() && !other.is_empty())
             .map(Value::Int));
     };
-    if vector.is_empty() || dense(&first.items()).is_none() {
+    if vector.is_empty() || first.items().as_dense().is_none() {
         return Ok(None);
     }
     let mut sums = vec![0; first.len()];
@@ -49,7 +44,7 @@ fn small_product(vector: &List, other: &List, budget: &Budget) -> Result<Option<
         budget.tick(1 + sums.len() / 2)?;
         let mut add_row = || {
             let (factor, row) = (factor.as_int()?, row.as_list()?.items());
-            let row = dense(&row).filter(|row| row.len() == sums.len())?;
+            let row = row.as_dense().filter(|row| row.len() == sums.len())?;
             for (sum, entry) in sums.iter_mut().zip(row) {
                 *sum = add(*sum, factor, entry)?;
             }
@@ -130,7 +125,7 @@ impl Interpreter {
                 self.inside(|it| {
                     for index in 0..length {
                         it.budget().tick(2)?;
-                        sums.push(match (left.get(index), right.get(index)) {
+                        let sum = match (left.get(index), right.get(index)) {
                             (a, Some(b)) => {
                                 let a = a.unwrap_or(Value::Int(0));
                                 let sum = it.add_or_subtract(operator, &a, &b)?;
@@ -138,7 +133,8 @@ impl Interpreter {
                                 sum
                             }
                             (a, None) => a.unwrap_or_default(),
-                        });
+                        };
+                        sum.push_to(&mut sums);
                     }
                     Ok(())
                 })?;

@@ -56,6 +56,9 @@ struct Printer<'a> {
 impl Interpreter {
     /// The text of a value. Strings are bytes, so it need not be UTF-8.
     pub fn text_bytes(&mut self, value: &Value, style: Style) -> Result<Vec<u8>> {
+        if let Value::Int(small) = value {
+            return Ok(itoa::Buffer::new().format(*small).into());
+        }
         let bare = value
             .as_list()
             .filter(|list| style != Style::View && (list.is_text() || !list.is_empty()));

@@ -88,7 +88,9 @@ pub struct Ledger {
     tried: Rc<List>,
 }
 
-fn read_only<Name: Into<Rc<str>>>(fields: impl IntoIterator<Item = (Name, Value)>) -> Rc<Record> {
+fn read_only<Name: Into<Rc<str>> + AsRef<str>>(
+    fields: impl IntoIterator<Item = (Name, Value)>,
+) -> Rc<Record> {
     let record = Record::from_iter(fields);
     record.make_read_only();
     Rc::new(record)

@@ -1,6 +1,7 @@
 //! Between values and Rust's types.
 
 use std::borrow::Cow;
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use dashu_int::IBig;
@@ -24,11 +25,22 @@ pub fn from_core(number: &BigInt) -> IBig {
     number.to_i64().map_or_else(long, IBig::from)
 }
 
+/// [`Rc::new`], but the value is built in place. Kept aside for a panic, it would be written in small parts and
+/// read in large ones, which stalls.
+#[inline(always)]
+fn shared<T>(value: T) -> Rc<T> {
+    let kept = Rc::new(ManuallyDrop::new(value));
+    // SAFETY: `ManuallyDrop<T>` has the layout of `T`.
+    unsafe { Rc::from_raw(Rc::into_raw(kept).cast()) }
+}
+
 impl Value {
+    #[inline]
     pub fn list(values: Vec<Self>) -> Self {
         List::new(values).into()
     }
 
+    #[inline]
     pub fn bytes(bytes: Vec<u8>) -> Self {
         List::from_items(Items::Text(bytes)).into()
     }
@@ -46,11 +58,12 @@ impl Value {
     /// The map must be a bijection.
     #[inline]
     pub fn perm(map: PointMap) -> Self {
-        Self::Perm(Rc::new(map))
+        Self::Perm(shared(map))
     }
 
+    #[inline]
     pub fn transformation(map: PointMap) -> Self {
-        Self::Transformation(Rc::new(map))
+        Self::Transformation(shared(map))
     }
 
     pub fn word(free: StateSet, word: Word) -> Self {
@@ -171,7 +184,7 @@ impl Value {
 macro_rules! conversions {
     ($($type:ty: $name:ident => $value:expr;)*) => {$(
         impl From<$type> for Value {
-            #[inline]
+            #[inline(always)]
             fn from($name: $type) -> Self {
                 $value
             }
@@ -184,17 +197,17 @@ conversions! {
     i64: small => Self::Int(small);
     f64: number => Self::Float(super::Float::new(number));
     usize: count => i64::try_from(count).map_or_else(|_| IBig::from(count).into(), Self::Int);
-    IBig: big => i64::try_from(&big).map_or_else(|_| Self::Big(Rc::new(big)), Self::Int);
-    RBig: exact => if exact.is_int() { exact.into_parts().0.into() } else { Self::Fraction(Rc::new(exact)) };
+    IBig: big => i64::try_from(&big).map_or_else(|_| Self::Big(shared(big)), Self::Int);
+    RBig: exact => if exact.is_int() { exact.into_parts().0.into() } else { Self::Fraction(shared(exact)) };
     BigInt: big => from_core(&big).into();
     BigUint: big => BigInt::from(big).into();
     Letter: letter => Self::Int(letter.index() as i64 + 1);
     &str: text => Self::bytes(text.into());
     String: text => Self::bytes(text.into_bytes());
     Vec<Value>: values => Self::list(values);
-    List: list => Self::List(Rc::new(list));
+    List: list => Self::List(shared(list));
     Range: range => List::from_items(Items::Range(range)).into();
-    Record: record => Self::Record(Rc::new(record));
+    Record: record => Self::Record(shared(record));
     Periodic: periodic => Self::Periodic(Rc::new(periodic));
     Homomorphism: map => Self::Homomorphism(Rc::new(map));
     Machine: machine => Self::Machine(machine);

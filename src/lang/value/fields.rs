@@ -1,6 +1,7 @@
 //! The components of a record. Most records have few, and many are made.
 
 use std::cell::{Cell, RefCell};
+use std::cmp::Ordering;
 use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -17,6 +18,24 @@ pub fn interned(name: &str) -> Rc<str> {
         names.insert(name.clone());
         name
     })
+}
+
+/// A name that is made a key only if the component is new.
+pub trait Name: AsRef<str> + Into<Rc<str>> {}
+
+impl<T: AsRef<str> + Into<Rc<str>>> Name for T {}
+
+/// Names are short and mostly differ at once, so a call to compare them would cost more.
+#[inline(always)]
+fn order(one: &str, other: &str) -> Ordering {
+    one.bytes().cmp(other.bytes())
+}
+
+#[inline(always)]
+fn place_of<T>(few: &[(Rc<str>, T)], name: &str) -> Option<usize> {
+    let is_it =
+        |own: &str| std::ptr::eq(own, name) || own.len() == name.len() && order(own, name).is_eq();
+    few.iter().position(|(own, _)| is_it(own))
 }
 
 #[derive(Clone)]
@@ -51,10 +70,7 @@ impl<T> Fields<T> {
 
     pub fn get(&self, name: &str) -> Option<&T> {
         match self {
-            Self::Few(few) => few
-                .iter()
-                .find(|(own, _)| **own == *name)
-                .map(|(_, value)| value),
+            Self::Few(few) => place_of(few, name).map(|place| &few[place].1),
             Self::Many(many) => many.get(name),
         }
     }
@@ -74,27 +90,37 @@ impl<T> Fields<T> {
         Rc::ptr_eq(own, name).then_some(value)
     }
 
-    /// Points the hint at this very copy of the name, and tells whether that has moved it.
-    #[inline(always)]
-    pub fn correct(&self, name: &Rc<str>, hint: &Cell<u32>) -> bool {
-        let Self::Few(few) = self else { return false };
-        let found = few.iter().position(|(own, _)| Rc::ptr_eq(own, name));
-        found.is_some_and(|at| hint.replace(at as u32) != at as u32)
+    /// [`Fields::get`], which also tells the hint where the name is.
+    #[inline]
+    pub fn search(&self, name: &str, hint: &Cell<u32>) -> Option<&T> {
+        let Self::Few(few) = self else {
+            return self.get(name);
+        };
+        let place = place_of(few, name)?;
+        hint.set(place as u32);
+        Some(&few[place].1)
     }
 
     /// Gives the old value.
-    pub fn insert(&mut self, name: Rc<str>, value: T) -> Option<T> {
+    pub fn insert(&mut self, name: impl Name, value: T) -> Option<T> {
         let few = match self {
-            Self::Many(many) => return many.insert(name, value),
             Self::Few(few) => few,
+            Self::Many(many) => {
+                return match many.get_mut(name.as_ref()) {
+                    Some(old) => Some(std::mem::replace(old, value)),
+                    None => many.insert(name.into(), value),
+                };
+            }
         };
-        match few.binary_search_by(|(own, _)| own.cmp(&name)) {
+        match few.binary_search_by(|(own, _)| order(own, name.as_ref())) {
             Ok(place) => Some(std::mem::replace(&mut few[place].1, value)),
             Err(place) => {
                 // However it was built, a record takes the same room. So it loads in the budget that made it.
                 few.reserve_exact(1);
-                few.insert(place, (name, value));
-                *self = Self::of_sorted(std::mem::take(few));
+                few.insert(place, (name.into(), value));
+                if few.len() > MOST_IN_A_VECTOR {
+                    *self = Self::of_sorted(std::mem::take(few));
+                }
                 None
             }
         }
@@ -102,12 +128,21 @@ impl<T> Fields<T> {
 
     pub fn remove(&mut self, name: &str) -> Option<T> {
         match self {
-            Self::Few(few) => few
-                .iter()
-                .position(|(own, _)| **own == *name)
-                .map(|place| few.remove(place).1),
+            Self::Few(few) => place_of(few, name).map(|place| few.remove(place).1),
             Self::Many(many) => many.remove(name),
         }
+    }
+
+    /// The values of both in pairs, if they have the same copies of a few names.
+    #[inline]
+    pub fn side_by_side<'a>(&'a self, other: &'a Self) -> Option<impl Iterator<Item = [&'a T; 2]>> {
+        let (Self::Few(ours), Self::Few(theirs)) = (self, other) else {
+            return None;
+        };
+        let pairs = ours.iter().zip(theirs);
+        let are_alike =
+            ours.len() == theirs.len() && pairs.clone().all(|(a, b)| Rc::ptr_eq(&a.0, &b.0));
+        are_alike.then(|| pairs.map(|(a, b)| [&a.1, &b.1]))
     }
 
     /// In the order of the names.

@@ -30,7 +30,7 @@ impl Overwritten {
         match self {
             Self::Entry(list, index, value) => list.swap_entry(*index, value),
             Self::Items(list, items) => list.swap_items(items),
-            Self::Component(record, name, value) => record.swap_component(name, value),
+            Self::Component(record, name, value) => record.swap_component(name.clone(), value),
             Self::RecordFields(record, components) => record.swap_components(components),
             Self::Captured(variable, value) => {
                 let old = variable.slot().take();

@@ -4,7 +4,7 @@ use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
 
 use super::journal::Seal;
-use super::release::release;
+use super::release::{emptied, release};
 use super::set::{ListOrder, SetIndex};
 use super::sliding::SlidingVec;
 use super::{Access, Char, Range, Value, Values, unpacked};
@@ -44,7 +44,15 @@ pub enum Items {
 
 impl Items {
     /// Counts the holes, and drops those at the end.
-    pub fn plain(mut values: Vec<Value>) -> Self {
+    #[inline]
+    pub fn plain(values: Vec<Value>) -> Self {
+        match values.iter().any(Value::is_nothing) {
+            true => Self::with_holes(values),
+            false => Self::dense(values),
+        }
+    }
+
+    fn with_holes(mut values: Vec<Value>) -> Self {
         values.truncate(
             values
                 .iter()
@@ -63,6 +71,15 @@ impl Items {
         Self::Plain {
             holes: 0,
             values: values.into(),
+        }
+    }
+
+    /// The entries, if they are stored as values and there is no hole.
+    #[inline(always)]
+    pub fn as_dense(&self) -> Option<&[Value]> {
+        match self {
+            Self::Plain { holes: 0, values } => Some(values),
+            _ => None,
         }
     }
 
@@ -123,8 +140,7 @@ impl Items {
         }
     }
 
-    /// It is out of line, so that [`Items::get`] needs no indirect jump.
-    #[cold]
+    /// It is apart, so that [`Items::get`] needs no indirect jump.
     #[inline(never)]
     fn character(&self, index: usize) -> Option<Value> {
         match self {
@@ -155,7 +171,7 @@ impl Items {
     #[inline]
     pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut SlidingVec<Value>, &mut u32)> {
         if !matches!(self, Self::Plain { .. }) {
-            let mut values = Vec::new();
+            let mut values = List::buffer(self.len(), budget)?;
             self.copy_to(&mut values, budget)?;
             *self = Self::dense(values);
         }
@@ -168,6 +184,7 @@ impl Items {
 
 impl List {
     /// [`Value::Nothing`] stands for a hole.
+    #[inline]
     pub fn new(values: Vec<Value>) -> Self {
         Self::from_items(Items::plain(values))
     }
@@ -178,7 +195,7 @@ impl List {
         Self::from_items(Items::dense(values))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn from_items(items: Items) -> Self {
         Self {
             items: RefCell::new(items),
@@ -193,12 +210,10 @@ impl List {
 
     /// A list of values taken from `model`: a string if that is one and they are characters.
     pub fn like(model: &Value, values: Vec<Value>) -> Value {
-        let list = Self::new(values);
-        let text = model
-            .as_list()
-            .filter(|model| model.is_text())
-            .and_then(|_| list.to_bytes());
-        text.map_or_else(|| list.into(), Value::bytes)
+        let is_text = model.as_list().is_some_and(|model| model.is_text());
+        let text = is_text.then(|| values.iter().map(Value::as_char).collect());
+        text.flatten()
+            .map_or_else(|| Value::list(values), Value::bytes)
     }
 
     /// Reserves room for `more` entries, within the limit and the budget.
@@ -213,10 +228,10 @@ impl List {
     }
 
     /// An empty vector with room for `count` entries, within the limit and the budget.
+    #[inline(always)]
     pub fn buffer<T>(count: usize, budget: &Budget) -> Result<Vec<T>> {
-        let mut values = Vec::new();
-        Self::make_room(&mut values, count, budget)?;
-        Ok(values)
+        budget.reserve::<T>(LIST_LENGTH.check(count)?)?;
+        Ok(Vec::with_capacity(count))
     }
 
     #[inline(always)]
@@ -240,14 +255,17 @@ impl List {
         }
     }
 
+    #[inline]
     pub fn is_empty(&self) -> bool {
         self.len() == 0
     }
 
+    #[inline]
     pub fn has_holes(&self) -> bool {
         self.items.borrow().holes() > 0
     }
 
+    #[inline]
     pub fn as_range(&self) -> Option<Range> {
         if let Items::Range(range) = *self.items.borrow() {
             Some(range)
@@ -257,6 +275,7 @@ impl List {
     }
 
     /// Whether it is stored as a string.
+    #[inline]
     pub fn is_text(&self) -> bool {
         matches!(*self.items.borrow(), Items::Text(_))
     }
@@ -280,15 +299,14 @@ impl List {
         items.expect("a list is not read as it changes").get(index)
     }
 
-    /// The items, if they are all there and not being changed.
+    /// The items, if they are all there.
     ///
     /// # Safety
-    /// The list must not change while the reference is in use.
+    /// The list must not be changing, nor change while the reference is in use.
     #[inline(always)]
     pub unsafe fn unguarded(&self) -> Option<&Items> {
         // SAFETY: the caller rules out writes.
-        let items = unsafe { self.items.try_borrow_unguarded() };
-        items.ok().filter(|_| !self.has_waiting.get())
+        (!self.has_waiting.get()).then(|| unsafe { &*self.items.as_ptr() })
     }
 
     /// The entries with their positions, skipping holes. It borrows nothing between steps, and sees changes.
@@ -326,7 +344,16 @@ impl List {
     }
 
     /// The entries. A hole is an error.
+    #[inline(always)]
     pub fn values(&self, budget: &Budget) -> Result<Values<'_>> {
+        match Ref::filter_map(self.items(), Items::as_dense) {
+            Ok(values) => return Ok(Values::Borrowed(values)),
+            Err(items) => drop(items),
+        }
+        self.values_of_other(budget)
+    }
+
+    fn values_of_other(&self, budget: &Budget) -> Result<Values<'_>> {
         let slots = self.slots(budget)?;
         if self.has_holes() {
             bail!(
@@ -338,8 +365,9 @@ impl List {
     }
 
     /// A copy of the entries, with [`Value::Nothing`] for a hole.
+    #[inline]
     pub fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
-        let mut values = Vec::new();
+        let mut values = Self::buffer(self.len(), budget)?;
         self.copy_to(&mut values, budget)?;
         Ok(values)
     }
@@ -358,6 +386,7 @@ impl List {
     }
 
     /// A new, writable list with the same entries.
+    #[inline(always)]
     pub fn shallow_copy(&self, budget: &Budget) -> Result<Self> {
         let copy = Self::from_items(match &*self.items() {
             Items::Plain { holes, .. } => Items::Plain {
@@ -406,10 +435,11 @@ impl Iterator for Entries<'_> {
 }
 
 impl Drop for List {
+    #[inline]
     fn drop(&mut self) {
         self.settled();
         if let Items::Plain { values, .. } = self.items.get_mut() {
-            release(std::mem::take(values.back()));
+            release(emptied(values.back()));
         }
     }
 }

@@ -11,6 +11,19 @@ use super::{Items, List, Value, cycles, exchange};
 use crate::core::Budget;
 use crate::lang::{Error, Result};
 
+/// Moves a value to the end, if there is room.
+#[inline(always)]
+fn push_within(values: &mut Vec<Value>, value: &mut Value) -> Option<()> {
+    let len = values.len();
+    values
+        .spare_capacity_mut()
+        .first_mut()?
+        .write(std::mem::take(value));
+    // SAFETY: the place after the last entry has just been written.
+    unsafe { values.set_len(len + 1) };
+    Some(())
+}
+
 impl List {
     /// The items, whether or not the list is read-only. `None` while they are being read.
     #[inline]
@@ -44,39 +57,64 @@ impl List {
         is_plain && self.seal.is_current() && !self.is_read_only()
     }
 
-    /// The entries, if storing the value among them takes no more than that.
+    /// The items, if storing the value among them takes no more than that.
+    ///
+    /// # Safety
+    /// Nothing else may reach the list while the reference is in use.
     #[inline(always)]
-    fn ready_for(&self, value: &Value) -> Option<RefMut<'_, SlidingVec<Value>>> {
+    #[expect(clippy::mut_from_ref)]
+    unsafe fn ready_for(&self, value: &Value) -> Option<&mut Items> {
         if self.is_read_only() || self.has_waiting.get() || !self.seal.is_current() {
             return None;
         }
         if value.is_container() && !self.is_watched.get() && !cycles::is_harmless(self, value) {
             return None;
         }
-        let items = self.items.try_borrow_mut().ok()?;
+        self.items.try_borrow_mut().ok()?;
         self.arrangement.set(ListOrder::Unknown);
-        let values = RefMut::filter_map(items, |items| match items {
-            Items::Plain { values, .. } => Some(values),
-            _ => None,
-        });
-        values.ok()
+        // SAFETY: there is no other borrow, and the caller makes none.
+        Some(unsafe { &mut *self.items.as_ptr() })
     }
 
-    /// Exchanges a value with a bound entry. With `None` nothing has happened, and it takes [`List::set`].
+    /// Exchanges a value with a bound entry, or puts it after the last if there is room.
+    /// With `None` nothing has happened, and it takes [`List::set`].
     #[inline(always)]
     pub fn try_swap(&self, index: usize, value: &mut Value) -> Option<()> {
-        let mut values = self.ready_for(value)?;
-        let entry = values.place_mut(index).filter(|old| !old.is_nothing())?;
-        exchange(entry, value);
-        Some(())
+        // SAFETY: values are only moved.
+        let Items::Plain { values, .. } = unsafe { self.ready_for(value) }? else {
+            return None;
+        };
+        if let Some(entry) = values.place_mut(index) {
+            return (!entry.is_nothing()).then(|| exchange(entry, value));
+        }
+        (index == values.len()).then(|| push_within(values.back(), value))?
     }
 
     /// Adds a value where there is room. With `None` nothing has happened, and it takes [`List::push`].
     #[inline(always)]
-    pub fn try_push(&self, value: Value) -> Option<()> {
-        let mut values = self.ready_for(&value).filter(|_| !value.is_nothing())?;
-        let values = values.back();
-        (values.len() < values.capacity()).then(|| value.push_to(values))
+    pub fn try_push(&self, value: &mut Value) -> Option<()> {
+        // SAFETY: values are only moved.
+        match (unsafe { self.ready_for(value) }?, &*value) {
+            (_, Value::Nothing) => None,
+            (Items::Plain { values, .. }, _) => push_within(values.back(), value),
+            (Items::Text(bytes), Value::Char(c)) => {
+                (bytes.len() < bytes.capacity()).then(|| bytes.push(c.byte()))
+            }
+            _ => None,
+        }
+    }
+
+    /// Takes out the last entry. With `None` nothing has happened, and it takes [`List::remove`].
+    #[inline(always)]
+    pub fn try_pop(&self) -> Option<Value> {
+        if self.was_ascending() {
+            return None;
+        }
+        // SAFETY: a value is only moved.
+        match unsafe { self.ready_for(&Value::Nothing) }? {
+            Items::Plain { holes: 0, values } if values.len() > 0 => values.back().pop(),
+            _ => None,
+        }
     }
 
     /// Comes before a change to one entry, or with `None` to any number.
@@ -122,7 +160,7 @@ impl List {
 
     fn watch_all(self: &Rc<Self>, items: &Items) {
         if let (Items::Plain { values, .. }, false) = (items, self.is_watched.get()) {
-            for value in values.iter() {
+            for value in values.iter().filter(|value| value.is_container()) {
                 cycles::watch(self, &self.is_watched, value);
             }
         }
@@ -163,10 +201,6 @@ impl List {
 
     #[inline]
     pub fn push(self: &Rc<Self>, value: Value, budget: &Budget) -> Result<()> {
-        if let Some(mut values) = self.ready_for(&value) {
-            let values = values.back();
-            return Self::make_room(values, 1, budget).map(|()| values.push(value));
-        }
         self.set(self.len(), value, budget)
     }
 
@@ -200,7 +234,7 @@ impl List {
             budget.tick(more).inspect_err(|_| values.truncate(len))?;
         }
         *holes += gap as u32;
-        values.back().push(value);
+        value.push_to(values.back());
         Ok(())
     }
 
@@ -211,10 +245,11 @@ impl List {
         }
         self.watch_all(&other.items());
         // Undoing a short addition to a long list takes the new entries out one by one.
-        for index in (self.len()..self.len() + other.len().min(self.len() + 1))
-            .take_while(|_| !self.seal.is_current())
-        {
-            self.note_old(Some(index), budget);
+        if !self.seal.is_current() {
+            let new = self.len()..self.len() + other.len().min(self.len() + 1);
+            for index in new.take_while(|_| !self.seal.is_current()) {
+                self.note_old(Some(index), budget);
+            }
         }
         let _undisturbed = budget.undisturbed();
         match (&mut *self.writable()?, &*other.items()) {

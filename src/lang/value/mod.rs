@@ -1,7 +1,7 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
 //! Import order: blocks, fields, float, sliding, access + convert + cycles + dictionary + function + journal + key +
-//! list + list_edit + packed + range + record + release + set + slot + structure + values + self.
+//! list + list_edit + packed + range + record + release + set + slot + structure + sublist + values + self.
 
 mod access;
 mod blocks;
@@ -23,6 +23,7 @@ mod set;
 mod sliding;
 mod slot;
 mod structure;
+mod sublist;
 mod values;
 
 use std::mem::ManuallyDrop;
@@ -372,6 +373,7 @@ impl Value {
                 Value::List(list) => drop(list),
                 Value::Record(record) => drop(record),
                 Value::Perm(map) => drop(map),
+                Value::Closure(closure) => drop(closure),
                 other => drop(other),
             }
         }

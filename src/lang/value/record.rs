@@ -4,8 +4,9 @@ use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
 use std::rc::Rc;
 
+use super::fields::Name;
 use super::journal::{self, Overwritten, Seal};
-use super::release::release;
+use super::release::{emptied, release};
 use super::{Access, Value, cycles, exchange};
 
 pub type RecordFields = super::fields::Fields<Value>;
@@ -19,6 +20,7 @@ pub struct Record {
 }
 
 impl Record {
+    #[inline(always)]
     pub fn of(components: RecordFields) -> Self {
         Self {
             components: RefCell::new(components),
@@ -37,14 +39,12 @@ impl Record {
         self.access.set(Access::ReadOnly);
     }
 
-    /// The components, unless they are being changed.
-    ///
     /// # Safety
-    /// The record must not change while the reference is in use.
+    /// The record must not be changing, nor change while the reference is in use.
     #[inline(always)]
-    pub unsafe fn unguarded(&self) -> Option<&RecordFields> {
+    pub unsafe fn unguarded(&self) -> &RecordFields {
         // SAFETY: the caller rules out writes.
-        unsafe { self.components.try_borrow_unguarded() }.ok()
+        unsafe { &*self.components.as_ptr() }
     }
 
     /// Exchanges a value with a component. With `None` nothing has happened, and it takes [`Record::set`].
@@ -53,29 +53,32 @@ impl Record {
         if self.is_read_only() || !self.seal.is_current() {
             return None;
         }
-        let mut components = self.components.try_borrow_mut().ok()?;
-        let component = components.near_mut(name, hint)?;
-        // Storing what is there already, as a recursion down a tree does, adds no reference.
-        let is_new = value.is_container() && !component.is_same_object(value);
-        if is_new && !self.is_watched.get() && !cycles::is_harmless(self, value) {
-            return None;
+        if value.is_container() && !self.is_watched.get() {
+            // Storing what is there already, as a recursion down a tree does, adds no reference.
+            let is_old = self.components().near(name, hint)?.is_same_object(value);
+            if !is_old && !cycles::is_harmless(self, value) {
+                return None;
+            }
         }
-        exchange(component, value);
+        self.components.try_borrow_mut().ok()?;
+        // SAFETY: there is no other borrow, and values are only moved.
+        let components = unsafe { &mut *self.components.as_ptr() };
+        exchange(components.near_mut(name, hint)?, value);
         Some(())
     }
 
     pub fn get(&self, name: &str) -> Option<Value> {
-        self.components.borrow().get(name).cloned()
+        self.components.borrow().get(name).map(Value::share)
     }
 
     /// [`Value::Nothing`] unbinds the component. Whether the record is read-only is for the caller to ask.
-    pub fn set(self: &Rc<Self>, name: impl Into<Rc<str>>, mut value: Value) {
-        let name = name.into();
+    pub fn set(self: &Rc<Self>, name: impl Name, mut value: Value) {
         cycles::watch(self, &self.is_watched, &value);
         if !self.seal.is_current() {
-            self.note_old(&name);
+            self.note_old(&name.as_ref().into());
         }
-        self.swap_component(&name, &mut value);
+        self.swap_component(name, &mut value);
+        value.discard();
     }
 
     #[cold]
@@ -93,11 +96,11 @@ impl Record {
         }
     }
 
-    pub(super) fn swap_component(&self, name: &Rc<str>, value: &mut Value) {
+    pub(super) fn swap_component(&self, name: impl Name, value: &mut Value) {
         let mut components = self.components.borrow_mut();
         let old = match std::mem::take(value) {
-            Value::Nothing => components.remove(name),
-            new => components.insert(name.clone(), new),
+            Value::Nothing => components.remove(name.as_ref()),
+            new => components.insert(name, new),
         };
         *value = old.unwrap_or_default();
     }
@@ -107,6 +110,7 @@ impl Record {
     }
 
     /// The record must not change while this lives.
+    #[inline]
     pub fn components(&self) -> Ref<'_, RecordFields> {
         self.components.borrow()
     }
@@ -125,21 +129,21 @@ impl Record {
     }
 }
 
-impl<Name: Into<Rc<str>>> FromIterator<(Name, Value)> for Record {
-    fn from_iter<I: IntoIterator<Item = (Name, Value)>>(fields: I) -> Self {
+impl<N: Name> FromIterator<(N, Value)> for Record {
+    fn from_iter<I: IntoIterator<Item = (N, Value)>>(fields: I) -> Self {
         let mut components = RecordFields::default();
         fields
             .into_iter()
-            .for_each(|(name, value)| _ = components.insert(name.into(), value));
+            .for_each(|(name, value)| _ = components.insert(name, value));
         Self::of(components)
     }
 }
 
 impl Drop for Record {
     fn drop(&mut self) {
-        match std::mem::take(self.components.get_mut()) {
-            RecordFields::Few(few) => release(few.into_iter().map(|(_, value)| value)),
-            RecordFields::Many(many) => release(many.into_values()),
+        match self.components.get_mut() {
+            RecordFields::Few(few) => release(emptied(few).map(|(_, value)| value)),
+            RecordFields::Many(many) => release(many.drain().map(|(_, value)| value)),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Drops nested values without deep recursion.
 
 use std::cell::{Cell, RefCell};
+use std::mem::ManuallyDrop;
 use std::rc::Rc;
 
 use super::Value;
@@ -13,34 +14,50 @@ thread_local! {
     static PUT_OFF: RefCell<Vec<Value>> = const { RefCell::new(Vec::new()) };
 }
 
+/// Takes all entries out. It must be run to its end, or the rest are leaked.
+#[inline(always)]
+pub fn emptied<T>(entries: &mut Vec<T>) -> impl Iterator<Item = T> {
+    let (first, len) = (entries.as_ptr(), entries.len());
+    // SAFETY: the vector stays borrowed and no longer counts its entries, each of which is read once.
+    unsafe { entries.set_len(0) };
+    (0..len).map(move |index| unsafe { first.add(index).read() })
+}
+
 /// Drops the contents of a container.
-#[inline]
+#[inline(always)]
 pub fn release(values: impl IntoIterator<Item = Value>) {
     for value in values {
-        match value {
-            Value::Perm(map) => drop(map),
-            Value::List(list) if Rc::strong_count(&list) > 1 => drop(list),
-            _ if value.is_container() => release_container(value),
-            _ => value.discard(),
+        let value = ManuallyDrop::new(value);
+        if !value.owns_nothing() {
+            release_owner(ManuallyDrop::into_inner(value));
         }
     }
 }
 
-/// Past a fixed depth it is left for the outermost call.
-fn release_container(value: Value) {
+#[inline(always)]
+fn release_owner(value: Value) {
+    match value {
+        Value::Perm(map) => drop(map),
+        Value::List(list) if Rc::strong_count(&list) > 1 => drop(list),
+        other => release_other(other),
+    }
+}
+
+/// Past a fixed depth a container is left for the outermost call.
+#[inline(never)]
+fn release_other(value: Value) {
+    if !value.is_container() {
+        return drop(value);
+    }
     let depth = DEPTH.get();
     if depth >= DEEPEST {
         // While the thread ends the queue may be gone, and then the value is leaked.
-        let value = std::mem::ManuallyDrop::new(value);
-        _ = PUT_OFF.try_with(|queue| {
-            queue
-                .borrow_mut()
-                .push(std::mem::ManuallyDrop::into_inner(value))
-        });
+        let value = ManuallyDrop::new(value);
+        _ = PUT_OFF.try_with(|queue| queue.borrow_mut().push(ManuallyDrop::into_inner(value)));
         return ANY_PUT_OFF.set(true);
     }
     DEPTH.set(depth + 1);
-    drop(value);
+    value.discard();
     if depth == 0 && ANY_PUT_OFF.get() {
         while let Ok(Some(value)) = PUT_OFF.try_with(|queue| queue.borrow_mut().pop()) {
             drop(value);

@@ -91,11 +91,13 @@ impl List {
     }
 
     /// Whether it ascends strictly for sure.
+    #[inline]
     pub fn is_known_set(&self) -> bool {
         self.arrangement.get() == ListOrder::Set
     }
 
     /// Whether it has been seen to ascend. An entry may have been changed from inside since.
+    #[inline]
     pub fn was_ascending(&self) -> bool {
         matches!(
             self.arrangement.get(),
@@ -187,6 +189,23 @@ impl List {
                 _ => self.items.borrow().get(at - before),
             }
         })
+    }
+
+    /// Where a small integer belongs in a sorted list, and whether it is there. `None` if the search meets
+    /// anything else.
+    #[inline]
+    pub fn locate_integer(&self, wanted: i64) -> Option<(usize, bool)> {
+        let items = self.items.borrow();
+        let values = items.as_dense().filter(|_| !self.has_waiting.get())?;
+        let mut are_integers = true;
+        let place = values.partition_point(|entry| {
+            are_integers &= entry.as_int().is_some();
+            entry.as_int().unwrap_or(wanted) < wanted
+        });
+        let next = values
+            .get(place)
+            .map_or(Some(false), |it| Some(it.as_int()? == wanted));
+        Some((place, next?)).filter(|_| are_integers)
     }
 
     /// The positions in a sorted list before which all entries are less than `wanted`, and after

@@ -10,14 +10,18 @@ use crate::lang::Result;
 /// The entries of a list as a slice. While it lives, a change to the list is refused with an error.
 pub enum Values<'a> {
     Borrowed(Ref<'a, [Value]>),
+    /// They are no list's.
+    Loose(&'a [Value]),
     Owned(Vec<Value>),
 }
 
 impl std::ops::Deref for Values<'_> {
     type Target = [Value];
 
+    #[inline(always)]
     fn deref(&self) -> &[Value] {
         match self {
+            Self::Loose(values) => values,
             Self::Borrowed(values) => values,
             Self::Owned(values) => values,
         }
@@ -26,12 +30,11 @@ impl std::ops::Deref for Values<'_> {
 
 impl Values<'_> {
     pub fn into_vec(self, budget: &Budget) -> Result<Vec<Value>> {
-        let values = match self {
-            Self::Borrowed(values) => values,
-            Self::Owned(values) => return Ok(values),
-        };
-        let mut copy = List::buffer(values.len(), budget)?;
-        for part in values.chunks(CHUNK) {
+        if let Self::Owned(values) = self {
+            return Ok(values);
+        }
+        let mut copy = List::buffer(self.len(), budget)?;
+        for part in self.chunks(CHUNK) {
             budget.tick(part.len())?;
             copy.extend(part.iter().map(Value::share));
         }

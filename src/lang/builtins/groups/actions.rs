@@ -5,6 +5,7 @@ use crate::core::perm::PermGroup;
 use crate::core::{Letter, PointMap, map};
 use crate::lang::builtins::read;
 use crate::lang::ops::ValueIndex;
+use crate::lang::value::List;
 use crate::lang::value::{Sort, Structure};
 use crate::lang::{Args, Builtin, Interpreter, Result, Value, bail};
 
@@ -213,19 +214,26 @@ const TUPLE: bool = false;
 
 /// The action on lists of lists. `layout` says for each depth whether the images are sorted.
 fn nested(it: &mut Interpreter, args: Args, layout: &[bool]) -> Result<Value> {
-    let Some((&is_set, inner)) = layout.split_first() else {
-        return it.inside(|it| it.power(&args[0], &args[1]));
-    };
-    let mut images = Vec::new();
-    for entry in args.values(0, it.budget())?.iter() {
-        let all = [entry.clone(), args[1].clone()];
-        images.push(nested(it, Args { all: &all, ..args }, inner)?);
-    }
-    Ok(Value::list(if is_set {
-        it.set_of(&images)?
-    } else {
-        images
-    }))
+    let (&is_set, inner) = layout
+        .split_first()
+        .expect("a layout has an outermost list");
+    let entries = args.values(0, it.budget())?;
+    let mut images = List::buffer(entries.len(), it.budget())?;
+    it.inside(|it| {
+        for entry in entries.iter() {
+            it.budget().tick(2)?;
+            let image = match inner {
+                [] => it.power(entry, &args[1])?,
+                _ => {
+                    let all = [entry.share(), args[1].share()];
+                    nested(it, Args { all: &all, ..args }, inner)?
+                }
+            };
+            image.push_to(&mut images);
+        }
+        Ok(())
+    })?;
+    Ok(List::dense(if is_set { it.set_of(&images)? } else { images }).into())
 }
 
 /// The second argument as a list, or else the moved points.

@@ -2,48 +2,49 @@
 
 use std::mem::ManuallyDrop;
 use std::ptr::from_ref;
+use std::rc::Rc;
 
 use super::flow::usual;
 use super::operands::Any;
-use crate::lang::code::{CallFrame, Here, Locator, Passed, Pause};
+use super::work;
+use crate::lang::code::{CallFrame, Here, Passed, Pause, unbound};
 use crate::lang::limits::CALL_DEPTH;
 use crate::lang::value::{Closure, ValueSlot};
 use crate::lang::{Interpreter, Value};
 
-/// The operands are the callee, the address of the arguments, and their number.
+/// The operands are the callee, the address of the arguments, their number, and the site of the call.
 pub fn call(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
     // SAFETY: this only reads.
-    usual!(
-        here,
-        Value::Closure(_) = unsafe { here.slot::<Any>(0, it).unguarded() }
-    );
-    descend(here, it)
+    match unsafe { here.slot::<Any>(0, it).unguarded() } {
+        Value::Closure(closure) => descend(here, it, closure),
+        &Value::Builtin(builtin) => work::call_builtin(here, it, builtin),
+        _ => work::call(here, it, ()),
+    }
 }
 
 #[inline(never)]
-fn descend(here: Here, it: &mut Interpreter) -> Pause {
-    // SAFETY: this slot is not written before the closure is copied.
-    usual!(
-        here,
-        Value::Closure(closure) = unsafe { here.slot::<Any>(0, it).unguarded() }
-    );
+fn descend(here: Here, it: &mut Interpreter, closure: *const Rc<Closure>) -> Pause {
+    // SAFETY: its slot is not written before the closure is copied.
+    let closure = unsafe { &*closure };
     let Closure {
         function,
         variables,
     } = &**closure;
-    usual!(here, Some(code) = function.compiled[0].get());
-    usual!(here, Some(steps) = code.steps.get());
-    let count = here.operand(2).as_number() as usize;
-    usual!(
-        here,
-        true = code.plain_arity == count && u64::from(it.stack.calls) < CALL_DEPTH.most
-    );
+    let arguments = here.listed();
+    let code = function.compiled[0].get().filter(|code| {
+        code.plain_arity == arguments.len() && u64::from(it.stack.calls) < CALL_DEPTH.most
+    });
+    let Some((code, steps)) = code.and_then(|code| Some((code, code.steps.get()?))) else {
+        return work::call(here, it, ());
+    };
     usual!(here, true = it.stack.has_credit());
     if it.stack.suspended.len() == it.stack.suspended.capacity() {
         return make_room(here, it);
     }
     let (base, top) = (it.stack.top, it.stack.top + code.slots);
-    usual!(here, Some(slots) = it.stack.slots.get(base..top));
+    let Some(slots) = it.stack.slots.get(base..top) else {
+        return work::call(here, it, ());
+    };
     // SAFETY: the closure owns the code and the variables, never changes them, and is kept until the
     // return. The stack keeps all its slots where they are for as long as a call is counted.
     let frame = unsafe {
@@ -53,14 +54,10 @@ fn descend(here: Here, it: &mut Interpreter) -> Pause {
             &*from_ref(&**variables),
         )
     };
-    // SAFETY: the steps own this list of arguments.
-    let arguments =
-        unsafe { std::slice::from_raw_parts(here.operand(1).0.cast::<Locator>(), count) };
     for (slot, &argument) in slots.iter().zip(arguments) {
         let value = ManuallyDrop::new(Any::take(argument, here, it));
         if value.is_nothing() {
-            // The general way fails too, and the fault is found to be this variable.
-            return give_up(here, frame.slots());
+            return give_up(here, it, frame.slots());
         }
         slot.fill(ManuallyDrop::into_inner(value));
     }
@@ -83,7 +80,9 @@ fn make_room(here: Here, it: &mut Interpreter) -> Pause {
 }
 
 #[cold]
-fn give_up(here: Here, slots: &[ValueSlot]) -> Pause {
+#[inline(never)]
+fn give_up(here: Here, it: &mut Interpreter, slots: &[ValueSlot]) -> Pause {
+    it.stack.fault = Some(unbound());
     slots.iter().for_each(ValueSlot::clear);
     here.step
 }

@@ -46,6 +46,14 @@ impl Here {
         S::slot(self.operand(index), self, it)
     }
 
+    /// The operands that are too many for the step, which has their address and their number.
+    #[inline(always)]
+    pub(super) fn listed<'a>(self) -> &'a [Locator] {
+        let count = self.operand(2).as_number() as usize;
+        // SAFETY: the steps own this list.
+        unsafe { std::slice::from_raw_parts(self.operand(1).0.cast(), count) }
+    }
+
     #[inline(always)]
     pub(super) fn following(self) -> *const QuickStep {
         self.step.wrapping_add(1)
@@ -151,7 +159,7 @@ fn put_outside(here: Here, it: &mut Interpreter, value: Value, next: *const Quic
 
 #[inline(never)]
 fn put_with_care(here: Here, it: &mut Interpreter, value: Value, next: *const QuickStep) -> Pause {
-    it.store(&it.stack.running(), here.step().register, value);
+    it.store(here.step().register, value);
     here.go_to(next, it)
 }
 
@@ -200,13 +208,13 @@ fn copy_owner(here: Here, it: &mut Interpreter) -> Pause {
     here.put(it, value)
 }
 
-/// A list is itself what a loop goes through.
-pub fn elements(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
-    usual!(
-        here,
-        true = here.slot::<Any>(0, it).peek(|it| it.as_list().is_some())
-    );
-    copy_owner(here, it)
+/// A list is itself what a loop goes through, so the next step need not find its elements.
+pub fn skip_if_list(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
+    if !here.slot::<Any>(0, it).peek(|it| it.as_list().is_some()) {
+        return here.go_on(it);
+    }
+    let list = Any::take(here.operand(0), here, it);
+    put_then(here, it, list, here.step.wrapping_add(2))
 }
 
 pub fn clear(here: Here, it: &mut Interpreter, _: Passed) -> Pause {

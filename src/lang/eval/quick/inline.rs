@@ -3,6 +3,8 @@
 //! The operands are the two arguments, the callee, and the address of the builtin that it must
 //! still be. The next step is the call, which is skipped if this one does its work.
 
+use std::mem::ManuallyDrop;
+
 use super::flow::put_then;
 use super::operands::Any;
 use crate::lang::code::{Handler, Here, InLine, Pause};
@@ -63,7 +65,7 @@ pub fn handler(builtin: InLine) -> Handler {
 fn length(here: Here, it: &Interpreter) -> Option<usize> {
     // SAFETY: nothing changes before the length is known.
     let list = unsafe { here.slot::<Any>(0, it).unguarded() };
-    let length = list.as_list()?.len();
+    let length = unsafe { list.as_list()?.unguarded() }?.len();
     Any::release(here.operand(0), here, it);
     Some(length)
 }
@@ -78,12 +80,14 @@ fn freeze_in_place(here: Here, it: &Interpreter) -> Option<Value> {
         .inspect(Value::freeze)
 }
 
-#[inline(never)]
+#[inline(always)]
 fn add_in_place(here: Here, it: &Interpreter) -> Option<Value> {
-    let entry = here.slot::<Any>(1, it).get();
+    let mut entry = ManuallyDrop::new(here.slot::<Any>(1, it).get());
     // SAFETY: this changes the list, and no slot.
     let list = unsafe { here.slot::<Any>(0, it).unguarded() };
-    list.as_list()?.try_push(entry)?;
+    let pushed = list.as_list().and_then(|list| list.try_push(&mut entry));
+    ManuallyDrop::into_inner(entry).discard();
+    pushed?;
     Any::release(here.operand(1), here, it);
     Any::release(here.operand(0), here, it);
     Some(Value::Nothing)

@@ -2,7 +2,7 @@
 
 use super::operands::{Outer, Own, Small};
 use super::reach::{ByName, PassedOn};
-use super::{call, flow, inline, operators, reach};
+use super::{call, flow, inline, operators, reach, work};
 use crate::lang::code::{
     Binary, Code, CodeIndex, Comparison, Deed, FieldSelector, Handler, Instruction, Key, Locator,
     OwnerPath, QuickStep, Register, Round, Steps,
@@ -148,6 +148,13 @@ impl Linker<'_> {
         }
     }
 
+    fn key(&self, key: &Key) -> LinkedOperand {
+        match key {
+            Key::Position(index) => self.number(*index),
+            Key::Name(selector) => named(selector),
+        }
+    }
+
     fn instruction(&mut self, instruction: &Instruction) {
         match *instruction {
             Instruction::Copy { to, from } => self.emit(flow::copy, to, &[self.consumed(from)]),
@@ -178,12 +185,12 @@ impl Linker<'_> {
                 self.comparison::<true>(comparison, Register::NOWHERE, [left, right]);
                 self.aim(target);
             }
-            Instruction::JumpIfHasEntry {
+            Instruction::JumpIfBound {
                 when,
-                index,
                 target,
-                ref list,
-            } => self.test_of_entry(when, list, index, target),
+                ref owner,
+                ref key,
+            } => self.test_if_bound(when, owner, key, target),
             Instruction::StartCounting {
                 state,
                 first,
@@ -235,29 +242,45 @@ impl Linker<'_> {
             Instruction::Call {
                 to,
                 callee,
+                site,
                 ref arguments,
-                ..
             } => {
-                let locators: Vec<_> = arguments.iter().map(|&it| self.consumed(it)).collect();
-                let (address, count) = (Locator::address(&locators[..]), locators.len() as i64);
-                self.steps.arguments.push(locators);
-                let operands = [self.consumed(callee), address, Locator::number(count)];
-                self.emit(call::call, to, &operands);
+                let (callee, [address, count]) = (self.consumed(callee), self.listed(arguments));
+                let site = Locator::number(site.into());
+                self.emit(call::call, to, &[callee, address, count, site]);
             }
             Instruction::Perform {
                 to,
                 ref deed,
                 ref operands,
-            } => match **deed {
-                Deed::Negate => self.emit(operators::negate, to, &[self.locator(operands[0])]),
-                Deed::Elements => self.emit(flow::elements, to, &[self.consumed(operands[0])]),
-                _ => self.emit(flow::pause, to, &[]),
-            },
-            Instruction::Product { to, .. }
-            | Instruction::List { to, .. }
-            | Instruction::Record { to, .. }
-            | Instruction::Closure { to, .. } => self.emit(flow::pause, to, &[]),
+            } => self.deed(deed, to, operands),
         }
+    }
+
+    /// The address and the number of these operands, for [`Any`](super::operands::Any).
+    fn listed(&mut self, operands: &[Register]) -> [Locator; 2] {
+        let locators: Vec<_> = operands.iter().map(|&it| self.consumed(it)).collect();
+        let address = Locator::address(&locators[..]);
+        self.steps.lists.push(locators);
+        [address, Locator::number(operands.len() as i64)]
+    }
+
+    fn deed(&mut self, deed: &Deed, to: Register, operands: &[Register]) {
+        let first = operands.first();
+        let first = first.map_or(Locator::NONE, |&it| self.consumed(it));
+        let run = match deed {
+            Deed::List => work::list,
+            Deed::Record(_) => work::record,
+            Deed::Product(_) => work::product,
+            Deed::Negate => operators::negate,
+            Deed::Elements => {
+                self.emit(flow::skip_if_list, to, &[first]);
+                work::perform
+            }
+            _ => work::perform,
+        };
+        let [address, count] = self.listed(operands);
+        self.emit(run, to, &[Locator::address(deed), address, count, first]);
     }
 
     fn round(&mut self, run: Handler, round: Round) {
@@ -268,13 +291,7 @@ impl Linker<'_> {
     }
 
     fn operation(&mut self, operator: Operator, Binary { to, left, right }: Binary) {
-        if operator == Operator::Power {
-            return self.emit(
-                operators::power,
-                to,
-                &[self.locator(left), self.consumed(right)],
-            );
-        }
+        let [first, second] = [left, right].map(|side| self.consumed(side));
         let (left, right) = (self.variable(left), self.number(right));
         macro_rules! by_index {
             ($($index:literal)*) => {
@@ -282,11 +299,12 @@ impl Linker<'_> {
                     $(Some($index) => version!(
                         operators::arithmetic[$index], left.0 => {Own, Outer}, right.0 => {Own, Outer, Small}
                     ),)*
-                    _ => flow::pause,
+                    _ if operator == Operator::Power => operators::power,
+                    _ => work::membership,
                 }
             };
         }
-        self.emit(by_index!(0 1 2 3 4), to, &[left.1, right.1]);
+        self.emit(by_index!(0 1 2 3 4), to, &[left.1, right.1, first, second]);
     }
 
     fn comparison<const JUMPS: bool>(
@@ -298,7 +316,7 @@ impl Linker<'_> {
         let (left, right) = (self.variable(sides[0]), self.number(sides[1]));
         macro_rules! by_bits {
             ($($bits:literal)*) => {
-                match comparison.accepted {
+                match comparison.0 {
                     $($bits => version!(
                         operators::compare[JUMPS, $bits], left.0 => {Own, Outer}, right.0 => {Own, Outer, Small}
                     ),)*
@@ -314,10 +332,7 @@ impl Linker<'_> {
     fn approach(&mut self, path: &OwnerPath, to: Register) -> LinkedOperand {
         let (mut owner, mut route) = (self.variable(path.root), &path.route);
         while let Some(leg) = route {
-            let key = match &leg.key {
-                Key::Position(index) => self.number(*index),
-                Key::Name(selector) => named(selector),
-            };
+            let key = self.key(&leg.key);
             let run = version!(
                 reach::pass[], owner.0 => {Own, Outer, PassedOn}, key.0 => {Own, Outer, Small, ByName}
             );
@@ -339,25 +354,22 @@ impl Linker<'_> {
     }
 
     fn write(&mut self, path: &OwnerPath, key: LinkedOperand, from: Register) {
-        let owner = self.approach(path, Register::NOWHERE);
+        let (owner, value) = (self.approach(path, Register::NOWHERE), self.variable(from));
         let run = version!(
-            reach::write[], owner.0 => {Own, Outer, PassedOn}, key.0 => {Own, Outer, Small, ByName}
+            reach::write[], owner.0 => {Own, Outer, PassedOn}, key.0 => {Own, Outer, Small, ByName}, value.0 => {Own, Outer}
         );
-        self.emit(
-            run,
-            Register::NOWHERE,
-            &[owner.1, key.1, self.consumed(from)],
-        );
+        let operands = [owner.1, key.1, value.1, self.consumed(from)];
+        self.emit(run, Register::NOWHERE, &operands);
         self.release(path.root);
     }
 
-    fn test_of_entry(&mut self, when: bool, path: &OwnerPath, index: Register, target: CodeIndex) {
+    fn test_if_bound(&mut self, when: bool, path: &OwnerPath, key: &Key, target: CodeIndex) {
         if self.code.is_temporary(path.root) {
             return self.emit_jump(flow::pause, &[], target);
         }
-        let (owner, key) = (self.approach(path, Register::NOWHERE), self.number(index));
+        let (owner, key) = (self.approach(path, Register::NOWHERE), self.key(key));
         let run = version!(
-            reach::jump_if_bound[], owner.0 => {Own, Outer, PassedOn}, key.0 => {Own, Outer, Small}
+            reach::jump_if_bound[], owner.0 => {Own, Outer, PassedOn}, key.0 => {Own, Outer, Small, ByName}
         );
         self.emit_jump(run, &[owner.1, key.1, Locator::number(when.into())], target);
     }

@@ -1,9 +1,11 @@
 //! Operators on the operands that need no budget and cannot fail.
+//!
+//! The last two operands of a step are its two sides again, for [`Any`].
 
-use std::mem::ManuallyDrop;
+use std::mem::{ManuallyDrop, discriminant};
 
-use super::flow::usual;
 use super::operands::{Any, Numeric, VariableKind};
+use super::work;
 use crate::lang::code::{Comparison, Here, Passed, Pause};
 use crate::lang::ops::number::on_floats;
 use crate::lang::ops::{compare_plainly, small_integer};
@@ -28,37 +30,44 @@ pub fn arithmetic<const OPERATOR: usize, L: Numeric, R: Numeric>(
     if let Some(a) = here.small::<L>(0, it)
         && let Some(b) = here.small::<R>(1, it)
     {
-        usual!(here, Some(result) = small_integer(operator, a, b));
-        return here.put(it, Value::Int(result));
-    }
+        if let Some(result) = small_integer(operator, a, b) {
+            return here.put(it, Value::Int(result));
+        }
     // The residue of floats calls the library.
-    usual!(here, false = operator == Operator::Modulo);
-    usual!(here, Some(a) = L::float(here.operand(0), here, it));
-    usual!(here, Some(b) = R::float(here.operand(1), here, it));
-    here.put(it, on_floats(operator, a, b).into())
+    } else if operator != Operator::Modulo
+        && let Some(a) = L::float(here.operand(0), here, it)
+        && let Some(b) = R::float(here.operand(1), here, it)
+    {
+        return here.put(it, on_floats(operator, a, b).into());
+    }
+    work::operate(here, it, operator)
 }
 
-pub fn negate(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
-    usual!(
-        here,
-        Some(negative) = here.small::<Any>(0, it).and_then(i64::checked_neg)
-    );
-    here.put(it, Value::Int(negative))
+/// The last operand is what is negated. The others are for [`work::perform`].
+pub fn negate(here: Here, it: &mut Interpreter, passed: Passed) -> Pause {
+    match here.small::<Any>(3, it).and_then(i64::checked_neg) {
+        Some(negative) => here.put(it, Value::Int(negative)),
+        None => work::perform(here, it, passed),
+    }
 }
 
 /// A small power of a small integer, or the image of a point.
 pub fn power(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
-    usual!(here, Some(base) = here.small::<Any>(0, it));
+    let Some(base) = here.small::<Any>(2, it) else {
+        return work::operate(here, it, Operator::Power);
+    };
     // SAFETY: nothing changes before the result is known.
-    let result = match unsafe { Any::slot(here.operand(1), here, it).unguarded() } {
+    let result = match unsafe { Any::slot(here.operand(3), here, it).unguarded() } {
         &Value::Int(exponent) => small_integer(Operator::Power, base, exponent),
         Value::Perm(map) => ManuallyDrop::new(Value::Int(base))
             .as_letter()
             .map(|point| i64::from(map.image(point).0) + 1),
         _ => None,
     };
-    usual!(here, Some(result) = result);
-    Any::release(here.operand(1), here, it);
+    let Some(result) = result else {
+        return work::operate(here, it, Operator::Power);
+    };
+    Any::release(here.operand(3), here, it);
     here.put(it, Value::Int(result))
 }
 
@@ -75,7 +84,6 @@ fn holds<const ACCEPTED: u8>(a: i64, b: i64) -> bool {
     }
 }
 
-/// The last two operands of a comparison are its first two again, for [`Any`].
 /// `JUMPS` tells whether it decides a jump, or gives a value.
 pub fn compare<const JUMPS: bool, const ACCEPTED: u8, L: Numeric, R: Numeric>(
     here: Here,
@@ -87,7 +95,7 @@ pub fn compare<const JUMPS: bool, const ACCEPTED: u8, L: Numeric, R: Numeric>(
     {
         return conclude::<JUMPS>(here, it, holds::<ACCEPTED>(a, b));
     }
-    compare_others::<JUMPS>(here, it, ACCEPTED)
+    compare_others::<JUMPS>(here, it, Comparison(ACCEPTED))
 }
 
 #[inline(always)]
@@ -99,16 +107,34 @@ fn conclude<const JUMPS: bool>(here: Here, it: &mut Interpreter, truth: bool) ->
 }
 
 #[inline(never)]
-fn compare_others<const JUMPS: bool>(here: Here, it: &mut Interpreter, accepted: u8) -> Pause {
+fn compare_others<const JUMPS: bool>(
+    here: Here,
+    it: &mut Interpreter,
+    comparison: Comparison,
+) -> Pause {
+    match ManuallyDrop::new(truth_of(here, it, comparison)).as_bool() {
+        Some(truth) => conclude::<JUMPS>(here, it, truth),
+        None => here.step,
+    }
+}
+
+#[inline(never)]
+fn truth_of(here: Here, it: &mut Interpreter, comparison: Comparison) -> Value {
     // SAFETY: no slot changes before the order is known.
     let [left, right] = [2, 3].map(|at| unsafe { here.slot::<Any>(at, it).unguarded() });
-    let order = match (left, right, accepted) {
+    let order = match (left, right, comparison.0) {
         (Value::Nothing, ..) => None,
-        (_, Value::Fail, 0b010 | 0b101) => Some(matches!(left, Value::Fail).cmp(&true)),
+        (_, Value::Fail | Value::True | Value::False, 0b010 | 0b101)
+            if matches!(right, Value::Fail) || !left.is_subject() =>
+        {
+            Some((discriminant(left) == discriminant(right)).cmp(&true))
+        }
         _ => compare_plainly(left, right),
     };
-    usual!(here, Some(order) = order);
+    let Some(order) = order else {
+        return work::comparison(here, it, comparison);
+    };
     Any::release(here.operand(2), here, it);
     Any::release(here.operand(3), here, it);
-    conclude::<JUMPS>(here, it, Comparison::admits(accepted, order))
+    comparison.admits(order).into()
 }

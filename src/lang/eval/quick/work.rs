@@ -1,0 +1,204 @@
+//! Steps that take the values of their operands, and have the interpreter work on them.
+//!
+//! The work is in a function of its own, which gives a value in registers, so that the step can end
+//! in a jump. After an error that value is [`Value::Nothing`], and the error is on the stack.
+
+use std::mem::{ManuallyDrop, forget, replace, take};
+
+use super::operands::{Any, Numeric};
+use crate::lang::code::{Comparison, Deed, Here, Locator, Passed, Pause, unbound};
+use crate::lang::eval::call::check_callable;
+use crate::lang::eval::fault::no_value;
+use crate::lang::syntax::Operator;
+use crate::lang::value::{List, Record, RecordFields};
+use crate::lang::{Error, Interpreter, Result, Value};
+
+/// So many values wait on the machine's stack.
+const NEAR: usize = 4;
+
+#[cold]
+#[inline(never)]
+pub fn fail(it: &mut Interpreter, error: Error) -> Value {
+    it.stack.fault = Some(error);
+    Value::Nothing
+}
+
+#[inline(always)]
+fn outcome(it: &mut Interpreter, result: Result<Value>) -> Value {
+    result.unwrap_or_else(|error| fail(it, error))
+}
+
+/// Stores what the work has given, and goes on.
+#[inline(always)]
+fn conclude(here: Here, it: &mut Interpreter, value: Value) -> Pause {
+    let value = ManuallyDrop::new(value);
+    if !value.is_nothing() {
+        return here.put(it, ManuallyDrop::into_inner(value));
+    }
+    if it.stack.fault.is_none() && here.step().to.0 == Locator::NONE.0 {
+        return here.go_on(it);
+    }
+    miss_value(here, it)
+}
+
+#[cold]
+#[inline(never)]
+fn miss_value(here: Here, it: &mut Interpreter) -> Pause {
+    it.stack.fault.get_or_insert_with(no_value);
+    here.step
+}
+
+/// Declares a handler that concludes with what its body gives.
+macro_rules! working {
+    ($(#[$doc:meta])* fn $name:ident($here:ident, $it:ident, $extra:tt: $type:ty) $body:block) => {
+        $(#[$doc])*
+        #[inline(never)]
+        pub fn $name(here: Here, it: &mut Interpreter, extra: $type) -> Pause {
+            #[inline(never)]
+            fn work($here: Here, $it: &mut Interpreter, $extra: $type) -> Value $body
+            let value = work(here, it, extra);
+            conclude(here, it, value)
+        }
+    };
+}
+
+#[inline(always)]
+fn on_values(
+    here: Here,
+    it: &mut Interpreter,
+    locators: &[Locator],
+    work: impl FnOnce(&mut Interpreter, &mut [Value]) -> Result<Value>,
+) -> Value {
+    let (mut near, mut far) = (ManuallyDrop::new([const { Value::Nothing }; NEAR]), None);
+    let values = match near.get_mut(..locators.len()) {
+        Some(values) => values,
+        None => &mut far.insert(vec![Value::Nothing; locators.len()])[..],
+    };
+    let mut are_bound = true;
+    for (value, &locator) in values.iter_mut().zip(locators) {
+        forget(replace(value, Any::take(locator, here, it)));
+        are_bound &= !value.is_nothing();
+    }
+    let result = match are_bound {
+        true => work(it, values),
+        false => Err(unbound()),
+    };
+    let result = ManuallyDrop::new(outcome(it, result));
+    values.iter_mut().for_each(|value| take(value).discard());
+    ManuallyDrop::into_inner(result)
+}
+
+/// The first operand is its address.
+#[inline(always)]
+fn deed<'a>(here: Here) -> &'a Deed {
+    // SAFETY: the running code owns it.
+    unsafe { &*here.operand(0).0.cast() }
+}
+
+working! {
+    fn perform(here, it, _: Passed) {
+        on_values(here, it, here.listed(), |it, values| it.perform(deed(here), values))
+    }
+}
+
+working! {
+    fn list(here, it, _: Passed) {
+        let mut values = Vec::with_capacity(here.listed().len());
+        let mut are_bound = true;
+        values.extend(here.listed().iter().map(|&entry| {
+            let value = Any::take(entry, here, it);
+            are_bound &= !value.is_nothing();
+            value
+        }));
+        match are_bound {
+            true => List::dense(values).into(),
+            false => fail(it, unbound()),
+        }
+    }
+}
+
+working! {
+    fn record(here, it, _: Passed) {
+        let Deed::Record(names) = deed(here) else {
+            unreachable!("it is linked to this deed");
+        };
+        let (mut components, mut are_bound) = (Vec::with_capacity(names.len()), true);
+        components.extend(names.iter().zip(here.listed()).map(|(name, &component)| {
+            let value = ManuallyDrop::new(Any::take(component, here, it));
+            are_bound &= !value.is_nothing();
+            (name.clone(), ManuallyDrop::into_inner(value))
+        }));
+        match are_bound {
+            true => Record::of(RecordFields::of_sorted(components)).into(),
+            false => fail(it, unbound()),
+        }
+    }
+}
+
+working! {
+    fn product(here, it, _: Passed) {
+        let times = |product: i64, &factor| product.checked_mul(Any::small(factor, here, it)?);
+        if let Some(product) = here.listed().iter().try_fold(1, times) {
+            return Value::Int(product);
+        }
+        let Deed::Product(spans) = deed(here) else {
+            unreachable!("it is linked to this deed");
+        };
+        on_values(here, it, here.listed(), |it, factors| {
+            it.multiply_out(here.step().register, factors, spans)
+        })
+    }
+}
+
+working! {
+    /// The operands are those of [`call`](super::call::call), whose callee this is.
+    fn call_builtin(here, it, builtin: &'static crate::lang::Builtin) {
+        on_values(
+            here,
+            it,
+            here.listed(),
+            #[inline(always)]
+            |it, arguments| it.call_builtin_in_line(builtin, arguments),
+        )
+    }
+}
+
+working! {
+    /// The same, for any callee.
+    fn call(here, it, _: ()) {
+        let callee = Any::take(here.operand(0), here, it);
+        let site = here.operand(3).as_number() as u32;
+        if let Err(error) = check_callable(&it.stack.running(), &callee, site) {
+            return fail(it, error);
+        }
+        on_values(here, it, here.listed(), |it, arguments| match &callee {
+            Value::Closure(closure) => it.call_closure(closure, arguments.iter_mut().map(take), false),
+            _ => it.call(&callee, arguments),
+        })
+    }
+}
+
+working! {
+    /// The two sides are the last operands.
+    fn operate(here, it, operator: Operator) {
+        on_values(here, it, &here.step().operands[2..], |it, sides| match (operator, &sides[0]) {
+            (Operator::Multiply, Value::Element(_) | Value::Word(_)) => {
+                it.multiply_words(here.step().register, sides)
+            }
+            _ => it.operate(operator, &sides[0], &sides[1]),
+        })
+    }
+}
+
+/// As for [`operate`]. It gives a truth.
+#[inline(never)]
+pub fn comparison(here: Here, it: &mut Interpreter, comparison: Comparison) -> Value {
+    on_values(here, it, &here.step().operands[2..], |it, sides| {
+        it.relation(comparison.operator(), &sides[0], &sides[1])
+            .map(Value::from)
+    })
+}
+
+pub fn membership(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
+    operate(here, it, Operator::In)
+}
