@@ -9,10 +9,9 @@ use crate::core::{Budget, Element, Machine, PointMap, Semigroup};
 use crate::lang::value::{List, Record, Values};
 use crate::lang::{Error, Result, Value};
 
-/// Dereferences to a slice. Positions are counted from 0 here and from 1 in messages.
+/// It is no more than the slice, so that it travels in registers. Positions are counted from 0 here and from 1 in messages.
 #[derive(Clone, Copy)]
 pub struct Args<'a> {
-    pub name: &'static str,
     pub all: &'a [Value],
 }
 
@@ -25,6 +24,10 @@ impl std::ops::Deref for Args<'_> {
 }
 
 impl<'a> Args<'a> {
+    pub fn of(all: &'a [Value]) -> Self {
+        Self { all }
+    }
+
     /// The dispatcher puts the name of the function before it.
     #[cold]
     pub fn error(self, message: impl std::fmt::Display) -> Error {

@@ -103,10 +103,8 @@ impl Interpreter {
         }
         self.check_depth()?;
         self.budget().tick(STEPS_FOR_A_BUILTIN)?;
-        let args = Args {
-            name: builtin.name,
-            all: arguments,
-        };
+        let args = Args::of(arguments);
+        self.called = builtin.name;
         self.stack.calls += 1;
         let result = match builtin.is_typed || builtin.lists_elements && args[0].is_algebraic() {
             true => self.run_prepared(builtin, arguments, run),
@@ -137,10 +135,8 @@ impl Interpreter {
         } else {
             arguments
         };
-        let name = builtin.name;
-        let args = Args { name, all };
-        builtin.check(args)?;
-        run(self, args)
+        builtin.check(Args::of(all))?;
+        run(self, Args::of(all))
     }
 
     #[cold]

@@ -42,6 +42,8 @@ pub struct Interpreter {
     /// What the user should hear about the running statement, besides its answer.
     pub(super) remarks: Remarks,
     pub(super) stack: Stack,
+    /// The name by which the latest builtin was called.
+    pub(super) called: &'static str,
     /// The options after `:` of the calls in progress, innermost last.
     pub(super) options: Vec<Rc<Record>>,
     pub(super) info_levels: FxHashMap<String, usize>,
@@ -73,6 +75,7 @@ impl Interpreter {
             statement: Rc::default(),
             remarks: Remarks::default(),
             stack: Stack::new(),
+            called: "",
             options: Vec::new(),
             info_levels: FxHashMap::default(),
             started: Instant::now(),

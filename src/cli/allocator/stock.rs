@@ -32,7 +32,8 @@ fn with_bin<T>(size: usize, work: impl FnOnce(&Bin) -> T) -> T {
 }
 
 /// A block of a size that slabs have, or null if there is no memory.
-#[inline(always)]
+///
+/// It is not marked as in line. The linker then takes it after the thread's bins have been resolved, and not before.
 pub fn take(size: usize) -> *mut u8 {
     with_bin(size, |bin| {
         let mut block = bin.first.get();
@@ -51,7 +52,6 @@ pub fn take(size: usize) -> *mut u8 {
 
 /// # Safety
 /// The block must have come from [`take`] with this size, and be out of use.
-#[inline(always)]
 pub unsafe fn give_back(block: *mut u8, size: usize) {
     with_bin(size, |bin| {
         if bin.room.get() == 0 {

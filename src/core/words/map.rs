@@ -82,15 +82,31 @@ impl PointMap {
     }
 
     /// This map, then the other.
-    #[inline]
+    #[inline(always)]
     pub fn then(&self, other: &Self) -> Self {
         if self.degree() >= LONG {
             return self.long_then(other);
         }
-        let images = self.images(self.degree().max(other.degree()));
-        Self::new(images.map(|point| other.image(point)).collect())
+        let mut images = self.table_for(other);
+        for point in &mut images {
+            *point = other.image(*point);
+        }
+        Self::new(images)
     }
 
+    /// The images of all points that either map moves.
+    #[inline(always)]
+    fn table_for(&self, other: &Self) -> Vec<Letter> {
+        let size = self.degree().max(other.degree());
+        let mut images = Vec::with_capacity(size);
+        images.extend_from_slice(&self.0);
+        while images.len() < size {
+            images.push(Letter::from_index(images.len()));
+        }
+        images
+    }
+
+    #[inline(never)]
     fn long_then(&self, other: &Self) -> Self {
         let mut images = Vec::with_capacity(self.degree().max(other.degree()));
         if other.degree() * 8 < self.degree() {
@@ -146,7 +162,7 @@ impl PointMap {
     /// `by^-1 * self * by`, for a bijection `by`.
     #[inline]
     pub fn conjugate(&self, by: &Self) -> Self {
-        let mut images: Vec<_> = Letter::all(self.degree().max(by.degree())).collect();
+        let mut images = self.table_for(by);
         for point in Letter::all(images.len()) {
             images[by.image(point).index()] = by.image(self.image(point));
         }
@@ -156,7 +172,7 @@ impl PointMap {
     /// `self^-1 * other^-1 * self * other`, for bijections.
     #[inline]
     pub fn commutator(&self, other: &Self) -> Self {
-        let mut images: Vec<_> = Letter::all(self.degree().max(other.degree())).collect();
+        let mut images = self.table_for(other);
         for point in Letter::all(images.len()) {
             images[self.image(other.image(point)).index()] = other.image(self.image(point));
         }

@@ -80,13 +80,7 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
         && full.finite_depth(it.budget())?.is_none()
     {
         let finitary = it.engine.full_group_to(full, FINITARY_DEPTH)?.into();
-        return random(
-            it,
-            Args {
-                all: &[finitary],
-                ..args
-            },
-        );
+        return random(it, Args::of(&[finitary]));
     }
     match args.all {
         [Value::Free(_) | Value::Semigroup(_)] => {
@@ -109,7 +103,7 @@ fn random(it: &mut Interpreter, args: Args) -> Result<Value> {
                 }
                 _ => {
                     let all = [it.elements(collection)?];
-                    return pick(it, Args { all: &all, ..args }.list(0)?);
+                    return pick(it, Args::of(&all).list(0)?);
                 }
             }))
         }

@@ -62,7 +62,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Domain([2, 1]);",
         |it, args| {
             let all = [it.elements(&args[0])?];
-            let set = super::sets::set(it, Args { all: &all, ..args })?;
+            let set = super::sets::set(it, Args::of(&all))?;
             set.as_list().inspect(|list| list.make_read_only());
             Ok(set)
         },

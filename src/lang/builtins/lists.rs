@@ -2,7 +2,7 @@
 
 use super::{Args, Builtin};
 use crate::lang::limits::LIST_LENGTH;
-use crate::lang::value::{CHUNK, Items, List, Periodic, Range};
+use crate::lang::value::{CHUNK, Items, List, Periodic, Range, fill};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -111,7 +111,7 @@ pub static BUILTINS: &[Builtin] = &[
             while values.len() < count {
                 let more = (count - values.len()).min(1 << 12);
                 it.budget().tick(more)?;
-                values.extend(std::iter::repeat_with(|| args[1].share()).take(more));
+                fill(&mut values, more, |_| args[1].share());
             }
             Ok(List::dense(values).into())
         },

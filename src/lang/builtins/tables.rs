@@ -166,7 +166,7 @@ pub fn from_table(it: &mut Interpreter, args: Args, kind: Kind) -> Result<Machin
     }
     let all = [transitions.into(), outputs.into()];
     let states = GivenStates::Free(StateSet::named(kind, names));
-    Ok(machine(it, Args { all: &all, ..args }, &states, 0)?.0)
+    Ok(machine(it, Args::of(&all), &states, 0)?.0)
 }
 
 /// `MealyMachine(states, alphabet, transition, output)`, where the last two are functions of a state and a letter.
@@ -182,15 +182,7 @@ pub fn from_functions(it: &mut Interpreter, args: Args) -> Result<Value> {
         (1..=states).map(&mut row).collect::<Result<Value>>()
     };
     let tables = [table(args.function(2)?)?, table(args.function(3)?)?];
-    Ok(machine(
-        it,
-        Args {
-            all: &tables,
-            ..args
-        },
-        &GivenStates::Mealy,
-        0,
-    )?
-    .0
-    .into())
+    Ok(machine(it, Args::of(&tables), &GivenStates::Mealy, 0)?
+        .0
+        .into())
 }

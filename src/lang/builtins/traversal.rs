@@ -99,7 +99,7 @@ pub static BUILTINS: &[Builtin] = &[
         "First([3, 4, 6], IsEvenInt);",
         |it, args| {
             let all = [it.elements(&args[0])?];
-            let list = Args { all: &all, ..args }.list(0)?;
+            let list = Args::of(&all).list(0)?;
             let found = search(it, args, list.entries(), true)?;
             Ok(found.map(|(_, entry)| entry).into())
         },

@@ -48,6 +48,12 @@ impl Compiler<'_> {
         }
     }
 
+    /// An operand that is neither kept nor changed, so that a literal list need not be copied.
+    pub fn only_read(&mut self, expr: &Expr, calls_follow: bool) -> Register {
+        let literal = self.constant_list(expr);
+        literal.unwrap_or_else(|| self.operand_before(expr, calls_follow))
+    }
+
     pub fn operands<'e>(&mut self, exprs: impl IntoIterator<Item = &'e Expr>) -> Vec<Register> {
         let exprs: Vec<_> = exprs.into_iter().collect();
         let last_call = exprs.iter().rposition(|expr| expr.has_call).unwrap_or(0);
@@ -98,12 +104,12 @@ impl Compiler<'_> {
         })
     }
 
-    /// The two sides of an operator. A comparison keeps neither, so it may read a literal list in place.
+    /// The two sides of an operator.
     pub fn sides(&mut self, operator: Operator, left: &Expr, right: &Expr) -> [Register; 2] {
         let compares = operator == Operator::In || Comparison::of(operator, false).is_some();
-        let mut side = |expr, calls_follow| {
-            let literal = compares.then(|| self.constant_list(expr)).flatten();
-            literal.unwrap_or_else(|| self.operand_before(expr, calls_follow))
+        let mut side = |expr, calls_follow| match compares {
+            true => self.only_read(expr, calls_follow),
+            false => self.operand_before(expr, calls_follow),
         };
         [side(left, right.has_call), side(right, false)]
     }
@@ -164,7 +170,10 @@ impl Compiler<'_> {
                 level,
             } => (
                 Deed::Select { many, level },
-                self.operands([&**list, index]),
+                vec![
+                    self.operand_before(list, index.has_call),
+                    self.only_read(index, false),
+                ],
             ),
             ExprKind::Component(record, FieldName::Named(name)) => {
                 let record = self.owner(record, false);

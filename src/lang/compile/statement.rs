@@ -87,7 +87,7 @@ impl Compiler<'_> {
         let mut parts = |owner, key: &Expr| {
             [
                 self.operand_before(owner, key.has_call || expr.has_call),
-                self.operand_before(key, expr.has_call),
+                self.only_read(key, expr.has_call),
                 value(self),
             ]
         };
@@ -196,7 +196,7 @@ impl Compiler<'_> {
                 (start, Instruction::NextNumber)
             }
             _ => {
-                let collection = self.operand(list);
+                let collection = self.only_read(list, false);
                 self.perform(mark, Some(state), list.span, Deed::Elements, [collection]);
                 let (to, from) = (next_index, self.constant(Value::Int(0)));
                 self.emit(Instruction::Copy { to, from }, span);

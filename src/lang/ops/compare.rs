@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::undefined;
 use crate::core::{Machine, PointMap, Word};
 use crate::lang::syntax::Operator;
-use crate::lang::value::{Items, List, Record};
+use crate::lang::value::{Items, Record};
 use crate::lang::{Error, Interpreter, Result, Value, bail};
 
 /// Values of different types are ordered by this. For the types that GAP orders, it is GAP's order.
@@ -69,7 +69,7 @@ const SHORT: usize = 64;
 pub fn compare_plainly(left: &Value, right: &Value) -> Option<Ordering> {
     match (left, right) {
         (Value::Int(a), Value::Int(b)) => Some(a.cmp(b)),
-        (Value::List(a), Value::List(b)) => compare_short(a, b),
+        (Value::List(a), Value::List(b)) => compare_short(&a.items(), &b.items()),
         (Value::Char(a), Value::Char(b)) => Some(a.cmp(b)),
         (Value::Perm(a), Value::Perm(b)) if Rc::ptr_eq(a, b) => Some(Ordering::Equal),
         (Value::Perm(a), Value::Perm(b)) => compare_short_maps(a, b),
@@ -89,8 +89,8 @@ pub(super) fn compare_short_maps(left: &PointMap, right: &PointMap) -> Option<Or
 }
 
 #[inline(always)]
-fn compare_short(left: &List, right: &List) -> Option<Ordering> {
-    match (&*left.items(), &*right.items()) {
+pub(super) fn compare_short(left: &Items, right: &Items) -> Option<Ordering> {
+    match (left, right) {
         (Items::Plain { values: ours, .. }, Items::Plain { values: theirs, .. }) => {
             for pair in ours.iter().zip(theirs.iter()).take(SHORT) {
                 let (a, b) = (pair.0.as_int()?, pair.1.as_int()?);

@@ -18,7 +18,7 @@ impl MergeRule {
 }
 
 /// A set that is so many times as long as the other is passed in doubling steps.
-const LOPSIDED: usize = 8;
+const LOPSIDED: usize = 32;
 
 /// The order of the first entries of two sets, where the sets share one of their first objects.
 #[inline(always)]
@@ -139,10 +139,8 @@ impl Interpreter {
         #[inline(always)]
         fn pass(set: &mut &[Value], count: usize, kept: Option<&mut Vec<Value>>) {
             let (passed, rest) = set.split_at(count);
-            match (kept, passed) {
-                (Some(kept), [only]) => only.share().push_to(kept),
-                (Some(kept), _) => kept.extend(passed.iter().map(Value::share)),
-                (None, _) => {}
+            if let Some(kept) = kept {
+                Value::share_all(passed, kept);
             }
             *set = rest;
         }

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::compare::{compare_plainly, extent, length, slot};
+use super::compare::{compare_plainly, compare_short, extent, length, slot};
 use crate::lang::value::{CHUNK, Items, List};
 use crate::lang::{ErrorKind, Interpreter, Result, Value, bail};
 
@@ -15,6 +15,15 @@ fn first_candidate(values: &[Value], wanted: &Value) -> Option<usize> {
     let mut entries = values.iter();
     match *wanted {
         Value::Int(small) => entries.position(|entry| entry.as_int().is_none_or(|it| it == small)),
+        Value::List(ref list) => {
+            let wanted = &*list.items();
+            let may_be_equal = |items: &Items| match (items, wanted) {
+                _ if items.len() != wanted.len() => false,
+                (Items::Text(ours), Items::Text(theirs)) => ours.last() == theirs.last(),
+                _ => compare_short(items, wanted).is_none_or(Ordering::is_eq),
+            };
+            entries.position(|entry| entry.as_list().is_none_or(|it| may_be_equal(&it.items())))
+        }
         _ => entries.position(|entry| compare_plainly(entry, wanted).is_none_or(Ordering::is_eq)),
     }
 }

@@ -1,10 +1,8 @@
 //! The one sort behind `Sort`, `Set`, `Collected` and their kin.
 
-use smallvec::SmallVec;
-
 use crate::core::sort::stable_sort;
 use crate::core::{Budget, Element};
-use crate::lang::value::{CHUNK, List, SortKey};
+use crate::lang::value::{CHUNK, List, SortKey, filled};
 use crate::lang::{Interpreter, Result, Value};
 
 /// So many keys are sorted without a look at the budget.
@@ -49,13 +47,13 @@ fn sort_keys(keyed: &mut [(SortKey, usize)], budget: &Budget) -> Result<()> {
 
 /// `None` unless all are small integers, which need no positions since equal ones are alike.
 #[inline(always)]
-fn sorted_integers(values: &[Value], budget: &Budget) -> Result<Option<SmallVec<[i64; 16]>>> {
+fn sorted_integers(values: &[Value], budget: &Budget) -> Result<Option<Vec<i64>>> {
     if values.len() > KEYS_AT_ONCE || values.iter().any(|value| value.as_int().is_none()) {
         return Ok(None);
     }
     budget.tick(4 * values.len())?;
     budget.reserve::<[Value; 2]>(values.len())?;
-    let mut numbers: SmallVec<_> = values.iter().map(|it| it.as_int().unwrap_or(0)).collect();
+    let mut numbers = filled(values.len(), |at| values[at].as_int().unwrap_or(0));
     numbers.sort_unstable();
     Ok(Some(numbers))
 }
@@ -136,7 +134,7 @@ impl Interpreter {
     /// The values in ascending order. Equal ones keep theirs.
     pub fn sorted(&mut self, values: &[Value]) -> Result<Vec<Value>> {
         if let Some(numbers) = sorted_integers(values, self.budget())? {
-            return Ok(numbers.into_iter().map(Value::Int).collect());
+            return Ok(filled(numbers.len(), |at| Value::Int(numbers[at])));
         }
         let order = self.rank(values)?.order;
         Ok(order.into_iter().map(|at| values[at].share()).collect())
@@ -146,7 +144,7 @@ impl Interpreter {
     pub fn set_of(&mut self, values: &[Value]) -> Result<Vec<Value>> {
         if let Some(mut numbers) = sorted_integers(values, self.budget())? {
             numbers.dedup();
-            return Ok(numbers.into_iter().map(Value::Int).collect());
+            return Ok(filled(numbers.len(), |at| Value::Int(numbers[at])));
         }
         let Ranking { order, starts } = self.rank(values)?;
         let first = |start: usize| values[order[start]].share();

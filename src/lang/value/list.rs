@@ -7,7 +7,7 @@ use super::journal::Seal;
 use super::release::{emptied, release};
 use super::set::{ListOrder, SetIndex};
 use super::sliding::SlidingVec;
-use super::{Access, Char, Range, Value, Values, unpacked};
+use super::{Access, Char, Range, Value, Values, fill, unpacked};
 use crate::core::Budget;
 use crate::lang::limits::LIST_LENGTH;
 use crate::lang::{Result, bail};
@@ -93,18 +93,17 @@ impl Items {
 
     #[inline(always)]
     pub fn len(&self) -> usize {
-        #[cold]
         #[inline(never)]
         fn compact_len(items: &Items) -> usize {
             match items {
-                Items::Plain { values, .. } => values.len(),
                 Items::Packed(numbers) => numbers.len(),
                 Items::Range(range) => range.len,
-                Items::Text(bytes) => bytes.len(),
+                _ => unreachable!("the others are measured in line"),
             }
         }
         match self {
             Self::Plain { values, .. } => values.len(),
+            Self::Text(bytes) => bytes.len(),
             _ => compact_len(self),
         }
     }
@@ -156,9 +155,11 @@ impl Items {
             let part = start..self.len().min(start + CHUNK);
             budget.tick(part.len())?;
             match self {
-                Self::Plain { values, .. } => target.extend(values[part].iter().map(Value::share)),
+                Self::Plain { values, .. } => Value::share_all(&values[part], target),
                 Self::Packed(numbers) => target.extend(unpacked(&numbers[part])),
-                Self::Range(range) => target.extend(part.map(|index| Value::Int(range.at(index)))),
+                Self::Range(range) => {
+                    fill(target, part.len(), |at| Value::Int(range.at(start + at)))
+                }
                 Self::Text(bytes) => {
                     target.extend(bytes[part].iter().map(|&byte| Value::Char(Char::new(byte))))
                 }
@@ -365,7 +366,7 @@ impl List {
     }
 
     /// A copy of the entries, with [`Value::Nothing`] for a hole.
-    #[inline]
+    #[inline(always)]
     pub fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
         let mut values = Self::buffer(self.len(), budget)?;
         self.copy_to(&mut values, budget)?;
@@ -373,12 +374,12 @@ impl List {
     }
 
     /// Appends the entries to a vector, holes included.
-    #[inline]
+    #[inline(always)]
     pub fn copy_to(&self, target: &mut Vec<Value>, budget: &Budget) -> Result<()> {
         match &*self.items() {
             Items::Plain { values, .. } if values.len() < CHUNK => {
                 Self::make_room(target, values.len(), budget)?;
-                target.extend(values.iter().map(Value::share));
+                Value::share_all(values, target);
                 Ok(budget.tick(values.len() + 1)?)
             }
             items => items.copy_to(target, budget),

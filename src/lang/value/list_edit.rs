@@ -201,6 +201,13 @@ impl List {
 
     #[inline]
     pub fn push(self: &Rc<Self>, value: Value, budget: &Budget) -> Result<()> {
+        // SAFETY: a value is only moved. A short list grows without a look at the budget.
+        if let Some(Items::Plain { values, .. }) = unsafe { self.ready_for(&value) }
+            && values.len() < CHUNK / 16
+        {
+            value.push_to(values.back());
+            return Ok(());
+        }
         self.set(self.len(), value, budget)
     }
 

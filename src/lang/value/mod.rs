@@ -1,6 +1,6 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: blocks, fields, float, sliding, access + convert + cycles + dictionary + function + journal + key +
+//! Import order: blocks, fields, filling, float, sliding, access + convert + cycles + dictionary + function + journal + key +
 //! list + list_edit + packed + range + record + release + set + slot + structure + sublist + values + self.
 
 mod access;
@@ -9,6 +9,7 @@ mod convert;
 pub(super) mod cycles;
 mod dictionary;
 mod fields;
+mod filling;
 mod float;
 mod function;
 pub(super) mod journal;
@@ -26,7 +27,7 @@ mod structure;
 mod sublist;
 mod values;
 
-use std::mem::ManuallyDrop;
+use std::mem::{ManuallyDrop, forget};
 use std::rc::Rc;
 
 use dashu_int::IBig;
@@ -36,6 +37,7 @@ use access::Access;
 pub use convert::{from_core, to_core};
 pub use dictionary::{Buckets, Dictionary, DictionaryParts};
 pub use fields::interned;
+pub use filling::{fill, filled};
 pub use float::Float;
 pub use function::{Closure, Storage, Variable};
 pub use key::SortKey;
@@ -76,16 +78,35 @@ pub enum Value {
     Big(Rc<IBig>),
     Perm(Rc<PointMap>),
     Transformation(Rc<PointMap>),
-    /// A free group, monoid or semigroup.
-    Free(StateSet),
     Word(Rc<FreeWord>),
     Homomorphism(Rc<Homomorphism>),
-    Machine(Machine),
     Element(Rc<Element>),
     Semigroup(Rc<Semigroup>),
     Family(Rc<Family>),
     /// In lowest terms, and not an integer.
     Fraction(Rc<RBig>),
+    /// A free group, monoid or semigroup.
+    Free(StateSet),
+    Machine(Machine),
+}
+
+/// Gives the same expression for each kind that is behind an `Rc`. These stand together, and their
+/// counts are alike, so that it compiles to one test and one action.
+macro_rules! if_counted {
+    ($value:expr, $kind:ident($shared:ident) => $then:expr, $other:pat => $otherwise:expr) => {
+        if_counted!(@each $value, $kind, $shared, $then, $other, $otherwise;
+            List Record Closure Periodic Structure Big Perm Transformation
+            Word Homomorphism Element Semigroup Family Fraction)
+    };
+    (@each $value:expr, $kind:ident, $shared:ident, $then:expr, $other:pat, $otherwise:expr; $($name:ident)*) => {
+        match $value {
+            $(Value::$name($shared) => {
+                let $kind = Value::$name;
+                $then
+            })*
+            $other => $otherwise,
+        }
+    };
 }
 
 const _: () = assert!(size_of::<Value>() <= 16 && size_of::<super::Result<Value>>() <= 16);
@@ -94,7 +115,7 @@ const _: () = assert!(size_of::<Value>() <= 16 && size_of::<super::Result<Value>
 #[inline(always)]
 fn exchange(one: &mut Value, other: &mut Value) {
     let old = std::mem::replace(one, std::mem::take(other));
-    std::mem::forget(std::mem::replace(other, old));
+    forget(std::mem::replace(other, old));
 }
 
 /// As in GAP, a character is a byte.
@@ -282,23 +303,9 @@ impl Value {
     }
 
     /// How many references there are to it. Zero for a value that is not counted.
+    #[inline(always)]
     pub fn holders(&self) -> usize {
-        match self {
-            Self::Big(shared) => Rc::strong_count(shared),
-            Self::List(shared) => Rc::strong_count(shared),
-            Self::Record(shared) => Rc::strong_count(shared),
-            Self::Closure(shared) => Rc::strong_count(shared),
-            Self::Perm(shared) | Self::Transformation(shared) => Rc::strong_count(shared),
-            Self::Periodic(shared) => Rc::strong_count(shared),
-            Self::Word(shared) => Rc::strong_count(shared),
-            Self::Homomorphism(shared) => Rc::strong_count(shared),
-            Self::Element(shared) => Rc::strong_count(shared),
-            Self::Semigroup(shared) => Rc::strong_count(shared),
-            Self::Family(shared) => Rc::strong_count(shared),
-            Self::Fraction(shared) => Rc::strong_count(shared),
-            Self::Structure(shared) => Rc::strong_count(shared),
-            _ => 0,
-        }
+        if_counted!(self, _kind(shared) => Rc::strong_count(shared), _ => 0)
     }
 
     /// GAP's `IsIdenticalObj`.
@@ -332,25 +339,30 @@ impl Value {
         (self.owns_nothing() && !self.is_nothing()).then(|| self.share())
     }
 
-    /// A clone, with the commonest cases in line. A match on all kinds would be an indirect jump.
+    /// A clone that takes no indirect jump.
     #[inline(always)]
     pub(super) fn share(&self) -> Self {
         #[cold]
         #[inline(never)]
-        fn clone(value: ManuallyDrop<Value>) -> Value {
-            Value::clone(&value)
+        fn count_again(value: ManuallyDrop<Value>) {
+            forget(Value::clone(&value));
         }
-        if self.owns_nothing() {
-            // SAFETY: these kinds are plain bits.
-            return unsafe { std::ptr::read(self) };
+        // SAFETY: these bits become a value only after they have been counted.
+        let copy = ManuallyDrop::new(unsafe { std::ptr::read(self) });
+        if !copy.owns_nothing() {
+            if_counted!(
+                &*copy,
+                _kind(shared) => forget(shared.clone()),
+                // SAFETY: these are only looked at. So the copy can stay in registers.
+                _ => count_again(unsafe { std::ptr::read(&copy) })
+            );
         }
-        match self {
-            Self::List(list) => Self::List(list.clone()),
-            Self::Record(record) => Self::Record(record.clone()),
-            Self::Perm(map) => Self::Perm(map.clone()),
-            // SAFETY: these bits are only looked at, and never dropped. So `self` can stay in registers.
-            other => clone(ManuallyDrop::new(unsafe { std::ptr::read(other) })),
-        }
+        ManuallyDrop::into_inner(copy)
+    }
+
+    #[inline(always)]
+    pub(super) fn share_all(values: &[Self], target: &mut Vec<Self>) {
+        fill(target, values.len(), |index| values[index].share());
     }
 
     /// [`Vec::push`] from registers. A value that waits in memory is written as two words and read as one, which stalls.
@@ -363,23 +375,34 @@ impl Value {
         unsafe { values.set_len(values.len() + 1) };
     }
 
-    /// A drop, which is in line only where there is nothing to do.
+    /// Drops it, unless that would free something.
+    #[inline(always)]
+    pub(super) fn unless_last(self) -> Option<Self> {
+        let value = ManuallyDrop::new(self);
+        if value.owns_nothing() {
+            return None;
+        }
+        if_counted!(
+            ManuallyDrop::into_inner(value),
+            kind(shared) => (Rc::strong_count(&shared) == 1).then(|| kind(shared)),
+            other => Some(other)
+        )
+    }
+
+    /// A drop, which is in line unless it frees something.
     #[inline(always)]
     pub(super) fn discard(self) {
-        #[cold]
-        #[inline(never)]
-        fn drop_owner(value: Value) {
-            match value {
-                Value::List(list) => drop(list),
-                Value::Record(record) => drop(record),
-                Value::Perm(map) => drop(map),
-                Value::Closure(closure) => drop(closure),
-                other => drop(other),
-            }
+        if let Some(last) = self.unless_last() {
+            last.free();
         }
-        let value = ManuallyDrop::new(self);
-        if !value.owns_nothing() {
-            drop_owner(ManuallyDrop::into_inner(value));
+    }
+
+    #[inline(never)]
+    fn free(self) {
+        match self {
+            Self::List(list) => drop(list),
+            Self::Perm(map) => drop(map),
+            other => drop(other),
         }
     }
 }

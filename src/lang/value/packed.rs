@@ -3,7 +3,7 @@
 //! Packing never shows: a list is unpacked when it is written to, or read as a slice of values.
 
 use super::list::CHUNK;
-use super::{Items, List, Value};
+use super::{Items, List, Value, fill};
 use crate::core::Budget;
 use crate::lang::Result;
 
@@ -22,28 +22,15 @@ impl List {
         }
         let mut numbers = Self::buffer(total, budget)?;
         for part in parts.iter().filter_map(Value::as_list) {
-            match &*part.items() {
+            let fits = match &*part.items() {
                 Items::Plain { values, .. } if values.len() < CHUNK => {
                     budget.tick(values.len() + 1)?;
-                    if !pack(values, &mut numbers) {
-                        return Ok(None);
-                    }
+                    pack(values, &mut numbers)
                 }
-                Items::Packed(more) => {
-                    for piece in more.chunks(CHUNK) {
-                        budget.tick(piece.len() / 4)?;
-                        numbers.extend_from_slice(piece);
-                    }
-                }
-                Items::Plain { values, .. } => {
-                    for piece in values.chunks(CHUNK) {
-                        budget.tick(piece.len())?;
-                        if !pack(piece, &mut numbers) {
-                            return Ok(None);
-                        }
-                    }
-                }
-                Items::Range(_) | Items::Text(_) => return Ok(None),
+                items => pack_long(items, &mut numbers, budget)?,
+            };
+            if !fits {
+                return Ok(None);
             }
         }
         Ok(Some(Self::from_items(Items::Packed(numbers))))
@@ -53,8 +40,25 @@ impl List {
 /// Whether all of `values` fit.
 #[inline(always)]
 fn pack(values: &[Value], numbers: &mut Vec<i32>) -> bool {
-    let small = |value: &Value| i32::try_from(value.as_int()?).ok();
-    values
-        .iter()
-        .all(|value| small(value).map(|number| numbers.push(number)).is_some())
+    let mut fit = true;
+    fill(numbers, values.len(), |at| {
+        let small = values[at].as_int().and_then(|it| it.try_into().ok());
+        fit &= small.is_some();
+        small.unwrap_or(0)
+    });
+    fit
+}
+
+#[inline(never)]
+fn pack_long(items: &Items, numbers: &mut Vec<i32>, budget: &Budget) -> Result<bool> {
+    for start in (0..items.len()).step_by(CHUNK) {
+        let piece = start..items.len().min(start + CHUNK);
+        budget.tick(piece.len())?;
+        match items {
+            Items::Packed(more) => numbers.extend_from_slice(&more[piece]),
+            Items::Plain { values, .. } if pack(&values[piece.clone()], numbers) => {}
+            _ => return Ok(false),
+        }
+    }
+    Ok(true)
 }

@@ -30,6 +30,17 @@ impl Range {
         }
     }
 
+    /// `[first .. last]`, unless its length is hard to tell.
+    #[inline(always)]
+    pub fn from_to(first: i64, last: i64) -> Option<Self> {
+        let len = last.checked_sub(first)?.checked_add(1)?.max(0) as usize;
+        Some(Self {
+            first,
+            step: 1,
+            len,
+        })
+    }
+
     /// The range with these entries, if there are some and they are a progression.
     pub fn of(values: &[Value]) -> Option<Self> {
         Self::of_numbers(values.iter().map(Value::as_int))

@@ -2,7 +2,6 @@
 
 use std::cell::{Cell, RefCell};
 use std::mem::ManuallyDrop;
-use std::rc::Rc;
 
 use super::Value;
 
@@ -27,27 +26,17 @@ pub fn emptied<T>(entries: &mut Vec<T>) -> impl Iterator<Item = T> {
 #[inline(always)]
 pub fn release(values: impl IntoIterator<Item = Value>) {
     for value in values {
-        let value = ManuallyDrop::new(value);
-        if !value.owns_nothing() {
-            release_owner(ManuallyDrop::into_inner(value));
+        if let Some(last) = value.unless_last() {
+            free(last);
         }
-    }
-}
-
-#[inline(always)]
-fn release_owner(value: Value) {
-    match value {
-        Value::Perm(map) => drop(map),
-        Value::List(list) if Rc::strong_count(&list) > 1 => drop(list),
-        other => release_other(other),
     }
 }
 
 /// Past a fixed depth a container is left for the outermost call.
 #[inline(never)]
-fn release_other(value: Value) {
+fn free(value: Value) {
     if !value.is_container() {
-        return drop(value);
+        return value.free();
     }
     let depth = DEPTH.get();
     if depth >= DEEPEST {
@@ -57,7 +46,7 @@ fn release_other(value: Value) {
         return ANY_PUT_OFF.set(true);
     }
     DEPTH.set(depth + 1);
-    value.discard();
+    value.free();
     if depth == 0 && ANY_PUT_OFF.get() {
         while let Ok(Some(value)) = PUT_OFF.try_with(|queue| queue.borrow_mut().pop()) {
             drop(value);

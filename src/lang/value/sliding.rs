@@ -12,6 +12,9 @@ pub struct SlidingVec<T> {
 /// A change this near to the back just moves what follows.
 const SHORT_MOVE: usize = 32;
 
+/// So few places are put aside while all before them move at once.
+const FEW_PLACES: usize = 8;
+
 impl<T: Default> SlidingVec<T> {
     /// An entry, or a default value or `None` if the index is out of range.
     #[inline(always)]
@@ -78,6 +81,10 @@ impl<T: Default> SlidingVec<T> {
         let all = &mut **self;
         for (index, entry) in entries.rev() {
             // The `shift` places from `end` on are empty, and move down to `index`.
+            if shift <= FEW_PLACES {
+                all[index..end + shift].rotate_right(shift);
+                end = index;
+            }
             while end > index {
                 let count = shift.min(end - index);
                 let (low, high) = all[end - count..end + shift].split_at_mut(count);

@@ -36,7 +36,7 @@ impl Values<'_> {
         let mut copy = List::buffer(self.len(), budget)?;
         for part in self.chunks(CHUNK) {
             budget.tick(part.len())?;
-            copy.extend(part.iter().map(Value::share));
+            Value::share_all(part, &mut copy);
         }
         Ok(copy)
     }

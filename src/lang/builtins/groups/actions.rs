@@ -226,7 +226,7 @@ fn nested(it: &mut Interpreter, args: Args, layout: &[bool]) -> Result<Value> {
                 [] => it.power(entry, &args[1])?,
                 _ => {
                     let all = [entry.share(), args[1].share()];
-                    nested(it, Args { all: &all, ..args }, inner)?
+                    nested(it, Args::of(&all), inner)?
                 }
             };
             image.push_to(&mut images);
@@ -243,7 +243,7 @@ fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Value>> {
         return Ok(moved.into_iter().map(Value::from).collect());
     }
     let all = [args[0].clone(), it.elements(&args[1])?];
-    Args { all: &all, ..args }.bound(1, it.budget())
+    Args::of(&all).bound(1, it.budget())
 }
 
 fn domain(it: &mut Interpreter, args: Args) -> Result<ValueIndex> {

@@ -247,6 +247,7 @@ fn of_recursion(it: &mut Interpreter, name: &str, text: &str, is_mealy: bool) ->
 
 /// It is named by the call.
 fn group(family: Named, it: &mut Interpreter, args: Args) -> Result<Value> {
+    let name = it.called;
     let text = |value: &Value| match value {
         Value::Periodic(list) => Ok(format!(
             "PeriodicList({},{})",
@@ -257,9 +258,7 @@ fn group(family: Named, it: &mut Interpreter, args: Args) -> Result<Value> {
         _ => it.text(value, Style::View),
     };
     let given = args.iter().map(text).collect::<Result<Vec<_>>>()?;
-    Ok(family
-        .group(format!("{}({})", args.name, given.join(",")))?
-        .into())
+    Ok(family.group(format!("{name}({})", given.join(",")))?.into())
 }
 
 fn kneading(it: &Interpreter, args: Args) -> Result<Named> {

@@ -106,13 +106,13 @@ pub static BUILTINS: &[Builtin] = &[
         "CyclicGroup(IsPermGroup, n) | CyclicGroup(n)",
         "The group of one n-cycle. Without the filter GAP gives a pc group, which frex refuses.",
         "CyclicGroup(IsPermGroup, 6);",
-        |_, args| Ok(PermGroup::cyclic(order(args)?)?.into()),
+        |it, args| Ok(PermGroup::cyclic(order(it, args)?)?.into()),
     ),
     Builtin::function(
         "DihedralGroup(IsPermGroup, n) | DihedralGroup(n)",
         "The dihedral group of order n. It needs the filter, as CyclicGroup does.",
         "DihedralGroup(IsPermGroup, 10);",
-        |_, args| match order(args)? {
+        |it, args| match order(it, args)? {
             order if order % 2 == 1 => Err(args.wrong(1, "even")),
             order => Ok(PermGroup::dihedral(order / 2)?.into()),
         },
@@ -147,7 +147,7 @@ fn rigid_stabiliser(it: &mut Interpreter, args: Args) -> Result<Value> {
     let vertex = read::vertex(args, 1, it.budget())?;
     let tree = match args.len() {
         2 => tree_of(&args[0]).ok_or_else(|| {
-            let help = format!("write {}(P, vertex, letters, level)", args.name);
+            let help = format!("write {}(P, vertex, letters, level)", it.called);
             let error = args.error("the group was not made on a level, so its tree is not known");
             error.with_help(help)
         })?,
@@ -184,24 +184,24 @@ fn generated_by_outputs(machine: &Machine) -> Value {
     generated_by(are_permutations.then_some(Kind::Group), outputs)
 }
 
-fn require_filter(args: Args) -> Result<()> {
+fn require_filter(it: &Interpreter, args: Args) -> Result<()> {
     match &args[..] {
         [Value::Builtin(filter), _] if filter.name == "IsPermGroup" => Ok(()),
         _ => Err(args
             .error("frex has this group as permutations only")
-            .with_help(format!("write {}(IsPermGroup, n)", args.name))),
+            .with_help(format!("write {}(IsPermGroup, n)", it.called))),
     }
 }
 
-fn order(args: Args) -> Result<usize> {
-    require_filter(args)?;
+fn order(it: &Interpreter, args: Args) -> Result<usize> {
+    require_filter(it, args)?;
     Ok(args.position(1)? + 1)
 }
 
 fn points(it: &mut Interpreter, args: Args) -> Result<Vec<Letter>> {
     let at = args.len() - 1;
     if at > 0 {
-        require_filter(args)?;
+        require_filter(it, args)?;
     }
     if args[at].as_list().is_none() {
         let count = args.count(at)?;

@@ -43,7 +43,7 @@ pub static BUILTINS: &[Builtin] = &[
                 args[1].clone(),
                 images.collect::<Result<_>>()?,
             ];
-            let map = by_images(it, Args { all: &all, ..args })?;
+            let map = by_images(it, Args::of(&all))?;
             // GAP takes the function on trust. One product shows the usual slip, such as an inversion.
             let factors = read::generators(it, args, 0)?;
             let sample = if factors.is_empty() {

@@ -19,10 +19,7 @@ pub static BUILTINS: &[Builtin] = &[
                 [Value::List(_)] => args.bound(0, it.budget())?,
                 all => all.to_vec(),
             };
-            let args = Args {
-                all: &factors,
-                ..args
-            };
+            let args = Args::of(&factors);
             if factors.iter().any(|factor| factor.as_machine().is_some()) {
                 return Ok(Machine::direct_product(&machines(it, args)?, it.budget())?.into());
             }

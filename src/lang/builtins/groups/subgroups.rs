@@ -142,7 +142,7 @@ pub static BUILTINS: &[Builtin] = &[
                 args[0].clone(),
                 it.generated(&args[0], Kind::Group, &seeds)?,
             ];
-            Ok(match read::pair(it, Args { all: &all, ..args })? {
+            Ok(match read::pair(it, Args::of(&all))? {
                 Pair::Perms(group, other) => group.normal_closure(other, it.budget())?.into(),
                 Pair::Trees(group, other) => {
                     let normal = it.engine.closure_in(&group, other.generators.clone())?;
@@ -221,15 +221,7 @@ pub static BUILTINS: &[Builtin] = &[
         "IndexInParent(G)",
         "The index of G in its parent.",
         "IndexInParent(Stabilizer(SymmetricGroup(4), 1));",
-        |it, args| {
-            index(
-                it,
-                Args {
-                    all: &[args[0].parent(), args[0].clone()],
-                    ..args
-                },
-            )
-        },
+        |it, args| index(it, Args::of(&[args[0].parent(), args[0].clone()])),
     )
     .taking_normal(),
     Builtin::function(

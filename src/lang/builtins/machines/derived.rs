@@ -141,8 +141,7 @@ pub static BUILTINS: &[Builtin] = &[
                 .machine(0)
                 .and(args.machine(1))
                 .and_then(|_| it.add(&args[0], &args[1]))?];
-            read::automaton(it, Args { all: &all, ..args })
-                .map(|automaton| numbered(it, &automaton, "a"))
+            read::automaton(it, Args::of(&all)).map(|automaton| numbered(it, &automaton, "a"))
         },
     ),
     Builtin::function(

@@ -193,13 +193,7 @@ pub static BUILTINS: &[Builtin] = &[
         "AreEquivalentAutomata(I2Machine, I2Machine + I2Machine);",
         |it, args| {
             let mut canonical = |at| -> Result<_> {
-                let automaton = read::automaton(
-                    it,
-                    Args {
-                        all: &args[at..],
-                        ..args
-                    },
-                )?;
+                let automaton = read::automaton(it, Args::of(&args[at..]))?;
                 Ok(Machine::from_automaton(&automaton.canonical(it.budget())?))
             };
             Ok(canonical(0)?.has_same_cells(&canonical(1)?).into())

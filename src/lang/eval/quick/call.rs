@@ -17,7 +17,11 @@ pub fn call(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
     // SAFETY: this only reads.
     match unsafe { here.slot::<Any>(0, it).unguarded() } {
         Value::Closure(closure) => descend(here, it, closure),
-        &Value::Builtin(builtin) => work::call_builtin(here, it, builtin),
+        &Value::Builtin(builtin) => match here.listed().len() {
+            1 => work::call_builtin::<1>(here, it, builtin),
+            2 => work::call_builtin::<2>(here, it, builtin),
+            _ => work::call_builtin::<0>(here, it, builtin),
+        },
         _ => work::call(here, it, ()),
     }
 }

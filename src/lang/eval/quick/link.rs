@@ -272,6 +272,7 @@ impl Linker<'_> {
             Deed::List => work::list,
             Deed::Record(_) => work::record,
             Deed::Product(_) => work::product,
+            Deed::Range(_) if operands.len() == 2 => work::range,
             Deed::Negate => operators::negate,
             Deed::Elements => {
                 self.emit(flow::skip_if_list, to, &[first]);

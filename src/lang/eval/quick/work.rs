@@ -10,8 +10,8 @@ use crate::lang::code::{Comparison, Deed, Here, Locator, Passed, Pause, unbound}
 use crate::lang::eval::call::check_callable;
 use crate::lang::eval::fault::no_value;
 use crate::lang::syntax::Operator;
-use crate::lang::value::{List, Record, RecordFields};
-use crate::lang::{Error, Interpreter, Result, Value};
+use crate::lang::value::{List, Range, Record, RecordFields, filled};
+use crate::lang::{Builtin, Error, Interpreter, Result, Value};
 
 /// So many values wait on the machine's stack.
 const NEAR: usize = 4;
@@ -50,13 +50,13 @@ fn miss_value(here: Here, it: &mut Interpreter) -> Pause {
 
 /// Declares a handler that concludes with what its body gives.
 macro_rules! working {
-    ($(#[$doc:meta])* fn $name:ident($here:ident, $it:ident, $extra:tt: $type:ty) $body:block) => {
+    ($(#[$doc:meta])* fn $name:ident$(<$count:ident>)?($here:ident, $it:ident, $extra:tt: $type:ty) $body:block) => {
         $(#[$doc])*
         #[inline(never)]
-        pub fn $name(here: Here, it: &mut Interpreter, extra: $type) -> Pause {
+        pub fn $name$(<const $count: usize>)?(here: Here, it: &mut Interpreter, extra: $type) -> Pause {
             #[inline(never)]
-            fn work($here: Here, $it: &mut Interpreter, $extra: $type) -> Value $body
-            let value = work(here, it, extra);
+            fn work$(<const $count: usize>)?($here: Here, $it: &mut Interpreter, $extra: $type) -> Value $body
+            let value = work$(::<$count>)?(here, it, extra);
             conclude(here, it, value)
         }
     };
@@ -84,7 +84,9 @@ fn on_values(
         false => Err(unbound()),
     };
     let result = ManuallyDrop::new(outcome(it, result));
-    values.iter_mut().for_each(|value| take(value).discard());
+    for value in values {
+        take(value).discard();
+    }
     ManuallyDrop::into_inner(result)
 }
 
@@ -101,15 +103,35 @@ working! {
     }
 }
 
+/// `[first .. last]`.
+pub fn range(here: Here, it: &mut Interpreter, passed: Passed) -> Pause {
+    #[inline(never)]
+    fn list(first: i64, len: usize) -> Value {
+        Range {
+            first,
+            step: 1,
+            len,
+        }
+        .into()
+    }
+    let [first, last] = [0, 1].map(|at| Any::small(here.listed()[at], here, it));
+    let range = first
+        .zip(last)
+        .and_then(|(first, last)| Range::from_to(first, last));
+    match range {
+        Some(range) => here.put(it, list(range.first, range.len)),
+        None => perform(here, it, passed),
+    }
+}
+
 working! {
     fn list(here, it, _: Passed) {
-        let mut values = Vec::with_capacity(here.listed().len());
-        let mut are_bound = true;
-        values.extend(here.listed().iter().map(|&entry| {
-            let value = Any::take(entry, here, it);
+        let (entries, mut are_bound) = (here.listed(), true);
+        let values = filled(entries.len(), |at| {
+            let value = Any::take(entries[at], here, it);
             are_bound &= !value.is_nothing();
             value
-        }));
+        });
         match are_bound {
             true => List::dense(values).into(),
             false => fail(it, unbound()),
@@ -122,12 +144,13 @@ working! {
         let Deed::Record(names) = deed(here) else {
             unreachable!("it is linked to this deed");
         };
-        let (mut components, mut are_bound) = (Vec::with_capacity(names.len()), true);
-        components.extend(names.iter().zip(here.listed()).map(|(name, &component)| {
-            let value = ManuallyDrop::new(Any::take(component, here, it));
+        let (values, mut are_bound) = (here.listed(), true);
+        let components = filled(values.len(), |at| {
+            let name = names[at].clone();
+            let value = ManuallyDrop::new(Any::take(values[at], here, it));
             are_bound &= !value.is_nothing();
-            (name.clone(), ManuallyDrop::into_inner(value))
-        }));
+            (name, ManuallyDrop::into_inner(value))
+        });
         match are_bound {
             true => Record::of(RecordFields::of_sorted(components)).into(),
             false => fail(it, unbound()),
@@ -152,11 +175,13 @@ working! {
 
 working! {
     /// The operands are those of [`call`](super::call::call), whose callee this is.
-    fn call_builtin(here, it, builtin: &'static crate::lang::Builtin) {
+    /// `COUNT` is the number of arguments, or 0 for any.
+    fn call_builtin<COUNT>(here, it, builtin: &'static Builtin) {
+        let arguments = if COUNT == 0 { here.listed() } else { &here.listed()[..COUNT] };
         on_values(
             here,
             it,
-            here.listed(),
+            arguments,
             #[inline(always)]
             |it, arguments| it.call_builtin_in_line(builtin, arguments),
         )
