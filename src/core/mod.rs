@@ -25,6 +25,7 @@ pub use basics::budget::{Budget, Monitor};
 pub use basics::counts::{counted, grouped};
 pub(crate) use basics::error::invalid;
 pub use basics::error::{Error, Result};
+pub use basics::filling::{fill, filled};
 use basics::graph::Components;
 use basics::interner::Interner;
 pub use basics::limits::{Limit, checked_level};

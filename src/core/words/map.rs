@@ -6,6 +6,7 @@ use std::fmt::Write;
 use num_bigint::BigUint;
 use num_integer::Integer;
 
+use crate::core::basics::filling::table;
 use crate::core::{Budget, Letter, Result};
 
 /// A product on so many points repays a loop that suits it.
@@ -13,27 +14,37 @@ const LONG: usize = 64;
 
 /// The images of `0..len`. Every later point is fixed, and the table is as short as it can be.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
-pub struct PointMap(Vec<Letter>);
+pub struct PointMap(Box<[Letter]>);
+
+#[inline(always)]
+fn image_in(images: &[Letter], point: Letter) -> Letter {
+    images.get(point.index()).copied().unwrap_or(point)
+}
 
 impl PointMap {
     /// Every image must be a position in the list.
-    #[inline(always)]
     pub fn new(images: Vec<Letter>) -> Self {
+        Self::of_table(images.into())
+    }
+
+    #[inline(always)]
+    fn of_table(images: Box<[Letter]>) -> Self {
         match images.last() {
             Some(last) if last.index() + 1 == images.len() => Self::trimmed(images),
             _ => Self(images),
         }
     }
 
-    fn trimmed(mut images: Vec<Letter>) -> Self {
+    fn trimmed(images: Box<[Letter]>) -> Self {
         let moved = images
             .iter()
             .enumerate()
             .rposition(|(point, image)| image.index() != point)
             .map_or(0, |at| at + 1);
         let reached = images[..moved].iter().map(|image| image.index() + 1).max();
+        let mut images = images.into_vec();
         images.truncate(moved.max(reached.unwrap_or(0)));
-        Self(images)
+        Self(images.into())
     }
 
     /// The product of disjoint cycles. An error gives a point that occurs twice.
@@ -73,7 +84,7 @@ impl PointMap {
 
     #[inline]
     pub fn image(&self, point: Letter) -> Letter {
-        self.0.get(point.index()).copied().unwrap_or(point)
+        image_in(&self.0, point)
     }
 
     #[inline]
@@ -87,23 +98,21 @@ impl PointMap {
         if self.degree() >= LONG {
             return self.long_then(other);
         }
-        let mut images = self.table_for(other);
-        for point in &mut images {
-            *point = other.image(*point);
-        }
-        Self::new(images)
+        let (ours, theirs) = (&*self.0, &*other.0);
+        Self::of_table(table(ours.len().max(theirs.len()), |point| {
+            image_in(theirs, image_in(ours, Letter::from_index(point)))
+        }))
     }
 
-    /// The images of all points that either map moves.
+    /// The map that sends the first of each pair to the second. These must be a bijection of so many points.
     #[inline(always)]
-    fn table_for(&self, other: &Self) -> Vec<Letter> {
-        let size = self.degree().max(other.degree());
-        let mut images = Vec::with_capacity(size);
-        images.extend_from_slice(&self.0);
-        while images.len() < size {
-            images.push(Letter::from_index(images.len()));
+    fn of_pairs(size: usize, pair: impl Fn(Letter) -> [Letter; 2]) -> Self {
+        let mut images = table(size, Letter::from_index);
+        for number in 0..size {
+            let [point, image] = pair(Letter::from_index(number));
+            images[point.index()] = image;
         }
-        images
+        Self::of_table(images)
     }
 
     #[inline(never)]
@@ -154,29 +163,29 @@ impl PointMap {
     }
 
     /// Meaningful only for a bijection.
-    #[inline]
+    #[inline(always)]
     pub fn inverse(&self) -> Self {
-        Self(inverted(&self.0))
+        let images = &*self.0;
+        Self::of_pairs(images.len(), |point| [images[point.index()], point])
     }
 
     /// `by^-1 * self * by`, for a bijection `by`.
     #[inline]
     pub fn conjugate(&self, by: &Self) -> Self {
-        let mut images = self.table_for(by);
-        for point in Letter::all(images.len()) {
-            images[by.image(point).index()] = by.image(self.image(point));
-        }
-        Self::new(images)
+        let (ours, by) = (&*self.0, &*by.0);
+        Self::of_pairs(ours.len().max(by.len()), |point| {
+            [image_in(by, point), image_in(by, image_in(ours, point))]
+        })
     }
 
     /// `self^-1 * other^-1 * self * other`, for bijections.
     #[inline]
     pub fn commutator(&self, other: &Self) -> Self {
-        let mut images = self.table_for(other);
-        for point in Letter::all(images.len()) {
-            images[self.image(other.image(point)).index()] = other.image(self.image(point));
-        }
-        Self::new(images)
+        let (ours, theirs) = (&*self.0, &*other.0);
+        Self::of_pairs(ours.len().max(theirs.len()), |point| {
+            let through = |first, second| image_in(second, image_in(first, point));
+            [through(theirs, ours), through(ours, theirs)]
+        })
     }
 
     pub fn power(&self, exponent: &BigUint, budget: &Budget) -> Result<Self> {
@@ -189,7 +198,7 @@ impl PointMap {
     /// A power of a bijection, for which each cycle is turned.
     pub fn turned(&self, exponent: i64) -> Self {
         let next = |point: Letter| self.0[point.index()];
-        let mut images = vec![Letter::NONE; self.degree()];
+        let mut images = table(self.degree(), |_| Letter::NONE);
         for start in Letter::all(self.degree()) {
             if images[start.index()] != Letter::NONE {
                 continue;
@@ -201,7 +210,7 @@ impl PointMap {
                 images[point.index()] = image;
             }
         }
-        Self::new(images)
+        Self::of_table(images)
     }
 
     /// Calls `visit` with the length of each cycle, some fixed points included.
@@ -268,11 +277,14 @@ impl PointMap {
     }
 }
 
-/// The order at the first place that both lists have, and at which they differ. Two places are compared at once.
+/// The order at the first place that both lists have, and at which they differ. Several places are compared at once.
 #[inline]
 fn first_difference(left: &[Letter], right: &[Letter]) -> Option<Ordering> {
     let common = left.len().min(right.len());
-    let (ours, theirs) = (left[..common].as_chunks(), right[..common].as_chunks());
+    let quads = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
+    let bits = |quad: &[Letter; 4]| quad.map(|point| point.0);
+    let rest = 4 * quads.take_while(|(a, b)| bits(a) == bits(b)).count()..common;
+    let (ours, theirs) = (left[rest.clone()].as_chunks(), right[rest].as_chunks());
     let joined = |&[first, second]: &[Letter; 2]| u64::from(first.0) | u64::from(second.0) << 32;
     let mut pairs = ours.0.iter().map(joined).zip(theirs.0.iter().map(joined));
     match pairs.find(|(a, b)| a != b) {
@@ -308,9 +320,8 @@ pub fn is_bijection(images: &[Letter]) -> bool {
         .all(|image| !std::mem::replace(&mut hit[image.index()], true))
 }
 
-#[inline]
 pub fn inverted(images: &[Letter]) -> Vec<Letter> {
-    let mut inverse = images.to_vec();
+    let mut inverse = vec![Letter(0); images.len()];
     for (point, image) in Letter::all(images.len()).zip(images) {
         inverse[image.index()] = point;
     }

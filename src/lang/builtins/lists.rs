@@ -1,8 +1,9 @@
 //! Making, copying and changing lists.
 
 use super::{Args, Builtin};
+use crate::core::fill;
 use crate::lang::limits::LIST_LENGTH;
-use crate::lang::value::{CHUNK, Items, List, Periodic, Range, fill};
+use crate::lang::value::{CHUNK, Items, List, Periodic, Range};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -111,7 +112,12 @@ pub static BUILTINS: &[Builtin] = &[
             while values.len() < count {
                 let more = (count - values.len()).min(1 << 12);
                 it.budget().tick(more)?;
-                fill(&mut values, more, |_| args[1].share());
+                fill(
+                    &mut values,
+                    more,
+                    #[inline(always)]
+                    |_| args[1].share(),
+                );
             }
             Ok(List::dense(values).into())
         },

@@ -304,7 +304,7 @@ fn list(it: &mut Interpreter, args: Args) -> Result<Value> {
             }
             .into())
         }
-        (_, None) => Ok(args.list(0)?.shallow_copy(it.budget())?.into()),
+        (_, None) => args.list(0)?.shallow_copy(it.budget()),
         _ => Ok(match images_and_holes(it, args)? {
             (images, true) => List::new(images).into(),
             (images, false) => List::dense(images).into(),

@@ -36,9 +36,7 @@ impl Interpreter {
             Deed::List | Deed::Record(_) | Deed::Product(_) => {
                 unreachable!("they have steps of their own")
             }
-            Deed::CopyOfList => Ok(changeable_list(&values[0])?
-                .shallow_copy(self.budget())?
-                .into()),
+            Deed::CopyOfList => changeable_list(&values[0])?.shallow_copy(self.budget()),
             Deed::ListWithHoles(ref are_bound) => {
                 let mut values = values.iter().cloned();
                 let entry = |&is_bound: &bool| is_bound.then(|| values.next()).flatten();

@@ -34,12 +34,12 @@ fn freeze(value: &Value) {
 
 impl Interpreter {
     pub fn shallow_copy(&self, value: &Value) -> Result<Value> {
-        let copy = |list: &List| Result::Ok(Value::from(list.shallow_copy(self.budget())?));
+        let copy = |list: &List| list.shallow_copy(self.budget());
         Ok(match (value, value.as_dictionary()) {
-            (Value::List(list), _) => copy(list)?,
+            (Value::List(list), _) => return copy(list),
             (Value::Record(record), _) => {
                 self.budget().tick(record.components().len())?;
-                Record::of(record.components().clone()).into()
+                Record::of(record.components().map(Value::share)).into()
             }
             (_, Some(parts)) => Value::dictionary(copy(parts.keys)?, copy(parts.values)?),
             (other, _) => other.clone(),

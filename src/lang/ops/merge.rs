@@ -62,26 +62,38 @@ impl MergeRule {
     #[inline(never)]
     fn run(
         self,
-        mut left: &[Value],
-        mut right: &[Value],
+        left: &[Value],
+        right: &[Value],
         kept: &mut Vec<Value>,
         order_of_firsts: impl Fn(&[Value], &[Value]) -> Option<Ordering>,
     ) -> [usize; 2] {
         let Self([keeps_left, keeps_common, keeps_right]) = self;
-        let lengths = [left.len(), right.len()];
-        while let ([ours, our_rest @ ..], [theirs, their_rest @ ..]) = (left, right) {
-            let (passed, is_kept);
-            (passed, is_kept, left, right) = match order_of_firsts(left, right) {
-                Some(Ordering::Less) => (ours, keeps_left, our_rest, right),
-                Some(Ordering::Equal) => (ours, keeps_common, our_rest, their_rest),
-                Some(Ordering::Greater) => (theirs, keeps_right, left, their_rest),
+        let (mut ours, mut theirs) = (0, 0);
+        while ours < left.len() && theirs < right.len() {
+            match order_of_firsts(&left[ours..], &right[theirs..]) {
+                Some(Ordering::Less) => {
+                    keep(keeps_left, &left[ours], kept);
+                    ours += 1;
+                }
+                Some(Ordering::Equal) => {
+                    keep(keeps_common, &left[ours], kept);
+                    (ours, theirs) = (ours + 1, theirs + 1);
+                }
+                Some(Ordering::Greater) => {
+                    keep(keeps_right, &right[theirs], kept);
+                    theirs += 1;
+                }
                 None => break,
-            };
-            if is_kept {
-                passed.share().push_to(kept);
             }
         }
-        [lengths[0] - left.len(), lengths[1] - right.len()]
+        [ours, theirs]
+    }
+}
+
+#[inline(always)]
+fn keep(is_kept: bool, value: &Value, kept: &mut Vec<Value>) {
+    if is_kept {
+        value.share().push_to(kept);
     }
 }
 

@@ -7,13 +7,17 @@ use super::journal::Seal;
 use super::release::{emptied, release};
 use super::set::{ListOrder, SetIndex};
 use super::sliding::SlidingVec;
-use super::{Access, Char, Range, Value, Values, fill, unpacked};
+use super::{Access, Char, Range, Value, Values, unpacked};
 use crate::core::Budget;
+use crate::core::{fill, filled};
 use crate::lang::limits::LIST_LENGTH;
 use crate::lang::{Result, bail};
 
 /// Long copies look at the budget after this many entries.
 pub const CHUNK: usize = 1 << 14;
+
+/// The memory for fewer entries is not asked for.
+pub(super) const SHORT: usize = 1 << 10;
 
 /// Positions are counted from 0 here.
 pub struct List {
@@ -171,7 +175,11 @@ impl Items {
     /// The values and the count of holes, after a change to plain storage if need be.
     #[inline]
     pub(super) fn unpack(&mut self, budget: &Budget) -> Result<(&mut SlidingVec<Value>, &mut u32)> {
-        if !matches!(self, Self::Plain { .. }) {
+        if let Self::Range(range) = *self
+            && range.len < SHORT
+        {
+            *self = Self::dense(filled(range.len, |index| Value::Int(range.at(index))));
+        } else if !matches!(self, Self::Plain { .. }) {
             let mut values = List::buffer(self.len(), budget)?;
             self.copy_to(&mut values, budget)?;
             *self = Self::dense(values);
@@ -368,6 +376,17 @@ impl List {
     /// A copy of the entries, with [`Value::Nothing`] for a hole.
     #[inline(always)]
     pub fn to_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
+        if let Items::Plain { values, .. } = &*self.items()
+            && values.len() < SHORT
+        {
+            budget.tick(values.len())?;
+            return Ok(Value::all_shared(values));
+        }
+        self.to_long_vec(budget)
+    }
+
+    #[inline(never)]
+    fn to_long_vec(&self, budget: &Budget) -> Result<Vec<Value>> {
         let mut values = Self::buffer(self.len(), budget)?;
         self.copy_to(&mut values, budget)?;
         Ok(values)
@@ -387,16 +406,16 @@ impl List {
     }
 
     /// A new, writable list with the same entries.
-    #[inline(always)]
-    pub fn shallow_copy(&self, budget: &Budget) -> Result<Self> {
-        let copy = Self::from_items(match &*self.items() {
-            Items::Plain { holes, .. } => Items::Plain {
-                holes: *holes,
-                values: self.to_vec(budget)?.into(),
-            },
-            compact => compact.clone(),
-        });
-        if self.was_ascending() {
+    pub fn shallow_copy(&self, budget: &Budget) -> Result<Value> {
+        let copy: Value = match &*self.items() {
+            &Items::Plain { holes, .. } => {
+                let values = self.to_vec(budget)?.into();
+                Self::from_items(Items::Plain { holes, values }).into()
+            }
+            Items::Text(bytes) => Value::bytes(bytes.clone()),
+            compact => Self::from_items(compact.clone()).into(),
+        };
+        if let (Value::List(copy), true) = (&copy, self.was_ascending()) {
             copy.arrangement.set(self.arrangement.get());
         }
         Ok(copy)

@@ -4,7 +4,7 @@ use std::cell::RefMut;
 use std::rc::Rc;
 
 use super::journal::{self, Overwritten};
-use super::list::CHUNK;
+use super::list::{CHUNK, SHORT};
 use super::set::ListOrder;
 use super::sliding::SlidingVec;
 use super::{Items, List, Value, cycles, exchange};
@@ -203,7 +203,7 @@ impl List {
     pub fn push(self: &Rc<Self>, value: Value, budget: &Budget) -> Result<()> {
         // SAFETY: a value is only moved. A short list grows without a look at the budget.
         if let Some(Items::Plain { values, .. }) = unsafe { self.ready_for(&value) }
-            && values.len() < CHUNK / 16
+            && values.len() < SHORT
         {
             value.push_to(values.back());
             return Ok(());
@@ -248,7 +248,8 @@ impl List {
     /// Adds the entries of another list, which may be this one.
     pub fn append(self: &Rc<Self>, other: &Self, budget: &Budget) -> Result<()> {
         if std::ptr::eq(&**self, other) {
-            return self.append(&other.shallow_copy(budget)?, budget);
+            let copy = other.shallow_copy(budget)?;
+            return self.append(copy.as_list().expect("a copy of a list is one"), budget);
         }
         self.watch_all(&other.items());
         // Undoing a short addition to a long list takes the new entries out one by one.

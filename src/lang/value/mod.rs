@@ -1,6 +1,6 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: blocks, fields, filling, float, sliding, access + convert + cycles + dictionary + function + journal + key +
+//! Import order: blocks, fields, float, sliding, access + convert + cycles + dictionary + function + journal + key +
 //! list + list_edit + packed + range + record + release + set + slot + structure + sublist + values + self.
 
 mod access;
@@ -9,7 +9,6 @@ mod convert;
 pub(super) mod cycles;
 mod dictionary;
 mod fields;
-mod filling;
 mod float;
 mod function;
 pub(super) mod journal;
@@ -37,7 +36,6 @@ use access::Access;
 pub use convert::{from_core, to_core};
 pub use dictionary::{Buckets, Dictionary, DictionaryParts};
 pub use fields::interned;
-pub use filling::{fill, filled};
 pub use float::Float;
 pub use function::{Closure, Storage, Variable};
 pub use key::SortKey;
@@ -51,6 +49,7 @@ pub use values::Values;
 
 use super::Builtin;
 use crate::core::{Element, Kind, Machine, PointMap, Semigroup, StateSet, Word};
+use crate::core::{fill, filled};
 
 /// Every payload is one machine word, so that a value travels in two registers. The kinds that own
 /// nothing come first, and then the containers, so that one comparison tells each.
@@ -88,25 +87,6 @@ pub enum Value {
     /// A free group, monoid or semigroup.
     Free(StateSet),
     Machine(Machine),
-}
-
-/// Gives the same expression for each kind that is behind an `Rc`. These stand together, and their
-/// counts are alike, so that it compiles to one test and one action.
-macro_rules! if_counted {
-    ($value:expr, $kind:ident($shared:ident) => $then:expr, $other:pat => $otherwise:expr) => {
-        if_counted!(@each $value, $kind, $shared, $then, $other, $otherwise;
-            List Record Closure Periodic Structure Big Perm Transformation
-            Word Homomorphism Element Semigroup Family Fraction)
-    };
-    (@each $value:expr, $kind:ident, $shared:ident, $then:expr, $other:pat, $otherwise:expr; $($name:ident)*) => {
-        match $value {
-            $(Value::$name($shared) => {
-                let $kind = Value::$name;
-                $then
-            })*
-            $other => $otherwise,
-        }
-    };
 }
 
 const _: () = assert!(size_of::<Value>() <= 16 && size_of::<super::Result<Value>>() <= 16);
@@ -305,7 +285,22 @@ impl Value {
     /// How many references there are to it. Zero for a value that is not counted.
     #[inline(always)]
     pub fn holders(&self) -> usize {
-        if_counted!(self, _kind(shared) => Rc::strong_count(shared), _ => 0)
+        match self {
+            Self::Big(shared) => Rc::strong_count(shared),
+            Self::List(shared) => Rc::strong_count(shared),
+            Self::Record(shared) => Rc::strong_count(shared),
+            Self::Closure(shared) => Rc::strong_count(shared),
+            Self::Perm(shared) | Self::Transformation(shared) => Rc::strong_count(shared),
+            Self::Periodic(shared) => Rc::strong_count(shared),
+            Self::Word(shared) => Rc::strong_count(shared),
+            Self::Homomorphism(shared) => Rc::strong_count(shared),
+            Self::Element(shared) => Rc::strong_count(shared),
+            Self::Semigroup(shared) => Rc::strong_count(shared),
+            Self::Family(shared) => Rc::strong_count(shared),
+            Self::Fraction(shared) => Rc::strong_count(shared),
+            Self::Structure(shared) => Rc::strong_count(shared),
+            _ => 0,
+        }
     }
 
     /// GAP's `IsIdenticalObj`.
@@ -339,30 +334,49 @@ impl Value {
         (self.owns_nothing() && !self.is_nothing()).then(|| self.share())
     }
 
-    /// A clone that takes no indirect jump.
+    /// A clone, with the commonest cases in line. A match on all kinds would be an indirect jump.
     #[inline(always)]
     pub(super) fn share(&self) -> Self {
-        #[cold]
         #[inline(never)]
-        fn count_again(value: ManuallyDrop<Value>) {
-            forget(Value::clone(&value));
+        fn clone(value: ManuallyDrop<Value>) -> Value {
+            match &*value {
+                Value::Big(big) => Value::Big(big.clone()),
+                Value::Fraction(fraction) => Value::Fraction(fraction.clone()),
+                Value::Closure(closure) => Value::Closure(closure.clone()),
+                other => other.clone(),
+            }
         }
-        // SAFETY: these bits become a value only after they have been counted.
-        let copy = ManuallyDrop::new(unsafe { std::ptr::read(self) });
-        if !copy.owns_nothing() {
-            if_counted!(
-                &*copy,
-                _kind(shared) => forget(shared.clone()),
-                // SAFETY: these are only looked at. So the copy can stay in registers.
-                _ => count_again(unsafe { std::ptr::read(&copy) })
-            );
+        if self.owns_nothing() {
+            // SAFETY: these kinds are plain bits.
+            return unsafe { std::ptr::read(self) };
         }
-        ManuallyDrop::into_inner(copy)
+        match self {
+            Self::List(list) => Self::List(list.clone()),
+            Self::Record(record) => Self::Record(record.clone()),
+            Self::Perm(map) => Self::Perm(map.clone()),
+            // SAFETY: these bits are only looked at, and never dropped. So `self` can stay in registers.
+            other => clone(ManuallyDrop::new(unsafe { std::ptr::read(other) })),
+        }
     }
 
     #[inline(always)]
     pub(super) fn share_all(values: &[Self], target: &mut Vec<Self>) {
-        fill(target, values.len(), |index| values[index].share());
+        fill(
+            target,
+            values.len(),
+            #[inline(always)]
+            |index| values[index].share(),
+        );
+    }
+
+    /// A short slice as a vector.
+    #[inline(always)]
+    pub(super) fn all_shared(values: &[Self]) -> Vec<Self> {
+        filled(
+            values.len(),
+            #[inline(always)]
+            |index| values[index].share(),
+        )
     }
 
     /// [`Vec::push`] from registers. A value that waits in memory is written as two words and read as one, which stalls.
@@ -375,33 +389,38 @@ impl Value {
         unsafe { values.set_len(values.len() + 1) };
     }
 
-    /// Drops it, unless that would free something.
+    /// Drops it if that is soon done, and otherwise gives it back.
     #[inline(always)]
-    pub(super) fn unless_last(self) -> Option<Self> {
+    fn unless_light(self) -> Option<Self> {
         let value = ManuallyDrop::new(self);
         if value.owns_nothing() {
             return None;
         }
-        if_counted!(
-            ManuallyDrop::into_inner(value),
-            kind(shared) => (Rc::strong_count(&shared) == 1).then(|| kind(shared)),
-            other => Some(other)
-        )
+        match ManuallyDrop::into_inner(value) {
+            Self::List(list) => (Rc::strong_count(&list) == 1).then(|| Self::List(list)),
+            Self::Record(it) => (Rc::strong_count(&it) == 1).then(|| Self::Record(it)),
+            Self::Perm(map) => (Rc::strong_count(&map) == 1).then(|| Self::Perm(map)),
+            other => Some(other),
+        }
     }
 
-    /// A drop, which is in line unless it frees something.
+    /// A drop, with the commonest cases in line.
     #[inline(always)]
     pub(super) fn discard(self) {
-        if let Some(last) = self.unless_last() {
-            last.free();
+        if let Some(heavy) = self.unless_light() {
+            heavy.drop_apart();
         }
     }
 
     #[inline(never)]
-    fn free(self) {
+    fn drop_apart(self) {
         match self {
             Self::List(list) => drop(list),
+            Self::Record(record) => drop(record),
             Self::Perm(map) => drop(map),
+            Self::Big(big) => drop(big),
+            Self::Fraction(fraction) => drop(fraction),
+            Self::Closure(closure) => drop(closure),
             other => drop(other),
         }
     }

@@ -3,8 +3,9 @@
 //! Packing never shows: a list is unpacked when it is written to, or read as a slice of values.
 
 use super::list::CHUNK;
-use super::{Items, List, Value, fill};
+use super::{Items, List, Value};
 use crate::core::Budget;
+use crate::core::fill;
 use crate::lang::Result;
 
 /// Shorter lists would not repay being unpacked again.

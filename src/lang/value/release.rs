@@ -26,17 +26,17 @@ pub fn emptied<T>(entries: &mut Vec<T>) -> impl Iterator<Item = T> {
 #[inline(always)]
 pub fn release(values: impl IntoIterator<Item = Value>) {
     for value in values {
-        if let Some(last) = value.unless_last() {
-            free(last);
+        if let Some(heavy) = value.unless_light() {
+            release_heavy(heavy);
         }
     }
 }
 
 /// Past a fixed depth a container is left for the outermost call.
 #[inline(never)]
-fn free(value: Value) {
+fn release_heavy(value: Value) {
     if !value.is_container() {
-        return value.free();
+        return value.drop_apart();
     }
     let depth = DEPTH.get();
     if depth >= DEEPEST {
@@ -46,7 +46,7 @@ fn free(value: Value) {
         return ANY_PUT_OFF.set(true);
     }
     DEPTH.set(depth + 1);
-    value.free();
+    value.drop_apart();
     if depth == 0 && ANY_PUT_OFF.get() {
         while let Ok(Some(value)) = PUT_OFF.try_with(|queue| queue.borrow_mut().pop()) {
             drop(value);

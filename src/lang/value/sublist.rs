@@ -1,7 +1,7 @@
 //! `list{positions}`, in the storage of the list.
 
 use super::set::ListOrder;
-use super::{Items, List, Range, Value, filled};
+use super::{Items, List, Range, Value};
 use crate::core::Budget;
 use crate::lang::Result;
 
@@ -42,10 +42,7 @@ impl Items {
     fn run(&self, start: usize, count: usize) -> Option<Self> {
         let part = start..start.checked_add(count)?;
         match (self, self.as_dense()) {
-            (_, Some(all)) => {
-                let part = all.get(part)?;
-                Some(Self::dense(filled(count, |at| part[at].share())))
-            }
+            (_, Some(all)) => Some(Self::dense(Value::all_shared(all.get(part)?))),
             (Self::Text(bytes), _) => Some(Self::Text(bytes.get(part)?.into())),
             _ => self.picked(count, |at| Some(start + at)),
         }

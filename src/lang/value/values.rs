@@ -2,7 +2,7 @@
 
 use std::cell::Ref;
 
-use super::list::CHUNK;
+use super::list::{CHUNK, SHORT};
 use super::{List, Value};
 use crate::core::Budget;
 use crate::lang::Result;
@@ -32,6 +32,10 @@ impl Values<'_> {
     pub fn into_vec(self, budget: &Budget) -> Result<Vec<Value>> {
         if let Self::Owned(values) = self {
             return Ok(values);
+        }
+        if self.len() < SHORT {
+            budget.tick(self.len())?;
+            return Ok(Value::all_shared(&self));
         }
         let mut copy = List::buffer(self.len(), budget)?;
         for part in self.chunks(CHUNK) {

@@ -50,6 +50,9 @@ pub trait SelectorKind {
         None
     }
 
+    /// Has what may be wanted after this fetched from memory.
+    fn look_ahead(_: &Value) {}
+
     /// A copy of what is there, however it is stored.
     fn get(owner: &Value, here: Here, it: &Interpreter) -> Option<Value>;
 
@@ -79,6 +82,17 @@ impl<N: Numeric> SelectorKind for N {
     unsafe fn find<'a>(owner: &'a Value, here: Here, it: &Interpreter) -> Option<&'a Value> {
         // SAFETY: the caller rules out writes.
         unsafe { owner.as_list()?.unguarded() }?.place(index::<N>(here, it)?)
+    }
+
+    /// The processor foresees a walk along a row, but not that the next column follows this one.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    fn look_ahead(entry: &Value) {
+        use std::arch::x86_64::{_MM_HINT_T1, _mm_prefetch};
+        const CACHE_LINE: usize = 64;
+        let next = std::ptr::from_ref(entry).wrapping_byte_add(CACHE_LINE);
+        // SAFETY: a prefetch reads nothing, and any address will do.
+        unsafe { _mm_prefetch::<_MM_HINT_T1>(next.cast()) };
     }
 
     #[inline(always)]
@@ -192,6 +206,7 @@ pub fn read<O: OwnerKind, K: SelectorKind>(
     let Some(found) = (unsafe { K::find(owner, here, it) }) else {
         return read_after_search::<K>(here, it, owner);
     };
+    K::look_ahead(found);
     match found.plain() {
         Some(value) => here.put(it, value),
         None => read_owner(here, it, found),

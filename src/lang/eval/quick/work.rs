@@ -6,11 +6,12 @@
 use std::mem::{ManuallyDrop, forget, replace, take};
 
 use super::operands::{Any, Numeric};
+use crate::core::filled;
 use crate::lang::code::{Comparison, Deed, Here, Locator, Passed, Pause, unbound};
 use crate::lang::eval::call::check_callable;
 use crate::lang::eval::fault::no_value;
 use crate::lang::syntax::Operator;
-use crate::lang::value::{List, Range, Record, RecordFields, filled};
+use crate::lang::value::{List, Range, Record, RecordFields};
 use crate::lang::{Builtin, Error, Interpreter, Result, Value};
 
 /// So many values wait on the machine's stack.
@@ -127,7 +128,7 @@ pub fn range(here: Here, it: &mut Interpreter, passed: Passed) -> Pause {
 working! {
     fn list(here, it, _: Passed) {
         let (entries, mut are_bound) = (here.listed(), true);
-        let values = filled(entries.len(), |at| {
+        let values = filled(entries.len(), #[inline(always)] |at| {
             let value = Any::take(entries[at], here, it);
             are_bound &= !value.is_nothing();
             value
@@ -145,7 +146,7 @@ working! {
             unreachable!("it is linked to this deed");
         };
         let (values, mut are_bound) = (here.listed(), true);
-        let components = filled(values.len(), |at| {
+        let components = filled(values.len(), #[inline(always)] |at| {
             let name = names[at].clone();
             let value = ManuallyDrop::new(Any::take(values[at], here, it));
             are_bound &= !value.is_nothing();
