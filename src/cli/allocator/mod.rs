@@ -124,7 +124,7 @@ mod tests {
 
     impl Marked {
         fn new(random: &mut fastrand::Rng) -> Self {
-            let layout = Layout::from_size_align(random.usize(1..300), 1 << random.u8(..6));
+            let layout = Layout::from_size_align(random.usize(1..600), 1 << random.u8(..6));
             let layout = layout.unwrap();
             let block = Self(unsafe { CountingAllocator.alloc_zeroed(layout) }, layout, 0);
             block.marked_again(layout.size(), random)
@@ -140,7 +140,7 @@ mod tests {
         }
 
         fn resized(mut self, random: &mut fastrand::Rng) -> Self {
-            let (old, new) = (self.1.size(), random.usize(1..300));
+            let (old, new) = (self.1.size(), random.usize(1..600));
             self.0 = unsafe { CountingAllocator.realloc(self.0, self.1, new) };
             self.1 = Layout::from_size_align(new, self.1.align()).unwrap();
             self.marked_again(old.min(new), random)

@@ -9,7 +9,7 @@ use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 /// The sizes of blocks are the multiples of this, up to [`LARGEST`].
 pub const STEP: usize = 8;
-pub const LARGEST: usize = 256;
+pub const LARGEST: usize = 512;
 pub const SIZES: usize = LARGEST / STEP;
 /// A block is aligned to this if its size is a multiple of it.
 pub const ALIGNMENT: usize = 16;

@@ -1,4 +1,7 @@
-//! Numbers in messages.
+//! Counts: in messages, and as products of primes.
+
+use num_bigint::BigUint;
+use num_integer::Integer;
 
 /// A count with commas between thousands.
 pub fn grouped(count: u64) -> String {
@@ -24,4 +27,12 @@ pub fn counted(count: usize, noun: &str) -> String {
 
 pub fn is_prime(number: usize) -> bool {
     number > 1 && (2..=number.isqrt()).all(|factor| !number.is_multiple_of(factor))
+}
+
+/// How often a prime divides a positive number.
+pub fn multiplicity(number: &BigUint, prime: usize) -> usize {
+    let quotients = std::iter::successors(Some(number.clone()), |rest| {
+        rest.is_multiple_of(&prime.into()).then(|| rest / prime)
+    });
+    quotients.count() - 1
 }

@@ -11,6 +11,7 @@ use super::lattice::Lattice;
 use super::members::FIRST_STEPS;
 use super::verdicts::{Branching, Defects, DerivedBranching, Dimension, Thin};
 use super::{Group, branch, more};
+use crate::core::basics::counts::multiplicity;
 use crate::core::perm::{Factorisation, PermGroup, log_of};
 use crate::core::{Budget, Element, Engine, Order, Result};
 
@@ -22,13 +23,6 @@ fn exponent(number: &Factorisation, prime: usize) -> usize {
 fn over_primes(vertex_group: &Factorisation, exponent: impl Fn(usize) -> usize) -> Factorisation {
     let powers = vertex_group.keys().map(|&prime| (prime, exponent(prime)));
     powers.filter(|&(_, exponent)| exponent > 0).collect()
-}
-
-fn multiplicity(number: &BigUint, prime: usize) -> usize {
-    let quotients = std::iter::successors(Some(number.clone()), |rest| {
-        rest.is_multiple_of(&prime.into()).then(|| rest / prime)
-    });
-    quotients.count() - 1
 }
 
 fn whole(number: usize) -> BigRational {

@@ -16,6 +16,12 @@ const LONG: usize = 64;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct PointMap(Box<[Letter]>);
 
+/// The index lies in a table of letters, so it needs no check.
+#[inline(always)]
+fn point_at(index: usize) -> Letter {
+    Letter(index as u32)
+}
+
 #[inline(always)]
 fn image_in(images: &[Letter], point: Letter) -> Letter {
     images.get(point.index()).copied().unwrap_or(point)
@@ -99,17 +105,35 @@ impl PointMap {
             return self.long_then(other);
         }
         let (ours, theirs) = (&*self.0, &*other.0);
-        Self::of_table(table(ours.len().max(theirs.len()), |point| {
-            image_in(theirs, image_in(ours, Letter::from_index(point)))
-        }))
+        Self::of_table(match ours.len() >= theirs.len() {
+            true => table(ours.len(), |at| image_in(theirs, ours[at])),
+            false => table(theirs.len(), |at| {
+                theirs[image_in(ours, point_at(at)).index()]
+            }),
+        })
+    }
+
+    /// This map, then the inverse of the other, which must be a bijection.
+    #[inline(always)]
+    pub fn over(&self, other: &Self) -> Self {
+        let size = self.degree().max(other.degree());
+        if size > LONG {
+            return self.then(&other.inverse());
+        }
+        let mut sources: [u8; LONG] = std::array::from_fn(|at| at as u8);
+        for (at, image) in other.0.iter().enumerate() {
+            sources[image.index() % LONG] = at as u8;
+        }
+        let source = |image: Letter| Letter(sources[image.index() % LONG].into());
+        Self::of_table(table(size, |at| source(self.image(point_at(at)))))
     }
 
     /// The map that sends the first of each pair to the second. These must be a bijection of so many points.
     #[inline(always)]
     fn of_pairs(size: usize, pair: impl Fn(Letter) -> [Letter; 2]) -> Self {
-        let mut images = table(size, Letter::from_index);
+        let mut images = table(size, point_at);
         for number in 0..size {
-            let [point, image] = pair(Letter::from_index(number));
+            let [point, image] = pair(point_at(number));
             images[point.index()] = image;
         }
         Self::of_table(images)

@@ -3,8 +3,8 @@
 //! To add a builtin, add a row to the table of its topic, then regenerate `docs/functions.md` with
 //! `FREX_UPDATE_DOCS=1 cargo test reference`.
 //!
-//! Import order: combinatorics, dictionaries, files, integers, lists, numbers, periodic, strings,
-//! traversal, types, sets, blists, words, read, tables, machines, elements, groups, maps, packages, system, chance, housekeeping,
+//! Import order: combinatorics, dictionaries, files, integers, lists, numbers, periodic, traversal,
+//! strings, types, sets, blists, words, read, tables, machines, elements, groups, maps, packages, system, chance, housekeeping,
 //! surveys, workspace.
 
 mod blists;

@@ -94,16 +94,10 @@ impl Interpreter {
     }
 
     fn any_product(&mut self, left: &Value, right: &Value) -> Result<Value> {
-        if let (Some(a), Some(b)) = (left.as_map(), right.as_map()) {
-            self.charge_for_map(a.degree().max(b.degree()))?;
-            let both = matches!((left, right), (Value::Perm(_), Value::Perm(_)));
-            return Ok(if both {
-                Value::perm(a.then(b))
-            } else {
-                Value::transformation(a.then(b))
-            });
+        match self.on_maps(Operator::Multiply, left, right)? {
+            Some(product) => Ok(product),
+            None => self.other_product(left, right),
         }
-        self.other_product(left, right)
     }
 
     #[inline(never)]
@@ -169,6 +163,9 @@ impl Interpreter {
     }
 
     pub fn divide(&mut self, left: &Value, right: &Value) -> Result<Value> {
+        if let Some(quotient) = self.on_maps(Operator::Divide, left, right)? {
+            return Ok(quotient);
+        }
         match (left, right) {
             _ if left.is_algebraic() => self.operate_on_structures(Operator::Divide, left, right),
             (Value::List(_), Value::List(_)) => Err(undefined(Operator::Divide, left, right)),

@@ -6,6 +6,7 @@ use dashu_int::{IBig, UBig};
 
 use crate::core::Budget;
 use crate::lang::limits::INTEGER_BITS;
+use crate::lang::syntax::Operator;
 use crate::lang::{Result, Value, bail};
 
 #[inline]
@@ -27,6 +28,21 @@ pub fn checked(number: IBig, budget: &Budget) -> Result<Value> {
     budget.tick(limbs(&number) + 4)?;
     INTEGER_BITS.check(bits(&number))?;
     Ok(number.into())
+}
+
+/// A sum, a difference, a product or a residue, where both are integers far below the limit.
+#[inline(always)]
+pub fn on_few_words(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
+    const FEW_WORDS: usize = 16;
+    let (a, b) = (&*left.as_long()?, &*right.as_long()?);
+    Some(match operator {
+        _ if limbs(a) + limbs(b) > FEW_WORDS => return None,
+        Operator::Add => (a + b).into(),
+        Operator::Subtract => (a - b).into(),
+        Operator::Multiply => (a * b).into(),
+        Operator::Modulo if !b.is_zero() => IBig::from(a.rem_euclid(b)).into(),
+        _ => return None,
+    })
 }
 
 #[inline]

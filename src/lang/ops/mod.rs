@@ -1,6 +1,6 @@
 //! What the operators mean for each type of value.
 //!
-//! Import order: copy, integer, fraction, growth, index, number, primes, select, sort, self + collection, compare,
+//! Import order: copy, integer, fraction, growth, index, maps, number, primes, select, sort, self + collection, compare,
 //! merge, search, mapping, power, arithmetic, sum, vector.
 
 mod arithmetic;
@@ -12,6 +12,7 @@ mod growth;
 mod index;
 pub mod integer;
 mod mapping;
+mod maps;
 mod merge;
 pub mod number;
 mod power;
@@ -32,6 +33,7 @@ pub use sum::RunningSum;
 
 use std::cmp::Ordering;
 
+use self::fraction::SmallFraction;
 use super::syntax::Operator;
 use super::{Error, ErrorKind, Interpreter, Result, Value};
 
@@ -50,7 +52,32 @@ pub fn small_integer(operator: Operator, a: i64, b: i64) -> Option<i64> {
     }
 }
 
+/// The result of an operator, where it needs no budget and cannot fail: on maps of few points,
+/// integers of few words, and small fractions.
+#[inline(always)]
+pub fn operate_plainly(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
+    const FEW_POINTS: usize = 64;
+    match maps::points_of(left, right) {
+        Some(..=FEW_POINTS) => maps::on_maps(operator, left, right),
+        Some(_) => None,
+        None => integer::on_few_words(operator, left, right).or_else(|| {
+            let (ours, theirs) = (SmallFraction::of(left)?, SmallFraction::of(right)?);
+            ours.operate(operator, theirs).map(Value::from)
+        }),
+    }
+}
+
 impl Interpreter {
+    /// [`maps::on_maps`], within the budget.
+    #[inline(always)]
+    fn on_maps(&self, operator: Operator, left: &Value, right: &Value) -> Result<Option<Value>> {
+        let Some(points) = maps::points_of(left, right) else {
+            return Ok(None);
+        };
+        self.charge_for_map(points)?;
+        Ok(maps::on_maps(operator, left, right))
+    }
+
     /// Applies an operator as the user wrote it. Comparing two elements leaves a claim to explain.
     #[inline(always)]
     pub(super) fn operate(

@@ -37,23 +37,9 @@ impl Interpreter {
     }
 
     fn any_power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
-        if let (Value::Perm(map), Value::Perm(by)) = (base, exponent) {
-            self.charge_for_map(map.degree().max(by.degree()))?;
-            return Ok(Value::perm(map.conjugate(by)));
+        if let Some(power) = self.on_maps(Operator::Power, base, exponent)? {
+            return Ok(power);
         }
-        if let (Value::Perm(map), &Value::Int(count)) = (base, exponent) {
-            self.charge_for_map(map.degree())?;
-            return Ok(Value::perm(match count {
-                -1 => map.inverse(),
-                2 => map.then(map),
-                _ => map.turned(count),
-            }));
-        }
-        self.other_power(base, exponent)
-    }
-
-    #[inline(never)]
-    fn other_power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
         if let Some(power) = number::operate(Operator::Power, base, exponent, self.budget())? {
             return Ok(power);
         }

@@ -78,7 +78,12 @@ impl Interpreter {
             return Ok(ranking);
         }
         let mut keyed = Vec::with_capacity(values.len());
-        for key_of in [SortKey::of, SortKey::of_exact, SortKey::of_float] {
+        for key_of in [
+            SortKey::of,
+            SortKey::of_exact,
+            SortKey::of_float,
+            SortKey::of_nested,
+        ] {
             if keyed.len() < values.len() {
                 keyed.clear();
                 for piece in values.chunks(CHUNK) {

@@ -17,7 +17,7 @@ const DRAWS: &str = r#"
         return l{Filtered([1..Length(l)], i -> i = 1 or l[i - 1] <> l[i])}; end;;
     Check := function(truth) if not truth then Error("they differ"); fi; end;;"#;
 
-fn check(code: &str) {
+pub fn check(code: &str) {
     let mut session = Session::new();
     session.run(DRAWS).unwrap();
     if let Err(error) = session.run(code) {

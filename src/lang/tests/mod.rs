@@ -9,6 +9,7 @@ mod interface;
 mod packed;
 mod random;
 mod shortcuts;
+mod small_values;
 
 use std::cell::RefCell;
 use std::io::Write;

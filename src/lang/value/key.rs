@@ -75,6 +75,16 @@ impl SortKey {
         Some(Self::new(KeyClass::Text, (ascending >> 3, false)))
     }
 
+    /// A fourth kind of key, for sorting lists that hold lists.
+    pub fn of_nested(value: &Value) -> Option<Self> {
+        let mut writer = NestedCode {
+            bits: 0,
+            free: BITS,
+        };
+        writer.value(value)?;
+        Some(Self::new(KeyClass::Tuple, (writer.bits, writer.free > 0)))
+    }
+
     /// Whether only equal values have this key.
     pub fn is_exact(self) -> bool {
         self.0 & 1 == 0
@@ -120,14 +130,92 @@ fn prefix_code(numbers: impl Iterator<Item = Option<i64>>) -> Option<(u64, bool)
             // Nothing can follow a number that has no code of its own.
             return Some((key | if number < 0 { 0 } else { (1 << free) - 1 }, false));
         };
-        // As many ones as the number has bits after its first, a zero, and those bits.
-        let bits = number.ilog2();
-        let code = ((1_u64 << bits) - 1) << (bits + 1) | u64::from(number ^ 1 << bits);
-        key |= code << (63 - 2 * bits) >> (u64::BITS - free);
-        free = free.saturating_sub(2 * bits + 1);
+        let (code, length) = code_of(number);
+        key |= code << (u64::BITS - length) >> (u64::BITS - free);
+        free = free.saturating_sub(length);
         if free == 0 {
             break;
         }
     }
     Some((key, is_exact && free > 0))
+}
+
+/// As many ones as the positive number has bits after its first, a zero, and those bits. With its length.
+#[inline]
+fn code_of(number: u32) -> (u64, u32) {
+    let bits = number.ilog2();
+    let code = ((1_u64 << bits) - 1) << (bits + 1) | u64::from(number ^ 1 << bits);
+    (code, 2 * bits + 1)
+}
+
+/// What comes next in a nested list, in the order of values.
+#[derive(Clone, Copy)]
+enum NestedPart {
+    End,
+    Negative,
+    Natural,
+    List,
+}
+
+/// The first bits of a prefix code for nested lists of numbers.
+struct NestedCode {
+    bits: u64,
+    free: u32,
+}
+
+impl NestedCode {
+    fn write(&mut self, code: u64, length: u32) {
+        if self.free > 0 {
+            self.bits |= code << (u64::BITS - length) >> (u64::BITS - self.free);
+            self.free = self.free.saturating_sub(length);
+        }
+    }
+
+    fn token(&mut self, token: NestedPart) {
+        self.write(token as u64, 2);
+    }
+
+    /// Puts the value after all others that begin as it does, and ends the code.
+    fn round_up(&mut self) {
+        self.write(u64::MAX, u64::BITS);
+    }
+
+    fn integer(&mut self, number: i64) -> Option<()> {
+        let size = if number < 0 { !number } else { number };
+        let (code, length) = code_of(u32::try_from(size).ok()?.checked_add(1)?);
+        let (token, code) = match number < 0 {
+            true => (NestedPart::Negative, !code),
+            false => (NestedPart::Natural, code),
+        };
+        self.token(token);
+        self.write(code, length);
+        Some(())
+    }
+
+    fn value(&mut self, value: &Value) -> Option<()> {
+        match value {
+            Value::Int(small) => self.integer(*small)?,
+            Value::Fraction(fraction) => {
+                self.integer(fraction.floor().try_into().ok()?)?;
+                self.round_up();
+            }
+            Value::List(list) => {
+                self.token(NestedPart::List);
+                for index in 0..list.len() {
+                    if self.free == 0 {
+                        break;
+                    }
+                    self.value(&list.get(index)?)?;
+                }
+                self.token(NestedPart::End);
+            }
+            // These come after the numbers and before the lists.
+            Value::Perm(_) | Value::Char(_) | Value::True | Value::False | Value::Record(_) => {
+                self.token(NestedPart::Natural);
+                self.round_up();
+            }
+            _ => return None,
+        }
+        Some(())
+    }
 }

@@ -26,7 +26,7 @@ mod structure;
 mod sublist;
 mod values;
 
-use std::mem::{ManuallyDrop, forget};
+use std::mem::{ManuallyDrop, MaybeUninit, forget};
 use std::rc::Rc;
 
 use dashu_int::IBig;
@@ -49,7 +49,6 @@ pub use values::Values;
 
 use super::Builtin;
 use crate::core::{Element, Kind, Machine, PointMap, Semigroup, StateSet, Word};
-use crate::core::{fill, filled};
 
 /// Every payload is one machine word, so that a value travels in two registers. The kinds that own
 /// nothing come first, and then the containers, so that one comparison tells each.
@@ -359,24 +358,35 @@ impl Value {
         }
     }
 
+    /// Appends clones.
     #[inline(always)]
     pub(super) fn share_all(values: &[Self], target: &mut Vec<Self>) {
-        fill(
-            target,
-            values.len(),
-            #[inline(always)]
-            |index| values[index].share(),
-        );
+        target.reserve(values.len());
+        Self::share_into(values, target.spare_capacity_mut());
+        // SAFETY: so many places have just been written.
+        unsafe { target.set_len(target.len() + values.len()) };
     }
 
-    /// A short slice as a vector.
+    /// Clones, in a new vector.
     #[inline(always)]
     pub(super) fn all_shared(values: &[Self]) -> Vec<Self> {
-        filled(
-            values.len(),
-            #[inline(always)]
-            |index| values[index].share(),
-        )
+        let mut clones = Box::new_uninit_slice(values.len());
+        Self::share_into(values, &mut clones);
+        // SAFETY: all places have just been written.
+        unsafe { clones.assume_init() }.into_vec()
+    }
+
+    /// Writes clones to the first places: the bits at once, and then the counts.
+    #[inline(always)]
+    fn share_into(values: &[Self], places: &mut [MaybeUninit<Self>]) {
+        let first = places[..values.len()].as_mut_ptr();
+        // SAFETY: the places are others, and enough. Each value is counted again before they are read.
+        unsafe { first.copy_from_nonoverlapping(values.as_ptr().cast(), values.len()) };
+        for value in values {
+            if !value.owns_nothing() {
+                forget(value.share());
+            }
+        }
     }
 
     /// [`Vec::push`] from registers. A value that waits in memory is written as two words and read as one, which stalls.

@@ -5,6 +5,7 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use super::ascent::Ascent;
+use crate::core::basics::counts::multiplicity;
 use crate::core::group::lattice::{Lattice, Vector, add_multiple};
 use crate::core::group::spelt::{Spelt, letter_by_letter};
 use crate::core::group::verdicts::{Abelianised, Ground};
@@ -48,13 +49,6 @@ impl Abelianised {
     fn basis_words(&self) -> impl Iterator<Item = &Spelt> {
         self.basis.iter().map(|&at| &self.generators[at])
     }
-}
-
-fn multiplicity(prime: usize, number: usize) -> i128 {
-    let quotients = std::iter::successors(Some(number), |rest| {
-        rest.is_multiple_of(prime).then(|| rest / prime)
-    });
-    quotients.count() as i128 - 1
 }
 
 /// The action of a word on a level, from those of the signed letters.
@@ -140,7 +134,8 @@ impl Engine {
         let exponent = |word: &Spelt, prime| {
             let of_letter = |&letter: &usize| {
                 let ranks = ratios[letter / 2];
-                let exponent = multiplicity(prime, ranks.input) - multiplicity(prime, ranks.output);
+                let times_in = |rank: usize| multiplicity(&rank.into(), prime) as i128;
+                let exponent = times_in(ranks.input) - times_in(ranks.output);
                 if letter % 2 == 0 { exponent } else { -exponent }
             };
             word.iter().map(of_letter).sum()

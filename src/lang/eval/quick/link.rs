@@ -296,11 +296,11 @@ impl Linker<'_> {
         let (left, right) = (self.variable(left), self.number(right));
         macro_rules! by_index {
             ($($index:literal)*) => {
-                match operators::ARITHMETIC.iter().position(|&it| it == operator) {
+                match work::OPERATORS.iter().position(|&it| it == operator) {
                     $(Some($index) => version!(
                         operators::arithmetic[$index], left.0 => {Own, Outer}, right.0 => {Own, Outer, Small}
                     ),)*
-                    _ if operator == Operator::Power => operators::power,
+                    Some(work::POWER) => operators::power,
                     _ => work::membership,
                 }
             };

@@ -12,21 +12,12 @@ use crate::lang::ops::{compare_plainly, small_integer};
 use crate::lang::syntax::Operator;
 use crate::lang::{Interpreter, Value};
 
-/// A handler names its operator by its index here.
-pub const ARITHMETIC: [Operator; 5] = [
-    Operator::Add,
-    Operator::Subtract,
-    Operator::Multiply,
-    Operator::Modulo,
-    Operator::Divide,
-];
-
 pub fn arithmetic<const OPERATOR: usize, L: Numeric, R: Numeric>(
     here: Here,
     it: &mut Interpreter,
     _: Passed,
 ) -> Pause {
-    let operator = ARITHMETIC[OPERATOR];
+    let operator = work::OPERATORS[OPERATOR];
     if let Some(a) = here.small::<L>(0, it)
         && let Some(b) = here.small::<R>(1, it)
     {
@@ -40,7 +31,7 @@ pub fn arithmetic<const OPERATOR: usize, L: Numeric, R: Numeric>(
     {
         return here.put(it, on_floats(operator, a, b).into());
     }
-    work::operate(here, it, operator)
+    work::operate::<OPERATOR>(here, it, Passed::uninit())
 }
 
 /// The last operand is what is negated. The others are for [`work::perform`].
@@ -54,7 +45,7 @@ pub fn negate(here: Here, it: &mut Interpreter, passed: Passed) -> Pause {
 /// A small power of a small integer, or the image of a point.
 pub fn power(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
     let Some(base) = here.small::<Any>(2, it) else {
-        return work::operate(here, it, Operator::Power);
+        return work::operate::<{ work::POWER }>(here, it, Passed::uninit());
     };
     // SAFETY: nothing changes before the result is known.
     let result = match unsafe { Any::slot(here.operand(3), here, it).unguarded() } {
@@ -65,7 +56,7 @@ pub fn power(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
         _ => None,
     };
     let Some(result) = result else {
-        return work::operate(here, it, Operator::Power);
+        return work::operate::<{ work::POWER }>(here, it, Passed::uninit());
     };
     Any::release(here.operand(3), here, it);
     here.put(it, Value::Int(result))

@@ -10,9 +10,21 @@ use crate::core::filled;
 use crate::lang::code::{Comparison, Deed, Here, Locator, Passed, Pause, unbound};
 use crate::lang::eval::call::check_callable;
 use crate::lang::eval::fault::no_value;
+use crate::lang::ops::operate_plainly;
 use crate::lang::syntax::Operator;
 use crate::lang::value::{List, Range, Record, RecordFields};
 use crate::lang::{Builtin, Error, Interpreter, Result, Value};
+
+/// A handler names its operator by its index here.
+pub const OPERATORS: [Operator; 6] = [
+    Operator::Add,
+    Operator::Subtract,
+    Operator::Multiply,
+    Operator::Modulo,
+    Operator::Divide,
+    Operator::Power,
+];
+pub const POWER: usize = 5;
 
 /// So many values wait on the machine's stack.
 const NEAR: usize = 4;
@@ -204,9 +216,30 @@ working! {
     }
 }
 
+/// The two sides are the last operands.
+#[inline(never)]
+pub fn operate<const OPERATOR: usize>(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
+    #[inline(never)]
+    fn plainly<const OPERATOR: usize>(here: Here, it: &Interpreter) -> Value {
+        // SAFETY: no slot changes before the result is known.
+        let [left, right] = [2, 3].map(|at| unsafe { here.slot::<Any>(at, it).unguarded() });
+        let Some(result) = operate_plainly(OPERATORS[OPERATOR], left, right) else {
+            return Value::Nothing;
+        };
+        let result = ManuallyDrop::new(result);
+        Any::release(here.operand(2), here, it);
+        Any::release(here.operand(3), here, it);
+        ManuallyDrop::into_inner(result)
+    }
+    let result = ManuallyDrop::new(plainly::<OPERATOR>(here, it));
+    match result.is_nothing() {
+        true => operate_in_general(here, it, OPERATORS[OPERATOR]),
+        false => here.put(it, ManuallyDrop::into_inner(result)),
+    }
+}
+
 working! {
-    /// The two sides are the last operands.
-    fn operate(here, it, operator: Operator) {
+    fn operate_in_general(here, it, operator: Operator) {
         on_values(here, it, &here.step().operands[2..], |it, sides| match (operator, &sides[0]) {
             (Operator::Multiply, Value::Element(_) | Value::Word(_)) => {
                 it.multiply_words(here.step().register, sides)
@@ -226,5 +259,5 @@ pub fn comparison(here: Here, it: &mut Interpreter, comparison: Comparison) -> V
 }
 
 pub fn membership(here: Here, it: &mut Interpreter, _: Passed) -> Pause {
-    operate(here, it, Operator::In)
+    operate_in_general(here, it, Operator::In)
 }
