@@ -16,7 +16,7 @@ use super::globals::{Bindings, Globals};
 use super::limits::VALUE_DEPTH;
 use super::source::Location;
 use super::stack::Stack;
-use super::value::{Record, ValueSlot, cycles};
+use super::value::{Inverses, Record, ValueSlot, cycles};
 use super::{Builtin, Error, Output, Result, Value};
 use crate::core::{Budget, Claim, Engine};
 
@@ -55,6 +55,7 @@ pub struct Interpreter {
     pub(super) dialect: super::dialect::Dialect,
     /// How far the running operation is inside nested lists and records.
     value_depth: usize,
+    pub(super) inverses: Inverses,
     constants: FxHashMap<&'static str, Value>,
     pub(super) output: Box<dyn Output>,
 }
@@ -84,6 +85,7 @@ impl Interpreter {
             log_file: None,
             dialect: Default::default(),
             value_depth: 0,
+            inverses: Inverses::default(),
             constants: FxHashMap::default(),
             output: Box::new(|_: &[u8]| Ok(())),
         }

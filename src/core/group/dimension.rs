@@ -1,7 +1,6 @@
 //! Hausdorff dimension: how fast the quotients on levels grow, exactly.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Pow, ToPrimitive, Zero};
 

@@ -301,13 +301,29 @@ impl PointMap {
     }
 }
 
+/// How many places there are in the first blocks that agree.
+#[inline(always)]
+fn agreeing_blocks<const SIZE: usize>(left: &[Letter], right: &[Letter]) -> usize {
+    let blocks = left
+        .as_chunks::<SIZE>()
+        .0
+        .iter()
+        .zip(right.as_chunks::<SIZE>().0);
+    let agree = |(ours, theirs): &(&[Letter; SIZE], &[Letter; SIZE])| {
+        (0..SIZE).fold(0, |bits, at| bits | ours[at].0 ^ theirs[at].0) == 0
+    };
+    SIZE * blocks.take_while(agree).count()
+}
+
 /// The order at the first place that both lists have, and at which they differ. Several places are compared at once.
 #[inline]
 fn first_difference(left: &[Letter], right: &[Letter]) -> Option<Ordering> {
     let common = left.len().min(right.len());
-    let quads = left.as_chunks::<4>().0.iter().zip(right.as_chunks::<4>().0);
-    let bits = |quad: &[Letter; 4]| quad.map(|point| point.0);
-    let rest = 4 * quads.take_while(|(a, b)| bits(a) == bits(b)).count()..common;
+    let agreeing = match common {
+        ..LONG => agreeing_blocks::<4>(left, right),
+        _ => agreeing_blocks::<16>(left, right),
+    };
+    let rest = agreeing..common;
     let (ours, theirs) = (left[rest.clone()].as_chunks(), right[rest].as_chunks());
     let joined = |&[first, second]: &[Letter; 2]| u64::from(first.0) | u64::from(second.0) << 32;
     let mut pairs = ours.0.iter().map(joined).zip(theirs.0.iter().map(joined));

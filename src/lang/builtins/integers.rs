@@ -7,6 +7,7 @@ use dashu_int::IBig;
 
 use super::{Args, Builtin};
 use crate::core::Budget;
+use crate::lang::limits::INTEGER_BITS;
 use crate::lang::ops::integer::{
     bits, checked, gcd, limbs, modular_power, product, quotient, sign, small_gcd,
 };
@@ -84,13 +85,7 @@ pub static BUILTINS: &[Builtin] = &[
         "Fibonacci(n)",
         "The Fibonacci number, for n from 0.",
         "Fibonacci(30);",
-        |it, args| {
-            let (mut this, mut next) = (Value::Int(0), Value::Int(1));
-            for _ in 0..args.count(0)? {
-                (next, this) = (it.add(&this, &next)?, next);
-            }
-            Ok(this)
-        },
+        |it, args| fibonacci(args.count(0)?, it.budget()),
     ),
     Builtin::function(
         "LogInt(n, base)",
@@ -255,6 +250,20 @@ fn fold(
     checked(result?, it.budget())
 }
 
+/// From a number and the next, those at twice the index follow.
+fn fibonacci(index: usize, budget: &Budget) -> Result<Value> {
+    let (mut this, mut next) = (IBig::ZERO, IBig::ONE);
+    for bit in (0..index.bit_len()).rev() {
+        let even = product(&this, &(&next * 2_u8 - &this), budget)?;
+        let odd = product(&this, &this, budget)? + product(&next, &next, budget)?;
+        (next, this) = match index.bit(bit) {
+            true => (even + &odd, odd),
+            false => (odd, even),
+        };
+    }
+    checked(this, budget)
+}
+
 /// The product of fractions, where each beginning of it is whole. They are gathered in machine words.
 fn whole_product(fractions: impl Iterator<Item = [u64; 2]>, budget: &Budget) -> Result<IBig> {
     let (mut value, mut top, mut bottom) = (IBig::ONE, 1_u64, 1_u64);
@@ -262,7 +271,12 @@ fn whole_product(fractions: impl Iterator<Item = [u64; 2]>, budget: &Budget) -> 
         (top, bottom) = match top.checked_mul(above).zip(bottom.checked_mul(below)) {
             Some(gathered) => gathered,
             None => {
-                value = product(&value, &top.into(), budget)? / bottom;
+                budget.tick(4 + limbs(&value))?;
+                value *= top;
+                if bottom > 1 {
+                    value /= bottom;
+                }
+                INTEGER_BITS.check(bits(&value))?;
                 (above, below)
             }
         };

@@ -4,9 +4,9 @@ use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
 
 use super::{Args, Builtin};
-use crate::core::{Letter, PointMap, map};
+use crate::core::{Letter, PointMap, fill, filled, map};
 use crate::lang::limits::POINTS;
-use crate::lang::value::{List, Values};
+use crate::lang::value::{CHUNK, List, Values};
 use crate::lang::{Interpreter, Result, Value};
 
 pub static BUILTINS: &[Builtin] = &[
@@ -225,23 +225,28 @@ fn copied(it: &Interpreter, args: Args) -> Result<PointMap> {
 fn self_map(it: &Interpreter, args: Args) -> Result<Option<Vec<Letter>>> {
     let list = args.list(0)?;
     it.charge_for_map(list.len())?;
-    let (items, mut images) = (list.items(), Vec::with_capacity(list.len()));
-    for index in 0..items.len() {
-        let image = items.get(index).and_then(|image| image.as_letter());
-        match image.filter(|image| image.index() < items.len()) {
-            Some(image) => images.push(image),
-            None => return Ok(None),
-        }
-    }
-    Ok(Some(images))
+    let (items, mut are_positions) = (list.items(), true);
+    let mut letter = |image: Option<&Value>| {
+        let index = image.and_then(Value::as_count).unwrap_or(0).wrapping_sub(1);
+        are_positions &= index < items.len();
+        Letter::from_index(index)
+    };
+    let images = match items.as_dense() {
+        Some(values) => filled(values.len(), |at| letter(values.get(at))),
+        None => filled(items.len(), |at| letter(items.get(at).as_ref())),
+    };
+    Ok(are_positions.then_some(images))
 }
 
 fn images(it: &Interpreter, args: Args, map: &PointMap) -> Result<Vec<Value>> {
     let count = POINTS.check(args.optional(1, Args::count)?.unwrap_or(map.degree()))?;
     let mut images = List::buffer(count, it.budget())?;
-    for image in map.images(count) {
-        it.budget().tick(1)?;
-        Value::from(image).push_to(&mut images);
+    while images.len() < count {
+        let (start, more) = (images.len(), CHUNK.min(count - images.len()));
+        it.budget().tick(more)?;
+        fill(&mut images, more, |at| {
+            map.image(Letter::from_index(start + at)).into()
+        });
     }
     Ok(images)
 }

@@ -382,6 +382,19 @@ fn union(it: &mut Interpreter, args: Args) -> Result<Value> {
     Ok(set_or_range(union, is_proper))
 }
 
+/// The intersection, if all are ranges of step 1 and it is not empty.
+fn common_run(parts: &[Value]) -> Option<Range> {
+    let (mut first, mut last) = (i64::MIN, i64::MAX);
+    for part in parts {
+        let run = part.as_list()?.as_range().filter(|it| it.step == 1)?;
+        (first, last) = (
+            first.max(run.first),
+            last.min(run.at(run.len.checked_sub(1)?)),
+        );
+    }
+    Range::from_to(first, last).filter(|common| common.len > 0)
+}
+
 fn intersection(it: &mut Interpreter, args: Args) -> Result<Value> {
     let parts = args.spread(it.budget())?;
     if let Some(group) = it.intersection(&parts)? {
@@ -390,6 +403,9 @@ fn intersection(it: &mut Interpreter, args: Args) -> Result<Value> {
     let Some((first, rest)) = parts.split_first() else {
         return Ok(Value::list(Vec::new()));
     };
+    if let Some(common) = common_run(&parts) {
+        return Ok(common.into());
+    }
     let first = listed(it, args, first)?;
     let mut common = it.as_set(&first)?;
     for part in rest {

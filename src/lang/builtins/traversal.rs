@@ -233,25 +233,24 @@ pub fn find_part(
     args: Args,
     starts: fn(usize) -> RangeInclusive<usize>,
 ) -> Result<Option<usize>> {
-    let starts = |whole: usize, part: usize| whole.checked_sub(part).into_iter().flat_map(starts);
+    let starts = |whole: usize, part: usize| whole.checked_sub(part).map(starts);
     if let (Items::Text(text), Items::Text(part)) =
         (&*args.list(0)?.items(), &*args.list(1)?.items())
     {
-        for start in starts(text.len(), part.len()) {
-            let agreeing = part
-                .iter()
-                .zip(&text[start..])
-                .take_while(|(a, b)| a == b)
-                .count();
-            it.budget().tick(1 + agreeing / 4)?;
-            if agreeing == part.len() {
-                return Ok(Some(start));
-            }
-        }
-        return Ok(None);
+        let Some(starts) = starts(text.len(), part.len()) else {
+            return Ok(None);
+        };
+        let within = &text[*starts.start()..starts.end() + part.len()];
+        let found = match within.len() == part.len() {
+            true => (within == &part[..]).then_some(0),
+            false => memchr::memmem::find(within, part),
+        };
+        it.budget()
+            .tick((found.unwrap_or(within.len()) + part.len()) / 16)?;
+        return Ok(found.map(|index| starts.start() + index));
     }
     let (list, part) = (args.values(0, it.budget())?, args.values(1, it.budget())?);
-    for start in starts(list.len(), part.len()) {
+    for start in starts(list.len(), part.len()).into_iter().flatten() {
         if it.equal_slices(&list[start..][..part.len()], &part)? {
             return Ok(Some(start));
         }

@@ -144,6 +144,7 @@ fn is_range(value: &Value) -> bool {
             Range::of_numbers(numbers.iter().map(|&number| Some(number.into()))).is_some()
         }
         Items::Range(_) => true,
+        Items::Bits(_) => false,
         Items::Text(bytes) => bytes.is_empty(),
     })
 }

@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::maps::FEW_POINTS;
 use super::{integer, number, small_integer, undefined};
 use crate::core::{Element, Kind, PointMap, Word};
 use crate::lang::syntax::Operator;
@@ -171,8 +172,8 @@ impl Interpreter {
             (Value::List(_), Value::List(_)) => Err(undefined(Operator::Divide, left, right)),
             (Value::List(_), _) => self.map_entries(left, |it, entry| it.divide(entry, right)),
             (Value::Int(_), Value::Perm(map)) if left.as_letter().is_some() => {
-                self.budget().tick(map.degree())?;
-                self.power(left, &Value::perm(map.inverse()))
+                let inverse = self.inverse_of_perm(map)?;
+                self.power(left, &inverse)
             }
             (
                 Value::Perm(_) | Value::Transformation(_),
@@ -201,17 +202,17 @@ impl Interpreter {
 
     /// `fail` if there is none.
     pub fn inverse(&mut self, value: &Value) -> Result<Value> {
-        self.charge_for_map(value.as_map().map_or(0, PointMap::degree))?;
         Ok(match value {
             Value::Int(0) => Value::Fail,
             Value::Int(_) | Value::Big(_) | Value::Fraction(_) | Value::Float(_) => {
                 self.divide(&Value::Int(1), value)?
             }
-            Value::Perm(map) => Value::perm(map.inverse()),
-            Value::Transformation(map) => map
-                .is_bijective()
-                .then(|| Value::transformation(map.inverse()))
-                .into(),
+            Value::Perm(map) => self.inverse_of_perm(map)?,
+            Value::Transformation(map) => {
+                self.charge_for_map(map.degree())?;
+                let inverse = || Value::transformation(map.inverse());
+                map.is_bijective().then(inverse).into()
+            }
             Value::Word(word) => {
                 self.budget().tick(word.word.len())?;
                 let exists = word.free.kind() == Kind::Group || word.word.is_empty();
@@ -223,6 +224,17 @@ impl Interpreter {
             Value::Machine(machine) => machine.inverse(self.budget())?.into(),
             _ => self.inverse_of_structure(value)?,
         })
+    }
+
+    pub(super) fn inverse_of_perm(&mut self, perm: &Rc<PointMap>) -> Result<Value> {
+        if perm.degree() <= FEW_POINTS {
+            return Ok(Value::perm(perm.inverse()));
+        }
+        if let Some(known) = self.inverses.get(perm) {
+            return Ok(Value::Perm(known.clone()));
+        }
+        self.charge_for_map(perm.degree())?;
+        Ok(Value::Perm(self.inverses.invert(perm)))
     }
 
     pub fn required_inverse(&mut self, value: &Value) -> Result<Value> {

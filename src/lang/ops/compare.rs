@@ -262,7 +262,27 @@ impl Interpreter {
                         .relate_in_turn(pairs, question)?
                         .then(ours.cmp(&theirs)));
                 }
-                _ => {}
+                (Items::Bits(a), Items::Bits(b)) if a.len() == b.len() => {
+                    self.budget().tick(ours / 16)?;
+                    let differing = a.combined(b, |a, b| a ^ b).position(true, 0);
+                    // As in GAP, true is less than false.
+                    return Ok(differing.map_or(Ordering::Equal, |at| b.get(at).cmp(&a.get(at))));
+                }
+                (Items::Range(_), Items::Range(_)) => {}
+                (a, b) => {
+                    for index in 0..ours.min(theirs) {
+                        self.budget().tick(1)?;
+                        let a = a.get(index).unwrap_or_default();
+                        let b = b.get(index).unwrap_or_default();
+                        let order = self.relate(&a, &b, question)?;
+                        a.discard();
+                        b.discard();
+                        if order.is_ne() {
+                            return Ok(order);
+                        }
+                    }
+                    return Ok(ours.cmp(&theirs));
+                }
             }
         }
         // Two progressions that agree twice agree for ever. So do two periodic lists that agree

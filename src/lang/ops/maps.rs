@@ -3,6 +3,9 @@
 use crate::lang::Value;
 use crate::lang::syntax::Operator;
 
+/// Work on so many points takes no look at the budget.
+pub const FEW_POINTS: usize = 64;
+
 /// The result where the left operand is a map, and the right one a map or a small exponent. It takes
 /// time and memory in proportion to their degrees. `None` for any other case.
 #[inline(always)]

@@ -56,9 +56,8 @@ pub fn small_integer(operator: Operator, a: i64, b: i64) -> Option<i64> {
 /// integers of few words, and small fractions.
 #[inline(always)]
 pub fn operate_plainly(operator: Operator, left: &Value, right: &Value) -> Option<Value> {
-    const FEW_POINTS: usize = 64;
     match maps::points_of(left, right) {
-        Some(..=FEW_POINTS) => maps::on_maps(operator, left, right),
+        Some(..=maps::FEW_POINTS) => maps::on_maps(operator, left, right),
         Some(_) => None,
         None => integer::on_few_words(operator, left, right).or_else(|| {
             let (ours, theirs) = (SmallFraction::of(left)?, SmallFraction::of(right)?);

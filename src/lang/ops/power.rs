@@ -37,6 +37,9 @@ impl Interpreter {
     }
 
     fn any_power(&mut self, base: &Value, exponent: &Value) -> Result<Value> {
+        if let (Value::Perm(perm), Value::Int(-1)) = (base, exponent) {
+            return self.inverse_of_perm(perm);
+        }
         if let Some(power) = self.on_maps(Operator::Power, base, exponent)? {
             return Ok(power);
         }

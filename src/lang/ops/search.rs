@@ -1,6 +1,7 @@
 //! Finding a value in a list.
 
 use std::cmp::Ordering;
+use std::mem::discriminant;
 
 use super::compare::{compare_plainly, compare_short, extent, length, slot};
 use crate::lang::value::{CHUNK, Items, List};
@@ -15,6 +16,9 @@ fn first_candidate(values: &[Value], wanted: &Value) -> Option<usize> {
     let mut entries = values.iter();
     match *wanted {
         Value::Int(small) => entries.position(|entry| entry.as_int().is_none_or(|it| it == small)),
+        Value::True | Value::False | Value::Fail => {
+            entries.position(|entry| discriminant(entry) == discriminant(wanted))
+        }
         Value::List(ref list) => {
             let wanted = &*list.items();
             let may_be_equal = |items: &Items| match (items, wanted) {
@@ -75,6 +79,12 @@ impl Interpreter {
                     return Ok(index.filter(|&index| index >= start));
                 }
                 (Items::Plain { values, .. }, _) => return self.scan(values, wanted, start),
+                (Items::Bits(bits), _) => {
+                    let index = wanted.as_bool().and_then(|it| bits.position(it, start));
+                    self.budget()
+                        .tick(index.unwrap_or(bits.len()).saturating_sub(start) / 64)?;
+                    return Ok(index);
+                }
                 (Items::Text(bytes), Value::Char(c)) => {
                     let rest = bytes.get(start..).unwrap_or_default();
                     let index = rest.iter().position(|&byte| byte == c.byte());

@@ -55,7 +55,8 @@ fn sorted_integers(values: &[Value], budget: &Budget) -> Result<Option<Vec<i64>>
     budget.tick(4 * values.len())?;
     budget.reserve::<[Value; 2]>(values.len())?;
     let mut numbers = filled(values.len(), |at| values[at].as_int().unwrap_or(0));
-    numbers.sort_unstable();
+    // The stable sort is the one that finds runs.
+    numbers.sort();
     Ok(Some(numbers))
 }
 
@@ -82,6 +83,7 @@ impl Interpreter {
             SortKey::of,
             SortKey::of_exact,
             SortKey::of_float,
+            SortKey::of_character,
             SortKey::of_nested,
         ] {
             if keyed.len() < values.len() {

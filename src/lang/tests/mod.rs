@@ -7,9 +7,9 @@ mod cycles;
 mod faults;
 mod interface;
 mod packed;
+mod quick_ways;
 mod random;
 mod shortcuts;
-mod small_values;
 
 use std::cell::RefCell;
 use std::io::Write;

@@ -68,3 +68,45 @@ fn packing_never_shows() {
         }
     });
 }
+
+const USES_OF_BITS: [&str; 16] = [
+    "[b, Length(b), b[1], IsBound(b[300]), b{[1, 1]}, String(b), IsRange(b), IsString(b), IsSet(b)];",
+    "List([true, false, fail, 1], x -> [x in b, Positions(b, x), Position(b, x, 64), Position(b, x, 500)]);",
+    "[b = c, b < c, c < b, b = ShallowCopy(b), b = List(b, x -> x), b < [true], Set([b, c, b])];",
+    "[Set(b), Collected(b), Reversed(b), Flat([b]), Concatenation(b, c), Number(b, x -> x)];",
+    "[SizeBlist(b), IsBlist(b), ListBlist([1..n], b), IsSubsetBlist(b, c), MeetBlist(b, c)];",
+    "[UnionBlist(b, c), IntersectionBlist([b, c]), DifferenceBlist(b, c), UnionBlist(b)];",
+    "v := b;; FlipBlist(b);; UniteBlist(c, b);; SubtractBlist(b, b);; [v, c, SizeBlist(c)];",
+    "SetAllBlist(b);; ClearAllBlist(c);; UniteBlistList([1..n], c, [1]);; [b, c, SizeBlist(b)];",
+    "v := ShallowCopy(b);; for i in [1..n] do v[i] := not v[i]; od; [b, v];",
+    "b[n + 1] := true;; c[1] := [];; [b, c];",
+    "Add(b, false);; Remove(c);; Append(c, b);; Unbind(b[1]);; [b, c];",
+    "v := Immutable(b);; FlipBlist(v);",
+    "v := Immutable(b);; v[1] := true;",
+    "d := NewDictionary(b, true);; AddDictionary(d, b, 1);; LookupDictionary(d, List(b, x -> x));",
+    r#"v := [b, Concatenation(b, [1], c)];; SaveSession("b.json");; v := 0;; LoadSession("b.json");; v;"#,
+    r#"Export(b, "b.g");; b := 0;; Read("b.g");; b;"#,
+];
+
+#[test]
+fn bits_never_show() {
+    let forms = ["BlistList([1..n], @)", "List([1..n], i -> i in @)"];
+    for n in [1, 63, 64, 65, 200] {
+        for code in USES_OF_BITS {
+            let [packed, plain] = forms.map(|form| {
+                let mut session = Session::new();
+                let [b, c] =
+                    ["[1, 4 .. 301]", "[0, 1, 64, 65, 1/2]"].map(|it| form.replace('@', it));
+                session
+                    .run(&format!("n := {n};; b := {b};; c := {c};;"))
+                    .unwrap();
+                let list = session.it.evaluate("b").unwrap().value;
+                let is_packed = matches!(*list.as_list().unwrap().items(), Items::Bits(_));
+                assert_eq!(is_packed, form == forms[0]);
+                session.run(code).map_err(|error| error.to_string())
+            });
+            assert_eq!(packed, plain, "{code} on {n}");
+            assert_eq!(packed.is_err(), code.contains("Immutable"), "{code}");
+        }
+    }
+}

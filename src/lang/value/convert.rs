@@ -9,7 +9,7 @@ use dashu_ratio::RBig;
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-use super::{Family, FreeWord, Homomorphism, Items, List, Periodic, Range, Record, Value};
+use super::{Bits, Family, FreeWord, Homomorphism, Items, List, Periodic, Range, Record, Value};
 use crate::core::{Element, Letter, Machine, PointMap, Semigroup, StateSet, Word};
 
 /// The language computes with `dashu`, and the core and its public interface with `num`.
@@ -123,6 +123,7 @@ impl Value {
         }
     }
 
+    #[inline]
     pub fn as_char(&self) -> Option<u8> {
         match self {
             Self::Char(character) => Some(character.byte()),
@@ -206,6 +207,7 @@ conversions! {
     String: text => Self::bytes(text.into_bytes());
     Vec<Value>: values => Self::list(values);
     List: list => Self::List(shared(list));
+    Bits: bits => List::from_items(Items::of_bits(bits)).into();
     Range: range => List::from_items(Items::Range(range)).into();
     Record: record => Self::Record(shared(record));
     Periodic: periodic => Self::Periodic(Rc::new(periodic));

@@ -75,7 +75,12 @@ impl SortKey {
         Some(Self::new(KeyClass::Text, (ascending >> 3, false)))
     }
 
-    /// A fourth kind of key, for sorting lists that hold lists.
+    /// A fourth kind of key, for sorting characters among themselves.
+    pub fn of_character(value: &Value) -> Option<Self> {
+        Some(Self::new(KeyClass::Text, (value.as_char()?.into(), true)))
+    }
+
+    /// A fifth kind of key, for sorting lists that hold lists.
     pub fn of_nested(value: &Value) -> Option<Self> {
         let mut writer = NestedCode {
             bits: 0,

@@ -1,4 +1,5 @@
-//! Lists: shared, mutable, and stored as plain values, as small integers, as a range or as the bytes of a string.
+//! Lists: shared, mutable, and stored as plain values, as small integers, as a range, as bits or as the
+//! bytes of a string.
 
 use std::cell::{Cell, Ref, RefCell};
 use std::fmt;
@@ -7,7 +8,7 @@ use super::journal::Seal;
 use super::release::{emptied, release};
 use super::set::{ListOrder, SetIndex};
 use super::sliding::SlidingVec;
-use super::{Access, Char, Range, Value, Values, unpacked};
+use super::{Access, Bits, Char, Range, Value, Values, unpacked};
 use crate::core::Budget;
 use crate::core::{fill, filled};
 use crate::lang::limits::LIST_LENGTH;
@@ -44,6 +45,8 @@ pub enum Items {
     Packed(Vec<i32>),
     Range(Range),
     Text(Vec<u8>),
+    /// Never empty.
+    Bits(Bits),
 }
 
 impl Items {
@@ -66,6 +69,13 @@ impl Items {
         Self::Plain {
             holes: values.iter().filter(|value| value.is_nothing()).count() as u32,
             values: values.into(),
+        }
+    }
+
+    pub fn of_bits(bits: Bits) -> Self {
+        match bits.len() {
+            0 => Self::dense(Vec::new()),
+            _ => Self::Bits(bits),
         }
     }
 
@@ -102,6 +112,7 @@ impl Items {
             match items {
                 Items::Packed(numbers) => numbers.len(),
                 Items::Range(range) => range.len,
+                Items::Bits(bits) => bits.len(),
                 _ => unreachable!("the others are measured in line"),
             }
         }
@@ -122,7 +133,7 @@ impl Items {
                 .map(Value::share),
             Self::Range(range) => (index < range.len).then(|| Value::Int(range.at(index))),
             Self::Packed(numbers) => numbers.get(index).map(|&number| Value::Int(number.into())),
-            _ => self.character(index),
+            _ => self.narrow_entry(index),
         }
     }
 
@@ -145,9 +156,10 @@ impl Items {
 
     /// It is apart, so that [`Items::get`] needs no indirect jump.
     #[inline(never)]
-    fn character(&self, index: usize) -> Option<Value> {
+    fn narrow_entry(&self, index: usize) -> Option<Value> {
         match self {
             Self::Text(bytes) => bytes.get(index).map(|&byte| Value::Char(Char::new(byte))),
+            Self::Bits(bits) => bits.get(index).map(Value::from),
             _ => None,
         }
     }
@@ -163,6 +175,9 @@ impl Items {
                 Self::Packed(numbers) => target.extend(unpacked(&numbers[part])),
                 Self::Range(range) => {
                     fill(target, part.len(), |at| Value::Int(range.at(start + at)))
+                }
+                Self::Bits(bits) => {
+                    target.extend(part.filter_map(|at| bits.get(at)).map(Value::from))
                 }
                 Self::Text(bytes) => {
                     target.extend(bytes[part].iter().map(|&byte| Value::Char(Char::new(byte))))
@@ -293,7 +308,7 @@ impl List {
     pub fn to_bytes(&self) -> Option<Vec<u8>> {
         match &*self.items() {
             Items::Text(bytes) => Some(bytes.clone()),
-            Items::Packed(_) => None,
+            Items::Packed(_) | Items::Bits(_) => None,
             Items::Range(range) => (range.len == 0).then(Vec::new),
             Items::Plain { values, .. } => values.iter().map(Value::as_char).collect(),
         }
@@ -459,7 +474,12 @@ impl Drop for List {
     fn drop(&mut self) {
         self.settled();
         if let Items::Plain { values, .. } = self.items.get_mut() {
-            release(emptied(values.back()));
+            let values = values.back();
+            let are_plain = Value::own_nothing(values);
+            let all = emptied(values);
+            if !are_plain {
+                release(all);
+            }
         }
     }
 }

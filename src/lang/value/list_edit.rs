@@ -90,6 +90,13 @@ impl List {
         (index == values.len()).then(|| push_within(values.back(), value))?
     }
 
+    /// The same for a character in a string, or a boolean among bits.
+    #[inline(always)]
+    pub fn try_overwrite(&self, index: usize, value: &Value) -> Option<()> {
+        // SAFETY: only bits are written.
+        unsafe { self.ready_for(value) }?.overwrite(index, value)
+    }
+
     /// Adds a value where there is room. With `None` nothing has happened, and it takes [`List::push`].
     #[inline(always)]
     pub fn try_push(&self, value: &mut Value) -> Option<()> {
@@ -112,7 +119,7 @@ impl List {
         }
         // SAFETY: a value is only moved.
         match unsafe { self.ready_for(&Value::Nothing) }? {
-            Items::Plain { holes: 0, values } if values.len() > 0 => values.back().pop(),
+            Items::Plain { holes: 0, values } if !values.is_empty() => values.back().pop(),
             _ => None,
         }
     }
@@ -142,6 +149,7 @@ impl List {
             Items::Plain { values, .. } => size_of_val(&values[..]),
             Items::Packed(numbers) => size_of_val(&numbers[..]),
             Items::Text(bytes) => bytes.len(),
+            Items::Bits(bits) => bits.len() / 8,
             Items::Range(_) => 0,
         };
         if journal::is_open() && budget.reserve::<u8>(bytes).is_err() {
@@ -216,15 +224,15 @@ impl List {
         self.note_old(Some(index), budget);
         let _undisturbed = budget.undisturbed();
         let mut items = self.writable()?;
-        if let (Items::Text(bytes), Value::Char(c)) = (&mut *items, &value)
-            && index <= bytes.len()
-        {
-            Self::make_room(bytes, 1, budget)?;
-            match bytes.get_mut(index) {
-                Some(byte) => *byte = c.byte(),
-                None => bytes.push(c.byte()),
+        match (&mut *items, &value) {
+            (Items::Text(bytes), Value::Char(c)) if index == bytes.len() => {
+                return Self::make_room(bytes, 1, budget).map(|()| bytes.push(c.byte()));
             }
-            return Ok(());
+            (items, _) => {
+                if items.overwrite(index, &value).is_some() {
+                    return Ok(());
+                }
+            }
         }
         let (values, holes) = items.unpack(budget)?;
         if let Some(slot) = values.get_mut(index) {
@@ -333,6 +341,17 @@ impl List {
 }
 
 impl Items {
+    /// Changes an entry of a string or of bits, if it keeps its kind.
+    #[inline(always)]
+    fn overwrite(&mut self, index: usize, value: &Value) -> Option<()> {
+        match self {
+            Self::Text(bytes) => *bytes.get_mut(index)? = value.as_char()?,
+            Self::Bits(bits) if index < bits.len() => bits.set(index, value.as_bool()?),
+            _ => return None,
+        }
+        Some(())
+    }
+
     /// `change` tells how many more entries are bound than before. Holes at the end are then dropped.
     #[inline]
     fn edit(

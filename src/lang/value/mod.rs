@@ -1,9 +1,10 @@
 //! Values. They are reference counted and stay on the interpreter's thread.
 //!
-//! Import order: blocks, fields, float, sliding, access + convert + cycles + dictionary + function + journal + key +
+//! Import order: bits, blocks, fields, float, inverses, sliding, access + convert + cycles + dictionary + function + journal + key +
 //! list + list_edit + packed + range + record + release + set + slot + structure + sublist + values + self.
 
 mod access;
+mod bits;
 mod blocks;
 mod convert;
 pub(super) mod cycles;
@@ -11,6 +12,7 @@ mod dictionary;
 mod fields;
 mod float;
 mod function;
+mod inverses;
 pub(super) mod journal;
 mod key;
 mod list;
@@ -33,11 +35,13 @@ use dashu_int::IBig;
 use dashu_ratio::RBig;
 
 use access::Access;
+pub use bits::Bits;
 pub use convert::{from_core, to_core};
 pub use dictionary::{Buckets, Dictionary, DictionaryParts};
 pub use fields::interned;
 pub use float::Float;
 pub use function::{Closure, Storage, Variable};
+pub use inverses::Inverses;
 pub use key::SortKey;
 pub use list::{CHUNK, Items, List};
 pub use packed::{SHORTEST_PACKED, unpacked};
@@ -382,11 +386,18 @@ impl Value {
         let first = places[..values.len()].as_mut_ptr();
         // SAFETY: the places are others, and enough. Each value is counted again before they are read.
         unsafe { first.copy_from_nonoverlapping(values.as_ptr().cast(), values.len()) };
-        for value in values {
-            if !value.owns_nothing() {
+        if !Self::own_nothing(values) {
+            for value in values {
                 forget(value.share());
             }
         }
+    }
+
+    /// Whether that holds for all. It is quick where the first does not, and takes no branch for the rest.
+    #[inline(always)]
+    fn own_nothing(values: &[Self]) -> bool {
+        let with = |all: bool, value: &Self| all & value.owns_nothing();
+        values.first().is_none_or(Self::owns_nothing) && values.iter().fold(true, with)
     }
 
     /// [`Vec::push`] from registers. A value that waits in memory is written as two words and read as one, which stalls.

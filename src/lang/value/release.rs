@@ -13,7 +13,7 @@ thread_local! {
     static PUT_OFF: RefCell<Vec<Value>> = const { RefCell::new(Vec::new()) };
 }
 
-/// Takes all entries out. It must be run to its end, or the rest are leaked.
+/// Takes all entries out. Those that it is not asked for are leaked.
 #[inline(always)]
 pub fn emptied<T>(entries: &mut Vec<T>) -> impl Iterator<Item = T> {
     let (first, len) = (entries.as_ptr(), entries.len());

@@ -14,7 +14,7 @@ use super::version_2;
 use crate::core::{Letter, PointMap};
 use crate::lang::limits::{INTEGER_BITS, LIST_LENGTH, POINTS};
 use crate::lang::value::{
-    Char, Family, Items, List, Range, Record, SHORTEST_PACKED, Variable, unpacked,
+    Bits, Char, Family, Items, List, Range, Record, SHORTEST_PACKED, Variable, unpacked,
 };
 use crate::lang::{Template, Value};
 
@@ -110,13 +110,13 @@ impl<'de> Visitor<'de> for ValueReader<'_, '_> {
     }
 }
 
-/// A long list of small integers is packed, as it may have been when it was saved.
+/// A list of booleans, or a long one of small integers, is packed, as it may have been when it was saved.
 fn list<'de, A: SeqAccess<'de>>(
     reader: &mut SessionReader,
     mut entries: A,
 ) -> Result<Rc<List>, A::Error> {
     let (mut numbers, mut values) = (Vec::<i32>::new(), Vec::new());
-    let mut promised = Vec::new();
+    let (mut truths, mut promised) = (Bits::default(), Vec::new());
     for index in 0_usize.. {
         let entry = entries.next_element_seed(Seed(reader, Standing::Slot));
         let Some(entry) = reader.within(format_args!("entry {}", index + 1), entry)? else {
@@ -131,6 +131,10 @@ fn list<'de, A: SeqAccess<'de>>(
                 Value::Fail
             }
         };
+        if let Some(truth) = value.as_bool().filter(|_| truths.len() == index) {
+            truths.set(index, truth);
+            continue;
+        }
         if let Some(number) = value
             .as_int()
             .and_then(|small| small.try_into().ok())
@@ -140,7 +144,8 @@ fn list<'de, A: SeqAccess<'de>>(
             numbers.push(number);
             continue;
         }
-        reader.make_room(&mut values, numbers.len() + 1)?;
+        reader.make_room(&mut values, truths.len() + numbers.len() + 1)?;
+        values.extend(std::mem::take(&mut truths).iter().map(Value::from));
         values.extend(unpacked(&std::mem::take(&mut numbers)).chain([value]));
         if values.len() == SHORTEST_PACKED {
             let small = |value: &Value| i32::try_from(value.as_int()?).ok();
@@ -154,7 +159,9 @@ fn list<'de, A: SeqAccess<'de>>(
     }
     numbers.shrink_to_fit();
     values.shrink_to_fit();
-    let items = if numbers.is_empty() {
+    let items = if truths.len() > 0 {
+        Items::Bits(truths)
+    } else if numbers.is_empty() {
         Items::plain(values)
     } else {
         Items::Packed(numbers)

@@ -150,6 +150,7 @@ impl Objects {
         match &*list.items() {
             Items::Plain { values, .. } => self.all_of(out, values),
             Items::Packed(numbers) => out.put(numbers),
+            Items::Bits(bits) => out.array(bits.iter(), |out, truth| out.put(&truth)),
             Items::Range(range) => tagged(out, "range", |out| {
                 out.after(r#"{"first":"#, &range.first)?;
                 out.after(r#","step":"#, &range.step)?;

@@ -5,7 +5,7 @@ use crate::core::perm::PermGroup;
 use crate::core::{Letter, PointMap, map};
 use crate::lang::builtins::read;
 use crate::lang::ops::ValueIndex;
-use crate::lang::value::List;
+use crate::lang::value::{CHUNK, List};
 use crate::lang::value::{Sort, Structure};
 use crate::lang::{Args, Builtin, Interpreter, Result, Value, bail};
 
@@ -219,8 +219,13 @@ fn nested(it: &mut Interpreter, args: Args, layout: &[bool]) -> Result<Value> {
         .expect("a layout has an outermost list");
     let entries = args.values(0, it.budget())?;
     let mut images = List::buffer(entries.len(), it.budget())?;
+    if let (Some(map), []) = (args[1].as_map(), inner) {
+        let points = entries.iter().take(64 * CHUNK).map_while(Value::as_letter);
+        images.extend(points.map(|point| Value::from(map.image(point))));
+        it.budget().tick(images.len())?;
+    }
     it.inside(|it| {
-        for entry in entries.iter() {
+        for entry in &entries[images.len()..] {
             it.budget().tick(2)?;
             let image = match inner {
                 [] => it.power(entry, &args[1])?,

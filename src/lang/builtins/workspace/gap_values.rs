@@ -65,6 +65,7 @@ fn expression(script: &mut GapScript, value: &Value, depth: usize) -> Result<()>
         Value::List(entries) => match &*entries.items() {
             Items::Plain { values, .. } => list(script, values)?,
             Items::Packed(numbers) => script.numbers(numbers)?,
+            Items::Bits(_) => list(script, &entries.to_vec(script.budget())?)?,
             Items::Text(bytes) => script.string(bytes)?,
             Items::Range(entries) => range(script, *entries)?,
         },

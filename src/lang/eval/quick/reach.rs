@@ -46,7 +46,7 @@ pub trait SelectorKind {
     unsafe fn find<'a>(owner: &'a Value, here: Here, it: &Interpreter) -> Option<&'a Value>;
 
     /// The same after a search, which helps [`SelectorKind::find`] next time.
-    unsafe fn search<'a>(_: &'a Value, _: Here) -> Option<&'a Value> {
+    unsafe fn search(_: &Value, _: Here) -> Option<&Value> {
         None
     }
 
@@ -115,6 +115,10 @@ impl<N: Numeric> SelectorKind for N {
     #[inline(always)]
     fn set(owner: &Value, here: Here, it: &Interpreter, value: Value) -> Option<Result<()>> {
         let (list, index) = (owner.as_list()?, proper_index::<N>(here, it)?);
+        if list.try_overwrite(index, &value).is_some() {
+            value.discard();
+            return Some(Ok(()));
+        }
         Some(list.set(index, value, it.budget()))
     }
 }
@@ -137,7 +141,7 @@ impl SelectorKind for ByName {
     }
 
     #[inline(always)]
-    unsafe fn search<'a>(owner: &'a Value, here: Here) -> Option<&'a Value> {
+    unsafe fn search(owner: &Value, here: Here) -> Option<&Value> {
         let FieldSelector { name, hint } = selector(here);
         // SAFETY: the caller rules out writes.
         unsafe { owner.as_record()?.unguarded() }.search(name, hint)

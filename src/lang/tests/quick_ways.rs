@@ -1,4 +1,4 @@
-//! The quick ways with short lists, strings, permutations and integers, each against a plain one.
+//! The quick ways with lists, strings, permutations and integers, each against a plain one.
 
 use super::containers::check;
 
@@ -143,6 +143,7 @@ fn small_integers_give_what_their_definitions_say() {
             Check(List([0..n], k -> Binomial(n, k)) = row and Factorial(n) = Product([1..n]));
             row := Concatenation([0], row) + row;
         od;
+        Check(ForAll([0..300], n -> Fibonacci(n + 2) = Fibonacci(n + 1) + Fibonacci(n)) and Fibonacci(10) = 55);
         Check(ForAll([2^32, 2^64 - 1, 2^64], n -> Binomial(n, 3) = n*(n - 1)*(n - 2)/6));",
     );
 }
@@ -178,5 +179,42 @@ fn a_component_is_found_however_its_name_was_made() {
             Check(r.("ab") = 3 and Length(RecNames(r)) = size + 2 and ShallowCopy(r) = r);
             Check(r.ac = rec(xy := 2) and r.ac < rec(xy := 3) and rec(xy := 2) <> rec(xz := 2));
         od;"#,
+    );
+}
+
+#[test]
+fn operations_on_booleans_go_position_by_position() {
+    check(
+        "for n in [0, 1, 63, 64, 65, 130] do
+            b := List([1..n], i -> Random([true, false])); c := BlistList([1..n], List([1..n], i -> Random([1..n])));
+            Check(UnionBlist(b, c) = ListN(b, c, {x, y} -> x or y) and SizeBlist(c) = Number(c, x -> x));
+            Check(IntersectionBlist(b, c) = ListN(b, c, {x, y} -> x and y));
+            flipped := ShallowCopy(c); FlipBlist(flipped);
+            Check(flipped = List(c, x -> not x) and SizeBlist(flipped) = n - SizeBlist(c));
+        od;",
+    );
+}
+
+#[test]
+fn ranges_meet_as_their_entries_do() {
+    check(
+        "ranges := Concatenation(ListX([-2, 0, 3], [-1, 3, 7], {a, b} -> [a..b]), [[1, 3 .. 9], [7, 6 .. 1]]);;
+        for a in ranges do for b in ranges do
+            Check(Intersection(a, b) = Filtered(Plain(a), x -> Has(b, x)));
+            Check(BlistList(a, b) = List(a, x -> Has(b, x)) and (a < b) = (a < List(b, IdFunc)));
+        od; od;
+        Check(Intersection([1..2^60], [5..2^61]) = [5..2^60]);",
+    );
+}
+
+#[test]
+fn a_kept_inverse_is_that_of_its_permutation() {
+    check(
+        "Draw := {} -> SortingPerm(List([1..Random([9, 100])], i -> Random([1..999])));;
+        perms := List([1..20], i -> Draw());;
+        for step in [1..2000] do
+            perms[Random([1..20])] := Random([Draw(), Random(perms)^-1]); p := Random(perms);
+            Check(p * p^-1 = () and Inverse(p) * p = () and ((step mod 110 + 1)/p)^p = step mod 110 + 1);
+        od;",
     );
 }
