@@ -233,7 +233,8 @@ impl List {
     }
 
     /// A list of values taken from `model`: a string if that is one and they are characters.
-    pub fn like(model: &Value, values: Vec<Value>) -> Value {
+    pub fn like(model: &Value, mut values: Vec<Value>) -> Value {
+        while values.pop_if(|last| last.is_nothing()).is_some() {}
         let is_text = model.as_list().is_some_and(|model| model.is_text());
         let text = is_text.then(|| values.iter().map(Value::as_char).collect());
         text.flatten()
