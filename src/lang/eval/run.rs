@@ -1,4 +1,4 @@
-//! Running code: a chain of steps, and in general each instruction at which that pauses.
+//! Running code: a chain of steps, and what is to be done where that pauses.
 
 use super::fault::{no_value, not_a_truth};
 use super::quick::put_then;
