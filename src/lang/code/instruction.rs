@@ -71,6 +71,12 @@ impl Comparison {
         Some(Self(if is_negated { bits ^ 0b111 } else { bits }))
     }
 
+    /// Whether it is `=` or `<>`.
+    #[inline(always)]
+    pub fn is_equality(self) -> bool {
+        matches!(self.0, 0b010 | 0b101)
+    }
+
     pub fn operator(self) -> Operator {
         Self::OPERATORS[usize::from(self.0) - 1]
     }

@@ -94,6 +94,8 @@ fn strings_give_what_lists_of_characters_give() {
             for f in [StartsWith, EndsWith, PositionSublist, \<, \=, Concatenation, {a, b} -> Reversed(a)] do
                 Check(f(s, t) = f(Loose(s), Loose(t)));
             od;
+            cut := ShallowCopy(s); Check(Remove(cut) = Last(s)); Unbind(cut[Maximum(1, Length(cut))]);
+            Check(cut = s{[1..Length(s) - 2]});
             separators := Random([",", ", ", ""]); spaces := Random(["", " "]);
             Check(SplitString(s, separators, spaces) = Split(s, separators, spaces));
             Check(ReplacedString(s, "ab", "ab") = s and PositionSublist(ReplacedString(s, "ab", "c"), "ab") = fail);

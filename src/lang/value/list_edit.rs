@@ -7,7 +7,7 @@ use super::journal::{self, Overwritten};
 use super::list::{CHUNK, SHORT};
 use super::set::ListOrder;
 use super::sliding::SlidingVec;
-use super::{Items, List, Value, cycles, exchange};
+use super::{Char, Items, List, Value, cycles, exchange};
 use crate::core::Budget;
 use crate::lang::{Error, Result};
 
@@ -330,7 +330,13 @@ impl List {
     ) -> Result<Value> {
         let _undisturbed = budget.undisturbed();
         let (mut items, mut taken) = (self.writable()?, Value::Nothing);
-        if index < items.len() {
+        if let Items::Text(bytes) = &mut *items
+            && index + 1 == bytes.len()
+        {
+            taken = bytes
+                .pop()
+                .map_or(taken, |byte| Value::Char(Char::new(byte)));
+        } else if index < items.len() {
             items.edit(budget, |values| {
                 taken = how(values);
                 -isize::from(!taken.is_nothing())

@@ -97,8 +97,28 @@ fn conclude<const JUMPS: bool>(here: Here, it: &mut Interpreter, truth: bool) ->
     }
 }
 
+/// Characters, and `x = fail` where nothing is to be dropped, take no call.
 #[inline(never)]
 fn compare_others<const JUMPS: bool>(
+    here: Here,
+    it: &mut Interpreter,
+    comparison: Comparison,
+) -> Pause {
+    // SAFETY: no slot changes before the order is known.
+    let [left, right] = [2, 3].map(|at| unsafe { here.slot::<Any>(at, it).unguarded() });
+    let is_kept = || !left.is_nothing() && (left.owns_nothing() || !here.operand(2).is_temporary());
+    let order = match (left, right) {
+        (Value::Char(a), Value::Char(b)) => a.cmp(b),
+        (_, Value::Fail) if comparison.is_equality() && is_kept() => {
+            matches!(left, Value::Fail).cmp(&true)
+        }
+        _ => return compare_by_call::<JUMPS>(here, it, comparison),
+    };
+    conclude::<JUMPS>(here, it, comparison.admits(order))
+}
+
+#[inline(never)]
+fn compare_by_call<const JUMPS: bool>(
     here: Here,
     it: &mut Interpreter,
     comparison: Comparison,
@@ -113,9 +133,9 @@ fn compare_others<const JUMPS: bool>(
 fn truth_of(here: Here, it: &mut Interpreter, comparison: Comparison) -> Value {
     // SAFETY: no slot changes before the order is known.
     let [left, right] = [2, 3].map(|at| unsafe { here.slot::<Any>(at, it).unguarded() });
-    let order = match (left, right, comparison.0) {
+    let order = match (left, right, comparison.is_equality()) {
         (Value::Nothing, ..) => None,
-        (_, Value::Fail | Value::True | Value::False, 0b010 | 0b101)
+        (_, Value::Fail | Value::True | Value::False, true)
             if matches!(right, Value::Fail) || !left.is_subject() =>
         {
             Some((discriminant(left) == discriminant(right)).cmp(&true))
