@@ -32,8 +32,6 @@ fn with_bin<T>(size: usize, work: impl FnOnce(&Bin) -> T) -> T {
 }
 
 /// A block of a size that slabs have, or null if there is no memory.
-///
-/// It is not marked as in line. The linker then takes it after the thread's bins have been resolved, and not before.
 pub fn take(size: usize) -> *mut u8 {
     with_bin(size, |bin| {
         let mut block = bin.first.get();

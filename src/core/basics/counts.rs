@@ -1,6 +1,5 @@
 //! Counts: in messages, and as products of primes.
 
-use num_bigint::BigUint;
 use num_integer::Integer;
 
 /// A count with commas between thousands.
@@ -30,9 +29,10 @@ pub fn is_prime(number: usize) -> bool {
 }
 
 /// How often a prime divides a positive number.
-pub fn multiplicity(number: &BigUint, prime: usize) -> usize {
+pub fn multiplicity<N: Integer + Clone + From<usize>>(number: &N, prime: usize) -> usize {
+    let prime = N::from(prime);
     let quotients = std::iter::successors(Some(number.clone()), |rest| {
-        rest.is_multiple_of(&prime.into()).then(|| rest / prime)
+        rest.is_multiple_of(&prime).then(|| rest.div_floor(&prime))
     });
     quotients.count() - 1
 }

@@ -22,8 +22,8 @@ impl Engine {
         if left.degree() != right.degree() || self.differ_on_probes(left, right)? {
             return Ok(false);
         }
-        self.on_pair(left, right, |context, pair| {
-            context.system.are_equal(pair, context.budget)
+        self.on_pair(left, right, |context, left, right| {
+            context.system.equal(left, right, context.budget)
         })
     }
 
@@ -51,10 +51,8 @@ impl Engine {
         left: &Element,
         right: &Element,
     ) -> Result<Option<Difference>> {
-        self.on_pair(left, right, |context, [left, right]| {
-            context
-                .system
-                .first_difference(&left, &right, context.budget)
+        self.on_pair(left, right, |context, left, right| {
+            context.system.first_difference(left, right, context.budget)
         })
     }
 
@@ -62,12 +60,12 @@ impl Engine {
         &mut self,
         left: &Element,
         right: &Element,
-        search: impl Fn(&mut Searcher, [Vec<Symbol>; 2]) -> Result<T>,
+        search: impl Fn(&mut Searcher, &[Symbol], &[Symbol]) -> Result<T>,
     ) -> Result<T> {
         self.on_best_form(&[left, right], |context, words| {
             let left = context.system.reduce(words[0], context.budget)?;
             let right = context.system.reduce(words[1], context.budget)?;
-            search(context, [left, right])
+            search(context, &left, &right)
         })
     }
 

@@ -64,14 +64,6 @@ impl System {
         self.equal_by_rules(left, right, budget)
     }
 
-    /// [`System::equal`], for words that it may use up.
-    pub fn are_equal(&mut self, pair: [Vec<Symbol>; 2], budget: &Budget) -> Result<bool> {
-        match self.is_growing {
-            true => self.equal(&pair[0], &pair[1], budget),
-            false => Ok(self.search_on(pair, Goal::Equality, budget)?.is_none()),
-        }
-    }
-
     /// [`System::equal`], with no look for new relations.
     pub(super) fn equal_by_rules(
         &mut self,
@@ -112,17 +104,8 @@ impl System {
         if left == right {
             return Ok(None);
         }
-        self.search_on([left.to_vec(), right.to_vec()], goal, budget)
-    }
-
-    fn search_on(
-        &mut self,
-        pair: [Vec<Symbol>; 2],
-        goal: Goal,
-        budget: &Budget,
-    ) -> Result<Option<Difference>> {
         let mark = self.rules.mark();
-        let outcome = self.visit_pairs(pair, goal, budget);
+        let outcome = self.visit_pairs([left.to_vec(), right.to_vec()], goal, budget);
         if !matches!(outcome, Ok(None)) || self.rules.len() > MOST_KEPT_RULES {
             self.rules.take_back(mark);
         }

@@ -254,7 +254,7 @@ fn picked(values: &[Value], positions: impl IntoIterator<Item = usize>) -> Vec<V
 pub fn set(it: &mut Interpreter, args: Args) -> Result<Value> {
     let list = args.list(0)?;
     if args.len() == 1 && (list.is_known_set() || list.as_range().is_some_and(|it| it.step > 0)) {
-        return args.list(0)?.shallow_copy(it.budget());
+        return list.shallow_copy(it.budget());
     }
     let values = match args.len() {
         1 if !list.has_holes() => list.values(it.budget())?,

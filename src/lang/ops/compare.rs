@@ -53,6 +53,7 @@ pub(super) fn extent(sequence: &Value) -> usize {
     }
 }
 
+#[inline(always)]
 pub(super) fn slot(sequence: &Value, index: usize) -> Value {
     match sequence {
         Value::List(list) => list.get(index).unwrap_or_default(),
@@ -268,21 +269,7 @@ impl Interpreter {
                     // As in GAP, true is less than false.
                     return Ok(differing.map_or(Ordering::Equal, |at| b.get(at).cmp(&a.get(at))));
                 }
-                (Items::Range(_), Items::Range(_)) => {}
-                (a, b) => {
-                    for index in 0..ours.min(theirs) {
-                        self.budget().tick(1)?;
-                        let a = a.get(index).unwrap_or_default();
-                        let b = b.get(index).unwrap_or_default();
-                        let order = self.relate(&a, &b, question)?;
-                        a.discard();
-                        b.discard();
-                        if order.is_ne() {
-                            return Ok(order);
-                        }
-                    }
-                    return Ok(ours.cmp(&theirs));
-                }
+                _ => {}
             }
         }
         // Two progressions that agree twice agree for ever. So do two periodic lists that agree
@@ -297,7 +284,10 @@ impl Interpreter {
         };
         for index in 0..ours.min(theirs).min(enough) {
             self.budget().tick(1)?;
-            let order = self.relate(&slot(left, index), &slot(right, index), question)?;
+            let (a, b) = (slot(left, index), slot(right, index));
+            let order = self.relate(&a, &b, question)?;
+            a.discard();
+            b.discard();
             if order.is_ne() {
                 return Ok(order);
             }
@@ -346,12 +336,7 @@ impl Interpreter {
     }
 
     pub fn equal_slices(&mut self, left: &[Value], right: &[Value]) -> Result<bool> {
-        for (ours, theirs) in left.iter().zip(right) {
-            self.budget().tick(1)?;
-            if !self.equal(ours, theirs)? {
-                return Ok(false);
-            }
-        }
-        Ok(left.len() == right.len())
+        let pairs = left.iter().zip(right).map(<[_; 2]>::from);
+        Ok(self.relate_in_turn(pairs, Relation::Equality)?.is_eq() && left.len() == right.len())
     }
 }

@@ -39,7 +39,7 @@ impl Interpreter {
             (Value::List(list), _) => return copy(list),
             (Value::Record(record), _) => {
                 self.budget().tick(record.components().len())?;
-                Record::of(record.components().map(Value::share)).into()
+                Record::of(record.components().clone()).into()
             }
             (_, Some(parts)) => Value::dictionary(copy(parts.keys)?, copy(parts.values)?),
             (other, _) => other.clone(),
@@ -108,24 +108,23 @@ impl Copier {
             return Ok(value.share());
         }
         let may_recur = value.holders() > known_holders;
-        let copy = match value.as_list() {
-            Some(_) if !may_recur && value.is_flat_list() => it.shallow_copy(value)?,
-            Some(list) if !may_recur && !list.was_ascending() => {
-                it.inside(|it| self.copy_entries(it, list))?
+        if may_recur && let Some(copy) = self.copies.get(&value.address()) {
+            return Ok(copy.clone());
+        }
+        let is_flat = value.is_flat_list();
+        // Such a list need not exist before its entries do.
+        let is_simple = |list: &&Rc<List>| !may_recur && !is_flat && !list.was_ascending();
+        let copy = if let Some(list) = value.as_list().filter(is_simple) {
+            it.inside(|it| self.copy_entries(it, list))?
+        } else {
+            let copy = it.shallow_copy(value)?;
+            if may_recur {
+                self.copies.insert(value.address(), copy.clone());
             }
-            _ => match self.copies.get(&value.address()) {
-                Some(copy) => return Ok(copy.clone()),
-                None => {
-                    let copy = it.shallow_copy(value)?;
-                    if may_recur {
-                        self.copies.insert(value.address(), copy.clone());
-                    }
-                    if !value.is_flat_list() {
-                        it.inside(|it| self.copy_inside(it, value, &copy))?;
-                    }
-                    copy
-                }
-            },
+            if !is_flat {
+                it.inside(|it| self.copy_inside(it, value, &copy))?;
+            }
+            copy
         };
         if self.freezes {
             freeze(&copy);

@@ -1,8 +1,7 @@
 //! The one sort behind `Sort`, `Set`, `Collected` and their kin.
 
-use crate::core::filled;
 use crate::core::sort::stable_sort;
-use crate::core::{Budget, Element};
+use crate::core::{Budget, Element, filled};
 use crate::lang::value::{CHUNK, List, SortKey};
 use crate::lang::{Interpreter, Result, Value};
 

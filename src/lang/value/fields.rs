@@ -6,8 +6,6 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::core::filled;
-
 const MOST_IN_A_VECTOR: usize = 32;
 
 /// The one copy of a name that is written in a script. Such names are told equal by their address.
@@ -61,18 +59,6 @@ impl<T> Fields<T> {
             return Self::Many(Box::new(components.into_iter().collect()));
         }
         Self::Few(components)
-    }
-
-    /// The same names, with other values.
-    #[inline(always)]
-    pub fn map(&self, change: impl Fn(&T) -> T) -> Self {
-        let changed = |name: &Rc<str>, value| (name.clone(), change(value));
-        match self {
-            Self::Few(few) => Self::Few(filled(few.len(), |at| changed(&few[at].0, &few[at].1))),
-            Self::Many(many) => Self::Many(Box::new(
-                many.iter().map(|it| changed(it.0, it.1)).collect(),
-            )),
-        }
     }
 
     pub fn len(&self) -> usize {

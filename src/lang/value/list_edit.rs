@@ -14,14 +14,7 @@ use crate::lang::{Error, Result};
 /// Moves a value to the end, if there is room.
 #[inline(always)]
 fn push_within(values: &mut Vec<Value>, value: &mut Value) -> Option<()> {
-    let len = values.len();
-    values
-        .spare_capacity_mut()
-        .first_mut()?
-        .write(std::mem::take(value));
-    // SAFETY: the place after the last entry has just been written.
-    unsafe { values.set_len(len + 1) };
-    Some(())
+    (values.len() < values.capacity()).then(|| std::mem::take(value).push_to(values))
 }
 
 impl List {

@@ -84,16 +84,16 @@ pub enum Value {
     Big(Rc<IBig>),
     Perm(Rc<PointMap>),
     Transformation(Rc<PointMap>),
+    /// A free group, monoid or semigroup.
+    Free(StateSet),
     Word(Rc<FreeWord>),
     Homomorphism(Rc<Homomorphism>),
+    Machine(Machine),
     Element(Rc<Element>),
     Semigroup(Rc<Semigroup>),
     Family(Rc<Family>),
     /// In lowest terms, and not an integer.
     Fraction(Rc<RBig>),
-    /// A free group, monoid or semigroup.
-    Free(StateSet),
-    Machine(Machine),
 }
 
 const _: () = assert!(size_of::<Value>() <= 16 && size_of::<super::Result<Value>>() <= 16);

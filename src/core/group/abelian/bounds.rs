@@ -134,7 +134,7 @@ impl Engine {
         let exponent = |word: &Spelt, prime| {
             let of_letter = |&letter: &usize| {
                 let ranks = ratios[letter / 2];
-                let times_in = |rank: usize| multiplicity(&rank.into(), prime) as i128;
+                let times_in = |rank: usize| multiplicity(&rank, prime) as i128;
                 let exponent = times_in(ranks.input) - times_in(ranks.output);
                 if letter % 2 == 0 { exponent } else { -exponent }
             };

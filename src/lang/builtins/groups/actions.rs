@@ -5,8 +5,7 @@ use crate::core::perm::PermGroup;
 use crate::core::{Letter, PointMap, map};
 use crate::lang::builtins::read;
 use crate::lang::ops::ValueIndex;
-use crate::lang::value::{CHUNK, List};
-use crate::lang::value::{Sort, Structure};
+use crate::lang::value::{CHUNK, List, Sort, Structure};
 use crate::lang::{Args, Builtin, Interpreter, Result, Value, bail};
 
 pub static BUILTINS: &[Builtin] = &[
